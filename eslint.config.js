@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import importX from 'eslint-plugin-import-x';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** A folder may import only from those after it. */
+const LAYERS = [
+  ...['cli', 'commands', 'build', 'sync', 'import', 'review', 'checks', 'references'],
+  ...['docx', 'pdf', 'critic', 'markdown', 'project', 'tools', 'base'],
+];
+
+const zones = LAYERS.slice(1).map((layer, index) => ({
+  target: `src/${layer}`,
+  from: [...LAYERS.slice(0, index + 1).map((upper) => `src/${upper}`), 'src/index.ts'],
+  message: 'Imports run from upper layers to lower ones: see docs/architecture.md.',
+}));
+
+export default tseslint.config(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      'import-x/no-restricted-paths': ['error', { zones }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-console': 'error',
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/cli/**', 'src/commands/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['exit', 'exitCode', 'stdout', 'stderr'].map((property) => ({
+          object: 'process',
+          property,
+          message: 'The core returns values and diagnostics; only cli/ and commands/ print or exit.',
+        })),
+      ],
+    },
+  },
+);

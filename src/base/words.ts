@@ -1,0 +1,21 @@
+import { distance } from 'fastest-levenshtein';
+
+/** `count(2, 'change')` is "2 changes". */
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount} ${amount === 1 ? singular : plural}`;
+}
+
+/** The text on one line, cut at `limit` characters with an ellipsis. */
+export function excerpt(text: string, limit: number): string {
+  const characters = [...text.replace(/\s+/g, ' ').trim()];
+  return characters.length > limit ? `${characters.slice(0, limit - 1).join('')}…` : characters.join('');
+}
+
+/** The candidates within `limit` edits of the word, closest first. Case is ignored. */
+export function nearest(word: string, candidates: Iterable<string>, limit = 3): string[] {
+  return [...candidates]
+    .map((candidate) => ({ candidate, edits: distance(word.toLowerCase(), candidate.toLowerCase()) }))
+    .filter(({ edits }) => edits <= limit)
+    .sort((a, b) => a.edits - b.edits)
+    .map(({ candidate }) => candidate);
+}
