@@ -1,0 +1,69 @@
+// The inside of `{>>…<<}`:  ↪ Ana Roe: Why not daily? [RESOLVED]
+//
+// Any text and any name survive. A name that would not be recognised is written in double quotes.
+// A sequence that has a meaning here takes one more backslash (`<<\}`), so other backslashes stay as typed.
+import type { CommentBody } from './marks.js';
+
+const REPLY = /^↪\s*/;
+const RESOLVED = /(?:^|[ \t]?)\[(?:RESOLVED|✓)\]$/;
+const QUOTED_NAME = /^"((?:[^"]|"")*)":/;
+/** A colon in a URL, a time or a label such as `@fig:map` ends no name. */
+const NAME = /^([^:\n]{1,100})(?<!@\w+):(?!\/\/|(?<=\d:)\d)/;
+/** docrev's limit. Longer text before a colon is a name only if it is written like one. */
+const SHORT_NAME = 29;
+const LOWER_CASE_WORD = /(?:^|\s)(?!(?:van|von|de[lnr]?|d[aiu]|dos|l[ae]|of|and|bin|al)\b)\p{Ll}/u;
+
+const ESCAPABLE = /(<<\\*)(\})|(\{\\*)(>>)|(&\\*)(#\d+;)|(\[(?:RESOLVED|✓)\\*)(\]$)/g;
+const ESCAPED = /(<<\\*)\\(\})|(\{\\*)\\(>>)|(&\\*)\\(#\d+;)|(\[(?:RESOLVED|✓)\\*)\\(\]$)/g;
+
+export function readCommentBody(written: string): CommentBody {
+  // A file in a legacy encoding holds other characters as numeric references.
+  let rest = written
+    .replace(/&#(\d{3,7});/g, characterOf)
+    .replaceAll('\r\n', '\n')
+    .trim();
+  const reply = REPLY.test(rest);
+  rest = rest.replace(REPLY, '');
+  const resolved = RESOLVED.test(rest);
+  while (RESOLVED.test(rest)) rest = rest.replace(RESOLVED, '').trimEnd();
+  const { author, text } = splitName(rest.replace(ESCAPED, '$1$2$3$4$5$6$7$8'));
+  return { author, text, reply, resolved };
+}
+
+/** The whole mark, with LF line ends. */
+export function formatComment(body: Pick<CommentBody, 'text'> & Partial<CommentBody>): string {
+  const author = body.author?.replace(/\s+/g, ' ').trim() || undefined;
+  const text = body.text.replace(/\r\n?/g, '\n').trim();
+  const plain = author === undefined ? text : `${author}: ${text}`.trimEnd();
+  const readsBack =
+    !REPLY.test(plain) && splitName(plain).author === author && splitName(plain).text === text;
+  const named = readsBack ? plain : `"${(author ?? '').replaceAll('"', '""')}": ${text}`.trimEnd();
+  const escaped = named.replace(ESCAPABLE, '$1$3$5$7\\$2$4$6$8');
+  return `{>>${body.reply ? '↪ ' : ''}${escaped}${body.resolved ? ' [RESOLVED]' : ''}<<}`;
+}
+
+/** The written comment with its resolved state set, and nothing else changed. */
+export function withResolved(written: string, resolved: boolean): string {
+  let open = written.slice(0, -3);
+  while (RESOLVED.test(open.trimEnd())) open = open.trimEnd().replace(RESOLVED, '');
+  return `${open}${resolved ? ' [RESOLVED]' : ''}<<}`;
+}
+
+function splitName(body: string): Pick<CommentBody, 'author' | 'text'> {
+  const quoted = QUOTED_NAME.exec(body);
+  if (quoted)
+    return {
+      author: quoted[1]!.replaceAll('""', '"') || undefined,
+      text: body.slice(quoted[0].length).trim(),
+    };
+  const name = NAME.exec(body)?.[1];
+  if (name === undefined || (name.length > SHORT_NAME && LOWER_CASE_WORD.test(name))) {
+    return { author: undefined, text: body };
+  }
+  return { author: name.trim(), text: body.slice(name.length + 1).trim() };
+}
+
+function characterOf(reference: string, digits: string): string {
+  const code = Number(digits);
+  return code >= 0xa0 && code <= 0x10ffff ? String.fromCodePoint(code) : reference;
+}

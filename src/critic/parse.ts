@@ -1,0 +1,176 @@
+// The one CriticMarkup parser. Marks nest and span lines. They are literal in code and math,
+// after a backslash, and when they never close. A comment is opaque: nothing inside it is markup.
+import { warning } from '../base/diagnostics.js';
+import { lineStart, locator, nextLineStart } from '../base/lines.js';
+import { firstIndex, type Range } from '../base/ranges.js';
+import { View } from '../base/view.js';
+import { scanBlocks } from '../markdown/blocks.js';
+import { codeSpanEnd, FENCE_OPEN, mathEnd, runLength } from '../markdown/literals.js';
+import { readCommentBody } from './comment-body.js';
+import { isChange, type Mark, type ParsedMarks } from './marks.js';
+
+const ANY_MARK = /\{(?:\+\+|--|~~|==|>>|\.mark\})/;
+const TOKEN =
+  /\\[\\{`$~[\]]|\{(?:\+\+|--|~~|==|>>)|(?:\+\+|--|~~|==)\}|~>|~~~(?![~]*[}>])|[`$[]|\](?:\{\.mark\})?/g;
+/** What may stand before a fence on its line: indentation, quote and list markers, and opening marks. */
+const FENCE_PREFIX = /^(?:[ \t>]|[-*+] |\d+[.)] |\{(?:\+\+|--|~~|==))*$/;
+
+interface Opener {
+  /** The doubled character of the delimiter. */
+  readonly sign: string;
+  readonly start: number;
+  arrow?: number;
+}
+
+export function parseMarks(text: string): ParsedMarks {
+  if (!ANY_MARK.test(text)) return { marks: [], warnings: [] };
+  let found = lex(text, []);
+  const code = indentedCode(text, found.marks);
+  if (code.length > 0) found = lex(text, code);
+  const locate = locator(text);
+  const warnings = found.unclosed
+    // `Ca^{++}` outside math is ordinary text and needs no warning.
+    .filter((start) => text[start + 3] !== '}')
+    .sort((a, b) => a - b)
+    .map((start) =>
+      warning('unclosed-mark', `"${text.slice(start, start + 3)}" is never closed, so it stays as text`, {
+        ...locate(start),
+        remedy: 'Close the mark, or write a backslash before its brace.',
+      }),
+    );
+  return { marks: found.marks, warnings };
+}
+
+function lex(text: string, literal: readonly Range[]): { marks: Mark[]; unclosed: number[] } {
+  const marks: Mark[] = [];
+  const unclosed: number[] = [];
+  const open: Opener[] = [];
+  const brackets: number[] = [];
+  const lastCommentEnd = text.lastIndexOf('<<}');
+  const token = new RegExp(TOKEN);
+
+  for (let found = token.exec(text); found; found = token.exec(text)) {
+    const [word, at] = [found[0], found.index];
+    const code = literal[firstIndex(literal, (range) => range.end > at)];
+    if (code && code.start <= at) token.lastIndex = code.end;
+    else if (word === '`' || word === '$' || word === '~~~') token.lastIndex = literalEnd(text, at);
+    else if (word === '{>>') {
+      const close = at < lastCommentEnd ? text.indexOf('<<}', at + 3) : -1;
+      const body = close < 0 ? undefined : text.slice(at + 3, close);
+      if (body === undefined || body.includes('{>>')) unclosed.push(at);
+      else {
+        marks.push({ kind: 'comment', start: at, end: close + 3, ...readCommentBody(body) });
+        token.lastIndex = close + 3;
+      }
+    } else if (word === '[') brackets.push(at);
+    else if (word.startsWith(']')) {
+      const start = brackets.pop();
+      if (word !== ']' && start !== undefined && start > (open.at(-1)?.start ?? -1)) {
+        marks.push({
+          kind: 'highlight',
+          syntax: 'span',
+          start,
+          end: token.lastIndex,
+          inner: { start: start + 1, end: at },
+        });
+      }
+    } else if (word.startsWith('{')) open.push({ sign: word[1]!, start: at });
+    else if (word === '~>') {
+      const opener = open.at(-1);
+      if (opener?.sign === '~') opener.arrow ??= at;
+    } else if (word.endsWith('}')) {
+      const depth = open.findLastIndex((opener) => opener.sign === word[0]);
+      if (depth < 0) continue;
+      const [opener, ...abandoned] = open.splice(depth);
+      for (const { start } of abandoned) unclosed.push(start);
+      while ((brackets.at(-1) ?? -1) > opener!.start) brackets.pop();
+      const mark = closeMark(opener!, at);
+      if (mark) marks.push(mark);
+      else unclosed.push(opener!.start);
+    }
+  }
+  return {
+    marks: marks.sort((a, b) => a.start - b.start),
+    unclosed: unclosed.concat(open.map((opener) => opener.start)),
+  };
+}
+
+function closeMark({ sign, start, arrow }: Opener, close: number): Mark | undefined {
+  const end = close + 3;
+  const inner = { start: start + 3, end: close };
+  if (sign === '=') return { kind: 'highlight', syntax: 'critic', start, end, inner };
+  if (sign === '+')
+    return { kind: 'insertion', start, end, old: { start: inner.start, end: inner.start }, new: inner };
+  if (sign === '-') return { kind: 'deletion', start, end, old: inner, new: { start: close, end: close } };
+  if (arrow === undefined) return undefined;
+  return {
+    kind: 'substitution',
+    start,
+    end,
+    old: { start: inner.start, end: arrow },
+    new: { start: arrow + 2, end: close },
+  };
+}
+
+/** Where reading goes on after the backtick, tilde or dollar sign at `at`. */
+function literalEnd(text: string, at: number): number {
+  if (text[at] === '$') {
+    const end = mathEnd(text, at);
+    return end !== undefined && bracesBalance(text, at, end) ? end : at + 1;
+  }
+  const end = fenceEnd(text, at) ?? (text[at] === '`' ? codeSpanEnd(text, at) : undefined);
+  return end ?? at + 1;
+}
+
+/** Math balances its braces, so two dollar signs on either side of a mark's delimiter are not math. */
+function bracesBalance(text: string, start: number, end: number): boolean {
+  let depth = 0;
+  for (let at = start; at < end && depth >= 0; at++) {
+    if (text[at] === '\\') at++;
+    else if (text[at] === '{') depth++;
+    else if (text[at] === '}') depth--;
+  }
+  return depth === 0;
+}
+
+function fenceEnd(text: string, at: number): number | undefined {
+  const size = runLength(text, at);
+  if (size < 3 || !FENCE_PREFIX.test(text.slice(lineStart(text, at), at))) return undefined;
+  const body = nextLineStart(text, at);
+  if (!FENCE_OPEN.test(text.slice(at, body).trimEnd())) return undefined;
+  const closer = new RegExp(
+    `^[ \\t>]*${text[at]}{${size},}(?=[ \\t]*$|\\{>>|(?:\\+\\+|--|~~|==)\\}|~>)`,
+    'gm',
+  );
+  closer.lastIndex = body;
+  return closer.test(text) ? closer.lastIndex : undefined;
+}
+
+/** The indented code blocks that hold marks. Structure is judged with the delimiters and comments taken out. */
+function indentedCode(text: string, marks: readonly Mark[]): Range[] {
+  const indented = (offset: number): boolean =>
+    /^[> ]*(?: {4}|\t)/.test(text.slice(lineStart(text, offset), offset));
+  const suspects = marks.filter((mark) => indented(mark.start));
+  if (suspects.length === 0) return [];
+  const bare = new View(
+    text,
+    marks.flatMap((mark) => delimitersOf(mark).map((range) => ({ ...range, text: '' }))),
+  );
+  const blocks = scanBlocks(bare.text).blocks.filter((block) => block.kind === 'code');
+  return suspects
+    .filter((mark) => {
+      const at = bare.fromSource(mark.start);
+      const block = blocks[firstIndex(blocks, ({ end }) => end >= at)];
+      return block !== undefined && block.start <= at && /[ \t]/.test(bare.text[block.start]!);
+    })
+    .flatMap(delimitersOf)
+    .sort((a, b) => a.start - b.start);
+}
+
+/** The parts of a mark that are syntax. All of a comment is. */
+export function delimitersOf(mark: Mark): Range[] {
+  if (mark.kind === 'comment') return [{ start: mark.start, end: mark.end }];
+  const [first, last] = isChange(mark) ? [mark.old, mark.new] : [mark.inner, mark.inner];
+  const arrow = mark.kind === 'substitution' ? [{ start: first.end, end: last.start }] : [];
+  return [{ start: mark.start, end: first.start }, ...arrow, { start: last.end, end: mark.end }];
+}

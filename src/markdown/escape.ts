@@ -1,0 +1,49 @@
+// Makes text that somebody typed safe to put into Markdown: it renders as it was typed.
+import { itemMarker } from './containers.js';
+
+const ACTIVE = new RegExp(
+  [
+    /[\\`*[\]$^~{}|<@]/,
+    /(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/u,
+    /&(?=#?\w+;)/,
+    // Smart punctuation, and the second character of what would open a CriticMarkup mark.
+    /(?<=-)-|(?<=\.\.)\.|(?<=\{)[-+=>]|(?<=~)>/,
+  ]
+    .map((pattern) => pattern.source)
+    .join('|'),
+  'gu',
+);
+// eslint-disable-next-line no-control-regex -- these are the characters to remove
+const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;
+
+/** Escapes text for the inside of a line. Tabs and line ends become spaces; control characters go. */
+export function escapeText(text: string): string {
+  return text
+    .replace(/\r?\n|\t/g, ' ')
+    .replace(CONTROL, '')
+    .replace(ACTIVE, '\\$&');
+}
+
+/** Keeps Markdown that starts a line from being read as a heading, a list, a quotation or a caption. */
+export function escapeLineStart(markdown: string): string {
+  const line = markdown.replace(/^[ \t]+/, '');
+  if (/^(?:[#>:+=%-]|\* )/.test(line)) return `\\${line}`;
+  if (/^[Tt]able:/.test(line)) return line.replace(':', '\\:');
+  return itemMarker(line) === undefined ? line : line.replace(/[.)]/, '\\$&');
+}
+
+/** A link target that nothing in the URL can close or break. */
+export function escapeTarget(url: string): string {
+  return url
+    .replace(CONTROL, '')
+    .replace(/[\s<>"\\{}`$|[\]]/g, encodeURIComponent)
+    .replaceAll('(', '%28')
+    .replaceAll(')', '%29');
+}
+
+/** A code span that holds the text, whatever backticks are in it. */
+export function codeSpan(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
+  return `${fence}${pad}${text.replace(/\s/g, ' ').replace(CONTROL, '')}${pad}${fence}`;
+}

@@ -1,0 +1,207 @@
+// The inlines of one block. Emphasis follows pandoc's reader, not CommonMark: an opener
+// that never closes is text, and what was read after it stands.
+import type { Range } from '../base/ranges.js';
+import { attributesAt } from './attributes.js';
+import { citationKeysIn } from './citations.js';
+import { LEAF_RULES, matchAt } from './inline-leaves.js';
+import { linkLabel } from './line-reader.js';
+import { codeSpanEnd, groupEnd, mathEnd, runLength } from './literals.js';
+import type { Inline, StyleKind } from './types.js';
+
+/** Deeper markup is read as text, so that damaged input cannot exhaust the stack. */
+const MAX_NESTING = 48;
+const SPECIAL = /[\\`$<&@{*_^~[\n]|!\[|--|\.\.\.|(?<![ \t])[ \t]+\n/g;
+
+/** Parses the content of a block, whose lines are joined by LF. `links` holds the reference targets. */
+export function parseInlines(text: string, links: ReadonlyMap<string, string>): Inline[] {
+  return new InlineParser(text, links).within({ start: 0, end: text.length });
+}
+
+class InlineParser {
+  #at = 0;
+  #limit = 0;
+  #depth = 0;
+  #brackets: Map<number, number> | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly links: ReadonlyMap<string, string>,
+  ) {}
+
+  within(range: Range): Inline[] {
+    const outer = this.#limit;
+    [this.#at, this.#limit] = [range.start, range.end];
+    const inlines = this.#until(() => false, []);
+    this.#limit = outer;
+    return inlines;
+  }
+
+  #until(stops: () => boolean, out: Inline[]): Inline[] {
+    this.#depth++;
+    while (this.#at < this.#limit && !stops()) this.#next(out);
+    this.#depth--;
+    return out;
+  }
+
+  #next(out: Inline[]): void {
+    const start = this.#at;
+    const character = this.text[start]!;
+    const nests = this.#depth < MAX_NESTING;
+    if (nests && (character === '*' || character === '_')) return this.#emphasis(character, out);
+    const found =
+      LEAF_RULES[character]?.(this.text, start, this.#limit) ?? (nests ? this.#parent(start) : undefined);
+    if (found) {
+      out.push(found);
+      this.#at = found.end;
+      return;
+    }
+    SPECIAL.lastIndex = start + 1;
+    this.#at = Math.min(SPECIAL.exec(this.text)?.index ?? Infinity, this.#limit);
+    append(out, [{ kind: 'text', start, end: this.#at }]);
+  }
+
+  #emphasis(delimiter: string, out: Inline[]): void {
+    const start = this.#at;
+    const size = Math.min(runLength(this.text, start), this.#limit - start);
+    this.#at += size;
+    const inWord = delimiter === '_' && /[\p{L}\p{N}]/u.test(this.text[start - 1] ?? '');
+    if (size > 3 || inWord || /[ \t]/.test(this.text[this.#at] ?? ' ')) {
+      return append(out, [{ kind: 'text', start, end: this.#at }]);
+    }
+    let open = size;
+    let children: Inline[] = [];
+    while (open > 0) {
+      this.#emphasisContent(delimiter, open, children);
+      const closing = [open, 2, 1].find((n) => (n === open || open === 3) && this.#closes(delimiter, n));
+      if (closing === undefined) break;
+      for (const width of closing === 3 ? [1, 2] : [closing]) {
+        const inner = { start: start + open, end: this.#at };
+        open -= width;
+        this.#at += width;
+        children = [
+          { kind: width === 1 ? 'emphasis' : 'strong', start: start + open, end: this.#at, inner, children },
+        ];
+      }
+    }
+    append(out, open > 0 ? [{ kind: 'text', start, end: start + open }, ...children] : children);
+  }
+
+  #emphasisContent(delimiter: string, open: number, children: Inline[]): void {
+    const opensStrong = (): boolean =>
+      open === 1 && runLength(this.text, this.#at) === 2 && this.#at + 2 <= this.#limit;
+    this.#until(() => this.#closes(delimiter, open === 2 ? 2 : 1) && !opensStrong(), children);
+  }
+
+  #closes(delimiter: string, size: number): boolean {
+    if (this.#at + size > this.#limit || !this.text.startsWith(delimiter.repeat(size), this.#at))
+      return false;
+    return delimiter === '*' || !/[\p{L}\p{N}]/u.test(this.text[this.#at + size] ?? '');
+  }
+
+  #parent(start: number): Inline | undefined {
+    const [character, next] = [this.text[start], this.text[start + 1]];
+    if (character === '[') return this.#bracket(start);
+    if (character === '!' && next === '[' && this.text[start + 2] !== '^') return this.#link(start, 'image');
+    if (character === '^') {
+      const close = next === '[' ? this.#closer(start + 1) : undefined;
+      if (close === undefined || /[\^({]/.test(this.text[close + 1] ?? '')) {
+        const raised = this.#wrapped(start, 'superscript', /\^(?:\\[^]|[^\s^\\])+\^/y, 1);
+        if (raised || close === undefined) return raised;
+      }
+      const inner = { start: start + 2, end: close };
+      return { kind: 'note', start, end: close + 1, inner, children: this.within(inner) };
+    }
+    if (character !== '~') return undefined;
+    return (
+      this.#wrapped(start, 'strikeout', /~~(?![\s~])(?:\\[^]|[^\\]){1,5000}?(?<!\s)~~/y, 2) ??
+      this.#wrapped(start, 'subscript', /~(?:\\[^]|[^\s~\\])+~/y, 1)
+    );
+  }
+
+  #wrapped(start: number, kind: StyleKind, pattern: RegExp, width: number): Inline | undefined {
+    const length = matchAt(pattern, this.text, start, this.#limit)?.[0].length;
+    if (length === undefined) return undefined;
+    const inner = { start: start + width, end: start + length - width };
+    return { kind, start, end: start + length, inner, children: this.within(inner) };
+  }
+
+  #bracket(start: number): Inline | undefined {
+    const note = matchAt(/\[\^([^\s\]]+)\]/y, this.text, start, this.#limit);
+    if (note) return { kind: 'note-reference', start, end: start + note[0].length, label: note[1]! };
+    const close = this.#closer(start);
+    if (close === undefined) return undefined;
+    const inner = { start: start + 1, end: close };
+    const attributes = attributesAt(this.text, close + 1);
+    if (attributes && attributes.end <= this.#limit) {
+      return { kind: 'span', start, end: attributes.end, inner, attributes, children: this.within(inner) };
+    }
+    const link = this.#link(start, 'link');
+    if (link) return link;
+    const keys = citationKeysIn(this.text, inner.start, inner.end);
+    const nested = keys.length > 0 && this.text.lastIndexOf('[', keys[0]!.start) > start;
+    return keys.length > 0 && !nested
+      ? { kind: 'citation', start, end: close + 1, bracketed: true, keys }
+      : undefined;
+  }
+
+  #link(start: number, kind: 'link' | 'image'): Inline | undefined {
+    const open = kind === 'image' ? start + 1 : start;
+    const close = this.#closer(open);
+    if (close === undefined) return undefined;
+    const inner = { start: open + 1, end: close };
+    const destination = this.#inlineTarget(close + 1) ?? this.#referenceTarget(inner);
+    if (!destination) return undefined;
+    const found = attributesAt(this.text, destination.end);
+    const attributes = found && found.end <= this.#limit ? found : undefined;
+    const end = attributes?.end ?? destination.end;
+    return { ...destination, kind, start, end, inner, attributes, children: this.within(inner) };
+  }
+
+  #inlineTarget(at: number): { target: string; targetRange: Range; end: number } | undefined {
+    const end = this.text[at] === '(' ? groupEnd(this.text, at, this.#limit) : undefined;
+    if (end === undefined) return undefined;
+    const written = this.text.slice(at + 1, end - 1);
+    const untitled = written.replace(/\s(?:"[^]*"|'[^]*')\s*$/, '').trim();
+    const target = /^<[^]*>$/.test(untitled) ? untitled.slice(1, -1) : untitled;
+    const start = at + 1 + written.indexOf(target);
+    return {
+      target: target.replace(/\\(\p{P})/gu, '$1'),
+      targetRange: { start, end: start + target.length },
+      end,
+    };
+  }
+
+  #referenceTarget(inner: Range): { target: string; end: number } | undefined {
+    const second = matchAt(/\[(?![\^@])([^[\]]*)\]/y, this.text, inner.end + 1, this.#limit);
+    const target = this.links.get(linkLabel(second?.[1] || this.text.slice(inner.start, inner.end)));
+    return target === undefined ? undefined : { target, end: inner.end + 1 + (second?.[0].length ?? 0) };
+  }
+
+  #closer(open: number): number | undefined {
+    this.#brackets ??= pairBrackets(this.text);
+    const close = this.#brackets.get(open);
+    return close !== undefined && close < this.#limit ? close : undefined;
+  }
+}
+
+function pairBrackets(text: string): Map<number, number> {
+  const pairs = new Map<number, number>();
+  const open: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === '\\') at++;
+    else if (text[at] === '`') at = (codeSpanEnd(text, at) ?? at + 1) - 1;
+    else if (text[at] === '$') at = (mathEnd(text, at) ?? at + 1) - 1;
+    else if (text[at] === '[') open.push(at);
+    else if (text[at] === ']' && open.length > 0) pairs.set(open.pop()!, at);
+  }
+  return pairs;
+}
+
+/** Adds inlines, joining text to the text before it. */
+function append(out: Inline[], inlines: readonly Inline[]): void {
+  for (const inline of inlines) {
+    const last = out.at(-1);
+    if (inline.kind === 'text' && last?.kind === 'text') out[out.length - 1] = { ...last, end: inline.end };
+    else out.push(inline);
+  }
+}
