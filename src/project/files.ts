@@ -1,0 +1,82 @@
+// Reading and replacing single files, with system errors put in the user's terms.
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { errorCode, RevError } from '../base/diagnostics.js';
+
+const IN_USE = ['is locked by another program', 'Close it in Word or your viewer, then try again.'] as const;
+const CAUSES: Readonly<Record<string, readonly [cause: string, remedy: string]>> = {
+  ENOENT: ['does not exist', 'Check the name and the folder.'],
+  ENOTDIR: ['has a file where its folder should be', 'Check the path.'],
+  EISDIR: ['is a folder, not a file', 'Name a file.'],
+  EACCES: ['is not permitted to you', 'Check the permissions of the file and its folder.'],
+  EROFS: ['is on a read-only disk', 'Copy the project to a place where you can write.'],
+  ENOSPC: ['cannot be written because the disk is full', 'Free some space, then try again.'],
+  EDQUOT: ['cannot be written because your disk quota is used up', 'Free some space, then try again.'],
+  EBUSY: IN_USE,
+  EPERM: process.platform === 'win32' ? IN_USE : ['is not permitted to you', 'Check who owns the file.'],
+};
+
+/** Turns a system error about a file into a `RevError`. Any other error is returned as it is. */
+export function fileError(error: unknown, file: string): unknown {
+  const code = errorCode(error);
+  if (code === undefined) return error;
+  const [cause, remedy] = CAUSES[code] ?? [`cannot be used (${code})`, 'Check the file and its disk.'];
+  return new RevError(code === 'ENOENT' ? 'missing-file' : 'file-error', `the file ${cause}`, {
+    file,
+    remedy,
+    cause: error,
+  });
+}
+
+export function readBytes(path: string): Buffer {
+  try {
+    return fs.readFileSync(path);
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+export function readBytesIfPresent(path: string): Buffer | undefined {
+  return fs.existsSync(path) ? readBytes(path) : undefined;
+}
+
+/** The file that a write to `path` lands in: the target of a symbolic link, so that the link survives. */
+export function realTarget(path: string): string {
+  return fs.existsSync(path) ? fs.realpathSync(path) : path;
+}
+
+export function stagingPath(target: string): string {
+  return join(dirname(target), `.${basename(target).slice(0, 100)}.rev-tmp`);
+}
+
+/** Writes the bytes beside `target`, with its permissions and owner, ready to be renamed over it. */
+export function stage(target: string, bytes: Uint8Array, options: { mode?: number; durable: boolean }): void {
+  fs.mkdirSync(dirname(target), { recursive: true });
+  const existing = fs.statSync(target, { throwIfNoEntry: false });
+  fs.rmSync(stagingPath(target), { force: true });
+  const descriptor = fs.openSync(stagingPath(target), 'wx');
+  try {
+    fs.writeFileSync(descriptor, bytes);
+    const mode = existing?.mode ?? options.mode;
+    if (mode !== undefined) fs.fchmodSync(descriptor, mode & 0o7777);
+    if (existing && process.getuid?.() === 0) fs.fchownSync(descriptor, existing.uid, existing.gid);
+    if (options.durable) fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/**
+ * Replaces one file all at once, without a journal. For what can be made again: built documents and caches.
+ * Anything of the user's goes through `commit`.
+ */
+export function writeGenerated(path: string, content: string | Uint8Array): void {
+  const target = realTarget(path);
+  try {
+    stage(target, typeof content === 'string' ? Buffer.from(content) : content, { durable: false });
+    fs.renameSync(stagingPath(target), target);
+  } catch (error) {
+    if (fs.existsSync(stagingPath(target))) fs.rmSync(stagingPath(target));
+    throw fileError(error, path);
+  }
+}

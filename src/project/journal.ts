@@ -1,0 +1,119 @@
+// The undo journal: one folder for each command, with what its files held before.
+//
+//   .rev/undo/pending/   a write in progress; renaming this folder is the commit
+//   .rev/undo/000042/    entry.json, and the old bytes of its nth file as `n`
+import * as fs from 'node:fs';
+import { isAbsolute, join, relative, resolve } from 'node:path';
+import * as v from 'valibot';
+import type { Diagnostic } from '../base/diagnostics.js';
+import { contentHash } from '../base/hash.js';
+import { readBytesIfPresent } from './files.js';
+import { encodeState, readState, statePath } from './state.js';
+
+const VERSION = 1;
+/** Old entries go when there are more than this many, or when together they pass the size. The newest stays. */
+const KEEP = { entries: 50, bytes: 200 * 2 ** 20 };
+
+const EntrySchema = v.object({
+  label: v.string(),
+  time: v.string(),
+  /** Hashes are null for a file that did not exist. */
+  files: v.array(
+    v.object({
+      path: v.string(),
+      before: v.nullable(v.string()),
+      after: v.nullable(v.string()),
+      mode: v.optional(v.number()),
+    }),
+  ),
+});
+
+export type JournalEntry = v.InferOutput<typeof EntrySchema>;
+
+export interface Swap {
+  readonly target: string;
+  readonly before: Uint8Array | undefined;
+  readonly after: Uint8Array | undefined;
+  /** Permissions for a file that is created. */
+  readonly mode?: number;
+}
+
+export function hashOf(bytes: Uint8Array | undefined): string | null {
+  return bytes === undefined ? null : contentHash(bytes);
+}
+
+export function pendingFolder(root: string): string {
+  return statePath(root, 'undo', 'pending');
+}
+
+/** Committed entries, oldest first. */
+export function entryFolders(root: string): string[] {
+  const folder = statePath(root, 'undo');
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
+  return names
+    .filter((name) => /^\d+$/.test(name))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+/** `entry.json` is written last: without it, no file has been touched yet. */
+export function writePending(root: string, label: string, swaps: readonly Swap[]): void {
+  const folder = pendingFolder(root);
+  fs.mkdirSync(folder, { recursive: true });
+  const realRoot = fs.realpathSync(root);
+  const files = swaps.map(({ target, before, after }, index) => {
+    if (before) fs.writeFileSync(join(folder, String(index)), before, { flush: true, mode: 0o600 });
+    const inside = [relative(realRoot, target), relative(root, target)].find(
+      (path) => !path.startsWith('..') && !isAbsolute(path),
+    );
+    const mode = fs.statSync(target, { throwIfNoEntry: false })?.mode;
+    return { path: inside ?? target, before: hashOf(before), after: hashOf(after), mode };
+  });
+  const path = join(folder, 'entry.json');
+  fs.writeFileSync(
+    `${path}.new`,
+    encodeState(path, VERSION, { label, time: new Date().toISOString(), files }),
+    { flush: true },
+  );
+  fs.renameSync(`${path}.new`, path);
+}
+
+export function commitPending(root: string): void {
+  const last = entryFolders(root).at(-1);
+  const next = String(Number(last?.match(/\d+$/)?.[0] ?? 0) + 1).padStart(6, '0');
+  fs.renameSync(pendingFolder(root), statePath(root, 'undo', next));
+}
+
+export function pruneJournal(root: string): void {
+  let bytes = 0;
+  entryFolders(root)
+    .reverse()
+    .forEach((folder, age) => {
+      for (const name of fs.readdirSync(folder)) bytes += fs.statSync(join(folder, name)).size;
+      if (age >= KEEP.entries || (age > 0 && bytes > KEEP.bytes)) fs.rmSync(folder, { recursive: true });
+    });
+}
+
+export interface RecordedFile {
+  readonly target: string;
+  readonly before: Buffer | undefined;
+  readonly afterHash: string | null;
+  readonly mode: number | undefined;
+}
+
+/** An entry with its old bytes, or no entry when any part of it is missing or damaged. */
+export function readEntry(
+  root: string,
+  folder: string,
+): { entry?: Omit<JournalEntry, 'files'> & { files: RecordedFile[] }; warnings: Diagnostic[] } {
+  const { value, warnings } = readState(join(folder, 'entry.json'), VERSION, EntrySchema);
+  if (!value) return { warnings };
+  const files = value.files.map((file, index) => ({
+    target: resolve(root, file.path),
+    before: readBytesIfPresent(join(folder, String(index))),
+    afterHash: file.after,
+    mode: file.mode,
+  }));
+  const whole = files.every((file, index) => hashOf(file.before) === value.files[index]!.before);
+  return { entry: whole ? { ...value, files } : undefined, warnings };
+}

@@ -1,0 +1,65 @@
+// Keeps a second `rev` from writing to a project at the same time.
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { dirname } from 'node:path';
+import { errorCode, RevError } from '../base/diagnostics.js';
+import { fileError } from './files.js';
+import { statePath } from './state.js';
+
+/** The lock is held only while files are swapped, so a few seconds of waiting is plenty. */
+const WAIT_MS = 5000;
+/** A lock whose owner cannot be asked (another machine, or an unfinished file) is abandoned after this. */
+const STALE_MS = 60_000;
+const UNFINISHED_MS = 2000;
+
+export function withLock<T>(root: string, work: () => T): T {
+  const path = statePath(root, 'lock');
+  acquire(path);
+  try {
+    return work();
+  } finally {
+    rmSync(path, { force: true });
+  }
+}
+
+function acquire(path: string): void {
+  const deadline = Date.now() + WAIT_MS;
+  while (!tryCreate(path)) {
+    if (isAbandoned(path)) rmSync(path, { force: true });
+    else if (Date.now() < deadline) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
+    else {
+      throw new RevError('locked', 'another rev is writing to this project', {
+        file: path,
+        remedy: 'Wait for it to end. If none is running, delete this file.',
+      });
+    }
+  }
+}
+
+function tryCreate(path: string): boolean {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+  } catch (error) {
+    throw fileError(error, dirname(path));
+  }
+  try {
+    writeFileSync(path, `1 ${process.pid} ${hostname()}\n`, { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') return false;
+    throw fileError(error, path);
+  }
+}
+
+function isAbandoned(path: string): boolean {
+  try {
+    const [, pid, host] = /^1 (\d+) (.*)\n$/.exec(readFileSync(path, 'utf8')) ?? [];
+    const age = Date.now() - statSync(path).mtimeMs;
+    if (pid === undefined) return age > UNFINISHED_MS;
+    if (host === hostname()) process.kill(Number(pid), 0);
+    return age > STALE_MS;
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    return errorCode(error) === 'ESRCH';
+  }
+}

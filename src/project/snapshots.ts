@@ -1,0 +1,138 @@
+// What a Word file looked like when it was sent: its sources and its text.
+//
+//   .rev/snapshots/<id>.json.gz     the sent text, and the hash of each source
+//   .rev/sources/<hash>.json.gz     one version of one section, shared between snapshots
+import { existsSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import type { Diagnostic } from '../base/diagnostics.js';
+import { contentHash } from '../base/hash.js';
+import { writeGenerated } from './files.js';
+import { encodeState, readState, statePath } from './state.js';
+
+const VERSION = 1;
+const ENDING = '.json.gz';
+const DAY_MS = 86_400_000;
+/**
+ * A snapshot goes only when it is older than any review is likely to last and many newer ones exist.
+ * `most` bounds the folder when something builds in a loop, and drops first those that a rebuild soon replaced.
+ */
+const KEEP = { newest: 200, days: 730, most: 2000 };
+
+/** The custom document property that names a Word file's snapshot. */
+export const SNAPSHOT_PROPERTY = 'rev-snapshot';
+
+const range = { start: v.number(), end: v.number() };
+const SentTextSchema = v.object({
+  /** The text with all revisions rejected, as `docx/stream.ts` lays it out. */
+  text: v.string(),
+  /** Stretches that are not plain, with their `Style` bits and link target. */
+  styles: v.array(v.object({ ...range, style: v.number(), link: v.optional(v.string()) })),
+  /** Citations, references and other fields. */
+  generated: v.array(v.object(range)),
+  /** The characters of each equation, in order. */
+  equations: v.array(v.string()),
+  /** Tracked changes that the file held when it was sent. */
+  changes: v.array(v.object({ ...range, text: v.string(), author: v.string() })),
+  comments: v.array(v.object({ author: v.string(), text: v.string(), resolved: v.boolean() })),
+});
+const StoredSchema = v.object({
+  changes: v.picklist(['accept', 'reject']),
+  sources: v.array(v.object({ name: v.string(), hash: v.pipe(v.string(), v.hexadecimal()) })),
+  sent: SentTextSchema,
+});
+
+export type SentText = v.InferOutput<typeof SentTextSchema>;
+
+export interface Snapshot {
+  /** The sections as they were on disk, marks included. */
+  readonly sources: readonly { readonly name: string; readonly text: string }[];
+  /** How pending marks read in `sent.text`: accepted in a clean build, rejected where they went out as revisions. */
+  readonly changes: 'accept' | 'reject';
+  readonly sent: SentText;
+}
+
+/** Stores the snapshot and returns its id. */
+export function saveSnapshot(root: string, snapshot: Snapshot): string {
+  const store = (folder: string, id: string, value: object): string => {
+    const path = statePath(root, folder, id + ENDING);
+    writeGenerated(path, encodeState(path, VERSION, value));
+    return id;
+  };
+  const sources = snapshot.sources.map(({ name, text }) => ({
+    name,
+    hash: store('sources', contentHash(text), { text }),
+  }));
+  const stored = { changes: snapshot.changes, sources, sent: snapshot.sent };
+  const id = store('snapshots', contentHash(JSON.stringify(stored)), stored);
+  pruneSnapshots(root);
+  return id;
+}
+
+/** Marks a snapshot as sent again, for a build that was skipped. False when it no longer exists. */
+export function touchSnapshot(root: string, id: string): boolean {
+  const path = statePath(root, 'snapshots', id + ENDING);
+  if (!existsSync(path)) return false;
+  utimesSync(path, new Date(), new Date());
+  return true;
+}
+
+/** Newest first. */
+export function listSnapshots(root: string): { id: string; time: number }[] {
+  const folder = statePath(root, 'snapshots');
+  return (statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [])
+    .filter((name) => /^[\da-f]+\.json\.gz$/.test(name))
+    .map((name) => ({ id: name.slice(0, -ENDING.length), time: statSync(join(folder, name)).mtimeMs }))
+    .sort((a, b) => b.time - a.time);
+}
+
+export function readSentText(root: string, id: string): SentText | undefined {
+  return readStored(root, id).value?.sent;
+}
+
+export function loadSnapshot(root: string, id: string): { snapshot?: Snapshot; warnings: Diagnostic[] } {
+  const { value, warnings } = readStored(root, id);
+  if (!value) return { warnings };
+  const sources = [];
+  for (const { name, hash } of value.sources) {
+    const source = readState(
+      statePath(root, 'sources', hash + ENDING),
+      VERSION,
+      v.object({ text: v.string() }),
+    );
+    if (!source.value) return { warnings: source.warnings };
+    sources.push({ name, text: source.value.text });
+  }
+  return { snapshot: { ...value, sources }, warnings };
+}
+
+function readStored(
+  root: string,
+  id: string,
+): { value?: v.InferOutput<typeof StoredSchema>; warnings: Diagnostic[] } {
+  // The id comes from a file that somebody sent, so it must not be able to name a path.
+  if (!/^[\da-f]{1,64}$/.test(id)) return { warnings: [] };
+  return readState(statePath(root, 'snapshots', id + ENDING), VERSION, StoredSchema);
+}
+
+function pruneSnapshots(root: string): void {
+  const all = listSnapshots(root);
+  const older = all
+    .map((snapshot, index) => ({ ...snapshot, lifetime: (all[index - 1]?.time ?? Infinity) - snapshot.time }))
+    .slice(KEEP.newest);
+  const isExpired = ({ time }: { time: number }): boolean => Date.now() - time > KEEP.days * DAY_MS;
+  const recent = older.filter((snapshot) => !isExpired(snapshot)).sort((a, b) => b.lifetime - a.lifetime);
+  // Going a tenth below the bound keeps the sweep of unused sources rare.
+  const surplus = all.length > KEEP.most ? recent.slice(0.9 * KEEP.most - KEEP.newest) : [];
+  const doomed = [...older.filter(isExpired), ...surplus];
+  if (doomed.length === 0) return;
+  for (const { id } of doomed) rmSync(statePath(root, 'snapshots', id + ENDING));
+  const used = new Set(
+    listSnapshots(root).flatMap(
+      ({ id }) => readStored(root, id).value?.sources.map(({ hash }) => hash + ENDING) ?? [],
+    ),
+  );
+  for (const name of readdirSync(statePath(root, 'sources'))) {
+    if (!used.has(name)) rmSync(statePath(root, 'sources', name));
+  }
+}

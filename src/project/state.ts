@@ -1,0 +1,64 @@
+// Versioned JSON under `.rev/`. The manuscript never depends on it, so damage costs only a warning.
+import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import * as v from 'valibot';
+import { errorMessage, RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { readBytesIfPresent } from './files.js';
+
+export const STATE_FOLDER = '.rev';
+
+export function statePath(root: string, ...parts: string[]): string {
+  return join(root, STATE_FOLDER, ...parts);
+}
+
+export interface Stored<T> {
+  /** Absent when the file is missing or damaged. */
+  readonly value: T | undefined;
+  /** What the file held, for `FileChange.before`. */
+  readonly bytes: Buffer | undefined;
+  readonly warnings: Diagnostic[];
+}
+
+/** Reads a file whose `version` is at most `version`. A name that ends in `.gz` is compressed. */
+export function readState<Schema extends v.GenericSchema>(
+  path: string,
+  version: number,
+  schema: Schema,
+): Stored<v.InferOutput<Schema>> {
+  let bytes: Buffer | undefined;
+  let data: unknown;
+  const damaged = (cause: string): Stored<never> => ({
+    value: undefined,
+    bytes,
+    warnings: [
+      warning('damaged-state', `the file is damaged (${cause}), so rev goes on without it`, {
+        file: path,
+        remedy: 'Your manuscript is not affected. Restore the file from a backup, or delete it.',
+      }),
+    ],
+  });
+  try {
+    bytes = readBytesIfPresent(path);
+    if (bytes === undefined) return { value: undefined, bytes, warnings: [] };
+    data = JSON.parse((path.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString());
+  } catch (error) {
+    return damaged(error instanceof SyntaxError ? 'it is not JSON' : errorMessage(error));
+  }
+  if (v.is(v.object({ version: v.number() }), data) && data.version > version) {
+    throw new RevError('newer-state', `a newer rev wrote this file (format ${data.version})`, {
+      file: path,
+      remedy: 'Run `rev upgrade`.',
+    });
+  }
+  const parsed = v.safeParse(schema, data, { abortEarly: true });
+  return parsed.success
+    ? { value: parsed.output, bytes, warnings: [] }
+    : damaged('its content is not as expected');
+}
+
+export function encodeState(path: string, version: number, value: object): Buffer {
+  const stored = { version, ...value };
+  return path.endsWith('.gz')
+    ? gzipSync(JSON.stringify(stored))
+    : Buffer.from(`${JSON.stringify(stored, null, 1)}\n`);
+}

@@ -1,0 +1,139 @@
+// The one way to change the user's files: all of them or none, under the lock, and journalled for `rev undo`.
+import * as fs from 'node:fs';
+import { resolve } from 'node:path';
+import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { fileError, readBytesIfPresent, realTarget, stage, stagingPath } from './files.js';
+import {
+  commitPending,
+  hashOf,
+  pendingFolder,
+  pruneJournal,
+  readEntry,
+  writePending,
+  type Swap,
+} from './journal.js';
+import { withLock } from './lock.js';
+import { encodeText, type TextFile } from './text-file.js';
+
+/** `before` is what the file held when it was read. Undefined means no file, before or after. */
+export interface FileChange {
+  readonly path: string;
+  readonly before: Uint8Array | undefined;
+  readonly after: Uint8Array | undefined;
+}
+
+/** New text for a file that was read, in that file's encoding. */
+export function textChange(file: TextFile, text: string): FileChange {
+  return {
+    path: file.path,
+    before: file.bytes,
+    after: text === file.text ? file.bytes : encodeText(file, text),
+  };
+}
+
+/** Creates or replaces a file, whatever it holds now. Text is written as UTF-8. */
+export function replacement(path: string, content: string | Uint8Array): FileChange {
+  return {
+    path,
+    before: readBytesIfPresent(path),
+    after: typeof content === 'string' ? Buffer.from(content) : content,
+  };
+}
+
+export function removal(path: string): FileChange {
+  return { path, before: readBytesIfPresent(path), after: undefined };
+}
+
+/**
+ * Applies the changes and returns the paths that changed. `label` names the command for `rev undo`.
+ * Nothing is written when any file no longer holds its `before`.
+ */
+export function commit(root: string, label: string, changes: readonly FileChange[]): string[] {
+  const real = changes.filter(({ before, after }) => !sameBytes(before, after));
+  if (real.length === 0) return [];
+  withLock(root, () => {
+    rollBack(root);
+    const swaps = real.map(({ path, before, after }) => ({
+      target: after ? realTarget(resolve(path)) : resolve(path),
+      before,
+      after,
+    }));
+    swapAll(root, label, swaps, () => commitPending(root));
+    pruneJournal(root);
+  });
+  return real.map((change) => change.path);
+}
+
+/** Journals, stages and renames. `finish` takes the pending entry away, which makes the change final. Needs the lock. */
+export function swapAll(root: string, label: string, swaps: readonly Swap[], finish: () => void): void {
+  swaps.forEach(checkUnchanged);
+  let current = pendingFolder(root);
+  try {
+    writePending(root, label, swaps);
+    for (const { target, after, mode } of swaps) {
+      current = target;
+      if (after) stage(target, after, { mode, durable: true });
+    }
+    for (const { target, after } of swaps) {
+      current = target;
+      if (after) fs.renameSync(stagingPath(target), target);
+      else fs.rmSync(target);
+    }
+    finish();
+  } catch (error) {
+    rollBack(root);
+    throw fileError(error, current);
+  }
+}
+
+/** Takes back a write that was cut short by a crash. Cheap when there was none. */
+export function recover(root: string): Diagnostic[] {
+  return fs.existsSync(pendingFolder(root)) ? withLock(root, () => rollBack(root)) : [];
+}
+
+/** Needs the lock. A file that was edited since the crash is the user's newer work, and stays. */
+export function rollBack(root: string): Diagnostic[] {
+  const folder = pendingFolder(root);
+  if (!fs.existsSync(folder)) return [];
+  const { entry, warnings } = readEntry(root, folder);
+  for (const { target } of entry?.files ?? []) {
+    if (fs.existsSync(stagingPath(target))) fs.rmSync(stagingPath(target));
+  }
+  for (const { target, before, afterHash, mode } of entry?.files ?? []) {
+    if (hashOf(readBytesIfPresent(target)) !== afterHash) continue;
+    if (before) {
+      stage(target, before, { mode, durable: true });
+      fs.renameSync(stagingPath(target), target);
+    } else fs.rmSync(target, { force: true });
+  }
+  fs.rmSync(folder, { recursive: true, force: true });
+  if (!entry) return warnings;
+  return [
+    warning('recovered', `\`rev ${entry.label}\` was cut short, so its changes were taken back`, {
+      remedy: 'Run it again.',
+    }),
+  ];
+}
+
+function checkUnchanged({ target, before }: Swap): void {
+  if (!sameBytes(readBytesIfPresent(target), before)) {
+    throw new RevError(
+      'changed-meanwhile',
+      'the file changed while rev was working, so nothing was written',
+      {
+        file: target,
+        remedy: 'Run the command again.',
+      },
+    );
+  }
+  if (before && (fs.statSync(target).mode & 0o222) === 0) {
+    throw new RevError('read-only', 'the file is read-only, so nothing was written', {
+      file: target,
+      remedy: 'Make it writable, then run the command again.',
+    });
+  }
+}
+
+function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
+  return a && b ? Buffer.compare(a, b) === 0 : a === b;
+}

@@ -1,0 +1,80 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { RevError } from '../base/diagnostics.js';
+import { readBytesIfPresent } from './files.js';
+import { entryFolders, hashOf, pendingFolder, readEntry } from './journal.js';
+import { withLock } from './lock.js';
+import { statePath } from './state.js';
+import { rollBack, swapAll } from './transaction.js';
+
+export interface Undone {
+  readonly label: string;
+  readonly time: string;
+  readonly files: readonly string[];
+  /** Copies of the later edits that `keepEdited` set aside. */
+  readonly kept: readonly string[];
+}
+
+export interface UndoOptions {
+  readonly dryRun?: boolean;
+  /** Undo even though files were edited since, after copying those to `.rev/kept/`. */
+  readonly keepEdited?: boolean;
+}
+
+/** The commands that can be undone, newest first. */
+export function undoHistory(root: string): Omit<Undone, 'kept'>[] {
+  return entryFolders(root)
+    .reverse()
+    .flatMap((folder) => readEntry(root, folder).entry ?? [])
+    .map(({ label, time, files }) => ({ label, time, files: files.map((file) => file.target) }));
+}
+
+/** Takes back the last journalled command. Returns nothing when there is none. */
+export function undo(root: string, options: UndoOptions = {}): Undone | undefined {
+  if (entryFolders(root).length === 0) return undefined;
+  return withLock(root, () => {
+    rollBack(root);
+    const folder = entryFolders(root).at(-1);
+    if (folder === undefined) return undefined;
+    const { entry } = readEntry(root, folder);
+    if (!entry) {
+      throw new RevError(
+        'damaged-state',
+        'the record of the last command is damaged, so it cannot be undone',
+        {
+          file: folder,
+          remedy: 'Delete this folder to reach the commands before it, or restore the files with git.',
+        },
+      );
+    }
+    const swaps = entry.files
+      .map(({ target, before, afterHash, mode }) => ({
+        target,
+        before: readBytesIfPresent(target),
+        after: before,
+        afterHash,
+        mode,
+      }))
+      .filter(({ before, after }) => hashOf(before) !== hashOf(after));
+    const edited = swaps.filter(({ before, afterHash }) => before && hashOf(before) !== afterHash);
+    if (edited.length > 0 && !options.keepEdited) {
+      throw new RevError(
+        'edited-since',
+        `the file was edited after \`rev ${entry.label}\`, so nothing was undone`,
+        {
+          file: edited[0]!.target,
+          remedy: 'Run `rev undo --force` to undo anyway; the edited version is then kept in .rev/kept/.',
+        },
+      );
+    }
+    const keptFolder = statePath(root, 'kept', new Date().toISOString().replace(/[:.]/g, '-'));
+    const kept = edited.map(({ target }, index) => join(keptFolder, `${index + 1}-${basename(target)}`));
+    if (!options.dryRun) {
+      if (kept.length > 0) mkdirSync(keptFolder, { recursive: true });
+      edited.forEach(({ before }, index) => writeFileSync(kept[index]!, before!, { flush: true }));
+      swapAll(root, 'undo', swaps, () => rmSync(join(pendingFolder(root), 'entry.json')));
+      for (const done of [pendingFolder(root), folder]) rmSync(done, { recursive: true });
+    }
+    return { label: entry.label, time: entry.time, files: swaps.map((swap) => swap.target), kept };
+  });
+}
