@@ -1,0 +1,92 @@
+// Comments with their threads. Word links a thread through the `w14:paraId` of each comment's last paragraph.
+import { isContent, paragraphsIn, type WordBlock, type WordComment } from './model.js';
+import type { DocxPackage } from './package.js';
+import { childElements, descendants, isOn, textOf, type XmlElement } from './xml.js';
+
+export async function readComments(
+  docx: DocxPackage,
+  main: string,
+  root: XmlElement | undefined,
+  readStory: (story: XmlElement) => WordBlock[],
+): Promise<{ comments: WordComment[]; linksThreads: boolean }> {
+  const index = async (
+    kind: string,
+    key: string,
+  ): Promise<Map<string | undefined, Record<string, string>>> => {
+    const entries = childElements(await docx.xml(await docx.related(main, kind)));
+    return new Map(entries.map(({ attributes }) => [attributes[key]?.toUpperCase() ?? '', attributes]));
+  };
+  const extended = await index('commentsExtended', 'w15:paraId');
+  const durableIds = await index('commentsIds', 'w16cid:paraId');
+  const extensible = await index('commentsExtensible', 'w16cex:durableId');
+
+  const elements = childElements(root, 'w:comment');
+  const paragraphIds = (comment: XmlElement): string[] =>
+    descendants(comment, 'w:p').flatMap(
+      (paragraph) => paragraph.attributes['w14:paraId']?.toUpperCase() ?? [],
+    );
+  const owners = new Map(elements.flatMap((comment) => paragraphIds(comment).map((id) => [id, comment])));
+  const stateOf = (comment: XmlElement): Record<string, string> | undefined =>
+    extended.get(paragraphIds(comment).findLast((id) => extended.has(id)));
+  const firstOfThread = (comment: XmlElement): XmlElement => {
+    const seen = new Set<XmlElement>();
+    for (
+      let at: XmlElement | undefined = comment;
+      at;
+      at = owners.get(stateOf(at)?.['w15:paraIdParent']?.toUpperCase() ?? '')
+    ) {
+      if (seen.has(at)) return comment;
+      seen.add(at);
+    }
+    return [...seen].at(-1)!;
+  };
+
+  const comments = elements.flatMap((comment): WordComment[] => {
+    const durableId = durableIds.get(paragraphIds(comment).at(-1))?.['w16cid:durableId'];
+    const extra = extensible.get(durableId?.toUpperCase());
+    if (isOn(extra?.['w16cex:intelligentPlaceholder'] ?? '0')) return [];
+    const first = firstOfThread(comment);
+    return [
+      {
+        id: comment.attributes['w:id'] ?? '',
+        author: comment.attributes['w:author']?.replace(/\s+/g, ' ').trim() || 'Unknown',
+        date: extra?.['w16cex:dateUtc'] ?? comment.attributes['w:date'],
+        text: commentText(readStory(comment)),
+        parent: first === comment ? undefined : first.attributes['w:id'],
+        resolved: isOn(stateOf(comment)?.['w15:done'] ?? '0'),
+      },
+    ];
+  });
+  // LibreOffice writes the part only for resolved comments, so a link or a complete list must show it.
+  const linksThreads =
+    comments.some(({ parent }) => parent !== undefined) ||
+    (extended.size > 0 && extended.size >= elements.length);
+  return { comments, linksThreads };
+}
+
+function commentText(blocks: readonly WordBlock[]): string {
+  return paragraphsIn(blocks)
+    .map(({ items }) => {
+      const shown = items.filter(isContent).filter((item) => !item.deleted);
+      const text = shown
+        .map((item) => {
+          if (item.kind === 'math') return descendants(item.run, 'm:t').map(textOf).join('');
+          return item.kind === 'text'
+            ? item.text
+            : item.kind === 'break'
+              ? '\n'
+              : item.kind === 'image'
+                ? '[image]'
+                : '';
+        })
+        .join('');
+      const hidden = new Set(
+        shown.flatMap(({ link }) =>
+          link && !link.startsWith('#') && !text.includes(link.replace(/^mailto:|\/$/g, '')) ? link : [],
+        ),
+      );
+      return [text, ...[...hidden].map((link) => `(${link})`)].join(' ');
+    })
+    .join('\n')
+    .trim();
+}

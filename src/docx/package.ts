@@ -1,0 +1,239 @@
+// A Word (or PowerPoint) file as named parts and their relationships. Parts that are not set keep their bytes.
+import { statSync } from 'node:fs';
+import { extname, posix } from 'node:path';
+import JSZip from 'jszip';
+import { errorMessage, RevError } from '../base/diagnostics.js';
+import { readBytes } from '../project/files.js';
+import { decodeTextFile } from '../project/text-file.js';
+import { convertWithLibreOffice } from '../tools/libreoffice.js';
+import { childElements, element, parseXml, serializeXml, XmlError, type XmlElement } from './xml.js';
+
+const MEGABYTE = 2 ** 20;
+/** Above what people really send, and low enough that a crafted file cannot fill the memory. */
+export const LIMITS = { file: 600 * MEGABYTE, xml: 256 * MEGABYTE, part: 600 * MEGABYTE } as const;
+
+const CONTENT_TYPES = '[Content_Types].xml';
+const OFFICE_RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/';
+
+export interface Relationship {
+  readonly id: string;
+  /** The last segment of its type, which Strict and Transitional share: `comments`, `image`. */
+  readonly kind: string;
+  /** The name of a part, or a URL when `external`. */
+  readonly target: string;
+  readonly external: boolean;
+}
+
+export class DocxPackage {
+  readonly #zip: JSZip;
+  readonly #parsed = new Map<string, XmlElement>();
+  readonly #changed = new Set<string>();
+  #xmlBytes = 0;
+
+  private constructor(
+    /** For messages. */
+    readonly file: string,
+    zip: JSZip,
+  ) {
+    this.#zip = zip;
+  }
+
+  /** Opens a file from disk. `.doc`, `.odt` and `.rtf` go through LibreOffice. */
+  static async open(path: string): Promise<DocxPackage> {
+    if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LIMITS.file)
+      throw tooLarge(path, 'the file', LIMITS.file);
+    const bytes = readBytes(path);
+    const foreign = ['.doc', '.odt', '.rtf'].includes(extname(path).toLowerCase());
+    return DocxPackage.load(foreign ? await convertWithLibreOffice(path, bytes, 'docx') : bytes, path);
+  }
+
+  static async load(bytes: Uint8Array, file: string): Promise<DocxPackage> {
+    checkSignature(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), file);
+    const zip = await JSZip.loadAsync(bytes).catch((cause: unknown) => {
+      throw /encrypted/i.test(errorMessage(cause))
+        ? encrypted(file)
+        : damaged(file, 'it is cut short or its archive is broken', cause);
+    });
+    for (const entry of Object.values(zip.files)) {
+      if (/^(?:[a-z]:|[\\/])|(?:^|[\\/])\.\.(?:[\\/]|$)/i.test(entry.unsafeOriginalName ?? entry.name)) {
+        throw damaged(file, 'a path in its archive leaves the folder');
+      }
+    }
+    if (!zip.file(CONTENT_TYPES)) throw notWord(file);
+    return new DocxPackage(file, zip);
+  }
+
+  get partNames(): string[] {
+    return Object.values(this.#zip.files).flatMap((entry) => (entry.dir ? [] : entry.name));
+  }
+
+  has(name: string): boolean {
+    return this.#zip.file(name) !== null;
+  }
+
+  /** Inflates a part, stopping at the limit whatever size the archive claims. */
+  bytes(name: string, limit: number = LIMITS.part): Promise<Buffer | undefined> {
+    const entry = this.#zip.file(name);
+    if (!entry) return Promise.resolve(undefined);
+    if (this.#changed.has(name)) return Promise.resolve(Buffer.from(serializeXml(this.#parsed.get(name)!)));
+    return new Promise((resolve, reject) => {
+      const chunks: Buffer[] = [];
+      let size = 0;
+      const stream = entry.nodeStream();
+      stream.on('data', (chunk: Buffer) => {
+        if ((size += chunk.length) <= limit) return void chunks.push(chunk);
+        stream.pause();
+        reject(tooLarge(this.file, `its part ${name}`, limit));
+      });
+      stream.on('error', (cause) => reject(damaged(this.file, `its part ${name} cannot be unpacked`, cause)));
+      stream.on('end', () => resolve(Buffer.concat(chunks)));
+    });
+  }
+
+  /** The parsed part. Every call gives the same tree; after changing it, call `setXml`. */
+  async xml(name: string | undefined): Promise<XmlElement | undefined> {
+    if (name === undefined || this.#parsed.has(name))
+      return name === undefined ? undefined : this.#parsed.get(name);
+    const bytes = await this.bytes(name, LIMITS.xml - this.#xmlBytes);
+    if (!bytes) return undefined;
+    this.#xmlBytes += bytes.length;
+    try {
+      if (!this.#parsed.has(name)) this.#parsed.set(name, parseXml(decodeTextFile(name, bytes).text));
+    } catch (cause) {
+      if (!(cause instanceof XmlError || cause instanceof RevError)) throw cause;
+      throw damaged(this.file, `in its part ${name}, ${cause.message}`, cause);
+    }
+    return this.#parsed.get(name);
+  }
+
+  /** The tree is written out when the package is saved, so later changes to it count too. */
+  setXml(name: string, root: XmlElement): void {
+    this.setBytes(name, '');
+    this.#parsed.set(name, root);
+    this.#changed.add(name);
+  }
+
+  setBytes(name: string, content: string | Uint8Array): void {
+    this.#parsed.delete(name);
+    this.#changed.delete(name);
+    this.#zip.file(name, typeof content === 'string' ? Buffer.from(content) : content, {
+      createFolders: false,
+    });
+  }
+
+  /** Removes the part with its content type. Relationships to it are the caller's to remove. */
+  async remove(name: string): Promise<void> {
+    this.setBytes(name, '');
+    this.#zip.remove(name);
+    const types = (await this.xml(CONTENT_TYPES))!;
+    types.children = childElements(types).filter((entry) => entry.attributes['PartName'] !== `/${name}`);
+    this.setXml(CONTENT_TYPES, types);
+  }
+
+  /** The relationships of a part, or of the package for `''`. */
+  async relationships(from: string): Promise<Relationship[]> {
+    return childElements(await this.xml(relationshipsPart(from))).map(({ attributes }) => {
+      const target = attributes['Target'] ?? '';
+      const external = attributes['TargetMode'] === 'External';
+      return {
+        id: attributes['Id'] ?? '',
+        kind: posix.basename(attributes['Type'] ?? ''),
+        target: external ? target : posix.resolve('/', posix.dirname(from), target).slice(1),
+        external,
+      };
+    });
+  }
+
+  /** The first existing part that `from` relates to in one of these ways. */
+  async related(from: string, ...kinds: string[]): Promise<string | undefined> {
+    const all = await this.relationships(from);
+    return all.find(({ kind, target }) => kinds.includes(kind) && this.has(target))?.target;
+  }
+
+  async mainPart(): Promise<string> {
+    const name = await this.related('', 'officeDocument');
+    if (name === undefined) throw notWord(this.file);
+    return name;
+  }
+
+  /** Adds a relationship and returns its id. A `type` without a slash is one of the standard kinds. */
+  async relate(from: string, type: string, target: string, external = false): Promise<string> {
+    const name = relationshipsPart(from);
+    const root =
+      (await this.xml(name)) ??
+      element('Relationships', { xmlns: 'http://schemas.openxmlformats.org/package/2006/relationships' });
+    const used = new Set(childElements(root).map((entry) => entry.attributes['Id']));
+    let number = used.size + 1;
+    while (used.has(`rId${number}`)) number++;
+    root.children.push(
+      element('Relationship', {
+        Id: `rId${number}`,
+        Type: type.includes('/') ? type : OFFICE_RELATIONSHIPS + type,
+        ...(external
+          ? { Target: target, TargetMode: 'External' }
+          : { Target: posix.relative(posix.dirname(`/${from}`), `/${target}`) }),
+      }),
+    );
+    this.setXml(name, root);
+    return `rId${number}`;
+  }
+
+  async setContentType(name: string, contentType: string): Promise<void> {
+    const types = (await this.xml(CONTENT_TYPES))!;
+    types.children = childElements(types).filter((entry) => entry.attributes['PartName'] !== `/${name}`);
+    types.children.push(element('Override', { PartName: `/${name}`, ContentType: contentType }));
+    this.setXml(CONTENT_TYPES, types);
+  }
+
+  save(): Promise<Buffer> {
+    for (const name of this.#changed) {
+      this.#zip.file(name, Buffer.from(serializeXml(this.#parsed.get(name)!)), { createFolders: false });
+    }
+    return this.#zip.generateAsync({
+      type: 'nodebuffer',
+      compression: 'DEFLATE',
+      compressionOptions: { level: 4 },
+    });
+  }
+}
+
+export function relationshipsPart(from: string): string {
+  return posix.join(posix.dirname(from), '_rels', `${posix.basename(from)}.rels`);
+}
+
+function checkSignature(bytes: Buffer, file: string): void {
+  if (bytes.toString('latin1', 0, 2) === 'PK') return;
+  // Encrypted files and Word 97 files share one container format.
+  if (bytes.toString('hex', 0, 4) !== 'd0cf11e0') throw notWord(file);
+  if (bytes.includes('EncryptedPackage', 0, 'utf16le')) throw encrypted(file);
+  throw new RevError('not-word', 'this is a Word 97 file under another name', {
+    file,
+    remedy: 'Save it from Word as .docx.',
+  });
+}
+
+export function notWord(file: string): RevError {
+  return new RevError('not-word', 'this is not a Word document', { file, remedy: 'Name a .docx file.' });
+}
+
+function encrypted(file: string): RevError {
+  return new RevError('encrypted', 'the file is encrypted', {
+    file,
+    remedy: 'Open it in Word and save a copy without the password.',
+  });
+}
+
+function damaged(file: string, reason: string, cause?: unknown): RevError {
+  return new RevError('damaged-docx', `the file is damaged: ${reason}`, {
+    file,
+    remedy: 'Ask for it to be sent again.',
+    cause,
+  });
+}
+
+function tooLarge(file: string, what: string, limit: number): RevError {
+  return new RevError('too-large', `${what} is larger than the limit of ${Math.round(limit / MEGABYTE)} MB`, {
+    file,
+    remedy: 'Split the document, or compress its pictures in Word.',
+  });
+}

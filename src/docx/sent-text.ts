@@ -1,0 +1,81 @@
+// The text of a document with all revisions rejected, and the snapshot made from it.
+import { saveSnapshot, SNAPSHOT_PROPERTY, type SentText, type Snapshot } from '../project/snapshots.js';
+import type { WordDocument } from './model.js';
+import type { DocxPackage } from './package.js';
+import { setCustomProperty } from './properties.js';
+import { readDocument } from './reader.js';
+import { hyperlinkOf } from './story-reader.js';
+import { equationText, Sign, streamOf, type Piece, type Stream } from './stream.js';
+
+export interface RejectedText extends SentText {
+  /** Where each piece starts in `text`, and the text's length at the end. A piece that is left out has no length. */
+  readonly offsets: readonly number[];
+}
+
+/** Empty paragraphs are left out, since Markdown has none and editors add and drop them freely. */
+export function rejectedText(stream: Stream, document: Pick<WordDocument, 'comments'>): RejectedText {
+  const sent: SentText = { text: '', styles: [], generated: [], equations: [], changes: [], comments: [] };
+  const offsets: number[] = [];
+  let previous: Piece | undefined;
+  for (const piece of stream.pieces) {
+    const start = sent.text.length;
+    offsets.push(start);
+    const isEmptyLine = piece.text === Sign.lineEnd && (previous?.text ?? Sign.lineEnd) === Sign.lineEnd;
+    const end = piece.inserted || isEmptyLine ? start : start + piece.text.length;
+    noteChange(sent.changes, piece, start, end);
+    if (end === start) continue;
+    sent.text += piece.text;
+    const { style, link } = lookBefore(piece);
+    const styled = sent.styles.at(-1);
+    if (styled?.end === start && styled.style === style && styled.link === link) styled.end = end;
+    else if (style || link) sent.styles.push({ start, end, style, link });
+    if (piece.generator && piece.generator === previous?.generator) sent.generated.at(-1)!.end = end;
+    else if (piece.generator) sent.generated.push({ start, end });
+    if (piece.content?.kind === 'math') sent.equations.push(equationText(piece.content.run, 'w:ins'));
+    previous = piece;
+  }
+  sent.comments = document.comments.map(({ author, text, resolved }) => ({ author, text, resolved }));
+  return { ...sent, offsets: [...offsets, sent.text.length] };
+}
+
+/** A piece's formatting and external link before its tracked changes. */
+export function lookBefore({ content }: Piece): { style: number; link: string | undefined } {
+  if (!content) return { style: 0, link: undefined };
+  const linkedLater = content.fields.some((field) => field.inserted && hyperlinkOf(field));
+  const link = linkedLater || content.link?.startsWith('#') ? undefined : content.link;
+  return { style: content.styleChange?.before ?? content.style, link };
+}
+
+function noteChange(changes: SentText['changes'], piece: Piece, start: number, end: number): void {
+  const revision = piece.deleted ?? piece.inserted;
+  if (!revision || (piece.deleted && piece.inserted)) return;
+  const text = piece.inserted ? piece.text : '';
+  const last = changes.at(-1);
+  if (last?.end === start && last.author === revision.author)
+    Object.assign(last, { end, text: last.text + text });
+  else changes.push({ start, end, text, author: revision.author });
+}
+
+/** Stores what a sync needs to know about this Word file, and returns the snapshot's id. */
+export function snapshotDocument(
+  root: string,
+  document: WordDocument,
+  draft: Omit<Snapshot, 'sent'>,
+): string {
+  const { text, styles, generated, equations, changes, comments } = rejectedText(
+    streamOf(document),
+    document,
+  );
+  return saveSnapshot(root, { ...draft, sent: { text, styles, generated, equations, changes, comments } });
+}
+
+/** Snapshots a finished Word file and names the snapshot inside it. Call it last, just before saving. */
+export async function stampDocument(
+  root: string,
+  docx: DocxPackage,
+  draft: Omit<Snapshot, 'sent'>,
+): Promise<string> {
+  const id = snapshotDocument(root, await readDocument(docx), draft);
+  await setCustomProperty(docx, SNAPSHOT_PROPERTY, id);
+  return id;
+}

@@ -1,0 +1,310 @@
+// Reads one story (the body, a note, a comment, a text box) into blocks of items.
+//
+//   <w:ins w:author="Ana"><w:r><w:t>new</w:t></w:r></w:ins>   →   { kind: 'text', text: 'new', inserted: { author: 'Ana' } }
+//
+// Wrappers such as `w:ins` and `w:hyperlink` only change the scope in which their children are read.
+// Fields are state, since their begin and end may lie in different paragraphs.
+import type {
+  Field,
+  Item,
+  Note,
+  Paragraph,
+  Revision,
+  Tracked,
+  WordBlock,
+  WordCell,
+  WordRow,
+} from './model.js';
+import type { Relationship } from './package.js';
+import { readRunContent } from './run-content.js';
+import type { Styles } from './styles.js';
+import { child, childElements, descendants, isOn, textOf, valueOf, type XmlElement } from './xml.js';
+
+export interface StoryContext {
+  readonly styles: Styles;
+  readonly relationships: ReadonlyMap<string, Relationship>;
+  readonly note: (kind: Note['kind'], id: string) => Note | undefined;
+  /** Collects the names of elements that hold text which we do not understand. */
+  readonly unknown: Set<string>;
+}
+
+interface Scope extends Tracked {
+  readonly link?: string;
+  readonly out: Item[];
+}
+
+const TRANSPARENT = new Set(['w:sdtContent', 'w:smartTag', 'w:customXml', 'w:dir', 'w:bdo']);
+const IGNORED = new Set([
+  'w:pPr',
+  'w:rPr',
+  'w:sectPr',
+  'w:tblPr',
+  'w:tblPrEx',
+  'w:tblGrid',
+  'w:trPr',
+  'w:tcPr',
+  'w:sdtPr',
+  'w:sdtEndPr',
+  'w:fldData',
+]);
+
+export function revisionOf(mark: XmlElement | undefined): Revision | undefined {
+  if (!mark) return undefined;
+  const { attributes, name } = mark;
+  const date = attributes['w16du:dateUtc'] ?? attributes['w:date'];
+  return { author: attributes['w:author']?.trim() || 'Unknown', date, move: name.startsWith('w:move') };
+}
+
+function trackedBy(properties: XmlElement | undefined): Tracked {
+  return {
+    inserted: revisionOf(
+      child(properties, 'w:ins') ?? child(properties, 'w:moveTo') ?? child(properties, 'w:cellIns'),
+    ),
+    deleted: revisionOf(
+      child(properties, 'w:del') ?? child(properties, 'w:moveFrom') ?? child(properties, 'w:cellDel'),
+    ),
+  };
+}
+
+export class StoryReader {
+  /** Open fields, and whether each has reached its result. */
+  readonly #open: { field: Field; showing: boolean }[] = [];
+  #fields: readonly Field[] = [];
+  readonly #bookmarks = new Map<string, string>();
+  /** Starts met between paragraphs wait for the next one; ends join the one before. */
+  #waiting: Item[] = [];
+  #last: Paragraph | undefined;
+
+  constructor(readonly context: StoryContext) {}
+
+  read(story: XmlElement | undefined): WordBlock[] {
+    const blocks = this.#blocks(story, {});
+    this.#last?.items.push(...this.#waiting.splice(0));
+    return blocks;
+  }
+
+  #blocks(parent: XmlElement | undefined, tracked: Tracked): WordBlock[] {
+    const blocks: WordBlock[] = [];
+    this.#each(parent, tracked, ['w:p', 'w:tbl'], (element, scope) => {
+      if (element.name === 'w:p') return void blocks.push(this.#paragraph(element, scope));
+      const rows: WordRow[] = [];
+      this.#each(element, scope, ['w:tr'], (row, inner) => rows.push(this.#row(row, inner)));
+      blocks.push({ kind: 'table', element, rows });
+    });
+    return blocks;
+  }
+
+  /** Visits the wanted children through any wrappers, and reads the markers that stand between them. */
+  #each(
+    parent: XmlElement | undefined,
+    tracked: Tracked,
+    wanted: string[],
+    visit: (element: XmlElement, tracked: Tracked) => void,
+  ): void {
+    for (const element of childElements(parent)) {
+      if (wanted.includes(element.name)) visit(element, tracked);
+      else if (element.name === 'w:sdt') {
+        const field = controlField(element, tracked);
+        if (field) this.#begin(field, true, this.#waiting);
+        this.#each(child(element, 'w:sdtContent'), tracked, wanted, visit);
+        if (field) this.#end(this.#last?.items ?? this.#waiting);
+      } else if (TRANSPARENT.has(element.name) || /^w:(?:ins|del|moveTo|moveFrom)$/.test(element.name)) {
+        this.#each(element, withRevision(tracked, element), wanted, visit);
+      } else {
+        const ends = element.name.endsWith('End') && this.#waiting.length === 0;
+        this.#inline(element, { ...tracked, out: (ends && this.#last?.items) || this.#waiting });
+      }
+    }
+  }
+
+  #row(element: XmlElement, outer: Tracked): WordRow {
+    const properties = child(element, 'w:trPr');
+    const tracked = merged(trackedBy(properties), outer);
+    const cells: WordCell[] = [];
+    this.#each(element, tracked, ['w:tc'], (cell, scope) => {
+      const own = merged(trackedBy(child(cell, 'w:tcPr')), scope);
+      const columnSpan = Math.min(Number(valueOf(cell, 'w:tcPr', 'w:gridSpan')) || 1, 64);
+      cells.push({ element: cell, ...own, blocks: this.#blocks(cell, own), columnSpan });
+    });
+    const header = child(properties, 'w:tblHeader');
+    return { element, ...tracked, header: header !== undefined && isOn(header.attributes['w:val']), cells };
+  }
+
+  #paragraph(element: XmlElement, outer: Tracked): Paragraph {
+    const properties = child(element, 'w:pPr');
+    const paragraph: Paragraph = {
+      kind: 'paragraph',
+      element,
+      ...this.context.styles.ofParagraph(properties),
+      ...merged(trackedBy(child(properties, 'w:rPr')), outer),
+      items: this.#waiting,
+    };
+    [this.#waiting, this.#last] = [[], paragraph];
+    this.#children(element, { ...outer, out: paragraph.items });
+    return paragraph;
+  }
+
+  #children(parent: XmlElement | undefined, scope: Scope): void {
+    for (const element of childElements(parent)) this.#inline(element, scope);
+  }
+
+  #inline(element: XmlElement, scope: Scope): void {
+    const { name, attributes } = element;
+    const id = attributes['w:id'] ?? '';
+    switch (name) {
+      case 'w:r':
+        return this.#run(element, scope);
+      case 'w:ins':
+      case 'w:del':
+      case 'w:moveTo':
+      case 'w:moveFrom':
+        return this.#children(element, withRevision(scope, element));
+      case 'w:hyperlink': {
+        const anchor = attributes['w:anchor'] ? `#${attributes['w:anchor']}` : '';
+        const link = (this.context.relationships.get(attributes['r:id'] ?? '')?.target ?? '') + anchor;
+        return this.#children(element, { ...scope, link: link || undefined });
+      }
+      case 'w:fldSimple':
+      case 'w:sdt': {
+        const { inserted, deleted } = scope;
+        const field =
+          name === 'w:sdt'
+            ? controlField(element, scope)
+            : { instruction: attributes['w:instr'] ?? '', inserted, deleted };
+        if (field) this.#begin(field, true, scope.out);
+        this.#children(element, scope);
+        return field && this.#end(scope.out);
+      }
+      case 'm:oMathPara':
+      case 'm:oMath':
+        return this.#math(element, scope);
+      case 'mc:AlternateContent':
+        return this.#children(child(element, 'mc:Choice') ?? child(element, 'mc:Fallback'), scope);
+      case 'w:commentRangeStart':
+      case 'w:commentRangeEnd':
+        return void scope.out.push({ kind: name.endsWith('End') ? 'comment-end' : 'comment-start', id });
+      case 'w:bookmarkStart':
+        this.#bookmarks.set(id, attributes['w:name'] ?? '');
+        return void scope.out.push({ kind: 'bookmark-start', name: attributes['w:name'] ?? '' });
+      case 'w:bookmarkEnd':
+        return void scope.out.push({ kind: 'bookmark-end', name: this.#bookmarks.get(id) ?? '' });
+      default:
+        if (IGNORED.has(name)) return;
+        if (!TRANSPARENT.has(name) && descendants(element, 'w:t').length > 0) this.context.unknown.add(name);
+        this.#children(element, scope);
+    }
+  }
+
+  /** An equation counts as inserted or deleted when all of its runs are. */
+  #math(element: XmlElement, scope: Scope): void {
+    const display = element.name === 'm:oMathPara';
+    const inside = descendants(element);
+    const comments = (...names: string[]): void => {
+      for (const { name, attributes } of inside.filter((marker) => names.includes(marker.name))) {
+        const kind = name.endsWith('Start')
+          ? 'comment-start'
+          : name.endsWith('End')
+            ? 'comment-end'
+            : 'comment-reference';
+        scope.out.push({ kind, id: attributes['w:id'] ?? '' });
+      }
+    };
+    comments('w:commentRangeStart');
+    for (const run of display ? descendants(element, 'm:oMath') : [element]) {
+      const whole = (name: string): Revision | undefined => {
+        const marks = descendants(run, name);
+        const covered = new Set(marks.flatMap((mark) => descendants(mark, 'm:t')));
+        const texts = descendants(run, 'm:t');
+        return texts.length > 0 && texts.every((text) => covered.has(text))
+          ? revisionOf(marks[0])
+          : undefined;
+      };
+      const tracked = merged({ inserted: whole('w:ins'), deleted: whole('w:del') }, scope);
+      scope.out.push({ kind: 'math', display, ...tracked, style: 0, fields: this.#fields, run });
+    }
+    comments('w:commentRangeEnd', 'w:commentReference');
+  }
+
+  #run(run: XmlElement, scope: Scope): void {
+    const properties = child(run, 'w:rPr');
+    const change = child(properties, 'w:rPrChange');
+    const { styles } = this.context;
+    const shared = {
+      ...merged(trackedBy(properties), scope),
+      style: styles.ofRun(properties),
+      styleChange: change && { revision: revisionOf(change)!, before: styles.ofRun(child(change, 'w:rPr')) },
+      run,
+    };
+    for (const element of childElements(run)) {
+      const innermost = this.#open.at(-1);
+      if (element.name === 'w:fldChar') this.#fieldCharacter(element, { ...scope, ...shared });
+      else if (element.name === 'w:instrText' || element.name === 'w:delInstrText') {
+        // Deleted code inside a field that stays is an older version of that code.
+        if (innermost && (!shared.deleted || innermost.field.deleted))
+          innermost.field.instruction += textOf(element);
+      } else if (element.name === 'w:commentReference') {
+        scope.out.push({ kind: 'comment-reference', id: element.attributes['w:id'] ?? '' });
+      } else if (this.#fields.length === this.#open.length) {
+        const link = scope.link ?? this.#fields.map(hyperlinkOf).findLast(Boolean);
+        for (const content of readRunContent(element, properties, this.context, (box) =>
+          new StoryReader(this.context).read(box),
+        )) {
+          scope.out.push({ ...content, ...shared, link, fields: this.#fields });
+        }
+      }
+    }
+  }
+
+  #fieldCharacter(element: XmlElement, { inserted, deleted, out }: Scope): void {
+    const type = element.attributes['w:fldCharType'];
+    if (type === 'begin') {
+      const data = child(element, 'w:fldData');
+      this.#begin({ instruction: '', data: data && textOf(data), inserted, deleted }, false, out);
+    } else if (type === 'end') this.#end(out);
+    else if (this.#open.length > 0) {
+      this.#open.at(-1)!.showing = true;
+      this.#refresh();
+    }
+  }
+
+  #begin(field: Field, showing: boolean, out: Item[]): void {
+    this.#open.push({ field, showing });
+    this.#refresh();
+    out.push({ kind: 'field-start', field });
+  }
+
+  #end(out: Item[]): void {
+    const closed = this.#open.pop();
+    this.#refresh();
+    if (closed) out.push({ kind: 'field-end', field: closed.field });
+  }
+
+  #refresh(): void {
+    this.#fields = this.#open.filter(({ showing }) => showing).map(({ field }) => field);
+  }
+}
+
+function merged(own: Tracked, outer: Tracked): Tracked {
+  return { inserted: own.inserted ?? outer.inserted, deleted: own.deleted ?? outer.deleted };
+}
+
+function withRevision<T extends Tracked>(scope: T, wrapper: XmlElement): T {
+  if (TRANSPARENT.has(wrapper.name)) return scope;
+  const side = wrapper.name === 'w:ins' || wrapper.name === 'w:moveTo' ? 'inserted' : 'deleted';
+  return { ...scope, [side]: revisionOf(wrapper) };
+}
+
+function controlField(control: XmlElement, { inserted, deleted }: Tracked): Field | undefined {
+  const properties = child(control, 'w:sdtPr');
+  const name = valueOf(properties, 'w:docPartObj', 'w:docPartGallery') ?? valueOf(properties, 'w:tag') ?? '';
+  return /citation|bibliograph|table of contents/i.test(name)
+    ? { instruction: `SDT ${name}`, inserted, deleted }
+    : undefined;
+}
+
+export function hyperlinkOf({ instruction }: Field): string | undefined {
+  if (!/^\s*HYPERLINK\b/i.test(instruction)) return undefined;
+  const anchor = /\\l\s+"([^"]*)"/.exec(instruction)?.[1];
+  const url = /HYPERLINK\s+(?:"([^"]*)"|([^\s\\"]\S*))/i.exec(instruction);
+  return (url?.[1] ?? url?.[2] ?? '') + (anchor ? `#${anchor}` : '') || undefined;
+}

@@ -1,0 +1,203 @@
+// A document as one run of pieces, the form in which texts are compared.
+//
+// A paragraph or a table row is a line. Notes follow the body, in the order of their marks, and a
+// text box follows its paragraph. Equations, pictures and note marks are one reserved character each.
+import type { Range } from '../base/ranges.js';
+import {
+  isContent,
+  type Content,
+  type Field,
+  type Marker,
+  type Paragraph,
+  type Revision,
+  type Tracked,
+} from './model.js';
+import type { WordBlock, WordComment, WordDocument, WordRow } from './model.js';
+import { childElements, textOf, type XmlElement } from './xml.js';
+
+/** Characters that XML text cannot hold, or that Unicode reserves for internal use. */
+export const Sign = {
+  lineEnd: '\n',
+  cellEnd: '\u001f',
+  /** Between two paragraphs of one cell. */
+  cellBreak: '\u001e',
+  lineBreak: '\u000b',
+  math: '\ufdd0',
+  image: '\ufdd1',
+  note: '\ufdd2',
+  /** Stands for a citation, a reference or other generated text while texts are aligned. */
+  atom: '\ufdd3',
+} as const;
+
+/** The build wraps what it generates inside a paragraph in hidden bookmarks whose names start like this. */
+export const GENERATED_BOOKMARK = '_rev_';
+
+const GENERATED_FIELD = /^\s*(?:ADDIN|CITATION|BIBLIOGRAPHY|TOC|SEQ|REF|PAGEREF|NOTEREF|STYLEREF|SDT)\b/i;
+// eslint-disable-next-line no-control-regex -- a reviewer's text must not hold our signs
+const RESERVED = /[\0-\x08\x0a-\x1f\ufdd0-\ufdef]/g;
+
+export interface Piece extends Tracked {
+  readonly text: string;
+  readonly paragraph: Paragraph | undefined;
+  /** Absent for the end of a paragraph, cell or row. */
+  readonly content?: Content;
+  /** The row that it lies in or ends. */
+  readonly row?: WordRow;
+  /** Shared by the pieces of one citation, reference or generated list. */
+  readonly generator?: Field | Marker;
+  /** The text of an inserted note, which is no part of the stream. */
+  readonly noteText?: readonly Piece[];
+}
+
+export interface Stream {
+  readonly pieces: readonly Piece[];
+  /** By comment id, as indices into `pieces`. A comment that the body never refers to has none. */
+  readonly commentRanges: ReadonlyMap<string, Range>;
+}
+
+interface Place extends Tracked {
+  readonly row?: WordRow;
+}
+
+export function streamOf(document: Pick<WordDocument, 'body'>): Stream {
+  const writer = new StreamWriter();
+  writer.blocks(document.body, {});
+  for (const write of writer.notes) write();
+  return { pieces: writer.pieces, commentRanges: writer.commentRanges() };
+}
+
+class StreamWriter {
+  pieces: Piece[] = [];
+  readonly notes: (() => void)[] = [];
+  readonly #markers = new Map<string, Partial<Record<Marker['kind'], number>>>();
+  #bookmark: (Marker & { name: string }) | undefined;
+  /** While an inserted note is written aside, comments in it belong to its mark. */
+  #pinned: number | undefined;
+
+  blocks(blocks: readonly WordBlock[], place: Place): void {
+    blocks.forEach((block, index) => {
+      if (block.kind === 'paragraph') this.#paragraph(block, place, index === blocks.length - 1);
+      else for (const row of block.rows) this.#row(row, place);
+    });
+  }
+
+  commentRanges(): Map<string, Range> {
+    return new Map(
+      [...this.#markers].map(([id, at]) => {
+        const end = at['comment-end'] ?? at['comment-reference'] ?? at['comment-start']!;
+        return [id, { start: Math.min(at['comment-start'] ?? end, end), end }];
+      }),
+    );
+  }
+
+  /** A table inside a cell reads as paragraphs of that cell. */
+  #row(row: WordRow, outer: Place): void {
+    const tracked = { inserted: row.inserted ?? outer.inserted, deleted: row.deleted ?? outer.deleted };
+    for (const cell of row.cells) {
+      const own = { inserted: cell.inserted ?? tracked.inserted, deleted: cell.deleted ?? tracked.deleted };
+      this.blocks(cell.blocks, { ...own, row: outer.row ?? row });
+      if (outer.row) continue;
+      const paragraph =
+        this.pieces.at(-1)?.text === Sign.cellBreak ? this.pieces.pop()!.paragraph : undefined;
+      this.pieces.push({ text: Sign.cellEnd.repeat(cell.columnSpan), ...own, paragraph, row });
+    }
+    if (!outer.row) this.pieces.push({ text: Sign.lineEnd, ...tracked, paragraph: undefined, row });
+  }
+
+  #paragraph(paragraph: Paragraph, place: Place, isLast: boolean): void {
+    const boxes: Content[] = [];
+    for (const item of paragraph.items) {
+      if (!isContent(item)) this.#marker(item);
+      else if (item.kind === 'textbox') boxes.push(item);
+      else this.#content(item, paragraph, place);
+    }
+    const own = isLast && !place.row ? {} : paragraph;
+    const end = place.row ? Sign.cellBreak : Sign.lineEnd;
+    this.pieces.push({ text: end, ...within(own, place), paragraph, row: place.row });
+    this.#bookmark = undefined;
+    for (const box of boxes)
+      if (box.kind === 'textbox') this.blocks(box.blocks, { ...within(box, place), row: place.row });
+  }
+
+  #marker(marker: Marker): void {
+    if ('id' in marker) {
+      const at =
+        this.#pinned === undefined
+          ? this.pieces.length
+          : this.#pinned + (marker.kind === 'comment-start' ? 0 : 1);
+      this.#markers.set(marker.id, { [marker.kind]: at, ...this.#markers.get(marker.id) });
+    } else if ('name' in marker && marker.name.startsWith(GENERATED_BOOKMARK)) {
+      if (marker.kind === 'bookmark-start') this.#bookmark ??= marker;
+      else if (marker.name === this.#bookmark?.name) this.#bookmark = undefined;
+    }
+  }
+
+  #content(content: Content, paragraph: Paragraph, place: Place): void {
+    const tracked = within(content, place);
+    const generator =
+      this.#bookmark ?? content.fields.find((field) => GENERATED_FIELD.test(field.instruction));
+    const add = (text: string, noteText?: Piece[]): void => {
+      if (text)
+        this.pieces.push({ text, ...tracked, paragraph, content, row: place.row, generator, noteText });
+    };
+    if (content.kind === 'text') add(content.text.replace(RESERVED, ''));
+    else if (content.kind === 'break') add(content.page ? '' : Sign.lineBreak);
+    else if (content.kind === 'math' || content.kind === 'image') add(Sign[content.kind]);
+    else if (content.kind === 'note' && tracked.inserted)
+      add(Sign.note, this.#aside(content.note.blocks, tracked.inserted));
+    else if (content.kind === 'note') {
+      add(Sign.note);
+      this.notes.push(() => this.blocks(content.note.blocks, tracked));
+    }
+  }
+
+  #aside(blocks: readonly WordBlock[], inserted: Revision): Piece[] {
+    const main = this.pieces;
+    [this.pieces, this.#pinned] = [[], main.length];
+    this.blocks(blocks, { inserted });
+    const aside = this.pieces;
+    [this.pieces, this.#pinned] = [main, undefined];
+    return aside;
+  }
+}
+
+function within(own: Tracked, outer: Tracked): Tracked {
+  return { inserted: own.inserted ?? outer.inserted, deleted: own.deleted ?? outer.deleted };
+}
+
+/** The characters of an equation, without those inside the `hidden` kind of revision. */
+export function equationText(math: XmlElement, hidden: 'w:ins' | 'w:del'): string {
+  if (math.name === hidden) return '';
+  return math.name === 'm:t'
+    ? textOf(math)
+    : childElements(math)
+        .map((inner) => equationText(inner, hidden))
+        .join('');
+}
+
+/** A first comment and its replies. The range indexes the stream's pieces. */
+export interface WordThread {
+  readonly comments: readonly [WordComment, ...WordComment[]];
+  readonly range: Range | undefined;
+}
+
+/** Where an editor records no replies, a later comment on exactly the same range is one. */
+export function threadsIn(document: WordDocument, stream: Stream): WordThread[] {
+  const threads = new Map<string, { comments: [WordComment, ...WordComment[]]; range: Range | undefined }>();
+  const ids = new Set(document.comments.map(({ id }) => id));
+  const isReply = ({ parent }: WordComment): boolean => parent !== undefined && ids.has(parent);
+  for (const comment of [
+    ...document.comments.filter((c) => !isReply(c)),
+    ...document.comments.filter(isReply),
+  ]) {
+    const range = stream.commentRanges.get(comment.id);
+    const place = !document.linksThreads && range ? `at ${range.start} ${range.end}` : undefined;
+    const key = place ?? `id ${isReply(comment) ? comment.parent : comment.id}`;
+    const thread = threads.get(key);
+    if (thread) {
+      thread.comments.push(comment);
+      thread.range ??= range;
+    } else threads.set(key, { comments: [comment], range });
+  }
+  return [...threads.values()];
+}
