@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../spec.js';
+
+export const buildCommands: CommandGroup = { title: 'Build documents', commands: [] };

@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../spec.js';
+
+export const checkCommands: CommandGroup = { title: 'Check the manuscript', commands: [] };

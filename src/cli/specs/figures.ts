@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../spec.js';
+
+export const figureCommands: CommandGroup = { title: 'Figures and equations', commands: [] };

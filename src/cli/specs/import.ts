@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../spec.js';
+
+export const importCommands: CommandGroup = { title: 'Start from Word', commands: [] };

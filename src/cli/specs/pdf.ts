@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../spec.js';
+
+export const pdfCommands: CommandGroup = { title: 'PDF reviews', commands: [] };

@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../spec.js';
+
+export const referenceCommands: CommandGroup = { title: 'References and journals', commands: [] };

@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../spec.js';
+
+export const reviewCommands: CommandGroup = { title: 'Answer reviews', commands: [] };

@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../spec.js';
+
+export const setupCommands: CommandGroup = { title: 'Help and setup', commands: [] };

@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../spec.js';
+
+export const startCommands: CommandGroup = { title: 'Start a project', commands: [] };

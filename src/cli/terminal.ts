@@ -1,0 +1,91 @@
+// The real `Io`: results on stdout, everything else on stderr.
+import { isAbsolute, relative } from 'node:path';
+import { errorCode, type Diagnostic } from '../base/diagnostics.js';
+import { excerpt } from '../base/words.js';
+import type { Io, Progress } from '../commands/io.js';
+import type { GlobalFlags } from './program.js';
+import { alignColumns, createStyles, forTerminal, toJson } from './text.js';
+
+const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
+const CLEAR_LINE = '\r\x1b[2K';
+
+export function createTerminal({ json = false, quiet = false, color = true }: GlobalFlags): Io {
+  const { env, stdout } = process;
+  // A reader such as `head` may stop early, which is no failure of ours.
+  stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : 1));
+  const wanted = env['FORCE_COLOR']
+    ? env['FORCE_COLOR'] !== '0'
+    : stdout.isTTY === true && env['TERM'] !== 'dumb';
+  const style = createStyles(color && wanted && !json && !env['NO_COLOR']);
+  const said = new Set<string>();
+  let spinning = false;
+  const say = (stream: NodeJS.WriteStream, text: string): void => {
+    if (spinning) process.stderr.write(CLEAR_LINE);
+    stream.write(`${forTerminal(text)}\n`);
+  };
+
+  const io: Io = {
+    json,
+    quiet,
+    style,
+    get interactive() {
+      return process.stdin.isTTY === true && process.stderr.isTTY === true && !json;
+    },
+    get columns() {
+      return stdout.columns || 80;
+    },
+    report(data, lines) {
+      const shown = json ? [toJson(data)] : [lines()].flat();
+      if (shown.length > 0) say(stdout, shown.join('\n'));
+    },
+    done: (data, lines) => io.report(data, quiet ? () => [] : lines),
+    print: (text = '') => say(stdout, text),
+    write: (content) =>
+      void stdout.write(stdout.isTTY ? forTerminal(Buffer.from(content).toString()) : content),
+    note: (text) => (quiet ? undefined : say(process.stderr, text)),
+    warn(...diagnostics) {
+      for (const diagnostic of diagnostics) {
+        const line = io.describe(diagnostic);
+        if (!said.has(line) && (!quiet || diagnostic.severity === 'error')) say(process.stderr, line);
+        said.add(line);
+      }
+    },
+    describe: (diagnostic) => describe(diagnostic, io),
+    path(path) {
+      const fromHere = isAbsolute(path) ? relative('.', path) || '.' : path;
+      return fromHere.length < path.length ? fromHere : path;
+    },
+    table: alignColumns,
+    progress(label): Progress {
+      if (quiet || !process.stderr.isTTY) return { update: () => undefined, stop: () => undefined };
+      let frame = 0;
+      spinning = true;
+      const timer = setInterval(() => {
+        const line = `${SPINNER[frame++ % SPINNER.length]} ${excerpt(label, (process.stderr.columns || 80) - 3)}`;
+        process.stderr.write(CLEAR_LINE + forTerminal(line));
+      }, 80).unref();
+      return {
+        update: (next) => void (label = next),
+        stop() {
+          clearInterval(timer);
+          spinning = false;
+          process.stderr.write(CLEAR_LINE);
+        },
+      };
+    },
+    fail: () => void (process.exitCode = 1),
+    ask: async (question) => (await import('./prompts.js')).ask(question),
+    confirm: async (question) => /^y(?:es)?$/i.test(await io.ask(`${question} [y/N]`)),
+    key: async () => (await import('./prompts.js')).key(),
+    fullScreen: async (work) => (await import('./prompts.js')).fullScreen(work),
+  };
+  return io;
+}
+
+function describe({ severity, file, line, column, message, remedy, rule }: Diagnostic, io: Io): string {
+  const colour = { error: io.style.red, warning: io.style.yellow, info: io.style.cyan }[severity];
+  const place =
+    file === undefined ? '' : `${[io.path(file), line, line && column].filter(Boolean).join(':')}: `;
+  const advice = remedy === undefined ? '' : `${/[.?!]$/.test(message) ? '' : '.'} ${remedy}`;
+  return `${place}${colour(severity)}: ${message}${advice} ${io.style.dim(`[${rule}]`)}`;
+}

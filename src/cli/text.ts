@@ -1,0 +1,67 @@
+// Text on its way to the terminal.
+//
+// Every control character in it is replaced, whoever wrote it. Our own colours survive because
+// they travel under a token that is made anew for each run, and turn into escape codes last.
+import { Chalk } from 'chalk';
+import { displayWidth } from '../base/width.js';
+import type { Io, StyleName } from '../commands/io.js';
+
+const TOKEN = `\ufddf${Math.random().toString(36).slice(2)}`;
+const OWN_CODE = new RegExp(`${TOKEN}\\[\\d+m`, 'g');
+// eslint-disable-next-line no-control-regex -- these are the characters to keep from the terminal
+const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+
+export function createStyles(enabled: boolean): Io['style'] {
+  const names: StyleName[] = [
+    'bold',
+    'dim',
+    'red',
+    'green',
+    'yellow',
+    'blue',
+    'cyan',
+    'magenta',
+    'underline',
+    'strikethrough',
+    'inverse',
+  ];
+  const chalk = new Chalk({ level: enabled ? 1 : 0 });
+  const styleOf = (name: StyleName) => (text: string) =>
+    chalk[name](harmless(text)).replaceAll('\x1b', TOKEN);
+  return Object.fromEntries(names.map((name) => [name, styleOf(name)])) as Io['style'];
+}
+
+function harmless(text: string): string {
+  return text.replaceAll('\r\n', '\n').replace(CONTROL, '\ufffd');
+}
+
+export function forTerminal(text: string): string {
+  return harmless(text).replaceAll(TOKEN, '\x1b');
+}
+
+/** JSON escapes C0 controls itself, but not the others that a terminal obeys. */
+export function toJson(data: unknown): string {
+  return JSON.stringify(data, null, 2).replace(
+    CONTROL,
+    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function alignColumns(
+  rows: readonly (readonly (string | number)[])[],
+  right: readonly number[] = [],
+): string[] {
+  const width = (cell: string | number): number => displayWidth(String(cell).replace(OWN_CODE, ''));
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, width(cell))));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => {
+        const padding = ' '.repeat(widths[column]! - width(cell));
+        return right.includes(column) ? padding + cell : cell + padding;
+      })
+      .join('  ')
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,73 @@
+// What a command gets from the command line, and how it talks back. `cli/` provides the real terminal.
+import type { Diagnostic } from '../base/diagnostics.js';
+
+export type StyleName =
+  | 'bold'
+  | 'dim'
+  | 'red'
+  | 'green'
+  | 'yellow'
+  | 'blue'
+  | 'cyan'
+  | 'magenta'
+  | 'underline'
+  | 'strikethrough'
+  | 'inverse';
+
+export interface Progress {
+  update(label: string): void;
+  stop(): void;
+}
+
+/**
+ * Everything printed loses its control characters, so text from a reviewer cannot drive the terminal.
+ * Colour therefore comes only from `style`.
+ */
+export interface Io {
+  readonly json: boolean;
+  readonly quiet: boolean;
+  /** True when there is a terminal to ask on. Without one, never call `ask`, `confirm` or `key`. */
+  readonly interactive: boolean;
+  readonly columns: number;
+  readonly style: Readonly<Record<StyleName, (text: string) => string>>;
+
+  /** The result of a command on stdout: `data` under `--json`, else the lines. */
+  report(data: unknown, lines: () => string | readonly string[]): void;
+  /** As `report`, for saying what was done. `--quiet` leaves out the lines. */
+  done(data: unknown, lines: () => string | readonly string[]): void;
+  /** A line on stdout, whatever the flags. */
+  print(text?: string): void;
+  /** A document on stdout, exactly as given unless stdout is a terminal. */
+  write(content: string | Uint8Array): void;
+  /** Progress or advice on stderr. `--quiet` leaves it out. */
+  note(text: string): void;
+  /** Diagnostics on stderr, each once. `--quiet` leaves out all but errors. */
+  warn(...diagnostics: readonly Diagnostic[]): void;
+  /** `file:line:column: severity: message [rule]`, with the remedy. */
+  describe(diagnostic: Diagnostic): string;
+  /** A path as the user would type it from here. */
+  path(path: string): string;
+  /** Lines with aligned columns. Columns listed in `right` are aligned to the right. */
+  table(rows: readonly (readonly (string | number)[])[], right?: readonly number[]): string[];
+  /** A spinner on a terminal, and nothing elsewhere. */
+  progress(label: string): Progress;
+  /** Makes the command exit with 1 when it returns. */
+  fail(): void;
+
+  /** The prompts throw `Interrupted` on Ctrl-C and at the end of input. */
+  ask(question: string): Promise<string>;
+  confirm(question: string): Promise<boolean>;
+  /** One key press: the character typed, or a name such as `left`, `return` or `escape`. */
+  key(): Promise<string>;
+  /** Runs `work` on the alternate screen, which `draw` replaces, and restores the terminal however it ends. */
+  fullScreen<T>(work: (draw: (lines: readonly string[]) => void) => Promise<T>): Promise<T>;
+}
+
+/** The user left a prompt. The command ends quietly, having written nothing. */
+export class Interrupted extends Error {}
+
+/**
+ * What a command module exports. `input` holds the arguments and options of its spec by their camel-case names:
+ * `reply [file] --dry-run` gives `{ file, dryRun }`.
+ */
+export type Run<Input> = (input: Input, io: Io) => void | Promise<void>;
