@@ -1,0 +1,70 @@
+// Asks git about the folder of a project, which may lie anywhere inside a repository.
+// Paths are relative to that folder, with forward slashes.
+import { RevError } from '../base/diagnostics.js';
+import { findProgram, run, type RunResult } from './run.js';
+
+/** Messages in English, names taken literally, and no lock that could get in the way of the user's own git. */
+const ENVIRONMENT = { LC_ALL: 'C', GIT_LITERAL_PATHSPECS: '1', GIT_OPTIONAL_LOCKS: '0' };
+
+/** Runs git in `folder`, whatever its exit code. */
+export function runGit(folder: string, args: readonly string[]): Promise<RunResult> {
+  return run('git', ['-c', 'core.quotePath=false', ...args], { cwd: folder, env: ENVIRONMENT });
+}
+
+/** What git printed. Its failure is an error. */
+export async function git(folder: string, args: readonly string[]): Promise<Buffer> {
+  const { code, stdout, stderr } = await runGit(folder, args);
+  if (code !== 0) throw new RevError('git-failed', `git ${args[0]} failed: ${stderr.trim()}`);
+  return stdout;
+}
+
+/** False too where git is not installed. */
+export async function inRepository(folder: string): Promise<boolean> {
+  if (!findProgram('git')) return false;
+  const { stdout } = await runGit(folder, ['rev-parse', '--is-inside-work-tree']);
+  return stdout.toString().trim() === 'true';
+}
+
+export async function requireRepository(folder: string): Promise<void> {
+  const { stdout, stderr } = await runGit(folder, ['rev-parse', '--is-inside-work-tree']);
+  if (stdout.toString().trim() === 'true') return;
+  if (stderr && !stderr.includes('not a git repository')) {
+    throw new RevError('git-failed', `git cannot read this repository: ${stderr.trim()}`);
+  }
+  throw new RevError('not-a-repository', 'this folder is not in a git repository', {
+    remedy: 'Start one with: git init && git add . && git commit -m "First draft"',
+  });
+}
+
+/** The id of the commit that a branch, a tag or any other name stands for. */
+export async function findCommit(folder: string, ref: string): Promise<string | undefined> {
+  if (ref.startsWith('-')) return undefined;
+  const { code, stdout } = await runGit(folder, ['rev-parse', '--verify', '--quiet', `${ref}^{commit}`]);
+  return code === 0 ? stdout.toString().trim() : undefined;
+}
+
+export async function requireCommit(folder: string, ref: string): Promise<string> {
+  const commit = await findCommit(folder, ref);
+  if (commit) return commit;
+  await requireRepository(folder);
+  if (!(await findCommit(folder, 'HEAD'))) {
+    throw new RevError('no-commits', 'this repository has no commit yet', {
+      remedy: 'Make one with: git add . && git commit -m "First draft"',
+    });
+  }
+  throw new RevError('unknown-ref', `git knows no commit, tag or branch named "${ref}"`, {
+    remedy: 'List them with: git log --oneline --decorate',
+  });
+}
+
+/** The bytes of a file in a commit, or undefined where the commit has no such file. */
+export async function fileAt(folder: string, commit: string, path: string): Promise<Buffer | undefined> {
+  const { code, stdout } = await runGit(folder, ['cat-file', 'blob', `${commit}:./${path}`]);
+  return code === 0 ? stdout : undefined;
+}
+
+/** The files that a commit holds in `folder` and below it. */
+export async function filesAt(folder: string, commit: string): Promise<string[]> {
+  const listing = await git(folder, ['ls-tree', '-r', '-z', '--name-only', commit]);
+  return listing.toString().split('\0').filter(Boolean);
+}
