@@ -1,0 +1,132 @@
+// The numbers of a manuscript's figures, tables, equations and sections. Every format and check takes them from here.
+//
+// Only what has a label is numbered, so a caption that was typed as "Figure 1. …" is left as it is.
+import { slice, type Range } from '../base/ranges.js';
+import { isSupplementary } from '../project/project.js';
+import { latexFloats } from './latex-figures.js';
+import { plainText } from './prose.js';
+import { walkInlines } from './scan.js';
+import type { Block, InlineOf, Scan } from './types.js';
+
+export type LabelKind = 'fig' | 'tbl' | 'eq' | 'sec';
+
+/** A section file without marks. For one that may hold marks, scan the text of `resolvedView`. */
+export interface ScannedFile {
+  readonly name: string;
+  readonly scan: Scan;
+}
+
+export interface Label {
+  readonly kind: LabelKind;
+  /** As references write it: `fig:map`. */
+  readonly id: string;
+  /** Without its kind: `map`. */
+  readonly label: string;
+  /** `2`, `S1` or `3.1`. Empty for an unnumbered heading. */
+  readonly number: string;
+  /** Plain text: the caption, the heading or the equation's LaTeX. */
+  readonly caption: string;
+  readonly file: string;
+  /** Where the image, caption, equation, heading or environment starts in the scanned text. */
+  readonly offset: number;
+  readonly end: number;
+  /** The image of a figure. */
+  readonly path?: string;
+  /** True for a raw LaTeX environment. */
+  readonly latex?: boolean;
+}
+
+type Anchor = Range & Pick<Label, 'id' | 'caption' | 'path' | 'latex'> & { readonly heading?: Block };
+
+const LABEL_ID = /^(fig|tbl|eq|sec):(.+)$/;
+
+/** In reading order. A label that is defined twice is listed twice. */
+export function labelsOf(files: readonly ScannedFile[]): Label[] {
+  const headings = headingNumbers(files);
+  const counters = new Map<string, number>();
+  const next = (kind: LabelKind, file: string): string => {
+    const series = kind !== 'eq' && isSupplementary(file) ? 'S' : '';
+    counters.set(kind + series, (counters.get(kind + series) ?? 0) + 1);
+    return series + counters.get(kind + series);
+  };
+  return files.flatMap(({ name, scan }) =>
+    anchorsIn(scan).map(({ start, heading, ...anchor }) => {
+      const [, kind, label] = LABEL_ID.exec(anchor.id) as unknown as [string, LabelKind, string];
+      const number = heading ? (headings.get(heading) ?? '') : next(kind, name);
+      return { ...anchor, kind, label, number, file: name, offset: start };
+    }),
+  );
+}
+
+/** The id that a citation key refers to: `@Fig:map` is `@fig:map` with a capital in its prefix. */
+export function referenceId(key: string): string {
+  return key.replace(/^[^:]*/, (kind) => kind.toLowerCase());
+}
+
+/** The first definition of each id, which is the one that references mean. */
+export function labelsById(labels: readonly Label[]): Map<string, Label> {
+  return new Map(labels.toReversed().map((label) => [label.id, label]));
+}
+
+/** The number of every heading that is not `{-}`. The highest level in use counts 1, 2, 3. */
+export function headingNumbers(files: readonly ScannedFile[]): Map<Block, string> {
+  const headings = files
+    .flatMap(({ scan }) => scan.blocks)
+    .filter(({ kind, containers }) => kind === 'heading' && containers.length === 0)
+    .filter(({ attributes }) => !attributes?.classes.includes('unnumbered'));
+  const top = headings.reduce((highest, { level }) => Math.min(highest, level!), Infinity);
+  let counters: number[] = [];
+  return new Map(
+    headings.map((heading) => {
+      const depth = heading.level! - top;
+      // A level that was skipped counts as 1, as it does in Word.
+      counters = [...Array.from({ length: depth }, (_, n) => counters[n] ?? 1), (counters[depth] ?? 0) + 1];
+      return [heading, counters.join('.')];
+    }),
+  );
+}
+
+function anchorsIn(scanned: Scan): Anchor[] {
+  const floats = latexFloats(scanned).flatMap(({ start, end, kind, label, caption, images }): Anchor[] => {
+    if (!label) return [];
+    const words = (caption ?? '').replace(/\s+/g, ' ').trim();
+    return [
+      { start, end, id: latexLabelId(kind, label), caption: words, path: images[0]?.path, latex: true },
+    ];
+  });
+  return [...scanned.blocks.flatMap((block) => anchorsOf(scanned.text, block)), ...floats].sort(
+    (a, b) => a.start - b.start,
+  );
+}
+
+/** The id of a raw environment's `\label`: `map` and `fig:map` both give `fig:map`, and `tab:a` gives `tbl:a`. */
+export function latexLabelId(kind: 'fig' | 'tbl', label: string): string {
+  return `${kind}:${label.replace(kind === 'fig' ? /^fig:/ : /^(?:tbl|tab):/, '')}`;
+}
+
+function anchorsOf(text: string, block: Block): Anchor[] {
+  const anchors: Anchor[] = [];
+  const add = (
+    kind: LabelKind,
+    id: string | undefined,
+    range: Range,
+    rest: () => Omit<Anchor, 'id' | keyof Range>,
+  ): void => {
+    if (id !== undefined && LABEL_ID.exec(id)?.[1] === kind)
+      anchors.push({ id, start: range.start, end: range.end, ...rest() });
+  };
+  const caption = (): string => plainText(text, block.inlines);
+  if (block.kind === 'heading')
+    add('sec', block.attributes?.id, block, () => ({ caption: caption(), heading: block }));
+  if (block.kind === 'caption') add('tbl', block.attributes?.id, block, () => ({ caption: caption() }));
+  for (const inline of walkInlines(block.inlines)) {
+    if (inline.kind === 'math')
+      add('eq', inline.attributes?.id, inline, () => ({ caption: slice(text, inline.inner).trim() }));
+    // An image with a table's label is a table that was pasted as a picture.
+    for (const kind of inline.kind === 'image' ? (['fig', 'tbl'] as const) : []) {
+      const { attributes, children, target } = inline as InlineOf<'image'>;
+      add(kind, attributes?.id, inline, () => ({ caption: plainText(text, children), path: target }));
+    }
+  }
+  return anchors;
+}
