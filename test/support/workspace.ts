@@ -13,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import './network.js';
 
 export const BIN = fileURLToPath(new URL('../../bin/rev.js', import.meta.url));
 
