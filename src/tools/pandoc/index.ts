@@ -1,0 +1,81 @@
+// One interface over the system's pandoc and the embedded one.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { RevError } from '../../base/diagnostics.js';
+import { packageFile } from '../../base/package-files.js';
+import { run } from '../run.js';
+import { withTemporaryFolder } from '../temporary.js';
+import { pandocInfo, preferredPandoc } from './choose.js';
+import { toOptions } from './options.js';
+import type { Pandoc, PandocRequest, PandocResult, WorkerJob, WorkerReport } from './types.js';
+
+export { embeddedPandoc, pandocInfo, preferredPandoc, type PandocInfo } from './choose.js';
+export type { Pandoc, PandocRequest, PandocResult } from './types.js';
+
+/** Compiling only what runs, and only with the baseline compiler, takes seconds off each conversion. */
+const WORKER_FLAGS = ['--wasm-lazy-compilation', '--no-wasm-tier-up', '--no-wasm-dynamic-tiering'];
+
+/** Converts with `pandoc`, or else with the one that `pandocInfo` names. */
+export async function runPandoc(request: PandocRequest, pandoc?: Pandoc): Promise<PandocResult> {
+  if (pandoc) return convert(request, pandoc);
+  const preferred = preferredPandoc();
+  try {
+    return await convert(request, preferred);
+  } catch (error) {
+    // Asking for the version costs a process, so only a failure raises the question.
+    const usable = await pandocInfo();
+    if (usable.kind === preferred.kind) throw error;
+    return convert(request, usable);
+  }
+}
+
+function convert(request: PandocRequest, pandoc: Pandoc): Promise<PandocResult> {
+  return withTemporaryFolder(async (folder) => {
+    const [input, output] = [join(folder, 'input'), join(folder, 'output')];
+    writeFileSync(input, request.input);
+    const args = [
+      `--from=${request.from}`,
+      `--to=${request.to}`,
+      ...(request.args ?? []),
+      `--output=${output}`,
+    ];
+    const start = pandoc.kind === 'system' ? runSystem : runEmbedded;
+    const { error, warnings } = await start(pandoc.path, args, input, resolve(request.cwd ?? '.'));
+    if (error === '' && existsSync(output)) return { output: readFileSync(output), warnings };
+    throw new RevError(
+      'pandoc-failed',
+      `pandoc failed: ${error.replaceAll(input, 'the text') || 'it wrote nothing'}`,
+      {
+        remedy: 'Check what it names, and any pandoc-args in rev.yaml.',
+      },
+    );
+  });
+}
+
+async function runSystem(program: string, args: string[], input: string, cwd: string): Promise<WorkerReport> {
+  const { code, stderr } = await run(program, [...args, input], { cwd });
+  // A message goes on over indented lines.
+  const messages = stderr.split(/\r?\n(?=\S)/).map((message) => message.trim());
+  const isLogged = (message: string): boolean => /^\[(?:WARNING|INFO)\]/.test(message);
+  const failure = messages.filter((message) => !isLogged(message)).join('\n');
+  return {
+    error: code === 0 ? '' : failure || `it ended with ${code === null ? 'a signal' : `code ${code}`}`,
+    warnings: messages
+      .filter((message) => message !== '' && !message.startsWith('[INFO]'))
+      .map((message) => message.replace(/^\[WARNING\] /, '')),
+  };
+}
+
+/** pandoc is under the GPL, so it runs as a program of its own and is never linked with rev. */
+async function runEmbedded(
+  module: string,
+  args: string[],
+  input: string,
+  cwd: string,
+): Promise<WorkerReport> {
+  const job: WorkerJob = { module, options: toOptions(args, input, cwd) };
+  const worker = [...WORKER_FLAGS, packageFile('dist', 'pandoc-worker.js')];
+  const { code, stdout, stderr } = await run(process.execPath, worker, { cwd, input: JSON.stringify(job) });
+  if (code === 0) return JSON.parse(stdout.toString()) as WorkerReport;
+  return { error: stderr.trim() || 'its process was stopped', warnings: [] };
+}
