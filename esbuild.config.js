@@ -1,6 +1,7 @@
 // Bundles the CLI and the library into dist/. Each `import()` becomes a chunk, so a command loads only its own code.
 import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { bundleStyles } from './scripts/bundle-styles.js';
 
 rmSync('dist/chunks', { recursive: true, force: true });
 await build({
@@ -19,3 +20,4 @@ await build({
   target: 'node20',
   logLevel: 'warning',
 });
+await bundleStyles('dist/csl');

@@ -66,9 +66,15 @@ export function parseYaml(file: Pick<TextFile, 'path' | 'text'>): unknown {
   }
 }
 
+/** Text as a YAML value on one line, quoted where it must be. */
+export function yamlScalar(value: string): string {
+  return /[\r\n]/.test(value) ? JSON.stringify(value) : yaml.dump(value, { lineWidth: -1 }).trimEnd();
+}
+
 export function readSettings<Schema extends v.GenericSchema>(
   file: Pick<TextFile, 'path' | 'text'>,
   schema: Schema,
+  remedy = 'Correct the value; rev.yaml.example shows every key.',
 ): { value: v.InferOutput<Schema>; warnings: Diagnostic[] } {
   const data = parseYaml(file) ?? {};
   const parsed = v.safeParse(schema, data);
@@ -80,7 +86,7 @@ export function readSettings<Schema extends v.GenericSchema>(
     throw new RevError('config-type', `${subject} ${problem}`, {
       file: file.path,
       line: lineOfKey(file.text, keys),
-      remedy: 'Correct the value; rev.yaml.example shows every key.',
+      remedy,
     });
   }
   const warnings = unknownKeys(schema, data, []).map(({ keys, known }) => {
