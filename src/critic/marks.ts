@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../base/diagnostics.js';
-import type { Range } from '../base/ranges.js';
+import { slice, type Range } from '../base/ranges.js';
 
 /** `{++new++}`, `{--old--}` or `{~~old~>new~~}`. The side that a kind lacks is an empty range. */
 export interface Change extends Range {
@@ -44,4 +44,9 @@ export function isChange(mark: Mark): mark is Change {
 
 export function isComment(mark: Mark): mark is Comment {
   return mark.kind === 'comment';
+}
+
+/** True for a change that adds or removes a line end, as one to whole table rows does. */
+export function holdsRows(text: string, change: Change): boolean {
+  return [change.old, change.new].some((side) => slice(text, side).includes('\n'));
 }

@@ -1,8 +1,15 @@
 // Accepting and rejecting marks.
-import { contains, firstIndex, slice, type Range, type Splice } from '../base/ranges.js';
+import { contains, firstIndex, overlaps, slice, type Range, type Splice } from '../base/ranges.js';
 import { View } from '../base/view.js';
-import { isChange, isComment, type Change, type Mark } from './marks.js';
+import { scanBlocks } from '../markdown/blocks.js';
+import { holdsRows, isChange, isComment, type Change, type Mark } from './marks.js';
 import { delimitersOf, parseMarks } from './parse.js';
+import { repadDashed } from './repad-dashed.js';
+import { repadGrid } from './repad-grid.js';
+import { TableDraft } from './table-draft.js';
+
+/** Found in every simple, multiline and grid table, and cheaper to look for than the tables. */
+const COLUMN_RULE = /-[ \t]+-|[-=:]\+/;
 
 export type Verdict = 'accept' | 'reject';
 
@@ -28,7 +35,33 @@ export function resolveToView(
   resolution: Resolution,
   marks: readonly Mark[] = parseMarks(text).marks,
 ): View {
-  return new View(text, resolvingSplices(text, marks, resolution));
+  const splices = resolvingSplices(text, marks, resolution);
+  return new View(text, splices.concat(paddingSplices(text, marks, resolution)));
+}
+
+/** Marks go into a table without padding, so accepting them moves its cells. These splices move them back. */
+function paddingSplices(text: string, marks: readonly Mark[], { changes }: Resolution): Splice[] {
+  if (changes === undefined || changes === 'reject' || !COLUMN_RULE.test(text)) return [];
+  const all = marks.filter(isChange);
+  const verdicts = new Map(all.map((change) => [change, changes === 'accept' ? changes : changes(change)]));
+  const accepted = all.filter((change) => verdicts.get(change) === 'accept');
+  if (accepted.length === 0) return [];
+  const viewOf = (verdict: Resolution['changes']): View =>
+    new View(text, resolvingSplices(text, marks, { changes: verdict, comments: 'drop' }));
+  const before = viewOf('reject');
+  const after = viewOf(
+    (change) =>
+      verdicts.get(change) ?? (change.kind === 'insertion' && holdsRows(text, change) ? 'accept' : 'reject'),
+  );
+  return scanBlocks(before.text).tables.flatMap((table) => {
+    const range = { start: before.toSource(table.start, 'left'), end: before.toSource(table.end) };
+    const isNested = table.containers.some((container) => container.kind === 'cell');
+    if (table.kind === 'pipe' || isNested || !accepted.some((change) => overlaps(change, range))) return [];
+    const pending = all.filter((change) => overlaps(change, range) && !verdicts.get(change));
+    const draft = new TableDraft(table, before, after, pending);
+    (table.kind === 'grid' ? repadGrid : repadDashed)(draft);
+    return draft.splices;
+  });
 }
 
 function resolvingSplices(text: string, marks: readonly Mark[], resolution: Resolution): Splice[] {

@@ -1,6 +1,6 @@
 // Pandoc's four kinds of table, and their captions.
 import type { Range } from '../base/ranges.js';
-import { displayWidth } from '../base/width.js';
+import { columnOffsets } from '../base/width.js';
 import { trailingAttributes } from './attributes.js';
 import type { BlockRule, LineReader } from './line-reader.js';
 import { codeSpanEnd, mathEnd } from './literals.js';
@@ -176,17 +176,4 @@ function dashedLayout(reader: LineReader, index: number): Layout | undefined {
       return starts.map((_, n) => ({ start: offsets[n]!, end: offsets[n + 1]! }));
     },
   };
-}
-
-/** The offset in the line of each display column, in rising order. */
-function columnOffsets(text: string, line: Range, columns: readonly number[]): number[] {
-  let [at, width] = [line.start, 0];
-  return columns.map((column) => {
-    while (at < line.end && width < column) {
-      const character = String.fromCodePoint(text.codePointAt(at)!);
-      width += character === '\t' ? 4 - (width % 4) : displayWidth(character);
-      at += character.length;
-    }
-    return at;
-  });
 }

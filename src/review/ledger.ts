@@ -115,7 +115,8 @@ function put<T extends { context: string }>(records: T[], record: T): void {
 
 /** Both sides without the marks nested in them, and whatever their wrapping or padding. */
 function sidesOf(text: string, change: Change): [string, string] {
-  const side = (markdown: string): string => resolvedView(markdown, 'reject').text.replace(/\s+/g, ' ');
+  const side = (markdown: string): string =>
+    resolvedView(markdown, 'reject').text.replace(/\s+/g, ' ').replace(/-{3,}/g, '---');
   return [side(slice(text, change.old)), side(slice(text, change.new))];
 }
 
