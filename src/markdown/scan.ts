@@ -5,12 +5,14 @@ import { scanBlocks } from './blocks.js';
 import { parseInlines } from './inlines.js';
 import type { Block, Inline, InlineOf, Scan } from './types.js';
 
-export function scan(text: string): Scan {
-  const { blocks, tables, links } = scanBlocks(text);
+/** `outerLinks` are the reference targets of the document that a fragment comes from. */
+export function scan(text: string, outerLinks?: Scan['links']): Scan {
+  const { blocks, tables, links: ownLinks } = scanBlocks(text);
+  const links = outerLinks ?? ownLinks;
   for (const block of blocks) {
     if (holdsProse(block)) Object.assign(block, { inlines: inlinesOf(text, block.lines, links) });
   }
-  return { text, blocks, tables };
+  return { text, blocks, tables, links };
 }
 
 export function holdsProse(block: Block): boolean {

@@ -124,4 +124,6 @@ export interface Scan {
   /** In reading order, the blocks of cells and footnotes included. */
   readonly blocks: readonly Block[];
   readonly tables: readonly Table[];
+  /** Targets of reference links, by normalised label. */
+  readonly links: ReadonlyMap<string, string>;
 }
