@@ -1,0 +1,94 @@
+// The bibliography and the citation style, as pandoc needs them.
+import { existsSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
+import { warning } from '../base/diagnostics.js';
+import { isCrossReference } from '../markdown/citations.js';
+import { findInlines } from '../markdown/scan.js';
+import { readTextFile } from '../project/text-file.js';
+import type { Place } from './draft.js';
+import type { Manuscript } from './manuscript.js';
+import { scratchFile } from './scratch.js';
+import { placeOfSetting, userArguments } from './settings.js';
+import type { Job } from './types.js';
+
+/** Every cited key with its place, in reading order. */
+export function citedKeys({ drafts }: Manuscript): { key: string; bracketed: boolean; place: () => Place }[] {
+  return drafts.flatMap((draft) =>
+    findInlines(draft.scan, 'citation').flatMap(({ keys, bracketed }) =>
+      keys
+        .filter(({ key }) => !isCrossReference(key))
+        .map(({ key, start }) => ({ key, bracketed, place: () => draft.place(start) })),
+    ),
+  );
+}
+
+/** The bibliographies that exist. */
+export function bibliographiesOf({ project, config }: Job): string[] {
+  return config.bibliography.map((name) => resolve(project.root, name)).filter((path) => existsSync(path));
+}
+
+/** None when there is no bibliography. */
+export async function citationArguments(manuscript: Manuscript): Promise<string[]> {
+  const { job } = manuscript;
+  warnOfMissingBibliography(manuscript);
+  const paths = bibliographiesOf(job);
+  if (paths.length === 0) return [];
+  const style = await styleFile(job);
+  const byLatex = userArguments(job).some((arg) => /^--(?:natbib|biblatex)$/.test(arg));
+  if (byLatex) return job.config.bibliography.map((name) => `--bibliography=${name}`);
+  return [
+    '--citeproc',
+    ...paths.map((path) => `--bibliography=${readableCopy(job, path)}`),
+    ...(style ? [`--csl=${readableCopy(job, style)}`] : []),
+  ];
+}
+
+function warnOfMissingBibliography(manuscript: Manuscript): void {
+  const { job } = manuscript;
+  for (const name of job.config.bibliography) {
+    const path = resolve(job.project.root, name);
+    job.inputs.add(path);
+    if (existsSync(path)) continue;
+    job.diagnostics.push(
+      warning(
+        'missing-bibliography',
+        `the bibliography "${name}" does not exist, so its citations stay as keys`,
+        {
+          ...placeOfSetting(job, 'bibliography'),
+          remedy: 'Create the file, or correct its name.',
+        },
+      ),
+    );
+  }
+  if (job.config.bibliography.length > 0 || userArguments(job).some((arg) => arg.includes('bibliography')))
+    return;
+  const cited = citedKeys(manuscript).find(({ bracketed }) => bracketed);
+  if (!cited) return;
+  job.diagnostics.push(
+    warning('missing-bibliography', `@${cited.key} is cited, but rev.yaml names no bibliography`, {
+      ...cited.place(),
+      remedy: 'Add `bibliography: references.bib` to rev.yaml.',
+    }),
+  );
+}
+
+async function styleFile(job: Job): Promise<string | undefined> {
+  const { csl } = job.config;
+  if (!csl) return undefined;
+  const path = resolve(job.project.root, csl);
+  job.inputs.add(path);
+  if (existsSync(path)) return path;
+  job.diagnostics.push(
+    warning('missing-style', `the citation style "${csl}" was not found, so the default one is used`, {
+      ...placeOfSetting(job, 'csl'),
+      remedy: `Correct the name, or run \`rev profiles --fetch-csl ${csl}\`.`,
+    }),
+  );
+  return undefined;
+}
+
+/** pandoc reads only UTF-8, and only some of its readers pass over a byte-order mark. */
+export function readableCopy(job: Job, path: string): string {
+  const { text, encoding, byteOrderMark } = readTextFile(path);
+  return encoding === 'utf-8' && !byteOrderMark ? path : scratchFile(job, extname(path), text);
+}

@@ -1,0 +1,84 @@
+// The one pandoc run that turns a prepared manuscript into a format.
+import { warning } from '../base/diagnostics.js';
+import { asList } from '../project/config.js';
+import { runPandoc, type Pandoc } from '../tools/pandoc/index.js';
+import { citationArguments } from './citations.js';
+import { crossrefSettings } from './crossref.js';
+import { luaFilter } from './lua.js';
+import { markdownOf, type Manuscript } from './manuscript.js';
+import { explainFailure, explainWarnings } from './pandoc-messages.js';
+import { scratchFile } from './scratch.js';
+import { userArguments } from './settings.js';
+import type { Job } from './types.js';
+
+export interface Conversion {
+  /** The format's own arguments. Its filters run after numbers and citations are resolved, and before the user's. */
+  readonly args?: readonly string[];
+  /** Extensions of the Markdown reader, such as `+lists_without_preceding_blankline`. */
+  readonly extensions?: string;
+  /** In place of the pandoc that would be chosen. */
+  readonly pandoc?: Pandoc;
+}
+
+/** Adds pandoc's warnings, with their file and line, to the job's diagnostics. */
+export async function convert(manuscript: Manuscript, conversion: Conversion = {}): Promise<Buffer> {
+  const { job, target, metadata, preamble } = manuscript;
+  const citations = await citationArguments(manuscript);
+  const args = [
+    `--metadata-file=${scratchFile(job, '.yaml', JSON.stringify(metadata))}`,
+    numbersFilter(manuscript),
+    ...citations,
+    ...(conversion.args ?? []),
+    ...(preamble.length > 0 ? [`--include-in-header=${scratchFile(job, '.tex', preamble.join('\n'))}`] : []),
+    ...withoutOurWork(job, citations.length > 0),
+  ];
+  const from = `markdown${conversion.extensions ?? ''}`;
+  job.options.onLog?.(['pandoc', `--from=${from}`, `--to=${target}`, ...args].join(' '));
+  const request = { input: markdownOf(manuscript), from, to: target, args, cwd: job.project.root };
+  const { output, warnings } = await runPandoc(request, conversion.pandoc).catch((error: unknown) => {
+    throw explainFailure(manuscript, error);
+  });
+  job.diagnostics.push(...explainWarnings(manuscript, warnings));
+  return output;
+}
+
+function numbersFilter({ job, labels }: Manuscript): string {
+  const { figureTitle, tableTitle, titleDelim, linkReferences, ...prefixes } = crossrefSettings(job);
+  return luaFilter(job, 'filters/numbers.lua', {
+    enabled: job.options.crossref !== false,
+    labels: labels.map(({ id, kind, number, anchor, caption }) => ({
+      id,
+      kind,
+      number,
+      anchor,
+      heading: number ? undefined : caption,
+    })),
+    titles: { fig: figureTitle, tbl: tableTitle },
+    delimiter: titleDelim,
+    link: linkReferences,
+    prefixes: {
+      fig: asList(prefixes.figPrefix),
+      tbl: asList(prefixes.tblPrefix),
+      eq: asList(prefixes.eqnPrefix),
+      sec: asList(prefixes.secPrefix),
+    },
+  });
+}
+
+/** The user's arguments, less those that would number or cite everything a second time. */
+function withoutOurWork(job: Job, cites: boolean): string[] {
+  const args = userArguments(job);
+  const isCrossref = (arg = ''): boolean =>
+    /^(?:--filter=|-F|[^-].*[\\/])?pandoc-crossref(?:\.exe)?$/.test(arg);
+  const dropsCrossref = job.options.crossref !== false && args.some(isCrossref);
+  if (dropsCrossref) {
+    const remedy = 'Take it out of pandoc-args, or build with --no-crossref.';
+    job.diagnostics.push(
+      warning('pandoc-crossref', 'pandoc-crossref is left out, since rev does the numbering', { remedy }),
+    );
+  }
+  return args.filter((arg, index) => {
+    if (/^(?:--citeproc|-C)$/.test(arg)) return !cites;
+    return !(dropsCrossref && isCrossref(/^(?:--filter|-F)$/.test(arg) ? args[index + 1] : arg));
+  });
+}

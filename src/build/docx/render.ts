@@ -1,0 +1,64 @@
+// From section texts to a finished Word document in memory.
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { warning } from '../../base/diagnostics.js';
+import type { DocxPackage } from '../../docx/package.js';
+import { GENERATED_BOOKMARK } from '../../docx/stream.js';
+import { convert } from '../convert.js';
+import { crossrefSettings } from '../crossref.js';
+import { luaFilter } from '../lua.js';
+import { prepare } from '../prepare.js';
+import { placeOfSetting, userArguments } from '../settings.js';
+import { takeTitleBlock } from '../title-block.js';
+import type { Job } from '../types.js';
+import { fieldsOf, MARKERS } from './fields.js';
+
+/**
+ * Writes and stamps nothing. `texts` stand for the sections as in `prepare`; private-use characters in them
+ * reach the document as text. To render without repeating warnings, pass `{ ...job, diagnostics: [] }`.
+ */
+export async function renderDocx(job: Job, texts?: readonly string[]): Promise<DocxPackage> {
+  const manuscript = await prepare(job, 'docx', texts);
+  const titleBlock = takeTitleBlock(manuscript);
+  if (titleBlock) manuscript.metadata['rev-title-block'] = titleBlock;
+  const reference = referenceDocument(job);
+  const filter = luaFilter(job, 'filters/word.lua', {
+    ...MARKERS,
+    generated: GENERATED_BOOKMARK,
+    labels: fieldsOf(manuscript.labels),
+    link: crossrefSettings(job).linkReferences,
+  });
+  const args = [
+    filter,
+    ...(reference ? [`--reference-doc=${reference}`] : []),
+    ...(job.config.docx.toc ? ['--toc'] : []),
+  ];
+  const hasOwnStyles =
+    reference !== undefined || userArguments(job).some((arg) => arg.startsWith('--reference-doc'));
+  // The XML and archive libraries load while pandoc works.
+  const [bytes, { finishDocx }] = await Promise.all([
+    convert(manuscript, { args }),
+    setImmediate().then(() => import('./finish.js')),
+  ]);
+  return finishDocx(bytes, manuscript, hasOwnStyles);
+}
+
+function referenceDocument(job: Job): string | undefined {
+  const { reference } = job.config.docx;
+  if (!reference) return undefined;
+  const path = resolve(job.project.root, reference);
+  job.inputs.add(path);
+  if (existsSync(path)) return path;
+  job.diagnostics.push(
+    warning(
+      'missing-reference-document',
+      `the reference document "${reference}" does not exist, so the default style is used`,
+      {
+        ...placeOfSetting(job, ...(job.project.written.docx ? ['docx', 'reference'] : ['output', 'docx'])),
+        remedy: 'Correct the path, which counts from the folder of rev.yaml.',
+      },
+    ),
+  );
+  return undefined;
+}

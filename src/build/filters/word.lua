@@ -1,0 +1,124 @@
+-- Word's live numbers, and hidden bookmarks around all generated text, by which a sync tells it from the author's.
+-- It runs after numbers.lua and citeproc. docx/finish.ts does what needs whole paragraphs.
+
+local stringify = pandoc.utils.stringify
+local PAGE_BREAK = '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'
+
+-- Far above pandoc's own ids.
+local last_id = 1000000
+
+local function raw(xml)
+  return pandoc.RawInline('openxml', xml)
+end
+
+local function bookmarked(name, content)
+  last_id = last_id + 1
+  local out = pandoc.List({ raw(('<w:bookmarkStart w:id="%d" w:name="%s"/>'):format(last_id, name or REV.generated .. last_id)) })
+  out:extend(content)
+  out:insert(raw(('<w:bookmarkEnd w:id="%d"/>'):format(last_id)))
+  return out
+end
+
+local function generated(content)
+  return bookmarked(nil, content)
+end
+
+local function field(instruction, value)
+  local sign = '<w:r><w:fldChar w:fldCharType="%s"/></w:r>'
+  local code = '<w:r><w:instrText xml:space="preserve"> ' .. instruction .. ' </w:instrText></w:r>'
+  return { raw(sign:format('begin') .. code .. sign:format('separate')), pandoc.Str(value), raw(sign:format('end')) }
+end
+
+local function label_of(element)
+  return REV.labels[tonumber(element.attributes['rev-label'] or '')]
+end
+
+-- Replaces each rev-number span among the inlines.
+local function with_numbers(inlines, render)
+  local out = pandoc.List()
+  for _, inline in ipairs(inlines) do
+    if inline.t == 'Span' and inline.classes:includes('rev-number') then
+      out:extend(render(label_of(inline), inline))
+    else
+      out:insert(inline)
+    end
+  end
+  return out
+end
+
+-- The S of a supplementary number is plain text, and its series has a counter of its own.
+local function counter(label)
+  local series, count = label.number:match('^(%a*)(%d+)$')
+  local content = pandoc.List(series == '' and {} or { pandoc.Str(series) })
+  return bookmarked(label.bookmark, content .. field(label.sequence, count))
+end
+
+local function reference(label, span)
+  if not label.bookmark then return { pandoc.Str(stringify(span)) } end
+  local switches = (label.kind == 'sec' and ' \\r' or '') .. (REV.link and ' \\h' or '')
+  return field('REF ' .. label.bookmark .. switches .. ' \\* MERGEFORMAT', label.number)
+end
+
+local function macro(span)
+  local colour = span.attributes['rev-color']
+  if not colour then return span.content end
+  local look = (span.classes:includes('bold') and '<w:b/>' or '') .. (span.classes:includes('italic') and '<w:i/>' or '')
+  local text = stringify(span):gsub('[&<>]', { ['&'] = '&amp;', ['<'] = '&lt;', ['>'] = '&gt;' })
+  return { raw(('<w:r><w:rPr>%s<w:color w:val="%s"/></w:rPr><w:t xml:space="preserve">%s</w:t></w:r>'):format(look, colour, text)) }
+end
+
+-- pandoc gives display math a paragraph of its own only when nothing else is in its span.
+-- So the number is left to docx/equations.ts, which finds the equation by this id.
+local function equation(span)
+  return pandoc.Span({ span.content[1] }, pandoc.Attr(REV.equation .. span.attributes['rev-label']))
+end
+
+local SPANS = {
+  ['rev-generated'] = function(span) return generated(span.content) end,
+  ['rev-macro'] = function(span) return generated(macro(span)) end,
+  ['rev-reference'] = function(span) return generated(with_numbers(span.content, reference)) end,
+  ['rev-equation'] = equation,
+  ['rev-caption'] = function(span)
+    return pandoc.Span(generated(with_numbers(span.content, counter)), pandoc.Attr(span.identifier))
+  end,
+}
+
+local function Span(span)
+  local render = SPANS[span.classes[1]]
+  return render and render(span)
+end
+
+local function Cite(cite)
+  local content = cite.content
+  -- In a note style the citation is a footnote, whose words are generated too.
+  for index, inline in ipairs(content) do
+    if inline.t == 'Note' then
+      content[index] = pandoc.Note({ pandoc.Para(generated(pandoc.utils.blocks_to_inlines(inline.content))) })
+    end
+  end
+  return generated(content)
+end
+
+-- docx/headings.ts numbers the paragraphs that hold such a bookmark.
+local function Header(header)
+  local number = header.attributes['rev-number']
+  if not number then return nil end
+  header.content = bookmarked(REV.heading .. number:gsub('%.', '_'), header.content)
+  return header
+end
+
+local function RawBlock(block)
+  local command = block.format:match('tex$') and block.text:match('^\\(%a+)%s*$')
+  if command == 'newpage' or command == 'clearpage' or command == 'pagebreak' then
+    return pandoc.RawBlock('openxml', PAGE_BREAK)
+  end
+end
+
+local function Pandoc(document)
+  local front = document.meta['rev-title-block']
+  document.meta['rev-title-block'] = nil
+  if front then document.blocks:insert(1, pandoc.Div(front, pandoc.Attr(REV.titleBlock))) end
+  return document
+end
+
+return { { Span = Span, Cite = Cite, Header = Header, RawBlock = RawBlock, Pandoc = Pandoc } }

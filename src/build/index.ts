@@ -1,0 +1,49 @@
+// Builds a project's formats side by side. This module stays light, so that a build with nothing to do is instant.
+import { RevError } from '../base/diagnostics.js';
+import type { Format } from '../project/config.js';
+import { readSections, type Project } from '../project/project.js';
+import { chooseFormats } from './formats.js';
+import { buildKey, reusableBuild } from './last-build.js';
+import { updatePaper } from './paper.js';
+import { buildConfig } from './settings.js';
+import type { BuildOptions, BuildResult, FormatResult } from './types.js';
+
+export type { BuildOptions, BuildResult, FormatResult } from './types.js';
+
+/** Attempts every format. One that fails is reported in the result; only a fault common to all is thrown. */
+export async function buildProject(project: Project, options: BuildOptions = {}): Promise<BuildResult> {
+  const formats = formatsFor(options);
+  const sections = readSections(project);
+  if (sections.length === 0) {
+    throw new RevError('no-sections', 'there is nothing to build', {
+      file: project.configFile?.path ?? project.root,
+      remedy: 'Write a Markdown file, and list it under `sections` in rev.yaml.',
+    });
+  }
+  const shared = { project, options, sections, config: buildConfig(project, options) };
+  const pending = new Set<Format>();
+  const build = async (format: Format): Promise<FormatResult> => {
+    const plan = { ...shared, format };
+    const key = buildKey(plan);
+    const reused = options.force ? undefined : reusableBuild(plan, key);
+    if (reused) return reused;
+    options.onProgress?.([...pending.add(format)]);
+    const { runJob } = await import('./job.js');
+    const result = await runJob(plan, key);
+    pending.delete(format);
+    options.onProgress?.([...pending]);
+    return result;
+  };
+  const results = await Promise.all(formats.map(build));
+  const isStale = results.some(({ status }) => status !== 'unchanged');
+  const diagnostics = await updatePaper(shared, isStale);
+  return { ok: results.every(({ status }) => status !== 'failed'), formats: results, diagnostics };
+}
+
+function formatsFor(options: BuildOptions): Format[] {
+  if (!options.showChanges) return chooseFormats(options.formats);
+  if (!options.formats?.length || chooseFormats(options.formats).includes('docx')) return ['docx'];
+  throw new RevError('usage', '--show-changes writes a Word file, but docx is not among the formats', {
+    remedy: 'Run `rev build docx --show-changes`.',
+  });
+}

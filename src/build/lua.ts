@@ -1,0 +1,25 @@
+// Our Lua filters get their data as a table named REV, written in front of their code.
+import { readFileSync } from 'node:fs';
+import { packageFile } from '../base/package-files.js';
+import { scratchFile } from './scratch.js';
+import type { Job } from './types.js';
+
+/** The argument that runs a filter. `name` is its path from src/build, such as `filters/numbers.lua`. */
+export function luaFilter(job: Job, name: string, data: object = {}): string {
+  const code = readFileSync(packageFile('src', 'build', name), 'utf8');
+  return `--lua-filter=${scratchFile(job, '.lua', `local REV = ${toLua(data)} ${code}`)}`;
+}
+
+function toLua(value: unknown): string {
+  if (value === undefined || value === null) return 'nil';
+  // eslint-disable-next-line no-control-regex -- a Lua string cannot hold these as they are
+  if (typeof value === 'string') return `"${value.replace(/[\0-\x1f"\\]/g, escapeCharacter)}"`;
+  if (Array.isArray(value)) return `{${value.map(toLua).join(',')}}`;
+  if (typeof value !== 'object') return String(value);
+  const fields = Object.entries(value).map(([key, item]) => `[${toLua(key)}]=${toLua(item)}`);
+  return `{${fields.join(',')}}`;
+}
+
+function escapeCharacter(character: string): string {
+  return `\\${String(character.charCodeAt(0)).padStart(3, '0')}`;
+}

@@ -1,0 +1,104 @@
+// Finds the file of every image, and stands a grey box in for one that is missing.
+import { existsSync, statSync } from 'node:fs';
+import { delimiter, dirname, extname, join, resolve } from 'node:path';
+import { warning } from '../../base/diagnostics.js';
+import { contentHash } from '../../base/hash.js';
+import type { Splice } from '../../base/ranges.js';
+import { escapeTarget } from '../../markdown/escape.js';
+import { latexArguments } from '../../markdown/latex-figures.js';
+import { findInlines } from '../../markdown/scan.js';
+import type { InlineOf } from '../../markdown/types.js';
+import { nameIn } from '../../project/project.js';
+import { findProgram, run } from '../../tools/run.js';
+import type { Draft } from '../draft.js';
+import { isLatex, type Manuscript, type Pass } from '../manuscript.js';
+import { greyBox } from '../placeholder.js';
+import { scratchFile } from '../scratch.js';
+import { userArguments } from '../settings.js';
+import type { Job } from '../types.js';
+
+const REMOTE = /^(?:[a-z][a-z\d+.-]+:|\/\/)/i;
+const BITMAPS = ['.png', '.jpg', '.jpeg'];
+/** Tried in turn for a name without an extension, as LaTeX does. */
+const ENDINGS = ['', '.pdf', ...BITMAPS, '.svg', '.eps'];
+/** Enough for print at the figure's own size. */
+const DOTS_PER_INCH = '200';
+
+export const findFigures: Pass = async (manuscript) => {
+  for (const draft of manuscript.drafts) {
+    if (isLatex(manuscript.target)) noteLatexInputs(manuscript.job, draft);
+    if (!draft.text.includes('![')) continue;
+    const images = findInlines(draft.scan, 'image').filter(({ target }) => !REMOTE.test(target));
+    const splices = [];
+    for (const image of images) splices.push(...(await settle(manuscript, draft, image)));
+    draft.edit(splices);
+  }
+};
+
+async function settle(manuscript: Manuscript, draft: Draft, image: InlineOf<'image'>): Promise<Splice[]> {
+  const { job, target } = manuscript;
+  const written = image.target.replace(/(?:%[\da-f]{2})+/gi, (bytes) =>
+    Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
+  );
+  const warn = (rule: string, message: string, remedy: string): void =>
+    void job.diagnostics.push(
+      warning(rule, `the figure "${written}" ${message}`, { ...draft.place(image.start), remedy }),
+    );
+  let path = locate(job, draft, written);
+  if (path === undefined) {
+    warn('missing-figure', 'does not exist', 'Correct the path, which counts from the folder of rev.yaml.');
+  } else if (!isLatex(target) && /\.(?:pdf|eps)$/i.test(path)) {
+    path = await asBitmap(job, path);
+    if (!path)
+      warn('figure-format', `cannot be shown in ${job.format}`, 'Save a PNG of the same name beside it.');
+  }
+  if (!image.targetRange || path === resolve(job.project.root, written) || (!path && job.format === 'tex'))
+    return [];
+  path ??= scratchFile(job, '.png', greyBox());
+  const name = path.startsWith(job.scratch) ? path.replaceAll('\\', '/') : nameIn(job.project.root, path);
+  return [{ start: image.targetRange.start, end: image.targetRange.end, text: escapeTarget(name) }];
+}
+
+/** From the project's root, then from the section's own folder, then along pandoc's resource path. */
+function locate(job: Job, draft: Draft, name: string): string | undefined {
+  const args = userArguments(job);
+  const resourcePath = args.flatMap((arg, index) => {
+    const value = args[index - 1] === '--resource-path' ? arg : /^--resource-path=(.*)/.exec(arg)?.[1];
+    return value?.split(delimiter) ?? [];
+  });
+  const candidates = ['.', dirname(draft.path), ...resourcePath].flatMap((folder) =>
+    (/^\.[a-z]{3,4}$/i.test(extname(name)) ? [''] : ENDINGS).map((ending) =>
+      resolve(job.project.root, folder, name + ending),
+    ),
+  );
+  return firstFile(job, candidates);
+}
+
+function firstFile(job: Job, candidates: readonly string[]): string | undefined {
+  return candidates.find((path) => {
+    job.inputs.add(path);
+    return existsSync(path) && statSync(path).isFile();
+  });
+}
+
+/** Word and browsers show no PDF or EPS: take a bitmap of the same name, or make one with poppler. */
+async function asBitmap(job: Job, path: string): Promise<string | undefined> {
+  const stem = path.slice(0, -extname(path).length);
+  const sibling = firstFile(
+    job,
+    BITMAPS.map((ending) => stem + ending),
+  );
+  const poppler = /\.pdf$/i.test(path) ? findProgram('pdftoppm') : undefined;
+  if (sibling || !poppler) return sibling;
+  const made = join(job.scratch, contentHash(path));
+  const { code } = await run(poppler, ['-png', '-r', DOTS_PER_INCH, '-singlefile', '-cropbox', path, made]);
+  return code === 0 ? `${made}.png` : undefined;
+}
+
+/** Files that LaTeX itself will read. */
+function noteLatexInputs(job: Job, { text }: Draft): void {
+  for (const { argument } of latexArguments(text, '(?:includegraphics|includepdf|input|include)')) {
+    for (const ending of [...ENDINGS, '.tex'])
+      job.inputs.add(resolve(job.project.root, argument.trim() + ending));
+  }
+}

@@ -1,0 +1,69 @@
+// Macros such as `\tofill{sample size}`. LaTeX gets a definition; every other format gets a span for filters/numbers.lua.
+import { applySplices, slice, type Splice } from '../../base/ranges.js';
+import { escapeText } from '../../markdown/escape.js';
+import { findInlines, scan } from '../../markdown/scan.js';
+import type { Scan } from '../../markdown/types.js';
+import { macrosOf, type MacroStyle } from '../macros.js';
+import { isLatex, type Pass } from '../manuscript.js';
+import { editMetadata } from './metadata.js';
+import { spanAt } from './span.js';
+
+export const expandMacros: Pass = (manuscript) => {
+  const { job, target, drafts, preamble } = manuscript;
+  const macros = macrosOf(job, target);
+  const used = new Set<string>();
+  const mayUse = (text: string): boolean => [...macros.keys()].some((name) => text.includes(`\\${name}{`));
+  const splicesOf = (scanned: Scan): Splice[] =>
+    findInlines(scanned, 'tex').flatMap(({ name, start, groups: [group] }) => {
+      const style = macros.get(name);
+      if (!style || group?.start !== start + name.length + 2) return [];
+      used.add(name);
+      const argument = slice(scanned.text, group);
+      const text = isLatex(target)
+        ? `\\${commandName(name)}{${escapeOutsideMath(argument)}}`
+        : spanAt(scanned.text, start, shownText(argument, style), spanAttributes(name, style));
+      return { start, end: group.end + 1, text };
+    });
+  editMetadata(manuscript, (text) => (mayUse(text) ? applySplices(text, splicesOf(scan(text))) : text));
+  for (const draft of drafts.filter(({ text }) => mayUse(text))) draft.edit(splicesOf(draft.scan));
+  if (!isLatex(target)) return;
+  // A macro inside math or a raw environment needs its definition as well.
+  const needed = [...macros].filter(
+    ([name]) => used.has(name) || drafts.some(({ text }) => text.includes(`\\${name}{`)),
+  );
+  if (needed.length > 0)
+    preamble.push('\\usepackage{xcolor}', ...needed.map((macro) => definition(...macro)));
+};
+
+function shownText(argument: string, { prefix, suffix, bracket }: MacroStyle): string {
+  const text = prefix + argument.replace(/\\([%&#_$])/g, '$1') + suffix;
+  return escapeText(bracket ? `[${text}]` : text);
+}
+
+function spanAttributes(name: string, { color, bold, italic }: MacroStyle): string {
+  return [`.rev-macro .${name}`, color && `rev-color=${color}`, bold && '.bold', italic && '.italic']
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** LaTeX allows only letters in a command's name. */
+function commandName(name: string): string {
+  return name.replace(/[\d-]/g, (character) => (character === '-' ? 'X' : 'ABCDEFGHIJ'[Number(character)]!));
+}
+
+function escapeOutsideMath(argument: string): string {
+  return argument.replace(/\\.|\$[^$]+\$|([%&#_$])|(\^)/gs, (kept, special?: string, caret?: string) =>
+    special ? `\\${special}` : caret ? '\\^{}' : kept,
+  );
+}
+
+/** It waits for the end of the preamble, so that a command which the user defines there wins. */
+function definition(name: string, { color, bold, italic, bracket, prefix, suffix }: MacroStyle): string {
+  let body = `${escapeOutsideMath(prefix)}#1${escapeOutsideMath(suffix)}`;
+  if (bracket) body = `[${body}]`;
+  if (italic) body = `\\textit{${body}}`;
+  if (bold) body = `\\textbf{${body}}`;
+  if (color) body = `\\textcolor[HTML]{${color}}{${body}}`;
+  const command = commandName(name);
+  return `\\newcommand{\\revmacro${command}}[1]{${body}}\n\\AtBeginDocument{\\providecommand{\\${command}}{\\revmacro${command}}}`;
+}

@@ -1,0 +1,149 @@
+// Numbers the labels, and marks each for filters/numbers.lua, which also resolves the references.
+//
+//   ![Map](m.png){#fig:map}     ![[]{.rev-caption rev-label=1}Map](m.png){#fig:map}
+//   : Priors {#tbl:priors}      : []{#tbl:priors .rev-caption rev-label=2}Priors
+//   $$a$$ {#eq:a}               [$$a$$]{#eq:a .rev-equation rev-label=3}
+//   ## Sites                    ## Sites {rev-number=2.1}
+import { warning } from '../../base/diagnostics.js';
+import { slice, type Splice } from '../../base/ranges.js';
+import { nearest } from '../../base/words.js';
+import { isCrossReference } from '../../markdown/citations.js';
+import { headingNumbers, labelsById, labelsOf, referenceId, type Label } from '../../markdown/labels.js';
+import { latexFloats } from '../../markdown/latex-figures.js';
+import { findInlines } from '../../markdown/scan.js';
+import type { Block, InlineOf } from '../../markdown/types.js';
+import type { Draft } from '../draft.js';
+import { isLatex, type Manuscript, type NumberedLabel, type Pass } from '../manuscript.js';
+import { userArguments } from '../settings.js';
+import { spanAt } from './span.js';
+
+/** In "Figure @fig:map" the author has typed the word, so the reference gives only the number. */
+const TYPED_WORD: Readonly<Record<string, RegExp>> = {
+  fig: /\b(?:Figures?|[Ff]igs?\.)\s$/,
+  tbl: /\b(?:Tables?|[Tt]abs?\.)\s$/,
+  eq: /\b(?:Equations?|[Ee]qn?s?\.)\s$/,
+  sec: /\b(?:Sections?|Chapters?|Appendix|[Ss]ecs?\.)\s$/,
+};
+
+export const numberLabels: Pass = (manuscript) => {
+  const { job, drafts } = manuscript;
+  const labels = labelsOf(drafts);
+  const enabled = job.options.crossref !== false;
+  if (enabled) warnOfBadLabels(manuscript, labels);
+  manuscript.numberedSections =
+    job.config.pdf.numbersections ||
+    userArguments(job).some((arg) => arg === '-N' || arg === '--number-sections') ||
+    (enabled && drafts.some((draft) => referencesIn(draft).some(({ id }) => id.startsWith('sec:'))));
+  const headings = manuscript.numberedSections ? headingNumbers(drafts) : new Map<Block, string>();
+  const numbered: NumberedLabel[] = [];
+  for (const draft of drafts) {
+    const anchors = anchorsOf(draft);
+    const splices = labels
+      .filter(({ file }) => file === draft.name)
+      .flatMap((label) => {
+        const marks = markLabel(draft, anchors, label, numbered.length + 1);
+        const raw = label.latex && latexFloats(draft.scan).find(({ start }) => start === label.offset)?.label;
+        const shown =
+          marks.length > 0 || label.kind === 'sec' || (Boolean(raw) && isLatex(manuscript.target));
+        numbered.push({ ...label, anchor: raw || label.id, shown });
+        return marks;
+      });
+    draft.edit([...splices, ...markHeadings(draft, headings), ...(enabled ? dropTypedPrefixes(draft) : [])]);
+  }
+  manuscript.labels = numbered;
+};
+
+interface Anchors {
+  readonly blocks: ReadonlyMap<number, Block>;
+  readonly math: ReadonlyMap<number, InlineOf<'math'>>;
+}
+
+/** What a label's offset may stand for. An image counts only when it is a paragraph of its own. */
+function anchorsOf({ scan }: Draft): Anchors {
+  const blocks = scan.blocks.flatMap((block): [number, Block][] => {
+    if (block.kind === 'caption') return [[block.start, block]];
+    return block.kind === 'paragraph' && block.inlines.length === 1 ? [[block.inlines[0]!.start, block]] : [];
+  });
+  return {
+    blocks: new Map(blocks),
+    math: new Map(findInlines(scan, 'math').map((math) => [math.start, math])),
+  };
+}
+
+function markLabel({ text }: Draft, anchors: Anchors, label: Label, index: number): Splice[] {
+  const insert = (at: number, inserted: string): Splice => ({ start: at, end: at, text: inserted });
+  const mark = `rev-label=${index}`;
+  const math = label.kind === 'eq' && anchors.math.get(label.offset);
+  if (math) {
+    const equation = slice(text, { start: math.start, end: math.inner.end + 2 });
+    return [
+      {
+        start: math.start,
+        end: math.end,
+        text: spanAt(text, math.start, equation, `#${label.id} .rev-equation ${mark}`),
+      },
+    ];
+  }
+  const block = label.latex || label.kind === 'sec' ? undefined : anchors.blocks.get(label.offset);
+  if (!block) return [];
+  const attributesOf = (words: readonly unknown[]): string =>
+    `.rev-caption ${words.length > 0 ? '' : '.alone '}${mark}`;
+  if (block.kind !== 'caption') {
+    const { inner, children } = block.inlines[0] as InlineOf<'image'>;
+    return [insert(inner.start, `[]{${attributesOf(children)}}`)];
+  }
+  const { start, end } = block.attributes!;
+  const at = Math.min(block.inlines[0]?.start ?? start, start);
+  const span = `${text[at - 1] === ':' ? ' ' : ''}[]{#${label.id} ${attributesOf(block.inlines)}}`;
+  return [insert(at, span), { start, end, text: '' }];
+}
+
+function markHeadings({ scan }: Draft, numbers: ReadonlyMap<Block, string>): Splice[] {
+  return scan.blocks.flatMap((block) => {
+    if (!numbers.has(block)) return [];
+    const attribute = `rev-number=${numbers.get(block)}`;
+    if (block.attributes)
+      return { start: block.attributes.end - 1, end: block.attributes.end - 1, text: ` ${attribute}` };
+    const { end } = block.lines[0]!;
+    return { start: end, end: scan.text[block.start] === '#' ? block.end : end, text: ` {${attribute}}` };
+  });
+}
+
+function dropTypedPrefixes({ scan, text }: Draft): Splice[] {
+  return findInlines(scan, 'citation').flatMap(({ start, end, bracketed, keys: [first] }) => {
+    const typed = !bracketed && TYPED_WORD[referenceId(first!.key).split(':')[0]!];
+    const follows =
+      typed && isCrossReference(first!.key) && typed.test(text.slice(Math.max(0, start - 12), start));
+    return follows && !/[([{]/.test(text[end] ?? '')
+      ? { start, end, text: `[-${text.slice(start, end)}]` }
+      : [];
+  });
+}
+
+function referencesIn({ scan }: Draft): { id: string; start: number }[] {
+  return findInlines(scan, 'citation')
+    .flatMap(({ keys }) => keys)
+    .filter(({ key }) => isCrossReference(key))
+    .map(({ key, start }) => ({ id: referenceId(key), start }));
+}
+
+function warnOfBadLabels({ job, drafts }: Manuscript, labels: readonly Label[]): void {
+  const known = labelsById(labels);
+  for (const draft of drafts) {
+    for (const { id, offset } of labels.filter(
+      (label) => label.file === draft.name && known.get(label.id) !== label,
+    )) {
+      const details = { ...draft.place(offset), remedy: 'Rename one. References go to the first.' };
+      job.diagnostics.push(
+        warning('duplicate-label', `the label ${id} is already used in ${known.get(id)!.file}`, details),
+      );
+    }
+    for (const { id, start } of referencesIn(draft).filter((reference) => !known.has(reference.id))) {
+      const [near] = nearest(id, known.keys(), 2);
+      const remedy = near ? `Did you mean @${near}?` : `Add {#${id}} to what it refers to.`;
+      job.diagnostics.push(
+        warning('missing-label', `@${id} refers to no label`, { ...draft.place(start), remedy }),
+      );
+    }
+  }
+}

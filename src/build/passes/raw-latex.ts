@@ -1,0 +1,113 @@
+// Raw LaTeX that other formats can show: figures, displayed equations and references to labels.
+import { warning } from '../../base/diagnostics.js';
+import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
+import { codeSpan, escapeTarget } from '../../markdown/escape.js';
+import { labelsOf, latexLabelId, type Label } from '../../markdown/labels.js';
+import { latexFloats, type LatexFloat } from '../../markdown/latex-figures.js';
+import { environmentEnd } from '../../markdown/literals.js';
+import { findInlines } from '../../markdown/scan.js';
+import type { Draft } from '../draft.js';
+import { isLatex, type Manuscript, type Pass } from '../manuscript.js';
+
+const MATH_ENVIRONMENT = /^\\begin\{(?:equation|align|gather|multline|eqnarray|displaymath)\*?\}/;
+const REFERENCE = /\\(ref|eqref|autoref|[cC]ref)\{([^{}]+)\}/g;
+
+type FindLabel = (written: string) => Label | undefined;
+
+export const translateRawLatex: Pass = (manuscript) => {
+  const { target, drafts } = manuscript;
+  const withLatex = drafts.filter(({ text }) => /\\begin\{|ref\{/.test(text));
+  if (isLatex(target) || withLatex.length === 0) return;
+  const labels = labelsOf(drafts);
+  const find: FindLabel = (written) => {
+    const ids = [written, latexLabelId('fig', written), latexLabelId('tbl', written)];
+    return labels.find(({ id }) => ids.includes(id));
+  };
+  for (const draft of withLatex) {
+    const floats = latexFloats(draft.scan);
+    draft.edit([
+      ...floats.flatMap((float) => translateFloat(manuscript, draft, float, find)),
+      ...environmentsIn(draft)
+        .filter((range) => !floats.some((float) => contains(range, float)))
+        .flatMap((range) => translateEnvironment(manuscript, draft, range)),
+      ...translateReferences(draft, find),
+    ]);
+  }
+};
+
+function translateFloat(manuscript: Manuscript, draft: Draft, float: LatexFloat, find: FindLabel): Splice[] {
+  const [image] = float.images;
+  const width = widthOf(image?.options ?? '');
+  const isOff = manuscript.target === 'docx' && !manuscript.job.config.docx.translateRawFigures;
+  const isSimple = float.images.length === 1 && !/\\(?:subfloat|subfigure|rotatebox)\b/.test(float.code);
+  if (!image || !isSimple || width === undefined || isOff) {
+    const paths = float.images.map(({ path }) => path).join(', ');
+    const what = float.kind === 'fig' ? `figure${paths && ` (${paths})`}` : 'table';
+    return leaveOut(manuscript, draft, float, what);
+  }
+  const caption = float.caption
+    ?.replace(/\\label\{[^{}]*\}/g, '')
+    .replace(REFERENCE, (written, _, label: string) => find(label)?.number ?? written);
+  const attributes = [float.label && `#${latexLabelId(float.kind, float.label)}`, width]
+    .filter(Boolean)
+    .join(' ');
+  const words = caption?.trim() ? `${codeSpan(caption.trim())}{=revtex}` : '';
+  const figure = `\n\n![${words}](${escapeTarget(image.path)})${attributes && `{${attributes}}`}\n\n`;
+  return [{ ...withFence(draft, float), text: figure }];
+}
+
+/** The attribute for `\includegraphics`' width: empty when it has none, absent when Markdown cannot say it. */
+function widthOf(options: string): string | undefined {
+  const width = /(?:^|,)\s*width\s*=\s*([^,]*)/.exec(options)?.[1]!.trim();
+  if (width === undefined) return '';
+  const share = /^(\d*\.?\d*)\s*\\(?:text|line|column)width$/.exec(width)?.[1];
+  if (share !== undefined) return `width=${Math.round(Number(share || 1) * 1000) / 10}%`;
+  return /^\d*\.?\d+\s*(?:cm|mm|in|pt|px|em|ex)$/.test(width)
+    ? `width=${width.replace(/\s/g, '').replace(/^\./, '0.')}`
+    : undefined;
+}
+
+/** The range with the `{=latex}` fence around it, when that holds nothing else. */
+function withFence({ scan, text }: Draft, range: Range): Range {
+  const holder = scan.blocks.find((block) => block.kind === 'raw' && contains(block, range));
+  const inside = holder?.lines.map((line) => slice(text, line)).join('\n');
+  const { start, end } = inside?.trim() === slice(text, range) ? holder! : range;
+  return { start, end };
+}
+
+function environmentsIn({ scan, text }: Draft): Range[] {
+  return [...scan.blocks.filter(({ kind }) => kind === 'raw'), ...findInlines(scan, 'tex')].filter(
+    ({ start, end }) => environmentEnd(text, start) === end,
+  );
+}
+
+function translateEnvironment(manuscript: Manuscript, draft: Draft, range: Range): Splice[] {
+  const code = slice(draft.text, range);
+  if (!MATH_ENVIRONMENT.test(code))
+    return leaveOut(manuscript, draft, range, `environment ${/\{.*?\}/.exec(code)![0]}`);
+  const math = code.replace(/\\label\{[^{}]*\}/g, '').replace(/\n\s*\n/g, '\n');
+  return [{ start: range.start, end: range.end, text: `$$${math}$$` }];
+}
+
+/** The Typst writer names all the LaTeX that it leaves out, so it needs no word from here. */
+function leaveOut({ job, target }: Manuscript, draft: Draft, range: Range, what: string): [] {
+  if (target === 'typst') return [];
+  job.diagnostics.push(
+    warning('raw-latex', `the LaTeX ${what} is left out of the ${job.format} file`, {
+      ...draft.place(range.start),
+      remedy: 'Write it in Markdown to have it in every format.',
+    }),
+  );
+  return [];
+}
+
+function translateReferences({ scan, text }: Draft, find: FindLabel): Splice[] {
+  return findInlines(scan, 'tex').flatMap(({ name, start, end, groups: [group] }) => {
+    const label = group && /^(?:eq|auto|c|C)?ref$/.test(name) && find(slice(text, group));
+    if (!label) return [];
+    const number = `[-@${label.id}]`;
+    const reference = name === 'ref' ? number : name === 'eqref' ? `(${number})` : `[@${label.id}]`;
+    const tied = text[start - 1] === '~';
+    return { start: tied ? start - 1 : start, end, text: (tied ? '\u00a0' : '') + reference };
+  });
+}

@@ -1,0 +1,29 @@
+import { contains } from '../../base/ranges.js';
+import { escapeText } from '../../markdown/escape.js';
+import { findInlines } from '../../markdown/scan.js';
+import type { Pass } from '../manuscript.js';
+import { fillVariables, variablesIn } from '../variables.js';
+import { editMetadata } from './metadata.js';
+import { spanAt } from './span.js';
+
+/** Variables are filled in code and link targets too, but not in math, where `{{year}}` is just two groups. */
+export const fillTemplateVariables: Pass = (manuscript) => {
+  const { job, target } = manuscript;
+  editMetadata(manuscript, (text) => fillVariables(text, job));
+  for (const draft of manuscript.drafts) {
+    const found = variablesIn(draft.text, job);
+    if (found.length === 0) continue;
+    const inProse = new Set(findInlines(draft.scan, 'variable').map(({ start }) => start));
+    const math = findInlines(draft.scan, 'math');
+    const splices = found
+      .filter((variable) => !math.some((range) => contains(range, variable)))
+      .map((variable) => {
+        if (!inProse.has(variable.start)) return variable;
+        const value = variable.name === 'title' ? variable.text : escapeText(variable.text);
+        const text =
+          target === 'docx' && value ? spanAt(draft.text, variable.start, value, '.rev-generated') : value;
+        return { ...variable, text };
+      });
+    draft.edit(splices);
+  }
+};

@@ -1,0 +1,41 @@
+// From section files to the Markdown that pandoc reads.
+import { Draft } from './draft.js';
+import type { Manuscript, Pass, Target } from './manuscript.js';
+import { findFigures } from './passes/figures.js';
+import { separateFootnotes } from './passes/footnotes.js';
+import { dropFrontMatter } from './passes/front-matter.js';
+import { expandMacros } from './passes/macros.js';
+import { acceptMarks } from './passes/marks.js';
+import { describeDocument } from './passes/metadata.js';
+import { numberLabels } from './passes/numbers.js';
+import { translateRawLatex } from './passes/raw-latex.js';
+import { placeReferenceList } from './passes/reference-list.js';
+import { fillTemplateVariables } from './passes/variables.js';
+import type { Job } from './types.js';
+
+/** In order. A pass that serves only some formats looks at `manuscript.target`. */
+const PASSES: readonly Pass[] = [
+  acceptMarks,
+  dropFrontMatter,
+  describeDocument,
+  fillTemplateVariables,
+  expandMacros,
+  translateRawLatex,
+  findFigures,
+  separateFootnotes,
+  placeReferenceList,
+  numberLabels,
+];
+
+/**
+ * `texts` stand for the sections, one each. Marks in them are accepted and comments dropped,
+ * so a caller that wants anything else resolves or rewrites the marks first.
+ */
+export async function prepare(job: Job, target: Target, texts?: readonly string[]): Promise<Manuscript> {
+  const drafts = job.sections.map(
+    ({ name, path, text }, index) => new Draft(name, path, texts?.[index] ?? text),
+  );
+  const manuscript = { job, target, drafts, metadata: {}, preamble: [], labels: [], numberedSections: false };
+  for (const pass of PASSES) await pass(manuscript);
+  return manuscript;
+}

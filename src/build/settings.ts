@@ -1,0 +1,43 @@
+// The settings of one build.
+import type { DiagnosticDetails } from '../base/diagnostics.js';
+import type { WrittenConfig } from '../project/config-schema.js';
+import { asList, resolveConfig, type Config, type Format } from '../project/config.js';
+import type { Project } from '../project/project.js';
+import { lineOfKey } from '../project/yaml.js';
+import type { BuildOptions, Job } from './types.js';
+
+/** Defaults, then the journal's formatting, then rev.yaml, then the options. */
+export function buildConfig(project: Project, options: BuildOptions): Config {
+  return resolveConfig(project.written, optionsLayer(options));
+}
+
+function optionsLayer({ toc, theme, colortheme, aspectratio }: BuildOptions): WrittenConfig {
+  const beamer = Object.entries({ theme, colortheme, aspectratio }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return { beamer: Object.fromEntries(beamer), ...(toc && { pdf: { toc }, docx: { toc }, html: { toc } }) };
+}
+
+/** The user's own arguments for pandoc: the top level's, the format's, then the command line's. */
+export function userArguments(job: Pick<Job, 'config' | 'options'> & { format: Format }): string[] {
+  const written = [job.config, job.config[job.format]].flatMap((map) => {
+    const args = map.pandocArgs ?? map['pandoc-args'];
+    return typeof args === 'string' ? splitArguments(args) : asList(args);
+  });
+  return [...written, ...(job.options.pandocArgs ?? [])];
+}
+
+/** Splits at spaces outside quotes. */
+function splitArguments(line: string): string[] {
+  const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}
+
+/** Where rev.yaml sets a key, for a diagnostic. */
+export function placeOfSetting(
+  { project }: Pick<Job, 'project'>,
+  ...keys: (string | number)[]
+): DiagnosticDetails {
+  const file = project.configFile;
+  return file ? { file: file.path, line: lineOfKey(file.text, keys) } : {};
+}
