@@ -27,6 +27,7 @@ const WORD = /[\p{L}\p{N}]+(?:[-‐][\p{L}\p{N}]+)*/gu;
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\u3000-\u303f\uff00-\uffef]/u;
 /** Shorter halves, as in "in-to" and "be-cause", are words by chance. */
 const SHORTEST_HALF = 4;
+const COMPOUND_HEAD = /^(?:self|cross|well|\p{L}{4,}ly)$/iu;
 
 export function readText(drawn: readonly DrawnPage[]): { text: string; pages: ReadPage[] } {
   const laidOut = drawn.map(({ glyphs, view }): PageRuns => {
@@ -53,7 +54,7 @@ export function readText(drawn: readonly DrawnPage[]): { text: string; pages: Re
 
 /** The run's glyphs, and what joins it to the next: a space, nothing, or the loss of its hyphen. */
 function withJoint(run: Run, next: Run | undefined, words: ReadonlySet<string>): Glyph[] {
-  const glyphs = run.glyphs.map((glyph) => (glyph.text === '\u00ad' ? { ...glyph, text: '' } : glyph));
+  const glyphs = [...run.glyphs];
   const last = glyphs.at(-1)!;
   if (!next) return glyphs;
   const joint = onSameLine(run, next) && next.left > run.left ? 'space' : jointOf(run.text, next.text, words);
@@ -62,7 +63,6 @@ function withJoint(run: Run, next: Run | undefined, words: ReadonlySet<string>):
 }
 
 function jointOf(line: string, next: string, words: ReadonlySet<string>): 'space' | 'tight' | 'hyphenation' {
-  if (line.endsWith('\u00ad')) return 'hyphenation';
   if (UNSPACED_SCRIPT.test(line.at(-1)!) && UNSPACED_SCRIPT.test(next[0]!)) return 'tight';
   const [, compound, head] = /([-‐]?)(\p{L}+)[-‐]$/u.exec(line) ?? [];
   const tail = /^\p{L}+/u.exec(next)?.[0];
@@ -76,7 +76,8 @@ function jointOf(line: string, next: string, words: ReadonlySet<string>): 'space
   const capitals = (word: string): boolean => word === word.toUpperCase();
   if (capitals(tail[0]!) || capitals(head)) return capitals(head) && capitals(tail) ? 'hyphenation' : 'tight';
   const whole = (word: string): boolean => word.length >= SHORTEST_HALF && known(word);
-  return (whole(head) && whole(tail)) || (compound && known(head)) ? 'tight' : 'hyphenation';
+  const twoWords = whole(tail) && (whole(head) || COMPOUND_HEAD.test(head));
+  return twoWords || (compound && known(head)) ? 'tight' : 'hyphenation';
 }
 
 /** The document's words and hyphenated pairs in lower case, without the halves of those broken at a line end. */
@@ -84,7 +85,7 @@ function vocabulary(runs: readonly Run[]): Set<string> {
   const unbroken = runs
     .map((run) => run.text)
     .join('\n')
-    .replace(/\p{L}+[-‐\u00ad]\n\p{L}+/gu, ' ');
+    .replace(/\p{L}+[-‐]\n\p{L}+/gu, ' ');
   return new Set(
     (unbroken.toLowerCase().match(WORD) ?? []).flatMap((word) =>
       word

@@ -22,6 +22,8 @@ const ACCENTS: Readonly<Record<string, string>> = {
 };
 /** Ligatures and mathematical letters, which stand for plain ones. */
 const PRESENTATION_FORMS = /[\ufb00-\ufb06\u210e\u{1d400}-\u{1d7ff}]/gu;
+/** Typst names every hyphen so once one of them came from hyphenation, since they share a glyph. */
+const SOFT_HYPHEN = /\u00ad/g;
 const INVISIBLE = /[\p{Cc}\u200b\u2060\ufeff\ufffe\uffff]/gu;
 
 export function runsOf(drawn: readonly Glyph[]): Run[] {
@@ -74,6 +76,7 @@ function letters(glyph: Glyph): Glyph[] {
   const text = glyph.text
     .replace(/\s/g, ' ')
     .replace(INVISIBLE, '')
+    .replace(SOFT_HYPHEN, glyph.right > glyph.left ? '-' : '')
     .replace(PRESENTATION_FORMS, (form) => form.normalize('NFKC'));
   const characters = [...text];
   const width = (glyph.right - glyph.left) / characters.length;
