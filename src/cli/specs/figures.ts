@@ -1,3 +1,32 @@
-import type { CommandGroup } from '../spec.js';
+import { DRY_RUN, PROJECT_FOLDER, type CommandGroup } from '../spec.js';
+import { SECTION_FILES } from './checks.js';
 
-export const figureCommands: CommandGroup = { title: 'Figures and equations', commands: [] };
+export const figureCommands: CommandGroup = {
+  title: 'Figures and cross-references',
+  commands: [
+    {
+      name: 'refs',
+      summary: 'List the labels with their numbers, and the references of a file',
+      arguments: [{ name: '[file]', description: 'a file whose references to show', complete: 'section' }],
+      options: [PROJECT_FOLDER],
+      examples: ['rev refs', 'rev refs results.md'],
+      load: () => import('../../commands/refs.js'),
+    },
+    {
+      name: 'figures',
+      aliases: ['figs'],
+      summary: 'List figures, tables and equations, and how often each is referenced',
+      arguments: [SECTION_FILES],
+      examples: ['rev figures', 'rev figs supplement.md'],
+      load: () => import('../../commands/figures.js'),
+    },
+    {
+      name: 'migrate',
+      summary: 'Turn typed references such as "Fig. 1" into @fig:label',
+      arguments: [SECTION_FILES],
+      options: [PROJECT_FOLDER, { flags: '--auto', description: 'convert them all without asking' }, DRY_RUN],
+      examples: ['rev migrate results.md', 'rev migrate --auto', 'rev migrate --dry-run'],
+      load: () => import('../../commands/migrate.js'),
+    },
+  ],
+};

@@ -1,0 +1,79 @@
+// What would be wrong or unfinished in a document built now.
+import { warning } from '../base/diagnostics.js';
+import { slice } from '../base/ranges.js';
+import { excerpt } from '../base/words.js';
+import { isChange } from '../critic/marks.js';
+import { threadsOf, type Thread } from '../critic/threads.js';
+import { findInlines } from '../markdown/scan.js';
+import { checkCitations } from './citations.js';
+import { inReadingOrder, type Document, type Finding } from './document.js';
+import { lintImages } from './images.js';
+import { lintLabels } from './lint-labels.js';
+import type { Manuscript } from './manuscript.js';
+
+const SHORT_SECTION = 50;
+const QUOTED_LENGTH = 60;
+
+export function lint(manuscript: Manuscript): Finding[] {
+  const findings = [...lintStructure(manuscript), ...checkCitations(manuscript).findings];
+  return inReadingOrder(findings, manuscript.documents);
+}
+
+/** Everything but the citations. */
+export function lintStructure(manuscript: Manuscript): Finding[] {
+  return [
+    ...lintLabels(manuscript),
+    ...lintImages(manuscript),
+    ...manuscript.documents.flatMap((document) => [
+      ...openMarks(document),
+      ...gaps(document),
+      ...shortSection(document),
+    ]),
+  ];
+}
+
+export function threadsIn({ file, parsed }: Document): Thread[] {
+  return threadsOf(file.text, parsed.marks);
+}
+
+function openMarks(document: Document): Finding[] {
+  const { file, parsed } = document;
+  const comments = threadsIn(document)
+    .filter(({ resolved }) => !resolved)
+    .map(({ root, start }) => {
+      const said = `${root.author ? ` by ${root.author}` : ''}: ${excerpt(root.text, QUOTED_LENGTH)}`;
+      return warning('open-comment', `unresolved comment${said}`, document.placeInFile(start));
+    });
+  const changes = parsed.marks.filter(isChange).map((change) => {
+    const written = excerpt(slice(file.text, change), QUOTED_LENGTH);
+    return warning(
+      'pending-change',
+      `pending ${change.kind}: ${written}`,
+      document.placeInFile(change.start),
+    );
+  });
+  return [...comments, ...changes, ...parsed.warnings.map((found) => ({ ...found, file: file.path }))];
+}
+
+function gaps(document: Document): Finding[] {
+  const { scanned } = document;
+  return findInlines(scanned, 'tex')
+    .filter(({ name }) => name === 'tofill')
+    .map((gap) =>
+      warning(
+        'tofill',
+        `${excerpt(slice(scanned.text, gap), QUOTED_LENGTH)} is still to be filled in`,
+        document.place(gap.start),
+      ),
+    );
+}
+
+/** A file that only holds the place of the reference list is short by design. */
+function shortSection({ file, scanned }: Document): Finding[] {
+  const holdsList =
+    /references|bibliography/i.test(file.name) ||
+    scanned.blocks.some((block) => block.attributes?.id === 'refs');
+  if (holdsList || scanned.text.trim().length >= SHORT_SECTION) return [];
+  const message = `the section is empty or shorter than ${SHORT_SECTION} characters`;
+  return [warning('short-section', message, { file: file.path, line: 1, column: 1 })];
+}

@@ -1,0 +1,97 @@
+// What the checking commands share: opening the manuscript, making fixes and printing findings.
+import { RevError } from '../base/diagnostics.js';
+import { count } from '../base/words.js';
+import { atLeast, type Finding } from '../checks/document.js';
+import { planFixes } from '../checks/fixes.js';
+import { openManuscript, type Manuscript } from '../checks/manuscript.js';
+import { readSection } from '../project/project.js';
+import { commit } from '../project/transaction.js';
+import type { Io } from './io.js';
+import { openScope } from './scope.js';
+
+export function manuscriptOf(io: Io, named?: string | readonly string[], folder?: string): Manuscript {
+  const { project, files } = openScope(io, named, folder);
+  if (files.length > 0) return openManuscript(project, files);
+  throw new RevError('no-sections', `there are no Markdown sections in ${project.root}`, {
+    remedy: 'Go to a project, name a file, or list the sections in rev.yaml.',
+  });
+}
+
+/** Runs a check and reports it. `--fix` makes the safe fixes as one undoable command, then checks again. */
+export function runCheck(
+  io: Io,
+  command: string,
+  check: (manuscript: Manuscript) => Finding[],
+  input: { files: string[]; fix?: boolean; severity?: Finding['severity'] },
+): void {
+  const manuscript = manuscriptOf(io, input.files);
+  const { project, documents } = manuscript;
+  let findings = check(manuscript);
+  const plan = input.fix ? planFixes(documents, findings) : undefined;
+  if (plan && commit(project.root, `${command} --fix`, plan.changes).length > 0) {
+    const files = documents.map(({ file }) => readSection(project, file.path));
+    findings = check(openManuscript(project, files));
+  }
+  reportFindings(io, { findings, fixed: plan?.fixed, severity: input.severity, fixer: command });
+  failOnErrors(io, findings);
+}
+
+/** A finding as `--json` gives it. */
+export function findingData(io: Io, { fix, ...finding }: Finding): object {
+  return { ...finding, file: finding.file && io.path(finding.file), fixable: fix !== undefined };
+}
+
+export function tally(findings: readonly Finding[]): {
+  errors: number;
+  warnings: number;
+  suggestions: number;
+} {
+  const of = (severity: Finding['severity']): number =>
+    findings.filter((found) => found.severity === severity).length;
+  return { errors: of('error'), warnings: of('warning'), suggestions: of('info') };
+}
+
+export function summaryOf(findings: readonly Finding[]): string {
+  const { errors, warnings, suggestions } = tally(findings);
+  if (findings.length === 0) return 'No issues found.';
+  return `${count(errors, 'error')}, ${count(warnings, 'warning')}, ${count(suggestions, 'suggestion')}`;
+}
+
+export interface Outcome {
+  readonly findings: readonly Finding[];
+  /** Absent when no fixes were asked for. */
+  readonly fixed?: readonly Finding[];
+  readonly severity?: Finding['severity'];
+  /** The command that would make the fixes. */
+  readonly fixer: string;
+}
+
+export function reportFindings(io: Io, { fixed, severity = 'info', fixer, ...outcome }: Outcome): void {
+  const findings = atLeast(severity, outcome.findings);
+  const fixes = (fixed ?? []).map(({ file, line, column, rule, fix }) => ({
+    ...{ file: io.path(file!), line, column, rule },
+    description: fix!.description,
+  }));
+  const data = {
+    findings: findings.map((found) => findingData(io, found)),
+    fixed: fixes,
+    ...tally(findings),
+  };
+  io.report(data, () => [
+    ...fixes.map(
+      ({ file, line, column, description, rule }) =>
+        `${file}:${line}:${column}: ${io.style.green('fixed')}: ${description} ${io.style.dim(`[${rule}]`)}`,
+    ),
+    ...findings.map(io.describe),
+    ...(io.quiet ? [] : [summaryOf(findings)]),
+  ]);
+  const fixable = findings.filter(({ fix }) => fix).length;
+  if (fixes.length > 0)
+    io.note(`Made ${count(fixes.length, 'fix', 'fixes')}. \`rev undo\` restores the files.`);
+  else if (fixed) io.note('Nothing could be fixed safely.');
+  else if (fixable > 0) io.note(`\`rev ${fixer} --fix\` can fix ${fixable} of these.`);
+}
+
+export function failOnErrors(io: Io, findings: readonly Finding[]): void {
+  if (tally(findings).errors > 0) io.fail();
+}

@@ -1,0 +1,42 @@
+import { checkCitations } from '../checks/citations.js';
+import { threadsIn } from '../checks/lint.js';
+import { floatsOf } from '../checks/measures.js';
+import { countProse } from '../checks/word-count.js';
+import { isChange } from '../critic/marks.js';
+import { findInlines } from '../markdown/scan.js';
+import { manuscriptOf } from './findings.js';
+import type { Io } from './io.js';
+
+export function run(_input: object, io: Io): void {
+  const manuscript = manuscriptOf(io);
+  const { documents } = manuscript;
+  const floats = documents.flatMap(floatsOf);
+  const threads = documents.flatMap(threadsIn);
+  const { keys, entries } = checkCitations(manuscript);
+  const stats = {
+    sections: documents.length,
+    words: countProse(documents.flatMap(({ prose }) => prose)),
+    figures: floats.filter(({ kind }) => kind === 'fig').length,
+    tables: floats.filter(({ kind }) => kind === 'tbl').length,
+    equations: documents
+      .flatMap(({ scanned }) => findInlines(scanned, 'math'))
+      .filter(({ display }) => display).length,
+    citations: keys.length,
+    bibliographyEntries: entries.length,
+    comments: threads.length,
+    pendingComments: threads.filter(({ resolved }) => !resolved).length,
+    pendingChanges: documents.flatMap(({ parsed }) => parsed.marks.filter(isChange)).length,
+  };
+  const rows = [
+    ['Sections', stats.sections],
+    ['Words', stats.words],
+    ['Figures', stats.figures],
+    ['Tables', stats.tables],
+    ['Equations', stats.equations],
+    ['Citations', stats.citations, 'distinct'],
+    ['Bibliography', stats.bibliographyEntries, 'entries'],
+    ['Comments', stats.comments, `(${stats.pendingComments} pending)`],
+    ['Changes', stats.pendingChanges, 'pending'],
+  ];
+  io.report(stats, () => io.table(rows, [1]));
+}
