@@ -85,6 +85,11 @@ export function expectsDoi(entry: BibliographyKey): boolean {
   return !entry.noDoi && DOI_TYPES.has(entry.type);
 }
 
+/** As `readBibliographyKeys`, for a file that is already read or not yet written. Throws if it has no entries to give. */
+export function keysIn(file: Pick<TextFile, 'path' | 'text'>): BibliographyKey[] {
+  return scanFile(file, []);
+}
+
 export function bibliographyFormat({ path, text }: Pick<TextFile, 'path' | 'text'>): BibliographyFormat {
   const extension = extname(path).toLowerCase();
   if (extension === '.yaml' || extension === '.yml') return 'csl-yaml';
@@ -110,7 +115,7 @@ function scanFiles(paths: readonly string[]): Bibliography<Scanned> {
   return { entries, files, diagnostics: [...diagnostics, ...duplicates(entries)] };
 }
 
-function scanFile(file: TextFile, diagnostics: Diagnostic[]): Scanned[] {
+function scanFile(file: Pick<TextFile, 'path' | 'text'>, diagnostics: Diagnostic[]): Scanned[] {
   if (/\.(?:ris|enl|xml|docx?)$/i.test(file.path)) {
     throw new RevError('bibliography-format', 'rev does not read this kind of bibliography', {
       file: file.path,

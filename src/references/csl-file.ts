@@ -13,7 +13,7 @@ export type WrittenItem = Range & { readonly key: string } & (
 
 const JSON_TOKEN = /"(?:[^"\\\n]|\\.)*"|[{}[\]]/g;
 
-export function scanCslJson(file: TextFile): WrittenItem[] {
+export function scanCslJson(file: Pick<TextFile, 'text'>): WrittenItem[] {
   const { text } = file;
   const wrapper = /^\s*\{[^[]*?"(?:references|items)"\s*:\s*(?=\[)/.exec(text)?.[0] ?? '';
   const items = objectRanges(text, wrapper.length).map((range) => parseItem(text, range));
@@ -27,7 +27,7 @@ export function scanCslJson(file: TextFile): WrittenItem[] {
   }
 }
 
-export function scanCslYaml(file: TextFile): WrittenItem[] {
+export function scanCslYaml(file: Pick<TextFile, 'path' | 'text'>): WrittenItem[] {
   // pandoc's own CSL-YAML stands between `---` lines, which YAML takes for two documents.
   const data = parseYaml({ path: file.path, text: file.text.replace(/^---\s*$(?![^])/m, '') }) ?? [];
   const list = isMap(data) ? (data['references'] ?? ('references' in data ? [] : undefined)) : data;

@@ -5,7 +5,8 @@ export interface CslName {
   readonly family?: string;
   readonly given?: string;
   readonly literal?: string;
-  readonly 'non-dropping-particle'?: string;
+  /** Crossref's form of `literal`. */
+  readonly name?: string;
 }
 
 export interface CslItem {
@@ -36,5 +37,7 @@ export function yearOf(item: Readonly<Record<string, unknown>>): number | undefi
 /** The family names of the authors, or else of the editors. A group's name is given whole. */
 export function familyNames(item: Pick<CslItem, 'author' | 'editor'>): string[] {
   const names = [item.author, item.editor].find(Array.isArray) as CslName[] | undefined;
-  return (names ?? []).map((name) => withoutMarkup(String(name?.family ?? name?.literal ?? name ?? '')));
+  return (names ?? []).map((name) =>
+    withoutMarkup(String(name?.family ?? name?.literal ?? name?.name ?? '')),
+  );
 }

@@ -1,4 +1,5 @@
 // The written forms of a DOI.
+import { RevError } from '../base/diagnostics.js';
 
 const PREFIX = /^(?:(?:https?:\/\/)?(?:dx\.|www\.)?doi\.org\/|@?doi:?\s*)+/i;
 
@@ -22,4 +23,13 @@ export function isDoi(bare: string): boolean {
 /** DOIs are equal without regard to case. */
 export function doiIdentity(written: string): string {
   return bareDoi(written).toLowerCase();
+}
+
+/** The bare form of a DOI that the user typed. */
+export function requireDoi(typed: string): string {
+  const doi = bareDoi(typed);
+  if (isDoi(doi)) return doi;
+  throw new RevError('malformed-doi', `"${typed}" is not a DOI`, {
+    remedy: 'Give one such as 10.1000/xyz123, or its doi.org address.',
+  });
 }
