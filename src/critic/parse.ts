@@ -2,16 +2,16 @@
 // after a backslash, and when they never close. A comment is opaque: nothing inside it is markup.
 import { warning } from '../base/diagnostics.js';
 import { lineStart, locator, nextLineStart } from '../base/lines.js';
-import { firstIndex, type Range } from '../base/ranges.js';
+import { firstIndex, slice, type Range } from '../base/ranges.js';
 import { View } from '../base/view.js';
+import { attributesAt } from '../markdown/attributes.js';
 import { scanBlocks } from '../markdown/blocks.js';
 import { codeSpanEnd, FENCE_OPEN, mathEnd, runLength } from '../markdown/literals.js';
 import { readCommentBody } from './comment-body.js';
 import { isChange, type Mark, type ParsedMarks } from './marks.js';
 
-const ANY_MARK = /\{(?:\+\+|--|~~|==|>>|\.mark\})/;
-const TOKEN =
-  /\\[\\{`$~[\]]|\{(?:\+\+|--|~~|==|>>)|(?:\+\+|--|~~|==)\}|~>|~~~(?![~]*[}>])|[`$[]|\](?:\{\.mark\})?/g;
+const ANY_MARK = /\{(?:\+\+|--|~~|==|>>|\.mark\}|\.comment-)/;
+const TOKEN = /\\[\\{`$~[\]]|\{(?:\+\+|--|~~|==|>>)|(?:\+\+|--|~~|==)\}|~>|~~~(?![~]*[}>])|[`$[\]]/g;
 /** What may stand before a fence on its line: indentation, quote and list markers, and opening marks. */
 const FENCE_PREFIX = /^(?:[ \t>]|[-*+] |\d+[.)] |\{(?:\+\+|--|~~|==))*$/;
 
@@ -63,17 +63,13 @@ function lex(text: string, literal: readonly Range[]): { marks: Mark[]; unclosed
         token.lastIndex = close + 3;
       }
     } else if (word === '[') brackets.push(at);
-    else if (word.startsWith(']')) {
+    else if (word === ']') {
       const start = brackets.pop();
-      if (word !== ']' && start !== undefined && start > (open.at(-1)?.start ?? -1)) {
-        marks.push({
-          kind: 'highlight',
-          syntax: 'span',
-          start,
-          end: token.lastIndex,
-          inner: { start: start + 1, end: at },
-        });
-      }
+      const span = start !== undefined && start > (open.at(-1)?.start ?? -1) && spanMark(text, start, at);
+      if (!span) continue;
+      if (span.kind === 'comment') while ((marks.at(-1)?.start ?? -1) > start) marks.pop();
+      marks.push(span);
+      token.lastIndex = span.end;
     } else if (word.startsWith('{')) open.push({ sign: word[1]!, start: at });
     else if (word === '~>') {
       const opener = open.at(-1);
@@ -93,6 +89,25 @@ function lex(text: string, literal: readonly Range[]): { marks: Mark[]; unclosed
     marks: marks.sort((a, b) => a.start - b.start),
     unclosed: unclosed.concat(open.map((opener) => opener.start)),
   };
+}
+
+/**
+ * docrev's `[words]{.mark}`, and the spans of pandoc's that its sync leaves behind:
+ * `[Why?]{.comment-start author="Ana"}words[]{.comment-end}`.
+ */
+function spanMark(text: string, start: number, close: number): Mark | undefined {
+  if (!text.startsWith('{.mark}', close + 1) && !text.startsWith('{.comment-', close + 1)) return undefined;
+  const attributes = attributesAt(text, close + 1);
+  if (!attributes) return undefined;
+  const [{ end, classes, values }, inner] = [attributes, { start: start + 1, end: close }];
+  if (classes[0] === 'mark' || classes[0] === 'comment-end')
+    return { kind: 'highlight', syntax: 'span', start, end, inner };
+  if (classes[0] !== 'comment-start') return undefined;
+  const said = slice(text, inner)
+    .replace(/\\(\p{P}|\p{S})/gu, '$1')
+    .replace(/\s+/g, ' ')
+    .trim();
+  return { kind: 'comment', start, end, author: values['author'], text: said, reply: false, resolved: false };
 }
 
 function closeMark({ sign, start, arrow }: Opener, close: number): Mark | undefined {

@@ -1,3 +1,205 @@
-import type { CommandGroup } from '../spec.js';
+import { DRY_RUN, type ArgumentSpec, type CommandGroup, type CommandSpec, type OptionSpec } from '../spec.js';
 
-export const reviewCommands: CommandGroup = { title: 'Answer reviews', commands: [] };
+const FILE: ArgumentSpec = {
+  name: '[file]',
+  description: 'one Markdown file, with numbers of its own (default: the whole manuscript)',
+  complete: 'section',
+};
+const SECTION: ArgumentSpec = {
+  name: '[section]',
+  description: 'a file name or main heading, or part of one',
+  complete: 'section',
+};
+const SIGNATURE: OptionSpec = {
+  flags: '-a, --author <name>',
+  description: 'your name (default: `rev config user`)',
+};
+
+function numbers(noun: string): OptionSpec {
+  return { flags: '-n, --number <n>', description: `the ${noun}, such as 2 or 1,3,5-7`, type: 'numbers' };
+}
+
+function nth(end: string): OptionSpec {
+  return {
+    flags: '-n, --number <n>',
+    description: `the nth pending comment from the ${end}`,
+    type: 'count',
+    default: 1,
+  };
+}
+
+function verdict(name: string): Pick<CommandSpec, 'name' | 'arguments' | 'options' | 'examples'> {
+  return {
+    name,
+    arguments: [FILE],
+    options: [
+      numbers(`changes to ${name}`),
+      { flags: '-a, --all', description: `${name} every change` },
+      { flags: '--author <name>', description: `${name} the changes of one reviewer` },
+      DRY_RUN,
+    ],
+    examples: [`rev ${name}`, `rev ${name} methods.md -n 1,3`, `rev ${name} --author Ana`, `rev ${name} -a`],
+  };
+}
+
+export const reviewCommands: CommandGroup = {
+  title: 'Answer reviews',
+  commands: [
+    {
+      name: 'status',
+      aliases: ['s'],
+      summary: 'Count pending changes and comments, and show the next step',
+      arguments: [FILE],
+      examples: ['rev', 'rev status methods.md --json'],
+      load: () => import('../../commands/status.js'),
+    },
+    {
+      name: 'review',
+      summary: 'Go through the changes one by one, with single keys',
+      arguments: [FILE],
+      examples: ['rev review', 'rev review methods.md'],
+      load: () => import('../../commands/review.js'),
+    },
+    {
+      ...verdict('accept'),
+      aliases: ['a'],
+      summary: 'Accept changes, or list them with their numbers',
+      load: () => import('../../commands/accept.js'),
+    },
+    {
+      ...verdict('reject'),
+      aliases: ['x'],
+      summary: 'Reject changes, or list them with their numbers',
+      load: () => import('../../commands/reject.js'),
+    },
+    {
+      name: 'comments',
+      aliases: ['c'],
+      summary: 'List, export or go through the comments',
+      arguments: [FILE],
+      options: [
+        { flags: '-p, --pending', description: 'only comments that are not resolved' },
+        { flags: '-r, --resolved', description: 'only resolved comments' },
+        {
+          flags: '-a, --author <name>',
+          description: 'only comments by this author; with -i or -t, your name',
+        },
+        { flags: '-e, --export <csvFile>', description: 'write them as CSV', complete: 'file' },
+        { flags: '-i, --interactive', description: 'reply and resolve with single keys' },
+        { flags: '-t, --tui', description: 'as -i, on the full screen' },
+      ],
+      examples: [
+        'rev comments -p',
+        'rev comments methods.md -a Ana',
+        'rev comments -e comments.csv',
+        'rev comments -t',
+      ],
+      load: () => import('../../commands/comments.js'),
+    },
+    {
+      name: 'reply',
+      summary: 'Reply to comments',
+      arguments: [FILE],
+      options: [
+        { flags: '-m, --message <text>', description: 'the reply (default: ask for each)' },
+        numbers('comments to reply to'),
+        SIGNATURE,
+        { flags: '--all', description: 'reply to every pending comment that awaits you' },
+        DRY_RUN,
+      ],
+      examples: ['rev reply -n 1 -m "Added a source."', 'rev reply methods.md', 'rev reply --all -m "Done."'],
+      load: () => import('../../commands/reply.js'),
+    },
+    {
+      name: 'resolve',
+      aliases: ['r'],
+      summary: 'Mark comments as resolved',
+      arguments: [FILE],
+      options: [
+        numbers('comments to resolve'),
+        { flags: '-a, --all', description: 'resolve every comment' },
+        { flags: '-u, --unresolve', description: 'make them pending again' },
+        DRY_RUN,
+      ],
+      examples: ['rev resolve -n 1,2,3', 'rev resolve methods.md -a', 'rev resolve -u -n 2'],
+      load: () => import('../../commands/resolve.js'),
+    },
+    {
+      name: 'next',
+      aliases: ['n'],
+      summary: 'Show the first pending comment',
+      arguments: [FILE],
+      options: [nth('start')],
+      examples: ['rev next', 'rev next -n 2'],
+      load: () => import('../../commands/next.js'),
+    },
+    {
+      name: 'prev',
+      aliases: ['p'],
+      summary: 'Show the last pending comment',
+      arguments: [FILE],
+      options: [nth('end')],
+      examples: ['rev prev', 'rev prev methods.md -n 2'],
+      load: () => import('../../commands/prev.js'),
+    },
+    {
+      name: 'first',
+      summary: 'Show the first comment, resolved or not',
+      arguments: [SECTION],
+      examples: ['rev first', 'rev first methods'],
+      load: () => import('../../commands/first.js'),
+    },
+    {
+      name: 'last',
+      summary: 'Show the last comment, resolved or not',
+      arguments: [SECTION],
+      examples: ['rev last', 'rev last methods'],
+      load: () => import('../../commands/last.js'),
+    },
+    {
+      name: 'todo',
+      aliases: ['t'],
+      summary: 'List the pending comments',
+      arguments: [FILE],
+      options: [{ flags: '--by-author', description: 'group them by author, not by file' }],
+      examples: ['rev todo', 'rev todo --by-author'],
+      load: () => import('../../commands/todo.js'),
+    },
+    {
+      name: 'strip',
+      summary: 'Print the Markdown without its marks',
+      arguments: [FILE],
+      options: [
+        { flags: '-o, --output <file>', description: 'write it to a file', complete: 'file' },
+        { flags: '-c, --keep-comments', description: 'keep comments and their highlights' },
+        { flags: '--accept', description: 'accept all changes (the default)' },
+        { flags: '--reject', description: 'reject all changes' },
+      ],
+      examples: ['rev strip methods.md', 'rev strip methods.md --reject -o before.md'],
+      load: () => import('../../commands/strip.js'),
+    },
+    {
+      name: 'batch',
+      summary: 'Run status, comments, resolve or strip on many files',
+      arguments: [
+        {
+          name: '<command>',
+          description: 'resolve and strip change the files in place',
+          choices: ['status', 'comments', 'resolve', 'strip'],
+        },
+        {
+          name: '[patterns...]',
+          description: 'files, or names with * and ? (default: the sections)',
+          complete: 'section',
+        },
+      ],
+      options: [
+        { flags: '-a, --all', description: 'take every Markdown file, generated ones too' },
+        { flags: '--parallel', description: 'has no effect' },
+        DRY_RUN,
+      ],
+      examples: ['rev batch status', 'rev batch strip "supp*.md" --dry-run'],
+      load: () => import('../../commands/batch.js'),
+    },
+  ],
+};

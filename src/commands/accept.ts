@@ -1,0 +1,3 @@
+import { verdictCommand } from './answering/verdict.js';
+
+export const run = verdictCommand('accept');

@@ -1,0 +1,3 @@
+import { endCommand } from './answering/navigate.js';
+
+export const run = endCommand('end');

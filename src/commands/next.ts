@@ -1,0 +1,3 @@
+import { stepCommand } from './answering/navigate.js';
+
+export const run = stepCommand('start');
