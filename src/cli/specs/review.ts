@@ -14,6 +14,7 @@ const SIGNATURE: OptionSpec = {
   flags: '-a, --author <name>',
   description: 'your name (default: `rev config user`)',
 };
+const NO_CONTEXT: OptionSpec = { flags: '--no-context', description: 'leave out the passages' };
 
 function numbers(noun: string): OptionSpec {
   return { flags: '-n, --number <n>', description: `the ${noun}, such as 2 or 1,3,5-7`, type: 'numbers' };
@@ -164,6 +165,47 @@ export const reviewCommands: CommandGroup = {
       options: [{ flags: '--by-author', description: 'group them by author, not by file' }],
       examples: ['rev todo', 'rev todo --by-author'],
       load: () => import('../../commands/todo.js'),
+    },
+    {
+      name: 'response',
+      summary: 'Write a point-by-point letter to the reviewers',
+      arguments: [
+        {
+          name: '[files...]',
+          description: 'Markdown files (default: the whole manuscript)',
+          complete: 'section',
+        },
+      ],
+      options: [
+        {
+          flags: '-o, --output <file>',
+          description: 'a .md, .docx or .pdf file (default: response-letter.md)',
+          complete: 'file',
+        },
+        SIGNATURE,
+        NO_CONTEXT,
+        { flags: '--no-location', description: 'leave out file names and lines' },
+        { flags: '--force', description: 'replace a letter that was edited, without asking' },
+      ],
+      examples: ['rev response', 'rev response -o response.docx --no-location'],
+      load: () => import('../../commands/response.js'),
+    },
+    {
+      name: 'reply-doc',
+      aliases: ['rd'],
+      summary: 'Write a form with a blank response under each comment',
+      arguments: [FILE],
+      options: [
+        {
+          flags: '-o, --output <file>',
+          description: 'the form (default: <name>_reply.md)',
+          complete: 'file',
+        },
+        NO_CONTEXT,
+        { flags: '--force', description: 'replace an existing form' },
+      ],
+      examples: ['rev reply-doc methods.md'],
+      load: () => import('../../commands/reply-doc.js'),
     },
     {
       name: 'strip',

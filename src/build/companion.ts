@@ -1,0 +1,41 @@
+// A document that goes out with the manuscript, such as the response letter, in the manuscript's style.
+import { join } from 'node:path';
+import type { Diagnostic } from '../base/diagnostics.js';
+import { resolveConfig, type Format } from '../project/config.js';
+import type { Project } from '../project/project.js';
+import { decodeTextFile } from '../project/text-file.js';
+import { withTemporaryFolder } from '../tools/temporary.js';
+import { chooseFormats, FORMAT_SPECS } from './formats.js';
+import { buildConfig } from './settings.js';
+
+export interface Companion {
+  /** What diagnostics call it. */
+  readonly name: string;
+  readonly title: string;
+  readonly markdown: string;
+  readonly format: Format;
+}
+
+/** Writes nothing and leaves no snapshot. It takes the manuscript's citations, macros and styles, but not its front page. */
+export async function renderCompanion(
+  project: Project,
+  { name, title, markdown, format }: Companion,
+): Promise<{ content: string | Uint8Array; diagnostics: Diagnostic[] }> {
+  const { bibliography, csl, macros, docx, pdf } = buildConfig(project, {});
+  const plain = resolveConfig({
+    title,
+    bibliography: [...bibliography],
+    csl,
+    macros,
+    docx: { reference: docx.reference },
+    pdf: { engine: pdf.engine, mainfont: pdf.mainfont, linestretch: 1 },
+  });
+  const section = { ...decodeTextFile(join(project.root, name), Buffer.from(markdown)), name };
+  const writer = await FORMAT_SPECS[chooseFormats([format])[0]!]!.load();
+  return withTemporaryFolder(async (scratch) => {
+    const diagnostics: Diagnostic[] = [];
+    const job = { project, config: plain, options: {}, format, sections: [section], scratch, diagnostics };
+    const [output] = await writer.render({ ...job, inputs: new Set() });
+    return { content: 'docx' in output! ? await output.docx.save() : output!.content, diagnostics };
+  });
+}

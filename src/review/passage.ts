@@ -1,0 +1,101 @@
+// The sentences that a comment is about, as Markdown that can be quoted in another document.
+import { firstIndex, slice, type Range } from '../base/ranges.js';
+import { isCrossReference } from '../markdown/citations.js';
+import { labelsById, labelsOf, referenceId, type Label } from '../markdown/labels.js';
+import { holdsProse, scan } from '../markdown/scan.js';
+import type { Block, Inline, InlineOf, Scan } from '../markdown/types.js';
+import { asList, type Config } from '../project/config.js';
+import { acceptedView, anchorOf } from './context.js';
+import type { MarkedFile, NumberedThread } from './marked.js';
+
+/** A full stop before a space ends a sentence, unless it ends an initial or a common abbreviation. */
+const SENTENCE_END =
+  /(?<!\b(?:\p{L}|al|ca|cf|vs|spp?|pp|[Ff]igs?|[Ee]qs?|Dr|No|approx))[.?!]["'”’)]*(?=\s)|[。？！]/gu;
+const PREFIXES = { fig: 'figPrefix', tbl: 'tblPrefix', eq: 'eqnPrefix', sec: 'secPrefix' } as const;
+
+export class Passages {
+  readonly #scans = new Map<MarkedFile, Scan>();
+  readonly #labels: ReadonlyMap<string, Label>;
+
+  /** References take their numbers from `manuscript`, which is all its sections even if few are quoted. */
+  constructor(
+    manuscript: readonly MarkedFile[],
+    readonly crossref: Config['crossref'],
+  ) {
+    this.#labels = labelsById(
+      labelsOf(manuscript.map((file) => ({ name: file.name, scan: this.#scan(file) }))),
+    );
+  }
+
+  /** One string for each paragraph, with all changes accepted. */
+  of(thread: NumberedThread): string[] {
+    const { text, blocks } = this.#scan(thread.file);
+    const anchor = anchorOf(thread);
+    const prose = blocks.filter(holdsProse);
+    const touched = prose.filter((block) =>
+      block.lines.some((line) => line.start <= anchor.end && anchor.start <= line.end),
+    );
+    // A comment between paragraphs is about the one before.
+    const previous = prose[firstIndex(prose, (block) => block.start > anchor.start) - 1];
+    return (touched.length > 0 ? touched : asList(previous))
+      .map((block) => this.#quote(text, block.inlines, sentencesOver(text, block, anchor)).trim())
+      .filter(Boolean);
+  }
+
+  #scan(file: MarkedFile): Scan {
+    if (!this.#scans.has(file)) this.#scans.set(file, scan(acceptedView(file).text));
+    return this.#scans.get(file)!;
+  }
+
+  /** Leaves out what has no meaning away from the manuscript: notes, images, labels and raw code. */
+  #quote(text: string, inlines: readonly Inline[], range: Range): string {
+    const quoted = (inline: Inline): string => {
+      const { start, end } = inline;
+      if (end <= range.start || start >= range.end) return '';
+      if (inline.kind === 'text') return text.slice(Math.max(start, range.start), Math.min(end, range.end));
+      if (inline.kind === 'softbreak' || inline.kind === 'linebreak') return ' ';
+      if (inline.kind === 'note' || inline.kind === 'note-reference' || inline.kind === 'raw') return '';
+      if (inline.kind === 'citation')
+        return this.#reference(text, inline) ?? slice(text, inline).replace(/\s*\n[\s>]*/g, ' ');
+      if (inline.kind === 'math') return `$${slice(text, inline.inner).replace(/\s+/g, ' ').trim()}$`;
+      if (!('children' in inline)) return slice(text, inline).replace(/\s+/g, ' ');
+      const inside = this.#quote(text, inline.children, range);
+      if (inline.kind === 'image' || inline.kind === 'link' || inline.kind === 'span') return inside;
+      return text.slice(start, inline.inner.start) + inside + text.slice(inline.inner.end, end);
+    };
+    return inlines.map(quoted).join('');
+  }
+
+  #reference(text: string, { keys, start }: InlineOf<'citation'>): string | undefined {
+    if (!keys.every(({ key }) => isCrossReference(key))) return undefined;
+    const isNamed = /\b(?:Fig(?:ure|\.)|Table|Eq(?:uation|\.)|Section)\s$/.test(
+      text.slice(Math.max(0, start - 10), start),
+    );
+    const shown = keys.map((key) => {
+      const label = this.#labels.get(referenceId(key.key));
+      if (!label?.number) return `\\${slice(text, key)}`;
+      const isBare = isNamed || text[key.start - 1] === '-';
+      return isBare ? label.number : `${asList(this.crossref[PREFIXES[label.kind]])[0]} ${label.number}`;
+    });
+    return shown.join(', ');
+  }
+}
+
+/** The whole sentences of the block that the range touches. They are parted only outside markup. */
+function sentencesOver(text: string, block: Block, range: Range): Range {
+  const ends = block.inlines
+    .filter((inline) => inline.kind === 'text')
+    .flatMap(({ start, end }) =>
+      [...text.slice(start, end + 1).matchAll(SENTENCE_END)].map(
+        ({ index, 0: stop }) => start + index + stop.length,
+      ),
+    );
+  // A comment on a point just after a sentence is about that sentence.
+  let { start, end } = range;
+  if (start === end) while (start > block.start && /\s/.test(text[start - 1]!)) end = --start;
+  const first = start === end ? start - 1 : start;
+  return {
+    start: ends.findLast((at) => at <= first && at < block.inlines.at(-1)!.end) ?? block.start,
+    end: ends.find((at) => at >= end) ?? block.end,
+  };
+}
