@@ -1,17 +1,15 @@
 // The entry point: runs one command, and turns errors into messages and exit codes.
-import { CommanderError } from 'commander';
 import { errorCode, errorMessage, RevError, type Diagnostic } from '../base/diagnostics.js';
 import { Interrupted, type Io } from '../commands/io.js';
-import { createProgram } from './program.js';
+import { runProgram } from './program.js';
 import { createTerminal } from './terminal.js';
 
 async function main(): Promise<void> {
   let io: Io | undefined;
   try {
-    await createProgram((flags) => (io = createTerminal(flags))).parseAsync();
+    await runProgram(process.argv.slice(2), (flags) => (io = createTerminal(flags)));
   } catch (error) {
-    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 1;
-    else if (error instanceof Interrupted) io?.note('Stopped. Nothing was changed.');
+    if (error instanceof Interrupted) io?.note('Stopped. Nothing was changed.');
     else reportFailure(error, io ?? createTerminal({}));
   }
 }

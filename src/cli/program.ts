@@ -1,8 +1,8 @@
 // Turns the specs into a commander program.
-import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { Argument, Command, type CommanderError, InvalidArgumentError, Option } from 'commander';
 import { RevError } from '../base/diagnostics.js';
-import { nearest } from '../base/words.js';
 import type { Io } from '../commands/io.js';
+import { commandsIn, didYouMean, findCommand, GLOBAL_OPTIONS, namesOf } from './catalogue.js';
 import type { CommandSpec, OptionSpec } from './spec.js';
 import { GROUPS } from './specs/index.js';
 
@@ -12,51 +12,87 @@ export interface GlobalFlags {
   color?: boolean;
 }
 
-export const GLOBAL_OPTIONS: readonly OptionSpec[] = [
-  { flags: '--json', description: 'print results as JSON' },
-  { flags: '-q, --quiet', description: 'print only results and errors' },
-  { flags: '--no-color', description: 'print no colours' },
-];
+const COMMANDS = commandsIn(GROUPS);
 
-/** `connect` gives the terminal for the flags that were typed. */
-export function createProgram(connect: (flags: GlobalFlags) => Io): Command {
+type Connect = (flags: GlobalFlags) => Io;
+
+/** Runs one command line. `connect` gives the terminal for the flags that were typed. */
+export async function runProgram(argv: readonly string[], connect: Connect): Promise<void> {
   const program = new Command('rev')
-    .description('Write in Markdown, review in Word.')
-    .exitOverride()
+    // Help and errors are ours to print, from the exception that commander throws.
+    .configureOutput({ writeOut: () => undefined, writeErr: () => undefined })
+    .configureHelp({ formatHelp: () => '' })
+    .helpCommand(false)
     // Global flags are declared again on each command, so that `rev reply -m -q` keeps its message.
     .enablePositionalOptions()
     .showSuggestionAfterError();
-  for (const option of GLOBAL_OPTIONS) program.addOption(toOption(option));
-  program.option('-V, --version', 'print the version');
-  const specs = GROUPS.flatMap((group) => group.commands);
-  for (const spec of specs) addCommand(program, spec, connect);
+  addCommon(program, []);
+  // Only the command that was typed is declared, which keeps start-up short.
+  const word = argv.find((argument) => !argument.startsWith('-'));
+  const spec = findCommand(word, COMMANDS);
+  if (spec) addCommand(program, spec, [], connect);
+  program.argument('[command...]').action((_, flags) => runBare(flags, connect(flags)));
 
-  return program
-    .argument('[command...]')
-    .action(async (words: string[], flags: GlobalFlags & { version?: boolean }) => {
-      const io = connect(flags);
-      if (flags.version) return printVersion(io);
-      if (words[0] !== undefined) throw unknownCommand(words[0], specs);
-      const status = await specs.find((spec) => spec.name === 'status')?.load?.();
-      await status?.run({} as never, io);
-    });
+  const flags = { json: argv.includes('--json'), color: !argv.includes('--no-color') };
+  if (word !== undefined && !spec) {
+    connect(flags);
+    throw unknownCommand(word);
+  }
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    await explain(error, connect(flags));
+  }
 }
 
-function addCommand(parent: Command, spec: CommandSpec, connect: (flags: GlobalFlags) => Io): void {
-  const command = parent
-    .command(spec.name)
-    .description(spec.summary)
-    .aliases(spec.aliases ?? []);
-  for (const { name, description, choices } of spec.arguments ?? []) {
-    const argument = new Argument(name, description);
+/** Commander stopped, at the command that `path` names. */
+class Refusal extends Error {
+  constructor(
+    readonly path: readonly string[],
+    readonly reason: CommanderError,
+  ) {
+    super(reason.message);
+  }
+}
+
+async function explain({ path, reason }: Refusal, io: Io): Promise<void> {
+  if (reason.code === 'commander.helpDisplayed')
+    return (await import('./help/help.js')).run({ topic: [...path] }, io, GROUPS);
+  const choices = findCommand(path[0], COMMANDS)?.subcommands?.map((spec) => spec.name);
+  const message =
+    reason.code === 'commander.help'
+      ? `${path.join(' ')} needs one of ${choices?.join(', ')}`
+      : reason.message.replace(/^error: /, '').replace(/\n\((.*)\)$/, '. $1');
+  throw new RevError('usage', message, {
+    remedy: `\`${['rev help', ...path].join(' ')}\` shows how to use it.`,
+  });
+}
+
+async function runBare({ version }: { version?: boolean }, io: Io): Promise<void> {
+  if (version) return printVersion(io);
+  const status = await findCommand('status', COMMANDS)?.load?.();
+  await status?.run({} as never, io, GROUPS);
+}
+
+function addCommon(command: Command, path: readonly string[]): void {
+  for (const option of GLOBAL_OPTIONS)
+    if (!option.flags.includes('--help')) command.addOption(toOption(option));
+  command.exitOverride((reason) => {
+    throw new Refusal(path, reason);
+  });
+}
+
+function addCommand(parent: Command, spec: CommandSpec, above: readonly string[], connect: Connect): void {
+  const command = parent.command(spec.name).aliases(spec.aliases ?? []);
+  const path = [...above, spec.name];
+  for (const { name, choices } of spec.arguments ?? []) {
+    const argument = new Argument(name);
     command.addArgument(choices ? argument.choices(choices) : argument);
   }
   for (const option of spec.options ?? []) command.addOption(toOption(option));
-  for (const option of GLOBAL_OPTIONS) command.addOption(toOption(option).hideHelp());
-  command.addOption(new Option('-V, --version').hideHelp());
-  if (spec.examples)
-    command.addHelpText('after', `\nExamples:\n${spec.examples.map((line) => `  ${line}`).join('\n')}`);
-  for (const subcommand of spec.subcommands ?? []) addCommand(command, subcommand, connect);
+  addCommon(command, path);
+  for (const subcommand of spec.subcommands ?? []) addCommand(command, subcommand, path, connect);
 
   const { load } = spec;
   if (!load) return;
@@ -68,7 +104,7 @@ function addCommand(parent: Command, spec: CommandSpec, connect: (flags: GlobalF
       command.processedArgs[index] as unknown,
     ]);
     const input: unknown = { ...command.opts(), ...Object.fromEntries(values) };
-    await (await load()).run(input as never, io);
+    await (await load()).run(input as never, io, GROUPS);
   });
 }
 
@@ -109,13 +145,8 @@ async function printVersion(io: Io): Promise<void> {
   io.print(`${packageInfo().version}\nNode ${process.version} | ${process.platform} ${process.arch}`);
 }
 
-function unknownCommand(word: string, specs: readonly CommandSpec[]): RevError {
-  const guesses = nearest(
-    word,
-    specs.flatMap((spec) => [spec.name, ...(spec.aliases ?? [])]),
-  ).slice(0, 3);
-  const suggestion = guesses.length > 0 ? `Did you mean ${guesses.join(', ')}? ` : '';
-  return new RevError('unknown-command', `"${word}" is not a command`, {
-    remedy: `${suggestion}\`rev help\` lists them all.`,
+function unknownCommand(word: string): RevError {
+  return new RevError('unknown-command', `unknown command "${word}"`, {
+    remedy: `${didYouMean(word, COMMANDS.flatMap(namesOf))}\`rev help\` lists them all.`,
   });
 }

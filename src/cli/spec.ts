@@ -1,9 +1,17 @@
 // A command is declared as data, and its code is loaded only when it runs.
-import type { Run } from '../commands/io.js';
+import type { Io, Run } from '../commands/io.js';
 
 /** What the shell offers for a value. */
 export type Completion =
-  'file' | 'folder' | 'section' | 'document' | 'format' | 'journal' | 'command' | readonly string[];
+  | 'file'
+  | 'folder'
+  | 'section'
+  | 'document'
+  | 'format'
+  | 'journal'
+  | 'template'
+  | 'command'
+  | readonly string[];
 
 export interface OptionSpec {
   /** In commander's syntax: `-n, --number <n>`. */
@@ -36,8 +44,13 @@ export interface CommandSpec {
   readonly examples?: readonly string[];
   readonly subcommands?: readonly CommandSpec[];
   /** Absent for a command that only holds subcommands. */
-  readonly load?: () => Promise<{ run: Run<never> }>;
+  readonly load?: () => Promise<{ run: CliRun }>;
 }
+
+/** A `Run` that may also look at all commands, as help and completions do. */
+export type CliRun = (input: never, io: Io, groups: Groups) => ReturnType<Run<never>>;
+
+export type Groups = readonly CommandGroup[];
 
 /** Commands that serve one task, as `rev help` lists them. */
 export interface CommandGroup {

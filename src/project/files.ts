@@ -1,6 +1,6 @@
 // Reading and replacing single files, with system errors put in the user's terms.
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse, relative, sep } from 'node:path';
 import { errorCode, RevError } from '../base/diagnostics.js';
 
 const IN_USE = ['is locked by another program', 'Close it in Word or your viewer, then try again.'] as const;
@@ -38,6 +38,24 @@ export function readBytes(path: string): Buffer {
 
 export function readBytesIfPresent(path: string): Buffer | undefined {
   return fs.existsSync(path) ? readBytes(path) : undefined;
+}
+
+export function isFile(path: string): boolean {
+  return fs.existsSync(path) && fs.statSync(path).isFile();
+}
+
+/** True for what lies below the folder, and false for the folder itself. */
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== '' && way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** The path itself if it is free, else the first free one with `_1`, `_2`, … before its ending. */
+export function vacantPath(wanted: string, isTaken: (path: string) => boolean = fs.existsSync): string {
+  const { dir, name, ext } = parse(wanted);
+  let path = wanted;
+  for (let number = 1; isTaken(path); number++) path = join(dir, `${name}_${number}${ext}`);
+  return path;
 }
 
 /** The file that a write to `path` lands in: the target of a symbolic link, so that the link survives. */

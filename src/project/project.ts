@@ -36,7 +36,7 @@ export function findRoot(folder: string): string | undefined {
 }
 
 /** Opens the project that holds `folder`, or the bare folder, and takes back any write that a crash cut short. */
-export function openProject(folder = '.'): Project {
+export function openProject(folder = '.', { sectionsFile = true } = {}): Project {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new RevError('missing-folder', 'the folder does not exist', {
       file: folder,
@@ -54,7 +54,7 @@ export function openProject(folder = '.'): Project {
 
   let listed = read.value.sections ?? [];
   const listedInConfig = listed.length > 0;
-  if (!listedInConfig) {
+  if (!listedInConfig && sectionsFile) {
     const file = readSectionsFile(join(root, SECTIONS_FILE));
     warnings.push(...file.warnings);
     listed = file.entries.length > 0 ? file.entries.map((entry) => entry.name) : looseMarkdownFiles(root);

@@ -17,5 +17,76 @@ export const fileCommands: CommandGroup = {
       examples: ['rev undo', 'rev undo --list'],
       load: () => import('../../commands/undo.js'),
     },
+    {
+      name: 'history',
+      summary: 'List the git commits of the project or of one file',
+      arguments: [{ name: '[file]', description: 'a file to follow through renames', complete: 'section' }],
+      options: [
+        { flags: '-n, --limit <count>', description: 'how many commits to list', type: 'count', default: 10 },
+      ],
+      examples: ['rev history', 'rev history methods.md -n 3'],
+      load: () => import('../../commands/history.js'),
+    },
+    {
+      name: 'contributors',
+      aliases: ['authors'],
+      summary: 'Count the lines that each person wrote, from git',
+      arguments: [{ name: '[file]', description: 'one file, in place of all sections', complete: 'section' }],
+      options: [{ flags: '--blame', description: 'list each line of the file with its author' }],
+      examples: ['rev contributors', 'rev contributors methods.md --blame'],
+      load: () => import('../../commands/contributors.js'),
+    },
+    {
+      name: 'backup',
+      summary: 'Zip the whole project',
+      options: [
+        { flags: '-n, --name <name>', description: 'the name of the zip (default: backup-YYYY-MM-DD)' },
+        {
+          flags: '-o, --output <dir>',
+          description: "the folder for it (default: the project's)",
+          complete: 'folder',
+        },
+      ],
+      examples: ['rev backup', 'rev backup -n before-revision -o ../backups'],
+      load: () => import('../../commands/backup.js'),
+    },
+    {
+      name: 'archive',
+      summary: 'Move reviewed Word files to archive/, named by date and reviewer',
+      arguments: [
+        {
+          name: '[files...]',
+          description: 'the files (default: all reviewed .docx files)',
+          complete: 'document',
+        },
+      ],
+      options: [
+        { flags: '-d, --dir <folder>', description: 'where they go (default: archive)', complete: 'folder' },
+        { flags: '--by <name>', description: 'the reviewer (default: the only author of comments)' },
+        { flags: '--no-rename', description: 'keep the names of the files' },
+        DRY_RUN,
+      ],
+      examples: ['rev archive', 'rev archive reviewed.docx --by "Reviewer 2"'],
+      load: () => import('../../commands/archive.js'),
+    },
+    {
+      name: 'clean',
+      summary: 'Delete the files that rev generated',
+      options: [
+        { ...DRY_RUN, flags: '-n, --dry-run' },
+        { flags: '--all', description: 'also delete the zips that backup and export left in the project' },
+      ],
+      examples: ['rev clean --dry-run', 'rev clean --all'],
+      load: () => import('../../commands/clean.js'),
+    },
+    {
+      name: 'open',
+      summary: 'Open a file or the project in its default application',
+      arguments: [
+        { name: '[file]', description: "the file (default: the project's folder)", complete: 'file' },
+      ],
+      examples: ['rev open', 'rev open my-paper.docx'],
+      load: () => import('../../commands/open.js'),
+    },
   ],
 };

@@ -1,3 +1,60 @@
 import type { CommandGroup } from '../spec.js';
 
-export const setupCommands: CommandGroup = { title: 'Help and setup', commands: [] };
+export const setupCommands: CommandGroup = {
+  title: 'Help and setup',
+  commands: [
+    {
+      name: 'help',
+      summary: 'Explain a command or a topic',
+      arguments: [
+        {
+          name: '[topic...]',
+          description: 'a command, or workflow, syntax, commands or all',
+          complete: 'command',
+        },
+      ],
+      options: [{ flags: '--markdown', description: 'print the reference of all commands as Markdown' }],
+      examples: ['rev help sync', 'rev help doi add', 'rev help workflow'],
+      load: () => import('../help/help.js'),
+    },
+    {
+      name: 'completions',
+      summary: 'Print the script for tab completion in your shell',
+      arguments: [
+        { name: '[shell]', description: 'the shell', choices: ['bash', 'zsh', 'fish', 'powershell', 'pwsh'] },
+      ],
+      options: [
+        {
+          flags: '--values <kind>',
+          description: "for the scripts: list this project's own values",
+          choices: ['section', 'journal'],
+        },
+      ],
+      examples: [
+        'eval "$(rev completions bash)"',
+        'eval "$(rev completions zsh)"',
+        'rev completions fish | source',
+      ],
+      load: () => import('../completions/completions.js'),
+    },
+    {
+      name: 'upgrade',
+      summary: 'Install the latest version of rev from npm',
+      options: [{ flags: '--check', description: 'only say whether there is a newer version' }],
+      examples: ['rev upgrade --check', 'rev upgrade'],
+      load: () => import('../../commands/upgrade.js'),
+    },
+    {
+      name: 'install-cli-skill',
+      summary: 'Install a skill for coding assistants in ~/.claude/skills',
+      examples: ['rev install-cli-skill'],
+      load: async () => ({ run: (await import('../skill.js')).install }),
+    },
+    {
+      name: 'uninstall-cli-skill',
+      summary: 'Remove that skill',
+      examples: ['rev uninstall-cli-skill'],
+      load: async () => ({ run: (await import('../skill.js')).uninstall }),
+    },
+  ],
+};

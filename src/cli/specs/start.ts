@@ -1,8 +1,54 @@
-import type { CommandGroup } from '../spec.js';
+import { PROJECT_FOLDER, type CommandGroup } from '../spec.js';
 
 export const startCommands: CommandGroup = {
   title: 'Start a project',
   commands: [
+    {
+      name: 'new',
+      summary: 'Create a project from a template',
+      arguments: [{ name: '[name]', description: 'the folder to create, which also gives the title' }],
+      options: [
+        {
+          flags: '-t, --template <name>',
+          description: 'paper (the default), minimal, thesis, latex, review or apa',
+          complete: 'template',
+        },
+        { flags: '-s, --sections <sections>', description: 'the sections, separated by commas' },
+        { flags: '--list', description: 'list the templates' },
+      ],
+      examples: [
+        'rev new my-paper',
+        'rev new my-paper -s intro,methods,results',
+        'rev new my-thesis -t thesis',
+      ],
+      load: () => import('../../commands/new.js'),
+    },
+    {
+      name: 'init',
+      summary: 'Write sections.yaml for existing Markdown files',
+      options: [
+        PROJECT_FOLDER,
+        {
+          flags: '-o, --output <file>',
+          description: 'the file to write, in that folder',
+          default: 'sections.yaml',
+          complete: 'file',
+        },
+        { flags: '--force', description: 'replace the file if it exists' },
+      ],
+      examples: ['rev init', 'rev init -d drafts --force'],
+      load: () => import('../../commands/init.js'),
+    },
+    {
+      name: 'config',
+      summary: 'Show or set your name and default sections',
+      arguments: [
+        { name: '[key]', description: 'the setting', choices: ['user', 'sections'] },
+        { name: '[value...]', description: 'its new value' },
+      ],
+      examples: ['rev config', 'rev config user "Your Name"', 'rev config sections intro,methods,results'],
+      load: () => import('../../commands/config.js'),
+    },
     {
       name: 'profiles',
       summary: 'List and add journal profiles and citation styles',

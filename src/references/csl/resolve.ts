@@ -1,11 +1,11 @@
 // From the `csl` of rev.yaml or a journal to a file that pandoc can use without the network.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { warning, type Diagnostic, type DiagnosticDetails } from '../../base/diagnostics.js';
 import { contentHash } from '../../base/hash.js';
 import { packageFile } from '../../base/package-files.js';
-import { writeGenerated } from '../../project/files.js';
+import { isFile, writeGenerated } from '../../project/files.js';
 import type { Project } from '../../project/project.js';
 import { statePath } from '../../project/state.js';
 import { readTextFile } from '../../project/text-file.js';
@@ -113,8 +113,4 @@ function placeOf({ configFile, written }: Home, name: string): DiagnosticDetails
     file: configFile.path,
     line: lineOfKey(configFile.text, [written.csl === name ? 'csl' : 'journal']),
   };
-}
-
-function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
 }

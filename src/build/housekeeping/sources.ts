@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { unescape } from 'node:querystring';
+import { resolvedView } from '../../critic/resolve.js';
+import { findInlines, scan } from '../../markdown/scan.js';
+import { asList, FORMATS } from '../../project/config.js';
+import { chooseJournal } from '../../project/journals/journals.js';
+import { readSections, type Project, type Section } from '../../project/project.js';
+
+const INCLUDED_GRAPHIC = /\\include(?:graphics|pdf)\*?\s*(?:\[[^\]]*\])?\s*\{([^}]+)\}/g;
+
+/** The existing files that a build reads, as absolute paths. Tidying up must leave them, whatever their type. */
+export function sourceFiles(project: Project): Set<string> {
+  const { root, config } = project;
+  const templates = [config.docx.reference, config.pptx.reference, config.pdf.template];
+  const pandocArguments = [config, ...FORMATS.map((format) => config[format])]
+    .flatMap((map) => [...asList(map.pandocArgs), ...asList(map['pandoc-args'])])
+    .flatMap((argument) => [argument.replace(/^--[\w-]+=/, ''), ...argument.split(/[\s=]/)]);
+  const named = [...project.sections, ...config.bibliography, config.csl, ...templates, ...pandocArguments];
+  const journalTemplate = chooseJournal(project).layer.docx;
+  const paths = [
+    ...[...named, journalTemplate?.reference, journalTemplate?.['reference-doc']].flatMap((name) =>
+      name ? resolve(root, name) : [],
+    ),
+    ...readSections(project).flatMap((section) =>
+      imagesIn(section).flatMap((name) => [resolve(root, name), resolve(dirname(section.path), name)]),
+    ),
+  ];
+  return new Set(paths.filter((path) => existsSync(path)));
+}
+
+/** An image counts even if a pending change would remove it. LaTeX lets a name go without its ending. */
+function imagesIn({ text }: Section): string[] {
+  const images = (['accept', 'reject'] as const)
+    .flatMap((verdict) => findInlines(scan(resolvedView(text, verdict).text), 'image'))
+    .flatMap(({ target }) => [target, unescape(target)]);
+  const graphics = [...text.matchAll(INCLUDED_GRAPHIC)].flatMap(([, name]) => [name!, `${name}.pdf`]);
+  return [...images, ...graphics].filter(Boolean);
+}

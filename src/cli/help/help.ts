@@ -1,0 +1,44 @@
+// `rev help`, and `--help` on any command.
+import { warning } from '../../base/diagnostics.js';
+import type { Io } from '../../commands/io.js';
+import { commandsIn, didYouMean, findCommand, namesOf, withSubcommands } from '../catalogue.js';
+import type { Groups } from '../spec.js';
+import { allCommands, commandPage, overview, section } from './pages.js';
+import { referenceMarkdown } from './reference.js';
+import { SYNTAX, WORKFLOW, type Topic } from './topics.js';
+
+interface Input {
+  topic: string[];
+  markdown?: boolean;
+}
+
+export const TOPICS = new Map<string, (io: Io, groups: Groups) => void>([
+  ['workflow', (io) => showTopic(WORKFLOW, io)],
+  ['syntax', (io) => showTopic(SYNTAX, io)],
+  ['commands', (io, groups) => io.report({ groups }, () => allCommands(groups, io))],
+  ['all', (io, groups) => io.report({ groups }, () => overview(groups, io))],
+]);
+
+export function run({ topic: [word = 'all', inner], markdown }: Input, io: Io, groups: Groups): void {
+  if (markdown) return io.write(referenceMarkdown(groups));
+  const show = TOPICS.get(word);
+  if (show) return show(io, groups);
+  const command = findCommand(word, commandsIn(groups));
+  if (!command) {
+    const guess = didYouMean(word, [...TOPICS.keys(), ...commandsIn(groups).flatMap(namesOf)]);
+    return io.warn(
+      warning('unknown-topic', `unknown topic "${word}"`, { remedy: `${guess}\`rev help\` lists them all.` }),
+    );
+  }
+  const wanted = findCommand(inner, command.subcommands ?? []) ?? command;
+  const { path, spec } = withSubcommands(command).find((one) => one.spec === wanted)!;
+  io.report(spec, () => commandPage(path, spec, io));
+}
+
+function showTopic(topic: Topic, io: Io): void {
+  const width = Math.max(...topic.parts.flatMap(([, rows]) => rows.map(([term]) => term.length)));
+  io.report(topic, () => [
+    topic.introduction,
+    ...topic.parts.flatMap(([heading, rows]) => section(heading, rows, io, width)),
+  ]);
+}

@@ -1,0 +1,16 @@
+import { resolve } from 'node:path';
+import { backUp } from '../build/housekeeping/bundles.js';
+import { findRoot } from '../project/project.js';
+import type { Io } from './io.js';
+import { reportBundle, zipName } from './zip-report.js';
+
+interface Input {
+  name?: string;
+  output?: string;
+}
+
+export async function run({ name, output }: Input, io: Io): Promise<void> {
+  const root = findRoot('.') ?? process.cwd();
+  const path = resolve(output ?? root, zipName(name || `backup-${new Date().toISOString().slice(0, 10)}`));
+  await reportBundle(io, () => backUp(root, path));
+}

@@ -1,0 +1,17 @@
+// What `backup` and `export` share.
+import { count } from '../base/words.js';
+import type { Bundle } from '../build/housekeeping/bundles.js';
+import type { Io } from './io.js';
+
+export function zipName(name: string): string {
+  return `${name.replace(/\.zip$/i, '')}.zip`;
+}
+
+export async function reportBundle(io: Io, make: () => Promise<Bundle>): Promise<void> {
+  const progress = io.progress('Zipping');
+  const { warnings, ...bundle } = await make().finally(() => progress.stop());
+  io.warn(...warnings);
+  const size =
+    bundle.bytes < 1e6 ? `${Math.ceil(bundle.bytes / 1e3)} kB` : `${(bundle.bytes / 1e6).toFixed(1)} MB`;
+  io.done(bundle, () => `Wrote ${io.path(bundle.path)} (${count(bundle.files.length, 'file')}, ${size})`);
+}
