@@ -39,7 +39,7 @@ export async function citationArguments(manuscript: Manuscript): Promise<string[
   return [
     '--citeproc',
     ...paths.map((path) => `--bibliography=${readableCopy(job, path)}`),
-    ...(style ? [`--csl=${readableCopy(job, style)}`] : []),
+    ...(style ? [`--csl=${style}`] : []),
   ];
 }
 
@@ -72,19 +72,15 @@ function warnOfMissingBibliography(manuscript: Manuscript): void {
   );
 }
 
-async function styleFile(job: Job): Promise<string | undefined> {
-  const { csl } = job.config;
-  if (!csl) return undefined;
-  const path = resolve(job.project.root, csl);
-  job.inputs.add(path);
-  if (existsSync(path)) return path;
-  job.diagnostics.push(
-    warning('missing-style', `the citation style "${csl}" was not found, so the default one is used`, {
-      ...placeOfSetting(job, 'csl'),
-      remedy: `Correct the name, or run \`rev profiles --fetch-csl ${csl}\`.`,
-    }),
-  );
-  return undefined;
+async function styleFile({ project, config, inputs, diagnostics }: Job): Promise<string | undefined> {
+  if (!config.csl) return undefined;
+  const { downloadFolder, resolveStyle } = await import('../references/csl/resolve.js');
+  const { path, warnings } = resolveStyle(project, config.csl);
+  diagnostics.push(...warnings);
+  // A style that arrives later, in the project or by download, takes the place of this one.
+  const places = [config.csl, `${config.csl}.csl`, downloadFolder(), ...(path ? [path] : [])];
+  for (const place of places) inputs.add(resolve(project.root, place));
+  return path;
 }
 
 /** pandoc reads only UTF-8, and only some of its readers pass over a byte-order mark. */

@@ -1,7 +1,9 @@
 // A section's text on its way to pandoc. However it is edited, an offset maps back to a line of the file.
 import { locator, withLineEnding } from '../base/lines.js';
-import type { Splice } from '../base/ranges.js';
+import { byPosition, contains, type Splice } from '../base/ranges.js';
 import { View } from '../base/view.js';
+import type { Change } from '../critic/marks.js';
+import { resolveToView } from '../critic/resolve.js';
 import { scan } from '../markdown/scan.js';
 import type { Scan } from '../markdown/types.js';
 
@@ -37,8 +39,27 @@ export class Draft {
     return (this.#scan ??= scan(this.#text));
   }
 
+  /** The columns of simple, multiline and grid tables stay aligned. */
   edit(splices: readonly Splice[]): void {
-    if (splices.length > 0) this.advance(new View(this.#text, splices));
+    if (splices.length === 0) return;
+    const aligned = this.scan.tables.filter(({ kind }) => kind !== 'pipe');
+    const inCell = (splice: Splice): boolean => aligned.some((table) => contains(table, splice));
+    if (!splices.some(inCell)) return this.advance(new View(this.#text, splices));
+    // Each splice becomes a change without delimiters, its new text after its old. Accepting them pads the cells.
+    const sorted = splices.toSorted(byPosition);
+    this.advance(
+      new View(
+        this.#text,
+        sorted.map(({ end, text }) => ({ start: end, end, text })),
+      ),
+    );
+    let shift = 0;
+    const changes = sorted.map(({ start, end, text }): Change => {
+      const old = { start: start + shift, end: end + shift };
+      const added = { start: old.end, end: end + (shift += text.length) };
+      return { kind: 'substitution', start: old.start, end: added.end, old, new: added };
+    });
+    this.advance(resolveToView(this.#text, { changes: 'accept', comments: 'drop' }, changes));
   }
 
   /** Goes on with a view of the present text. */

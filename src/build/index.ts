@@ -5,7 +5,7 @@ import { readSections, type Project } from '../project/project.js';
 import { chooseFormats } from './formats.js';
 import { buildKey, reusableBuild } from './last-build.js';
 import { updatePaper } from './paper.js';
-import { buildConfig } from './settings.js';
+import { buildSettings } from './settings.js';
 import type { BuildOptions, BuildResult, FormatResult } from './types.js';
 
 export type { BuildOptions, BuildResult, FormatResult } from './types.js';
@@ -20,7 +20,8 @@ export async function buildProject(project: Project, options: BuildOptions = {})
       remedy: 'Write a Markdown file, and list it under `sections` in rev.yaml.',
     });
   }
-  const shared = { project, options, sections, config: buildConfig(project, options) };
+  const { config, warnings } = await buildSettings(project, options);
+  const shared = { project, options, sections, config };
   const pending = new Set<Format>();
   const build = async (format: Format): Promise<FormatResult> => {
     const plan = { ...shared, format };
@@ -36,7 +37,7 @@ export async function buildProject(project: Project, options: BuildOptions = {})
   };
   const results = await Promise.all(formats.map(build));
   const isStale = results.some(({ status }) => status !== 'unchanged');
-  const diagnostics = await updatePaper(shared, isStale);
+  const diagnostics = [...warnings, ...(await updatePaper(shared, isStale))];
   return { ok: results.every(({ status }) => status !== 'failed'), formats: results, diagnostics };
 }
 

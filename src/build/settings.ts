@@ -1,5 +1,5 @@
 // The settings of one build.
-import type { DiagnosticDetails } from '../base/diagnostics.js';
+import type { Diagnostic, DiagnosticDetails } from '../base/diagnostics.js';
 import type { WrittenConfig } from '../project/config-schema.js';
 import { asList, resolveConfig, type Config, type Format } from '../project/config.js';
 import type { Project } from '../project/project.js';
@@ -7,8 +7,15 @@ import { lineOfKey } from '../project/yaml.js';
 import type { BuildOptions, Job } from './types.js';
 
 /** Defaults, then the journal's formatting, then rev.yaml, then the options. */
-export function buildConfig(project: Project, options: BuildOptions): Config {
-  return resolveConfig(project.written, optionsLayer(options));
+export async function buildSettings(
+  project: Project,
+  options: BuildOptions,
+): Promise<{ config: Config; warnings: Diagnostic[] }> {
+  const { layer, warnings } =
+    (options.journal ?? project.written.journal) === undefined
+      ? { layer: {}, warnings: [] }
+      : (await import('../project/journals/journals.js')).chooseJournal(project, options.journal);
+  return { config: resolveConfig(layer, project.written, optionsLayer(options)), warnings };
 }
 
 function optionsLayer({ toc, theme, colortheme, aspectratio }: BuildOptions): WrittenConfig {

@@ -1,10 +1,60 @@
+// Turns what pandoc wrote into a finished, valid Word document.
 import { DocxPackage } from '../../docx/package.js';
+import { child, type XmlElement } from '../../docx/xml.js';
 import type { Manuscript } from '../manuscript.js';
+import { conform, repairBookmarks } from './conform.js';
+import { fillContents } from './contents.js';
+import { numberEquations } from './equations.js';
+import { numberHeadings } from './headings.js';
+import { fitImages, setUpPage } from './page.js';
+import type { Parts } from './parts.js';
+import { applyStyles } from './styles.js';
+import { layOutTables } from './tables.js';
 
-export function finishDocx(
+/** In order: the page gives the width that the later steps measure by. */
+const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
+  applyStyles,
+  setUpPage,
+  fitImages,
+  layOutTables,
+  numberEquations,
+  numberHeadings,
+  fillContents,
+  nameAuthors,
+];
+
+export async function finishDocx(
   bytes: Buffer,
   manuscript: Manuscript,
   hasOwnStyles: boolean,
 ): Promise<DocxPackage> {
-  return DocxPackage.load(bytes, hasOwnStyles ? manuscript.job.format : 'docx');
+  const docx = await DocxPackage.load(bytes, manuscript.job.project.root);
+  const main = await docx.mainPart();
+  const opened: XmlElement[] = [];
+  const open = async (name: string): Promise<XmlElement> => {
+    const root = (await docx.xml(name))!;
+    docx.setXml(name, root);
+    opened.push(root);
+    return root;
+  };
+  const body = child(await open(main), 'w:body')!;
+  const [footnotes, styles, numbering, settings] = (await Promise.all(
+    ['footnotes', 'styles', 'numbering', 'settings'].map((name) => open(`word/${name}.xml`)),
+  )) as [XmlElement, XmlElement, XmlElement, XmlElement];
+  const stories = [body, footnotes];
+  const parts = { manuscript, docx, main, body, stories, styles, numbering, settings, hasOwnStyles };
+  for (const step of STEPS) await step(parts);
+  repairBookmarks(stories);
+  opened.forEach(conform);
+  return docx;
+}
+
+/** The names stand in our own title block, so pandoc had none for the file's properties. */
+async function nameAuthors({ docx, manuscript }: Parts): Promise<void> {
+  const part = await docx.related('', 'core-properties');
+  const properties = await docx.xml(part);
+  const creator = child(properties, 'dc:creator');
+  if (!creator || creator.children.length > 0) return;
+  creator.children = [manuscript.job.config.authors.map(({ name }) => name).join('; ')];
+  docx.setXml(part!, properties!);
 }

@@ -116,7 +116,8 @@ end
 
 local function Pandoc(document)
   local front = document.meta['rev-title-block']
-  document.meta['rev-title-block'] = nil
+  -- Metadata ends up in the file's properties, where the paths of the author's disk do not belong.
+  for _, key in ipairs({ 'rev-title-block', 'bibliography', 'csl' }) do document.meta[key] = nil end
   if front then document.blocks:insert(1, pandoc.Div(front, pandoc.Attr(REV.titleBlock))) end
   return document
 end

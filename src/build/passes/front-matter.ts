@@ -1,10 +1,11 @@
 import type { Splice } from '../../base/ranges.js';
+import { View } from '../../base/view.js';
 import { scanBlocks } from '../../markdown/blocks.js';
 import type { Pass } from '../manuscript.js';
 
 /** rev.yaml describes the document, so a section's own YAML block would only fight with it. */
 export const dropFrontMatter: Pass = ({ drafts }) => {
-  for (const draft of drafts) draft.edit(frontMatter(draft.text));
+  for (const draft of drafts) draft.advance(new View(draft.text, frontMatter(draft.text)));
 };
 
 /** The splice that removes the YAML block at the top of a file, if there is one. */

@@ -1,24 +1,24 @@
 // A folder of the real disk for the WASI shim, whose own folders live in memory. Entries load when pandoc asks for them.
-import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Directory, File, type Inode } from '@bjorn3/browser_wasi_shim';
 
 export class DiskEntries extends Map<string, Inode> {
   readonly #loaded = new Set<string>();
 
-  /** `locate` gives the real path of an entry. */
-  constructor(private readonly locate: (name: string) => string) {
+  /** `locate` gives the real paths of an entry, best first. Folders of one name are seen as one. */
+  constructor(private readonly locate: (name: string) => string[]) {
     super();
   }
 
   override get(name: string): Inode | undefined {
     if (this.has(name)) return super.get(name);
-    const path = this.locate(name);
-    const found = statSync(path, { throwIfNoEntry: false });
+    const paths = this.locate(name).filter((path) => existsSync(path));
+    const found = paths[0] === undefined ? undefined : statSync(paths[0]);
     if (!found?.isDirectory() && !found?.isFile()) return undefined;
     const entry = found.isFile()
-      ? new File(readFileSync(path), { readonly: true })
-      : new Directory(new DiskEntries((inner) => join(path, inner)));
+      ? new File(readFileSync(paths[0]!), { readonly: true })
+      : new Directory(new DiskEntries((inner) => paths.map((path) => join(path, inner))));
     this.provide(name, entry);
     return entry;
   }
@@ -33,7 +33,7 @@ export class DiskEntries extends Map<string, Inode> {
   /** Writes the files and folders that pandoc made. Those that existed are read-only to it. */
   flush(): void {
     for (const [name, entry] of this) {
-      if (!this.#loaded.has(name)) write(this.locate(name), entry);
+      if (!this.#loaded.has(name)) write(this.locate(name)[0]!, entry);
       else if (entry instanceof Directory) (entry.contents as DiskEntries).flush();
     }
   }

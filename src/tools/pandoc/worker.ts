@@ -49,9 +49,10 @@ function store(pandoc: PandocExports, bytes: Uint8Array): number {
 }
 
 async function convert(job: WorkerJob): Promise<WorkerReport> {
-  const root = new DiskEntries((name) => resolve(name));
   const top = (name: string): string => (process.platform === 'win32' ? `${name}\\` : `/${name}`);
-  root.provide(DISK_MOUNT, new Directory(new DiskEntries(top)));
+  // Relative and absolute paths in the text both start at this root.
+  const root = new DiskEntries((name) => [resolve(name), top(name)]);
+  root.provide(DISK_MOUNT, new Directory(new DiskEntries((name) => [top(name)])));
   const [errors, log] = ['stderr', 'warnings', 'stdin', 'stdout'].map((name) =>
     root.provide(name, new File([])),
   );

@@ -1,0 +1,40 @@
+// Section numbers are Word's own list numbering, so they follow when a reviewer adds a heading.
+import { childElements, descendants, type XmlElement } from '../../docx/xml.js';
+import { bookmarkIn, ensureChild, setProperties, w } from './build-xml.js';
+import { MARKERS } from './fields.js';
+import type { Parts } from './parts.js';
+
+const LEVELS = 9;
+
+export function numberHeadings({ manuscript, body, numbering }: Parts): void {
+  if (!manuscript.numberedSections) return;
+  const ids = childElements(numbering).map(
+    ({ attributes }) => Number(attributes['w:numId'] ?? attributes['w:abstractNumId']) || 0,
+  );
+  const id = ids.reduce((most, used) => Math.max(most, used), 0) + 1;
+  const levels = Array.from({ length: LEVELS }, (_, level) =>
+    w('lvl', { ilvl: level }, [
+      w('start', { val: 1 }),
+      w('numFmt', { val: 'decimal' }),
+      w('suff', { val: 'space' }),
+      w('lvlText', { val: Array.from({ length: level + 1 }, (_, n) => `%${n + 1}`).join('.') }),
+    ]),
+  );
+  numbering.children.push(
+    w('abstractNum', { abstractNumId: id }, [w('multiLevelType', { val: 'multilevel' }), ...levels]),
+    w('num', { numId: id }, [w('abstractNumId', { val: id })]),
+  );
+  for (const line of descendants(body, 'w:p')) {
+    const number = sectionNumberOf(line);
+    if (number === undefined) continue;
+    const level = number.split('.').length - 1;
+    setProperties(
+      ensureChild(line, 'w:pPr'),
+      w('numPr', {}, [w('ilvl', { val: level }), w('numId', { val: id })]),
+    );
+  }
+}
+
+export function sectionNumberOf(line: XmlElement): string | undefined {
+  return bookmarkIn(line, MARKERS.heading)?.slice(MARKERS.heading.length).replaceAll('_', '.');
+}
