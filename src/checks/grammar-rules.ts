@@ -59,7 +59,8 @@ export const GRAMMAR_RULES: readonly GrammarRule[] = [
     severity: 'info',
     description: 'a form of "to be" and a participle',
     pattern: words(String.raw`(?:is|are|was|were|be|been|being) (?:\p{L}{2,}ed|${IRREGULAR_PARTICIPLES})`),
-    unless: ({ text }) => /(?:indeed|\s(?:need|seed|speed|hundred|naked|infrared))$/i.test(text),
+    unless: ({ text }) =>
+      /\s\p{Lu}\p{Ll}/u.test(text) || /(?:indeed|\s(?:need|seed|speed|hundred|naked|infrared))$/i.test(text),
     message: (text) => `"${text}" is passive; the active voice may be clearer`,
   },
   {
@@ -115,7 +116,8 @@ export const GRAMMAR_RULES: readonly GrammarRule[] = [
     severity: 'info',
     description: 'hedges such as may, might and "seems to"',
     pattern: words('appears to', 'could possibly', 'may', 'might', 'seems to', 'tends to', 'would seem'),
-    unless: ({ text, before, after }) => text === 'May' && (before !== '' || /^\s*\d/.test(after)),
+    unless: ({ text, before, after }) =>
+      text === 'May' && (before !== '' || /^\s*(?:[\d\ufffc(]|'s|’s)/.test(after)),
     message: (text) => `"${text}" hedges; keep it only if the doubt is real`,
   },
   {

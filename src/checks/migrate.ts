@@ -44,7 +44,8 @@ export function planMigration(manuscript: Manuscript, document: Document): Migra
 
 function isCaption(prose: Prose, reference: TypedReference): boolean {
   const alone = prose.block.containers.length === 0 && prose.role === 'body' && reference.items.length === 1;
-  return alone && reference.start === 0 && CAPTION_GOES_ON.test(prose.text.slice(reference.end));
+  const opens = /^(?:supp\w*\.?\s+)?$/i.test(prose.text.slice(0, reference.start));
+  return alone && opens && CAPTION_GOES_ON.test(prose.text.slice(reference.end));
 }
 
 function inLink(prose: Prose, range: Range): boolean {

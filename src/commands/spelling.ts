@@ -21,7 +21,7 @@ interface Input {
 }
 
 /** The values of `lang` that spell as the British do. */
-const BRITISH = /^en[-_](?:GB|UK|IE|AU|NZ|ZA|IN)$/i;
+const BRITISH = /^en[-_](?:GB|UK|IE|AU|NZ|ZA|IN)\b/i;
 
 export async function run(input: Input, io: Io): Promise<void> {
   const global = userDictionary();

@@ -18,6 +18,8 @@ const NOT_WORDS = /[@_\\]|:\/\/|\w\.[a-z\d]{2,}|[{}]/i;
 const WORD = /[\p{L}\p{M}\p{N}\ufffc]+(?:['’][\p{L}\p{M}]+)*/gu;
 /** Leaves out ALLCAPS, camelCase, other scripts, and whatever holds a digit or touches math. */
 const CHECKED = /^(?=[\p{Script=Latin}\p{M}']{3,}$).[\p{Ll}\p{M}']+$/u;
+/** These stand in names: "von Humboldt". */
+const PARTICLE = /^(?:von|van|der|den|del|della|dos)$/;
 /** A genus or its initial, then one or two epithets. */
 const SPECIES = /^\p{Lu}(?:\p{Ll}+|\.)(?:\s+\p{Ll}{3,}){1,2}$/u;
 
@@ -59,7 +61,7 @@ function* wordsOf(
     if (NOT_WORDS.test(token[0]) || (token[0].includes('-') && speller.knows(bare(token[0])))) continue;
     for (const { 0: written, index } of token[0].matchAll(WORD)) {
       const word = written.normalize('NFC').replaceAll('’', "'").replace(/'s$/, '');
-      if (!CHECKED.test(word) || speller.knows(word)) continue;
+      if (!CHECKED.test(word) || PARTICLE.test(word) || speller.knows(word)) continue;
       const start = token.index + index;
       const range = rangeOf(prose, { start, end: start + written.length });
       // Markup inside a word makes it a symbol, such as T~max~.

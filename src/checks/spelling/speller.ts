@@ -17,6 +17,7 @@ type Hunspell = nspell & { data: Record<string, readonly string[]>; flags: { NOS
 
 /** Shorter stems make too many slips look like compounds: "pre" and "fer", "bio" and "log". */
 const SHORTEST_STEM = 4;
+const ALPHABET = 'abcdefghijklmnopqrstuvwxyz';
 
 export async function loadSpeller(dialect: Dialect, userWords: readonly string[]): Promise<Speller> {
   const { aff, dic } = (await (dialect === 'en-GB' ? import('dictionary-en-gb') : import('dictionary-en')))
@@ -34,12 +35,15 @@ export async function loadSpeller(dialect: Dialect, userWords: readonly string[]
       if (!word.startsWith(prefix) || stem.length < SHORTEST_STEM) return false;
       return listed(stem) || (depth > 1 && compound(stem, depth - 1));
     });
+  // "transfrom" and "supercede" part well too, but they are one slip from a listed word.
+  const formed = (word: string): boolean =>
+    PREFIXES.includes(word) || (compound(word, 2) && !slipsOf(word).some((other) => hunspell.correct(other)));
   const offered = (): string[] => [
     ...Object.keys(hunspell.data).filter((word) => !hunspell.data[word]!.includes(hunspell.flags.NOSUGGEST!)),
     ...extra,
   ];
   return {
-    knows: (word) => listed(word) || PREFIXES.includes(word.toLowerCase()) || compound(word.toLowerCase(), 2),
+    knows: (word) => listed(word) || listed(withoutAccents(word)) || formed(word.toLowerCase()),
     suggest: suggester(offered),
   };
 }
@@ -50,4 +54,19 @@ function singulars(word: string): string[] {
     word.replace(/(?<=[sx]|[cs]h)es$/, ''),
     word.replace(/ies$/, 'y'),
   ];
+}
+
+function withoutAccents(word: string): string {
+  return word.normalize('NFD').replace(/\p{M}/gu, '');
+}
+
+/** The words that one wrong, missing, extra or swapped letter turns into this one. Another ending is no slip. */
+function slipsOf(word: string): string[] {
+  return [...word.slice(1)].flatMap((letter, index) => {
+    const [head, tail] = [word.slice(0, index + 1), word.slice(index + 2)];
+    const swapped = head + tail.slice(0, 1) + letter + tail.slice(1);
+    const inserted = [...ALPHABET].map((other) => head + other + letter + tail);
+    if (tail === '') return inserted;
+    return [swapped, head + tail, ...inserted, ...[...ALPHABET].map((other) => head + other + tail)];
+  });
 }

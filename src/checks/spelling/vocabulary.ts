@@ -24,7 +24,7 @@ const ENDINGS: Readonly<Record<string, (word: string) => string[]>> = {
 
 const TO_BRITISH: readonly (readonly [RegExp, string])[] = [
   [/([iy])z(e[dsr]?|ing|ation)$/, '$1s$2'],
-  [/^(col|behavi|neighb|tum)or(?!imet|igen)/, '$1our'],
+  [/^(col|behavi|neighb|tum)or(?!imet|igen|ectal)/, '$1our'],
   [/^paleo/, 'palaeo'],
   [/^hem(?=[oa])/, 'haem'],
   [/emi([ac])$/, 'aemi$1'],

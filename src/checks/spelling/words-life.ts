@@ -21,6 +21,14 @@ rhizosphere riparian riverine rotifer ruderal salmonid saprotrophic seagrass see
 speciation speciose sporophyte stomata stomatal successional survivorship symbiont sympatric sympatry synapomorphy
 synchrony taxa taxon taxonomically thermocline transect trophic unimodal univoltine understory upwelling waterbird xeric
 zooplankton
+acclimatory actinomycete alate amphipod annelid anuran aphid apomictic aposematic arachnid arboreal ascomycete basidiomycete
+bacteroid bivalve boreal calyx cephalopod cetacean chytrid cichlid cline coccolithophore conifer copulatory crepuscular
+cuticular cyprinid decapod decomposer defoliator diatom dinoflagellate drosophila eclosion elytra entomopathogenic
+facultative/a fecundity fledge/v forager fossorial gastropod geometrid germinability gravid hindgut inflorescence
+insectivory intertidal isopod leguminous littoral locomotor meristem midgut montane natal nectarivore nectary nematode
+noctuid nymphal oomycete orthoptera oviposit/v palatability parthenogenetic phototaxis pollinivore polychaete predate/v
+predation protist protozoal pupate/v pupation raptor reproductive/a rhizobia rhizobium saproxylic sclerophyll semelparous
+stressor subalpine tardigrade teleost territoriality tracheid trichome ungulate vegetated vole woodiness xylem
 
 acetyl acetylate/v acetylation actin adenosine adipocyte agarose agonist aliquot allosteric amplicon amylase amyloid
 aneuploidy angiogenesis anoikis antisense apical apoptosis apoptotic aptamer arginine aspartate assay/v astrocyte
@@ -48,6 +56,17 @@ supernatant synaptic synthase synthetase telomerase telomere threonine transcrip
 transcriptomic transduce/v transduction transfect/v transfection transferase transgene transgenic translational/a translocate/v
 translocation transposase transposon trypsin tryptophan tubulin tyrosine ubiquitin ubiquitination upregulate/v upregulation
 valine vesicular virion virome wildtype xenograft zebrafish
+acetylcholine actomyosin adipogenesis adrenergic alanine albumin aminotransferase ampicillin anabolic anaerobe annealing
+asparagine axenic basolateral cadherin calmodulin carboxylase chitinase chloramphenicol chondrocyte cisplatin citrate
+clathrin clindamycin cohesin collagenase conjugative crosslink/v crosstalk cyclase cytokinesis cytosine dextran dinucleotide
+disulfide doxycycline dynein ectopic/a elegans enolase eosin eosinophil epididymis estradiol ethidium fibronectin
+fluorescein formalin fumarate galactose galactosidase ghrelin glucagon glucocorticoid gluconeogenesis glucosidase
+glycogenolysis granulocyte guanidine guanosine hematoxylin hexokinase hydrolase hydroxylase imidazole inositol integrase
+isomerase isopropanol kanamycin keratinocyte kinesin kinetochore lactobacilli lactobacillus lamina laminin lectin lentiviral
+lentivirus leptin lyase lyophilize/z lysozyme malate mannitol mannose mercaptoethanol methanogen mitogen mucin myoblast
+myocyte neurite nucleoside oligonucleotide osteoblast osteoclast oxaloacetate oxygenase paraformaldehyde peroxisome
+plastid porin proteinase puromycin quiescence rapamycin reticulum rhodopsin ribonuclease ribozyme saccharide spheroid
+streptavidin succinate tamoxifen taurine thylakoid thymidine topoisomerase trehalose uracil uridine vacuolar vancomycin
 
 adenocarcinoma adenoma adiposity adjuvant amygdala analyte angiography anterograde anxiolytic apnea arrhythmia
 atherosclerotic atrial bacteremia biopsy bradycardia caudal cerebrospinal cerebrovascular cholinergic cingulate
@@ -60,4 +79,13 @@ oncological parenchyma parenteral perfuse/v perfusion pharmacokinetic phenomenol
 proprioceptive psychometric resect/v retinopathy rostral saccade sensorimotor sequela sequelae serological serotype
 somatosensory stenosis striatal striatum thalamic thrombocytopenia thrombotic titer transmissibility tumorigenesis
 vasculature viremia virological visuospatial voxel zoonoses zoonosis zoonotic
+adrenocortical alveolar analgesia anastomosis anhedonia antiemetic aortic asymptomatic birthweight bronchiolitis
+carcinogenesis cerebellar cirrhotic coagulopathy colonic comparator cytological diastolic distal/a duodenal dyskinesia
+dysphagia embolic encephalopathy endometrial enteric enteropathy epigastric erythema fibrillation gavage/v gestational/a
+gyri gyrus hepatotoxicity hyperinsulinemia ileal infarct inguinal insula interoceptive interventional intubate/v
+invasive/a isoflurane jejunal ketamine laparotomy lavage/v libitum lockdown lymphadenopathy mellitus meningeal metformin
+mucosa mucosal musculoskeletal myeloma neoplastic nephron occipital olfaction osteopenia parietal pericardial peritoneal
+pharyngeal pneumonitis polydipsia prophylaxis proximal/a pruritus psychopathology reflux reperfusion sagittal sarcopenia
+septicemia sigmoidoscopy somatic splenic steatosis subcutaneous/a symptomatology synovial tachypnea thoracic ulcerative
+uremia utero vagal venous ventral/a visceral
 `;

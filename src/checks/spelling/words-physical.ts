@@ -21,12 +21,15 @@ stochastic/a stochasticity summand supremum surjective tercile tertile threshold
 topological/a transferability tukey unadjusted unbiasedness uncorrelated underfitting unimodality uninformative univariate
 unnormalized unobservable unsampled unscaled unstandardized untransformed unweighted upsample/v upscale/v variate variogram
 vectorize/z wavelet wilcoxon
+abscissa accuracies approximator autocovariance biserial canonical/a cyclicity dependences differential/a eigendecomposition
+homeomorphism idempotent manifold marginals monomial nilpotent nullity parsimoniously permutational posteriors priors
+quadrature quartic semidefinite simplex singularities submatrices surjection timepoint timeseries tradeoff traceless unary
 
 algorithmic/a autoencoder backend backpropagation benchmark/v changelog checksum codebase config csv dataframe datapoint dataset
 deduplicate/v deduplication denoise/v embedding executable filename frontend georeference/v geospatial github gridded
 hardcode/v interoperability interoperable json latex lookup markdown matlab matplotlib metadata numpy ontologies optimizer
 pandoc parallelize/z parser perceptron plugin raster rasterize/z reusability rstudio runtime scikit scipy shapefile stan
-timestamp tokenize/z toolchain toolkit unlabeled webpage workflow yaml
+timestamp tokenize/z toolchain toolkit unlabeled webpage whitespace workflow yaml
 
 absorbance absorptivity acetonitrile acidification adiabatic/a adsorbate advection advective aeolian albedo aldehyde
 aliphatic alkane alkene alkyl alkyne amide amine anharmonic anionic anisotropic anisotropy aragonite aryl azimuthal baryon
@@ -46,7 +49,7 @@ sonicate/v sonication sorption spectrometry spectroscopic/a stoichiometric stoic
 streamflow subduction superfluid surfactant thermodynamically titrate/v titration topographic transmittance tropospheric
 tunable turbidity unitless viscoelastic volumetric/a vorticity waveform waveguide wavefunction wavenumber zeolite
 
-ad al altmetric anonymize/z arxiv bibliometric biorxiv citable coauthor confer doi et etc hoc ibid impactful operationalize/z
-orcid paywall paywalled postdoc preprint priori pubmed sensu silico situ spp stricto lato subsp supp suppl versa vitro vivo viz
+altmetric amongst anonymize/z arxiv bibliometric biorxiv citable coauthor copyedit/v covid curation doi etc hoc ibid impactful operationalize/z
+orcid paywall paywalled postdoc preprint pubmed sensu silico situ spp stricto lato subsp supp suppl versa vitro vivo viz
 zenodo eqn eqs kcal kpa mmol nmol ppb ppm
 `;
