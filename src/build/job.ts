@@ -32,6 +32,7 @@ export function runJob(plan: Plan, key: string | undefined): Promise<FormatResul
       if (!(error instanceof RevError)) throw error;
       job.diagnostics.push(error.diagnostic);
     }
+    plan.options.onInputs?.([...job.inputs]);
     const failed = job.diagnostics.some(({ severity }) => severity === 'error');
     const outputs = delivered.map(({ path }) => path);
     const snapshots = delivered.flatMap(({ snapshot }) => snapshot ?? []);

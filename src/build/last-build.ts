@@ -52,7 +52,10 @@ export function buildKey(plan: Plan): string | undefined {
 }
 
 /** The last build's result, when building again would give the same. */
-export function reusableBuild({ project, format }: Plan, key: string | undefined): FormatResult | undefined {
+export function reusableBuild(
+  { project, format, options }: Plan,
+  key: string | undefined,
+): FormatResult | undefined {
   const last = readState(recordPath(project.root, format), VERSION, RecordSchema).value;
   const holds =
     last !== undefined &&
@@ -63,6 +66,7 @@ export function reusableBuild({ project, format }: Plan, key: string | undefined
     ) &&
     last.snapshots.every((id) => touchSnapshot(project.root, id));
   if (!holds) return undefined;
+  options.onInputs?.(Object.keys(last.inputs));
   return { format, status: 'unchanged', outputs: Object.keys(last.outputs), diagnostics: last.diagnostics };
 }
 

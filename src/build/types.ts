@@ -30,6 +30,8 @@ export interface BuildOptions {
   readonly onProgress?: (pending: readonly Format[]) => void;
   /** Called with the commands that are run and with what scripts print. */
   readonly onLog?: (line: string) => void;
+  /** Called for each format, even a failed or skipped one, with the files it reads besides sections and settings. */
+  readonly onInputs?: (paths: readonly string[]) => void;
 }
 
 /** The building of one format. */

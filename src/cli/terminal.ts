@@ -50,6 +50,7 @@ export function createTerminal({ json = false, quiet = false, color = true }: Gl
         said.add(line);
       }
     },
+    forgetWarnings: () => said.clear(),
     describe: (diagnostic) => describe(diagnostic, io),
     path(path) {
       const fromHere = isAbsolute(path) ? relative('.', path) || '.' : path;

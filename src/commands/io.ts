@@ -43,6 +43,8 @@ export interface Io {
   note(text: string): void;
   /** Diagnostics on stderr, each once. `--quiet` leaves out all but errors. */
   warn(...diagnostics: readonly Diagnostic[]): void;
+  /** Lets `warn` say again what it has said, for a command that works in rounds. */
+  forgetWarnings(): void;
   /** `file:line:column: severity: message [rule]`, with the remedy. */
   describe(diagnostic: Diagnostic): string;
   /** A path as the user would type it from here. */

@@ -1,4 +1,5 @@
 import { PROJECT_FOLDER, type CommandGroup } from '../spec.js';
+import { watchCommands } from './watch.js';
 
 export const buildCommands: CommandGroup = {
   title: 'Build documents',
@@ -60,5 +61,6 @@ export const buildCommands: CommandGroup = {
       ],
       load: () => import('../../commands/build.js'),
     },
+    ...watchCommands,
   ],
 };
