@@ -10,6 +10,7 @@ export interface StoredAnnotation {
   readonly author: string;
   readonly date: string | undefined;
   readonly note: string;
+  readonly hasRichText: boolean;
   readonly rect: Area;
   readonly quads: readonly Area[];
   /** The annotation that this one answers, gives a state to, or is grouped with. */
@@ -58,6 +59,7 @@ export async function readAnnotations(page: PdfPage): Promise<StoredAnnotation[]
         author: cleanNote(item.titleObj?.str ?? '').trim(),
         date: isoDate(item.creationDate) ?? isoDate(item.modificationDate),
         note: cleanNote(notes.find((note) => note?.trim()) ?? notes[0] ?? ''),
+        hasRichText: 'richText' in item,
         rect: item.rect,
         quads: corners.flatMap((_, at) => (at % QUAD_LENGTH ? [] : [corners.slice(at, at + QUAD_LENGTH)])),
         parent: item.inReplyTo ?? undefined,

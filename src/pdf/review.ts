@@ -3,9 +3,9 @@ import { byPosition, slice, type Range } from '../base/ranges.js';
 import { readBytes } from '../project/files.js';
 import { caretOffset, furnitureUnder, noteOffset, rangesUnder } from './anchors.js';
 import { readAnnotations, type StoredAnnotation } from './annotations.js';
-import { withCaretTexts } from './carets.js';
 import { mapPages } from './document.js';
 import { readGlyphs } from './glyphs.js';
+import { withOwnNotes } from './own-notes.js';
 import { readText, type ReadPage } from './reading.js';
 import { threadsOf, type StoredThread } from './threads.js';
 
@@ -56,7 +56,7 @@ export async function readPdfReview(path: string): Promise<PdfReview> {
   }));
   const stored = drawn.flatMap((page) => page.annotations);
   const { text, pages } = readText(drawn);
-  const annotations = threadsOf(await withCaretTexts(stored, bytes)).flatMap((thread) =>
+  const annotations = threadsOf(await withOwnNotes(stored, { path, bytes })).flatMap((thread) =>
     annotationsOf(thread, pages, text),
   );
   return { text, annotations: annotations.sort((a, b) => a.page - b.page || byPosition(a.range, b.range)) };

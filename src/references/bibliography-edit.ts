@@ -47,12 +47,6 @@ export function withDoi(file: BibliographyText, entry: BibliographyKey, doi: str
   return verified(file, edits[bibliographyFormat(file)](), entry.key, has);
 }
 
-/** The BibTeX text in which `alias` cites the entry too. */
-export function withAlias(file: BibliographyText, entry: BibliographyKey, alias: string): string {
-  const edited = withField(file.text, entry, 'ids', [...entry.aliases, alias].join(', '));
-  return verified(file, edited, entry.key, ({ aliases }) => aliases.includes(alias));
-}
-
 /** Sets a field, or adds it after the last one with that one's indentation. */
 function withField(text: string, entry: BibliographyKey, name: string, value: string): string {
   const { fields } = scanBibtex(text).find(({ start }) => start === entry.range.start)!;

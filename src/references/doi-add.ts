@@ -6,8 +6,8 @@ import { resolvedView } from '../critic/resolve.js';
 import { findInlines, scan } from '../markdown/scan.js';
 import { readTextFile, type TextFile } from '../project/text-file.js';
 import { textChange, type FileChange } from '../project/transaction.js';
-import { withAlias, withEntry, type BibliographyText } from './bibliography-edit.js';
-import { bibliographyFormat, keysIn, type BibliographyKey } from './bibliography.js';
+import { withEntry, type BibliographyText } from './bibliography-edit.js';
+import { bibliographyFormat, keysIn } from './bibliography.js';
 import { doiIdentity, requireDoi } from './doi.js';
 import { bibtexDraft, cslDraft, freeKey } from './new-entry.js';
 import { DoiOrg } from './services/doi-org.js';
@@ -19,8 +19,6 @@ export interface WantedDoi extends Pick<Diagnostic, 'file' | 'line'> {
 }
 
 export interface Addition {
-  /** `linked`: the work was there under `key`, and now answers to its `doi:` key as well. */
-  readonly action: 'added' | 'linked';
   readonly doi: string;
   readonly key: string;
   readonly file: string;
@@ -97,7 +95,15 @@ class Library {
     if (wanted.key !== undefined && taken.includes(wanted.key)) return undefined;
     const doi = requireDoi(wanted.doi);
     const present = entries.find((entry) => doiIdentity(entry.doi ?? '') === doiIdentity(doi));
-    if (present) return this.link(present, doi, wanted.key);
+    if (present) {
+      const { file, line } = wanted.key === undefined ? present : wanted;
+      const remedy = `Cite it as @${present.key}; a second entry would list the work twice.`;
+      throw new RevError('duplicate-doi', `${doi} is already in the bibliography as "${present.key}"`, {
+        file,
+        line,
+        remedy,
+      });
+    }
 
     const file = this.file(this.target);
     const bibtex = bibliographyFormat(file) === 'bibtex';
@@ -111,21 +117,7 @@ class Library {
       : cslDraft(await this.service.cslRecord(doi), doi);
     const key = wanted.key ?? freeKey(draft.key, taken);
     this.texts.set(file.path, withEntry(file, key, draft.withKey(key)));
-    return { action: 'added', doi, key, file: file.path };
-  }
-
-  /** A second entry would list the work twice. biblatex's `ids`, which pandoc reads, gives the first another key. */
-  private link(present: BibliographyKey, doi: string, alias: string | undefined): Addition {
-    const file = this.file(present.file);
-    if (alias === undefined || present.broken || bibliographyFormat(file) !== 'bibtex') {
-      throw new RevError('duplicate-doi', `${doi} is already in the bibliography as "${present.key}"`, {
-        file: present.file,
-        line: present.line,
-        remedy: `Cite it as [@${present.key}].`,
-      });
-    }
-    this.texts.set(file.path, withAlias(file, present, alias));
-    return { action: 'linked', doi, key: present.key, file: file.path };
+    return { doi, key, file: file.path };
   }
 
   private file(path: string): BibliographyText {

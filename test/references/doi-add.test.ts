@@ -128,8 +128,7 @@ describe('doi add', () => {
   });
 
   it('fetches what the text cites as @doi:, so that it builds, and only once', async () => {
-    const text =
-      'Moths fly [@doi:10.5555/moth_7; @doi:10.5072/moth.9]. `@doi:10.5555/code` {>>@doi:10.5555/note<<}\n';
+    const text = 'Moths fly [@doi:10.5555/moth_7; @counts]. `@doi:10.5555/code` {>>@doi:10.5555/note<<}\n';
     const space = await library({
       'rev.yaml': 'title: T\nbibliography: references.bib\n',
       'intro.md': text,
@@ -146,5 +145,12 @@ describe('doi add', () => {
       .replace(/\s+/g, ' ');
     expect(page).toContain('(Roe and Li 2021; Ode 2019)');
     expect(page).toContain('Moths &amp; Light');
+
+    space.write('intro.md', `${text}\nAgain [@doi:10.5072/moth.9].\n`);
+    expect(await space.run('doi', 'add')).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/intro.md:3.*Cite it as @counts/),
+    });
+    expect(space.read('references.bib')).toBe(after);
   });
 });

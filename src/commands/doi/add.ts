@@ -32,8 +32,6 @@ export async function run(input: DoiInput, io: Io): Promise<void> {
     io.note(`To cite from it, list ${nameIn(project.root, target)} under \`bibliography:\` in rev.yaml.`);
 }
 
-function describe({ action, doi, key, file }: Addition, { dryRun }: DoiInput): string {
-  return action === 'added'
-    ? `${dryRun ? 'Would add' : 'Added'} ${doi} to ${file} as @${key}`
-    : `${dryRun ? 'Would link' : 'Linked'} @doi:${doi} to @${key}, which is already in ${file}`;
+function describe({ doi, key, file }: Addition, { dryRun }: DoiInput): string {
+  return `${dryRun ? 'Would add' : 'Added'} ${doi} to ${file} as @${key}`;
 }
