@@ -6,7 +6,7 @@ import type { Project } from '../project/project.js';
 import { decodeTextFile } from '../project/text-file.js';
 import { withTemporaryFolder } from '../tools/temporary.js';
 import { chooseFormats, FORMAT_SPECS } from './formats.js';
-import { buildConfig } from './settings.js';
+import { buildSettings } from './settings.js';
 
 export interface Companion {
   /** What diagnostics call it. */
@@ -21,7 +21,7 @@ export async function renderCompanion(
   project: Project,
   { name, title, markdown, format }: Companion,
 ): Promise<{ content: string | Uint8Array; diagnostics: Diagnostic[] }> {
-  const { bibliography, csl, macros, docx, pdf } = buildConfig(project, {});
+  const { bibliography, csl, macros, docx, pdf } = (await buildSettings(project, {})).config;
   const plain = resolveConfig({
     title,
     bibliography: [...bibliography],
