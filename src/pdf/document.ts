@@ -48,6 +48,7 @@ export async function mapPages<T>(
         : 'Name the PDF that the reviewer annotated.',
     });
   }
+  if (isCutShort(bytes)) throw damaged(path, 'it is cut short');
   let pdf: PdfDocument | undefined;
   try {
     // pdf.js takes over the buffer that it is given. Images are not needed, and decoding them is slow.
@@ -75,8 +76,17 @@ function pdfError(cause: unknown, file: string): unknown {
       cause,
     });
   }
-  if (!name.endsWith('Exception')) return cause;
-  return new RevError('damaged-pdf', `the PDF is damaged (${errorMessage(cause).replace(/\.$/, '')})`, {
+  return name.endsWith('Exception') ? damaged(file, errorMessage(cause).replace(/\.$/, ''), cause) : cause;
+}
+
+/** Viewers append annotations to the file. With that part cut off, pdf.js would show the pages as if nobody had any. */
+function isCutShort(bytes: Buffer): boolean {
+  const end = bytes.lastIndexOf('%%EOF');
+  return end < 0 || bytes.includes(' obj', end);
+}
+
+function damaged(file: string, reason: string, cause?: unknown): RevError {
+  return new RevError('damaged-pdf', `the PDF is damaged (${reason})`, {
     file,
     remedy: 'Download it again, or ask the reviewer for a new copy.',
     cause,

@@ -96,7 +96,8 @@ async function encrypted() {
 it.each([
   ['is empty', ''],
   ['not a PDF', 'PK\x03\x04'],
-  ['is damaged', REVIEWED.subarray(0, 300)],
+  ['is damaged', '%PDF-1.7\n%%EOF'],
+  ['cut short', Buffer.concat([PLAIN, Buffer.from('\n20 0 obj << /Type /Annot')])],
   ['protected by a password', await encrypted()],
 ])('fails with "%s"', async (cause, bytes) => {
   const { code, stdout, stderr } = await workspace({ 'r.pdf': bytes }).run('pdf-comments', 'r.pdf');
