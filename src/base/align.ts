@@ -163,7 +163,7 @@ function findAnchors(a: readonly string[], b: readonly string[], gap: Gap, uniqu
   return longestRising(pairs.sort((x, y) => x.a - y.a));
 }
 
-function longestRising(pairs: readonly Match[]): Match[] {
+export function longestRising(pairs: readonly Match[]): Match[] {
   const tops: number[] = [];
   const before = pairs.map((pair, index) => {
     const pile = firstIndex(tops, (top) => pairs[top]!.b > pair.b);

@@ -71,13 +71,7 @@ function commentText(blocks: readonly WordBlock[]): string {
       const text = shown
         .map((item) => {
           if (item.kind === 'math') return descendants(item.run, 'm:t').map(textOf).join('');
-          return item.kind === 'text'
-            ? item.text
-            : item.kind === 'break'
-              ? '\n'
-              : item.kind === 'image'
-                ? '[image]'
-                : '';
+          return item.kind === 'text' ? item.text : item.kind === 'break' ? '\n' : '';
         })
         .join('');
       const hidden = new Set(
@@ -85,7 +79,8 @@ function commentText(blocks: readonly WordBlock[]): string {
           link && !link.startsWith('#') && !text.includes(link.replace(/^mailto:|\/$/g, '')) ? link : [],
         ),
       );
-      return [text, ...[...hidden].map((link) => `(${link})`)].join(' ');
+      const images = shown.filter(({ kind }) => kind === 'image').map(() => '[image]');
+      return [text, ...[...hidden].map((link) => `(${link})`), ...images].join(' ');
     })
     .join('\n')
     .trim();

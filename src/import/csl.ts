@@ -1,25 +1,10 @@
 // Works as CSL-JSON: telling when two are the same, and naming them.
 
-export interface CslName {
-  readonly family?: string;
-  readonly given?: string;
-  readonly literal?: string;
-}
+import { familyNames, withoutMarkup, yearOf, type CslItem as Entry } from '../references/csl-item.js';
+import { doiIdentity, isDoi } from '../references/doi.js';
 
-export interface CslItem {
-  readonly id?: string | number;
-  readonly type?: string;
-  readonly title?: string;
-  readonly DOI?: string;
-  readonly author?: readonly CslName[];
-  readonly editor?: readonly CslName[];
-  readonly issued?: {
-    readonly 'date-parts'?: readonly (readonly (string | number)[])[];
-    readonly raw?: string;
-    readonly literal?: string;
-  };
-  readonly [field: string]: unknown;
-}
+/** A work as a field gives it, where its id, if it has one, is the reference manager's own. */
+export type CslItem = Partial<Entry>;
 
 /** One work in a citation. Prefix, suffix and locator are typed text, not Markdown. */
 export interface CitedItem {
@@ -44,42 +29,46 @@ export function findKey(item: CslItem, entries: readonly CslItem[]): string | un
       if (titleOf(entry) !== title || yearOf(entry) !== year || (doi && doiOf(entry))) return false;
       return title.length >= DISTINCTIVE_TITLE || surnameOf(entry) === surnameOf(item);
     });
-  return found?.id?.toString();
+  return found?.id;
 }
 
 /** Shorter titles, such as "Editorial", are shared by many works of one year. */
 const DISTINCTIVE_TITLE = 20;
 
-/** A key such as `Roe2020` or `Roe2020b` that is not in `taken`, in any case of letters. */
+/** Words of a title that say nothing of the work. */
+const FILLER = /^(?:the|and|for|from|with|are|does|how|what|why)$/i;
+
+/**
+ * A key such as `roeMoths2020` that is not in `taken`, in any case of letters. The word of the title
+ * tells one author's works of a year apart, whatever the order in which they are cited.
+ */
 export function newKey(item: CslItem, taken: Iterable<string>): string {
   const used = new Set([...taken].map((key) => key.toLowerCase()));
-  const name = surnameOf(item) || ascii(String(item.title ?? '').split(/\s+/)[0]!) || 'Anon';
-  const stem = name[0]!.toUpperCase() + name.slice(1, 30) + (yearOf(item) ?? '');
+  const words = withoutMarkup(String(item.title ?? ''))
+    .split(/[\s-]+/)
+    .map(ascii);
+  const word = words.find((each) => each.length > 2 && !FILLER.test(each)) ?? '';
+  const name = surnameOf(item).slice(0, 20).toLowerCase() || 'anon';
+  const stem = name + word.slice(0, 1).toUpperCase() + word.slice(1, 20).toLowerCase() + (yearOf(item) ?? '');
   for (let index = 0; ; index++) {
     const key = stem + (index === 0 ? '' : index < 26 ? String.fromCharCode(97 + index) : `-${index}`);
     if (!used.has(key.toLowerCase())) return key;
   }
 }
 
-export function doiOf({ DOI }: CslItem): string | undefined {
-  return /10\.\d{4,}\/\S+/.exec(String(DOI ?? ''))?.[0].toLowerCase();
-}
-
-export function yearOf({ issued }: CslItem): string | undefined {
-  return /\d{4}/.exec(String(issued?.['date-parts']?.[0]?.[0] ?? issued?.raw ?? issued?.literal ?? ''))?.[0];
+function doiOf({ DOI }: CslItem): string | undefined {
+  return [doiIdentity(String(DOI ?? ''))].find(isDoi);
 }
 
 function titleOf({ title }: CslItem): string {
-  return String(title ?? '')
-    .replace(/<\/?[a-z][^<>]*>/g, '')
+  return withoutMarkup(String(title ?? ''))
     .normalize('NFKD')
     .replace(/[^\p{L}\p{N}]/gu, '')
     .toLowerCase();
 }
 
-function surnameOf({ author, editor }: CslItem): string {
-  const first = author?.[0] ?? editor?.[0];
-  return ascii(String(first?.family ?? first?.literal ?? ''));
+function surnameOf(item: CslItem): string {
+  return ascii(familyNames(item)[0] ?? '');
 }
 
 function ascii(text: string): string {

@@ -1,6 +1,7 @@
 // EndNote's citations: XML in the field's code, or in base64 beside it when it is long.
 import { child, childElements, parseXml, textOf, type XmlElement } from '../docx/xml.js';
-import type { CitedItem, CslItem, CslName } from './csl.js';
+import type { CslName } from '../references/csl-item.js';
+import type { CitedItem, CslItem } from './csl.js';
 
 const TYPES: Readonly<Record<string, string>> = {
   'Journal Article': 'article-journal',

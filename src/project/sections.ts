@@ -43,10 +43,15 @@ export function readSectionsFile(path: string): { entries: SectionEntry[]; warni
   return { entries, warnings };
 }
 
+/** False for the name of a file that rev writes, or that belongs to the repository. */
+export function isSectionFileName(name: string): boolean {
+  return /\.md$/i.test(name) && !NOT_A_SECTION.test(name);
+}
+
 /** The folder's own Markdown files by name, without generated ones. */
 export function looseMarkdownFiles(folder: string): string[] {
   return readdirSync(folder)
-    .filter((name) => /\.md$/i.test(name) && !NOT_A_SECTION.test(name))
+    .filter(isSectionFileName)
     .filter((name) => statSync(join(folder, name), { throwIfNoEntry: false })?.isFile())
     .sort();
 }

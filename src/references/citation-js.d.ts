@@ -2,6 +2,8 @@
 declare module '@citation-js/core' {
   export const plugins: {
     input: { data(input: unknown, format: string): unknown[] };
+    output: { format(name: string, items: readonly object[], options?: object): string };
+    config: { get(plugin: '@bibtex'): { format: Record<string, boolean> } };
   };
 }
 declare module '@citation-js/plugin-bibtex';

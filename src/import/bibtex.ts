@@ -1,0 +1,97 @@
+// Cited works as the text of a .bib file, through citation-js.
+import { plugins } from '@citation-js/core';
+import '@citation-js/plugin-bibtex';
+import { decodeHTML } from 'entities/decode';
+import { bareDoi } from '../references/doi.js';
+import { yearOf } from '../references/csl-item.js';
+import type { CslItem } from './csl.js';
+
+/** What a reference list can show. Abstracts, keywords and notes are the library's own business. */
+const TEXTS =
+  `title title-short container-title container-title-short collection-title collection-number volume issue
+  number page edition publisher publisher-place event event-title event-place genre version ISBN`.split(
+    /\s+/,
+  );
+const NAMES = ['author', 'editor', 'translator', 'container-author'];
+const NAME_PARTS = ['family', 'given', 'literal', 'suffix', 'non-dropping-particle', 'dropping-particle'];
+const LATEX: Readonly<Record<string, string>> = {
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+  // BibTeX counts braces even when they are escaped.
+  '{': '\\textbraceleft{}',
+  '}': '\\textbraceright{}',
+};
+
+/** Each work's `id` is its key. */
+export function formatBibtex(works: readonly CslItem[]): string {
+  // In its ASCII mode citation-js drops every character that has no LaTeX name, so the escaping is ours.
+  Object.assign(plugins.config.get('@bibtex').format, {
+    asciiOnly: false,
+    useIdAsLabel: true,
+    checkLabel: false,
+  });
+  // Articles read as people know them, with `journal` and `year`. BibLaTeX has types for more of the other works.
+  const dialect = ({ type }: CslItem): string => (type === 'article-journal' ? 'bibtex' : 'biblatex');
+  return works.map((work) => `${plugins.output.format(dialect(work), [cleaned(work)]).trim()}\n`).join('\n');
+}
+
+/** Only known fields of the right shape, whatever the Word file held. */
+function cleaned(work: CslItem): object {
+  const address = (written: unknown): string | undefined =>
+    typeof written === 'string'
+      ? written.trim().replace(/[\s{}\\]/g, encodeURIComponent) || undefined
+      : undefined;
+  const DOI = address(typeof work.DOI === 'string' ? bareDoi(work.DOI) : undefined);
+  const people = NAMES.map((role) => [role, namesOf(work[role])]);
+  const fields = {
+    id: work.id,
+    type: typeof work.type === 'string' ? work.type : 'document',
+    ...textsOf(work, TEXTS),
+    ...Object.fromEntries(people),
+    issued: dateOf(work['issued']),
+    accessed: work.type === 'webpage' ? dateOf(work['accessed']) : undefined,
+    DOI,
+    URL: DOI ? undefined : address(work['URL']),
+  };
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+}
+
+function textsOf(
+  source: Readonly<Record<string, unknown>>,
+  fields: readonly string[],
+): Record<string, string> {
+  const entries = fields.flatMap((field) => {
+    const value = source[field];
+    const text = typeof value === 'string' || typeof value === 'number' ? escaped(String(value)) : '';
+    return text ? [[field, text]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Mendeley's users protect capitals with braces, as in BibTeX: `An {R} Companion`. */
+function escaped(text: string): string {
+  return decodeHTML(text)
+    .replace(/(?<!\\\w*)\{(\p{Lu}+)\}/gu, '$1')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .replace(/[\\{}&%$#_~^]/g, (character) => LATEX[character] ?? `\\${character}`);
+}
+
+function namesOf(written: unknown): object[] | undefined {
+  const names = (Array.isArray(written) ? written : [])
+    .map((name) => textsOf(Object(name), NAME_PARTS))
+    .map((name) => (name['family'] ? name : { family: name['literal'] ?? name['given'] }))
+    .filter((name) => name['family']);
+  return names.length > 0 ? names : undefined;
+}
+
+function dateOf(written: unknown): object | undefined {
+  const parts: unknown = Object(written)['date-parts']?.[0];
+  const numbers = (Array.isArray(parts) ? parts : []).slice(0, 3).map(Number);
+  const year = yearOf({ issued: written });
+  if (year === undefined) return undefined;
+  const isSound =
+    numbers[0] === year && numbers.every((part, index) => part >= 1 && part <= [year, 12, 31][index]!);
+  return { 'date-parts': [isSound ? numbers : [year]] };
+}

@@ -1,0 +1,138 @@
+// Finds which picture, table or equation each caption belongs to, in one view of one section.
+import { captionLabel, type CaptionLabel } from './caption-label.js';
+import { fused, revisionIn, textOfTokens, trimmed, type Token } from './draft.js';
+import type { Grid, Line, ViewBlock } from './lines.js';
+import type { SectionView } from './sections.js';
+
+export interface Caption extends CaptionLabel {
+  /** The first token of its label, by which the other view knows it. */
+  readonly first: Token;
+  /** The line with the label. */
+  readonly line: Line;
+  /** The line with the words, which is a later one where the label stands alone. */
+  readonly body: Line;
+  readonly words: Token[];
+  /** What it is the caption of. */
+  readonly subject: ViewBlock | undefined;
+}
+
+const EQUATION = /^\ufffc\s*([,.;]?)\s*\((\d+)\)$/;
+
+/** Pictures mostly stand above their captions and tables below, unless the other way round pairs more of them. */
+export function findCaptions(blocks: readonly ViewBlock[]): Caption[] {
+  const paired = (captions: Caption[]): number => captions.filter(({ subject }) => subject).length;
+  const best = (kind: 'fig' | 'tbl', usual: number): Caption[] => {
+    const [first, second] = [pair(blocks, kind, [usual]), pair(blocks, kind, [-usual])];
+    return pair(blocks, kind, paired(second) > paired(first) ? [-usual, usual] : [usual, -usual]);
+  };
+  return [...best('fig', -1), ...best('tbl', 1), ...blocks.flatMap((block) => numberedEquation(block) ?? [])];
+}
+
+function pair(blocks: readonly ViewBlock[], kind: 'fig' | 'tbl', sides: readonly number[]): Caption[] {
+  const claimed = new Set<ViewBlock | undefined>();
+  const isSubject = (block: ViewBlock | undefined): boolean =>
+    !claimed.has(block) && (kind === 'tbl' ? block?.kind === 'table' : isPicture(block));
+  const found = blocks.flatMap((line, index) => {
+    const own = line.kind === 'line' && line.role.kind !== 'code' ? labelled(line, kind) : undefined;
+    if (!own) return [];
+    const end = own.words.length > 0 ? index : index + distanceToWords(blocks, index, isSubject);
+    const body = blocks[end] as Line;
+    const words = end > index ? withoutPictures(body) : own.words;
+    const inside = blocks
+      .slice(index, end + 1)
+      .find((block) => isSubject(block) || (kind === 'fig' && hasPicture(block)));
+    claimed.add(inside);
+    return { ...own, body, words, index, end, subject: words.length > 0 ? inside : undefined };
+  });
+  for (const side of sides) {
+    for (const caption of found.filter(({ subject, words }) => !subject && words.length > 0)) {
+      const beside = blocks[side < 0 ? caption.index - 1 : caption.end + 1];
+      if (isSubject(beside)) claimed.add((caption.subject = beside));
+    }
+  }
+  return found;
+}
+
+function labelled(line: Line, kind: 'fig' | 'tbl'): Omit<Caption, 'body' | 'subject'> | undefined {
+  const tokens = kind === 'fig' ? withoutPictures(line) : line.tokens;
+  const label = captionLabel(tokens);
+  // A caption without a label is of whatever stands beside it.
+  const fits = label?.kind === kind || (label?.number === '' && tokens[0]!.paragraph.styleName === 'caption');
+  return fits
+    ? { ...label, kind, first: tokens[0]!, line, words: trimmed(tokens.slice(label.length)) }
+    : undefined;
+}
+
+/**
+ * How many blocks after a label that stands alone its words are; 0 if it has none. They come next, with the
+ * subject after them, or beyond the subject where a tracked change joins them to the label.
+ */
+function distanceToWords(
+  blocks: readonly ViewBlock[],
+  index: number,
+  isSubject: (block?: ViewBlock) => boolean,
+): number {
+  const isWords = (block: ViewBlock | undefined): block is Line =>
+    block?.kind === 'line' && withoutPictures(block).length > 0 && !captionLabel(block.tokens)?.number;
+  const [next, after] = [blocks[index + 1], blocks[index + 2]];
+  if (isWords(next) && (isSubject(after) || next.splitBy)) return 1;
+  return isSubject(next) && isWords(after) && after.splitBy ? 2 : 0;
+}
+
+function numberedEquation(line: ViewBlock): Caption | undefined {
+  if (line.kind !== 'line' || !line.tokens[0]!.kind.endsWith('math')) return undefined;
+  const number = EQUATION.exec(textOfTokens(line.tokens))?.[2];
+  if (number === undefined) return undefined;
+  const first = line.tokens.at(-1)!;
+  return { kind: 'eq', number, length: 0, first, line, body: line, words: [], subject: line };
+}
+
+/** Makes one figure, table or equation of the caption and its subject. */
+export function attach(view: SectionView, caption: Caption, label: string): void {
+  const { kind, line, body, words, subject } = caption;
+  if (kind === 'eq') return labelEquation(line, label);
+  const leftovers = new Map<ViewBlock, Token[]>();
+  if (kind === 'tbl') (subject as Grid).caption = { line: { ...body, tokens: words }, label };
+  const pictures = (block: Line): Token[] =>
+    block.tokens.filter((token) => token.kind === 'image' && !words.includes(token));
+  for (const each of new Set([line, body, ...(kind === 'fig' ? [subject as Line] : [])]))
+    leftovers.set(each, pictures(each));
+  // Of several pictures side by side, the last takes the caption.
+  const image = kind === 'fig' ? leftovers.get(subject!)!.pop() : undefined;
+  const last = view.blocks.findLast((block) => leftovers.has(block));
+  const key = words.find((token) => !revisionIn(token))?.id ?? body.key;
+  view.blocks = view.blocks.flatMap((block): ViewBlock[] => {
+    const tokens = leftovers.get(block);
+    if (!tokens || block.kind === 'table') return [block];
+    const rest =
+      tokens.length > 0 ? [{ ...block, key: tokens[0]!.id, role: { kind: 'text' } as const, tokens }] : [];
+    if (block !== last || !image) return rest;
+    return [...rest, { ...body, key, role: { kind: 'text' }, tokens: words, figure: { image, label } }];
+  });
+}
+
+function labelEquation(line: Line, label: string): void {
+  const [math, ...number] = line.tokens;
+  const punctuation = EQUATION.exec(textOfTokens(line.tokens))![1]!;
+  line.tokens = [
+    { ...math!, kind: 'display-math', text: math!.text + punctuation },
+    { ...fused(number, ` {#${label}}`), style: 0, link: undefined },
+  ];
+}
+
+/** At either end of the line. */
+function hasPicture(block: ViewBlock | undefined): block is Line {
+  return (
+    block?.kind === 'line' && [block.tokens[0]!, block.tokens.at(-1)!].some(({ kind }) => kind === 'image')
+  );
+}
+
+function isPicture(block: ViewBlock | undefined): boolean {
+  return hasPicture(block) && withoutPictures(block).length === 0;
+}
+
+/** Without the pictures at either end. */
+function withoutPictures({ tokens }: Line): Token[] {
+  const isText = ({ kind }: Token): boolean => !['image', 'space', 'break'].includes(kind);
+  return tokens.slice(Math.max(tokens.findIndex(isText), 0), tokens.findLastIndex(isText) + 1);
+}

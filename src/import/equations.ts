@@ -1,0 +1,62 @@
+// The equations of Markdown files and of Word documents.
+import { locator } from '../base/lines.js';
+import { slice } from '../base/ranges.js';
+import { resolvedView } from '../critic/resolve.js';
+import type { WordDocument } from '../docx/model.js';
+import { equationToLatex } from '../docx/omml/latex.js';
+import { streamOf } from '../docx/stream.js';
+import { escapeText } from '../markdown/escape.js';
+import { findInlines, scan } from '../markdown/scan.js';
+
+export interface Equation {
+  readonly latex: string;
+  readonly display: boolean;
+  /** In a Markdown file. */
+  readonly line?: number;
+}
+
+/** With pending changes accepted. */
+export function equationsInMarkdown(text: string): Equation[] {
+  const view = resolvedView(text);
+  const locate = locator(text);
+  return findInlines(scan(view.text), 'math').map((math) => ({
+    latex: slice(view.text, math.inner).replaceAll('\r\n', '\n').trim(),
+    display: math.display,
+    line: locate(view.toSource(math.start)).line,
+  }));
+}
+
+/** With tracked changes accepted. Those of notes come last. */
+export function equationsInWord(document: WordDocument): Equation[] {
+  return streamOf(document)
+    .pieces.flatMap((piece) => [piece, ...(piece.noteText ?? [])])
+    .flatMap(({ content, deleted }) =>
+      content?.kind === 'math' && !deleted
+        ? { latex: equationToLatex(content.run, 'w:del'), display: content.display }
+        : [],
+    )
+    .filter(({ latex }) => latex !== '');
+}
+
+export function kindOf({ display }: Equation): string {
+  return display ? 'display' : 'inline';
+}
+
+function delimited({ latex, display }: Equation): string {
+  return display ? `$$${latex}$$` : `$${latex}$`;
+}
+
+/** Markdown that shows each equation's line, source and rendering. */
+export function equationSheet(name: string, equations: readonly Equation[]): string {
+  const entries = equations.map(
+    (equation, index) =>
+      `## Equation ${index + 1} (${kindOf(equation)}, line ${equation.line})\n\n\`\`\`latex\n${equation.latex}\n\`\`\`\n\n${delimited(equation)}\n`,
+  );
+  return [`# Equations in ${escapeText(name)}\n`, ...entries].join('\n');
+}
+
+export function equationsAsLatex(equations: readonly Equation[]): string {
+  return equations
+    .map((equation, index) => `%% Equation ${index + 1} (${kindOf(equation)})\n${delimited(equation)}\n`)
+    .join('\n');
+}

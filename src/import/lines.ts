@@ -1,0 +1,107 @@
+// The draft as it reads with all changes accepted, or all rejected: paragraphs whose mark is gone are joined.
+import type { Verdict } from '../critic/resolve.js';
+import { Style, type Revision } from '../docx/model.js';
+import { isBlank, revisionIn, shows, trimmed } from './draft.js';
+import type { DraftBlock, DraftParagraph, DraftRow, DraftTable, Role, Token } from './draft.js';
+
+export interface Line {
+  readonly kind: 'line';
+  /** The ids of its first token and its last. */
+  readonly id: number;
+  readonly lastId: number;
+  /** The same in both views for a paragraph that is in both. */
+  readonly key: number;
+  readonly role: Role;
+  tokens: Token[];
+  /** The tracked paragraph mark that parts it from the line before. */
+  readonly splitBy: Revision | undefined;
+  /** Set when the line is the caption of this picture. */
+  figure?: { readonly image: Token; readonly label: string };
+}
+
+export interface Grid {
+  readonly kind: 'table';
+  readonly id: number;
+  readonly lastId: number;
+  readonly table: DraftTable;
+  readonly rows: readonly DraftRow<readonly Line[]>[];
+  caption?: { readonly line: Line; readonly label: string };
+}
+
+export type ViewBlock = Line | Grid;
+
+export function viewOf(blocks: readonly DraftBlock[], view: Verdict): ViewBlock[] {
+  const out: ViewBlock[] = [];
+  let open: DraftParagraph[] = [];
+  let splitBy: Revision | undefined;
+  const close = (): void => {
+    const line = lineOf(open, view, splitBy);
+    if (line) out.push(line);
+    splitBy = (open.length > 0 && revisionIn(open.at(-1)!)) || (line ? undefined : splitBy);
+    open = [];
+  };
+  for (const block of blocks) {
+    if (block.kind === 'paragraph') {
+      open.push(block);
+      if (shows(block, view)) close();
+      continue;
+    }
+    const rows = block.rows
+      .filter((row) => shows(row, view))
+      .map((row) => ({ ...row, cells: row.cells.map((cell) => viewOf(cell, view) as Line[]) }));
+    close();
+    if (rows.some(({ cells }) => cells.some((cell) => cell.length > 0)))
+      out.push({ kind: 'table', id: block.id, lastId: block.id, table: block, rows });
+  }
+  close();
+  return out;
+}
+
+/** Joined paragraphs take the role of the last that still has text, since Word keeps a style in the mark. */
+function lineOf(
+  paragraphs: readonly DraftParagraph[],
+  view: Verdict,
+  splitBy: Revision | undefined,
+): Line | undefined {
+  const tokens = trimmed(
+    paragraphs.flatMap((paragraph) => paragraph.tokens.filter((token) => shows(token, view))),
+  );
+  const last = tokens.at(-1);
+  if (!last) return undefined;
+  const { role, id } = paragraphs.findLast((paragraph) => paragraph.tokens.includes(last))!;
+  const key = tokens.find((token) => !isBlank(token) && !revisionIn(token))?.id ?? id;
+  return { kind: 'line', id: tokens[0]!.id, lastId: last.id, key, role, tokens, splitBy };
+}
+
+export function linesIn(blocks: readonly ViewBlock[]): Line[] {
+  return blocks.flatMap((block) =>
+    block.kind === 'line'
+      ? block
+      : [block.caption?.line ?? [], ...block.rows.flatMap(({ cells }) => cells)].flat(),
+  );
+}
+
+/**
+ * Emphasis cannot begin or end with a space, so a space takes the emphasis that the words on both sides have,
+ * and only if they have it in every view. `**{--very--} dense**` thus becomes `{--**very**--} **dense**`.
+ */
+export function settleSpaces(lines: readonly Line[], unsettled: readonly Token[]): void {
+  for (const token of unsettled)
+    token.style = Style.bold | Style.italic | (token.style & (Style.strike | Style.code));
+  const inside = new Map<Token, number>();
+  for (const { tokens } of lines) {
+    let [style, spaces] = [0, [] as Token[]];
+    for (const token of tokens) {
+      if (isBlank(token)) {
+        spaces.push(token);
+        continue;
+      }
+      for (const space of spaces) {
+        space.style &= style & token.style;
+        inside.set(space, (inside.get(space) ?? 0) + 1);
+      }
+      [style, spaces] = [token.style, []];
+    }
+  }
+  for (const token of unsettled) if ((inside.get(token) ?? 0) < (revisionIn(token) ? 1 : 2)) token.style = 0;
+}

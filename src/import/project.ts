@@ -1,0 +1,195 @@
+// Makes a new project of a Word file.
+import { lstatSync, statSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { dump } from 'js-yaml';
+import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { isChange, isComment } from '../critic/marks.js';
+import { parseMarks } from '../critic/parse.js';
+import { threadsOf } from '../critic/threads.js';
+import type { WordDocument } from '../docx/model.js';
+import { DocxPackage } from '../docx/package.js';
+import { readDocument } from '../docx/reader.js';
+import { snapshotDocument } from '../docx/sent-text.js';
+import { descendants, textOf } from '../docx/xml.js';
+import { CONFIG_FILE } from '../project/project.js';
+import { gitignore } from '../project/templates/create.js';
+import { commit } from '../project/transaction.js';
+import { builtInStyle } from '../references/csl/resolve.js';
+import { Ledger } from '../review/ledger.js';
+import { Losses } from './losses.js';
+import { manuscriptOf, type ImportedSection, type Manuscript } from './manuscript.js';
+
+export interface ImportResult {
+  readonly folder: string;
+  readonly title: string;
+  readonly authors: readonly string[];
+  readonly sections: readonly { file: string; changes: number; comments: number; replies: number }[];
+  readonly pictures: readonly string[];
+  readonly citations: number;
+  readonly references: number;
+  /** Every file of the project, from its folder. */
+  readonly files: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+const BIBLIOGRAPHY = 'references.bib';
+
+/** `folder` may exist and hold other things, but no file that the import would write. */
+export async function importDocument(
+  file: string,
+  folder: string,
+  options: { dryRun?: boolean } = {},
+): Promise<ImportResult> {
+  const docx = await DocxPackage.open(file);
+  const document = await readDocument(docx);
+  const losses = new Losses();
+  const manuscript = manuscriptOf(document, losses);
+  if (await hasPageText(docx)) losses.add('dropped-page-text');
+  const warnings = [...document.warnings, ...losses.warnings(file)];
+  const title =
+    manuscript.title ??
+    basename(file, extname(file))
+      .replace(/[_\s-]+/g, ' ')
+      .trim();
+
+  const files = new Map<string, string | Uint8Array>([
+    [
+      CONFIG_FILE,
+      configOf(
+        title,
+        manuscript,
+        manuscript.works.length > 0 ? styleOf(document, file, warnings) : undefined,
+      ),
+    ],
+    ...manuscript.sections.map(({ name, text }): [string, string] => [name, text]),
+  ]);
+  if (manuscript.works.length > 0)
+    files.set(BIBLIOGRAPHY, (await import('./bibtex.js')).formatBibtex(manuscript.works));
+  for (const [part, path] of manuscript.pictures) {
+    const bytes = await docx.bytes(part);
+    if (bytes) files.set(path, bytes);
+    else
+      warnings.push(
+        warning('missing-picture', `the Word file lacks the picture that ${path} should hold`, { file }),
+      );
+  }
+  checkVacant(folder, [...files.keys()]);
+  if (!exists(join(folder, '.gitignore'))) files.set('.gitignore', gitignore());
+  if (!options.dryRun) writeProject(folder, files, manuscript, document);
+  return {
+    folder,
+    title,
+    authors: manuscript.authors.map(({ name }) => name),
+    sections: manuscript.sections.map(countsOf),
+    pictures: [...manuscript.pictures.values()],
+    citations: manuscript.citations,
+    references: manuscript.works.length,
+    files: [...files.keys()],
+    warnings,
+  };
+}
+
+function writeProject(
+  root: string,
+  files: ReadonlyMap<string, string | Uint8Array>,
+  { sections }: Manuscript,
+  document: WordDocument,
+): void {
+  const ledger = new Ledger(root);
+  for (const section of sections) record(ledger, section);
+  const created = [...files].map(([name, content]) => ({
+    path: join(root, name),
+    before: undefined,
+    after: Buffer.from(content),
+  }));
+  commit(root, 'import', [...created, ledger.fileChange()]);
+  snapshotDocument(root, document, {
+    sources: sections.map(({ name, text }) => ({ name, text })),
+    changes: 'reject',
+  });
+}
+
+function record(ledger: Ledger, { text, pieces }: ImportedSection): void {
+  const marks = new Map(parseMarks(text).marks.map((mark) => [mark.start, mark]));
+  let offset = 0;
+  for (const { text: written, by, comment } of pieces) {
+    const mark = marks.get(offset);
+    offset += written.length;
+    if (mark && isChange(mark) && by)
+      ledger.recordChange(
+        text,
+        mark,
+        by.map(({ author, date }) => ({ author, date })),
+      );
+    else if (mark && isComment(mark) && comment)
+      ledger.recordComment(text, mark, { date: comment.source.date, quote: comment.quote });
+  }
+}
+
+function countsOf({ name, text }: ImportedSection): ImportResult['sections'][number] {
+  const { marks } = parseMarks(text);
+  const comments = threadsOf(text, marks).length;
+  return {
+    file: name,
+    changes: marks.filter(isChange).length,
+    comments,
+    replies: marks.filter(isComment).length - comments,
+  };
+}
+
+function configOf(
+  title: string,
+  { authors, affiliations, sections, works }: Manuscript,
+  csl: string | undefined,
+): string {
+  const groups = [
+    { title },
+    { authors: authors.map((author) => (author.affiliations ? author : author.name)) },
+    Object.keys(affiliations).length > 0 && { affiliations },
+    { sections: sections.map(({ name }) => name) },
+    works.length > 0 && { bibliography: BIBLIOGRAPHY, csl },
+  ];
+  return groups.flatMap((group) => (group ? dump(group, { lineWidth: -1, flowLevel: 3 }) : [])).join('\n');
+}
+
+/** The citation style that Zotero or Mendeley noted in the file, if a build can use it without a download. */
+function styleOf({ properties }: WordDocument, file: string, warnings: Diagnostic[]): string | undefined {
+  const noted = [...properties].filter(([name]) => /^(?:ZOTERO_PREF|Mendeley Citation Style)/.test(name));
+  const id = /\/styles\/([a-z\d-]+)/.exec(noted.map(([, value]) => value).join(''))?.[1];
+  if (id === undefined || builtInStyle(id)) return id;
+  const remedy = `Run \`rev profiles --fetch-csl ${id}\`, then add \`csl: ${id}\` to rev.yaml.`;
+  warnings.push(
+    warning('missing-style', `the citation style "${id}" is not built in, so the default is used`, {
+      file,
+      remedy,
+    }),
+  );
+  return undefined;
+}
+
+/** True when a header or footer says more than the page's number. */
+async function hasPageText(docx: DocxPackage): Promise<boolean> {
+  for (const { kind, target } of await docx.relationships(await docx.mainPart())) {
+    const part = kind === 'header' || kind === 'footer' ? await docx.xml(target) : undefined;
+    const text = part ? descendants(part, 'w:t').map(textOf).join('') : '';
+    if (/\p{L}/u.test(text.replace(/\b(?:page|of)\b/gi, ''))) return true;
+  }
+  return false;
+}
+
+function checkVacant(folder: string, names: readonly string[]): void {
+  const remedy = 'Name another folder with --output. To bring a review into a project, run `rev sync` there.';
+  if (exists(folder) && !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new RevError('exists', 'this is a file, not a folder', { file: folder, remedy });
+  const taken = names.find((name) => exists(join(folder, name)));
+  if (taken !== undefined)
+    throw new RevError('exists', 'this already exists, so nothing was imported', {
+      file: join(folder, taken),
+      remedy,
+    });
+}
+
+/** A link that leads nowhere exists too. */
+function exists(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+}

@@ -1,0 +1,189 @@
+// A Word document as a draft: paragraphs and tables of tokens, in the order of the document's stream.
+import { isContent, paragraphsIn, Style, type Field, type Note, type Paragraph } from '../../docx/model.js';
+import type { Tracked, WordBlock, WordDocument, WordTable } from '../../docx/model.js';
+import type { Stream } from '../../docx/stream.js';
+import { child, descendants } from '../../docx/xml.js';
+import { fused, isBlank, isTyped, revisionIn, textOfTokens, trimmed } from '../draft.js';
+import type { Draft, DraftBlock, DraftNote, DraftParagraph, DraftTable, Role, Token } from '../draft.js';
+import type { Losses } from '../losses.js';
+import type { Citations } from './citations.js';
+import { isSectionName } from './headings.js';
+import { readInline, REFERENCE_LIST, type InlineContext } from './inline.js';
+
+const QUOTE_STYLE = /^(?:quote|intense quote|block text|quotations?|block ?quote)$/;
+const CODE_STYLE = /^(?:source code|html preformatted|preformatted text|code|code block)$/;
+
+export function readDraft(
+  document: WordDocument,
+  stream: Stream,
+  citations: Citations,
+  losses: Losses,
+): Draft {
+  const reader = new DraftReader(stream, citations, losses);
+  const blocks = reader.blocks(document.body, {}).flatMap(withHeadingApart);
+  const notes = reader.notes.map((read) => read());
+  for (const story of [blocks, ...notes.map(({ paragraphs }) => paragraphs)]) numberItems(story);
+  fenceCode(blocks);
+  return { blocks, notes };
+}
+
+class DraftReader implements InlineContext {
+  readonly positions: InlineContext['positions'];
+  readonly written = new Set<Field>();
+  /** Notes are read after the body, so that ids follow the stream. */
+  readonly notes: (() => DraftNote)[] = [];
+  #id = 0;
+
+  constructor(
+    stream: Stream,
+    readonly citations: Citations,
+    readonly losses: Losses,
+  ) {
+    this.positions = new Map(
+      stream.pieces.flatMap(({ content }, index) => (content ? [[content, index]] : [])),
+    );
+  }
+
+  nextId(): number {
+    return ++this.#id;
+  }
+
+  addNote(note: Note, tracked: Tracked): string {
+    const [label, mark] = [String(this.notes.length + 1), this.#id + 1];
+    this.notes.push(() => ({ label, mark, paragraphs: this.#flat(note.blocks, tracked) }));
+    return label;
+  }
+
+  blocks(blocks: readonly WordBlock[], outer: Tracked): DraftBlock[] {
+    return blocks.flatMap((block) =>
+      block.kind === 'paragraph' ? this.#paragraph(block, outer) : this.#table(block, outer),
+    );
+  }
+
+  /** For a cell or a note, which cannot hold a table. */
+  #flat(blocks: readonly WordBlock[], outer: Tracked): DraftParagraph[] {
+    return this.blocks(blocks, outer).flatMap((block) => {
+      if (block.kind === 'paragraph') return block;
+      this.losses.add('merged-cells');
+      return block.rows.flatMap(({ cells }) => cells.flat());
+    });
+  }
+
+  /** The paragraph, then what floats beside it: pictures and text boxes. */
+  #paragraph(source: Paragraph, outer: Tracked): DraftBlock[] {
+    const id = this.nextId();
+    const all = readInline(source, outer, this);
+    const hasText = all.some((token) => token.kind === 'word');
+    const apart = new Set(all.filter((token) => standsApart(token, hasText)));
+    const tracked = { inserted: source.inserted ?? outer.inserted, deleted: source.deleted ?? outer.deleted };
+    const own = { kind: 'paragraph', id, source, role: roleOf(source) } as const;
+    const blocks: DraftBlock[] = [
+      { ...own, ...(apart.size === 0 && tracked), tokens: all.filter((token) => !apart.has(token)) },
+    ];
+    for (const token of apart) {
+      const alone = { ...source, headingLevel: undefined, styleName: 'normal' };
+      const place = { id: this.nextId(), source: alone, role: { kind: 'text' } } as const;
+      blocks.push({ ...own, ...place, tokens: [{ ...token, id: this.nextId() }] });
+    }
+    for (const box of source.items.filter(isContent)) {
+      const inner = { inserted: box.inserted ?? outer.inserted, deleted: box.deleted ?? outer.deleted };
+      if (box.kind === 'textbox') blocks.push(...this.blocks(box.blocks, inner));
+    }
+    return blocks;
+  }
+
+  #table(source: WordTable, outer: Tracked): DraftBlock[] {
+    const id = this.nextId();
+    const rows = source.rows.map((row) => ({
+      id: this.nextId(),
+      inserted: row.inserted ?? outer.inserted,
+      deleted: row.deleted ?? outer.deleted,
+      cells: row.cells.flatMap(({ blocks, columnSpan }) => [
+        this.#flat(blocks, outer),
+        ...Array.from({ length: columnSpan - 1 }, (): DraftParagraph[] => []),
+      ]),
+    }));
+    const table = { kind: 'table', id, source, rows } as const;
+    const unwrapped = withoutLayout(table);
+    const cells = source.rows.flatMap((row) => row.cells);
+    if (!unwrapped && cells.some((cell) => cell.columnSpan > 1 || child(cell.element, 'w:tcPr', 'w:vMerge')))
+      this.losses.add('merged-cells');
+    return unwrapped ?? [table];
+  }
+}
+
+/** "Abstract", a line break and the text are a heading and a paragraph. */
+function withHeadingApart(block: DraftBlock): DraftBlock[] {
+  if (block.kind === 'table') return [block];
+  const at = block.tokens.findIndex(({ kind }) => kind === 'break');
+  const [name, lineBreak] = [block.tokens.slice(0, at), block.tokens[at]];
+  if (!lineBreak || !isSectionName(textOfTokens(name))) return [block];
+  const { id, inserted, deleted } = lineBreak;
+  return [
+    { ...block, inserted, deleted, tokens: name },
+    {
+      ...block,
+      id,
+      source: { ...block.source, headingLevel: undefined },
+      tokens: block.tokens.slice(at + 1),
+    },
+  ];
+}
+
+function standsApart({ kind, text, content }: Token, besideText: boolean): boolean {
+  if (kind === 'markdown') return text === REFERENCE_LIST;
+  return kind === 'image' && besideText && descendants(content!.run, 'wp:anchor').length > 0;
+}
+
+function roleOf({ list, styleName }: Paragraph): Role {
+  if (list) return { kind: 'item', level: list.level, list: list.id, number: list.ordered ? 1 : undefined };
+  return { kind: QUOTE_STYLE.test(styleName) ? 'quote' : 'text' };
+}
+
+/** The content of a table that only lays out a picture with its caption, or an equation with its number. */
+function withoutLayout({ rows, source }: DraftTable): DraftParagraph[] | undefined {
+  const paragraphs = rows.flatMap(({ cells }) => cells.flat());
+  const tokens = paragraphs.flatMap((paragraph) => paragraph.tokens);
+  if (paragraphsIn([source]).length === 0) return [];
+  if (rows.every(({ cells }) => cells.length === 1) && tokens.some(({ kind }) => kind === 'image'))
+    return paragraphs;
+  const isEquation =
+    tokens.some(({ kind }) => kind.endsWith('math')) &&
+    /^\ufffc[\s,.]*\(\d+\)$/.test(textOfTokens(trimmed(tokens)));
+  return rows.length === 1 && isEquation ? [{ ...paragraphs[0]!, tokens }] : undefined;
+}
+
+/** Items of a list with tracked items all stay `1.`, which Markdown counts, so that a new item changes no other. */
+function numberItems(blocks: readonly DraftBlock[]): void {
+  const items = blocks.filter(
+    (block) => block.kind === 'paragraph' && block.role.kind === 'item',
+  ) as DraftParagraph[];
+  const tracked = new Set(items.filter(revisionIn).map(({ source }) => source.list!.id));
+  const counters = new Map<string, number[]>();
+  for (const paragraph of items) {
+    const { role } = paragraph;
+    if (role.kind !== 'item' || tracked.has(role.list) || paragraph.tokens.every(isBlank)) continue;
+    const counts = (counters.get(role.list) ?? []).slice(0, role.level + 1);
+    counts[role.level] = (counts[role.level] ?? 0) + 1;
+    counters.set(role.list, counts);
+    if (role.number) paragraph.role = { ...role, number: counts[role.level] };
+  }
+}
+
+/** Marks are literal inside a fence, so code with a change in or beside it stays a paragraph of code spans. */
+function fenceCode(blocks: readonly DraftBlock[]): void {
+  const filled = blocks.filter((block) => block.kind === 'table' || block.tokens.length > 0);
+  const isSteady = (block: DraftBlock | undefined): boolean =>
+    !block ||
+    (block.kind === 'table' ? !block.rows.some(revisionIn) : ![block, ...block.tokens].some(revisionIn));
+  filled.forEach((block, index) => {
+    if (block.kind === 'table' || !CODE_STYLE.test(block.source.styleName)) return;
+    const { tokens } = block;
+    const code = tokens.map(({ kind, text }) => (kind === 'break' ? '\n' : text)).join('');
+    const isText = tokens.every((token) => isTyped(token) || isBlank(token)) && !code.includes('```');
+    if (isText && [filled[index - 1], block, filled[index + 1]].every(isSteady)) {
+      tokens.splice(0, Infinity, { ...fused(tokens, code), style: 0, link: undefined, pieces: undefined });
+      block.role = { kind: 'code' };
+    } else for (const token of tokens.filter(isTyped)) token.style = Style.code;
+  });
+}

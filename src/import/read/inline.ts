@@ -1,0 +1,206 @@
+// The content of one Word paragraph as tokens.
+import type { Range } from '../../base/ranges.js';
+import { isContent, Style, type Content, type Field, type Item } from '../../docx/model.js';
+import type { Note, Paragraph, Tracked } from '../../docx/model.js';
+import { equationToLatex } from '../../docx/omml/latex.js';
+import { lookBefore } from '../../docx/sent-text.js';
+import { revisionOf } from '../../docx/story-reader.js';
+import { descendants } from '../../docx/xml.js';
+import { escapeTarget } from '../../markdown/escape.js';
+import { isReferenceListField } from '../citation-fields.js';
+import { runsOf, type Token } from '../draft.js';
+import type { Losses } from '../losses.js';
+import type { Citations } from './citations.js';
+
+export interface InlineContext {
+  readonly citations: Citations;
+  readonly losses: Losses;
+  /** Where each piece of content is in the document's stream. */
+  readonly positions: ReadonlyMap<Content, number>;
+  /** Fields whose Markdown is written. A field can go on through several paragraphs. */
+  readonly written: Set<Field>;
+  nextId(): number;
+  /** Takes in a note, and gives its label. */
+  addNote(note: Note, tracked: Tracked): string;
+}
+
+type Part = Pick<Token, 'kind' | 'text'> & Partial<Token>;
+
+export const EMPHASIS = Style.bold | Style.italic | Style.strike;
+const UNWRITTEN = Style.underline | Style.smallCaps;
+const WORD = /[\p{L}\p{M}]+|\p{N}+|\s+|[^]/gu;
+const UNPRINTABLE = /[\p{Cc}\u00ad\ufeff\ufdd0-\ufdef]/gu;
+const CONTENTS = /^\s*(?:TOC\b|SDT Table of Contents)/i;
+/** Word's own way to number an equation: `x=1#(3)`. */
+const NUMBERED_EQUATION = /^\\begin\{aligned\} ((?:(?!\\\\|&).)*)\\#(\(\d+\)) \\end\{aligned\}$/;
+const MISSING_PICTURE = '<!-- missing picture -->';
+export const REFERENCE_LIST = '::: {#refs}\n:::';
+
+export function readInline(paragraph: Paragraph, outer: Tracked, context: InlineContext): Token[] {
+  const items = paragraph.items.filter((item) => isContent(item) || 'id' in item);
+  const tokens: Token[] = [];
+  for (const run of runsOf(items, (a, b) => belongTogether(a, b, context))) {
+    const contents = run.filter(isContent);
+    const content = contents[0];
+    if (!content) continue;
+    const shared = {
+      inserted: content.inserted ?? outer.inserted,
+      deleted: content.deleted ?? outer.deleted,
+      style: 0,
+      pieces: piecesOf(contents, context),
+      content,
+      paragraph,
+    };
+    for (const part of partsOf(contents, shared, tokens.at(-1), context)) {
+      const token = { ...shared, ...part, id: context.nextId() };
+      tokens.push({
+        ...token,
+        inserted: token.inserted ?? outer.inserted,
+        deleted: token.deleted ?? outer.deleted,
+      });
+    }
+  }
+  return tokens;
+}
+
+/** Word splits runs anywhere. Comment marks keep them apart, except inside a citation. */
+function belongTogether(a: Item, b: Item, context: InlineContext): boolean {
+  if (!isContent(a) || !isContent(b)) return false;
+  if (citationOf(a, context) || citationOf(b, context))
+    return citationOf(a, context) === citationOf(b, context);
+  const look = ({ style, link, styleChange, inserted, deleted }: Content): string =>
+    JSON.stringify([style, link, styleChange, inserted, deleted]);
+  return a.kind === 'text' && b.kind === 'text' && a.fields.at(-1) === b.fields.at(-1) && look(a) === look(b);
+}
+
+function citationOf({ fields }: Content, { citations }: InlineContext): Field | undefined {
+  return fields.find((field) => citations.markdown.has(field));
+}
+
+function piecesOf(contents: readonly Content[], { positions }: InlineContext): Range | undefined {
+  const known = contents.flatMap((content) => positions.get(content) ?? []);
+  return known.length > 0 ? { start: known[0]!, end: known.at(-1)! + 1 } : undefined;
+}
+
+function partsOf(
+  contents: Content[],
+  tracked: Tracked,
+  previous: Token | undefined,
+  context: InlineContext,
+): Part[] {
+  const content = contents[0]!;
+  const generated = generatedParts(contents, previous, context);
+  if (generated) return generated;
+  switch (content.kind) {
+    case 'text':
+      return textParts(
+        contents.map((each) => (each.kind === 'text' ? each.text : '')).join(''),
+        content,
+        context,
+      );
+    case 'break':
+      return [content.page ? { kind: 'space', text: ' ' } : { kind: 'break', text: '' }];
+    case 'note':
+      return [{ kind: 'markdown', text: `[^${context.addNote(content.note, tracked)}]` }];
+    case 'math':
+      return mathParts(content, content.display);
+    case 'image':
+      // A linked picture is not followed: its address is the sender's word.
+      if (content.target !== undefined && !content.external) return [{ kind: 'image', text: content.target }];
+      context.losses.add('dropped-chart');
+      return [{ kind: 'markdown', text: MISSING_PICTURE }];
+    case 'textbox':
+      return [];
+  }
+}
+
+/** What stands for a citation, a reference list or a table of contents. Undefined for other content. */
+function generatedParts(
+  contents: Content[],
+  previous: Token | undefined,
+  context: InlineContext,
+): Part[] | undefined {
+  const { citations, written, losses } = context;
+  const content = contents[0]!;
+  const field = content.fields.find(
+    (each) =>
+      citations.markdown.has(each) ||
+      CONTENTS.test(each.instruction) ||
+      (citations.complete && isReferenceListField(each)),
+  );
+  if (!field) return undefined;
+  if (written.has(field)) return [];
+  written.add(field);
+  const citation = citations.markdown.get(field);
+  if (citation === undefined && isReferenceListField(field))
+    return [
+      { kind: 'markdown', text: REFERENCE_LIST, pieces: undefined, inserted: undefined, deleted: undefined },
+    ];
+  if (citation === undefined) {
+    losses.add('dropped-contents');
+    return [];
+  }
+  // A refresh of the field tracks its new numbers, which changes no citation.
+  const whole = (side: keyof Tracked): Tracked[keyof Tracked] =>
+    field[side] ?? (contents.every((each) => each[side]) ? content[side] : undefined);
+  // A raised number touches its word, which "(Roe 2020)" must not. Styles that raise it take the space away again.
+  const space = content.style & Style.superscript && previous && previous.kind !== 'space' ? ' ' : '';
+  const style = content.style & EMPHASIS & (previous?.style ?? 0);
+  return [
+    {
+      kind: 'markdown',
+      text: space + citation,
+      style,
+      inserted: whole('inserted'),
+      deleted: whole('deleted'),
+    },
+  ];
+}
+
+/** A tracked change of formatting is the words deleted in their old look and inserted in their new one. */
+function textParts(typed: string, content: Content, { losses }: InlineContext): Part[] {
+  const text = typed.replaceAll('\t', ' ').replace(UNPRINTABLE, '');
+  const link = content.link?.startsWith('#') ? undefined : content.link;
+  const now = { style: content.style & ~UNWRITTEN, link };
+  const old = lookBefore({ text, content, paragraph: undefined });
+  const before = { ...old, style: old.style & ~UNWRITTEN };
+  if (content.style & UNWRITTEN && !content.link && text.trim()) losses.add('dropped-formatting');
+  const revision =
+    content.styleChange?.revision ?? content.fields.findLast(({ inserted }) => inserted)?.inserted;
+  const isSame = before.style === now.style && before.link === now.link;
+  if (content.inserted || isSame || !revision || !text.trim()) return words(text, now);
+  if (content.deleted) return words(text, before);
+  return [...words(text, { ...before, deleted: revision }), ...words(text, { ...now, inserted: revision })];
+}
+
+function words(text: string, look: Partial<Token>): Part[] {
+  const { link } = look;
+  const isAddress =
+    link === `mailto:${text}` ? /^[\w.+-]+@[\w.-]+$/.test(text) : link === text && /^https?:/.test(text);
+  if (isAddress && escapeTarget(text) === text)
+    return [
+      { ...look, kind: 'markdown', text: `<${text}>`, link: undefined, style: (look.style ?? 0) & EMPHASIS },
+    ];
+  return (text.match(WORD) ?? []).map((word) => ({
+    ...look,
+    kind: /^\s/.test(word) ? 'space' : 'word',
+    text: word,
+  }));
+}
+
+/** An equation with changes inside it is the old one deleted and the new one inserted. */
+function mathParts({ run, inserted, deleted }: Content, display: boolean): Part[] {
+  const parts = (latex: string, tracked: Tracked): Part[] => {
+    const [, formula = latex, number = ''] = NUMBERED_EQUATION.exec(latex) ?? [];
+    const kind = display ? 'display-math' : 'math';
+    return formula
+      ? [{ ...tracked, kind, text: formula.replace(/(?:\\ )+$/, '') }, ...words(number, tracked)]
+      : [];
+  };
+  const [old, now] = [equationToLatex(run, 'w:ins'), equationToLatex(run, 'w:del')];
+  if (inserted || deleted || old === now) return parts(deleted ? old || now : now || old, {});
+  const revision = revisionOf(
+    descendants(run).find(({ name }) => /^w:(?:ins|del|moveTo|moveFrom)$/.test(name)),
+  );
+  return [...parts(old, { deleted: revision }), ...parts(now, { inserted: revision })];
+}

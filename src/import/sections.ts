@@ -1,0 +1,128 @@
+// Cuts the draft into section files at its top headings.
+import { firstIndex } from '../base/ranges.js';
+import { isSupplementary } from '../project/project.js';
+import { isSectionFileName } from '../project/sections.js';
+import { findCaptions } from './captions.js';
+import {
+  inViews,
+  isBlank,
+  textOfTokens,
+  type Draft,
+  type DraftParagraph,
+  type Token,
+  type Views,
+} from './draft.js';
+import { linesIn, settleSpaces, viewOf, type Line, type ViewBlock } from './lines.js';
+import { headingName } from './read/headings.js';
+
+export interface SectionView {
+  blocks: ViewBlock[];
+  readonly notes: readonly { readonly label: string; readonly lines: readonly Line[] }[];
+}
+
+export interface DraftSection extends Views<SectionView> {
+  readonly name: string;
+  /** Text that one author inserted and another deleted, which neither view shows. */
+  readonly withdrawn: readonly Token[];
+}
+
+const LONGEST_NAME = 30;
+/** Windows cannot have files of these names. */
+const DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
+
+/** `at` is the id at which a file starts. */
+interface Cut {
+  readonly stem: string;
+  readonly at: number;
+}
+
+export function sectionsOf(draft: Draft): DraftSection[] {
+  const body = inViews((view) => viewOf(draft.blocks, view));
+  const cuts = cutsOf(body);
+  const indexOf = (id: number): number => firstIndex(cuts, ({ at }) => at > id) - 1;
+  const bodyTokens = tokensOf(
+    draft.blocks.flatMap((block) =>
+      block.kind === 'paragraph' ? block : block.rows.flatMap(({ cells }) => cells.flat()),
+    ),
+  );
+  const names = new Set<string>();
+  return cuts.flatMap(({ stem }, index) => {
+    const notes = draft.notes.filter(({ mark }) => indexOf(mark) === index);
+    const tokens = [
+      ...bodyTokens.filter(({ id }) => indexOf(id) === index),
+      ...tokensOf(notes.flatMap((note) => note.paragraphs)),
+    ];
+    if (cuts.length > 1 && tokens.every(isBlank)) return [];
+    const views = inViews((view): SectionView => ({
+      blocks: body[view].filter(({ id }) => indexOf(id) === index),
+      notes: notes.map(({ label, paragraphs }) => ({ label, lines: viewOf(paragraphs, view) as Line[] })),
+    }));
+    settleSpaces([...allLines(views.accept), ...allLines(views.reject)], tokens.filter(isBlank));
+    const withdrawn = tokens.filter(({ inserted, deleted }) => inserted && deleted);
+    const usable = isSectionFileName(`${stem}.md`) && !DEVICE.test(stem) ? stem : `${stem}-section`;
+    return { ...views, withdrawn, name: `${unusedName(usable, names)}.md` };
+  });
+}
+
+/** No cut falls inside a paragraph of either view. */
+function cutsOf(body: Views<ViewBlock[]>): Cut[] {
+  const isClean = ({ at }: Cut): boolean =>
+    [body.reject, body.accept].every((blocks) => !blocks.some(({ id, lastId }) => id < at && at <= lastId));
+  const headings = body.accept
+    .filter(isTopHeading)
+    .map((line) => {
+      const same = body.reject.find((other) => other.kind === 'line' && other.key === line.key);
+      const stem = fileStem(headingName(textOfTokens(line.tokens)), LONGEST_NAME) || 'section';
+      return { stem, at: Math.min(line.id, same?.id ?? Infinity) };
+    })
+    .filter(isClean);
+  const cuts = [{ stem: headings.length > 0 ? 'preamble' : 'content', at: 0 }, ...headings];
+  return cuts.flatMap((cut, index) => {
+    const blocks = body.accept.filter(({ id }) => cut.at <= id && id < (cuts[index + 1]?.at ?? Infinity));
+    return [cut, ...(isSupplementary(cut.stem) ? [] : supplementIn(blocks).filter(isClean))];
+  });
+}
+
+/** Only a file with a supplementary name numbers S1, S2, so such figures and tables at the end of a section get one. */
+function supplementIn(blocks: readonly ViewBlock[]): Cut[] {
+  const captions = findCaptions(blocks).filter(({ number, subject }) => number.startsWith('S') && subject);
+  const parts = new Set(captions.flatMap(({ line, body, subject }) => [line, body, subject]));
+  const first = blocks[blocks.findLastIndex((block) => !parts.has(block)) + 1];
+  return first ? [{ stem: 'supplementary', at: first.id }] : [];
+}
+
+export function allLines({ blocks, notes }: SectionView): Line[] {
+  return [...linesIn(blocks), ...notes.flatMap(({ lines }) => lines)];
+}
+
+/** Words in lower case joined by hyphens, without accents, cut between words. */
+export function fileStem(text: string, limit: number): string {
+  const bare = text
+    .normalize('NFD')
+    .replace(/(?<=[a-z])\p{M}+/giu, '')
+    .normalize('NFC')
+    .toLowerCase();
+  const [first = '', ...rest] = bare.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  let stem = [...first].slice(0, limit).join('');
+  for (const word of rest) {
+    if (stem.length + word.length >= limit) break;
+    stem += `-${word}`;
+  }
+  return stem;
+}
+
+/** The name, or the name with a number, which is then added to `used`. */
+export function unusedName(name: string, used: Set<string>): string {
+  let unused = name;
+  for (let number = 2; used.has(unused); number++) unused = `${name}-${number}`;
+  used.add(unused);
+  return unused;
+}
+
+function tokensOf(paragraphs: readonly DraftParagraph[]): Token[] {
+  return paragraphs.flatMap(({ tokens }) => tokens);
+}
+
+function isTopHeading(block: ViewBlock): block is Line {
+  return block.kind === 'line' && block.role.kind === 'heading' && block.role.level === 1;
+}

@@ -1,0 +1,116 @@
+// A table of one view as a pipe table, the only kind whose cells can hold marks of any length.
+import { displayWidth } from '../../base/width.js';
+import { child, childElements, valueOf } from '../../docx/xml.js';
+import { revisionIn, textOfTokens, type DraftTable } from '../draft.js';
+import type { Grid, Line, ViewBlock } from '../lines.js';
+import type { Pictures } from '../pictures.js';
+import { writeInline } from './inline.js';
+import { textOfPieces, type Piece } from './piece.js';
+
+/** The spaces keep words apart in a format that does not know the tag. */
+const CELL_BREAK = ' <br> ';
+/** Columns are lined up in the source unless that makes a row wider than this. */
+const WIDEST_PADDED = 120;
+/** Pandoc takes the widths of columns from their dashes, which otherwise share out at most this many. */
+const DASHES = 60;
+const FEWEST_DASHES = 3;
+
+export function writeTable(grid: Grid, previous: ViewBlock | undefined, pictures: Pictures): Piece[] {
+  const syntax = (text: string, part: string): Piece => ({ text, key: `${grid.id} ${part}`, block: true });
+  const rows = writeRows(grid, pictures);
+  if (!grid.caption) return rows;
+  const { line, label } = grid.caption;
+  const words = writeInline(line.tokens, { pictures, lineBreak: ' ', startsLine: false });
+  const caption = [syntax('Table: ', 'caption'), ...words, syntax(` {#${label}}`, 'label')];
+  // Between two tables a caption goes to the first, if that has none.
+  const isAbove = line.id < grid.id && !(previous?.kind === 'table' && !previous.caption);
+  return isAbove
+    ? [...caption, syntax('\n\n', 'gap'), ...rows]
+    : [...rows, syntax('\n\n', 'gap'), ...caption];
+}
+
+function writeRows({ table, rows }: Grid, pictures: Pictures): Piece[] {
+  const columns = Math.max(...table.rows.map(({ cells }) => cells.length));
+  const written = rows.map(({ cells }) =>
+    Array.from({ length: columns }, (_, column) => writeCell(cells[column] ?? [], pictures)),
+  );
+  const sizes = written.map((cells) => cells.map((cell) => displayWidth(textOfPieces(cell))));
+  const widths = sizes[0]!.map((_, column) =>
+    sizes.reduce((most, row) => Math.max(most, row[column]!), FEWEST_DASHES),
+  );
+  const isPadded = !hasChanges(table) && widths.reduce((sum, width) => sum + width + 3, 1) <= WIDEST_PADDED;
+  const rule = ruleOf(table, isPadded ? widths.map((width) => width + 2) : sharesOf(table, columns));
+  return rows.flatMap((row, index) => {
+    const syntax = (text: string, part: string | number): Piece => ({
+      text,
+      key: `${row.id} ${part}`,
+      block: true,
+      revision: revisionIn(row),
+    });
+    const cells = written[index]!.flatMap((cell, column) => {
+      const padding = isPadded ? ' '.repeat(widths[column]! - sizes[index]![column]!) : '';
+      return [
+        ...cell,
+        column < columns - 1
+          ? syntax(`${padding} | `, column)
+          : { ...syntax(`${padding} |`, column), closes: '|' },
+      ];
+    });
+    const line = [{ ...syntax('| ', 'start'), opens: '|' }, ...cells];
+    return index === 0
+      ? [...line, { ...syntax(`\n${rule}`, 'rule'), revision: undefined }]
+      : [syntax('\n', 'gap'), ...line];
+  });
+}
+
+function writeCell(lines: readonly Line[], pictures: Pictures): Piece[] {
+  return lines.flatMap(({ tokens, key, role, splitBy }, index) => {
+    const marker = role.kind === 'item' ? (role.number ? `${index + 1}. ` : '• ') : '';
+    const text = (index > 0 ? CELL_BREAK : '') + marker;
+    // A bar would end the cell, even inside an equation.
+    const safe = tokens.map((token) =>
+      token.kind.endsWith('math')
+        ? {
+            ...token,
+            kind: 'math' as const,
+            text: token.text.replace(/\\\|/g, '\\Vert{}').replaceAll('|', '\\vert{}'),
+          }
+        : token,
+    );
+    const words = writeInline(safe, { pictures, lineBreak: CELL_BREAK, startsLine: false });
+    return text ? [{ text, key: `${key} start`, block: true, revision: splitBy }, ...words] : words;
+  });
+}
+
+function hasChanges({ rows }: DraftTable): boolean {
+  const paragraphs = rows.flatMap(({ cells }) => cells.flat());
+  return [...rows, ...paragraphs, ...paragraphs.flatMap(({ tokens }) => tokens)].some(revisionIn);
+}
+
+/** Each column's share of the dashes, by its width in Word. */
+function sharesOf({ source, rows }: DraftTable, columns: number): number[] {
+  const grid = childElements(child(source.element, 'w:tblGrid'), 'w:gridCol');
+  const widths = Array.from(
+    { length: columns },
+    (_, column) => Math.abs(parseFloat(grid[column]?.attributes['w:w'] ?? '')) || 1,
+  );
+  const total = widths.reduce((sum, width) => sum + width);
+  const dashes = Math.min(
+    DASHES,
+    Math.max(...rows.map(({ cells }) => textOfTokens(cells.flat().flatMap(({ tokens }) => tokens)).length)),
+  );
+  return widths.map((width) => Math.max(FEWEST_DASHES, Math.round((dashes * width) / total)));
+}
+
+/** A column is aligned as its cell in the last row is. */
+function ruleOf({ rows }: DraftTable, lengths: readonly number[]): string {
+  const dashes = lengths.map((length, column) => {
+    const alignment = valueOf(rows.at(-1)!.cells[column]?.[0]?.source.element, 'w:pPr', 'w:jc');
+    const [left, right] = [
+      alignment === 'center' ? ':' : '-',
+      /center|right|end/.test(alignment ?? '') ? ':' : '-',
+    ];
+    return left + '-'.repeat(length - 2) + right;
+  });
+  return `|${dashes.join('|')}|`;
+}
