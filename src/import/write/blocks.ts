@@ -4,7 +4,7 @@ import { revisionIn, runsOf } from '../draft.js';
 import type { Line, ViewBlock } from '../lines.js';
 import type { Pictures } from '../pictures.js';
 import type { SectionView } from '../sections.js';
-import { writeInline } from './inline.js';
+import { PARTING, writeInline } from './inline.js';
 import type { Piece } from './piece.js';
 import { writeTable } from './table.js';
 
@@ -108,6 +108,7 @@ function writeLine({ tokens, role, figure }: Line, indent: string, pictures: Pic
   const attributes = pictures.attributesOf(image, label);
   return [
     { ...syntax('![', 'start'), opens: '![' },
+    syntax(pieces[0]!.opens === '^' ? PARTING : '', 'parting'),
     ...pieces,
     { ...syntax('](', 'middle'), block: true },
     syntax(target, 'target'),

@@ -3,6 +3,7 @@ import { Style } from '../../docx/model.js';
 import { codeSpan, escapeLineStart, escapeTarget, escapeText } from '../../markdown/escape.js';
 import { fused, isBlank, isTyped, revisionIn, runsOf, trimmed, type Token } from '../draft.js';
 import type { Pictures } from '../pictures.js';
+import { EMPHASIS } from '../read/inline.js';
 import { textOfPieces, type Piece } from './piece.js';
 
 export interface InlineOptions {
@@ -22,7 +23,7 @@ const DELIMITERS: readonly [bit: number, delimiter: string][] = [
   [Style.subscript, '~'],
 ];
 /** Keeps two things apart that Markdown would read as one. */
-const PARTING = '<!-- -->';
+export const PARTING = '<!-- -->';
 
 export function writeInline(tokens: readonly Token[], options: InlineOptions): Piece[] {
   const merged = withCodeSpans(withoutSpaceAtBreaks(tokens));
@@ -99,11 +100,14 @@ function styled(tokens: readonly Token[], open: number, texts: ReadonlyMap<Token
     const token = tokens[at]!;
     const reach = (bit: number): number => {
       let end = at;
-      while (end < tokens.length && tokens[end]!.style & bit & ~open) end++;
+      // Raised and lowered text holds no other markup.
+      const holds = ({ style }: Token): boolean => (bit & EMPHASIS ? (style & bit) > 0 : style === token.style);
+      while (end < tokens.length && holds(tokens[end]!)) end++;
       while (end > at && isBlank(tokens[end - 1]!)) end--;
       return end;
     };
-    const spans = isBlank(token) ? [] : DELIMITERS.filter(([bit]) => token.style & bit & ~open);
+    const wanted = isBlank(token) ? 0 : token.style & ~open;
+    const spans = DELIMITERS.filter(([bit]) => bit & (wanted & EMPHASIS || wanted));
     const span = spans
       .map(([bit, sign]) => ({ bit, sign, end: reach(bit) }))
       .sort((a, b) => b.end - a.end)[0];
@@ -142,7 +146,9 @@ function runsOn(previous: Piece, piece: Piece): boolean {
   if (piece.token?.kind === 'markdown' && piece.text.startsWith('@'))
     return /[\p{L}\p{N}.]$/u.test(previous.text);
   if (previous.token?.kind === 'markdown' && previous.text.endsWith(']')) return /^\[(?!\^)/.test(piece.text);
+  // Both `^[` and `[^` open a note.
   if (previous.opens === '^') return piece.text.startsWith('[');
+  if (previous.opens === '[') return piece.opens === '^';
   // Delimiters of one character that touch are counted together, which only one span inside another survives.
   const isNested = previous.text[0] === '*' && !(previous.closes && piece.opens);
   return (
