@@ -8,10 +8,54 @@ import { threadsOf } from '../../src/critic/threads.js';
 import { runPandoc } from '../../src/tools/pandoc/index.js';
 import { BREAK, from, link, markdownOf, para, r, row, table, to, tracked } from './word-file.js';
 
-const WORDS = ['moth', 'a', '1', '2.', ' ', ' ', ' ', ' b c ', '-', '--', '...', '. ', ': ', ')', '(', '!', '#', '+', '='];
-const SIGNS = ['*', '_', '$', '@x', '[', ']', '<', '>', '\\', '`', '~', '^', '|', '{', '}', '&amp;', '{++', '--}', '~>', '<<}'];
+const WORDS = [
+  'moth',
+  'a',
+  '1',
+  '2.',
+  ' ',
+  ' ',
+  ' ',
+  ' b c ',
+  '-',
+  '--',
+  '...',
+  '. ',
+  ': ',
+  ')',
+  '(',
+  '!',
+  '#',
+  '+',
+  '=',
+];
+const SIGNS = [
+  '*',
+  '_',
+  '$',
+  '@x',
+  '[',
+  ']',
+  '<',
+  '>',
+  '\\',
+  '`',
+  '~',
+  '^',
+  '|',
+  '{',
+  '}',
+  '&amp;',
+  '{++',
+  '--}',
+  '~>',
+  '<<}',
+];
 const run = fc.record({
-  text: fc.oneof({ weight: 3, arbitrary: fc.constantFrom(...WORDS) }, { weight: 1, arbitrary: fc.constantFrom(...SIGNS, '\n', '\n') }),
+  text: fc.oneof(
+    { weight: 3, arbitrary: fc.constantFrom(...WORDS) },
+    { weight: 1, arbitrary: fc.constantFrom(...SIGNS, '\n', '\n') },
+  ),
   look: fc.constantFrom('', '', '', 'b', 'b', 'i', 'bi', '^', '_', 's', 'i^', 'b_', 's_'),
   kind: fc.constantFrom('', '', '', 'ins', 'del', 'both'),
   author: fc.constantFrom('Ana', 'Ben'),
@@ -41,7 +85,10 @@ function bodyOf(paragraphs) {
     const xml = para(inTable ? {} : look, ...runs.map(runXml));
     return inTable ? table(row(['k', 'k'], 'ins'), row(['k', xml]), row(['k', 'k'], 'del')) : xml;
   });
-  return { body, comments: Array.from({ length: Math.max(opened, closed) }, (_, n) => ({ text: `Note ${n}` })) };
+  return {
+    body,
+    comments: Array.from({ length: Math.max(opened, closed) }, (_, n) => ({ text: `Note ${n}` })),
+  };
 }
 
 /** Each character that is no space, with its look. */
@@ -49,7 +96,9 @@ function expected(paragraphs, hidden) {
   return paragraphs.flatMap(({ runs, inTable }) => {
     const shown = runs.filter(({ kind }) => kind !== hidden && kind !== 'both');
     const characters = shown.flatMap(({ text, look, linked }) =>
-      [...text.replace(/\s/g, '')].map((character) => character + [...(look + (linked ? 'l' : ''))].sort().join('')),
+      [...text.replace(/\s/g, '')].map(
+        (character) => character + [...(look + (linked ? 'l' : ''))].sort().join(''),
+      ),
     );
     const cells = (count) => Array(count).fill('k');
     if (!inTable) return characters;
@@ -65,7 +114,10 @@ function characters(node, look = '') {
 }
 
 it('writes marks whose two readings are what Word shows, and every comment once', async () => {
-  const samples = fc.sample(fc.array(paragraph, { minLength: 1, maxLength: 5 }), { seed: 5, numRuns: DOCUMENTS });
+  const samples = fc.sample(fc.array(paragraph, { minLength: 1, maxLength: 5 }), {
+    seed: 5,
+    numRuns: DOCUMENTS,
+  });
   const cases = [];
   for (const paragraphs of samples) {
     const { body, comments } = bodyOf(paragraphs);
@@ -74,17 +126,23 @@ it('writes marks whose two readings are what Word shows, and every comment once'
     expect(warnings, markdown).toEqual([]);
     expect(marks.filter(isComment).length, markdown).toBe(comments.length);
     expect(threadsOf(markdown, marks).length, markdown).toBe(comments.length);
-    for (const [changes, hidden] of [['accept', 'del'], ['reject', 'ins']] as const) {
+    for (const [changes, hidden] of [
+      ['accept', 'del'],
+      ['reject', 'ins'],
+    ] as const) {
       const text = resolveMarks(markdown, { changes, comments: 'drop' });
       cases.push({ markdown, text, wanted: expected(paragraphs, hidden) });
     }
   }
   const input = cases.map(({ text }) => `::: case\n\n${text}\n\n:::\n`).join('\n');
-  const { blocks } = JSON.parse((await runPandoc({ input, from: 'markdown-auto_identifiers', to: 'json' })).output.toString());
+  const { blocks } = JSON.parse(
+    (await runPandoc({ input, from: 'markdown-auto_identifiers', to: 'json' })).output.toString(),
+  );
   const wrong = cases.flatMap(({ markdown, text, wanted }, index) => {
     // Headings lose the bold and italics that all their words have.
     const isHeaded = /(?<!\\)# /.test(markdown);
-    const comparable = (list) => list.map((each) => (isHeaded ? each[0] + each.slice(1).replace(/[bi]/g, '') : each)).join(' ');
+    const comparable = (list) =>
+      list.map((each) => (isHeaded ? each[0] + each.slice(1).replace(/[bi]/g, '') : each)).join(' ');
     const got = comparable(characters(blocks[index]));
     return got === comparable(wanted) ? [] : { text, got, wanted: comparable(wanted) };
   });

@@ -63,7 +63,8 @@ export function row(cells: string[], mark?: 'ins' | 'del') {
 export const table = (...rows: string[]) => `<w:tbl>${rows.join('')}</w:tbl>`;
 
 export function field(instruction: string, result: string, data = '') {
-  const sign = (type: string, inner = '') => `<w:r><w:fldChar w:fldCharType="${type}">${inner}</w:fldChar></w:r>`;
+  const sign = (type: string, inner = '') =>
+    `<w:r><w:fldChar w:fldCharType="${type}">${inner}</w:fldChar></w:r>`;
   const code = `<w:r><w:instrText> ${escapeXml(instruction)} </w:instrText></w:r>`;
   const begin = sign('begin', data && `<w:fldData>${data}</w:fldData>`);
   return begin + code + sign('separate') + runs([result]) + sign('end');
@@ -76,12 +77,14 @@ export const link = (...parts: string[]) => `<w:hyperlink r:id="web">${runs(part
 export const note = (id: number) => `<w:r><w:footnoteReference w:id="${id}"/></w:r>`;
 export const picture = (id: number | string = 1, frame = 'inline') =>
   `<w:r><w:drawing><wp:${frame}><a:blip r:embed="picture${id}"/></wp:${frame}></w:drawing></w:r>`;
-export const textBox = (content: string) => `<w:r><w:pict><w:txbxContent>${content}</w:txbxContent></w:pict></w:r>`;
+export const textBox = (content: string) =>
+  `<w:r><w:pict><w:txbxContent>${content}</w:txbxContent></w:pict></w:r>`;
 export const m = (text: string, properties = '') =>
   `<m:r><m:rPr>${properties}</m:rPr><m:t>${escapeXml(text)}</m:t></m:r>`;
 export const math = (...parts: string[]) => `<m:oMath>${parts.join('')}</m:oMath>`;
 export const from = (id: number) => `<w:commentRangeStart w:id="${id}"/>`;
-export const to = (id: number) => `<w:commentRangeEnd w:id="${id}"/><w:r><w:commentReference w:id="${id}"/></w:r>`;
+export const to = (id: number) =>
+  `<w:commentRangeEnd w:id="${id}"/><w:r><w:commentReference w:id="${id}"/></w:r>`;
 
 export interface Extras {
   /** Numbered from 1, as are the notes. */
@@ -91,22 +94,33 @@ export interface Extras {
   properties?: Record<string, string>;
 }
 
-export function wordFile(body: string[], { comments = [], notes = [], header, properties = {} }: Extras = {}) {
+export function wordFile(
+  body: string[],
+  { comments = [], notes = [], header, properties = {} }: Extras = {},
+) {
   const part = (name: string, content: string[]) => `<${name} ${XMLNS}>${content.join('')}</${name}>`;
   const relate = (id: string, kind: string, target: string) =>
     `<Relationship Id="${id}" Type="${NAMESPACES.r}/${kind}" Target="${target}"${target.includes(':') ? ' TargetMode="External"' : ''}/>`;
   const relationships = (...entries: string[]) =>
     `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">${entries.join('')}</Relationships>`;
-  const style = (id: string, name: string) => `<w:style w:styleId="${id}"><w:name w:val="${name}"/></w:style>`;
-  const levels = (format: string) => [0, 1, 2].map((level) => `<w:lvl w:ilvl="${level}"><w:numFmt w:val="${format}"/></w:lvl>`);
+  const style = (id: string, name: string) =>
+    `<w:style w:styleId="${id}"><w:name w:val="${name}"/></w:style>`;
+  const levels = (format: string) =>
+    [0, 1, 2].map((level) => `<w:lvl w:ilvl="${level}"><w:numFmt w:val="${format}"/></w:lvl>`);
   const lists = ['bullet', 'decimal', 'decimal'].map(
     (format, index) =>
       `<w:abstractNum w:abstractNumId="${index}">${levels(format).join('')}</w:abstractNum><w:num w:numId="${index + 1}"><w:abstractNumId w:val="${index}"/></w:num>`,
   );
   const parts = {
-    styles: part('w:styles', [1, 2, 3].map((level) => style(`Overskrift${level}`, `heading ${level}`))),
+    styles: part(
+      'w:styles',
+      [1, 2, 3].map((level) => style(`Overskrift${level}`, `heading ${level}`)),
+    ),
     numbering: part('w:numbering', lists),
-    footnotes: part('w:footnotes', notes.map((content, index) => `<w:footnote w:id="${index + 1}">${content}</w:footnote>`)),
+    footnotes: part(
+      'w:footnotes',
+      notes.map((content, index) => `<w:footnote w:id="${index + 1}">${content}</w:footnote>`),
+    ),
     comments: part(
       'w:comments',
       comments.map(
@@ -124,9 +138,20 @@ export function wordFile(body: string[], { comments = [], notes = [], header, pr
     header: part('w:hdr', [p(header ?? '')]),
   };
   const zip = new JSZip();
-  zip.file('[Content_Types].xml', '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"/>');
-  zip.file('_rels/.rels', relationships(relate('main', 'officeDocument', 'word/document.xml'), relate('custom', 'custom-properties', 'custom.xml')));
-  const custom = Object.entries(properties).map(([name, value]) => `<property name="${name}">${escapeXml(value)}</property>`);
+  zip.file(
+    '[Content_Types].xml',
+    '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"/>',
+  );
+  zip.file(
+    '_rels/.rels',
+    relationships(
+      relate('main', 'officeDocument', 'word/document.xml'),
+      relate('custom', 'custom-properties', 'custom.xml'),
+    ),
+  );
+  const custom = Object.entries(properties).map(
+    ([name, value]) => `<property name="${name}">${escapeXml(value)}</property>`,
+  );
   zip.file('custom.xml', part('Properties', custom));
   zip.file('word/document.xml', part('w:document', ['<w:body>', ...body, '</w:body>']));
   for (const [name, xml] of Object.entries(parts)) zip.file(`word/${name}.xml`, xml);
@@ -151,7 +176,10 @@ export async function imported(body: string[], extras?: Extras) {
   return {
     ...manuscript,
     files: Object.fromEntries(manuscript.sections.map(({ name, text }) => [name, text])),
-    text: manuscript.sections.map(({ text }) => text).join('\n').trimEnd(),
+    text: manuscript.sections
+      .map(({ text }) => text)
+      .join('\n')
+      .trimEnd(),
     warnings: losses.warnings('test.docx').map(({ rule }) => rule),
   };
 }

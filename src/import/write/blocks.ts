@@ -75,8 +75,11 @@ function partingOf(previous: ViewBlock, block: ViewBlock, depth: number, indent:
   if (role.kind === 'quote') return [`\n${indent}>`, `\n${indent}`];
   if (role.kind === 'code') return ['', '\n'];
   if (role.kind !== 'item' || before.kind !== 'item') return ['\n', `\n${indent}`];
-  const isAnotherList = depth === 0 && before.level === role.level && !before.number !== !role.number;
-  return [isAnotherList ? '\n' : '', `\n${indent}`];
+  if (depth > 0 || before.level > role.level) return ['', `\n${indent}`];
+  // Markdown would go on counting.
+  if (before.number && role.number === 1 && before.list !== role.list)
+    return [`\n\n${indent}${PARTING}\n`, `\n${indent}`];
+  return [!before.number === !role.number ? '' : '\n', `\n${indent}`];
 }
 
 /** What stands before the first line of a block, and before its later ones. */

@@ -101,7 +101,8 @@ function styled(tokens: readonly Token[], open: number, texts: ReadonlyMap<Token
     const reach = (bit: number): number => {
       let end = at;
       // Raised and lowered text holds no other markup.
-      const holds = ({ style }: Token): boolean => (bit & EMPHASIS ? (style & bit) > 0 : style === token.style);
+      const holds = ({ style }: Token): boolean =>
+        bit & EMPHASIS ? (style & bit) > 0 : style === token.style;
       while (end < tokens.length && holds(tokens[end]!)) end++;
       while (end > at && isBlank(tokens[end - 1]!)) end--;
       return end;
