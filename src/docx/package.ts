@@ -12,7 +12,7 @@ const MEGABYTE = 2 ** 20;
 /** Above what people really send, and low enough that a crafted file cannot fill the memory. */
 export const LIMITS = { file: 600 * MEGABYTE, xml: 256 * MEGABYTE, part: 600 * MEGABYTE } as const;
 
-const CONTENT_TYPES = '[Content_Types].xml';
+export const CONTENT_TYPES = '[Content_Types].xml';
 const OFFICE_RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/';
 
 export interface Relationship {
@@ -176,6 +176,15 @@ export class DocxPackage {
     );
     this.setXml(name, root);
     return `rId${number}`;
+  }
+
+  /** The part's own content type, or else that of its extension. */
+  async contentType(name: string): Promise<string | undefined> {
+    const entries = childElements(await this.xml(CONTENT_TYPES));
+    const find = (key: string, value: string): XmlElement | undefined =>
+      entries.find(({ attributes }) => attributes[key]?.toLowerCase() === value.toLowerCase());
+    const entry = find('PartName', `/${name}`) ?? find('Extension', name.slice(name.lastIndexOf('.') + 1));
+    return entry?.attributes['ContentType'];
   }
 
   async setContentType(name: string, contentType: string): Promise<void> {

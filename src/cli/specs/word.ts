@@ -1,3 +1,141 @@
-import type { CommandGroup } from '../spec.js';
+import type { ArgumentSpec, CommandGroup, CommandSpec, OptionSpec } from '../spec.js';
 
-export const wordCommands: CommandGroup = { title: 'Work on Word files', commands: [] };
+const DOCX: ArgumentSpec = { name: '<docx>', description: 'a Word file', complete: 'document' };
+const OUT: ArgumentSpec = { name: '[out]', description: 'the same as --output', complete: 'document' };
+const FOLDER: ArgumentSpec = { name: '[folder]', description: 'the same as --output', complete: 'folder' };
+
+function output(description: string, complete: 'file' | 'folder' = 'file'): OptionSpec {
+  return { flags: `-o, --output <${complete}>`, description, complete };
+}
+
+function author(fallback: string): OptionSpec {
+  return {
+    flags: '-a, --author <name>',
+    description: `the name to sign with (default: yours, else ${fallback})`,
+  };
+}
+
+const COMMENT_OPTIONS: readonly OptionSpec[] = [
+  { flags: '-m, --message <text>', description: 'the comment' },
+  { flags: '-s, --search <text>', description: 'the words to put it on' },
+  {
+    flags: '-n, --occurrence <n>',
+    description: 'which place, where the words are found several times',
+    type: 'count',
+  },
+  { flags: '--reply-to <comment>', description: 'reply to the comment with this id, or with these words' },
+  author('Reviewer'),
+  output('write a copy, and leave the file as it is'),
+];
+
+function settling(verdict: 'accept' | 'reject', summary: string): CommandSpec {
+  return {
+    name: verdict,
+    summary,
+    arguments: [DOCX, OUT],
+    options: [
+      {
+        flags: '-a, --author <name>',
+        description: 'only the revisions of this author; repeatable',
+        type: 'repeat',
+      },
+      output(`the file to write (default: <name>-${verdict}ed.docx)`),
+    ],
+    examples: [
+      `rev docx ${verdict} reviewed.docx`,
+      `rev docx ${verdict} reviewed.docx -a "Ana Roe" -o clean.docx`,
+    ],
+    load: async () => (await import('../../commands/docx-resolve.js'))[verdict],
+  };
+}
+
+const DOCX_COMMANDS: readonly CommandSpec[] = [
+  settling('accept', 'Write a copy with the tracked changes accepted'),
+  settling('reject', 'Write a copy with the tracked changes rejected'),
+  {
+    name: 'compare',
+    summary: 'Write a redline: the differences between two Word files as tracked changes',
+    arguments: [
+      { name: '<old>', description: 'the earlier version', complete: 'document' },
+      { name: '<new>', description: 'the later version', complete: 'document' },
+      OUT,
+    ],
+    options: [author('Author'), output('the file to write (default: <new>-redline.docx)')],
+    examples: ['rev docx compare submitted.docx revised.docx'],
+    load: () => import('../../commands/docx-compare.js'),
+  },
+  {
+    name: 'unpack',
+    summary: 'Unpack a Word file into a folder of readable XML',
+    arguments: [DOCX, FOLDER],
+    options: [output('a new or empty folder (default: named after the file)', 'folder')],
+    examples: ['rev docx unpack paper.docx'],
+    load: () => import('../../commands/docx-unpack.js'),
+  },
+  {
+    name: 'pack',
+    summary: 'Pack such a folder into a Word file again',
+    arguments: [
+      { name: '<folder>', description: 'an unpacked Word file', complete: 'folder' },
+      { ...OUT, name: '[docx]' },
+    ],
+    options: [
+      output('the file to write (default: <folder>-packed.docx)'),
+      {
+        flags: '--original <docx>',
+        description: 'take the parts that you did not edit from this file',
+        complete: 'document',
+      },
+    ],
+    examples: ['rev docx pack paper edited.docx --original paper.docx'],
+    load: () => import('../../commands/docx-pack.js'),
+  },
+  {
+    name: 'validate',
+    summary: 'Find what would make Word refuse or repair a file',
+    arguments: [DOCX],
+    examples: ['rev docx validate edited.docx'],
+    load: () => import('../../commands/docx-validate.js'),
+  },
+  {
+    name: 'render',
+    summary: 'Draw each page as a PNG, through LibreOffice and poppler',
+    arguments: [DOCX, FOLDER],
+    options: [
+      output('the folder to write (default: <name>-pages)', 'folder'),
+      { flags: '--dpi <n>', description: 'the resolution', type: 'count', default: 100 },
+    ],
+    examples: ['rev docx render paper.docx --dpi 150'],
+    load: () => import('../../commands/docx-render.js'),
+  },
+];
+
+export const wordCommands: CommandGroup = {
+  title: 'Work on Word files',
+  commands: [
+    {
+      name: 'annotate',
+      summary: 'Add a comment to a Word file, in place',
+      arguments: [DOCX],
+      options: COMMENT_OPTIONS,
+      examples: [
+        'rev annotate paper.docx -s "logged monthly" -m "Why not daily?"',
+        'rev annotate paper.docx --reply-to "not daily" -m "Batteries."',
+      ],
+      load: () => import('../../commands/annotate.js'),
+    },
+    {
+      name: 'comment',
+      summary: 'Add comments to a Word file one after another, in place',
+      arguments: [DOCX],
+      options: COMMENT_OPTIONS,
+      examples: ['rev comment paper.docx'],
+      load: () => import('../../commands/comment.js'),
+    },
+    {
+      name: 'docx',
+      summary: 'Accept, reject, compare, unpack, check and draw Word files',
+      subcommands: DOCX_COMMANDS,
+    },
+  ],
+};

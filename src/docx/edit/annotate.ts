@@ -1,0 +1,150 @@
+// Adds one comment to a Word file: on words that it finds, or as a reply.
+import { RevError } from '../../base/diagnostics.js';
+import { slice, type Range } from '../../base/ranges.js';
+import { excerpt } from '../../base/words.js';
+import type { WordComment } from '../model.js';
+import type { DocxPackage } from '../package.js';
+import { readDocument } from '../reader.js';
+import { addThreads, commentRanges, type NewComment, type NewThread } from './comments.js';
+import { Draft } from './draft.js';
+
+export interface Target {
+  /** Words of the document. Case, the kind of quotation mark and the amount of space do not count. */
+  readonly search?: string | undefined;
+  /** Which of several places, from 1. */
+  readonly occurrence?: number | undefined;
+  /** The id of a comment, or words from it. */
+  readonly replyTo?: string | undefined;
+}
+
+export interface Annotation {
+  readonly id: string;
+  /** The words that the comment is on. */
+  readonly anchor: string;
+  readonly replyTo: string | undefined;
+}
+
+const MAX_LISTED = 20;
+const CONTEXT = 30;
+const LOOK_ALIKES = ["'‘’", '"“”', '-‐‑–'];
+
+/** With no target, the comment stands at the start of the document. */
+export async function annotate(docx: DocxPackage, comment: NewComment, target: Target): Promise<Annotation> {
+  const draft = await Draft.open(docx);
+  const place: Omit<NewThread, 'comments'> =
+    target.replyTo === undefined
+      ? { range: findWords(draft, target) }
+      : await findThread(draft, target.replyTo);
+  const [id] = await addThreads(draft, [{ ...place, comments: [comment] }]);
+  await draft.write();
+  const visible = draft.without('deleted');
+  const anchor = visible.text.slice(
+    visible.fromSource(place.range.start),
+    visible.fromSource(place.range.end),
+  );
+  return { id: id!, anchor: printable(anchor), replyTo: place.parent };
+}
+
+function findWords(draft: Draft, { search, occurrence }: Target): Range {
+  if (!search?.trim()) return { start: 0, end: 0 };
+  const visible = draft.without('deleted');
+  const found = placesOf(search, visible.text);
+  const chosen = occurrence === undefined && found.length > 1 ? undefined : found[(occurrence ?? 1) - 1];
+  if (chosen) return visible.rangeToSource(chosen);
+  const list = (places: readonly Range[]): string =>
+    listing(places.map((place, index) => `${index + 1}. ${inContext(visible.text, place)}`));
+  const { file } = draft.docx;
+  if (found.length > 0) {
+    throw new RevError(
+      'ambiguous-text',
+      `"${search}" is found ${found.length === 1 ? 'once' : `${found.length} times`}:${list(found)}`,
+      {
+        file,
+        remedy: `Give more of the words, or choose with --occurrence 1 to ${found.length}.`,
+      },
+    );
+  }
+  const near = nearMisses(search, visible.text);
+  throw new RevError(
+    'text-not-found',
+    `"${search}" is not found${near.length > 0 ? `; nearest:${list(near)}` : ''}`,
+    {
+      file,
+      remedy: 'Copy the words from the document. Deleted text, headers and text boxes are not searched.',
+    },
+  );
+}
+
+function placesOf(search: string, text: string): Range[] {
+  const pattern = search
+    .trim()
+    .replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
+    .replace(/\s+/g, '\\s+')
+    .replace(/[^]/g, (character) => {
+      const alikes = LOOK_ALIKES.find((group) => group.includes(character));
+      return alikes ? `[${alikes}]` : character;
+    });
+  return [...text.matchAll(new RegExp(pattern, 'giu'))].map(({ index, 0: words }) => ({
+    start: index,
+    end: index + words.length,
+  }));
+}
+
+/** The places of the longest start or end of the search that is found. */
+function nearMisses(search: string, text: string): Range[] {
+  const shortest = 4;
+  const characters = [...search.trim()].slice(0, 2 * CONTEXT);
+  for (let length = characters.length; length >= shortest; length--) {
+    const parts = [characters.slice(0, length), characters.slice(-length)].map((part) => part.join(''));
+    const found = parts
+      .map((part) => (part.trim() ? placesOf(part, text) : []))
+      .find((places) => places.length > 0);
+    if (found) return found;
+  }
+  return [];
+}
+
+async function findThread(draft: Draft, wanted: string): Promise<Omit<NewThread, 'comments'>> {
+  const { comments } = await readDocument(draft.docx);
+  const byId = comments.filter(({ id }) => id === wanted.trim());
+  const isNumber = /^\s*\d*\s*$/.test(wanted);
+  const found = isNumber ? byId : comments.filter(({ text }) => placesOf(wanted, text).length > 0);
+  const threads = new Set(found.map(({ id, parent }) => parent ?? id));
+  const [parent] = threads;
+  if (parent !== undefined && threads.size === 1) {
+    return { parent, range: commentRanges(draft).get(parent) ?? { start: 0, end: 0 } };
+  }
+  const describe = ({ id, author, text }: WordComment): string =>
+    `${id}. ${author}: ${excerpt(text, 2 * CONTEXT)}`;
+  const candidates = listing((found.length > 0 ? found : comments).map(describe));
+  const problem = found.length > 0 ? `several comments say "${wanted}":` : `there is no comment "${wanted}"`;
+  throw new RevError(
+    found.length > 0 ? 'ambiguous-comment' : 'comment-not-found',
+    problem + (found.length === 0 && comments.length > 0 ? '; there are:' : '') + candidates,
+    {
+      file: draft.docx.file,
+      remedy: comments.length > 0 ? 'Give --reply-to one of these ids.' : 'Start a thread with --search.',
+    },
+  );
+}
+
+function listing(lines: readonly string[]): string {
+  const more = lines.length > MAX_LISTED ? [`and ${lines.length - MAX_LISTED} more`] : [];
+  return [...lines.slice(0, MAX_LISTED), ...more].map((line) => `\n  ${line}`).join('');
+}
+
+function inContext(text: string, place: Range): string {
+  const before = text
+    .slice(Math.max(0, place.start - CONTEXT), place.start)
+    .split('\n')
+    .at(-1);
+  const after = text.slice(place.end, place.end + CONTEXT).split('\n')[0];
+  return printable(`${before}«${slice(text, place)}»${after}`);
+}
+
+function printable(text: string): string {
+  return text
+    .replace(/[\ufdd0-\ufdef]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}

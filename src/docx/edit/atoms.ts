@@ -1,0 +1,118 @@
+// A story as a flat list, the form in which it is edited. Each atom knows the elements that held it,
+// so atoms can be cut, wrapped and mixed with those of another document, and then nested again.
+//
+//   <w:p><w:hyperlink><w:r><w:t>data</w:t></w:r></w:hyperlink></w:p>
+//   →  { kind: 'text', text: 'data', wrappers: [hyperlink], run }, { kind: 'mark', text: '\n', node: p }
+import { firstIndex } from '../../base/ranges.js';
+import { child, childElements, element, textOf, type XmlElement } from '../xml.js';
+
+export interface Atom {
+  /**
+   * An `object` is shown but cannot be cut: a tab, a picture, an equation. `code` is the hidden part of a field.
+   * A `marker` shows nothing and is never tracked: a bookmark, a comment's anchor. A `mark` ends a paragraph.
+   */
+  readonly kind: 'text' | 'object' | 'code' | 'marker' | 'mark';
+  readonly text: string;
+  /** Where `text` lies in the text of the draft that it was read from. */
+  readonly start: number;
+  /** For a mark, the paragraph, of which only the properties count. */
+  readonly node: XmlElement;
+  readonly run?: XmlElement;
+  /** What holds it inside its paragraph, outermost first. */
+  readonly wrappers: readonly XmlElement[];
+  /** What holds its paragraph: tables, rows, cells and content controls. */
+  readonly place: readonly XmlElement[];
+  /** A marker that stands between paragraphs. */
+  readonly loose?: boolean;
+  /** Shared by the atoms of a field or of generated text, which change only as a whole. */
+  readonly unit?: object;
+  readonly note?: Story;
+}
+
+/** The body, a note, a header or a footer. */
+export interface Story {
+  readonly part: string;
+  readonly container: XmlElement;
+  atoms: readonly Atom[];
+}
+
+export type Side = 'inserted' | 'deleted';
+
+export const REVISION_SIDES: Readonly<Record<string, Side>> = {
+  'w:ins': 'inserted',
+  'w:moveTo': 'inserted',
+  'w:del': 'deleted',
+  'w:moveFrom': 'deleted',
+};
+
+const TABLE_PARTS = new Set(['w:tbl', 'w:tr', 'w:tc']);
+const PROPERTIES = /^w:(?!sectPr)(?:\w+Pr|tblPrEx|tblGrid|fldData)$/;
+
+export function isProperty({ name }: XmlElement): boolean {
+  return PROPERTIES.test(name);
+}
+
+/** A copy of the element with its properties and without its content. */
+export function shellOf(holder: XmlElement): XmlElement {
+  return element(holder.name, { ...holder.attributes }, childElements(holder).filter(isProperty).map(copyOf));
+}
+
+export function copyOf(node: XmlElement): XmlElement {
+  const children = node.children.map((inner) => (typeof inner === 'string' ? inner : copyOf(inner)));
+  return element(node.name, { ...node.attributes }, children);
+}
+
+/** Table, row and cell, for each table that holds the place. */
+export function tablePath(place: readonly XmlElement[]): XmlElement[] {
+  return place.filter(({ name }) => TABLE_PARTS.has(name));
+}
+
+export function commonPrefix<T>(a: readonly T[] = [], b: readonly T[] = []): T[] {
+  const length = a.findIndex((item, index) => item !== b[index]);
+  return a.slice(0, length < 0 ? a.length : length);
+}
+
+/** The wrappers for something new between two atoms. It joins their link, but nobody's revision. */
+export function wrappersBetween(before: Atom | undefined, after: Atom | undefined): XmlElement[] {
+  return commonPrefix(before?.wrappers, after?.wrappers).filter(({ name }) => !REVISION_SIDES[name]);
+}
+
+/** The element that says that the atom, or its row, is inserted or deleted. */
+export function revisionOn(atom: Atom, side: Side): XmlElement | undefined {
+  const own = atom.kind === 'mark' ? childElements(child(atom.node, 'w:pPr', 'w:rPr')) : atom.wrappers;
+  const ofRows = atom.place.flatMap((holder) =>
+    holder.name === 'w:tr' ? childElements(child(holder, 'w:trPr')) : holder,
+  );
+  return [...own, ...ofRows].find(({ name }) => REVISION_SIDES[name] === side);
+}
+
+export function endOf(atom: Atom): number {
+  return atom.start + atom.text.length;
+}
+
+export function textIn(atoms: readonly Atom[]): string {
+  return atoms.map(({ text }) => text).join('');
+}
+
+/** The atoms, with text cut at each of the rising offsets. */
+export function cutAt(atoms: readonly Atom[], offsets: readonly number[]): Atom[] {
+  return atoms.flatMap((atom) => {
+    if (atom.kind !== 'text') return atom;
+    const inside = offsets.slice(
+      firstIndex(offsets, (offset) => offset > atom.start),
+      firstIndex(offsets, (offset) => offset >= endOf(atom)),
+    );
+    if (inside.length === 0) return atom;
+    const written = textOf(atom.node);
+    const edges = [...new Set([atom.start, ...inside, endOf(atom)])].map((offset) => offset - atom.start);
+    return edges.slice(1).map((to, index) => {
+      const from = edges[index]!;
+      const node = element('w:t', {}, [written.slice(from, to)]);
+      return { ...atom, node, text: atom.text.slice(from, to), start: atom.start + from };
+    });
+  });
+}
+
+export function rising(offsets: Iterable<number>): number[] {
+  return [...new Set(offsets)].sort((a, b) => a - b);
+}

@@ -1,0 +1,74 @@
+// Changes that are known before two documents are compared, as those of CriticMarkup are.
+// They make the comparison cut where they do, and they say who made each difference.
+import { alignTokens, tokenize } from '../../base/align.js';
+import { firstIndex, slice, type Range } from '../../base/ranges.js';
+import { rising, type Side } from './atoms.js';
+import type { Signature } from './revisions.js';
+import type { Guide } from './tokens.js';
+
+/** Ranges of the two drafts' texts. Those of different changes must not overlap. */
+export interface KnownChange {
+  readonly old: Range;
+  readonly new: Range;
+  readonly by: Signature;
+}
+
+interface Span extends Range {
+  readonly tag: string;
+  readonly by: Signature;
+}
+
+export class Hints {
+  readonly old: Guide;
+  readonly new: Guide;
+  readonly exact: boolean;
+  readonly #spans: Record<Side, Span[]>;
+
+  constructor(
+    known: readonly KnownChange[],
+    oldText: string,
+    newText: string,
+    readonly fallback: Signature,
+  ) {
+    const partial = known.map((change) =>
+      mostlyStays(slice(oldText, change.old), slice(newText, change.new)),
+    );
+    const spans = (side: 'old' | 'new'): Span[] =>
+      known
+        .map((change, index) => ({
+          ...change[side],
+          by: change.by,
+          tag: partial[index] ? `${index}` : `-${side}`,
+        }))
+        .sort((a, b) => a.end - b.end || a.start - b.start);
+    this.#spans = { deleted: spans('old'), inserted: spans('new') };
+    [this.old, this.new] = [guideOf(this.#spans.deleted), guideOf(this.#spans.inserted)];
+    this.exact = known.length > 0;
+  }
+
+  /** A difference outside any known change, such as a figure's new number, goes to the nearest. */
+  authorOf(side: Side, offset: number): Signature {
+    const spans = this.#spans[side];
+    const next = firstIndex(spans, ({ end }) => end > offset);
+    const [before, after] = [spans[next - 1], spans[next]];
+    if (!before || !after) return (before ?? after)?.by ?? this.fallback;
+    return after.start - offset <= offset - before.end ? after.by : before.by;
+  }
+}
+
+function guideOf(spans: readonly Span[]): Guide {
+  return {
+    cuts: rising(spans.flatMap(({ start, end }) => [start, end])),
+    tagAt(offset) {
+      const span = spans[firstIndex(spans, ({ end }) => end > offset)];
+      return span && span.start <= offset ? span.tag : '';
+    },
+  };
+}
+
+/** A replacement that keeps most of its words is shown by those that differ; any other as it was written. */
+function mostlyStays(old: string, replacement: string): boolean {
+  const [a, b] = [old, replacement].map((text) => tokenize(text).filter((token) => token.trim() !== ''));
+  const shared = alignTokens(a!, b!).reduce((sum, { length }) => sum + length, 0);
+  return old === replacement || 2 * shared > Math.max(a!.length, b!.length);
+}

@@ -1,0 +1,212 @@
+// Carries atoms from one Word file into another, with all that they refer to:
+// pictures, links, notes, styles, lists and namespaces.
+import { posix } from 'node:path';
+import { relationshipsPart, type DocxPackage } from '../package.js';
+import { GENERATED_BOOKMARK } from '../stream.js';
+import { child, childElements, descendants, element, valueOf, type XmlElement } from '../xml.js';
+import { copyOf, REVISION_SIDES, shellOf, tablePath, type Atom, type Story } from './atoms.js';
+import { declare, freeName, ignorablePrefixes, numbersBesides, partToWrite, wordParts } from './parts.js';
+
+const STYLE_REFERENCE = /^w:(?:[pr]Style|tblStyle|basedOn|link|next)$/;
+const DROPPED_ATTRIBUTE = /^w14:(?:paraId|textId)$/;
+
+/** The parts that an atom comes from and goes to. */
+export interface Route {
+  readonly from: string;
+  readonly to: string;
+}
+
+export class Importer {
+  /** The lists that both documents have, by their id in the source. */
+  readonly lists = new Map<string, string>();
+  readonly #copies = new Map<XmlElement, XmlElement>();
+  readonly #parts = new Map<string, string>();
+  readonly #bookmarks = new Map<string | undefined, string>();
+  readonly #routes = new Set<string>();
+
+  private constructor(
+    readonly source: DocxPackage,
+    readonly target: DocxPackage,
+    readonly nextId: () => string,
+  ) {}
+
+  static async between(source: DocxPackage, target: DocxPackage): Promise<Importer> {
+    const everything = (await wordParts(target)).flatMap(({ root }) => descendants(root));
+    const ids = everything.flatMap(({ attributes }) => attributes['w:id'] ?? attributes['id'] ?? []);
+    return new Importer(source, target, numbersBesides(ids));
+  }
+
+  /**
+   * Copies that keep their links, revisions and tables. Markers stay behind, except the bookmarks around
+   * generated text; so does the code of a field that spans paragraphs. A note comes as a story to write.
+   */
+  async atoms(atoms: readonly Atom[], route: Route): Promise<Atom[]> {
+    await this.#declareNamespaces(route);
+    const copies: Atom[] = [];
+    const shells = async (holders: readonly XmlElement[]): Promise<XmlElement[]> => {
+      for (const holder of holders) {
+        if (!this.#copies.has(holder)) this.#copies.set(holder, await this.adopt(shellOf(holder), route));
+      }
+      return holders.map((holder) => this.#copies.get(holder)!);
+    };
+    for (const atom of atoms) {
+      if (atom.kind === 'marker' ? !this.#travels(atom) : atom.kind === 'code' && !atom.unit) continue;
+      const node = await this.adopt(atom.kind === 'mark' ? shellOf(atom.node) : copyOf(atom.node), route);
+      copies.push({
+        ...atom,
+        node,
+        run: (await shells(atom.run ? [atom.run] : []))[0],
+        wrappers: await shells(
+          atom.wrappers.filter(({ name }) => name === 'w:hyperlink' || REVISION_SIDES[name]),
+        ),
+        place: await shells(tablePath(atom.place)),
+        note: atom.note && (await this.#note(atom.note, node)),
+      });
+    }
+    return copies;
+  }
+
+  /** Rewrites a copied element so that what it names exists in the target. */
+  async adopt(copy: XmlElement, route: Route): Promise<XmlElement> {
+    const { name, attributes } = copy;
+    for (const [key, value] of Object.entries(attributes)) {
+      if (DROPPED_ATTRIBUTE.test(key) || (key === 'w:id' && REVISION_SIDES[name])) delete attributes[key];
+      else if (key.startsWith('r:') || key === 'o:relid')
+        attributes[key] = await this.#relationship(value, route);
+    }
+    if (name === 'wp:docPr') attributes['id'] = this.nextId();
+    else if (name === 'w:numId') attributes['w:val'] = await this.#list(attributes['w:val'] ?? '0');
+    else if (STYLE_REFERENCE.test(name)) await this.#style(attributes['w:val']);
+    else if (name.startsWith('w:bookmark')) this.#renumberBookmark(attributes);
+    copy.children = copy.children.filter((node) => typeof node === 'string' || !isCommentAnchor(node));
+    for (const inner of childElements(copy)) await this.adopt(inner, route);
+    return copy;
+  }
+
+  #travels({ node: { name, attributes }, unit }: Atom): boolean {
+    if (name === 'w:bookmarkEnd') return this.#bookmarks.has(attributes['w:id']);
+    return unit !== undefined && (attributes['w:name']?.startsWith(GENERATED_BOOKMARK) ?? false);
+  }
+
+  #renumberBookmark(attributes: Record<string, string>): void {
+    const id = this.#bookmarks.get(attributes['w:id']) ?? this.nextId();
+    this.#bookmarks.set(attributes['w:id'], id);
+    attributes['w:id'] = id;
+    if (attributes['w:name']) attributes['w:name'] += `_${id}`;
+  }
+
+  async #declareNamespaces({ from, to }: Route): Promise<void> {
+    if (this.#routes.has(`${from} ${to}`)) return;
+    this.#routes.add(`${from} ${to}`);
+    const [source, target] = [(await this.source.xml(from))!, (await this.target.xml(to))!];
+    for (const [key, uri] of Object.entries(source.attributes)) {
+      const prefix = key.slice('xmlns:'.length);
+      if (key.startsWith('xmlns:')) declare(target, prefix, uri, ignorablePrefixes(source).includes(prefix));
+    }
+  }
+
+  async #note(note: Story, reference: XmlElement): Promise<Story> {
+    const { name, root } = await partToWrite(this.target, `${note.container.name.slice('w:'.length)}s`);
+    const id = numbersBesides(childElements(root).map(({ attributes }) => attributes['w:id']))();
+    const container = element(note.container.name, { 'w:id': id });
+    reference.attributes['w:id'] = id;
+    root.children.push(container);
+    return { part: name, container, atoms: await this.atoms(note.atoms, { from: note.part, to: name }) };
+  }
+
+  async #relationship(id: string, { from, to }: Route): Promise<string> {
+    const entries = childElements(await this.source.xml(relationshipsPart(from)));
+    const type = entries.find(({ attributes }) => attributes['Id'] === id)?.attributes['Type'];
+    const related = (await this.source.relationships(from)).find((entry) => entry.id === id);
+    if (!related || type === undefined) return '';
+    const { external, target } = related;
+    return this.target.relate(to, type, external ? target : await this.#part(target), external);
+  }
+
+  /** Copies a part with those that it relates to, as a chart does to its workbook. */
+  async #part(name: string): Promise<string> {
+    const known = this.#parts.get(name);
+    if (known !== undefined) return known;
+    const copy = freeName(this.target, name);
+    this.#parts.set(name, copy);
+    this.target.setBytes(copy, (await this.source.bytes(name)) ?? '');
+    await this.target.setContentType(
+      copy,
+      (await this.source.contentType(name)) ?? 'application/octet-stream',
+    );
+    const list = await this.source.xml(relationshipsPart(name));
+    if (!list) return copy;
+    const entries = childElements(list).map(copyOf);
+    for (const [index, { target, external }] of (await this.source.relationships(name)).entries()) {
+      if (external) continue;
+      entries[index]!.attributes['Target'] = posix.relative(
+        posix.dirname(`/${copy}`),
+        `/${await this.#part(target)}`,
+      );
+    }
+    this.target.setXml(relationshipsPart(copy), { ...list, children: entries });
+    return copy;
+  }
+
+  async #style(id: string | undefined): Promise<void> {
+    const find = async (docx: DocxPackage): Promise<XmlElement | undefined> =>
+      childElements((await definitionsOf(docx, 'styles')).root, 'w:style').find(
+        ({ attributes }) => attributes['w:styleId'] === id,
+      );
+    const style = !(await find(this.target)) && (await find(this.source));
+    if (!style) return;
+    const copy = copyOf(style);
+    delete copy.attributes['w:default'];
+    await this.#define('styles', copy);
+  }
+
+  async #list(id: string): Promise<string> {
+    const known = id === '0' ? id : this.lists.get(id);
+    if (known !== undefined) return known;
+    const found = await listOf(this.source, id);
+    if (!found) return '0';
+    const { root } = await partToWrite(this.target, 'numbering');
+    const free = (key: string): string =>
+      numbersBesides(childElements(root).map(({ attributes }) => attributes[key]))();
+    const [list, definition] = [copyOf(found.list), copyOf(found.definition)];
+    this.lists.set(id, (list.attributes['w:numId'] = free('w:numId')));
+    definition.attributes['w:abstractNumId'] = free('w:abstractNumId');
+    child(list, 'w:abstractNumId')!.attributes['w:val'] = definition.attributes['w:abstractNumId'];
+    // Word takes two definitions with one `w:nsid` for the same list.
+    definition.children = childElements(definition).filter(({ name }) => name !== 'w:nsid');
+    await this.#define('numbering', list, 'w:numIdMacAtCleanup');
+    await this.#define('numbering', definition, 'w:num');
+    return list.attributes['w:numId'];
+  }
+
+  async #define(kind: string, definition: XmlElement, before?: string): Promise<void> {
+    const { name, root } = await partToWrite(this.target, kind);
+    const route = { from: (await definitionsOf(this.source, kind)).name!, to: name };
+    const next = before === undefined ? undefined : child(root, before);
+    root.children.splice(next ? root.children.indexOf(next) : root.children.length, 0, definition);
+    await this.#declareNamespaces(route);
+    await this.adopt(definition, route);
+  }
+}
+
+function isCommentAnchor({ name }: XmlElement): boolean {
+  return name.startsWith('w:comment');
+}
+
+async function definitionsOf(docx: DocxPackage, kind: string): Promise<{ name?: string; root?: XmlElement }> {
+  const name = await docx.related(await docx.mainPart(), kind);
+  return { name, root: await docx.xml(name) };
+}
+
+/** A list's `w:num` and `w:abstractNum`. */
+export async function listOf(
+  docx: DocxPackage,
+  id: string,
+): Promise<{ list: XmlElement; definition: XmlElement } | undefined> {
+  const { root } = await definitionsOf(docx, 'numbering');
+  const list = childElements(root, 'w:num').find(({ attributes }) => attributes['w:numId'] === id);
+  const definition = childElements(root, 'w:abstractNum').find(
+    ({ attributes }) => attributes['w:abstractNumId'] === valueOf(list, 'w:abstractNumId'),
+  );
+  return list && definition && { list, definition };
+}

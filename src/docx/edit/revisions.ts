@@ -1,0 +1,71 @@
+// Writes tracked changes.
+import { child, element, type XmlElement } from '../xml.js';
+import { copyOf, revisionOn, shellOf, tablePath, type Atom, type Side } from './atoms.js';
+import { formattingOf, put, reach, withProperty } from './formatting.js';
+
+/** Who, and when as an ISO date. */
+export interface Signature {
+  readonly author: string;
+  readonly date?: string | undefined;
+}
+
+/** The longest name that the schema allows. */
+const MAX_AUTHOR = 255;
+
+/** The attributes that sign a revision or a comment. A date that cannot be read is left out. */
+export function signed({ author, date }: Signature): Record<string, string> {
+  const time = Date.parse(date?.replace(/T[\d:.]+$/, '$&Z') ?? '');
+  const when = Number.isNaN(time) ? '' : new Date(time).toISOString().replace(/\.\d+Z$/, 'Z');
+  return { 'w:author': author.slice(0, MAX_AUTHOR), ...(/^\d{4}-/.test(when) && { 'w:date': when }) };
+}
+
+export function signatureOf({ attributes }: XmlElement): Signature {
+  return { author: attributes['w:author'] ?? '', date: attributes['w:date'] };
+}
+
+/** Marks atoms as inserted or deleted. One that is so already keeps its author. */
+export class Tracker {
+  readonly #revision: XmlElement;
+  readonly #rows = new Map<XmlElement, XmlElement>();
+
+  constructor(
+    readonly side: Side,
+    readonly by: Signature,
+  ) {
+    this.#revision = element(side === 'inserted' ? 'w:ins' : 'w:del', signed(by));
+  }
+
+  /** Rows that lie deeper than `depth` tables, rows and cells are tracked as rows too. */
+  track(atom: Atom, depth = Infinity): Atom {
+    if (revisionOn(atom, this.side)) return atom;
+    const whole = tablePath(atom.place).slice(depth);
+    const place = atom.place.map((holder) =>
+      holder.name === 'w:tr' && whole.includes(holder) ? this.#row(holder) : holder,
+    );
+    // The code of a field that spans paragraphs stays, so that its begin never loses its end.
+    if (atom.kind === 'marker' || (atom.kind === 'code' && !atom.unit)) return { ...atom, place };
+    if (atom.kind !== 'mark') return { ...atom, place, wrappers: [...atom.wrappers, this.#revision] };
+    return { ...atom, place, node: withProperty(atom.node, ['w:pPr', 'w:rPr'], copyOf(this.#revision)) };
+  }
+
+  #row(row: XmlElement): XmlElement {
+    if (!this.#rows.has(row)) this.#rows.set(row, withProperty(row, ['w:trPr'], copyOf(this.#revision)));
+    return this.#rows.get(row)!;
+  }
+}
+
+/** A copy of a run or paragraph which records that its formatting was `before`. */
+export function withFormerLook(holder: XmlElement, before: XmlElement[], by: Signature): XmlElement {
+  const name = `${holder.name}Pr`;
+  return withProperty(holder, [name], element(`${name}Change`, signed(by), [element(name, {}, before)]));
+}
+
+/** A copy of a run with other formatting, tracked. An earlier change still leads back to the first look. */
+export function reformatted(run: XmlElement, formatting: XmlElement[], by: Signature): XmlElement {
+  const before = formattingOf(child(run, 'w:rPr', 'w:rPrChange', 'w:rPr') ?? child(run, 'w:rPr'));
+  const shell = shellOf(run);
+  const properties = reach(shell, 'w:rPr');
+  properties.children = [];
+  for (const property of formatting) put(properties, property);
+  return withFormerLook(shell, before, by);
+}

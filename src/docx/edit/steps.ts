@@ -1,0 +1,168 @@
+// The difference between two stories, as steps that keep, delete or insert atoms.
+// Read in order, the old sides are the old story and the new sides the new one.
+import { alignTokens, gapsBetween, type Match } from '../../base/align.js';
+import { childElements, valueOf, type XmlElement } from '../xml.js';
+import { tablePath, textIn, type Atom } from './atoms.js';
+import { pairUp, type Comparable, type Rules } from './pairing.js';
+import { MARK_KEY, type Token } from './tokens.js';
+
+export interface Step {
+  old: readonly Atom[];
+  new: readonly Atom[];
+  /** The cell or table of the new story in which the step is taken; empty outside tables. */
+  readonly home: readonly XmlElement[];
+}
+
+export interface Tokenizers {
+  old(paragraph: readonly Atom[]): Token[];
+  new: (paragraph: readonly Atom[]) => Token[];
+  /** Every difference is known to be meant, so even a space between two of them is kept. */
+  readonly exact: boolean;
+}
+
+/** A paragraph, a table, a row or a cell. */
+interface Unit extends Comparable {
+  readonly atoms: readonly Atom[];
+  readonly element: XmlElement;
+  readonly place: readonly XmlElement[];
+  readonly parts: readonly Unit[];
+  /** Markers after its last part. */
+  readonly rest: readonly Atom[];
+}
+
+const PARAGRAPH = 'paragraph';
+
+const BLOCK_RULES: Rules<Unit> = {
+  joinable: (units) => units.every(({ shape, place }) => shape === PARAGRAPH && place === units[0]!.place),
+  alike: (a, b) => valueOf(a.element, 'w:pPr', 'w:pStyle') === valueOf(b.element, 'w:pPr', 'w:pStyle'),
+};
+const ROW_RULES: Rules<Unit> = {
+  joinable: () => false,
+  alike: (a, b) =>
+    a.parts.some(
+      ({ atoms }, cell) => textIn(atoms).trim() !== '' && textIn(atoms) === textIn(b.parts[cell]!.atoms),
+    ),
+};
+
+export function stepsBetween(old: readonly Atom[], current: readonly Atom[], tokenizers: Tokenizers): Step[] {
+  const story = { name: 'story', attributes: {}, children: [] };
+  const steps: Step[] = [];
+  compareParts(
+    unitOf(story, old, 0, tokenizers.old),
+    unitOf(story, current, 0, tokenizers.new),
+    steps,
+    tokenizers.exact,
+  );
+  return steps;
+}
+
+/** `depth` counts the tables, rows and cells around the atoms, `element` included. */
+function unitOf(
+  element: XmlElement,
+  atoms: readonly Atom[],
+  depth: number,
+  tokenize: Tokenizers['new'],
+): Unit {
+  const parts: Unit[] = [];
+  let from = 0;
+  const innerOf = (atom: Atom | undefined): XmlElement | undefined => atom && tablePath(atom.place)[depth];
+  atoms.forEach((atom, index) => {
+    const inner = innerOf(atom);
+    if (inner ? inner === innerOf(atoms[index + 1]) : atom.kind !== 'mark') return;
+    const own = atoms.slice(from, (from = index + 1));
+    const paragraph = {
+      atoms: own,
+      element: atom.node,
+      place: atom.place,
+      parts: [],
+      rest: [],
+      shape: PARAGRAPH,
+    };
+    parts.push(inner ? unitOf(inner, own, depth + 1, tokenize) : { ...paragraph, tokens: tokenize(own) });
+  });
+  const around = parts[0]?.place ?? [];
+  const place = around.slice(0, around.indexOf(element) + 1);
+  const tokens = parts.flatMap((part) => part.tokens);
+  return { atoms, element, place, parts, rest: atoms.slice(from), tokens, shape: shapeOf(element, parts) };
+}
+
+function shapeOf(element: XmlElement, parts: readonly Unit[]): string {
+  if (element.name === 'w:tc') return `${valueOf(element, 'w:tcPr', 'w:gridSpan') ?? 1},`;
+  if (element.name === 'w:tr') return parts.map(({ shape }) => shape).join('');
+  const widest = parts.reduce((most, row) => Math.max(most, row.parts.length), 0);
+  return `table ${childElements(childElements(element, 'w:tblGrid')[0], 'w:gridCol').length || widest}`;
+}
+
+function compareParts(old: Unit, current: Unit, steps: Step[], exact: boolean): void {
+  const { place: home, element } = current;
+  const first = steps.length;
+  const groups =
+    element.name === 'w:tr'
+      ? current.parts.map((cell, index) => ({ old: [old.parts[index]!], new: [cell] }))
+      : pairUp(old.parts, current.parts, element.name === 'w:tbl' ? ROW_RULES : BLOCK_RULES);
+  for (const group of groups) {
+    const [a, b] = [group.old[0], group.new[0]];
+    if (a && b && b.shape !== PARAGRAPH) compareParts(a, b, steps, exact);
+    else if (a && b) compareTokens(tokensIn(group.old), tokensIn(group.new), home, steps, exact);
+    else {
+      const side = a ? 'old' : 'new';
+      for (const unit of group[side]) {
+        const pieces = unit.shape === PARAGRAPH ? [...unit.tokens] : [unit];
+        for (const { atoms } of pieces) steps.push({ old: [], new: [], [side]: atoms, home });
+      }
+    }
+  }
+  if ([old, current].every(({ parts }) => parts.at(-1)?.shape === PARAGRAPH))
+    shareLastMark(steps, first, home);
+  if (current.rest.length > 0) steps.push({ old: [], new: current.rest, home });
+}
+
+function tokensIn(units: readonly Unit[]): Token[] {
+  return units.flatMap(({ tokens }) => tokens);
+}
+
+function compareTokens(a: Token[], b: Token[], home: Step['home'], steps: Step[], exact: boolean): void {
+  const keys = (tokens: Token[]): string[] => tokens.slice(0, -1).map(({ key }) => key);
+  const found = alignTokens(keys(a), keys(b));
+  const matches = [
+    ...found.filter((match) => !isCoincidence(match, a, b, exact)),
+    { a: a.length - 1, b: b.length - 1, length: 1 },
+  ];
+  const gaps = new Map(gapsBetween(matches, a.length, b.length).map((gap) => [gap.a.end, gap]));
+  for (const match of matches) {
+    const gap = gaps.get(match.a);
+    for (const { atoms } of gap ? a.slice(gap.a.start, gap.a.end) : [])
+      steps.push({ old: atoms, new: [], home });
+    for (const { atoms } of gap ? b.slice(gap.b.start, gap.b.end) : [])
+      steps.push({ old: [], new: atoms, home });
+    for (let n = 0; n < match.length; n++) {
+      steps.push({ old: a[match.a + n]!.atoms, new: b[match.b + n]!.atoms, home });
+    }
+  }
+}
+
+/** A space or comma between two differences: without it, a rewritten phrase is one change and not one a word. */
+function isCoincidence(match: Match, a: Token[], b: Token[], exact: boolean): boolean {
+  const atEdge =
+    match.a + match.b === 0 ||
+    (match.a + match.length === a.length - 1 && match.b + match.length === b.length - 1);
+  const tokens = a.slice(match.a, match.a + match.length);
+  const isPlain = ({ key }: Token): boolean => exact && key.startsWith('\0');
+  return !atEdge && tokens.every((token) => !token.telling && token.key !== MARK_KEY && !isPlain(token));
+}
+
+/** Word cannot remove the last mark of a cell or a story, so both versions must end with the same. */
+function shareLastMark(steps: Step[], first: number, home: Step['home']): void {
+  const last = steps.at(-1)!;
+  if (last.old.length > 0 && last.new.length > 0) return;
+  const [lacking, present] = last.old.length === 0 ? (['old', 'new'] as const) : (['new', 'old'] as const);
+  const index = steps.findLastIndex((step) => step[lacking].length > 0);
+  const tail = steps.slice(Math.max(index, first));
+  const place = last[present].at(-1)!.place;
+  const isBeside = (atom: Atom): boolean => atom.kind === 'marker' || atom.place === place;
+  const inControl = tail.some((step) =>
+    step.new.some((atom) => !atom.loose && atom.place.length !== home.length),
+  );
+  if (inControl || !tail.every((step) => step[present].every(isBeside))) return;
+  [last[lacking], steps[index]![lacking]] = [steps[index]![lacking], []];
+}
