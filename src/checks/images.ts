@@ -1,12 +1,14 @@
 // The image files that a manuscript uses, and those that it lacks or has to spare.
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, delimiter, dirname, extname, join, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
 import { warning } from '../base/diagnostics.js';
 import type { Range } from '../base/ranges.js';
 import { nearest } from '../base/words.js';
 import { latexArguments } from '../markdown/latex-figures.js';
 import { findInlines } from '../markdown/scan.js';
+import { asList, FORMATS } from '../project/config.js';
+import type { Project } from '../project/project.js';
 import type { Document, Finding } from './document.js';
 import { latexIn, type Manuscript } from './manuscript.js';
 
@@ -23,16 +25,19 @@ const EXTENSIONS = ['.pdf', '.png', '.jpg', '.jpeg', '.eps', '.svg', '.gif', '.t
 const FIGURE_FOLDERS = ['figures', 'figs', 'images'];
 const NOT_A_FILE = /^(?:[a-z][a-z\d+.-]+:|\/\/)|\{\{/i;
 
-/** A path counts from the project's root, or failing that from its section. It may lack its extension. */
-export function imageUses(root: string, document: Document): ImageUse[] {
+/** As in a build, a path counts from the root, the section or the resource path, and may lack its extension. */
+export function imageUses(project: Project, document: Document): ImageUse[] {
+  const folders = ['.', dirname(document.file.path), ...resourcePath(project)];
   const latex = latexIn(document).flatMap(({ start, code }) =>
     latexArguments(code, 'includegraphics').map(({ argument }) => ({ start, target: argument.trim() })),
   );
   return [...findInlines(document.scanned, 'image'), ...latex]
     .filter(({ target }) => !NOT_A_FILE.test(target))
     .map((image) => {
-      const path = [root, dirname(document.file.path)]
-        .flatMap((folder) => [image.target, unescape(image.target)].map((name) => resolve(folder, name)))
+      const path = folders
+        .flatMap((folder) =>
+          [image.target, unescape(image.target)].map((name) => resolve(project.root, folder, name)),
+        )
         .flatMap((stem) => [stem, ...EXTENSIONS.map((extension) => stem + extension)])
         .find(isFile);
       const targetRange = 'targetRange' in image ? image.targetRange : undefined;
@@ -40,12 +45,18 @@ export function imageUses(root: string, document: Document): ImageUse[] {
     });
 }
 
+function resourcePath({ config }: Project): string[] {
+  return [config, ...FORMATS.map((format) => config[format])]
+    .map((settings) => asList(settings.pandocArgs ?? settings['pandoc-args']).join(' '))
+    .flatMap((line) => /--resource-path[= ](.+?)(?= -|$)/.exec(line)?.[1]?.split(delimiter) ?? []);
+}
+
 export function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }
 
 export function lintImages({ project, documents, all }: Manuscript): Finding[] {
-  const uses = new Map(all.map((document) => [document, imageUses(project.root, document)]));
+  const uses = new Map(all.map((document) => [document, imageUses(project, document)]));
   const missing = documents.flatMap((document) =>
     uses
       .get(document)!

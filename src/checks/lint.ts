@@ -5,6 +5,7 @@ import { excerpt } from '../base/words.js';
 import { isChange } from '../critic/marks.js';
 import { threadsOf, type Thread } from '../critic/threads.js';
 import { findInlines } from '../markdown/scan.js';
+import type { Project } from '../project/project.js';
 import { checkCitations } from './citations.js';
 import { inReadingOrder, type Document, type Finding } from './document.js';
 import { lintImages } from './images.js';
@@ -15,20 +16,34 @@ const SHORT_SECTION = 50;
 const QUOTED_LENGTH = 60;
 
 export function lint(manuscript: Manuscript): Finding[] {
-  const findings = [...lintStructure(manuscript), ...checkCitations(manuscript).findings];
-  return inReadingOrder(findings, manuscript.documents);
-}
-
-/** Everything but the citations. */
-export function lintStructure(manuscript: Manuscript): Finding[] {
-  return [
+  const { documents } = manuscript;
+  const citations = checkCitations(manuscript);
+  const findings = [
     ...lintLabels(manuscript),
     ...lintImages(manuscript),
-    ...manuscript.documents.flatMap((document) => [
+    ...documents.flatMap((document) => [
       ...openMarks(document),
       ...gaps(document),
       ...shortSection(document),
     ]),
+    ...citations.findings,
+    ...(citations.checked && citations.uses.length > 0 ? unlistedBibliography(manuscript.project) : []),
+  ];
+  return inReadingOrder(findings, documents);
+}
+
+/** The checks fall back on references.bib, but a build does not. */
+function unlistedBibliography({ configFile, config }: Project): Finding[] {
+  if (!configFile || config.bibliography.length > 0) return [];
+  return [
+    warning(
+      'no-bibliography',
+      'no bibliography is named, so a build leaves the citations as they are typed',
+      {
+        file: configFile.path,
+        remedy: 'Add `bibliography: references.bib`.',
+      },
+    ),
   ];
 }
 

@@ -42,7 +42,8 @@ export function planMigration(manuscript: Manuscript, document: Document): Migra
     .sort((a, b) => a.place.line - b.place.line || a.place.column - b.place.column);
 }
 
-function isCaption(prose: Prose, reference: TypedReference): boolean {
+/** Whether the reference is the number that opens a caption typed as a paragraph. */
+export function isCaption(prose: Prose, reference: TypedReference): boolean {
   const alone = prose.block.containers.length === 0 && prose.role === 'body' && reference.items.length === 1;
   const opens = /^(?:supp\w*\.?\s+)?$/i.test(prose.text.slice(0, reference.start));
   return alone && opens && CAPTION_GOES_ON.test(prose.text.slice(reference.end));

@@ -20,7 +20,7 @@ export interface Heading {
 const REFERENCES = /^(?:references?(?: list| cited)?|bibliography|(?:literature|works) cited)$/;
 const SUPPLEMENT =
   /^(?:supplement(?:s?$|a(?:ry|l) (?:info|mat|meth|fig|tab|data|text|note|res))|supporting info|appendi[xc])/;
-const PAGE_BREAK = /^\\(?:newpage|clearpage|pagebreak)\b/;
+export const PAGE_BREAK = /^\\(?:newpage|clearpage|pagebreak)\b/;
 
 export function headingsOf(documents: readonly Document[]): Heading[] {
   return documents.flatMap((document) =>

@@ -34,6 +34,9 @@ describe('anonymous Markdown', () => {
       '# 5. Acknowledgements\n\nLazy Zoe.\n\n## More\n\nZ.\n\n# Data\n\nKept.\n\n## Funding\n\nGrant 1.',
       '# Data\n\nKept.\n\n',
     ],
+    ['Ask aroe@example.org.', 'Ask [EMAIL].'],
+    ['# Funding\n\nGrant.\n\n**Figure 1.** Map.\n', '**Figure 1.** Map.\n'],
+    ['# Funding\n\nGrant.\n\n![Map](m.png)\n', '![Map](m.png)\n'],
     ['# Funding of parks\n\n```\n# Funding\n```\n', '# Funding of parks\n\n```\n# Funding\n```\n'],
     ['**Funding.** Grant 1.\n\n**Author contributions**\n\nAR wrote.\n\nKept.\n', 'Kept.\n'],
     [
@@ -64,6 +67,17 @@ describe('rev anonymize', () => {
     expect((await ws.run('anonymize', 'a.md', '-o', 'a.md')).code).toBe(1);
     expect((await ws.run('anonymize', '.', '-o', '.', '--force')).code).toBe(1);
     expect(ws.read('a.md')).toBe(text);
+  });
+
+  it('points out a self-citation that its key does not show', async () => {
+    const ws = workspace({
+      'rev.yaml': 'authors: [Ana Roe]\n',
+      'a.md': 'See @poe.\n',
+      'references.bib': '@book{poe, author={Poe, Di and Roe, Ana}}\n@book{uncited, author={Roe, Ana}}\n',
+    });
+    expect((await ws.json('anonymize', '.', '--dry-run')).warnings).toMatchObject([
+      { rule: 'self-citation', line: 1 },
+    ]);
   });
 
   it('copies a project to one that builds and names no author', async () => {

@@ -5,7 +5,7 @@ const FILLER = '\n\nMoths were counted at light traps on every night of the summ
 const BIB = '@article{Roe2020, title={Moths}, author={Roe, Ana}, year={2020}}\n@book{spare, title={Spare}}\n';
 const project = (text, more = {}) =>
   workspace({
-    'rev.yaml': 'sections: [a.md]\n',
+    'rev.yaml': 'sections: [a.md]\nbibliography: references.bib\n',
     'references.bib': BIB,
     'map.png': 'x',
     'a.md': text,
@@ -24,7 +24,7 @@ describe('rev lint', () => {
         '(@good) An example.\n\nAs (@good) shows.',
       ].join('\n\n'),
       {
-        'rev.yaml': 'sections: [a.md, b.md]\n',
+        'rev.yaml': 'sections: [a.md, b.md]\nbibliography: references.bib\n',
         'b.md':
           '# B {#sec:b}\n\n![Map](map.png){width=50% #fig:site-map}\n\n| a |\n|---|\n| 1 |\n\n: N {#tbl:n}\n\n$$x$$ {#eq:e}\n',
       },
@@ -43,7 +43,11 @@ describe('rev lint', () => {
         '| a |\n|---|\n| 1 |',
         ': Counts {#tbl:n}\n',
       ].join('\n\n'),
-      { 'rev.yaml': 'sections: [a.md, b.md]\n', 'b.md': 'See Fig. 2.\n', 'figures/old.png': 'x' },
+      {
+        'rev.yaml': 'sections: [a.md, b.md]\nbibliography: references.bib\n',
+        'b.md': 'See Fig. 2.\n',
+        'figures/old.png': 'x',
+      },
     );
     expect(places(await ws.json('lint'))).toEqual([
       'a.md:1:1 pending-change',
@@ -91,6 +95,16 @@ describe('rev lint', () => {
     expect(stdout).toContain('Did you mean @Roe2020?');
     await ws.rev('undo');
     expect(ws.read('a.md')).toBe(before);
+  });
+
+  it('finds images as a build does, and notices a bibliography that a build would not read', async () => {
+    const ws = project('', {
+      'rev.yaml': 'sections: [text/a.md]\npandoc-args: [--resource-path, art]\n',
+      'text/a.md': `@Roe2020 ![](near%20by.png) ![](far) ![](https://example.org/x.png)${FILLER}`,
+      'text/near by.png': 'x',
+      'art/far.png': 'x',
+    });
+    expect((await ws.json('lint')).findings).toMatchObject([{ rule: 'no-bibliography', file: 'rev.yaml' }]);
   });
 
   it('says so when there is nothing to check', async () => {

@@ -22,7 +22,7 @@ export class Assets {
   /** From the file to its name in the copy. */
   readonly names = new Map<string, string>();
 
-  constructor(readonly root: string) {}
+  constructor(private readonly root: string) {}
 
   /** Takes a file or a folder into the copy, and gives its name there. */
   add(path: string): string {

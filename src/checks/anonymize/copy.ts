@@ -3,11 +3,10 @@
 // A project's copy holds only what a build reads, so reviews, outputs, .rev and .git never get into it.
 import { isAbsolute, join, resolve } from 'node:path';
 import { warning, type Diagnostic } from '../../base/diagnostics.js';
-import { locator } from '../../base/lines.js';
 import { applySplices } from '../../base/ranges.js';
 import { isChange, isComment } from '../../critic/marks.js';
 import { escapeTarget } from '../../markdown/escape.js';
-import { CONFIG_FILE } from '../../project/project.js';
+import { CONFIG_FILE, type Project } from '../../project/project.js';
 import { encodeText } from '../../project/text-file.js';
 import { Document } from '../document.js';
 import { imageUses, isFile } from '../images.js';
@@ -15,6 +14,7 @@ import { latexKeys, type Manuscript } from '../manuscript.js';
 import { frontMatter } from '../outline.js';
 import { anonymizeAsset, Assets } from './assets.js';
 import { Identity } from './identity.js';
+import { leftovers, unnamedSelfCitations } from './leftovers.js';
 import { anonymizeMarkdown, type AnonymousText } from './markdown.js';
 import { anonymousSettings, formatYaml } from './settings.js';
 
@@ -50,12 +50,12 @@ export async function anonymizeProject(
   const assets = new Assets(project.root);
   const texts = documents.map((document) => {
     const anonymous = anonymizeMarkdown(document, identity);
-    const text = takeIncludes(new Document({ ...document.file, text: anonymous.text }), assets);
+    const text = takeIncludes(project, new Document({ ...document.file, text: anonymous.text }), assets);
     return { ...anonymous, text, document, path: join(folder, assets.add(document.file.path)) };
   });
   const copy = summarize(identity, texts);
   const files = new Map(copy.files);
-  const warnings = [...copy.warnings];
+  const warnings = [...copy.warnings, ...(await unnamedSelfCitations(manuscript, identity))];
   const config = join(folder, CONFIG_FILE);
   const settings = formatYaml(anonymousSettings(project, identity, assets));
   files.set(config, Buffer.from(settings));
@@ -94,36 +94,14 @@ function summarize(
   };
 }
 
-/** Surnames, self-citations and addresses that are still in a file of the copy. */
-function leftovers(file: string, text: string, identity: Identity): Diagnostic[] {
-  const locate = locator(text);
-  const surnames = identity.surnamesIn(text).flatMap(({ 0: surname, index }) => {
-    const key = /@[\w:-]*$/.test(text.slice(Math.max(0, index - surname.length), index));
-    const details = { file, ...locate(index) };
-    if (key)
-      return warning('self-citation', `this may cite an author's own work ("${surname}")`, {
-        ...details,
-        remedy: 'Refer to it in the third person.',
-      });
-    return /^\p{Ll}/u.test(surname) && /\s/.test(text[index - 1] ?? ' ')
-      ? []
-      : warning('possible-identity', `"${surname}" is an author's surname`, details);
-  });
-  const addresses = [...text.matchAll(/(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/g)].map(
-    ({ 0: address, index }) =>
-      warning('possible-identity', `"${address}" is an e-mail address`, { file, ...locate(index) }),
-  );
-  return [...surnames, ...addresses];
-}
-
 /** Takes a section's images and LaTeX inputs along, and returns its text with the paths of those that moved. */
-function takeIncludes(document: Document, assets: Assets): string {
-  const { root } = assets;
+function takeIncludes(project: Project, document: Document, assets: Assets): string {
+  const { root } = project;
   for (const name of latexKeys([document], '(?:input|include)')) {
     const path = [name, `${name}.tex`].map((file) => resolve(root, file)).find(isFile);
     if (path) assets.add(path);
   }
-  const moved = imageUses(root, document).flatMap(({ path, target, targetRange }) => {
+  const moved = imageUses(project, document).flatMap(({ path, target, targetRange }) => {
     const name = path && assets.add(path);
     if (!name || !targetRange) return [];
     return resolve(root, name) === path && !isAbsolute(target)

@@ -35,7 +35,12 @@ export class Identity {
       /\p{L} \p{L}/u.test(text),
     );
     const sources = {
-      '[EMAIL]': valuesOf('email').map(literal),
+      '[EMAIL]': [
+        ...valuesOf('email').map(literal),
+        ...this.surnames.map(
+          (surname) => String.raw`[\w.+-]{0,64}${literal(surname)}[\w.+-]{0,64}@[\w-]+(?:\.[\w-]+)+`,
+        ),
+      ],
       '[ORCID]': valuesOf('orcid').map(literal),
       '[AFFILIATION]': affiliations.map(literal),
       '[AUTHOR]': this.names.flatMap(namePatterns),

@@ -2,12 +2,14 @@
 import { withLineEnding } from '../../base/lines.js';
 import { applySplices, contains, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
 import { plainText } from '../../markdown/prose.js';
-import { findInlines } from '../../markdown/scan.js';
+import { figureOf, findInlines } from '../../markdown/scan.js';
+import { findTypedReferences } from '../../markdown/typed-references.js';
 import type { Block } from '../../markdown/types.js';
 import { Document } from '../document.js';
 import { applyEdits } from '../fixes.js';
 import { latexIn } from '../manuscript.js';
-import { metadataOf, titleOf } from '../outline.js';
+import { isCaption } from '../migrate.js';
+import { metadataOf, PAGE_BREAK, titleOf } from '../outline.js';
 import type { Identity } from './identity.js';
 import { formatYaml } from './settings.js';
 
@@ -56,8 +58,8 @@ function cut({ scanned: { text } }: Document, { start, end }: Range): Splice {
 }
 
 /** The sections that thank or name the authors, under a heading or a title in bold. */
-function identifyingSections({ scanned }: Document): (Range & { title: string })[] {
-  const { text, blocks } = scanned;
+function identifyingSections(document: Document): (Range & { title: string })[] {
+  const { text, blocks } = document.scanned;
   const sections: (Range & { title: string })[] = [];
   blocks.forEach((block, index) => {
     if (block.containers.length > 0 || block.start < (sections.at(-1)?.end ?? 0)) return;
@@ -66,20 +68,36 @@ function identifyingSections({ scanned }: Document): (Range & { title: string })
     if (!IDENTIFYING_TITLE.test(titleOf(title))) return;
     const rest = blocks.slice(index + 1);
     const under = block.inlines.length === 1 && rest[0]?.kind === 'paragraph' ? rest[0] : block;
-    const end = block.kind === 'heading' ? (endOfSection(block, rest)?.start ?? text.length) : under.end;
+    const end = block.kind === 'heading' ? endOfSection(document, block, rest) : under.end;
     sections.push({ title, start: block.start, end });
   });
   return sections;
 }
 
-/** The next heading as high, the place of the reference list, or the close of a div around the heading. */
-function endOfSection(heading: Block, rest: readonly Block[]): Block | undefined {
+/**
+ * The next heading as high, the place of the reference list, the close of a div around the heading,
+ * or the first of the legends, figures and tables that manuscripts put last under no heading.
+ */
+function endOfSection(document: Document, heading: Block, rest: readonly Block[]): number {
+  const { text, tables } = document.scanned;
+  const legends = document.prose.filter((prose) =>
+    findTypedReferences(prose.text).some((found) => isCaption(prose, found)),
+  );
   let depth = 0;
-  return rest.find(({ kind, level, attributes, containers }) => {
+  const next = rest.find((block) => {
+    const { kind, level, attributes, containers } = block;
     if (containers.length > 0) return false;
     if (kind === 'div-fence') depth += attributes ? 1 : -1;
-    return depth < 0 || attributes?.id === 'refs' || (kind === 'heading' && level! <= heading.level!);
+    if (depth < 0 || attributes?.id === 'refs') return true;
+    if (kind === 'heading') return level! <= heading.level!;
+    return (
+      figureOf(block) || PAGE_BREAK.test(slice(text, block)) || legends.some((prose) => prose.block === block)
+    );
   });
+  const table = tables.find(
+    ({ start, caption }) => start > heading.start && /^tbl:/.test(caption?.attributes?.id ?? ''),
+  );
+  return Math.min(next?.start ?? text.length, table?.start ?? Infinity, table?.caption!.start ?? Infinity);
 }
 
 /** Definitions of links and notes only happen to stand under the last heading. */
