@@ -87,7 +87,7 @@ export function referenceMarkdown(
       const joins = /[\p{L}\p{N}.-]$|\[[^\]]*$/u.test(before + separator) || JOINS_KEY.test(next);
       if (keys.length === 1 && !panels && !joins) return separator + keys[0]!;
       // An empty comment keeps `[…](a)` from being a link.
-      const guard = !panels && /^(?:\(|\[(?!\^)|\{(?![-+~=>]))/.test(next) ? '<!-- -->' : '';
+      const guard = !panels && /^[([]|^\{(?![-+~=>])/.test(next) ? '<!-- -->' : '';
       return `${separator}[${keys.join('; ')}]${panels}${guard}`;
     })
     .join('');

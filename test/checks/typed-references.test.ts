@@ -38,6 +38,7 @@ describe('typed references', () => {
     ['Figure 1 [@roe]', '[@fig:n1] [@roe]'],
     ['Figs. 1 and 2(a)', '[@fig:n1; @fig:n2]<!-- -->(a)'],
     ['Figure 1[^note]', '@fig:n1[^note]'],
+    ['Figs. 1, 2[^note]', '[@fig:n1; @fig:n2]<!-- -->[^note]'],
     ['Supplementary Table 2', 'Supplementary @tbl:nS2'],
   ])('%s becomes %s', (typed, markdown) => expect(convert(typed)).toBe(markdown));
 
