@@ -42,7 +42,7 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
   return output;
 }
 
-function numbersFilter({ job, labels }: Manuscript): string {
+function numbersFilter({ job, labels, macros }: Manuscript): string {
   const { figureTitle, tableTitle, titleDelim, linkReferences, ...prefixes } = crossrefSettings(job);
   return luaFilter(job, 'filters/numbers.lua', {
     enabled: job.options.crossref !== false,
@@ -53,6 +53,7 @@ function numbersFilter({ job, labels }: Manuscript): string {
       anchor,
       heading: number ? undefined : caption,
     })),
+    macros,
     titles: { fig: figureTitle, tbl: tableTitle },
     delimiter: titleDelim,
     link: linkReferences,

@@ -25,6 +25,8 @@ export interface Manuscript {
   readonly preamble: string[];
   /** Offsets are those of the moment when the labels were numbered. */
   labels: readonly NumberedLabel[];
+  /** A span of the class `rev1` is the first one's text. */
+  macros: readonly { readonly name: string }[];
   /** True when headings carry their number in the attribute `rev-number`, for the format to show. */
   numberedSections: boolean;
 }

@@ -35,7 +35,16 @@ export async function prepare(job: Job, target: Target, texts?: readonly string[
   const drafts = job.sections.map(
     ({ name, path, text }, index) => new Draft(name, path, texts?.[index] ?? text),
   );
-  const manuscript = { job, target, drafts, metadata: {}, preamble: [], labels: [], numberedSections: false };
+  const manuscript = {
+    job,
+    target,
+    drafts,
+    metadata: {},
+    preamble: [],
+    labels: [],
+    macros: [],
+    numberedSections: false,
+  };
   for (const pass of PASSES) await pass(manuscript);
   return manuscript;
 }

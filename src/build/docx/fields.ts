@@ -2,11 +2,15 @@
 import type { LabelKind } from '../../markdown/labels.js';
 import type { NumberedLabel } from '../manuscript.js';
 
-/** Bookmarks by which filters/word.lua points out paragraphs. pandoc keeps a name only if it starts with a letter. */
+/**
+ * How filters/word.lua points things out: by bookmarks, and by the start of an image's title.
+ * pandoc keeps the name of a span's or div's bookmark only if it starts with a letter.
+ */
 export const MARKERS = {
   equation: 'revEquation',
   titleBlock: 'revTitleBlock',
   heading: '_RefHeading',
+  width: 'revWidth',
 } as const;
 
 const SEQUENCES: Readonly<Record<string, string>> = { fig: 'Figure', tbl: 'Table', eq: 'Equation' };

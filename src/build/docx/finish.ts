@@ -1,6 +1,6 @@
 // Turns what pandoc wrote into a finished, valid Word document.
 import { DocxPackage } from '../../docx/package.js';
-import { child, type XmlElement } from '../../docx/xml.js';
+import { child, childElements, descendants, type XmlElement } from '../../docx/xml.js';
 import type { Manuscript } from '../manuscript.js';
 import { conform, repairBookmarks } from './conform.js';
 import { fillContents } from './contents.js';
@@ -20,6 +20,7 @@ const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   numberEquations,
   numberHeadings,
   fillContents,
+  styleFields,
   nameAuthors,
 ];
 
@@ -57,4 +58,18 @@ async function nameAuthors({ docx, manuscript }: Parts): Promise<void> {
   if (!creator || creator.children.length > 0) return;
   creator.children = [manuscript.job.config.authors.map(({ name }) => name).join('; ')];
   docx.setXml(part!, properties!);
+}
+
+/** LibreOffice shows a field in the look of its first run, so the three runs before a bold number must be bold too. */
+function styleFields({ stories }: Parts): void {
+  for (const line of stories.flatMap((story) => descendants(story, 'w:p'))) {
+    const runs = childElements(line, 'w:r');
+    runs.forEach((run, index) => {
+      const isOurs = child(run, 'w:instrText') && child(runs[index + 3], 'w:fldChar');
+      const look = isOurs && child(runs[index + 2], 'w:rPr');
+      if (!look) return;
+      for (const part of runs.slice(index - 1, index + 2))
+        if (!child(part, 'w:rPr')) part.children.unshift(structuredClone(look));
+    });
+  }
 }

@@ -5,6 +5,7 @@ import { placeOfSetting } from '../settings.js';
 import type { Job } from '../types.js';
 import { fillVariables } from '../variables.js';
 import { EMU_PER_TWIP, field, paragraph, setProperties, textRun, w } from './build-xml.js';
+import { MARKERS } from './fields.js';
 import { styleId, type Parts } from './parts.js';
 
 const SIZES: Readonly<Record<string, { w: number; h: number }>> = {
@@ -114,12 +115,23 @@ export function textArea(parts: Parts): { width: number; height: number } {
 /** pandoc knows neither our page's width nor any page's height. */
 export function fitImages(parts: Parts): void {
   const { width, height } = textArea(parts);
-  for (const drawing of descendants(parts.body, 'wp:inline')) {
+  for (const drawing of parts.stories.flatMap((story) => descendants(story, 'wp:inline'))) {
     const extents = descendants(drawing).filter(({ attributes }) => 'cx' in attributes && 'cy' in attributes);
     const { cx, cy } = extents[0]?.attributes ?? {};
-    const scale = EMU_PER_TWIP * Math.min(width / Number(cx), (height * (1 - CAPTION_SHARE)) / Number(cy));
-    if (!(scale < 1)) continue;
+    const share = takeShare(child(drawing, 'wp:docPr'));
+    const across = (EMU_PER_TWIP * width) / Number(cx);
+    const down = (EMU_PER_TWIP * height * (1 - CAPTION_SHARE)) / Number(cy);
+    const scale = Math.min(share === undefined ? 1 : share * across, across, down);
+    if (scale === 1 || !Number.isFinite(scale)) continue;
     const fitted = { cx: String(Math.floor(Number(cx) * scale)), cy: String(Math.floor(Number(cy) * scale)) };
     for (const { attributes } of extents) Object.assign(attributes, fitted);
   }
+}
+
+/** The share of the text's width that the author asked for, which came in the picture's title. */
+function takeShare(properties: XmlElement | undefined): number | undefined {
+  const found = new RegExp(`^${MARKERS.width}([\\d.]+) ?`).exec(properties?.attributes['title'] ?? '');
+  if (!found) return undefined;
+  properties!.attributes['title'] = found.input.slice(found[0].length);
+  return Number(found[1]) / 100;
 }

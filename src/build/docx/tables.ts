@@ -121,11 +121,7 @@ function drawRules(parts: Parts, table: XmlElement): void {
   if (valueOf(table, 'w:tblPr', 'w:tblStyle') !== 'Table') return;
   const rule = (side: string, eighths: number): XmlElement =>
     w(side, { val: 'single', sz: eighths, space: 0, color: '000000' });
-  setProperties(
-    child(table, 'w:tblPr')!,
-    w('jc', { val: 'center' }),
-    w('tblBorders', {}, [rule('top', 8), rule('bottom', 8)]),
-  );
+  setProperties(child(table, 'w:tblPr')!, w('tblBorders', {}, [rule('top', 8), rule('bottom', 8)]));
   const [compact, text, heading] = ['Compact', 'Table Text', 'Table Heading'].map((name) =>
     styleId(parts, name),
   );

@@ -1,6 +1,6 @@
 -- Shows section numbers, and turns what numbers.lua and the title block left into plain classes.
 
-local OURS = { 'rev-label', 'rev-kind', 'rev-number', 'rev-color' }
+local OURS = { 'rev-label', 'rev-kind', 'rev-number' }
 
 local function without_ours(element)
   for _, name in ipairs(OURS) do

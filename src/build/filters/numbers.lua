@@ -6,7 +6,7 @@
 --   rev-equation   the display math and then a span rev-equation-number, "(1)"; the same attributes
 --   rev-reference  a whole reference, such as "Figs. 1, 2"
 --   rev-number     each number inside a caption or a reference, with rev-label. In a reference it may hold a link.
---   rev-macro      a macro's text, with the attribute rev-color
+--   rev-macro      a macro's text
 
 local unicode = require 'text'
 
@@ -148,29 +148,35 @@ local function xml_escaped(text)
   return (text:gsub('[&<>]', { ['&'] = '&amp;', ['<'] = '&lt;', ['>'] = '&gt;' }))
 end
 
--- Word's colour is set by its own filter, which also marks the text as generated.
-local function macro(element)
-  local bold, italic = element.classes:includes('bold'), element.classes:includes('italic')
-  local colour = element.attributes['rev-color']
+-- pandoc has no colour, so each format gets it in its own terms.
+local function macro(argument, style)
+  local bold, italic, colour = style.bold, style.italic, style.color
+  local text = style.prefix .. pandoc.utils.stringify(argument) .. style.suffix
+  if style.bracket then text = '[' .. text .. ']' end
   if FORMAT == 'pptx' and colour then
     local run = '<a:r><a:rPr b="%d" i="%d"><a:solidFill><a:srgbClr val="%s"/></a:solidFill></a:rPr><a:t>%s</a:t></a:r>'
-    local text = xml_escaped(pandoc.utils.stringify(element))
-    return pandoc.RawInline('openxml', run:format(bold and 1 or 0, italic and 1 or 0, colour, text))
+    return pandoc.RawInline('openxml', run:format(bold and 1 or 0, italic and 1 or 0, colour, xml_escaped(text)))
   end
-  local content = element.content
+  local content = pandoc.Inlines(text)
   if italic then content = { pandoc.Emph(content) } end
   if bold then content = { pandoc.Strong(content) } end
   if FORMAT == 'typst' and colour then
     local open = pandoc.RawInline('typst', '#text(fill: rgb("#' .. colour .. '"))[')
     content = pandoc.List({ open }) .. content .. { pandoc.RawInline('typst', '];') }
   end
+  local element = pandoc.Span(content, pandoc.Attr('', { 'rev-macro', style.name }))
   if FORMAT == 'html' and colour then element.attributes.style = 'color: #' .. colour end
-  element.content = content
+  if FORMAT == 'docx' and colour then
+    local look = (bold and '<w:b/>' or '') .. (italic and '<w:i/>' or '') .. '<w:color w:val="' .. colour .. '"/>'
+    local run = '<w:r><w:rPr>%s</w:rPr><w:t xml:space="preserve">%s</w:t></w:r>'
+    element.content = { pandoc.RawInline('openxml', run:format(look, xml_escaped(text))) }
+  end
   return element
 end
 
 local function resolve_span(element)
-  if element.classes:includes('rev-macro') then return macro(element) end
+  local style = REV.macros[tonumber((element.classes[1] or ''):match('^rev(%d+)$') or '')]
+  if style then return macro(element, style) end
   local label = REV.labels[tonumber(element.attributes['rev-label'] or '')]
   if label and element.classes:includes('rev-caption') then return caption(element, label) end
   if label and element.classes:includes('rev-equation') then return equation(element, label) end

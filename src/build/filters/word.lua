@@ -59,14 +59,6 @@ local function reference(label, span)
   return field('REF ' .. label.bookmark .. switches .. ' \\* MERGEFORMAT', label.number)
 end
 
-local function macro(span)
-  local colour = span.attributes['rev-color']
-  if not colour then return span.content end
-  local look = (span.classes:includes('bold') and '<w:b/>' or '') .. (span.classes:includes('italic') and '<w:i/>' or '')
-  local text = stringify(span):gsub('[&<>]', { ['&'] = '&amp;', ['<'] = '&lt;', ['>'] = '&gt;' })
-  return { raw(('<w:r><w:rPr>%s<w:color w:val="%s"/></w:rPr><w:t xml:space="preserve">%s</w:t></w:r>'):format(look, colour, text)) }
-end
-
 -- pandoc gives display math a paragraph of its own only when nothing else is in its span.
 -- So the number is left to docx/equations.ts, which finds the equation by this id.
 local function equation(span)
@@ -75,7 +67,7 @@ end
 
 local SPANS = {
   ['rev-generated'] = function(span) return generated(span.content) end,
-  ['rev-macro'] = function(span) return generated(macro(span)) end,
+  ['rev-macro'] = function(span) return generated(span.content) end,
   ['rev-reference'] = function(span) return generated(with_numbers(span.content, reference)) end,
   ['rev-equation'] = equation,
   ['rev-caption'] = function(span)
@@ -107,6 +99,16 @@ local function Header(header)
   return header
 end
 
+-- pandoc 2 ignores a width in percent, and pandoc 3 takes it of a page that is not ours. docx/page.ts reads it here.
+local function Image(image)
+  local share = (image.attributes.width or ''):match('^([%d.]+)%%$')
+  if not share or image.attributes.height then return nil end
+  local figure, title = image.title:match('^(fig:)(.*)')
+  image.title = (figure or '') .. REV.width .. share .. ' ' .. (title or image.title)
+  image.attributes.width = nil
+  return image
+end
+
 local function RawBlock(block)
   local command = block.format:match('tex$') and block.text:match('^\\(%a+)%s*$')
   if command == 'newpage' or command == 'clearpage' or command == 'pagebreak' then
@@ -122,4 +124,4 @@ local function Pandoc(document)
   return document
 end
 
-return { { Span = Span, Cite = Cite, Header = Header, RawBlock = RawBlock, Pandoc = Pandoc } }
+return { { Span = Span, Cite = Cite, Header = Header, Image = Image, RawBlock = RawBlock, Pandoc = Pandoc } }

@@ -1,4 +1,5 @@
 // Macros such as `\tofill{sample size}`. LaTeX gets a definition; every other format gets a span for filters/numbers.lua.
+// The span, `[sample size]{.rev1}`, is no longer than the macro, since pandoc takes a table's proportions from its text.
 import { applySplices, slice, type Splice } from '../../base/ranges.js';
 import { escapeText } from '../../markdown/escape.js';
 import { findInlines, scan } from '../../markdown/scan.js';
@@ -11,17 +12,17 @@ import { spanAt } from './span.js';
 export const expandMacros: Pass = (manuscript) => {
   const { job, target, drafts, preamble } = manuscript;
   const macros = macrosOf(job, target);
+  manuscript.macros = [...macros].map(([name, style]) => ({ name, ...style }));
   const used = new Set<string>();
   const mayUse = (text: string): boolean => [...macros.keys()].some((name) => text.includes(`\\${name}{`));
   const splicesOf = (scanned: Scan): Splice[] =>
     findInlines(scanned, 'tex').flatMap(({ name, start, groups: [group] }) => {
-      const style = macros.get(name);
-      if (!style || group?.start !== start + name.length + 2) return [];
+      if (!macros.has(name) || group?.start !== start + name.length + 2) return [];
       used.add(name);
       const argument = slice(scanned.text, group);
       const text = isLatex(target)
         ? `\\${commandName(name)}{${escapeOutsideMath(argument)}}`
-        : spanAt(scanned.text, start, shownText(argument, style), spanAttributes(name, style));
+        : spanAt(scanned.text, start, plainArgument(argument), `.rev${[...macros.keys()].indexOf(name) + 1}`);
       return { start, end: group.end + 1, text };
     });
   editMetadata(manuscript, (text) => (mayUse(text) ? applySplices(text, splicesOf(scan(text))) : text));
@@ -35,15 +36,8 @@ export const expandMacros: Pass = (manuscript) => {
     preamble.push('\\usepackage{xcolor}', ...needed.map((macro) => definition(...macro)));
 };
 
-function shownText(argument: string, { prefix, suffix, bracket }: MacroStyle): string {
-  const text = prefix + argument.replace(/\\([%&#_$])/g, '$1') + suffix;
-  return escapeText(bracket ? `[${text}]` : text);
-}
-
-function spanAttributes(name: string, { color, bold, italic }: MacroStyle): string {
-  return [`.rev-macro .${name}`, color && `rev-color=${color}`, bold && '.bold', italic && '.italic']
-    .filter(Boolean)
-    .join(' ');
+function plainArgument(argument: string): string {
+  return escapeText(argument.replace(/\\([%&#_$])/g, '$1'));
 }
 
 /** LaTeX allows only letters in a command's name. */
