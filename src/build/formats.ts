@@ -12,9 +12,13 @@ export interface FormatSpec {
 }
 
 export const FORMAT_SPECS: Readonly<Partial<Record<Format, FormatSpec>>> = {
+  pdf: { extension: '.pdf', load: () => import('./pdf/index.js') },
   docx: { extension: '.docx', load: () => import('./docx/index.js') },
 
   html: { extension: '.html', load: () => import('./html/index.js') },
+  tex: { extension: '.tex', load: () => import('./pdf/tex.js') },
+  beamer: { suffix: '-slides', extension: '.pdf', load: () => import('./slides/beamer.js') },
+  pptx: { extension: '.pptx', load: () => import('./slides/pptx.js') },
 };
 
 const DEFAULT: readonly Format[] = ['pdf', 'docx'];

@@ -94,5 +94,6 @@ function hasPostprocess({ config, format }: Job): boolean {
 /** The one place where postprocess steps act on a written output. What they leave counts as ours. */
 async function postprocess(job: Job, path: string): Promise<void> {
   if (!hasPostprocess(job)) return;
+  await (await import('./postprocess/index.js')).runSteps(job, path);
   if (existsSync(path)) recordOutput(job.project.root, path);
 }

@@ -4,10 +4,15 @@ import { packageFile } from '../base/package-files.js';
 import { scratchFile } from './scratch.js';
 import type { Job } from './types.js';
 
-/** The argument that runs a filter. `name` is its path from src/build, such as `filters/numbers.lua`. */
-export function luaFilter(job: Job, name: string, data: object = {}): string {
-  const code = readFileSync(packageFile('src', 'build', name), 'utf8');
+/** The argument that runs a filter. `name` is its path from src/build, such as `filters/numbers.lua`; several are joined. */
+export function luaFilter(job: Job, name: string | readonly string[], data: object = {}): string {
+  const code = [name].flat().map(buildFile).join('\n');
   return `--lua-filter=${scratchFile(job, '.lua', `local REV = ${toLua(data)} ${code}`)}`;
+}
+
+/** The text of a file that ships under src/build. */
+export function buildFile(name: string): string {
+  return readFileSync(packageFile('src', 'build', name), 'utf8');
 }
 
 function toLua(value: unknown): string {

@@ -11,12 +11,14 @@ import { numberLabels } from './passes/numbers.js';
 import { translateRawLatex } from './passes/raw-latex.js';
 import { placeReferenceList } from './passes/reference-list.js';
 import { fillTemplateVariables } from './passes/variables.js';
+import { markSlideBreaks } from './slides/syntax.js';
 import type { Job } from './types.js';
 
 /** In order. A pass that serves only some formats looks at `manuscript.target`. */
 const PASSES: readonly Pass[] = [
   acceptMarks,
   dropFrontMatter,
+  markSlideBreaks,
   describeDocument,
   fillTemplateVariables,
   expandMacros,

@@ -162,7 +162,7 @@ local function macro(argument, style)
   if bold then content = { pandoc.Strong(content) } end
   if FORMAT == 'typst' and colour then
     local open = pandoc.RawInline('typst', '#text(fill: rgb("#' .. colour .. '"))[')
-    content = pandoc.List({ open }) .. content .. { pandoc.RawInline('typst', '];') }
+    content = pandoc.List({ open }) .. pandoc.List(content) .. { pandoc.RawInline('typst', '];') }
   end
   local element = pandoc.Span(content, pandoc.Attr('', { 'rev-macro', style.name }))
   if FORMAT == 'html' and colour then element.attributes.style = 'color: #' .. colour end

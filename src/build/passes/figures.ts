@@ -47,7 +47,7 @@ async function settle(manuscript: Manuscript, draft: Draft, image: InlineOf<'ima
   let path = locate(job, draft, written);
   if (path === undefined) {
     warn('missing-figure', 'does not exist', 'Correct the path, which counts from the folder of rev.yaml.');
-  } else if (!isLatex(target) && /\.(?:pdf|eps)$/i.test(path)) {
+  } else if (!isLatex(target) && (target === 'typst' ? /\.eps$/i : /\.(?:pdf|eps)$/i).test(path)) {
     path = await asBitmap(job, path);
     if (!path)
       warn('figure-format', `cannot be shown in ${job.format}`, 'Save a PNG of the same name beside it.');

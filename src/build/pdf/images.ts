@@ -1,0 +1,101 @@
+// Gives the engine each image in a format that it reads, under a name that it cannot trip over.
+import { existsSync } from 'node:fs';
+import { basename, extname, resolve } from 'node:path';
+import { warning } from '../../base/diagnostics.js';
+import { findInlines } from '../../markdown/scan.js';
+import { readBytes } from '../../project/files.js';
+import { compileTypst } from '../../tools/typst.js';
+import type { Manuscript } from '../manuscript.js';
+import { greyBox } from '../placeholder.js';
+import { scratchFile } from '../scratch.js';
+import type { Job } from '../types.js';
+
+export interface StagedImages {
+  /** From a target, without its percent signs' encoding, to the name of a file in the job's scratch folder. */
+  readonly names: ReadonlyMap<string, string>;
+}
+
+interface Picture {
+  readonly type: string;
+  readonly bytes: Buffer;
+}
+
+/** By their first bytes, since a `.png` that holds a JPEG is common and stops both engines. */
+const SIGNATURES: Readonly<Record<string, RegExp>> = {
+  png: /^\x89PNG.{4}.{4}IHDR.{8}/s,
+  jpg: /^\xff\xd8\xff/,
+  pdf: /^%PDF/,
+  gif: /^GIF8/,
+  webp: /^RIFF.{4}WEBP/s,
+  eps: /^(?:%!PS|\xc5\xd0\xd3\xc6)/,
+  svg: /<svg[\s>]/,
+};
+/** An SVG may open with a long comment or document type. */
+const HEAD_BYTES = 4096;
+const READ_BY_LATEX = ['png', 'jpg', 'pdf', 'eps'];
+const DATA_URI = /^data:[^,]*?(;base64)?,(.*)$/s;
+const REMOTE = /^(?:[a-z][a-z\d+.-]+:)?\/\//i;
+
+export function imageType(bytes: Buffer): string | undefined {
+  const head = bytes.toString('latin1', 0, HEAD_BYTES);
+  return Object.keys(SIGNATURES).find((type) => SIGNATURES[type]!.test(head));
+}
+
+export async function stageImages({ job, drafts, target }: Manuscript): Promise<StagedImages> {
+  const names = new Map<string, string>();
+  for (const draft of drafts) {
+    for (const image of findInlines(draft.scan, 'image')) {
+      const name = image.target.replace(/(?:%[\da-f]{2})+/gi, (bytes) =>
+        Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
+      );
+      if (names.has(name)) continue;
+      let picture = await usablePicture(job, name, target === 'typst');
+      if (typeof picture === 'string') {
+        const details = {
+          ...draft.place(image.start),
+          remedy: 'Save it in the project as PDF, PNG, JPEG or SVG.',
+        };
+        job.diagnostics.push(
+          warning('figure-format', `the figure "${name.slice(0, 200)}" ${picture}`, details),
+        );
+        picture = { type: 'png', bytes: greyBox() };
+      }
+      names.set(name, basename(scratchFile(job, `.${picture.type}`, picture.bytes)));
+    }
+  }
+  return { names };
+}
+
+/** A string says why there is none. */
+async function usablePicture(job: Job, name: string, forTypst: boolean): Promise<Picture | string> {
+  if (REMOTE.test(name)) return 'is on the web, and a PDF is built offline';
+  const picture = readPicture(job, name);
+  if (!picture) return 'is not in a format that a PDF can show';
+  if (forTypst) return picture.type === 'eps' ? 'is EPS, which Typst cannot show' : picture;
+  if (READ_BY_LATEX.includes(picture.type)) return picture;
+  const file = `image.${picture.type}`;
+  const source = `#set page(width: auto, height: auto, margin: 0pt, fill: none)\n#image("${file}")`;
+  const result = await compileTypst({ source, root: job.scratch, files: new Map([[file, picture.bytes]]) });
+  return 'pdf' in result ? { type: 'pdf', bytes: result.pdf } : `cannot be read (${result.failure.message})`;
+}
+
+/** For a TIFF and the like, a picture of the same name beside it will do. */
+function readPicture(job: Job, name: string): Picture | undefined {
+  const data = DATA_URI.exec(name);
+  if (data) return pictureOf(Buffer.from(data[2]!, data[1] ? 'base64' : 'utf8'));
+  const path = resolve(job.project.root, name);
+  // Only an image that is named by reference is still missing here, and it has had its warning.
+  if (!existsSync(path)) return { type: 'png', bytes: greyBox() };
+  const stem = path.slice(0, path.length - extname(path).length);
+  for (const file of [path, `${stem}.pdf`, `${stem}.png`, `${stem}.jpg`]) {
+    if (!file.startsWith(job.scratch)) job.inputs.add(file);
+    const picture = existsSync(file) ? pictureOf(readBytes(file)) : undefined;
+    if (picture) return picture;
+  }
+  return undefined;
+}
+
+function pictureOf(bytes: Buffer): Picture | undefined {
+  const type = imageType(bytes);
+  return type ? { type, bytes } : undefined;
+}

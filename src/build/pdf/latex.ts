@@ -1,0 +1,105 @@
+// A manuscript as LaTeX. What papers and beamer slides have in common.
+import { convert } from '../convert.js';
+import { crossrefSettings } from '../crossref.js';
+import { buildFile, luaFilter } from '../lua.js';
+import { markdownOf, type Manuscript } from '../manuscript.js';
+import { escapeLatex } from './escape.js';
+import type { StagedImages } from './images.js';
+import { headerIncludes } from './settings.js';
+import { declareCharacters, unusualCharacters } from './unicode.js';
+
+export interface LatexConversion {
+  readonly args: readonly string[];
+  readonly extensions?: string;
+  readonly images?: StagedImages;
+  /** Follows the user's preamble, with @ as a letter. */
+  readonly preamble: readonly string[];
+}
+
+const BEGIN_DOCUMENT = /^[ \t]*\\begin\{document\}/m;
+/** Our own commands, each defined only in a document that uses it. */
+const DEFINITIONS: readonly (readonly [use: RegExp, file: string])[] = [
+  [/\\rev(?:number|unnumbered|heading)\b/, 'pdf/numbers.tex'],
+  [/\\revfit\b/, 'tables/tables.tex'],
+];
+/** Pandoc loads a package for what it writes, but not for the same thing in raw LaTeX. */
+const PACKAGES: readonly (readonly [use: RegExp, command: string, name: string])[] = [
+  [/\\(?:includegraphics|rotatebox|resizebox)\b/, 'includegraphics', 'graphicx'],
+  [/\\(?:top|mid|bottom)rule\b/, 'toprule', 'booktabs'],
+  [/\\multirow\b/, 'multirow', 'multirow'],
+  [/\\begin\{longtable\}/, 'longtable', 'longtable'],
+  [/\\begin\{tabularx\}/, 'tabularx', 'tabularx'],
+  [/\\begin\{sub(?:figure|table)\}/, 'subfigure', 'subcaption'],
+  [/\\subfloat\b/, 'subfloat', 'subfig'],
+  [/\\begin\{(?:figure|table)\}\[H\]/, 'floatstyle', 'float'],
+  [/\\begin\{landscape\}/, 'landscape', 'pdflscape'],
+  [/\\(?:no)?linenumbers\b/, 'linenumbers', 'lineno'],
+];
+
+export async function toLatex(manuscript: Manuscript, conversion: LatexConversion): Promise<string> {
+  const { job } = manuscript;
+  manuscript.preamble.unshift(...headerIncludes(job).map(({ text }) => text));
+  const args = ['--wrap=preserve', numbersFilter(manuscript, conversion.images), ...conversion.args];
+  const written = (await convert(manuscript, { args, extensions: conversion.extensions })).toString();
+  const latex = composed(written.replaceAll('\r\n', '\n'));
+  const definitions = DEFINITIONS.filter(([use]) => use.test(latex)).map(([, file]) => buildFile(file));
+  if (!BEGIN_DOCUMENT.test(latex)) return withAtAsLetter(definitions) + latex;
+  const markdown = markdownOf(manuscript);
+  const packages = PACKAGES.filter(([use]) => use.test(markdown)).map(
+    ([, command, name]) => `\\ifdefined\\${command}\\else\\usepackage{${name}}\\fi`,
+  );
+  const captions = /\\revunnumbered\b/.test(latex) || crossrefSettings(job).titleDelim.trim() !== ':';
+  const own = [
+    ...packages,
+    ...(captions ? captionSetup(manuscript) : []),
+    ...definitions,
+    ...conversion.preamble,
+  ];
+  const characters = unusualCharacters(latex + own.join(''));
+  const unicode = characters.length > 0 ? [buildFile('pdf/unicode.tex'), declareCharacters(characters)] : [];
+  return addToPreamble(latex, [...own, ...unicode]);
+}
+
+/** Not through pandoc, because a template need not have a place for `header-includes`. */
+export function addToPreamble(latex: string, lines: readonly string[]): string {
+  return latex.replace(BEGIN_DOCUMENT, (begin) => withAtAsLetter(lines) + begin);
+}
+
+/** The line on which the text starts, counted from 1. */
+export function firstBodyLine(latex: string): number {
+  return latex.slice(0, Math.max(0, latex.search(BEGIN_DOCUMENT))).split('\n').length + 1;
+}
+
+function withAtAsLetter(lines: readonly string[]): string {
+  return lines.length === 0
+    ? ''
+    : `\\makeatletter\n${lines.map((line) => line.trimEnd()).join('\n')}\n\\makeatother\n`;
+}
+
+/** Fonts have é but often no accent to put on an e. File names stay as the disk has them. */
+function composed(latex: string): string {
+  return latex.replace(/^(?!.*\\(?:includegraphics|input)\b).*\p{M}.*$/gmu, (line) => line.normalize('NFC'));
+}
+
+function numbersFilter(
+  { job, labels, numberedSections }: Manuscript,
+  images: StagedImages | undefined,
+): string {
+  const { figureTitle, tableTitle } = crossrefSettings(job);
+  return luaFilter(job, ['pdf/images.lua', 'pdf/latex.lua'], {
+    images: Object.fromEntries(images?.names ?? []),
+    labels: labels.map(({ kind, number, anchor, latex }) => ({ kind, number, anchor, raw: latex })),
+    titles: { fig: escapeLatex(figureTitle), tbl: escapeLatex(tableTitle) },
+    enabled: job.options.crossref !== false,
+    numberedSections,
+  });
+}
+
+function captionSetup({ job, target }: Manuscript): string[] {
+  const delimiter = crossrefSettings(job).titleDelim.trimEnd();
+  const separator = `${escapeLatex(delimiter)} `;
+  if (target === 'beamer') return [`\\setbeamertemplate{caption label separator}{${separator}}`];
+  const load = '\\@ifpackageloaded{caption}{}{\\usepackage{caption}}';
+  if (delimiter === ':') return [load];
+  return [load, `\\DeclareCaptionLabelSeparator{rev}{${separator}}\\captionsetup{labelsep=rev}`];
+}

@@ -1,0 +1,135 @@
+// A manuscript as a LaTeX paper, with the `pdf` settings applied.
+import { escapeText } from '../../markdown/escape.js';
+import { asList } from '../../project/config.js';
+import { bylineOf, type Byline } from '../authors.js';
+import { buildFile } from '../lua.js';
+import type { Manuscript } from '../manuscript.js';
+import { tableArguments } from '../tables/index.js';
+import type { Job } from '../types.js';
+import { escapeLatex } from './escape.js';
+import type { StagedImages } from './images.js';
+import { toLatex } from './latex.js';
+import {
+  optionValues,
+  pdfSetting,
+  runningLines,
+  templateOf,
+  variableArguments,
+  type MarginPiece,
+} from './settings.js';
+
+export interface PaperOptions {
+  readonly standalone: boolean;
+  readonly images?: StagedImages;
+  readonly preamble: readonly string[];
+}
+
+const STANDARD_CLASS = /^(?:article|report|book)$/;
+/** The standard classes silently ignore any other size. */
+const STANDARD_SIZE = /^1[012]pt$/;
+/** Journals' classes have their own commands for authors, which authblk would break. */
+const AUTHBLK_CLASS = /^(?:(?:ext)?(?:article|report|book)|scr(?:artcl|reprt|book)|memoir)$/;
+const FIELDS = { page: '\\thepage{}', pages: '\\pageref*{LastPage}' } as const;
+
+export function paperInLatex(
+  manuscript: Manuscript,
+  { standalone, images, preamble }: PaperOptions,
+): Promise<string> {
+  const { job } = manuscript;
+  const tables = tableArguments(job);
+  if (!standalone) return toLatex(manuscript, { args: tables, preamble: [] });
+  addKeywords(manuscript);
+  const own = [...fontSize(job), ...authorBlock(manuscript), ...pageFurniture(job), ...classGaps(manuscript)];
+  const args = ['--standalone', ...tables, ...layoutArguments(manuscript)];
+  return toLatex(manuscript, { args, images, preamble: [...own, ...preamble] });
+}
+
+function layoutArguments({ job, numberedSections }: Manuscript): string[] {
+  const { documentclass, classoption, fontsize, papersize, geometry, linestretch, toc } = job.config.pdf;
+  const { mainfont, sansfont, monofont } = job.config.pdf;
+  const template = templateOf(job);
+  return [
+    ...variableArguments(job, {
+      ...{ documentclass, classoption, geometry, linestretch, mainfont, sansfont, monofont },
+      fontsize: withUnit(fontsize),
+      papersize: papersize?.toLowerCase().replace(/^us[ -]?|paper$/g, ''),
+    }),
+    ...(template ? [`--template=${template}`] : []),
+    ...(toc ? ['--toc'] : []),
+    ...(numberedSections ? ['--number-sections'] : []),
+  ];
+}
+
+export function withUnit(size: string): string {
+  return size.replace(/^([\d.]+)\s*(?:pt)?$/, '$1pt');
+}
+
+function classOf(job: Job): string {
+  return pdfSetting(job, 'documentclass').at(-1)!;
+}
+
+function hasTemplate(job: Job): boolean {
+  return Boolean(job.config.pdf.template) || optionValues(job, '--template').length > 0;
+}
+
+function fontSize(job: Job): string[] {
+  const size = withUnit(pdfSetting(job, 'fontsize').at(-1)!);
+  const isIgnored = STANDARD_CLASS.test(classOf(job)) && !STANDARD_SIZE.test(size) && !hasTemplate(job);
+  return isIgnored && size !== '' ? [`\\usepackage[fontsize=${size}]{scrextend}`] : [];
+}
+
+/** Pandoc puts keywords only into the PDF's properties. A template is left to place them itself. */
+function addKeywords({ job, metadata }: Manuscript): void {
+  if (job.config.keywords.length === 0 || hasTemplate(job)) return;
+  const line = `**Keywords:** ${job.config.keywords.join(', ')}`;
+  if (metadata['abstract']) metadata['abstract'] = `${metadata['abstract']}\n\n${line}\n`;
+  else metadata['include-before'] = line;
+}
+
+function authorBlock({ job, metadata }: Manuscript): string[] {
+  const byline = bylineOf(job.config);
+  const { authors, affiliations, numbered } = byline;
+  if (affiliations.length === 0 && !authors.some(({ corresponding }) => corresponding)) return [];
+  if (!AUTHBLK_CLASS.test(classOf(job))) return [];
+  metadata['author-meta'] = escapeText(authors.map(({ name }) => name).join(', '));
+  return [
+    buildFile('pdf/authors.tex'),
+    ...authors.map((author) => `\\author[${author.numbers.join(',') || ' '}]{${nameOf(author)}}`),
+    ...affiliations.map((text, n) => `\\affil[${numbered ? n + 1 : ' '}]{${escapeLatex(text.trim())}}`),
+  ];
+}
+
+function nameOf({ name, corresponding, email }: Byline['authors'][number]): string {
+  const note = corresponding ? `\\thanks{Corresponding author${email ? `: ${escapeLatex(email)}` : ''}}` : '';
+  return escapeLatex(name) + note;
+}
+
+function pageFurniture(job: Job): string[] {
+  const { lineNumbers, header, footer } = job.config.pdf;
+  const numbering = lineNumbers ? ['\\@ifpackageloaded{lineno}{}{\\usepackage{lineno}}\\linenumbers'] : [];
+  if (!header && !footer) return numbering;
+  const lines = runningLines(job);
+  const latexOf = (piece: MarginPiece): string =>
+    'text' in piece ? escapeLatex(piece.text) : FIELDS[piece.field];
+  const [above, below] = [lines.header, lines.footer].map((all) =>
+    all.map((pieces) => pieces.map(latexOf).join('')).join('\\\\'),
+  );
+  return [
+    ...numbering,
+    `\\usepackage{fancyhdr${`${above}${below}`.includes(FIELDS.pages) ? ',lastpage' : ''}}`,
+    '\\fancypagestyle{plain}{\\fancyhf{}\\renewcommand\\headrulewidth{0pt}%',
+    `  \\fancyhead[C]{\\small ${above}}\\fancyfoot[C]{\\small ${below}}}\\pagestyle{plain}`,
+  ];
+}
+
+/** What pandoc writes and the class lacks. */
+function classGaps({ job, metadata }: Manuscript): string[] {
+  const hasColumns = [...asList(job.config.pdf.classoption), ...pdfSetting(job, 'classoption')].some(
+    (option) => option.includes('twocolumn'),
+  );
+  const abstract = '\\ifdefined\\abstract\\else\\newenvironment{abstract}{\\chapter*{Abstract}}{}\\fi';
+  return [
+    ...(metadata['abstract'] && classOf(job).endsWith('book') ? [abstract] : []),
+    ...(hasColumns ? [buildFile('tables/two-columns.tex')] : []),
+  ];
+}

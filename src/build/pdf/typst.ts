@@ -1,0 +1,135 @@
+// A manuscript as a PDF through the embedded Typst.
+import { join } from 'node:path';
+import { RevError, warning } from '../../base/diagnostics.js';
+import { excerpt } from '../../base/words.js';
+import { readBytes } from '../../project/files.js';
+import { embeddedPandoc, pandocInfo, type Pandoc } from '../../tools/pandoc/index.js';
+import { charactersWithoutGlyph, compileTypst, type TypstMessage } from '../../tools/typst.js';
+import { convert } from '../convert.js';
+import { crossrefSettings } from '../crossref.js';
+import { buildFile, luaFilter } from '../lua.js';
+import { markdownOf, placeOfText, type Manuscript } from '../manuscript.js';
+import { warnOfUnusedEdits } from '../postprocess/index.js';
+import { scratchFile } from '../scratch.js';
+import { placeOfSetting } from '../settings.js';
+import { tableArguments } from '../tables/index.js';
+import type { Job } from '../types.js';
+import type { StagedImages } from './images.js';
+import { findText, locate } from './locate.js';
+import { typstNotes, type Note } from './notes.js';
+import { settingSources, textSources, warnOfMissingGlyphs } from './sources.js';
+import { takeHeaders, typstSettings, typstTemplate } from './typst-settings.js';
+import { unusualCharacters } from './unicode.js';
+
+/** Older writers use names of symbols that our Typst has dropped. */
+const OLDEST_WRITER = [3, 8] as const;
+/** As typst.lua writes it, with the LaTeX in hexadecimal. */
+const LEFT_OUT = /\/\* rev-left-out ([\da-f]+) \*\//g;
+const EXCERPT_LENGTH = 50;
+
+export async function paperInTypst(
+  manuscript: Manuscript,
+  images: StagedImages,
+  notes?: readonly Note[],
+): Promise<Buffer> {
+  const { job } = manuscript;
+  const { root } = job.project;
+  warnOfUnusedEdits(job, 'a PDF made with Typst');
+  const header = takeHeaders(manuscript);
+  const body = (
+    await convert(manuscript, { args: typstArguments(manuscript, images), pandoc: await writer() })
+  ).toString();
+  warnOfLeftOut(manuscript, body);
+  const own = [
+    typstSettings(job, notes !== undefined),
+    buildFile('pdf/paper.typ'),
+    buildFile('tables/tables.typ'),
+  ];
+  const source = [...own, notes ? typstNotes(notes) : '', header, body].join('\n');
+  const files = new Map([...images.names.values()].map((name) => [name, readBytes(join(job.scratch, name))]));
+  const result = await compileTypst({ source, root, files });
+  if ('failure' in result) throw explain(job, source, result.failure, images);
+  for (const { message } of result.warnings) warnOfFont(job, message);
+  warnOfMissingGlyphs(job, await charactersWithoutGlyph(unusualCharacters(source), root));
+  // What raw Typst reads is not known, so the manuscript's own files stand for it.
+  for (const [, name] of (markdownOf(manuscript) + header).matchAll(/"([^"\n]+\.\w{3,4})"/g))
+    job.inputs.add(join(root, name!));
+  return result.pdf;
+}
+
+async function writer(): Promise<Pandoc> {
+  const pandoc = await pandocInfo();
+  const [major = 0, minor = 0] = pandoc.version.split('.').map(Number);
+  return (major - OLDEST_WRITER[0] || minor - OLDEST_WRITER[1]) >= 0 ? pandoc : embeddedPandoc();
+}
+
+function typstArguments({ job, labels, metadata }: Manuscript, images: StagedImages): string[] {
+  const { figureTitle, tableTitle, titleDelim } = crossrefSettings(job);
+  const captionOf = (kind: string, number: string): string =>
+    `${kind === 'fig' ? figureTitle : tableTitle} ${number}${titleDelim.trimEnd()} `;
+  const raw = job.options.crossref === false ? [] : labels.filter(({ latex }) => latex);
+  if (job.config.keywords.length > 0) metadata['rev-keywords'] = job.config.keywords.join(', ');
+  return [
+    '--standalone',
+    '--wrap=preserve',
+    `--template=${typstTemplate(job) ?? scratchFile(job, '.typ', buildFile('pdf/template.typ'))}`,
+    ...(job.config.pdf.toc ? ['--toc'] : []),
+    luaFilter(job, ['pdf/images.lua', 'pdf/typst.lua'], {
+      images: Object.fromEntries(images.names),
+      captions: Object.fromEntries(raw.map(({ anchor, kind, number }) => [anchor, captionOf(kind, number)])),
+    }),
+    ...tableArguments(job),
+  ];
+}
+
+function warnOfLeftOut(manuscript: Manuscript, body: string): void {
+  const pieces = new Set(
+    [...body.matchAll(LEFT_OUT)].map(([, hex]) => Buffer.from(hex!, 'hex').toString().trim()),
+  );
+  for (const latex of pieces) {
+    const place = placeOfText(manuscript, latex) ?? placeOfText(manuscript, latex.split('\n')[0]!);
+    manuscript.job.diagnostics.push(
+      warning(
+        'raw-latex',
+        `the LaTeX "${excerpt(latex, EXCERPT_LENGTH)}" is left out, since Typst made this PDF`,
+        {
+          ...place,
+          remedy: 'Write it in Markdown, or build with LaTeX.',
+        },
+      ),
+    );
+  }
+}
+
+function warnOfFont(job: Job, message: string): void {
+  const family = /^unknown font family: (.*)/.exec(message)?.[1];
+  const key = (['mainfont', 'sansfont', 'monofont'] as const).find(
+    (name) => family !== undefined && job.config.pdf[name]?.toLowerCase() === family,
+  );
+  if (!key) return;
+  const details = { ...placeOfSetting(job, 'pdf', key), remedy: 'Install the font, or name another.' };
+  job.diagnostics.push(
+    warning('missing-font', `the font "${job.config.pdf[key]}" is not installed`, details),
+  );
+}
+
+function explain(
+  job: Job,
+  source: string,
+  { message, file, line }: TypstMessage,
+  images: StagedImages,
+): RevError {
+  const sources = [...textSources(job), ...settingSources(job)];
+  const generated = source.split('\n')[(line ?? 0) - 1] ?? '';
+  const image = /image/i.test(message)
+    ? [...images.names].find(([, name]) => generated.includes(name))?.[0]
+    : undefined;
+  const culprit = image ?? /^unknown variable: (\S+)|"(@preview.+?)"/.exec(message)?.slice(1).find(Boolean);
+  const place = file
+    ? { file, line }
+    : (findText(image ?? '', sources) ?? locate(source, { line, culprit }, sources));
+  return new RevError('typst', `Typst: ${message}`, {
+    ...place,
+    remedy: 'Correct the text there, or build with LaTeX.',
+  });
+}

@@ -1,0 +1,74 @@
+// Runs one postprocess script, with the user's own rights.
+import { existsSync } from 'node:fs';
+import { dirname, extname, join, resolve } from 'node:path';
+import { RevError } from '../../base/diagnostics.js';
+import type { Format } from '../../project/config.js';
+import { CONFIG_FILE } from '../../project/project.js';
+import { findProgram, run } from '../../tools/run.js';
+
+export interface Output {
+  readonly root: string;
+  readonly format: Format;
+  /** Absolute. */
+  readonly file: string;
+}
+
+export interface ScriptRun {
+  /** What it wrote to stdout, then to stderr. */
+  readonly printed: string;
+  /** What went wrong, to follow the script's name. */
+  readonly problem?: string;
+}
+
+interface Interpreter {
+  /** The first that is installed is used. */
+  readonly programs: readonly string[];
+  readonly args?: readonly string[];
+}
+
+const SHELL: Interpreter = { programs: ['bash', 'sh'] };
+const INTERPRETERS: Readonly<Record<string, Interpreter>> = {
+  // On Windows, python3 is often only a link to the app store.
+  '.py': { programs: process.platform === 'win32' ? ['python', 'py', 'python3'] : ['python3', 'python'] },
+  '.ps1': {
+    programs: ['pwsh', 'powershell'],
+    args: ['-NoProfile', '-NonInteractive', '-ExecutionPolicy', 'Bypass', '-File'],
+  },
+};
+const NODE_EXTENSIONS = ['.js', '.mjs', '.cjs'];
+/** The end of stderr is where interpreters say what failed. */
+const STDERR_LINES = 20;
+
+export async function runScript(written: string, output: Output): Promise<ScriptRun> {
+  const script = findScript(written, output);
+  if (!script) return { printed: '', problem: 'does not exist' };
+  const extension = extname(script).toLowerCase();
+  const { programs, args = [] } = INTERPRETERS[extension] ?? SHELL;
+  const program = NODE_EXTENSIONS.includes(extension)
+    ? process.execPath
+    : programs.map(findProgram).find(Boolean);
+  if (!program) return { printed: '', problem: `needs ${programs.join(' or ')}, which is not installed` };
+  const env = {
+    OUTPUT_FILE: output.file,
+    OUTPUT_FORMAT: output.format,
+    PROJECT_DIR: output.root,
+    CONFIG_PATH: join(output.root, CONFIG_FILE),
+  };
+  try {
+    const { code, stdout, stderr } = await run(program, [...args, script], { cwd: dirname(script), env });
+    const printed = stdout.toString() + stderr;
+    if (code === 0) return { printed };
+    const ending = code === null ? 'was ended by a signal' : `failed with exit code ${code}`;
+    const said = stderr.trimEnd().split(/\r?\n/).slice(-STDERR_LINES).join('\n');
+    return { printed, problem: said ? `${ending}:\n${said}` : ending };
+  } catch (error) {
+    if (!(error instanceof RevError)) throw error;
+    return { printed: '', problem: `did not run: ${error.message}` };
+  }
+}
+
+/** docrev counts from the output's folder, so projects hold paths such as `../scripts/x.py`. */
+function findScript(written: string, { root, file }: Output): string | undefined {
+  const bases = [root, dirname(file), join(root, 'output')];
+  return bases.map((base) => resolve(base, written)).find((path) => existsSync(path));
+}
