@@ -1,0 +1,28 @@
+import { RevError } from '../base/diagnostics.js';
+import { count } from '../base/words.js';
+import { commit } from '../project/transaction.js';
+import { openConflicts } from '../sync/conflicts.js';
+import { openConflictDesk, settleConflicts } from './conflict-prompt.js';
+import type { Io } from './io.js';
+
+export async function run({ theirs, ours }: { theirs?: boolean; ours?: boolean }, io: Io): Promise<void> {
+  const desk = openConflictDesk(io);
+  const needsChoice = !theirs && !ours && !io.interactive && openConflicts(desk).length > 0;
+  if ((theirs && ours) || needsChoice) {
+    throw new RevError(
+      'no-choice',
+      needsChoice ? 'there is no terminal to ask on' : '--ours and --theirs contradict each other',
+      {
+        remedy: 'Pass either --ours (the first wording) or --theirs (the last).',
+      },
+    );
+  }
+  const settled = await settleConflicts(desk, ours ? 'first' : theirs ? 'latest' : 'interactive', io);
+  const open = openConflicts(desk);
+  if (open.length === 0) desk.conflicts.conflicts = [];
+  commit(desk.project.root, 'merge-resolve', desk.changes());
+  io.done({ settled, open }, () => [
+    ...settled.map(({ id, chosen }) => `${id}: ${chosen}’s wording is now the pending change.`),
+    open.length > 0 ? `${count(open.length, 'conflict')} still open.` : 'No open conflicts.',
+  ]);
+}

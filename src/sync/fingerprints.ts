@@ -1,0 +1,47 @@
+// What identifies an edit or a comment from one sync to the next, even after the file was saved again.
+import { contentHash } from '../base/hash.js';
+import { slice } from '../base/ranges.js';
+import type { Signature } from '../review/ledger.js';
+import type { Edit, Remark, Review } from './review.js';
+import { fold, squeeze, typedText } from './wording.js';
+
+const CONTEXT = 16;
+
+export function fingerprintsOf({ sent, edits, discussions }: Review): Map<Edit | Remark, string> {
+  const seen = new Map<string, number>();
+  const numbered = (...parts: unknown[]): string => {
+    const identity = JSON.stringify(parts);
+    seen.set(identity, (seen.get(identity) ?? 0) + 1);
+    return contentHash(`${identity}${seen.get(identity)}`);
+  };
+  const plain = (start: number, end: number): string =>
+    squeeze(fold(slice(sent.text, { start: Math.max(0, start), end })));
+  const prints = new Map<Edit | Remark, string>();
+  for (const edit of edits) {
+    const { start, end, tracked, look, remark } = edit;
+    // The author of an untracked edit is a guess, which may differ the next time.
+    const by = tracked ? edit.by.map(stamp) : [];
+    prints.set(
+      edit,
+      numbered(
+        by,
+        plain(start - CONTEXT, start),
+        plain(start, end),
+        plain(end, end + CONTEXT),
+        typedText(edit.typed),
+        look,
+        remark,
+      ),
+    );
+  }
+  for (const { comments, quote } of discussions) {
+    for (const remark of comments)
+      prints.set(remark, numbered(stamp(remark), squeeze(remark.text), remark.date ? '' : quote));
+  }
+  return prints;
+}
+
+/** Editors keep a date only to the minute. */
+function stamp({ author, date }: Signature): string {
+  return `${author} ${date?.slice(0, 16) ?? ''}`;
+}

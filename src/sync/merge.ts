@@ -1,0 +1,57 @@
+// Several reviews at once. Each is laid onto the marks of those before it, as `sync` would.
+import { basename } from 'node:path';
+import { rejectedText } from '../docx/sent-text.js';
+import { DocxPackage } from '../docx/package.js';
+import { readDocument } from '../docx/reader.js';
+import { streamOf } from '../docx/stream.js';
+import type { SentText } from '../project/snapshots.js';
+import { commit, replacement } from '../project/transaction.js';
+import type { Desk } from './desk.js';
+import { landReview } from './open-review.js';
+import type { ReviewReport } from './report.js';
+import type { Grain } from './write/rivals.js';
+
+export interface MergeOptions {
+  /** The Word file that the reviewers were sent, in place of a snapshot. */
+  readonly base?: string;
+  /** In the order of the files. */
+  readonly names?: readonly string[];
+  readonly grain?: Grain;
+  /** Import again what was imported before. */
+  readonly again?: boolean;
+}
+
+export async function landReviews(
+  desk: Desk,
+  paths: readonly string[],
+  options: MergeOptions,
+): Promise<ReviewReport[]> {
+  const base = options.base === undefined ? undefined : await readBase(options.base);
+  const reports: ReviewReport[] = [];
+  for (const [index, path] of paths.entries()) {
+    reports.push(
+      await landReview(desk, path, {
+        ...options,
+        base: base && (() => base),
+        reviewer: options.names?.[index] || undefined,
+      }),
+    );
+  }
+  return reports;
+}
+
+async function readBase(path: string): Promise<SentText> {
+  const document = await readDocument(await DocxPackage.open(path));
+  return rejectedText(streamOf(document), document);
+}
+
+/** Writes the sections or, with `output`, one file that holds them all. Then the sections count as not yet synced. */
+export function commitMerge(desk: Desk, paths: readonly string[], output: string | undefined): void {
+  const label = `merge ${paths.map((path) => basename(path)).join(' ')}`;
+  if (output === undefined) return void commit(desk.project.root, label, desk.changes());
+  desk.forgetImports();
+  const joined = desk.drafts
+    .map(({ text }) => text.replaceAll('\r\n', '\n').replace(/\n*$/, '\n'))
+    .join('\n');
+  commit(desk.project.root, label, [replacement(output, joined), ...desk.otherChanges()]);
+}

@@ -1,0 +1,131 @@
+// Where a comment goes: from a range of the sent text to a range of one section, seen without its marks.
+import { nextLineStart } from '../../base/lines.js';
+import { contains, slice, type Range } from '../../base/ranges.js';
+import { leafAt, lineAt, type Line, type Projection } from '../projection.js';
+import { hasWords } from '../wording.js';
+import { nearestPlace, survivors, type Route } from './route.js';
+
+export interface Anchor extends Range {
+  readonly file: number;
+  /** The whole range, when the anchor can cover only its first paragraph or must take in more markup. */
+  readonly exact?: Range;
+  /** How much of the commented text is still there. */
+  readonly found: 'all' | 'some' | 'none';
+  readonly line: Line | undefined;
+}
+
+export function anchorOf(route: Route, range: Range | undefined): Anchor {
+  const { today, review } = route;
+  const parts = (range ? survivors(route, range) : []).flatMap((part) => visibleParts(today, part));
+  const wanted = range ? slice(review.sent.text, range) : '';
+  const [first] = parts;
+  if (!first || (hasWords(wanted) && !parts.some((part) => /[^\s\p{P}]/u.test(slice(today.text, part))))) {
+    const at = range ? nearestPlace(route, range.start) : 0;
+    const isPoint = range !== undefined && wanted.trim() === '' && hasNeighbour(route, range.start);
+    return { ...pointAt(today, at), found: isPoint ? 'all' : 'none' };
+  }
+  const { line } = first;
+  const found = isWhole(route, range!) ? 'all' : 'some';
+  if (line.role === 'code') return { ...pointAt(today, line.end), found: 'none' };
+  const inLine = parts.filter((part) => part.line === line && part.start >= first.start);
+  const own = sourceRange(today, line, { start: first.start, end: inLine.at(-1)!.end });
+  const last = parts.findLast((part) => part.line.file === line.file && part.line.mark === line.mark)!;
+  const whole = {
+    start: own.exact.start,
+    end: Math.max(own.exact.end, sourceRange(today, last.line, last).exact.end),
+  };
+  return {
+    ...own.range,
+    file: line.file,
+    line,
+    found,
+    exact: own.isWider || whole.end > own.range.end ? whole : undefined,
+  };
+}
+
+function hasNeighbour({ source, rebased }: Route, offset: number): boolean {
+  return (['left', 'right'] as const).some(
+    (side) => rebased.point(source.links.point(offset, side) ?? -1, side) !== undefined,
+  );
+}
+
+function isWhole({ review, draft, source, rebased }: Route, range: Range): boolean {
+  const { mapped, missed } = source.links.cover(range, true);
+  const lostSince = mapped.flatMap((part) => rebased.cover(part).missed);
+  return (
+    !missed.some((part) => hasWords(slice(review.sent.text, part))) &&
+    !lostSince.some((part) => slice(draft.text, part).trim() !== '')
+  );
+}
+
+/** A range line by line, without the spaces at its ends. */
+function visibleParts(today: Projection, range: Range): (Range & { line: Line })[] {
+  const parts = [];
+  for (
+    let line = lineAt(today, range.start);
+    line && line.start < range.end;
+    line = today.lines[line.index + 1]
+  ) {
+    let [start, end] = [Math.max(line.start, range.start), Math.min(line.end, range.end)];
+    while (start < end && today.text[start] === ' ') start++;
+    while (start < end && today.text[end - 1] === ' ') end--;
+    if (start < end) parts.push({ start, end, line });
+  }
+  return parts;
+}
+
+/** The source of a range of one line, and that source widened until it crosses no markup. */
+function sourceRange(
+  { scans }: Projection,
+  line: Line,
+  part: Range,
+): { exact: Range; range: Range; isWider: boolean } {
+  const [[first, firstAt], [last, lastAt]] = [leafAt(line, part.start)!, leafAt(line, part.end - 1)!];
+  const exact = {
+    start:
+      first.kind === 'text'
+        ? first.start + part.start - firstAt
+        : first.kind === 'code'
+          ? first.inline.start
+          : first.start,
+    end:
+      last.kind === 'text'
+        ? last.start + part.end - lastAt
+        : last.kind === 'code'
+          ? last.inline.end
+          : last.end,
+  };
+  const opened = first.wrappers.find((wrapper) => !last.wrappers.includes(wrapper));
+  const closed = last.wrappers.find((wrapper) => !first.wrappers.includes(wrapper));
+  const range = { start: opened?.start ?? exact.start, end: closed?.end ?? exact.end };
+  const added = line.leaves.some(
+    (leaf) => leaf.text !== '' && contains(range, leaf) && !contains(exact, leaf),
+  );
+  // The lines of a cell lie between those of other cells.
+  const lineEnd =
+    line.role === 'cell'
+      ? line.leaves.find(
+          (leaf) => leaf.start > range.start && slice(scans[line.file]!.text, leaf).includes('\n'),
+        )
+      : undefined;
+  return {
+    exact,
+    range: { start: range.start, end: Math.min(range.end, lineEnd?.start ?? Infinity) },
+    isWider: added,
+  };
+}
+
+/** A place for a comment at an offset of the projection. It is never inside code or an atom. */
+function pointAt(today: Projection, offset: number): Omit<Anchor, 'found'> {
+  let line = lineAt(today, offset) ?? today.lines.at(-1);
+  while (line && !line.block) line = today.lines[line.index - 1];
+  if (!line) return { file: 0, start: 0, end: 0, line };
+  const { text } = today.scans[line.file]!;
+  let at = offset <= line.start ? line.source.start : line.source.end;
+  if (line.role === 'code') {
+    const next = nextLineStart(text, line.source.end);
+    at = text.slice(next, nextLineStart(text, next)).trim() === '' ? next : line.source.end;
+  } else if (line.start < offset && offset < line.end)
+    at = sourceRange(today, line, { start: offset - 1, end: offset }).exact.end;
+  return { file: line.file, start: at, end: at, line };
+}

@@ -1,0 +1,111 @@
+import type { Match } from '../../base/align.js';
+import { firstIndex, type Range } from '../../base/ranges.js';
+import type { Side } from '../../base/view.js';
+
+/** An exact link maps character for character. Any other maps only as a whole. */
+export interface Link {
+  readonly from: Range;
+  readonly to: Range;
+  readonly exact: boolean;
+}
+
+export interface Cover {
+  /** In the second text, in the order of the first. */
+  readonly mapped: Range[];
+  /** What has no counterpart, in the first text. */
+  readonly missed: Range[];
+}
+
+/** Which parts of one text are which parts of another. The second may have them in another order. */
+export class Correspondence {
+  readonly links: readonly Link[];
+
+  constructor(links: readonly Link[]) {
+    this.links = links.toSorted((a, b) => a.from.start - b.from.start);
+  }
+
+  /** With `generous`, touching part of an inexact link counts as covering it. */
+  cover(range: Range, generous = false): Cover {
+    const cover: Cover = { mapped: [], missed: [] };
+    let at = range.start;
+    for (let index = this.#after(range.start); index < this.links.length; index++) {
+      const { from, to, exact } = this.links[index]!;
+      const [start, end] = [Math.max(from.start, range.start), Math.min(from.end, range.end)];
+      if (start >= end) break;
+      if (!exact && !generous && end - start < from.end - from.start) continue;
+      if (start > at) cover.missed.push({ start: at, end: start });
+      const image = exact ? { start: to.start + start - from.start, end: to.start + end - from.start } : to;
+      const last = cover.mapped.at(-1);
+      if (last?.end === image.start)
+        cover.mapped[cover.mapped.length - 1] = { start: last.start, end: image.end };
+      else cover.mapped.push(image);
+      at = end;
+    }
+    if (at < range.end) cover.missed.push({ start: at, end: range.end });
+    return cover;
+  }
+
+  /** Where a position is, going by the character on one side of it. */
+  point(offset: number, side: Side): number | undefined {
+    const character = side === 'left' ? offset - 1 : offset;
+    const link = this.links[this.#after(character)];
+    if (!link || link.from.start > character) return undefined;
+    if (link.exact) return link.to.start + offset - link.from.start;
+    const edge = side === 'left' ? 'end' : 'start';
+    return offset === link.from[edge] ? link.to[edge] : undefined;
+  }
+
+  /** The closest position on one side that has a counterpart, with its distance. */
+  neighbour(offset: number, side: Side): { at: number; distance: number } | undefined {
+    const exactly = this.point(offset, side);
+    if (exactly !== undefined) return { at: exactly, distance: 0 };
+    const index = this.#after(offset);
+    if (side === 'left') {
+      const link = this.links[index - 1];
+      return link && { at: link.to.end, distance: offset - link.from.end };
+    }
+    const link = this.links[index];
+    return link && { at: link.to.start, distance: Math.max(0, link.from.start - offset) };
+  }
+
+  #after(offset: number): number {
+    return firstIndex(this.links, (link) => link.from.end > offset);
+  }
+}
+
+export function exactLink({ a, b, length }: Match): Link {
+  return { from: { start: a, end: a + length }, to: { start: b, end: b + length }, exact: true };
+}
+
+/**
+ * Line ends all look alike, so an aligner pairs them by chance. This pairs them anew:
+ * a line's end goes with the end of the line that holds its last linked text.
+ */
+export function withLineEnds(links: readonly Link[], first: string, second: string): Link[] {
+  const pieces = links
+    .flatMap((link) => (link.exact ? splitAtLineEnds(link, first) : link))
+    .sort((a, b) => a.from.start - b.from.start);
+  const lastInSecond = new Map<number, Link>();
+  const ends = pieces.map((link) => ({
+    link,
+    from: first.indexOf('\n', link.from.end),
+    to: second.indexOf('\n', link.to.end),
+  }));
+  for (const { link, to } of ends) {
+    if (link.to.end > (lastInSecond.get(to)?.to.end ?? -1)) lastInSecond.set(to, link);
+  }
+  const lineEnds = ends
+    .filter(
+      ({ link, from, to }, index) =>
+        from >= 0 && to >= 0 && ends[index + 1]?.from !== from && lastInSecond.get(to) === link,
+    )
+    .map(({ from, to }) => exactLink({ a: from, b: to, length: 1 }));
+  return [...pieces, ...lineEnds];
+}
+
+function splitAtLineEnds({ from, to }: Link, first: string): Link[] {
+  const text = first.slice(from.start, from.end);
+  return [...text.matchAll(/[^\n]+/g)].map((line) =>
+    exactLink({ a: from.start + line.index, b: to.start + line.index, length: line[0].length }),
+  );
+}

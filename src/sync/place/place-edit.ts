@@ -1,0 +1,194 @@
+// Carries one edit from the sent text to today's projection, or finds that it cannot be.
+import { lineStart } from '../../base/lines.js';
+import { contains, firstIndex, slice, type Range } from '../../base/ranges.js';
+import { Sign } from '../../docx/stream.js';
+import { styleOf } from '../leaves.js';
+import { leafAt, lineAt } from '../projection.js';
+import type { Edit } from '../review.js';
+import { fold, hasWords, squeeze, typedText, wholeWords } from '../wording.js';
+import type { Route } from './route.js';
+
+export interface PlacedEdit {
+  readonly edit: Edit;
+  /** What it deletes or restyles in today's projection. */
+  readonly ranges: readonly Range[];
+  /** Where its typed text goes when it deletes nothing. */
+  readonly at: number;
+  /** Formatting that Word shows there without markup in the source, such as the bold of an imported heading. */
+  readonly ambient: number;
+  /** Part of the edit lies in generated text, so a comment must tell of it too. */
+  readonly partial: boolean;
+}
+
+/** `done`: the author made the same edit. `comment`: it lies in generated text, or the author changed those words. */
+export type Placement = PlacedEdit | 'done' | 'comment';
+
+/** An edit is carried in part only when at most this share of it has other words in the source. */
+const MOST_MISSED = 0.2;
+
+export function placeEdit(route: Route, edit: Edit): Placement {
+  if (edit.remark) return 'comment';
+  const inDraft = edit.start === edit.end ? insertionInDraft(route, edit) : deletionInDraft(route, edit);
+  if (!inDraft) return isAlreadyMade(route, edit) ? 'done' : 'comment';
+  const ranges = inDraft.ranges.map((range) => rebasedRange(route, range));
+  const at = ranges.length > 0 ? ranges.at(-1)?.at(-1)?.end : rebasedPoint(route, inDraft.at, edit);
+  if (at === undefined || ranges.includes(undefined)) return isAlreadyMade(route, edit) ? 'done' : 'comment';
+  return {
+    edit,
+    ranges: (ranges as Range[][]).flat(),
+    at,
+    partial: inDraft.partial,
+    ambient: ambientStyle(route, edit),
+  };
+}
+
+type InDraft = Pick<PlacedEdit, 'ranges' | 'at' | 'partial'>;
+
+function insertionInDraft({ review, draft, source }: Route, edit: Edit): InDraft | undefined {
+  const { text } = review.sent;
+  if (draft.lines.length === 0) return { ranges: [], at: 0, partial: false };
+  const [left, right] = [
+    source.links.neighbour(edit.start, 'left'),
+    source.links.neighbour(edit.start, 'right'),
+  ];
+  const startsLine = edit.start === lineStart(text, edit.start);
+  const adjoins = (skipped: string): boolean => !/[^ \t]/.test(skipped);
+  const fromLeft =
+    left &&
+    adjoins(text.slice(edit.start - left.distance, edit.start)) &&
+    (!startsLine || addsParagraphs(edit))
+      ? left.at
+      : undefined;
+  const insideAtom = right?.distance === 0 && source.links.point(edit.start, 'right') === undefined;
+  const fromRight =
+    right && !insideAtom && adjoins(text.slice(edit.start, edit.start + right.distance))
+      ? right.at
+      : undefined;
+  // Typing at the end of generated text continues that text, unless a new paragraph begins there.
+  const continuesGenerated =
+    text[edit.start] === Sign.lineEnd && !typedText(edit.typed).startsWith(Sign.lineEnd);
+  const at =
+    fromLeft ??
+    (continuesGenerated ? undefined : fromRight) ??
+    besideGenerated(edit, startsLine, right, text);
+  return at === undefined ? undefined : { ranges: [], at, partial: false };
+}
+
+/** New paragraphs before a caption's number go before the caption. */
+function besideGenerated(
+  edit: Edit,
+  startsLine: boolean,
+  right: { at: number; distance: number } | undefined,
+  text: string,
+): number | undefined {
+  const sameLine =
+    right !== undefined && !text.slice(edit.start, edit.start + right.distance).includes(Sign.lineEnd);
+  return startsLine && sameLine && addsParagraphs(edit) ? right.at : undefined;
+}
+
+function addsParagraphs(edit: Edit): boolean {
+  return typedText(edit.typed).endsWith(Sign.lineEnd);
+}
+
+function deletionInDraft(route: Route, edit: Edit): InDraft | undefined {
+  const { sent } = route.review;
+  const { mapped, missed } = route.source.links.cover(edit);
+  const lost = missed.filter(
+    (range) => /\S/.test(slice(sent.text, range)) && !isLabelOfDeletedLine(route, range, edit),
+  );
+  if (mapped.length === 0) {
+    if (lost.length > 0) return undefined;
+    return edit.typed.length > 0 ? insertionInDraft(route, edit) : { ranges: [], at: 0, partial: false };
+  }
+  const isGenerated = (range: Range): boolean =>
+    route.source.links.cover(range, true).missed.length === 0 ||
+    sent.generated.some((generated) => contains(generated, range));
+  const foreign = lost
+    .filter((range) => !isGenerated(range))
+    .reduce((sum, range) => sum + range.end - range.start, 0);
+  if (
+    foreign > MOST_MISSED * (edit.end - edit.start) &&
+    (edit.typed.length > 0 || !endsLine(sent.text, edit))
+  )
+    return undefined;
+  const ranges = bridged(route.draft.text, mapped);
+  return { ranges, at: ranges.at(-1)!.end, partial: lost.length > 0 && !edit.look };
+}
+
+function endsLine(text: string, range: Range): boolean {
+  return text[range.end - 1] === Sign.lineEnd;
+}
+
+/** "Figure 2: " goes with its caption, and needs no word of its own. */
+function isLabelOfDeletedLine({ review, source }: Route, missed: Range, edit: Edit): boolean {
+  const { text } = review.sent;
+  const line = { start: lineStart(text, missed.start), end: text.indexOf(Sign.lineEnd, missed.start) };
+  return contains(edit, line) && contains(line, missed) && source.links.cover(line).mapped.length > 0;
+}
+
+/** Joins ranges across source that Word did not show, such as the space before a superscript citation. */
+function bridged(text: string, ranges: readonly Range[]): Range[] {
+  const joined: Range[] = [];
+  for (const range of ranges) {
+    const last = joined.at(-1);
+    const between =
+      last && last.end < range.start && range.start - last.end < 20
+        ? text.slice(last.end, range.start)
+        : undefined;
+    if (between !== undefined && !hasWords(between) && !between.includes(Sign.lineEnd))
+      joined[joined.length - 1] = { start: last!.start, end: range.end };
+    else joined.push(range);
+  }
+  return joined;
+}
+
+/** The range must be there whole, though other paragraphs may have come between its own. */
+function rebasedRange({ rebased, today }: Route, range: Range): Range[] | undefined {
+  const { mapped, missed } = rebased.cover(range);
+  return missed.length === 0 && mapped.slice(0, -1).every((part) => endsLine(today.text, part))
+    ? mapped
+    : undefined;
+}
+
+function rebasedPoint({ rebased, draft }: Route, at: number, edit: Edit): number | undefined {
+  const [left, right] = [rebased.point(at, 'left'), rebased.point(at, 'right')];
+  if (draft.text === '') return 0;
+  if (at === lineStart(draft.text, at)) return addsParagraphs(edit) ? (left ?? right) : right;
+  if (draft.text[at] === Sign.lineEnd && typedText(edit.typed).startsWith(Sign.lineEnd)) return right ?? left;
+  return left === right ? left : undefined;
+}
+
+/** Today's text between the edit's neighbours already reads as the reviewer wants it. */
+function isAlreadyMade({ review, source, rebased, today }: Route, edit: Edit): boolean {
+  if (edit.look) return false;
+  const { text } = review.sent;
+  const words = wholeWords(text, edit);
+  const across = (offset: number, side: 'left' | 'right'): { at: number; distance: number } | undefined => {
+    const first = source.links.neighbour(offset, side);
+    const second = first && rebased.neighbour(first.at, side);
+    return second && { at: second.at, distance: first.distance + second.distance };
+  };
+  const [left, right] = [across(words.start, 'left'), across(words.end, 'right')];
+  if (!left || !right || left.at > right.at) return false;
+  const wanted =
+    text.slice(words.start - left.distance, edit.start) +
+    typedText(edit.typed) +
+    text.slice(edit.end, words.end + right.distance);
+  return squeeze(fold(wanted)) === squeeze(fold(today.text.slice(left.at, right.at)));
+}
+
+function ambientStyle({ review, source, draft }: Route, edit: Edit): number {
+  const { styles, text } = review.sent;
+  const beside =
+    edit.start < edit.end || edit.start === lineStart(text, edit.start) ? edit.start : edit.start - 1;
+  const styled = styles[firstIndex(styles, ({ end }) => end > beside)];
+  if (!styled || styled.start > beside || !hasWords(slice(text, styled))) return 0;
+  const at = source.links.cover({ start: beside, end: beside + 1 }, true).mapped[0]?.start;
+  const line = at === undefined ? undefined : lineAt(draft, at);
+  const leaf = line && leafAt(line, at!)?.[0];
+  return leaf && text[beside] !== ' '
+    ? styled.style & ~styleOf(leaf.wrappers)
+    : line && line.leaves.every(({ wrappers }) => wrappers.length === 0)
+      ? styled.style
+      : 0;
+}

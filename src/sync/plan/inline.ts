@@ -1,0 +1,215 @@
+// Turns the operations on one passage into splices whose result is known to render as the reviewer's text.
+//
+// Each operation starts with the smallest marks. The result is scanned again, and where it does not
+// show as wanted (a word glued to `$x$`, bold that now starts with a space, a line that now opens a list)
+// the operation takes the next step: rewrite the markup it touches, then the neighbouring words with
+// every escape, then with separators. What still fails becomes a comment.
+import type { Splice } from '../../base/ranges.js';
+import { escapeLineStart } from '../../markdown/escape.js';
+import { resultWithin } from '../clusters.js';
+import type { Look } from '../review.js';
+import { minimalSplices } from './minimal.js';
+import type { Operation, Plan } from './operation.js';
+import { keptToken, showsAs, type Passage, type Unit } from './passage.js';
+import { Cue, dressFor, isLink, isNeutral, serialize, wears, type Care, type Token } from './tokens.js';
+
+const STEPS: readonly (Care | 'minimal')[] = ['minimal', 'plain', 'guarded', 'separated'];
+
+interface Region {
+  readonly from: number;
+  readonly to: number;
+  readonly step: number;
+  readonly operations: readonly Operation[];
+  readonly splices: readonly Splice[] | undefined;
+}
+
+/** `operations` are in order and do not overlap. */
+export function planPassage(passage: Passage, operations: readonly Operation[], plan: Plan): void {
+  const waiting = operations.map((operation) =>
+    regionOf(passage, [operation], operation.placed.edit.look ? 1 : 0),
+  );
+  const fits = (regions: readonly Region[]): boolean =>
+    regions.every(
+      (region, index) => region.splices && (index === 0 || !collides(regions[index - 1]!, region)),
+    ) && rendersRight(passage, regions);
+  const done = fits(waiting) ? waiting.splice(0) : [];
+  // Markdown that does not even read back as it is cannot be checked, only marked as best we can.
+  const checkable = waiting.length === 0 || rendersRight(passage, []);
+
+  for (let region = waiting.shift(); region; region = waiting.shift()) {
+    const merged = (others: Region[], step: number): Region =>
+      regionOf(
+        passage,
+        others.flatMap((other) => other.operations).sort((a, b) => a.from - b.from || a.to - b.to),
+        step,
+      );
+    if (done.length > 0 && collides(done.at(-1)!, region))
+      waiting.unshift(merged([done.at(-1)!, region], Math.max(1, done.pop()!.step, region.step)));
+    else if (waiting[0] && collides(region, waiting[0]))
+      waiting[0] = merged([region, waiting[0]], Math.max(1, region.step, waiting[0].step));
+    else if (region.splices && (!checkable || rendersRight(passage, [...done, region]))) done.push(region);
+    else if (region.step + 1 < STEPS.length) waiting.unshift(merged([region], region.step + 1));
+    else for (const { placed } of region.operations) plan.failed.add(placed);
+  }
+  for (const region of done) {
+    const edits = [...new Set(region.operations.map(({ placed }) => placed))];
+    for (const splice of region.splices!)
+      plan.changes.push({ ...splice, file: passage.lines[0]!.file, edits });
+  }
+}
+
+/** Rewritten regions that only touch are joined too, since their delimiters could run together. */
+function collides(first: Region, second: Region): boolean {
+  const isEmpty = (region: Region): boolean => region.from === region.to;
+  const bothOrEmpty =
+    (first.step > 0 && second.step > 0) ||
+    (first.step + second.step > 0 && (isEmpty(first) || isEmpty(second)));
+  return second.from < first.to || (second.from === first.to && bothOrEmpty);
+}
+
+function regionOf(passage: Passage, operations: readonly Operation[], step: number): Region {
+  const { units } = passage;
+  let [from, to] = [operations[0]!.from, Math.max(...operations.map((operation) => operation.to))];
+  const care = STEPS[step]!;
+  if (care === 'minimal')
+    return {
+      from,
+      to,
+      step,
+      operations,
+      splices: atBlockStart(passage, from, minimalSplices(passage, operations[0]!)),
+    };
+  if (care !== 'plain') [from, to] = [pastWord(units, from, -1), pastWord(units, to, 1)];
+  const splitsMarkup = (boundary: number): boolean =>
+    units[boundary - 1]?.wrappers[0] !== undefined &&
+    units[boundary - 1]!.wrappers[0] === units[boundary]?.wrappers[0];
+  while (splitsMarkup(from)) from--;
+  while (splitsMarkup(to)) to++;
+  if (units.slice(from, to).some((unit) => unit.kind === 'fixed'))
+    return { from, to, step, operations, splices: undefined };
+
+  const edge = (unit: Unit | undefined): Splice | Unit | Unit['wrappers'][number] | undefined =>
+    unit?.wrappers[0] ?? unit;
+  const start = from < to ? edge(units[from])!.start : (edge(units[from - 1])?.end ?? passage.source.start);
+  const text = serialize(wantedTokens(passage, operations, from, to), care);
+  const splice = { start, end: from < to ? edge(units[to - 1])!.end : start, text };
+  return { from, to, step, operations, splices: atBlockStart(passage, from, [splice]) };
+}
+
+/** Past the spaces and the word on one side of a boundary, and the spaces after that. */
+function pastWord(units: readonly Unit[], boundary: number, direction: 1 | -1): number {
+  const next = (): Unit | undefined => {
+    const unit = units[direction === 1 ? boundary : boundary - 1];
+    return unit?.kind === 'fixed' || unit?.kind === 'joint' ? undefined : unit;
+  };
+  for (const wantsSpace of [true, false, true]) {
+    while (next() && (next()!.text === ' ') === wantsSpace) boundary += direction;
+  }
+  return boundary;
+}
+
+/** Text that opens a paragraph must not open a list or a heading instead. */
+function atBlockStart(
+  { lines, source }: Passage,
+  from: number,
+  splices: Splice[] | undefined,
+): Splice[] | undefined {
+  const opensParagraph = from === 0 && lines[0]!.role === 'block' && lines[0]!.block?.kind === 'paragraph';
+  return splices?.map((splice) => {
+    const parts = splice.text.split(Cue.break);
+    const guarded = parts.map((part, index) =>
+      index % 2 === 0 && (index > 0 || (opensParagraph && splice.start === source.start))
+        ? escapeLineStart(part)
+        : part,
+    );
+    return { ...splice, text: guarded.join(Cue.break) };
+  });
+}
+
+/** What units `from` up to `to` should show after the operations. */
+function wantedTokens(
+  { units, scan }: Passage,
+  operations: readonly Operation[],
+  from: number,
+  to: number,
+): Token[] {
+  const tokens: Token[] = [];
+  const kept = (start: number, end: number): Token[] =>
+    units
+      .slice(start, end)
+      .filter(({ kind }) => kind !== 'joint')
+      .map((unit) => keptToken(unit, scan.text));
+  let at = from;
+  for (const operation of operations) {
+    const { look } = operation.placed.edit;
+    const own = kept(operation.from, operation.to);
+    const [left, right] = [operation.from - 1, operation.to].map(
+      (index) => kept(Math.max(index, 0), index + 1)[0],
+    );
+    const around = left && right ? left.dress.filter((dress) => isNeutral(dress) && wears(right, dress)) : [];
+    const typed = operation.tokens.map((token) =>
+      token.kind === 'break' ? token : { ...token, dress: [...around, ...token.dress] },
+    );
+    const stays = (token: Token, index: number): boolean =>
+      token.kind === 'silent' || units[operation.from + index]!.kind === 'fixed';
+    for (const token of [
+      ...kept(at, operation.from),
+      ...(look ? own.map((token) => restyled(token, look)) : [...own.filter(stays), ...typed]),
+    ])
+      tokens.push(token);
+    at = operation.to;
+  }
+  return tokens.concat(kept(at, to));
+}
+
+function restyled(token: Token, { add, remove, link }: Look): Token {
+  const left = token.dress.filter(
+    (dress) => !(dress.style & remove) && !(link !== undefined && isLink(dress)),
+  );
+  const added = dressFor(add, link ?? undefined).filter((dress) => !wears({ dress: left }, dress));
+  return { ...token, dress: [...left, ...added] };
+}
+
+function rendersRight(passage: Passage, regions: readonly Region[]): boolean {
+  const { scan, units, source } = passage;
+  const splices = regions.flatMap((region) => region.splices ?? []);
+  // A line end is read without the indentation or the other cells that follow it.
+  const breaks = units
+    .filter(
+      (unit) =>
+        unit.kind !== 'code' &&
+        unit.kind !== 'atom' &&
+        unit.kind !== 'hidden' &&
+        scan.text.slice(unit.start, unit.end).includes('\n'),
+    )
+    .filter((unit) => !splices.some(({ start, end }) => start <= unit.start && unit.end <= end))
+    .map(({ start, end, text, kind }) => ({
+      start,
+      end,
+      text:
+        kind === 'joint'
+          ? ''
+          : text === ' '
+            ? kind === 'fixed'
+              ? ' '
+              : scan.text[start] === ' '
+                ? ' \n'
+                : '\n'
+            : '\\\n',
+    }));
+  const margin = /\n[ \t>]*/g;
+  const planned = resultWithin(scan.text, source, [
+    ...splices.map((splice) => ({ ...splice, text: splice.text.replace(margin, '\n') })),
+    ...breaks,
+  ]);
+  return showsAs(
+    passage,
+    planned,
+    wantedTokens(
+      passage,
+      regions.flatMap((region) => region.operations),
+      0,
+      units.length,
+    ),
+  );
+}

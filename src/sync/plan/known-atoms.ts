@@ -1,0 +1,120 @@
+// Typed text that is really one of the author's citations, references or equations. A reviewer who
+// moves "(Alder 2019)" retypes it as plain text, and it must come back as `[@Alder2019]`.
+import { firstIndex, slice, type Range } from '../../base/ranges.js';
+import { Style } from '../../docx/model.js';
+import { Sign } from '../../docx/stream.js';
+import { isCrossReference } from '../../markdown/citations.js';
+import type { Route } from '../place/route.js';
+import { leafAt, lineAt, type Line } from '../projection.js';
+import { fold, squeeze, WORD_CHARACTER } from '../wording.js';
+
+interface Atom {
+  readonly shown: string;
+  readonly markdown: string;
+  readonly deleted: boolean;
+  readonly raised: boolean;
+  readonly isCitation: boolean;
+}
+
+/** A shorter rendering, such as "[3]", is taken for a citation only when the reviewer also deleted it somewhere. */
+const DISTINCTIVE = 8;
+
+export class KnownAtoms {
+  #atoms: Atom[] | undefined;
+  #deletedLines: Map<string, Line> | undefined;
+  readonly #deletions: Range[];
+
+  constructor(readonly route: Route) {
+    this.#deletions = route.review.edits
+      .filter((edit) => edit.start < edit.end && !edit.look && !edit.remark)
+      .sort((a, b) => a.start - b.start);
+  }
+
+  /** The atoms in a piece of typed text, in order. A superscript number counts only as a whole piece. */
+  findIn(text: string, style: number): (Range & { markdown: string; raised: boolean })[] {
+    const folded = fold(text);
+    const found: (Range & { markdown: string; raised: boolean })[] = [];
+    for (const { shown, markdown, deleted, raised, isCitation } of (this.#atoms ??= this.#collect())) {
+      if (
+        raised
+          ? !(style & Style.superscript) || folded.trim() !== shown
+          : !(deleted && shown.length > 2) && !(isCitation && shown.length >= DISTINCTIVE)
+      )
+        continue;
+      for (
+        let start = folded.indexOf(shown);
+        start >= 0;
+        start = folded.indexOf(shown, start + shown.length)
+      ) {
+        const end = start + shown.length;
+        const glued = (inside: string, outside = ''): boolean =>
+          WORD_CHARACTER.test(inside) && WORD_CHARACTER.test(outside);
+        if (glued(shown[0]!, folded[start - 1]) || glued(shown.at(-1)!, folded[end])) continue;
+        if (!found.some((other) => other.start < end && start < other.end))
+          found.push({ start, end, markdown, raised });
+      }
+    }
+    return found.sort((a, b) => a.start - b.start);
+  }
+
+  /** The author's Markdown for an equation with these characters. */
+  equation(characters: string): string | undefined {
+    const { text, equations } = this.route.review.sent;
+    const nth = equations.indexOf(characters);
+    const at = nth < 0 ? undefined : [...text.matchAll(new RegExp(Sign.math, 'g'))][nth]?.index;
+    const markdown = at === undefined ? undefined : this.#written({ start: at, end: at + 1 })?.markdown;
+    // A label may stand only once, so it follows the equation only if the old one goes.
+    return this.#isDeleted(at ?? -1) ? markdown : markdown?.replace(/(?<=\$\$)\s*\{#.*\}$/s, '');
+  }
+
+  /** The draft's line that the reviewer deleted whole and that read like this: the paragraph was moved. */
+  movedLine(typed: string): Line | undefined {
+    if (!this.#deletedLines) {
+      const { review, source, draft } = this.route;
+      this.#deletedLines = new Map();
+      for (const { 0: text, index } of review.sent.text.matchAll(/[^\n]+/g)) {
+        const at =
+          this.#isDeleted(index) && this.#isDeleted(index + text.length - 1)
+            ? source.links.cover({ start: index, end: index + text.length }).mapped[0]?.start
+            : undefined;
+        if (at !== undefined && !text.includes(Sign.note))
+          this.#deletedLines.set(squeeze(fold(text)), lineAt(draft, at)!);
+      }
+    }
+    return this.#deletedLines.get(squeeze(fold(typed)));
+  }
+
+  #isDeleted(offset: number): boolean {
+    const deletion = this.#deletions[firstIndex(this.#deletions, ({ end }) => end > offset)];
+    return deletion !== undefined && deletion.start <= offset;
+  }
+
+  #written(range: Range): { markdown: string; isCitation: boolean } | undefined {
+    const { source, draft } = this.route;
+    const [mapped] = source.links.cover(range).mapped;
+    const line = mapped?.end === (mapped?.start ?? NaN) + 1 ? lineAt(draft, mapped.start) : undefined;
+    const leaf = line && leafAt(line, mapped!.start)?.[0];
+    if (leaf?.kind !== 'atom' || leaf.text === Sign.note) return undefined;
+    const isCitation =
+      leaf.inline.kind === 'citation' && !leaf.inline.keys.some(({ key }) => isCrossReference(key));
+    return { markdown: slice(draft.scans[line!.file]!.text, leaf).replace(/\s*\n[\s>]*/g, ' '), isCitation };
+  }
+
+  /** Deleted ones first, then longer ones, so that the best reading of a typed text wins. */
+  #collect(): Atom[] {
+    const { text, styles } = this.route.review.sent;
+    const atoms = this.route.source.links.links.flatMap(({ from, exact }) => {
+      const written = exact ? undefined : this.#written(from);
+      const styled = styles[firstIndex(styles, ({ end }) => end >= from.end)];
+      const raised =
+        styled !== undefined && styled.start <= from.start && (styled.style & Style.superscript) !== 0;
+      const shown = fold(slice(text, from)).trim();
+      const deleted = this.#isDeleted(from.start);
+      return written && shown !== '' && (deleted || !raised) ? { ...written, shown, raised, deleted } : [];
+    });
+    atoms.sort((a, b) => Number(a.deleted) - Number(b.deleted));
+    return [...new Map(atoms.map((atom) => [atom.shown, atom])).values()].sort(
+      (a, b) => b.shown.length - a.shown.length,
+    );
+  }
+}

@@ -1,0 +1,97 @@
+// The smallest marks for an operation: only the deleted text, and the typed text at a spot that gives it its look.
+//
+//   a **very dense**  less "a very "   →   {--a --}**{--very --}dense**
+import { byPosition, type Range, type Splice } from '../../base/ranges.js';
+import type { Wrapper } from '../leaves.js';
+import type { Operation } from './operation.js';
+import type { Passage, Unit } from './passage.js';
+import { dressOf, isBlank, isNeutral, serialize, wears } from './tokens.js';
+
+/** A place between characters and delimiters, with the markup that is open there. */
+interface Spot {
+  readonly offset: number;
+  readonly open: readonly Wrapper[];
+}
+
+/** Nothing, when the markup around the operation must be written anew. */
+export function minimalSplices(passage: Passage, operation: Operation): Splice[] | undefined {
+  const { units, scan } = passage;
+  const { from, to, tokens } = operation;
+  const gone = units.slice(from, to).filter((unit) => unit.kind !== 'hidden' && unit.kind !== 'fixed');
+  const survives = (wrapper: Wrapper): boolean =>
+    [units[from - 1], units[to]].some((unit) => unit?.wrappers.includes(wrapper));
+  const isInCode = (unit: Unit | undefined): boolean =>
+    unit?.kind === 'code' && survives(unit.wrappers.at(-1)!);
+  if (gone.some(isInCode)) return undefined;
+
+  const spot = tokens.length > 0 ? bestSpot(passage, operation) : undefined;
+  if (tokens.length > 0 && !spot) return undefined;
+  const emptied = [...new Set(gone.flatMap((unit) => unit.wrappers))].filter(
+    (wrapper) => !survives(wrapper) && !spot?.open.includes(wrapper),
+  );
+  const delimiters = emptied.flatMap(({ start, end, inner }) => [
+    { start, end: inner.start },
+    { start: inner.end, end },
+  ]);
+  const splices = joined([...gone, ...delimiters]).map((range) => ({ ...range, text: '' }));
+  if (!spot) return splices;
+
+  const text = serialize(
+    tokens,
+    'plain',
+    spot.open.map((wrapper) => dressOf(wrapper, scan.text)),
+  );
+  const host = splices.findLast(({ start, end }) => start <= spot.offset && spot.offset <= end);
+  if (host) host.text = text;
+  else splices.push({ start: spot.offset, end: spot.offset, text });
+  return splices.sort(byPosition);
+}
+
+function joined(ranges: readonly Range[]): Range[] {
+  const result: { start: number; end: number }[] = [];
+  for (const { start, end } of ranges.toSorted(byPosition)) {
+    const last = result.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else result.push({ start, end });
+  }
+  return result;
+}
+
+/** Among the spots whose open markup all the typed text wears, the one with most of it; the later on a tie. */
+function bestSpot(passage: Passage, { from, to, tokens }: Operation): Spot | undefined {
+  const shown = tokens.filter((token) => !isBlank(token));
+  const breaks = tokens.some((token) => token.kind === 'break');
+  let best: { spot: Spot; score: number } | undefined;
+  for (let boundary = from; boundary <= to; boundary++) {
+    for (const spot of spotsAt(passage, boundary)) {
+      const dress = spot.open.map((wrapper) => dressOf(wrapper, passage.scan.text));
+      const needed = dress.filter((open) => !isNeutral(open));
+      if ((breaks && dress.length > 0) || !shown.every((token) => needed.every((open) => wears(token, open))))
+        continue;
+      // A span or an internal link takes in a replacement of its text, but not words typed beside it.
+      const score =
+        shown.length === 0
+          ? -dress.length
+          : needed.length + (dress.length - needed.length) * (from < to ? 0.5 : -0.5);
+      if (!best || score >= best.score) best = { spot, score };
+    }
+  }
+  return best?.spot;
+}
+
+/** The spots between two units, as the markup of the first closes and that of the second opens. None lies in code. */
+function spotsAt({ units, source }: Passage, boundary: number): Spot[] {
+  const [left, right] = [units[boundary - 1], units[boundary]];
+  const [closing, opening] = [left?.wrappers ?? [], right?.wrappers ?? []];
+  let shared = 0;
+  while (shared < closing.length && closing[shared] === opening[shared]) shared++;
+  const spots: Spot[] = [];
+  if (left && left.kind !== 'code') spots.push({ offset: left.end, open: closing });
+  for (let depth = closing.length - 1; depth >= shared; depth--)
+    spots.push({ offset: closing[depth]!.end, open: closing.slice(0, depth) });
+  if (!left) spots.push({ offset: source.start, open: [] });
+  for (let depth = shared; depth < opening.length - (right?.kind === 'code' ? 1 : 0); depth++) {
+    spots.push({ offset: opening[depth]!.inner.start, open: opening.slice(0, depth + 1) });
+  }
+  return spots;
+}

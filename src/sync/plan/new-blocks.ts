@@ -1,0 +1,192 @@
+// New paragraphs, headings, list items and tables, written in the manner of the block beside them.
+import { lineStart, nextLineStart } from '../../base/lines.js';
+import { slice } from '../../base/ranges.js';
+import { Style, type Paragraph } from '../../docx/model.js';
+import { Sign, type Piece } from '../../docx/stream.js';
+import { escapeLineStart } from '../../markdown/escape.js';
+import type { Block, Container, Scan } from '../../markdown/types.js';
+import { typedText } from '../wording.js';
+import { inlineMarkdown, isEmptyLine, type TypedLine, type TypingContext } from './typed.js';
+
+/** A container as it shapes the lines in it. */
+interface Frame {
+  readonly kind: Container['kind'];
+  readonly marker: string;
+}
+
+/** Where a block stands, and what its first line begins with. */
+export interface Shape {
+  readonly frames: readonly Frame[];
+  readonly lead: string;
+}
+
+export interface NewBlock extends Shape {
+  readonly markdown: string;
+  readonly author: string | undefined;
+}
+
+const QUOTATION = /block text|quot/;
+
+export function shapeOf(block: Block | undefined): Shape {
+  const frames = (block?.containers ?? []).filter(({ kind }) => kind !== 'cell');
+  return {
+    frames: frames.map((container) => ({
+      kind: container.kind,
+      marker: 'marker' in container ? container.marker : '',
+    })),
+    lead: '',
+  };
+}
+
+/** What every line after the first begins with. */
+export function margin(frames: readonly Frame[]): string {
+  return frames
+    .map(({ kind, marker }) =>
+      kind === 'quote' ? '> ' : ' '.repeat(kind === 'item' ? marker.replace('\t', '   ').length : 4),
+    )
+    .join('');
+}
+
+/** The shape for a Word paragraph that follows `previous`. `continues` keeps a plain paragraph inside a list item. */
+export function shapeAfter(previous: Shape, paragraph: Paragraph | undefined, continues = false): Shape {
+  const quoted = QUOTATION.test(paragraph?.styleName ?? '');
+  const inNote = previous.frames.filter(({ kind }) => kind === 'footnote');
+  if (paragraph?.headingLevel && inNote.length === 0)
+    return { frames: [], lead: `${'#'.repeat(Math.min(paragraph.headingLevel, 6))} ` };
+  if (!paragraph?.list) {
+    const lastQuote = previous.frames.findLastIndex(({ kind }) => kind === 'quote');
+    const inQuote =
+      lastQuote >= 0
+        ? previous.frames.slice(0, lastQuote + 1)
+        : [...inNote, { kind: 'quote', marker: '' } as const];
+    const stays = continues || paragraph?.styleName === 'definition';
+    const frames = stays ? previous.frames : quoted && inNote.length === 0 ? inQuote : inNote;
+    return { frames, lead: margin(frames) };
+  }
+  const { level, ordered } = paragraph.list;
+  const items = previous.frames.flatMap(({ kind }, index) => (kind === 'item' ? index : []));
+  const sibling = items[level];
+  const outer = items.length === 0 ? inNote : previous.frames.slice(0, sibling ?? items.at(-1)! + 1);
+  const model = sibling === undefined ? undefined : previous.frames[sibling]!.marker;
+  const marker =
+    model !== undefined && /[-*+]\s*$/.test(model) !== ordered
+      ? model.replace(/\d+/, (number) => String(Number(number) + 1))
+      : ordered
+        ? '1. '
+        : '- ';
+  return { frames: [...outer, { kind: 'item', marker }], lead: margin(outer) + marker };
+}
+
+/** What stands between two blocks, up to the start of the second one's line. */
+export function separator(first: Shape, second: Shape, tight: boolean): string {
+  const isItem = ({ frames }: Shape): boolean => frames.at(-1)?.kind === 'item';
+  if (tight && isItem(first) && isItem(second) && second.lead !== margin(second.frames)) return '\n';
+  const differs = second.frames.findIndex((frame, index) => frame.kind !== first.frames[index]?.kind);
+  return `\n${margin(differs < 0 ? second.frames : second.frames.slice(0, differs)).trimEnd()}\n`;
+}
+
+/** False when blank lines part the item that holds this block from its neighbours. */
+export function isTight({ text, blocks }: Scan, block: Block | undefined): boolean {
+  const inList = (other: Block | undefined): other is Block =>
+    other?.containers.some(({ kind }) => kind === 'item') ?? false;
+  if (!inList(block)) return true;
+  const index = blocks.indexOf(block);
+  const [before, after] = [blocks[index - 1], blocks[index + 1]];
+  const touches = (first: Block, second: Block): boolean =>
+    nextLineStart(text, first.end) === lineStart(text, second.start);
+  return inList(after) ? touches(block, after) : !inList(before) || touches(before, block);
+}
+
+/** Typed lines as blocks, each shaped after the one before. Empty paragraphs are left out. */
+export function newBlocks(
+  lines: readonly TypedLine[],
+  start: Shape,
+  context: TypingContext,
+  continues = false,
+): NewBlock[] {
+  const blocks: NewBlock[] = [];
+  const filled = lines.filter((line) => !isEmptyLine(line));
+  for (let index = 0; index < filled.length; index++) {
+    const line = filled[index]!;
+    const previous = blocks.at(-1) ?? start;
+    const author = line.pieces[0]?.inserted?.author;
+    if (line.isRow) {
+      const rows = [line];
+      while (filled[index + 1]?.isRow) rows.push(filled[++index]!);
+      const shape = shapeAfter(previous, undefined);
+      blocks.push({
+        ...shape,
+        author,
+        markdown: pipeTable(rows.map((row) => cellsOf(row, context))).join(`\n${shape.lead}`),
+      });
+      continue;
+    }
+    const shape = shapeAfter(previous, line.paragraph, continues && blocks.length === 0);
+    const figure =
+      typedText(line.pieces).trim() === Sign.image
+        ? movedBlock(filled[index + 1], context, 'figure-caption')
+        : undefined;
+    if (figure !== undefined) index++;
+    const markdown = figure ?? movedBlock(line, context, 'block') ?? typedBlock(line, context);
+    blocks.push({
+      ...shape,
+      author,
+      markdown: markdown.replace(/\r?\n[ \t>]*/g, `\n${margin(shape.frames)}`),
+    });
+  }
+  return blocks;
+}
+
+/** The author's own Markdown for a paragraph that was moved, labels and line wrapping included. */
+function movedBlock(
+  typed: TypedLine | undefined,
+  { atoms }: TypingContext,
+  role: 'block' | 'figure-caption',
+): string | undefined {
+  const line = typed && atoms.movedLine(typedText(typed.pieces));
+  if (
+    line?.role !== role ||
+    (line.block!.kind === 'heading') !== (typed!.paragraph?.headingLevel !== undefined)
+  )
+    return undefined;
+  const { text } = atoms.route.draft.scans[line.file]!;
+  if (line.block!.kind === 'heading')
+    return text.slice(line.source.start, line.block!.attributes?.end ?? line.source.end);
+  return slice(text, line.block!).trimEnd();
+}
+
+function typedBlock({ pieces, paragraph }: TypedLine, context: TypingContext): string {
+  if (!paragraph?.headingLevel) return escapeLineStart(inlineMarkdown(pieces, context, { ambient: 0 }));
+  const allBold = pieces.every(
+    ({ content, text }) => text.trim() === '' || (content?.style ?? 0) & Style.bold,
+  );
+  return inlineMarkdown(pieces, context, { ambient: allBold ? Style.bold : 0, oneLine: true }).replace(
+    /#$/,
+    '\\#',
+  );
+}
+
+export function cellsOf(row: TypedLine, context: TypingContext): string[] {
+  const cells: string[] = [];
+  let own: Piece[] = [];
+  for (const piece of row.pieces) {
+    if (!piece.text.startsWith(Sign.cellEnd)) own.push(piece);
+    else {
+      cells.push(inlineMarkdown(own, context), ...Array<string>(piece.text.length - 1).fill(''));
+      own = [];
+    }
+  }
+  return cells;
+}
+
+export function pipeRow(cells: readonly string[]): string {
+  return `| ${cells.join(' | ')} |`;
+}
+
+function pipeTable(rows: readonly string[][]): string[] {
+  const columns = rows.reduce((most, row) => Math.max(most, row.length), 1);
+  const [header, ...body] = rows.map((row) =>
+    pipeRow(Array.from({ length: columns }, (_, column) => row[column] ?? '')),
+  );
+  return [header!, `|${'---|'.repeat(columns)}`, ...body];
+}

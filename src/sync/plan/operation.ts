@@ -1,0 +1,25 @@
+import type { Splice } from '../../base/ranges.js';
+import type { PlacedEdit } from '../place/place-edit.js';
+import type { Token } from './tokens.js';
+
+/** One edit's share of a passage: units `from` up to `to` give way to `tokens`, or take the edit's look. */
+export interface Operation {
+  readonly from: number;
+  readonly to: number;
+  readonly tokens: readonly Token[];
+  readonly placed: PlacedEdit;
+}
+
+/** A change to today's Markdown of one file, seen without its marks. The text may hold cues. */
+export interface PlannedChange extends Splice {
+  readonly file: number;
+  readonly edits: readonly PlacedEdit[];
+  /** Orders insertions at one offset: blocks before a paragraph, then its own text, then blocks after it. */
+  readonly rank?: -1 | 1;
+}
+
+export interface Plan {
+  readonly changes: PlannedChange[];
+  /** Edits that Markdown cannot make, or not wholly. */
+  readonly failed: Set<PlacedEdit>;
+}

@@ -1,0 +1,287 @@
+// From placed edits to changes of the Markdown: removals first, then each surviving passage, then new blocks.
+import { firstIndex, type Splice } from '../../base/ranges.js';
+import { Sign } from '../../docx/stream.js';
+import type { PlacedEdit } from '../place/place-edit.js';
+import { footnoteOf, type Line, type Projection } from '../projection.js';
+import { typedText } from '../wording.js';
+import { Fates, type Arrival, type Stroke } from './fates.js';
+import { planPassage } from './inline.js';
+import {
+  continuesItem,
+  insertAfter,
+  insertAtEnd,
+  insertBefore,
+  insertRows,
+  joinBlocks,
+} from './insert-blocks.js';
+import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf } from './new-blocks.js';
+import type { Operation, Plan } from './operation.js';
+import { keptToken, passageOf, type Passage } from './passage.js';
+import { planRemovals } from './removals.js';
+import { Cue, isNeutral, typedTokens, wears, withoutCues, type Token } from './tokens.js';
+import { isEmptyLine, tokensOfTyped, type TypedLine, type TypingContext } from './typed.js';
+
+export function planChanges(today: Projection, edits: readonly PlacedEdit[], context: TypingContext): Plan {
+  return new Planner(new Fates(today, edits), context).run();
+}
+
+class Planner {
+  readonly plan: Plan = { changes: [], failed: new Set() };
+  readonly today: Projection;
+  readonly #removed: Set<Line>;
+
+  constructor(
+    readonly fates: Fates,
+    readonly context: TypingContext,
+  ) {
+    this.today = fates.today;
+    this.#removed = planRemovals(fates, this.plan);
+  }
+
+  run(): Plan {
+    const done = new Set<Line>();
+    for (const { line } of this.fates.all) {
+      if (this.#removed.has(line) || done.has(line)) continue;
+      const lines = this.#joinedFrom(line);
+      lines.forEach((joined) => done.add(joined));
+      this.#passage(passageOf(lines, this.today.scans[line.file]!));
+    }
+    for (const arrival of this.fates.arrivals) this.#arrive(arrival);
+    return this.plan;
+  }
+
+  /** The line and the surviving lines that deleted paragraph ends join to it. */
+  #joinedFrom(first: Line): Line[] {
+    const lines = [first];
+    for (let last = first; ;) {
+      const { endedBy } = this.fates.of(last);
+      let next = this.today.lines[last.index + 1];
+      while (next && this.#removed.has(next) && this.fates.of(next).endedBy)
+        next = this.today.lines[next.index + 1];
+      if (!endedBy || !next || this.#removed.has(next)) return lines;
+      if (!this.#canJoin(last, next)) {
+        if (last.role !== 'part' && next.role !== 'part' && this.fates.keepsText(last))
+          this.plan.failed.add(endedBy);
+        return lines;
+      }
+      // What was planned for the blocks between them is part of the joint now.
+      const isBetween = ({ file, start, end }: Plan['changes'][number]): boolean =>
+        file === last.file && start >= last.source.end && end <= next.source.start;
+      this.plan.changes.splice(0, Infinity, ...this.plan.changes.filter((change) => !isBetween(change)));
+      lines.push((last = next));
+    }
+  }
+
+  /** Nothing may stand between them that Word did not show, and neither may carry a label. */
+  #canJoin(first: Line, second: Line): boolean {
+    const isPlain = ({ role, block }: Line): boolean =>
+      role === 'block' && block!.kind !== 'caption' && !block!.attributes;
+    if (
+      !isPlain(first) ||
+      !isPlain(second) ||
+      first.file !== second.file ||
+      footnoteOf(first.block) !== footnoteOf(second.block)
+    )
+      return false;
+    const { blocks } = this.today.scans[first.file]!;
+    const between = new Set(this.today.lines.slice(first.index + 1, second.index).map((line) => line.block));
+    const [from, to] = [first, second].map((line) =>
+      firstIndex(blocks, ({ start }) => start >= line.block!.start),
+    );
+    const wraps = second.leaves.some(({ inline }) => inline.kind === 'softbreak');
+    return (
+      from! < to! &&
+      blocks.slice(from! + 1, to).every((block) => between.has(block)) &&
+      !(first.block!.kind === 'heading' && wraps)
+    );
+  }
+
+  #passage(passage: Passage): void {
+    const operations: Operation[] = [];
+    passage.lines.forEach((line, index) => {
+      const { strokes, endedBy } = this.fates.of(line);
+      for (const stroke of strokes) {
+        const operation = this.#operation(passage, line, stroke);
+        if (operation) append(operations, operation);
+        else this.plan.failed.add(stroke.placed);
+      }
+      if (index + 1 === passage.lines.length) return;
+      const joint = passage.units.findIndex((unit) => unit.kind === 'joint' && unit.at === line.end);
+      append(operations, { from: joint, to: joint + 1, tokens: [], placed: endedBy! });
+    });
+    const real = operations.filter(({ from, to, tokens }) => from < to || tokens.length > 0);
+    if (real.length > 0) planPassage(passage, trimmedAtBreaks(passage, real), this.plan);
+  }
+
+  #operation(passage: Passage, line: Line, stroke: Stroke): Operation | undefined {
+    const { units } = passage;
+    let from = firstIndex(
+      units,
+      (unit) =>
+        unit.at + unit.text.length > stroke.start ||
+        unit.at > stroke.start ||
+        (unit.kind === 'joint' && unit.at === stroke.start),
+    );
+    const to = stroke.start === stroke.end ? from : firstIndex(units, (unit) => unit.at >= stroke.end);
+    from = Math.min(from, to);
+    const [first, last] = [units[from], units[to - 1]];
+    const splitsUnit =
+      (first !== undefined && first.at < stroke.start) ||
+      (from < to && last!.at + last!.text.length > stroke.end);
+    const keepsCaption =
+      line.role === 'figure' &&
+      (from < to || stroke.typed !== undefined) &&
+      !stroke.typed?.slice(0, 1).every(isEmptyLine);
+    if (
+      splitsUnit ||
+      (keepsCaption && !stroke.placed.edit.look) ||
+      stroke.typed?.some(({ pieces, isRow }) => !isRow && typedText(pieces).includes(Sign.cellEnd))
+    )
+      return undefined;
+    if (line.role === 'figure' && !stroke.typed) return { from, to: from, tokens: [], placed: stroke.placed };
+    const tokens = stroke.typed ? this.#typed(passage, line, stroke, from, to) : [];
+    return { from, to, tokens, placed: stroke.placed };
+  }
+
+  /** The tokens that go into the passage. Paragraphs typed at its edges become blocks beside it. */
+  #typed(passage: Passage, line: Line, stroke: Stroke, from: number, to: number): Token[] {
+    const { scan, lines, units } = passage;
+    const { placed } = stroke;
+    const [left, right] = [units[from < to ? from : from - 1], units[from < to ? to - 1 : to]].map(
+      (unit) => unit && keptToken(unit, scan.text),
+    );
+    const inherited = left?.dress.filter((dress) => !isNeutral(dress) && right && wears(right, dress));
+    const oneLine = line.role === 'cell' || line.block?.kind === 'heading';
+    const lineBreak = `\\\n${margin(shapeOf(line.block).frames)}`;
+    const inline = (typed: TypedLine): Token[] =>
+      tokensOfTyped(typed.pieces, this.context, { ambient: placed.ambient, inherited, oneLine }).map(
+        (token) => (token.text === Sign.lineBreak ? { ...token, markdown: lineBreak } : token),
+      );
+    let typed = stroke.typed!;
+    if (typed.length === 1) return inline(typed[0]!);
+
+    const keeps = (other: Line, start: number, end: number): boolean =>
+      this.fates.keepsText(other, { start, end }) ||
+      this.fates
+        .of(other)
+        .strokes.some(
+          (own) =>
+            own !== stroke &&
+            own.typed &&
+            own.start >= start &&
+            own.end <= end &&
+            (own.start > start || start === other.start),
+        );
+    const textBefore = lines.some(
+      (other) => other.index <= line.index && keeps(other, other.start, Math.min(other.end, stroke.start)),
+    );
+    const textAfter = lines.some(
+      (other) => other.index >= line.index && keeps(other, Math.max(other.start, stroke.end), other.end),
+    );
+    const standsAlone = line.role !== 'cell' && line.role !== 'inline-note';
+    if (!textBefore && !textAfter)
+      typed = typed.slice(
+        Math.max(
+          0,
+          typed.findIndex((own) => !isEmptyLine(own)),
+        ),
+      );
+    if (standsAlone && !textAfter && !typed[0]!.isRow) {
+      this.#add(line, insertAfter(lines.at(-1)!, scan, typed.slice(1), this.context), placed);
+      return inline(typed[0]!);
+    }
+    if (standsAlone && !textBefore && line.mark === undefined) {
+      this.fates.arrivals.push({ before: line.index, typed: typed.slice(0, -1), placed });
+      return inline(typed.at(-1)!);
+    }
+    if (line.role !== 'block' || line.block!.kind === 'caption') {
+      return typed.flatMap((own, index) => [...typedTokens(index > 0 ? ' ' : '', []), ...inline(own)]);
+    }
+    const [shape, tight] = [shapeOf(line.block), isTight(scan, line.block)];
+    const blocks = newBlocks(typed.slice(1, -1), shape, this.context, continuesItem(line));
+    const rest = shapeAfter(
+      blocks.at(-1) ?? shape,
+      typed.at(-1)!.paragraph ?? placed.edit.following,
+      continuesItem(line) && blocks.length === 0,
+    );
+    const markdown =
+      joinBlocks(shape, blocks, tight) + separator(blocks.at(-1) ?? shape, rest, tight) + rest.lead;
+    return [
+      ...inline(typed[0]!),
+      { kind: 'break', text: '', markdown: Cue.break + markdown + Cue.break, dress: [] },
+      ...inline(typed.at(-1)!),
+    ];
+  }
+
+  /** New paragraphs follow the line before them, so that they stay in its file and its list. */
+  #arrive({ before, typed, placed }: Arrival): void {
+    const { lines, scans } = this.today;
+    const story =
+      lines[before]?.mark !== undefined && lines[before - 1]?.mark === lines[before]!.mark
+        ? lines[before]!.mark
+        : undefined;
+    const isAnchor = (line: Line): boolean => !this.#removed.has(line) || line.role === 'code';
+    const previous = lines.findLast((line) => line.index < before && line.mark === story && isAnchor(line));
+    const next = lines.find((line) => line.index >= before && line.mark === story && isAnchor(line));
+    const rows = typed.slice(
+      0,
+      (typed.findIndex((line) => !line.isRow) + typed.length + 1) % (typed.length + 1),
+    );
+    const above =
+      lines[before - 1]?.role === 'row-end' && previous?.row?.table === lines[before - 1]!.row!.table
+        ? previous.row
+        : undefined;
+
+    if (rows.length > 0 && (above || next?.row)) {
+      const splice = above && insertRows(above.table, above.row, scans[previous!.file]!, rows, this.context);
+      if (!splice) return void this.plan.failed.add(placed);
+      this.#add(previous!, splice, placed);
+      typed = typed.slice(rows.length);
+    }
+    const isItem = (line: Line | undefined): boolean => line?.block?.containers.at(-1)?.kind === 'item';
+    const opensList =
+      typed.findLast((line) => !isEmptyLine(line))?.paragraph?.list !== undefined &&
+      isItem(next) &&
+      !isItem(previous);
+    const replacesOpening =
+      next !== undefined &&
+      previous?.file !== next.file &&
+      lines[before]!.file === next.file &&
+      lines[before] !== next;
+    if (previous && !opensList && !replacesOpening)
+      this.#add(previous, insertAfter(previous, scans[previous.file]!, typed, this.context), placed);
+    else if (next) this.#add(next, insertBefore(next, scans[next.file]!, typed, this.context), placed);
+    else this.#add({ file: 0 }, insertAtEnd(scans[0]!, typed, this.context), placed);
+  }
+
+  #add({ file }: Pick<Line, 'file'>, splice: Splice | undefined, placed: PlacedEdit): void {
+    if (!splice) return;
+    const rank = withoutCues(splice.text).startsWith('\n') ? 1 : -1;
+    this.plan.changes.push({ ...splice, file, rank, edits: [placed] });
+  }
+}
+
+/** Parts of one edit that touch are one operation. */
+function append(operations: Operation[], next: Operation): void {
+  const last = operations.at(-1);
+  if (last?.placed !== next.placed || last.to !== next.from) operations.push(next);
+  else operations[operations.length - 1] = { ...last, to: next.to, tokens: [...last.tokens, ...next.tokens] };
+}
+
+/** A paragraph cannot begin with a space, so a break takes the spaces after it. */
+function trimmedAtBreaks({ units }: Passage, operations: readonly Operation[]): Operation[] {
+  return operations.map((operation, index) => {
+    const opensParagraph =
+      operation.tokens.at(-1)?.kind === 'break' ||
+      (operation.from === 0 && operation.tokens.length === 0 && !operation.placed.edit.look);
+    let { to } = operation;
+    while (
+      opensParagraph &&
+      to < (operations[index + 1]?.from ?? units.length) &&
+      units[to]!.text === ' ' &&
+      units[to]!.kind !== 'code'
+    )
+      to++;
+    return { ...operation, to };
+  });
+}

@@ -1,0 +1,206 @@
+// What a reviewer typed, as tokens. It stays text, except for what Word itself holds as an object
+// (notes, equations, pictures, citation fields) and for the author's own citations and references.
+import { Style, type Content, type Field, type Paragraph } from '../../docx/model.js';
+import { equationToLatex } from '../../docx/omml/latex.js';
+import { equationText, Sign, type Piece } from '../../docx/stream.js';
+import { escapeTarget, escapeText } from '../../markdown/escape.js';
+import { findTypedReferences, referenceMarkdown, type LabelLookup } from '../../markdown/typed-references.js';
+import { linkIdentity } from '../read/look-changes.js';
+import type { KnownAtoms } from './known-atoms.js';
+import { tokensOfMarkdown } from './passage.js';
+import {
+  authorCue,
+  Cue,
+  dressFor,
+  isBlank,
+  serialize,
+  typedTokens,
+  wears,
+  type Dress,
+  type Token,
+} from './tokens.js';
+
+export interface TypingContext {
+  readonly atoms: KnownAtoms;
+  /** Absent when typed references are to stay as typed. */
+  readonly labels: LabelLookup | undefined;
+  /** The path from the project's root under which a picture of the returned file is, or will be, stored. */
+  readonly picture: (content: Content) => string | undefined;
+  /** The citation for a reference manager's field, when the bibliography has its works. */
+  readonly citation: (field: Field) => string | undefined;
+}
+
+/** A typed paragraph or table row. The last of an edit's has no end, and may be empty. */
+export interface TypedLine {
+  readonly pieces: readonly Piece[];
+  readonly paragraph: Paragraph | undefined;
+  readonly isRow: boolean;
+}
+
+export function typedLines(pieces: readonly Piece[]): TypedLine[] {
+  const lines: TypedLine[] = [];
+  let own: Piece[] = [];
+  for (const piece of pieces) {
+    if (piece.text !== Sign.lineEnd) own.push(piece);
+    else {
+      lines.push({ pieces: own, paragraph: piece.paragraph, isRow: piece.row !== undefined });
+      own = [];
+    }
+  }
+  return [...lines, { pieces: own, paragraph: own[0]?.paragraph, isRow: false }];
+}
+
+export function isEmptyLine({ pieces, isRow }: TypedLine): boolean {
+  return !isRow && pieces.every((piece) => piece.deleted || /^[ \t\v]*$/.test(piece.text));
+}
+
+export interface Setting {
+  /** Style bits that the text has in Word without markup. */
+  readonly ambient: number;
+  /** For text that carries no formatting of its own, as from a PDF. */
+  readonly inherited?: readonly Dress[];
+  /** Whether a line break can be written there. */
+  readonly oneLine?: boolean;
+}
+
+export function tokensOfTyped(pieces: readonly Piece[], context: TypingContext, setting: Setting): Token[] {
+  const tokens: Token[] = [];
+  let author = pieces[0]?.inserted?.author;
+  let cited: Piece['generator'];
+  for (const piece of joinedRuns(pieces)) {
+    if (cited && piece.generator === cited) continue;
+    cited = citationOf(piece, context) === undefined ? undefined : piece.generator;
+    const own = pieceTokens(piece, context, setting);
+    const last = tokens.at(-1);
+    const shared = last?.dress.filter((dress) => own[0] && wears(own[0], dress)) ?? [];
+    // Marks are parted by author only outside markup, so that each can be decided alone.
+    if (!setting.oneLine && piece.inserted && piece.inserted.author !== author && shared.length === 0) {
+      author = piece.inserted.author;
+      tokens.push({ kind: 'silent', text: '', markdown: authorCue(author), dress: [] });
+    }
+    for (const token of own) tokens.push(token);
+  }
+  return tokens;
+}
+
+/** Word splits runs anywhere, even inside "Figure 2". */
+function joinedRuns(pieces: readonly Piece[]): Piece[] {
+  const runs: Piece[] = [];
+  const look = ({ content, inserted, deleted, generator }: Piece): unknown[] => [
+    content?.kind,
+    content?.style,
+    content?.link,
+    inserted?.author,
+    deleted?.author,
+    generator && 'instruction' in generator && /^\s*(?:ADDIN|SDT)/.test(generator.instruction)
+      ? generator
+      : undefined,
+  ];
+  for (const piece of pieces) {
+    const last = runs.at(-1);
+    const [own, before] = [look(piece), last && look(last)];
+    const same = piece.content?.kind === 'text' && own.every((value, index) => value === before?.[index]);
+    if (same) runs[runs.length - 1] = { ...last!, text: last!.text + piece.text };
+    else runs.push(piece);
+  }
+  return runs;
+}
+
+function pieceTokens(piece: Piece, context: TypingContext, setting: Setting): Token[] {
+  const { content, text } = piece;
+  const link = content?.link?.startsWith('#') ? undefined : content?.link;
+  const style = (content?.style ?? 0) & ~setting.ambient & ~(link ? Style.underline : 0);
+  const dress = content ? dressFor(style, isSafeLink(link) ? link : undefined) : (setting.inherited ?? []);
+  const atom = (markdown: string, own: readonly Dress[] = []): Token[] => [
+    { kind: 'atom', text: Sign.atom, markdown, dress: own },
+  ];
+
+  if (piece.deleted)
+    return [{ kind: 'silent', text: '', markdown: Cue.withdrawn + escapeText(text) + Cue.withdrawn, dress }];
+  if (piece.noteText) return atom(`^[${inlineMarkdown(piece.noteText, context) || ' '}]`);
+  if (content?.kind === 'math') {
+    const [latex, fence] = [equationToLatex(content.run, 'w:del').trim(), content.display ? '$$' : '$'];
+    return latex === ''
+      ? []
+      : atom(context.atoms.equation(equationText(content.run, 'w:del')) ?? fence + latex + fence);
+  }
+  if (content?.kind === 'image') {
+    const path = context.picture(content);
+    return path === undefined ? typedTokens('[image]', []) : atom(`![](${escapeTarget(path)})`);
+  }
+  const cited = citationOf(piece, context);
+  if (cited !== undefined)
+    return atom(
+      cited,
+      dress.filter((own) => own.style !== Style.superscript),
+    );
+  // eslint-disable-next-line no-control-regex -- the signs that part cells and lines
+  const flat = text.replace(setting.oneLine ? /[\n\v\x1e\x1f]/g : /[\n\x1e\x1f]/g, ' ');
+  return style & Style.code ? typedTokens(flat, dress) : textTokens(flat, style, dress, context);
+}
+
+function citationOf({ generator, deleted }: Piece, context: TypingContext): string | undefined {
+  return generator && 'instruction' in generator && !deleted ? context.citation(generator) : undefined;
+}
+
+/** A reviewer's link may lead to the web or to mail, never to a script or a local file. */
+function isSafeLink(link: string | undefined): boolean {
+  return (
+    link !== undefined &&
+    (/^(?:https?|ftp|mailto|doi):/i.test(link) || (!link.includes(':') && linkIdentity(link) !== ''))
+  );
+}
+
+function textTokens(text: string, style: number, dress: readonly Dress[], context: TypingContext): Token[] {
+  const tokens: Token[][] = [];
+  let at = 0;
+  for (const { start, end, markdown, raised } of context.atoms.findIn(text, style)) {
+    const own = raised ? dress.filter((part) => part.style !== Style.superscript) : dress;
+    tokens.push(withReferences(text.slice(at, start), dress, context), [
+      { kind: 'atom', text: Sign.atom, markdown, dress: own },
+    ]);
+    at = end;
+  }
+  return [...tokens, withReferences(text.slice(at), dress, context)].flat();
+}
+
+function withReferences(text: string, dress: readonly Dress[], { labels }: TypingContext): Token[] {
+  const tokens: Token[][] = [];
+  let at = 0;
+  for (const reference of labels ? findTypedReferences(text) : []) {
+    const markdown = referenceMarkdown(reference, labels!, {
+      before: text.slice(0, reference.start),
+      after: text.slice(reference.end),
+    });
+    if (markdown === undefined) continue;
+    tokens.push(
+      typedTokens(text.slice(at, reference.start), dress),
+      tokensOfMarkdown(markdown).map((token) => ({ ...token, dress })),
+    );
+    at = reference.end;
+  }
+  return [...tokens, typedTokens(text.slice(at), dress)].flat();
+}
+
+/** Typed text that stands alone on one line, as in a new cell, heading or note. */
+export function inlineMarkdown(
+  pieces: readonly Piece[],
+  context: TypingContext,
+  setting: Setting = { ambient: 0, oneLine: true },
+): string {
+  const tokens = tokensOfTyped(pieces, context, setting);
+  const [first, last] = [
+    tokens.findIndex((token) => !isBlank(token)),
+    tokens.findLastIndex((token) => !isBlank(token)),
+  ];
+  const trimmed = tokens.filter(
+    (token, index) => token.kind === 'silent' || (first <= index && index <= last),
+  );
+  const glued = trimmed.some(
+    (token, index) =>
+      token.kind === 'atom' &&
+      /^@|[^$]\$$/.test(token.markdown) &&
+      /^[\p{L}\p{N}]/u.test(trimmed[index + 1]?.text ?? ''),
+  );
+  return serialize(trimmed, glued ? 'separated' : 'plain');
+}

@@ -1,0 +1,224 @@
+// The manuscript as the text that Word shows, laid out like `docx/stream.ts`, with the way back to the source.
+//
+//   ![A *map*](m.png){#fig:m}      →      image ¶  A map ¶
+import { firstIndex, slice, type Range } from '../base/ranges.js';
+import { Sign } from '../docx/stream.js';
+import { figureOf, holdsProse, scan } from '../markdown/scan.js';
+import type { Block, Container, Inline, Scan, Table, TableRow } from '../markdown/types.js';
+import { leavesOf, type Leaf } from './leaves.js';
+
+export type Role =
+  /** A whole paragraph, heading or table caption. */
+  | 'block'
+  /** Part of a paragraph that display math divides. */
+  | 'part'
+  | 'figure'
+  | 'figure-caption'
+  | 'inline-note'
+  | 'code'
+  | 'cell'
+  | 'row-end';
+
+/** One paragraph in Word. Its range in the projected text leaves out the sign that ends it. */
+export interface Line extends Range {
+  readonly index: number;
+  readonly file: number;
+  readonly role: Role;
+  /** Absent for an empty cell and the end of a row. */
+  readonly block: Block | undefined;
+  readonly leaves: readonly Leaf[];
+  /** Where its content is written. */
+  readonly source: Range;
+  readonly row?: { readonly table: Table; readonly row: TableRow };
+  /** For a line of a note, the offset of the note's mark in the projected text. */
+  readonly mark?: number;
+}
+
+export interface Projection {
+  readonly text: string;
+  readonly lines: readonly Line[];
+  readonly scans: readonly Scan[];
+}
+
+type Origin = Pick<Line, 'file' | 'row' | 'mark'>;
+
+/** Projects sections that hold no marks. */
+export function project(sections: readonly string[]): Projection {
+  return new Projector(sections.map((text) => scan(text))).run();
+}
+
+/** The line that holds an offset of the projected text, or the sign that ends it. */
+export function lineAt({ lines }: Projection, offset: number): Line | undefined {
+  return lines[firstIndex(lines, (line) => line.end >= offset)];
+}
+
+/** The leaves of a line, each with its offset in the projected text. */
+export function* placedLeaves(line: Line): Generator<[Leaf, number]> {
+  let at = line.start;
+  for (const leaf of line.leaves) {
+    yield [leaf, at];
+    at += leaf.text.length;
+  }
+}
+
+export function leafAt(line: Line, offset: number): [Leaf, number] | undefined {
+  for (const placed of placedLeaves(line)) if (placed[1] + placed[0].text.length > offset) return placed;
+  return undefined;
+}
+
+export function footnoteOf(block: Block | undefined): (Container & { label: string }) | undefined {
+  return block?.containers.find((container) => container.kind === 'footnote');
+}
+
+class Projector {
+  readonly #parts: string[] = [];
+  readonly #lines: Line[] = [];
+  readonly #marks: { inline: Inline; block: Block; file: number; mark: number }[] = [];
+  #length = 0;
+
+  constructor(readonly scans: readonly Scan[]) {}
+
+  run(): Projection {
+    const notes = this.scans.map(({ blocks }, file) => {
+      const byLabel = new Map<string | undefined, Block[]>();
+      for (const block of blocks) {
+        const label = footnoteOf(block)?.label;
+        if (!byLabel.has(label)) byLabel.set(label, []);
+        byLabel.get(label)!.push(block);
+      }
+      this.#blocks(byLabel.get(undefined) ?? [], { file });
+      return byLabel;
+    });
+    for (const { inline, block, file, mark } of [...this.#marks]) {
+      if (inline.kind === 'note')
+        this.#add('inline-note', block, this.#leaves(file, inline.children), inline.inner, { file, mark });
+      if (inline.kind !== 'note-reference') continue;
+      const home = notes[file]!.has(inline.label)
+        ? file
+        : notes.findIndex((labels) => labels.has(inline.label));
+      if (home >= 0) this.#blocks(notes[home]!.get(inline.label)!, { file: home, mark });
+    }
+    return { text: this.#parts.join(''), lines: this.#lines, scans: this.scans };
+  }
+
+  #blocks(blocks: readonly Block[], origin: Origin): void {
+    const tableOf = new Map<Block, Table>();
+    for (const table of origin.mark === undefined || blocks.length > 1
+      ? this.scans[origin.file]!.tables
+      : []) {
+      for (const block of table.rows.flatMap((row) => row.cells.flatMap((cell) => cell.blocks)))
+        tableOf.set(block, table);
+      if (table.caption) tableOf.set(table.caption, table);
+    }
+    let last: Table | undefined;
+    for (const block of blocks) {
+      const table = tableOf.get(block);
+      if (!table) this.#block(block, origin);
+      else if (table !== last) this.#table((last = table), origin);
+    }
+  }
+
+  #block(block: Block, origin: Origin): void {
+    const figure = figureOf(block);
+    if (block.kind === 'code') {
+      const text = block.lines.map((line) => slice(this.scans[origin.file]!.text, line)).join(Sign.lineBreak);
+      const inline = { kind: 'raw', start: block.start, end: block.end } as const;
+      this.#add('code', block, [{ ...inline, kind: 'symbol', text, wrappers: [], inline }], block, origin);
+    } else if (figure) {
+      this.#add('figure', block, this.#leaves(origin.file, [figure]), figure, origin);
+      this.#add('figure-caption', block, this.#leaves(origin.file, figure.children), figure.inner, origin);
+    } else if (holdsProse(block)) {
+      const parts = splitAtDisplayMath(this.#leaves(origin.file, block.inlines));
+      for (const part of parts)
+        this.#add(parts.length > 1 ? 'part' : 'block', block, part, extentOf(part), origin);
+    }
+  }
+
+  /** Word shows the caption above the table, and leaves out a header row that is empty. */
+  #table(table: Table, outer: Origin): void {
+    if (table.caption) this.#block(table.caption, outer);
+    for (const row of table.rows) {
+      if (row.header && row.cells.every((cell) => cell.blocks.length === 0)) continue;
+      const origin = { ...outer, row: { table, row } };
+      for (const { blocks, slots } of row.cells) {
+        const filled = blocks.filter((block) => block.inlines.length > 0);
+        filled.forEach((block, index) => {
+          const leaves = this.#leaves(origin.file, block.inlines);
+          this.#add(
+            'cell',
+            block,
+            leaves,
+            extentOf(leaves),
+            origin,
+            index + 1 < filled.length ? Sign.cellBreak : Sign.cellEnd,
+          );
+        });
+        const slot = slots[0] ?? { start: row.end, end: row.end };
+        if (filled.length === 0) this.#add('cell', undefined, [], slot, origin, Sign.cellEnd);
+      }
+      this.#add('row-end', undefined, [], { start: row.end, end: row.end }, origin);
+    }
+  }
+
+  #leaves(file: number, inlines: readonly Inline[]): Leaf[] {
+    return leavesOf(this.scans[file]!.text, inlines);
+  }
+
+  #add(
+    role: Role,
+    block: Block | undefined,
+    leaves: Leaf[],
+    source: Range,
+    origin: Origin,
+    sign: string = Sign.lineEnd,
+  ): void {
+    const start = this.#length;
+    for (const { text, inline } of leaves) {
+      if (text === Sign.note && block)
+        this.#marks.push({ inline, block, file: origin.file, mark: this.#length });
+      this.#parts.push(text);
+      this.#length += text.length;
+    }
+    this.#lines.push({
+      index: this.#lines.length,
+      start,
+      end: this.#length,
+      role,
+      block,
+      leaves,
+      source,
+      ...origin,
+    });
+    this.#parts.push(sign);
+    this.#length++;
+  }
+}
+
+function extentOf(leaves: readonly Leaf[]): Range {
+  const [first, last] = [leaves[0]!, leaves.at(-1)!];
+  return { start: (first.wrappers[0] ?? first).start, end: (last.wrappers[0] ?? last).end };
+}
+
+/** Word gives display math a paragraph of its own. Parts that show nothing are left out. */
+function splitAtDisplayMath(leaves: readonly Leaf[]): Leaf[][] {
+  const parts: Leaf[][] = [[]];
+  for (const leaf of leaves) {
+    if (leaf.inline.kind === 'math' && leaf.inline.display && leaf.wrappers.length === 0)
+      parts.push([leaf], []);
+    else parts.at(-1)!.push(leaf);
+  }
+  return parts
+    .filter(
+      (part) =>
+        part.some((leaf) => leaf.text.trim() !== '' && leaf.inline.kind !== 'tex') ||
+        part.some(takesArgument),
+    )
+    .map((part) =>
+      part.slice(part[0]!.kind === 'space' ? 1 : 0, part.at(-1)!.kind === 'space' ? -1 : undefined),
+    );
+}
+
+/** A LaTeX command alone in a paragraph shows in Word only if it is a macro, and those take an argument. */
+function takesArgument({ inline }: Leaf): boolean {
+  return inline.kind === 'tex' && inline.groups.length === 1;
+}

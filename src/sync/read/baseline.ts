@@ -1,0 +1,51 @@
+// Which draft a returned Word file was made from.
+import { warning, type Diagnostic } from '../../base/diagnostics.js';
+import {
+  listSnapshots,
+  loadSnapshot,
+  readSentText,
+  SNAPSHOT_PROPERTY,
+  type Snapshot,
+} from '../../project/snapshots.js';
+import { fold } from '../wording.js';
+import type { ReturnedFile } from './word-review.js';
+
+/** The share of its phrases that a file without an id must have in common with a snapshot. */
+const SIMILAR = 0.6;
+
+export interface Baseline {
+  readonly snapshot?: Snapshot;
+  readonly basis: 'snapshot' | 'similar' | 'source';
+  readonly warnings: readonly Diagnostic[];
+}
+
+export function findBaseline(root: string, file: ReturnedFile, path: string): Baseline {
+  const named = file.document.properties.get(SNAPSHOT_PROPERTY);
+  // A file that names a draft we do not have was built elsewhere. A similar draft of ours would be the wrong one.
+  const id = named ?? mostSimilar(root, file.returned.text);
+  if (id === undefined) return { basis: 'source', warnings: [] };
+  const { snapshot, warnings } = loadSnapshot(root, id);
+  if (snapshot) return { snapshot, basis: named ? 'snapshot' : 'similar', warnings };
+  const missing = warning(
+    'no-snapshot',
+    'the draft that this file was built from is not in .rev/, so it is compared with today’s text',
+    { file: path },
+  );
+  return { basis: 'source', warnings: [...warnings, missing] };
+}
+
+function mostSimilar(root: string, text: string): string | undefined {
+  const phrasesOf = (whole: string): Set<string> => new Set(fold(whole).split(/[.,;\n。，]\s*/));
+  const size = (phrases: Iterable<string>): number =>
+    [...phrases].reduce((sum, phrase) => sum + phrase.length, 0);
+  const returned = phrasesOf(text);
+  let best: { id: string; score: number } | undefined;
+  for (const { id } of listSnapshots(root)) {
+    const sent = phrasesOf(readSentText(root, id)?.text ?? '');
+    const score =
+      size([...sent].filter((phrase) => returned.has(phrase))) / Math.max(size(sent), size(returned), 1);
+    if (score >= SIMILAR && score > (best?.score ?? 0)) best = { id, score };
+    if (score === 1) break;
+  }
+  return best?.id;
+}

@@ -1,0 +1,144 @@
+// Edits that leave the words as they are: formatting, links, the kind of a paragraph, the inside of an equation.
+import { firstIndex, type Range } from '../../base/ranges.js';
+import { Style, type Content, type Paragraph, type Revision } from '../../docx/model.js';
+import { equationToLatex } from '../../docx/omml/latex.js';
+import { hyperlinkOf, revisionOf } from '../../docx/story-reader.js';
+import { equationText, Sign, type Piece } from '../../docx/stream.js';
+import { child, descendants, valueOf } from '../../docx/xml.js';
+import type { SentText } from '../../project/snapshots.js';
+import type { Edit, Look } from '../review.js';
+
+export class LookChanges {
+  readonly edits: Edit[] = [];
+  cosmetic = 0;
+  #lastCosmetic = -1;
+  #equations: Map<number, string | undefined> | undefined;
+
+  constructor(
+    readonly sent: SentText,
+    readonly untracked: Revision,
+  ) {}
+
+  /** `range` is where the piece, or part of it, stood in the sent text. */
+  compare(piece: Piece, range: Range): void {
+    const { content, paragraph } = piece;
+    if (content?.kind === 'math') this.#equation(content, range);
+    else if (content?.kind === 'text') this.#text(content, range);
+    else if (!content && paragraph && !piece.row) this.#paragraph(paragraph, range);
+  }
+
+  #text(content: Content, range: Range): void {
+    const { styles } = this.sent;
+    for (let start = range.start, end; start < range.end; start = end) {
+      const next = styles[firstIndex(styles, (styled) => styled.end > start)];
+      const before = next && next.start <= start ? next : undefined;
+      end = Math.min(range.end, before?.end ?? next?.start ?? range.end);
+      const look = lookChange(before ?? { style: 0 }, content);
+      const linkField = content.fields.find(
+        (field) => (field.inserted ?? field.deleted) && hyperlinkOf(field),
+      );
+      const revision = content.styleChange?.revision ?? linkField?.inserted ?? linkField?.deleted;
+      if (look) this.#restyle({ start, end }, look, revision);
+      else if (content.styleChange) {
+        if (this.#lastCosmetic !== start) this.cosmetic++;
+        this.#lastCosmetic = end;
+      }
+    }
+  }
+
+  #restyle(range: Range, look: Look, revision: Revision | undefined): void {
+    const last = this.edits.at(-1);
+    const { author } = revision ?? this.untracked;
+    const continues =
+      last?.end === range.start &&
+      last.by[0]!.author === author &&
+      JSON.stringify(last.look) === JSON.stringify(look);
+    if (continues) this.edits[this.edits.length - 1] = { ...last, end: range.end };
+    else this.#add(range, { look }, revision);
+  }
+
+  #equation({ run }: Content, range: Range): void {
+    const now = equationText(run, 'w:del');
+    const revision = revisionOf([...descendants(run, 'w:ins'), ...descendants(run, 'w:del')][0]);
+    const tracked = revision !== undefined && equationToLatex(run, 'w:del') !== equationToLatex(run, 'w:ins');
+    this.#equations ??= new Map(
+      [...this.sent.text.matchAll(new RegExp(Sign.math, 'g'))].map(({ index }, nth) => [
+        index,
+        this.sent.equations[nth],
+      ]),
+    );
+    if (!tracked && symbolsOf(now) === symbolsOf(this.#equations.get(range.start) ?? now)) return;
+    this.#add(
+      range,
+      { remark: `Suggests that this equation read $${equationToLatex(run, 'w:del')}$` },
+      revision,
+    );
+  }
+
+  #paragraph({ element, headingLevel, list }: Paragraph, range: Range): void {
+    const now = child(element, 'w:pPr');
+    const change = child(now, 'w:pPrChange');
+    if (!change) return;
+    const before = child(change, 'w:pPr');
+    const [oldStyle, wasListed] = [
+      valueOf(before, 'w:pStyle'),
+      (valueOf(before, 'w:numPr', 'w:numId') ?? '0') !== '0',
+    ];
+    const restyled =
+      oldStyle !== valueOf(now, 'w:pStyle') &&
+      (headingLevel !== undefined || /^heading/i.test(oldStyle ?? ''));
+    if (!restyled && wasListed === (child(now, 'w:numPr') !== undefined && list !== undefined))
+      return void this.cosmetic++;
+    const kind = headingLevel
+      ? `a level ${headingLevel} heading`
+      : list
+        ? 'a list item'
+        : 'an ordinary paragraph';
+    this.#add(
+      { start: range.start, end: range.start },
+      { remark: `Suggests making this paragraph ${kind}.` },
+      revisionOf(change),
+    );
+  }
+
+  #add(range: Range, what: Pick<Edit, 'look' | 'remark'>, revision: Revision | undefined): void {
+    const { author, date } = revision ?? this.untracked;
+    this.edits.push({
+      ...range,
+      ...what,
+      typed: [],
+      by: [{ author, date }],
+      tracked: revision !== undefined,
+    });
+  }
+}
+
+function lookChange(before: { style: number; link?: string }, content: Content): Look | undefined {
+  const unlinked =
+    content.link?.startsWith('#') || content.fields.some((field) => field.deleted && hyperlinkOf(field));
+  const link = unlinked ? undefined : content.link;
+  // A link's underline is its look, not the author's markup.
+  const changed =
+    (before.style ^ content.style) & ~Style.code & ~((link ?? before.link) ? Style.underline : 0);
+  const relinked = linkIdentity(link) !== linkIdentity(before.link);
+  if (changed === 0 && !relinked) return undefined;
+  return {
+    add: changed & content.style,
+    remove: changed & before.style,
+    link: relinked ? (link ?? null) : undefined,
+  };
+}
+
+/** Editors respell URLs: they add a final slash, and encode or decode characters. */
+export function linkIdentity(url: string | undefined): string | undefined {
+  return url
+    ?.replace(/(?:%[\da-f]{2})+/gi, (encoded) => Buffer.from(encoded.replaceAll('%', ''), 'hex').toString())
+    .replace(/\/(?=#|$)/g, '')
+    .replace(/^file:\/*|^(?:\.{0,2}\/)+/, '')
+    .toLowerCase();
+}
+
+/** LibreOffice respells every equation, but keeps its digits and Latin letters. */
+function symbolsOf(equation: string): string {
+  return (equation.normalize('NFKC').match(/[a-z\d]/gi) ?? []).sort().join('');
+}

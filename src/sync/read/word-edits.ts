@@ -1,0 +1,150 @@
+// The edits in a returned Word file: its tracked changes, and whatever else differs from the text as sent.
+import { gapsBetween, type Gap, type Match } from '../../base/align.js';
+import { firstIndex, slice, type Range } from '../../base/ranges.js';
+import type { Revision } from '../../docx/model.js';
+import type { RejectedText } from '../../docx/sent-text.js';
+import { Sign, type Piece, type Stream } from '../../docx/stream.js';
+import type { SentText } from '../../project/snapshots.js';
+import type { Signature } from '../../review/ledger.js';
+import type { Edit } from '../review.js';
+import { KnownChanges } from './known-changes.js';
+import { LookChanges } from './look-changes.js';
+
+/** Word fills these in again by itself, which is no edit. */
+const REFRESHED_FIELD = /^\s*(?:TOC|SEQ|REF|PAGEREF|NOTEREF|STYLEREF|DATE|SDT table of contents)\b/i;
+
+export interface Comparison {
+  readonly stream: Stream;
+  readonly returned: RejectedText;
+  readonly sent: SentText;
+  /** From `returned` to `sent`, in order. */
+  readonly matches: readonly Match[];
+  /** Who is taken to have made the untracked edits. */
+  readonly reviewer: string;
+}
+
+interface OpenEdit extends Edit {
+  end: number;
+  typed: Piece[];
+  by: Signature[];
+  tracked: boolean;
+  following?: Edit['following'];
+}
+
+export function readEdits(comparison: Comparison, known: KnownChanges): { edits: Edit[]; cosmetic: number } {
+  const { stream, returned, sent, matches, reviewer } = comparison;
+  const untracked: Revision = { author: reviewer, date: undefined, move: false };
+  const collector = new Collector(untracked);
+  const looks = new LookChanges(sent, untracked);
+  const gaps = gapsBetween(matches, returned.text.length, sent.text.length);
+  const ignored = new Set(gaps.filter((gap) => isNoEdit(gap, comparison)));
+  let [at, nextMatch, nextGap] = [0, 0, 0];
+
+  /** Passes the gaps that end by this offset of the returned text: what they hold of the sent text is gone. */
+  const passGaps = (offset: number): void => {
+    for (let gap = gaps[nextGap]; gap && gap.a.end <= offset; gap = gaps[++nextGap]) {
+      if (!ignored.has(gap)) collector.remove(gap.b, untracked);
+      at = gap.b.end;
+    }
+  };
+
+  stream.pieces.forEach((piece, index) => {
+    const [start, end] = [returned.offsets[index]!, returned.offsets[index + 1]!];
+    if (start === end) {
+      if (!piece.inserted) collector.endParagraph(at, piece);
+      else if (!known.claimInsertion(at, piece)) collector.type(at, piece, piece.inserted);
+      return;
+    }
+    for (let offset = start; offset < end;) {
+      passGaps(offset);
+      while ((matches[nextMatch]?.a ?? Infinity) + (matches[nextMatch]?.length ?? 0) <= offset) nextMatch++;
+      const match = matches[nextMatch];
+      const matched = match !== undefined && match.a <= offset;
+      const stop = Math.min(end, matched ? match.a + match.length : (match?.a ?? end));
+      if (matched) {
+        const range = { start: match.b + offset - match.a, end: match.b + stop - match.a };
+        if (piece.deleted && !known.claimDeletion(range, piece.deleted))
+          collector.remove(range, piece.deleted);
+        else {
+          collector.keep(piece);
+          looks.compare(piece, range);
+        }
+        at = range.end;
+      } else if (!piece.deleted && !ignored.has(gaps[nextGap]!)) {
+        collector.type(
+          at,
+          { ...piece, text: returned.text.slice(offset, stop), inserted: untracked },
+          untracked,
+        );
+      }
+      offset = stop;
+    }
+  });
+  passGaps(Infinity);
+  return { edits: [...collector.edits, ...looks.edits], cosmetic: looks.cosmetic };
+}
+
+/** Joins neighbouring revisions into edits. Text typed at one place is one edit, whoever typed each part. */
+class Collector {
+  readonly edits: OpenEdit[] = [];
+  #open: OpenEdit | undefined;
+
+  constructor(readonly untracked: Revision) {}
+
+  remove(range: Range, revision: Revision): void {
+    if (range.start < range.end) this.#extend(range.start, revision, false).end = range.end;
+  }
+
+  type(at: number, piece: Piece, revision: Revision): void {
+    const takenBack =
+      piece.deleted && (piece.deleted.author === revision.author || piece.content?.kind !== 'text');
+    if (!takenBack) this.#extend(at, revision, true).typed.push(piece);
+  }
+
+  /** The end of a paragraph that is empty once revisions are rejected. It matters only after an edit. */
+  endParagraph(at: number, piece: Piece): void {
+    if (!piece.deleted && this.#open?.end === at) this.#open.typed.push(piece);
+  }
+
+  keep(piece: Piece): void {
+    if (this.#open) this.#open.following = piece.paragraph;
+    this.#open = undefined;
+  }
+
+  #extend(at: number, revision: Revision, typing: boolean): OpenEdit {
+    const { author, date } = revision;
+    const isHers = (edit: OpenEdit): boolean => edit.by.some((signature) => signature.author === author);
+    let edit = this.#open;
+    if (edit?.end !== at || !(isHers(edit) || (typing && edit.typed.length > 0))) {
+      this.edits.push((edit = this.#open = { start: at, end: at, typed: [], by: [], tracked: false }));
+    }
+    if (!isHers(edit)) edit.by.push({ author, date });
+    edit.tracked ||= revision !== this.untracked;
+    return edit;
+  }
+}
+
+/** Spacing that does not show, and fields that an editor refreshed. */
+function isNoEdit(gap: Gap, { stream, returned, sent }: Comparison): boolean {
+  const [now, before] = [slice(returned.text, gap.a), slice(sent.text, gap.b)];
+  const around = (sent.text[gap.b.start - 1] ?? ' ') + (sent.text[gap.b.end] ?? ' ');
+  if (
+    /^[ \t\v]*$/.test(now + before) &&
+    ((now !== '' && before !== '') || /\s/.test(around) || around.includes(Sign.cellEnd))
+  )
+    return true;
+  const first = firstIndex(returned.offsets, (offset) => offset > gap.a.start) - 1;
+  const pieces = stream.pieces
+    .slice(
+      first,
+      firstIndex(returned.offsets, (offset) => offset >= gap.a.end),
+    )
+    .filter((piece) => piece.content);
+  const isRefreshed = (piece: Piece): boolean =>
+    piece.content!.fields.some((field) => REFRESHED_FIELD.test(field.instruction));
+  return (
+    pieces.length > 0 &&
+    pieces.every(isRefreshed) &&
+    (before === '' || sent.generated.some(({ start, end }) => start < gap.b.end && gap.b.start < end))
+  );
+}

@@ -1,0 +1,72 @@
+// What a reviewer did, whatever the file it came in. Ranges are ranges of the text as it was sent.
+import type { Range } from '../base/ranges.js';
+import type { Paragraph } from '../docx/model.js';
+import type { Piece } from '../docx/stream.js';
+import type { SentText } from '../project/snapshots.js';
+import type { Signature } from '../review/ledger.js';
+
+/** A change of formatting: `Style` bits, and a new link target (null takes the link away). */
+export interface Look {
+  readonly add: number;
+  readonly remove: number;
+  readonly link?: string | null;
+}
+
+/** Replaces its range with `typed`, unless it has a `look` or a `remark`, which leave the text as it is. */
+export interface Edit extends Range {
+  readonly typed: readonly Piece[];
+  readonly look?: Look;
+  /** Describes a change that Markdown cannot make. */
+  readonly remark?: string;
+  readonly by: readonly Signature[];
+  readonly tracked: boolean;
+  /** The paragraph in which the text after the edit now stands. */
+  readonly following?: Paragraph;
+}
+
+export interface Remark extends Signature {
+  readonly id: string;
+  readonly text: string;
+  readonly resolved: boolean;
+}
+
+export interface Discussion {
+  readonly comments: readonly [Remark, ...Remark[]];
+  /** Absent when the file does not say what the comment is about. */
+  readonly range: Range | undefined;
+  /** The commented words as the reviewer saw them. */
+  readonly quote: string;
+  /** Whether the range begins and ends with text that was typed in. */
+  readonly startsTyped?: boolean;
+  readonly endsTyped?: boolean;
+}
+
+/** A change that went out as a revision and came back accepted or rejected. */
+export interface Decision {
+  readonly verdict: 'accepted' | 'rejected';
+  readonly author: string;
+  readonly old: string;
+  readonly new: string;
+}
+
+export interface Review {
+  readonly sent: SentText;
+  /** True for a PDF, whose text has no paragraphs. */
+  readonly flat?: boolean;
+  readonly edits: readonly Edit[];
+  readonly discussions: readonly Discussion[];
+  readonly decisions: readonly Decision[];
+  /** Revisions that were already in the file when it was sent. */
+  readonly known: number;
+  /** Tracked changes of font, colour, spacing and the like, which Markdown does not have. */
+  readonly cosmetic: number;
+}
+
+export const NOTHING_SENT: SentText = {
+  text: '',
+  styles: [],
+  generated: [],
+  equations: [],
+  changes: [],
+  comments: [],
+};

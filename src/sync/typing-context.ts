@@ -1,0 +1,105 @@
+// What the planner needs to know of the project to write typed references, citations and pictures.
+import { existsSync, statSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
+import { contentHash } from '../base/hash.js';
+import type { Content } from '../docx/model.js';
+import type { DocxPackage } from '../docx/package.js';
+import type { Piece } from '../docx/stream.js';
+import { labelsOf } from '../markdown/labels.js';
+import { findInlines } from '../markdown/scan.js';
+import type { LabelLookup } from '../markdown/typed-references.js';
+import { readBytes } from '../project/files.js';
+import type { Project } from '../project/project.js';
+import type { Desk } from './desk.js';
+import type { Route } from './place/route.js';
+import { KnownAtoms } from './plan/known-atoms.js';
+import type { TypingContext } from './plan/typed.js';
+
+const PICTURE_TYPES = /^\.(?:png|jpe?g|gif|svg|tiff?|bmp|emf|wmf|webp)$/;
+
+export interface TypingSources {
+  /** The names of the draft's sections, which decide what is supplementary. */
+  readonly names: readonly string[];
+  readonly crossref: boolean;
+  readonly docx?: DocxPackage;
+}
+
+export async function typingContext(
+  desk: Desk,
+  route: Route,
+  sources: TypingSources,
+): Promise<TypingContext> {
+  const typed = route.review.edits
+    .flatMap((edit) => edit.typed)
+    .flatMap((piece) => [piece, ...(piece.noteText ?? [])]);
+  return {
+    atoms: new KnownAtoms(route),
+    labels: sources.crossref ? labelLookup(route, sources.names) : undefined,
+    picture: await pictureStore(desk, route, typed, sources.docx),
+    citation: await citationLookup(desk.project, typed),
+  };
+}
+
+/** "Figure 2" means the figure that had that number in the draft the reviewer read. */
+function labelLookup({ draft }: Route, names: readonly string[]): LabelLookup {
+  let labels: ReturnType<typeof labelsOf> | undefined;
+  return (kind, number) => {
+    labels ??= labelsOf(draft.scans.map((scan, index) => ({ name: names[index]!, scan })));
+    return labels.find((label) => label.kind === kind && label.number === number)?.id;
+  };
+}
+
+/** A picture that the manuscript already has keeps its path; a new one goes to `figures/`. */
+async function pictureStore(
+  desk: Desk,
+  { today }: Route,
+  typed: readonly Piece[],
+  docx: DocxPackage | undefined,
+): Promise<TypingContext['picture']> {
+  const { root } = desk.project;
+  const pictures = new Map<Content, Buffer>();
+  for (const { content } of typed) {
+    if (
+      content?.kind !== 'image' ||
+      content.external ||
+      !PICTURE_TYPES.test(extname(content.target ?? '').toLowerCase())
+    )
+      continue;
+    const bytes = await docx?.bytes(content.target!);
+    if (bytes) pictures.set(content, bytes);
+  }
+  return (content) => {
+    const bytes = pictures.get(content);
+    if (!bytes || content.kind !== 'image') return undefined;
+    const isSame = (name: string): boolean =>
+      statSync(resolve(root, name), { throwIfNoEntry: false })?.size === bytes.length &&
+      readBytes(resolve(root, name)).equals(bytes);
+    const known = today.scans
+      .flatMap((scan) => findInlines(scan, 'image'))
+      .find(({ target }) => isSame(target));
+    const name =
+      known?.target ??
+      `figures/review-${contentHash(bytes).slice(0, 10)}${extname(content.target!).toLowerCase()}`;
+    if (!existsSync(resolve(root, name))) desk.pictures.set(resolve(root, name), bytes);
+    return name;
+  };
+}
+
+async function citationLookup(project: Project, typed: readonly Piece[]): Promise<TypingContext['citation']> {
+  if (
+    !typed.some(
+      ({ generator }) => generator && 'instruction' in generator && /ADDIN|SDT/.test(generator.instruction),
+    )
+  )
+    return () => undefined;
+  const [{ citedItems, findKey, formatCitation }, { bibliographyPaths, readBibliography }] =
+    await Promise.all([import('../import/citation-fields.js'), import('../references/bibliography.js')]);
+  const { entries } = await readBibliography(bibliographyPaths(project));
+  const works = entries.map(({ csl, key }) => ({ ...csl, id: key })) as Parameters<typeof findKey>[1];
+  return (field) => {
+    const items = citedItems(field);
+    return items?.every(({ item }) => findKey(item, works))
+      ? formatCitation(items, (item) => findKey(item, works)!)
+      : undefined;
+  };
+}

@@ -1,0 +1,95 @@
+// Texts made comparable, and edits put into words.
+import { slice, type Range } from '../base/ranges.js';
+import { Style } from '../docx/model.js';
+import { equationToLatex } from '../docx/omml/latex.js';
+import { Sign, type Piece } from '../docx/stream.js';
+import type { Edit, Look } from './review.js';
+
+const FOLDED: Readonly<Record<string, string>> = { '‘': "'", '’': "'", '“': '"', '”': '"', '\u2011': '-' };
+const NAMES: Readonly<Record<string, string>> = {
+  [Sign.math]: '[equation]',
+  [Sign.image]: '[image]',
+  [Sign.note]: '[note]',
+  [Sign.atom]: '…',
+  [Sign.cellEnd]: ' | ',
+  [Sign.cellBreak]: ' ',
+  [Sign.lineBreak]: ' ',
+  [Sign.lineEnd]: ' ¶ ',
+};
+const SIGNS = new RegExp(`[${Object.keys(NAMES).join('')}]`, 'g');
+const STYLE_NAMES: Readonly<Record<string, string>> = {
+  strike: 'struck through',
+  underline: 'underlined',
+  smallCaps: 'small capitals',
+};
+
+export const WORD_CHARACTER = /[\p{L}\p{N}\p{M}]/u;
+/** Keeps a script without spaces from making one word of a whole paragraph. */
+const LONGEST_WORD = 24;
+
+/** Evens out what typesetting changes, such as curled quotes and fixed spaces. Offsets stay. */
+export function fold(text: string): string {
+  return text.replace(/[‘’“”\u2011\u00a0\u2009\u202f\t\v]/g, (character) => FOLDED[character] ?? ' ');
+}
+
+export function hasWords(text: string): boolean {
+  return WORD_CHARACTER.test(text);
+}
+
+export function squeeze(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
+
+/** Stream text for people to read. */
+export function readable(text: string): string {
+  return squeeze(text.replace(SIGNS, (sign) => NAMES[sign]!)).replace(/^¶ (?=.)|(?<=.) ¶$/g, '');
+}
+
+export function typedText(pieces: readonly Piece[]): string {
+  return pieces.map((piece) => (piece.deleted ? '' : piece.text)).join('');
+}
+
+/** The range with the rest of any word that it begins or ends in. */
+export function wholeWords(text: string, range: Range): Range {
+  let { start, end } = range;
+  const isWord = (at: number): boolean => WORD_CHARACTER.test(text[at] ?? '') && text.charCodeAt(at) < 0x2e80;
+  if (isWord(start)) while (isWord(start - 1) && range.start - start < LONGEST_WORD) start--;
+  if (isWord(range.end - 1)) while (isWord(end) && end - range.end < LONGEST_WORD) end++;
+  return { start, end };
+}
+
+export function suggestion(old: string, replacement: string): string {
+  if (old === '') return `Suggests adding “${replacement}”`;
+  return replacement === '' ? `Suggests deleting “${old}”` : `Suggests “${replacement}” for “${old}”`;
+}
+
+/** The comment that stands for an edit which cannot be a change. It quotes both wordings in full. */
+export function describeEdit(sent: string, edit: Edit): string {
+  if (edit.remark) return edit.remark;
+  if (edit.look) return `Suggests making “${readable(slice(sent, edit))}” ${describeLook(edit.look)}.`;
+  const words = wholeWords(sent, edit);
+  const old = readable(slice(sent, words));
+  const typed = edit.typed.filter((piece) => !piece.deleted).map(spelledOut);
+  const replacement = readable(
+    sent.slice(words.start, edit.start) + typed.join('') + sent.slice(edit.end, words.end),
+  );
+  const before = /(?:\S+ +){0,3}\S* *$/.exec(
+    sent
+      .slice(Math.max(0, words.start - 60), words.start)
+      .split('\n')
+      .at(-1)!,
+  )![0];
+  return `${suggestion(old, replacement)}${hasWords(before) ? ` after “${readable(before)}”` : ''}.`;
+}
+
+function spelledOut({ text, content, noteText }: Piece): string {
+  if (content?.kind === 'math') return `$${equationToLatex(content.run, 'w:del')}$`;
+  return noteText ? ` [note: ${readable(typedText(noteText))}]` : text;
+}
+
+function describeLook({ add, remove, link }: Look): string {
+  const names = (bits: number): string[] =>
+    Object.entries(Style).flatMap(([name, bit]) => (bits & bit ? (STYLE_NAMES[name] ?? name) : []));
+  const linking = link === undefined ? [] : [link === null ? 'no link' : `a link to ${link}`];
+  return [...names(add), ...names(remove).map((name) => `not ${name}`), ...linking].join(', ');
+}

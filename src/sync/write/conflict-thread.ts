@@ -1,0 +1,93 @@
+// A conflict in the Markdown: the first reviewer's change stands, highlighted, and each other wording is a comment on it.
+//
+//   {=={~~100~>150~~}==}{>>Ben Li: Conflict c1: Suggests “120” for “100”.<<}
+import { overlaps, slice, type Range } from '../../base/ranges.js';
+import { conflictLabel, type Option } from '../conflict-store.js';
+import type { Desk } from '../desk.js';
+import { squeeze, suggestion } from '../wording.js';
+import { sentenceAround, wordingOf, type Meeting } from './rivals.js';
+import { crosses, type WorkingFile } from './working-file.js';
+import { signaturesOf, type MarkedFile } from './write-changes.js';
+import type { NewThread } from './write-comments.js';
+
+export function describeOption(original: string, newText: string): string {
+  const shown = (markdown: string): string => squeeze(markdown.replace(/\n\s*\n/g, ' ¶ '));
+  return `${suggestion(shown(original), shown(newText))}.`;
+}
+
+export function conflictText({ view }: WorkingFile, meeting: Meeting): string {
+  return describeOption(slice(view.text, meeting), wordingOf(view.text, meeting, meeting.ours));
+}
+
+/** Records the conflict, or one more wording for one that is open, and gives the comment that shows it. */
+export function conflictThread(
+  file: WorkingFile,
+  marked: MarkedFile,
+  meeting: Meeting,
+  desk: Desk,
+): NewThread {
+  const { view } = file;
+  const inFile = wholeMarks(file, meeting);
+  const region = {
+    start: view.fromSource(inFile.start),
+    end: Math.max(meeting.end, view.fromSource(inFile.end, 'left')),
+  };
+  const [signature] = signaturesOf(meeting.ours.flatMap(({ edits }) => edits));
+  const option: Option = {
+    reviewer: signature!.author,
+    date: signature!.date,
+    newText: wordingOf(view.text, region, meeting.ours),
+  };
+
+  const onSameWords = file.threads.filter(
+    ({ anchor, resolved }) =>
+      !resolved && anchor?.inner.start === inFile.start && anchor.inner.end === inFile.end,
+  );
+  let conflict = desk.conflicts.conflicts.find(({ id }) =>
+    onSameWords.some(({ root }) => root.text.startsWith(conflictLabel(id))),
+  );
+  if (!conflict) {
+    const sentence = sentenceAround(view.text, region);
+    const [first] = desk.ledger.authorsOf(file.text, meeting.theirs[0]!.change);
+    const standing = file.pending.filter(({ change }) => overlaps(change, inFile));
+    conflict = {
+      id: desk.conflicts.newId(desk.drafts.map(({ text }) => text)),
+      file: file.name,
+      original: slice(view.text, region),
+      before: view.text.slice(sentence.start, region.start),
+      after: view.text.slice(region.end, sentence.end),
+      changes: [
+        {
+          reviewer: first?.author ?? 'Author',
+          date: first?.date,
+          newText: wordingOf(view.text, region, standing),
+        },
+      ],
+      resolved: null,
+    };
+    desk.conflicts.conflicts.push(conflict);
+  }
+  conflict.changes.push(option);
+  const text = conflictLabel(conflict.id) + conflictText(file, meeting);
+  return {
+    start: marked.view.fromSource(inFile.start),
+    end: marked.view.fromSource(inFile.end, 'left'),
+    comments: [
+      { author: option.reviewer, date: option.date, text, reply: false, resolved: false, kind: 'conflict' },
+    ],
+  };
+}
+
+/** The range of the file that holds both sides, and cuts no mark. */
+function wholeMarks(file: WorkingFile, meeting: Meeting): Range {
+  const parts: Range[] = meeting.theirs.map(({ change }) => change);
+  if (meeting.start < meeting.end) parts.push(file.view.rangeToSource(meeting));
+  const hull = (): Range => ({
+    start: Math.min(...parts.map(({ start }) => start)),
+    end: Math.max(...parts.map(({ end }) => end)),
+  });
+  for (let cut; (cut = file.marks.find((mark) => crosses(hull(), mark)));) {
+    parts.push(cut, ...file.threads.filter(({ anchor }) => anchor === cut!));
+  }
+  return hull();
+}

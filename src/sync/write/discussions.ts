@@ -1,0 +1,128 @@
+// Sorts a review's comments into new threads, and replies or states for the threads that are already there.
+import type { Range } from '../../base/ranges.js';
+import type { Comment } from '../../critic/marks.js';
+import type { Thread } from '../../critic/threads.js';
+import type { SentText } from '../../project/snapshots.js';
+import type { Anchor } from '../place/anchor.js';
+import type { Discussion, Remark } from '../review.js';
+import { fold, squeeze } from '../wording.js';
+import type { WorkingFile } from './working-file.js';
+import type { NewComment, ThreadUpdate } from './write-comments.js';
+
+/** A comment with the same author and text within this many characters is the same comment. */
+const NEAR = 200;
+const QUOTED_ANCHOR = /\s*\[on “[^]*”\]$/;
+
+interface Existing {
+  readonly file: number;
+  readonly thread: Thread;
+  readonly comment: Comment;
+}
+
+/** The comments in today's files. Each can be claimed once, so that five times "Cite?" stays five comments. */
+export class ExistingComments {
+  readonly #byText = new Map<string, Existing[]>();
+
+  constructor(readonly files: readonly WorkingFile[]) {
+    files.forEach(({ threads }, file) => {
+      for (const thread of threads) {
+        for (const comment of [thread.root, ...thread.replies]) {
+          const key = essence(comment.text);
+          if (!this.#byText.has(key)) this.#byText.set(key, []);
+          this.#byText.get(key)!.push({ file, thread, comment });
+        }
+      }
+    });
+  }
+
+  /** With `anywhere`, the closest match counts however far it is. */
+  claim(
+    { author, text }: Pick<Remark, 'author' | 'text'>,
+    place: Range & { file: number },
+    anywhere: boolean,
+  ): Existing | undefined {
+    const candidates = this.#byText.get(essence(text)) ?? [];
+    const distance = ({ file, thread }: Existing): number => {
+      if (file !== place.file) return Number.MAX_SAFE_INTEGER;
+      const [start, end] = [Math.min(thread.start, thread.anchor?.start ?? Infinity), thread.end].map((at) =>
+        this.files[file]!.view.fromSource(at),
+      );
+      return Math.max(0, start! - place.end, place.start - end!);
+    };
+    const [closest] = candidates
+      .filter(({ comment }) =>
+        comment.author === undefined ? anywhere : squeeze(comment.author) === squeeze(author),
+      )
+      .sort((a, b) => distance(a) - distance(b));
+    if (!closest || (!anywhere && distance(closest) > NEAR)) return undefined;
+    candidates.splice(candidates.indexOf(closest), 1);
+    return closest;
+  }
+}
+
+function essence(text: string): string {
+  return squeeze(fold(text.replace(QUOTED_ANCHOR, '').replace(/^Conflict c\d+: /, '')));
+}
+
+export type Outcome =
+  | { readonly kind: 'known' }
+  | { readonly kind: 'new'; readonly comments: readonly NewComment[] }
+  | ({ readonly kind: 'update'; readonly file: number } & ThreadUpdate);
+
+export interface History {
+  readonly sent: SentText['comments'];
+  /** Whether an earlier sync brought in this comment, or its resolved state. */
+  readonly wasImported: (remark: Remark, what: 'text' | 'resolved') => boolean;
+}
+
+export function sortDiscussion(
+  discussion: Discussion,
+  anchor: Anchor,
+  existing: ExistingComments,
+  history: History,
+): Outcome {
+  const [root] = discussion.comments;
+  const asSent = (remark: Remark): SentText['comments'][number] | undefined =>
+    history.sent.find(({ author, text }) => author === remark.author && text === remark.text);
+  const isOld = (remark: Remark): boolean =>
+    history.wasImported(remark, 'text') || asSent(remark) !== undefined;
+  const found = discussion.comments.map((remark) =>
+    existing.claim(remark, anchor, isOld(remark) || anchor.found === 'none'),
+  );
+  const fresh = discussion.comments.filter((remark, index) => !found[index] && !isOld(remark));
+  const asComment = (remark: Remark, reply: boolean): NewComment => ({
+    ...remark,
+    reply,
+    resolved: !reply && remark.resolved,
+    kind: reply ? 'reply' : 'comment',
+  });
+
+  const [home] = found;
+  if (home) {
+    const wentResolved = asSent(root)?.resolved;
+    const closed = root.resolved && !wentResolved && !history.wasImported(root, 'resolved');
+    const reopened = !root.resolved && wentResolved === true && !history.wasImported(root, 'resolved');
+    const resolved =
+      (closed || reopened) && home.thread.resolved !== root.resolved ? root.resolved : undefined;
+    if (fresh.length === 0 && resolved === undefined) return { kind: 'known' };
+    return {
+      kind: 'update',
+      file: home.file,
+      start: home.thread.start,
+      replies: fresh.map((remark) => asComment(remark, true)),
+      resolved,
+    };
+  }
+  // A reply to a thread that the author has since removed brings the whole thread back, or it would make no sense.
+  if (fresh.length === 0) return { kind: 'known' };
+  const comments = discussion.comments
+    .filter((_, index) => !found[index])
+    .map((remark, index) => asComment(remark, index > 0));
+  const isAdrift = anchor.found === 'none' && discussion.quote !== '' && !QUOTED_ANCHOR.test(root.text);
+  return {
+    kind: 'new',
+    comments: isAdrift
+      ? comments.with(0, { ...comments[0]!, text: `${root.text} [on “${discussion.quote}”]` })
+      : comments,
+  };
+}

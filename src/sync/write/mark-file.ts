@@ -1,0 +1,174 @@
+// Lays one review's changes and comments onto one section, and notes them in the ledger.
+import { RevError } from '../../base/diagnostics.js';
+import { locator } from '../../base/lines.js';
+import { slice, type Range } from '../../base/ranges.js';
+import type { Change } from '../../critic/marks.js';
+import { resolvedView } from '../../critic/resolve.js';
+import { escapeText } from '../../markdown/escape.js';
+import type { Desk } from '../desk.js';
+import type { Anchor } from '../place/anchor.js';
+import type { Landed } from '../report.js';
+import type { Discussion } from '../review.js';
+import { conflictThread } from './conflict-thread.js';
+import type { Rivalry } from './rivals.js';
+import { pointInFile, type WorkingFile } from './working-file.js';
+import { signaturesOf, type MarkedFile } from './write-changes.js';
+import { writeComments, type NewComment, type NewThread, type ThreadUpdate } from './write-comments.js';
+
+export interface AnchoredThread {
+  readonly anchor: Anchor;
+  readonly comments: readonly NewComment[];
+  /** Absent for an edit that became a comment. */
+  readonly discussion?: Discussion;
+}
+
+export interface FileWork {
+  readonly file: WorkingFile;
+  readonly rivalry: Rivalry;
+  readonly marked: MarkedFile;
+  readonly threads: AnchoredThread[];
+  /** By the offsets of the file before the new changes. */
+  readonly updates: (ThreadUpdate & { readonly author: string })[];
+}
+
+/** Returns the new text, and what landed in it. */
+export function markFile(
+  work: FileWork,
+  desk: Desk,
+  conflicts: Rivalry['conflicts'],
+): { text: string; landed: Landed[] } {
+  const { file, marked, rivalry } = work;
+  const threads = [
+    ...conflicts.map((meeting) => conflictThread(file, marked, meeting, desk)),
+    ...work.threads.map((thread) => newThread(work, thread)),
+  ];
+  const updates = work.updates.map((update) => ({ ...update, start: marked.view.fromSource(update.start) }));
+  const { view, written } = writeComments(
+    { name: file.name, text: marked.view.text, marks: marked.marks },
+    threads,
+    updates,
+  );
+  const { text } = view;
+  if (text !== file.text && resolvedView(text, 'reject').text !== resolvedView(file.text, 'reject').text) {
+    throw new RevError(
+      'marks-unsafe',
+      'the new marks could not be taken out again without a trace, so nothing was written',
+      {
+        file: file.name,
+        remedy: 'Look for a mark that is never closed (`rev status` lists them), or report this fault.',
+      },
+    );
+  }
+
+  const locate = locator(text);
+  const moved = ({ start, end }: Range): Range => ({
+    start: view.fromSource(start),
+    end: Math.max(view.fromSource(start), view.fromSource(end, 'left')),
+  });
+  const landed: (Landed & { at: number })[] = [];
+  const land = (at: number, entry: Omit<Landed, 'file' | 'line'>): void =>
+    void landed.push({ ...entry, file: file.name, line: locate(at).line, at });
+  for (const { change, by } of marked.written) {
+    const now: Change = {
+      kind: change.kind,
+      ...moved(change),
+      old: moved(change.old),
+      new: moved(change.new),
+    };
+    desk.ledger.recordChange(text, now, by);
+    const [old, added] = [change.old, change.new].map(
+      (side) => resolvedView(slice(marked.view.text, side)).text,
+    );
+    land(now.start, { kind: change.kind, author: by[0]!.author, old, text: added! });
+  }
+  for (const { ours, theirs } of rivalry.same) {
+    for (const { change } of theirs) {
+      const known = desk.ledger.authorsOf(file.text, change);
+      const joining = signaturesOf(ours.flatMap(({ edits }) => edits)).filter(
+        ({ author }) => !known.some((other) => other.author === author),
+      );
+      if (joining.length > 0) desk.ledger.recordChange(file.text, change, [...known, ...joining]);
+    }
+  }
+  for (const { comment, start, quote } of written) {
+    desk.ledger.recordComment(text, { ...comment, start }, { date: comment.date, quote });
+    land(start, { kind: comment.kind, author: comment.author ?? '', text: comment.text });
+  }
+  for (const { start, resolved, author } of updates) {
+    if (resolved !== undefined)
+      land(view.fromSource(start), { kind: resolved ? 'resolved' : 'reopened', author, text: '' });
+  }
+  return {
+    text,
+    landed: landed
+      .sort((a, b) => a.at - b.at)
+      .map(({ kind, file: name, line, author, old, text: said }) => ({
+        kind,
+        file: name,
+        line,
+        author,
+        old,
+        text: said,
+      })),
+  };
+}
+
+function newThread({ file, marked }: FileWork, { anchor, comments, discussion }: AnchoredThread): NewThread {
+  const quote = slice(file.view.text, anchor.exact ?? anchor);
+  const onTyped =
+    discussion?.range && discussion.range.start === discussion.range.end && discussion.startsTyped
+      ? withinTyped(marked, discussion)
+      : undefined;
+  if (onTyped) return { ...onTyped, comments };
+  const isPoint = anchor.start === anchor.end;
+  const [early, late] = [
+    discussion?.startsTyped && anchor.found !== 'none',
+    discussion?.endsTyped && anchor.found !== 'none',
+  ];
+  const point = isPoint && !early ? pointInFile(file, anchor.start) : undefined;
+  const start =
+    point ??
+    (early && !isPoint
+      ? pastInsertions(file, anchor.start, 'left')
+      : file.view.toSource(anchor.start, early ? 'left' : 'right'));
+  const end =
+    point ?? (late ? pastInsertions(file, anchor.end, 'right') : file.view.toSource(anchor.end, 'left'));
+  const last = marked.view.fromSource(Math.max(start, end), late ? 'right' : 'left');
+  return {
+    start: Math.min(marked.view.fromSource(start, early ? 'left' : 'right'), last),
+    end: last,
+    comments,
+    quote,
+    inexact: anchor.exact !== undefined,
+  };
+}
+
+/** A position of the view in the file, beyond an earlier insertion that stands there. */
+function pastInsertions({ view, pending }: WorkingFile, offset: number, side: 'left' | 'right'): number {
+  const there = pending.filter((change) => (side === 'left' ? change.start : change.end) === offset);
+  if (there.length === 0) return view.toSource(offset, side === 'left' ? 'right' : 'left');
+  return side === 'left' ? there[0]!.change.start : there.at(-1)!.change.end;
+}
+
+/** For a comment on nothing but typed text: its words inside the new mark, or else that mark. */
+function withinTyped({ written, view }: MarkedFile, { range, quote }: Discussion): Range | undefined {
+  const own = written
+    .filter(
+      ({ change, edits }) =>
+        change.kind !== 'deletion' &&
+        edits.some(({ edit }) => edit.start <= range!.start && range!.start <= edit.end),
+    )
+    .map(({ change }) => change);
+  const words = escapeText(quote);
+  for (const change of own) {
+    const typed = slice(view.text, change.new);
+    const index = typed.indexOf(words);
+    const isPlain =
+      words !== '' &&
+      index >= 0 &&
+      !/[`$\\@]|\]\(|\{--/.test(typed.slice(Math.max(0, typed.lastIndexOf('\n', index)), index));
+    if (isPlain && typed.trim() !== words)
+      return { start: change.new.start + index, end: change.new.start + index + words.length };
+  }
+  return own[0];
+}

@@ -1,0 +1,120 @@
+// New changes against the marks that other reviewers left: the same edit counts once, and a different one is a conflict.
+import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
+import { clustersOf, resultWithin } from '../clusters.js';
+import type { PlannedChange } from '../plan/operation.js';
+import { withoutCues } from '../plan/tokens.js';
+import { fold, wholeWords } from '../wording.js';
+import type { Pending, WorkingFile } from './working-file.js';
+
+/** How close two different edits may come before they conflict. */
+export type Grain = 'word' | 'sentence';
+
+export interface Meeting extends Range {
+  readonly ours: readonly PlannedChange[];
+  readonly theirs: readonly Pending[];
+}
+
+export interface Rivalry {
+  readonly free: readonly PlannedChange[];
+  readonly same: readonly Meeting[];
+  readonly conflicts: readonly Meeting[];
+}
+
+/** Marks of one edit that only delimiters part stand or fall together. */
+const DELIMITER_GAP = 4;
+
+export function compareWithPending(
+  file: WorkingFile,
+  planned: readonly PlannedChange[],
+  grain: Grain,
+): Rivalry {
+  if (file.pending.length === 0) return { free: planned, same: [], conflicts: [] };
+  const { text } = file.view;
+  const same: Meeting[] = [];
+  const taken = new Set<Splice>();
+  const meetings = (reach: (range: Splice) => Range, touching: boolean): Meeting[] =>
+    clustersOf(
+      [...planned, ...file.pending].filter((splice) => !taken.has(splice)),
+      reach,
+      touching,
+    )
+      .map(({ members }) => meetingOf(members))
+      .filter(({ ours, theirs }) => ours.length > 0 && theirs.length > 0);
+  const agrees = (meeting: Meeting): boolean =>
+    comparable(wordingOf(text, meeting, meeting.ours)) ===
+    comparable(wordingOf(text, meeting, meeting.theirs));
+
+  // The same result may be marked in other pieces, or a space further on.
+  const words = (range: Range): Range => wholeWords(text, range);
+  const spaced = ({ start, end }: Range): Range => words({ start: Math.max(0, start - 2), end: end + 2 });
+  for (const [reach, touching] of [
+    [(range: Range) => range, false],
+    [words, true],
+    [spaced, true],
+  ] as const) {
+    for (const meeting of meetings(reach, touching).filter(agrees)) {
+      same.push(meeting);
+      for (const splice of [...meeting.ours, ...meeting.theirs]) taken.add(splice);
+    }
+  }
+  for (const { theirs } of same) for (const splice of theirs) taken.delete(splice);
+
+  const withSiblings = (splice: Splice): Range => {
+    const index = planned.indexOf(splice as PlannedChange);
+    const next = index < 0 ? undefined : planned[index + 1];
+    const joins =
+      next && next.start - splice.end <= DELIMITER_GAP && next.edits[0] === planned[index]!.edits[0];
+    return words({ start: splice.start, end: joins ? Math.max(next.end, next.start + 1) : splice.end });
+  };
+  const conflicts = meetings(
+    grain === 'sentence' ? (splice) => sentenceAround(text, splice) : withSiblings,
+    false,
+  ).map((meeting) => ({
+    ...meeting,
+    ours: planned.filter(
+      (change) => meeting.ours.includes(change) || (taken.has(change) && contains(meeting, change)),
+    ),
+  }));
+  for (const { ours } of conflicts) for (const splice of ours) taken.add(splice);
+  return { free: planned.filter((change) => !taken.has(change)), same, conflicts };
+}
+
+function meetingOf(members: readonly (PlannedChange | Pending)[]): Meeting {
+  return {
+    start: members.reduce((first, { start }) => Math.min(first, start), Infinity),
+    end: members.reduce((last, { end }) => Math.max(last, end), 0),
+    ours: members.filter((member) => 'edits' in member),
+    theirs: members.filter((member) => 'change' in member),
+  };
+}
+
+/** The Markdown of a range once the splices are made. */
+export function wordingOf(text: string, range: Range, splices: readonly Splice[]): string {
+  return resultWithin(
+    text,
+    range,
+    splices.map((splice) => ({ ...splice, text: withoutCues(splice.text) })),
+  );
+}
+
+function comparable(markdown: string): string {
+  return fold(markdown)
+    .replace(/\\(?=[\p{P}\p{S}])/gu, '')
+    .replace(/\s+/g, (space) => (/\n\s*\n/.test(space) ? '\n' : ' '));
+}
+
+const SENTENCE_REACH = 600;
+
+/** The sentence, or sentences, that a range lies in. */
+export function sentenceAround(text: string, range: Range): Range {
+  const before = text.slice(Math.max(0, range.start - SENTENCE_REACH), range.start);
+  const after = slice(text, { start: range.end, end: range.end + SENTENCE_REACH });
+  const opening = [...before.matchAll(/[.!?]\s+|\n\s*\n|\|/g)].at(-1);
+  const closing = /[.!?]\s*$/.test(slice(text, range))
+    ? 0
+    : (/(?<=[.!?])\s|\r?\n\s*\n|\|/.exec(after)?.index ?? after.trimEnd().length);
+  return {
+    start: range.start - before.length + (opening ? opening.index + opening[0].length : 0),
+    end: range.end + closing,
+  };
+}

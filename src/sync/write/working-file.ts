@@ -1,0 +1,114 @@
+// Today's section with its earlier marks, seen as the reviewer saw it.
+import { contains, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
+import type { View } from '../../base/view.js';
+import { isChange, type Change, type Mark } from '../../critic/marks.js';
+import { delimitersOf, parseMarks } from '../../critic/parse.js';
+import { resolvedView, resolveToView } from '../../critic/resolve.js';
+import { threadsOf, type Thread } from '../../critic/threads.js';
+import type { Snapshot } from '../../project/snapshots.js';
+import { squeeze } from '../wording.js';
+
+export interface Draft {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A change that the reviewer did not see made. The range and the text are in terms of the view. */
+export interface Pending extends Splice {
+  readonly change: Change;
+}
+
+export interface WorkingFile extends Draft {
+  readonly marks: readonly Mark[];
+  readonly threads: readonly Thread[];
+  /** Without marks: changes that went out accepted are accepted, and all others rejected. */
+  readonly view: View;
+  readonly pending: readonly Pending[];
+}
+
+export function workingFiles(
+  today: readonly Draft[],
+  sent: Omit<Snapshot, 'sent'> | undefined,
+): WorkingFile[] {
+  const wentOutAccepted = new Map<string, number>();
+  for (const { text } of sent?.changes === 'accept' ? sent.sources : []) {
+    for (const change of parseMarks(text).marks.filter(isChange)) {
+      wentOutAccepted.set(identity(text, change), (wentOutAccepted.get(identity(text, change)) ?? 0) + 1);
+    }
+  }
+  return today.map(({ name, text }) => {
+    const { marks } = parseMarks(text);
+    const unseen = new Set(
+      marks.filter(isChange).filter((change) => {
+        const left = wentOutAccepted.size > 0 ? (wentOutAccepted.get(identity(text, change)) ?? 0) : 0;
+        if (left > 0) wentOutAccepted.set(identity(text, change), left - 1);
+        return left === 0;
+      }),
+    );
+    const view = resolveToView(
+      text,
+      { changes: (change) => (unseen.has(change) ? 'reject' : 'accept'), comments: 'drop' },
+      marks,
+    );
+    const pending: Pending[] = [];
+    for (const change of unseen) {
+      if (change.start < (pending.at(-1)?.change.end ?? 0)) continue;
+      const [start, end] = [view.fromSource(change.start), view.fromSource(change.end, 'left')];
+      pending.push({
+        start,
+        end: Math.max(start, end),
+        text: resolvedView(slice(text, change.new)).text,
+        change,
+      });
+    }
+    return { name, text, marks, threads: threadsOf(text, marks), view, pending };
+  });
+}
+
+function identity(text: string, change: Change): string {
+  return [change.old, change.new]
+    .map((side) => squeeze(resolvedView(slice(text, side), 'reject').text))
+    .join('\0');
+}
+
+/** A position of the view in the file: after the marks that end there, and outside those that begin there. */
+export function pointInFile({ view, marks, text }: WorkingFile, offset: number): number {
+  const [low, high] = [view.toSource(offset, 'left'), view.toSource(offset, 'right')];
+  if (low >= high) return high;
+  const passed = marks
+    .filter(({ end }) => end > low && end <= high)
+    .reduce((last, { end }) => Math.max(last, end), low);
+  // docrev's comments stand before their span, and must stay beside it.
+  return passed < high && text[passed] === '[' ? low : passed;
+}
+
+/** A range of the view as ranges of the file, none of which crosses the edge of a mark. */
+export function rangesInFile(file: WorkingFile, range: Range): Range[] {
+  if (range.start === range.end)
+    return [{ start: pointInFile(file, range.start), end: pointInFile(file, range.start) }];
+  const tight = file.view.rangeToSource(range);
+  if (tight.end - tight.start === range.end - range.start) return [tight];
+  const crossed = file.marks.filter((mark) => crosses(tight, mark));
+  const cuts = crossed
+    .flatMap(delimitersOf)
+    .filter((delimiter) => overlaps(delimiter, tight))
+    .map((delimiter) => ({
+      start: delimiter.start,
+      end: file.threads.find(({ start }) => start === delimiter.end)?.end ?? delimiter.end,
+    }))
+    .sort((a, b) => a.start - b.start);
+  const edges = [{ end: tight.start }, ...cuts].map(({ end }, index) => ({
+    start: end,
+    end: cuts[index]?.start ?? tight.end,
+  }));
+  return edges.filter(({ start, end }) => start < end);
+}
+
+/** The range holds part of the mark's syntax, but not all of the mark. */
+export function crosses(range: Range, mark: Mark): boolean {
+  return (
+    overlaps(range, mark) &&
+    !contains(range, mark) &&
+    delimitersOf(mark).some((delimiter) => overlaps(delimiter, range))
+  );
+}
