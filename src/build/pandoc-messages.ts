@@ -1,8 +1,11 @@
 // pandoc speaks of one joined text and of temporary files. The author wants a section and a line.
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { slice } from '../base/ranges.js';
 import { excerpt } from '../base/words.js';
+import { findInlines } from '../markdown/scan.js';
 import { bibliographiesOf, citedKeys, readableCopy } from './citations.js';
-import { placeOfLine, placeOfText, type Manuscript } from './manuscript.js';
+import type { Place } from './draft.js';
+import { placeOfLine, type Manuscript } from './manuscript.js';
 
 /** What our own passes have said better, or what follows from our own arguments. */
 const IGNORED =
@@ -35,7 +38,7 @@ function explainWarning(manuscript: Manuscript, message: string): Diagnostic {
       'math',
       `the equation "${excerpt(math, 40)}" is shown as LaTeX${cause ? ` (${cause})` : ''}`,
       {
-        ...placeOfText(manuscript, math.split('\n')[0]!.trim()),
+        ...placeOfMath(manuscript, math),
         remedy: 'Write it with standard LaTeX math commands.',
       },
     );
@@ -43,6 +46,18 @@ function explainWarning(manuscript: Manuscript, message: string): Diagnostic {
   const line = POSITION.exec(message)?.[1];
   const place = line === undefined ? undefined : placeOfLine(manuscript, Number(line));
   return warning('pandoc', message.replace(POSITION, '').replace(/\s+/g, ' '), place);
+}
+
+/** pandoc quotes the equation with its own indentation. */
+function placeOfMath({ drafts }: Manuscript, quoted: string): Place | undefined {
+  const bare = (latex: string): string => latex.replace(/\s/g, '');
+  for (const draft of drafts) {
+    const found = findInlines(draft.scan, 'math').find(
+      ({ inner }) => bare(slice(draft.text, inner)) === bare(quoted),
+    );
+    if (found) return draft.place(found.start);
+  }
+  return undefined;
 }
 
 export function explainFailure({ job }: Manuscript, error: unknown): unknown {

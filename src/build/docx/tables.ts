@@ -10,6 +10,8 @@ const CHARACTER = 118;
 const CELL_PADDING = 280;
 /** A longer word, such as a URL, may break. */
 const LONGEST_WORD = 22;
+/** In characters. A row that may be taller than a page must be free to break. */
+const LONG_ROW = 600;
 const SPACE_AFTER = 240;
 
 interface Cell {
@@ -127,6 +129,7 @@ function drawRules(parts: Parts, table: XmlElement): void {
   );
   for (const row of childElements(table, 'w:tr')) {
     const isHead = child(row, 'w:trPr', 'w:tblHeader') !== undefined;
+    if (wordsOf(row).length < LONG_ROW) keepOnOnePage(row);
     for (const { node } of cellsOf(row)) {
       if (isHead)
         setProperties(
@@ -140,6 +143,10 @@ function drawRules(parts: Parts, table: XmlElement): void {
       }
     }
   }
+}
+
+function keepOnOnePage(row: XmlElement): void {
+  if (!child(row, 'w:tblPrEx')) setProperties(ensureChild(row, 'w:trPr'), w('cantSplit'));
 }
 
 /** A table has no space of its own, so the body text after it takes some. */

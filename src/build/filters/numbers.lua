@@ -189,5 +189,12 @@ local function read_latex(raw)
   return ok and pandoc.utils.blocks_to_inlines(document.blocks) or pandoc.Str(raw.text)
 end
 
+-- Outside LaTeX, one colour command would turn the whole equation into its source.
+local function without_colour(math)
+  if FORMAT == 'latex' or FORMAT == 'beamer' or not math.text:find('color', 1, true) then return nil end
+  math.text = math.text:gsub('\\textcolor%s*%b{}', ''):gsub('\\color%s*%b{}', '')
+  return math
+end
+
 -- Each filter is a walk over the whole document, so there is only one.
-return { { Cite = resolve, Span = resolve_span, RawInline = read_latex } }
+return { { Cite = resolve, Span = resolve_span, RawInline = read_latex, Math = without_colour } }

@@ -11,17 +11,20 @@ import { isLatex, type Manuscript, type Pass } from '../manuscript.js';
 
 const MATH_ENVIRONMENT = /^\\begin\{(?:equation|align|gather|multline|eqnarray|displaymath)\*?\}/;
 const REFERENCE = /\\(ref|eqref|autoref|[cC]ref)\{([^{}]+)\}/g;
+/** Commands whose loss a reader would notice. Those for layout go without a word. */
+const SHOWS_TEXT =
+  /^(?:text[a-z]+|emph|underline|footnote|url|href|SI|num|input|include\w*|\w*cite\w*|\w*ref)$/;
 
 type FindLabel = (written: string) => Label | undefined;
 
 export const translateRawLatex: Pass = (manuscript) => {
   const { target, drafts } = manuscript;
-  const withLatex = drafts.filter(({ text }) => /\\begin\{|ref\{/.test(text));
+  const withLatex = drafts.filter(({ text }) => /\\[a-zA-Z]+[*[{]/.test(text));
   if (isLatex(target) || withLatex.length === 0) return;
-  const labels = labelsOf(drafts);
+  let labels: Label[] | undefined;
   const find: FindLabel = (written) => {
     const ids = [written, latexLabelId('fig', written), latexLabelId('tbl', written)];
-    return labels.find(({ id }) => ids.includes(id));
+    return (labels ??= labelsOf(drafts)).find(({ id }) => ids.includes(id));
   };
   for (const draft of withLatex) {
     const floats = latexFloats(draft.scan);
@@ -30,7 +33,7 @@ export const translateRawLatex: Pass = (manuscript) => {
       ...environmentsIn(draft)
         .filter((range) => !floats.some((float) => contains(range, float)))
         .flatMap((range) => translateEnvironment(manuscript, draft, range)),
-      ...translateReferences(draft, find),
+      ...translateCommands(manuscript, draft, find),
     ]);
   }
 };
@@ -101,10 +104,14 @@ function leaveOut({ job, target }: Manuscript, draft: Draft, range: Range, what:
   return [];
 }
 
-function translateReferences({ scan, text }: Draft, find: FindLabel): Splice[] {
+function translateCommands(manuscript: Manuscript, draft: Draft, find: FindLabel): Splice[] {
+  const { scan, text } = draft;
   return findInlines(scan, 'tex').flatMap(({ name, start, end, groups: [group] }) => {
     const label = group && /^(?:eq|auto|c|C)?ref$/.test(name) && find(slice(text, group));
-    if (!label) return [];
+    if (!label)
+      return group && SHOWS_TEXT.test(name)
+        ? leaveOut(manuscript, draft, { start, end }, `command \\${name}`)
+        : [];
     const number = `[-@${label.id}]`;
     const reference = name === 'ref' ? number : name === 'eqref' ? `(${number})` : `[@${label.id}]`;
     const tied = text[start - 1] === '~';
