@@ -201,3 +201,36 @@ describe.skipIf(lacks('git'))('history and contributors', () => {
     expect((await workspace({ 'a.md': '' }).json(command)).rule).toBe('not-a-repository');
   });
 });
+
+describe('rev export', () => {
+  it('holds the sources, but no review and no earlier draft', async () => {
+    const w = built(['moths-a-survey.docx'], {
+      'archive/a.docx': '',
+      '.rev/undo/1/0': '',
+      '.rev/profiles/j.yaml': 'name: J',
+    });
+    await w.rev('export');
+    expect((await w.rev('export')).stderr).toBe('');
+    const sources = Object.keys(PROJECT).filter((name) => name !== 'review.pdf');
+    expect(await namesIn(w.path('moths-a-survey.zip'))).toEqual([...sources, '.rev/profiles/j.yaml'].sort());
+  });
+
+  it('warns of a source outside the project, and keeps a file in its way', async () => {
+    const w = workspace({
+      'rev.yaml': 'bibliography: ../all.bib',
+      '../all.bib': '',
+      'a.md': '',
+      'out/x.zip': 'Mine',
+    });
+    expect((await w.rev('export', '-o', 'out/x')).stderr).toContain('all.bib: warning: this lies outside');
+    expect(await namesIn(w.path('out/x.zip'))).toEqual(['a.md', 'rev.yaml']);
+    expect(w.read('out/x-kept-1.zip')).toBe('Mine');
+  });
+
+  it('builds first with --include-output', async () => {
+    const w = workspace({ 'rev.yaml': 'title: T\npdf: {engine: typst}', 'a.md': 'Text.', 'review.docx': '' });
+    await w.rev('export', '--include-output');
+    expect(await namesIn(w.path('t.zip'))).toEqual(['a.md', 'paper.md', 'rev.yaml', 't.docx', 't.pdf']);
+    expect((await w.json('clean')).removed).toEqual(['paper.md', 't.docx', 't.pdf'].map(w.path));
+  });
+});

@@ -59,3 +59,39 @@ it('installs the skill, and removes only its own files', async () => {
   await w.rev('uninstall-cli-skill');
   expect(readdirSync(folder)).toEqual(['notes.md']);
 });
+
+describe('rev doctor and rev install', () => {
+  const detail = (findings, wanted) => findings.find(({ name }) => name === wanted).detail;
+
+  it('name the embedded tools on a machine with only Node', async () => {
+    const w = workspace();
+    w.env = { PATH: '', REV_PANDOC: '' };
+    const { ok, tools, project } = await w.json('doctor');
+    expect({ ok, project }).toEqual({ ok: true, project: [] });
+    expect(detail(tools, 'pandoc')).toMatch(/^3[\d.]+, embedded$/);
+    expect(detail(tools, 'PDF engine')).toMatch(/Typst/);
+    expect((await w.rev('install')).stdout).toMatch(/install .*pandoc/i);
+    expect((await w.rev('install', '--check')).stdout).not.toMatch(/install .*pandoc/i);
+  });
+
+  it.skipIf(lacks('pandoc', 'xelatex'))("name the system's tools, and follow rev.yaml", async () => {
+    const w = workspace();
+    w.env.REV_PANDOC = '';
+    expect((await w.rev('doctor')).stdout).toMatch(/✓ pandoc +[\d.]+ \(.*pandoc\)\n.*PDF engine +xelatex/);
+    w.write('rev.yaml', 'pdf: {engine: typst}');
+    expect(detail((await w.json('doctor')).tools, 'PDF engine')).toMatch(/Typst/);
+  });
+
+  it('report every problem of a project, and still exit with 0', async () => {
+    const w = workspace({
+      'rev.yaml':
+        'sections: [a.md, b.md]\nbibliography: r.bib\ncsl: moths\njournal: x\ndocx: {reference: t.docx}',
+      'a.md': '',
+    });
+    const { stdout } = await w.rev('doctor');
+    for (const problem of ['"b.md"', 'no title', 'r.bib: ', '"moths"', '"x"', '"t.docx"', '6 problems'])
+      expect(stdout).toContain(problem);
+    w.write('rev.yaml', 'title: [');
+    expect((await w.rev('doctor')).stdout).toMatch(/pandoc[^]*not valid YAML/);
+  });
+});

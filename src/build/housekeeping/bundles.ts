@@ -55,7 +55,7 @@ export async function exportProject(
     return !(isZip(file) && generated.has(file));
   };
   const { files, warnings } = withoutTopZips(root, filesBelow(root, isWanted));
-  const outside = [...sources, ...built].filter((file) => !isInside(root, file) && file !== root);
+  const outside = [...sources, ...built].filter((file) => !isInside(root, file));
   const content = await zipFiles(root, files);
   warnings.push(
     ...outside.map((file) =>

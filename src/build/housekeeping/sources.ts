@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
 import { resolvedView } from '../../critic/resolve.js';
 import { findInlines, scan } from '../../markdown/scan.js';
 import { asList, FORMATS } from '../../project/config.js';
+import { isFile } from '../../project/files.js';
 import { chooseJournal } from '../../project/journals/journals.js';
 import { readSections, type Project, type Section } from '../../project/project.js';
 
@@ -26,7 +26,7 @@ export function sourceFiles(project: Project): Set<string> {
       imagesIn(section).flatMap((name) => [resolve(root, name), resolve(dirname(section.path), name)]),
     ),
   ];
-  return new Set(paths.filter((path) => existsSync(path)));
+  return new Set(paths.filter(isFile));
 }
 
 /** An image counts even if a pending change would remove it. LaTeX lets a name go without its ending. */

@@ -51,6 +51,20 @@ export const fileCommands: CommandGroup = {
       load: () => import('../../commands/backup.js'),
     },
     {
+      name: 'export',
+      summary: 'Zip the sources, for a journal or a colleague',
+      options: [
+        {
+          flags: '-o, --output <file>',
+          description: 'the zip to write (default: named after the title)',
+          complete: 'file',
+        },
+        { flags: '--include-output', description: 'build the PDF and the Word file, and add them' },
+      ],
+      examples: ['rev export', 'rev export --include-output -o submission.zip'],
+      load: () => import('../../commands/export.js'),
+    },
+    {
       name: 'archive',
       summary: 'Move reviewed Word files to archive/, named by date and reviewer',
       arguments: [

@@ -14,7 +14,7 @@ export const setupCommands: CommandGroup = {
         },
       ],
       options: [{ flags: '--markdown', description: 'print the reference of all commands as Markdown' }],
-      examples: ['rev help sync', 'rev help doi add', 'rev help workflow'],
+      examples: ['rev help sync', 'rev help docx compare', 'rev help workflow'],
       load: () => import('../help/help.js'),
     },
     {
@@ -36,6 +36,19 @@ export const setupCommands: CommandGroup = {
         'rev completions fish | source',
       ],
       load: () => import('../completions/completions.js'),
+    },
+    {
+      name: 'doctor',
+      summary: 'Check the tools that rev will use, and the project',
+      examples: ['rev doctor'],
+      load: () => import('../../commands/doctor.js'),
+    },
+    {
+      name: 'install',
+      summary: 'Show how to install the optional tools',
+      options: [{ flags: '--check', description: 'only report what is installed' }],
+      examples: ['rev install', 'rev install --check'],
+      load: () => import('../../commands/install.js'),
     },
     {
       name: 'upgrade',
