@@ -11,6 +11,9 @@ import { scratchFile } from './scratch.js';
 import { userArguments } from './settings.js';
 import type { Job } from './types.js';
 
+/** Whatever filters/numbers.lua acts on. Without any of it, pandoc is spared a walk over the document. */
+const NEEDS_NUMBERS = /@\{?(?:fig|tbl|eq|sec):|rev-label=|\{\.rev\d|\{=revtex\}|\\(?:text)?color/i;
+
 export interface Conversion {
   /** The format's own arguments. Its filters run after numbers and citations are resolved, and before the user's. */
   readonly args?: readonly string[];
@@ -23,10 +26,11 @@ export interface Conversion {
 /** Adds pandoc's warnings, with their file and line, to the job's diagnostics. */
 export async function convert(manuscript: Manuscript, conversion: Conversion = {}): Promise<Buffer> {
   const { job, target, metadata, preamble } = manuscript;
+  const input = markdownOf(manuscript);
   const citations = await citationArguments(manuscript);
   const args = [
     `--metadata-file=${scratchFile(job, '.yaml', JSON.stringify(metadata))}`,
-    numbersFilter(manuscript),
+    ...(NEEDS_NUMBERS.test(input + JSON.stringify(metadata)) ? [numbersFilter(manuscript)] : []),
     ...citations,
     ...(conversion.args ?? []),
     ...(preamble.length > 0 ? [`--include-in-header=${scratchFile(job, '.tex', preamble.join('\n'))}`] : []),
@@ -34,7 +38,7 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
   ];
   const from = `markdown${conversion.extensions ?? ''}`;
   job.options.onLog?.(['pandoc', `--from=${from}`, `--to=${target}`, ...args].join(' '));
-  const request = { input: markdownOf(manuscript), from, to: target, args, cwd: job.project.root };
+  const request = { input, from, to: target, args, cwd: job.project.root };
   const { output, warnings } = await runPandoc(request, conversion.pandoc).catch((error: unknown) => {
     throw explainFailure(manuscript, error);
   });

@@ -11,6 +11,7 @@ import { readBytes, writeGenerated } from '../project/files.js';
 import { touchSnapshot } from '../project/snapshots.js';
 import { encodeState, readState, statePath } from '../project/state.js';
 import { preferredPandoc } from '../tools/pandoc/choose.js';
+import { outputPath } from './destination.js';
 import { userArguments } from './settings.js';
 import type { FormatResult, Job } from './types.js';
 
@@ -41,6 +42,7 @@ export function buildKey(plan: Plan): string | undefined {
   return contentHash(
     JSON.stringify({
       root: project.root,
+      destination: outputPath(plan),
       config,
       options: { ...options, formats: undefined, force: undefined },
       sections: sections.map(({ name, bytes }) => [name, contentHash(bytes)]),

@@ -142,3 +142,6 @@ export function paragraphsIn(blocks: readonly WordBlock[]): Paragraph[] {
       : block.rows.flatMap((row) => row.cells.flatMap((cell) => paragraphsIn(cell.blocks))),
   );
 }
+
+/** The build wraps what it generates inside a paragraph in hidden bookmarks whose names start like this. */
+export const GENERATED_BOOKMARK = '_rev_';

@@ -4,6 +4,7 @@
 // text box follows its paragraph. Equations, pictures and note marks are one reserved character each.
 import type { Range } from '../base/ranges.js';
 import {
+  GENERATED_BOOKMARK,
   isContent,
   type Content,
   type Field,
@@ -29,8 +30,7 @@ export const Sign = {
   atom: '\ufdd3',
 } as const;
 
-/** The build wraps what it generates inside a paragraph in hidden bookmarks whose names start like this. */
-export const GENERATED_BOOKMARK = '_rev_';
+export { GENERATED_BOOKMARK };
 
 const GENERATED_FIELD = /^\s*(?:ADDIN|CITATION|BIBLIOGRAPHY|TOC|SEQ|REF|PAGEREF|NOTEREF|STYLEREF|SDT)\b/i;
 // eslint-disable-next-line no-control-regex -- a reviewer's text must not hold our signs

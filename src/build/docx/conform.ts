@@ -1,6 +1,6 @@
 // pandoc 2 writes properties out of schema order, and a few values that the schema forbids.
 // Word may offer to repair such a file, and journals' converters may refuse it.
-import { childElements, descendants, isElement, type XmlElement } from '../../docx/xml.js';
+import { childElements, isElement, type XmlElement } from '../../docx/xml.js';
 
 function order(prefix: string, names: string): Map<string, number> {
   return new Map(names.split(/\s+/).map((name, index) => [`${prefix}:${name}`, index]));
@@ -94,7 +94,7 @@ export function repairBookmarks(stories: readonly XmlElement[]): void {
   const open = new Map<string | undefined, string[]>();
   const names = new Set<string>();
   let last = 0;
-  for (const { name, attributes } of stories.flatMap((story) => descendants(story))) {
+  for (const { name, attributes } of stories.flatMap(bookmarksIn)) {
     const id = attributes['w:id'];
     if (name === 'w:bookmarkEnd') attributes['w:id'] = open.get(id)?.pop() ?? String(++last);
     if (name !== 'w:bookmarkStart') continue;
@@ -104,4 +104,10 @@ export function repairBookmarks(stories: readonly XmlElement[]): void {
       attributes['w:name'] = `${attributes['w:name']!.slice(0, 30)}_${last}`;
     names.add(attributes['w:name']!);
   }
+}
+
+/** Runs and properties hold none, and are most of the tree. */
+function bookmarksIn(node: XmlElement): XmlElement[] {
+  if (node.name.startsWith('w:bookmark')) return [node];
+  return node.name === 'w:r' || node.name === 'w:pPr' ? [] : childElements(node).flatMap(bookmarksIn);
 }

@@ -1,5 +1,5 @@
 // A numbered equation is one paragraph: a tab to the centre, the math, a tab to the right margin, the number.
-import { GENERATED_BOOKMARK } from '../../docx/stream.js';
+import { GENERATED_BOOKMARK } from '../../docx/model.js';
 import { child, childElements, descendants, type XmlElement } from '../../docx/xml.js';
 import {
   bookmarked,

@@ -22,6 +22,7 @@ const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   fillContents,
   styleFields,
   nameAuthors,
+  dropLocalPaths,
 ];
 
 export async function finishDocx(
@@ -58,6 +59,17 @@ async function nameAuthors({ docx, manuscript }: Parts): Promise<void> {
   if (!creator || creator.children.length > 0) return;
   creator.children = [manuscript.job.config.authors.map(({ name }) => name).join('; ')];
   docx.setXml(part!, properties!);
+}
+
+/** pandoc copies its metadata into the file's properties, where the paths of the author's disk do not belong. */
+async function dropLocalPaths({ docx }: Parts): Promise<void> {
+  const part = await docx.related('', 'custom-properties');
+  const properties = await docx.xml(part);
+  if (!properties) return;
+  properties.children = childElements(properties).filter(
+    ({ attributes }) => !/^(?:bibliography|csl)$/.test(attributes['name'] ?? ''),
+  );
+  docx.setXml(part!, properties);
 }
 
 /** LibreOffice shows a field in the look of its first run, so the three runs before a bold number must be bold too. */

@@ -4,10 +4,12 @@ import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { warning } from '../../base/diagnostics.js';
 import type { DocxPackage } from '../../docx/package.js';
-import { GENERATED_BOOKMARK } from '../../docx/stream.js';
+import { GENERATED_BOOKMARK } from '../../docx/model.js';
 import { convert } from '../convert.js';
 import { crossrefSettings } from '../crossref.js';
+import { Draft } from '../draft.js';
 import { luaFilter } from '../lua.js';
+import { markdownOf, type Manuscript } from '../manuscript.js';
 import { prepare } from '../prepare.js';
 import { placeOfSetting, userArguments } from '../settings.js';
 import { takeTitleBlock } from '../title-block.js';
@@ -20,13 +22,17 @@ import { fieldsOf, MARKERS } from './fields.js';
  */
 export async function renderDocx(job: Job, texts?: readonly string[]): Promise<DocxPackage> {
   const manuscript = await prepare(job, 'docx', texts);
-  const titleBlock = takeTitleBlock(manuscript);
-  if (titleBlock) manuscript.metadata['rev-title-block'] = titleBlock;
+  prependTitleBlock(manuscript);
+  const markdown = markdownOf(manuscript);
   const reference = referenceDocument(job);
   const filter = luaFilter(job, 'filters/word.lua', {
     ...MARKERS,
     generated: GENERATED_BOOKMARK,
     labels: fieldsOf(manuscript.labels),
+    has: {
+      headings: manuscript.numberedSections,
+      pageBreaks: /\\(?:newpage|clearpage|pagebreak)/.test(markdown),
+    },
     link: crossrefSettings(job).linkReferences,
   });
   const args = [
@@ -42,6 +48,16 @@ export async function renderDocx(job: Job, texts?: readonly string[]): Promise<D
     setImmediate().then(() => import('./finish.js')),
   ]);
   return finishDocx(bytes, manuscript, hasOwnStyles);
+}
+
+/** Whatever is wrong in it is reported at the abstract's line of rev.yaml. */
+function prependTitleBlock(manuscript: Manuscript): void {
+  const block = takeTitleBlock(manuscript);
+  if (!block) return;
+  const { file = manuscript.job.project.root, line = 1 } = placeOfSetting(manuscript.job, 'abstract');
+  const draft = new Draft('', file, '\n'.repeat(line - 1));
+  draft.edit([{ start: line - 1, end: line - 1, text: `::: {#${MARKERS.titleBlock}}\n${block}:::` }]);
+  manuscript.drafts.unshift(draft);
 }
 
 function referenceDocument(job: Job): string | undefined {

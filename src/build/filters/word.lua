@@ -116,12 +116,13 @@ local function RawBlock(block)
   end
 end
 
-local function Pandoc(document)
-  local front = document.meta['rev-title-block']
-  -- Metadata ends up in the file's properties, where the paths of the author's disk do not belong.
-  for _, key in ipairs({ 'rev-title-block', 'bibliography', 'csl' }) do document.meta[key] = nil end
-  if front then document.blocks:insert(1, pandoc.Div(front, pandoc.Attr(REV.titleBlock))) end
-  return document
-end
-
-return { { Span = Span, Cite = Cite, Header = Header, Image = Image, RawBlock = RawBlock, Pandoc = Pandoc } }
+-- Each kind of element that a filter names costs a walk over the whole document, so it names only those it needs.
+return {
+  {
+    Span = Span,
+    Cite = Cite,
+    Image = Image,
+    Header = REV.has.headings and Header or nil,
+    RawBlock = REV.has.pageBreaks and RawBlock or nil,
+  },
+}
