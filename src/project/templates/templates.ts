@@ -82,7 +82,11 @@ export const TEMPLATES: Readonly<Record<string, Template>> = {
       'conclusion',
       'appendix',
     ],
-    texts: { abstract: '# Abstract {-}\n', literature: '# Literature Review\n' },
+    texts: {
+      abstract: '# Abstract {-}\n',
+      literature: '# Literature Review\n',
+      appendix: '# Appendix {-}\n',
+    },
     bibliography: '',
     folders: ['figures', 'tables'],
     settings: `# These values win over those of a journal.
