@@ -46,6 +46,16 @@ it('takes its words from rev.yaml, then from crossref.yaml', async () => {
   expect(html).not.toContain('href="#fig:a"');
 });
 
+it('finds a figure by its section, its reference or an escaped name, and survives a missing one', async () => {
+  const text = '![A][a]\n\n![B](my%20b.svg)\n\n![C][c]\n\n[a]: ../m.png\n[c]: gone.png';
+  const { html, stderr } = await built({
+    'ch/a.md': text,
+    'ch/my b.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+  });
+  expect(html.match(/data:image\/|<svg/g)).toHaveLength(3);
+  expect(stderr).toMatch(/^ch.a\.md:5: warning: the figure "gone.png" does not exist[^\n]*\n$/);
+});
+
 it('numbers nothing under --no-crossref', async () => {
   const { text } = await built({ 'a.md': FIGURE }, 'bibliography: r.bib', '--no-crossref');
   expect(text).toBe('Map. See @fig:a.');

@@ -52,11 +52,14 @@ async function settle(manuscript: Manuscript, draft: Draft, image: InlineOf<'ima
     if (!path)
       warn('figure-format', `cannot be shown in ${job.format}`, 'Save a PNG of the same name beside it.');
   }
-  if (!image.targetRange || path === resolve(job.project.root, written) || (!path && job.format === 'tex'))
-    return [];
+  if (path === resolve(job.project.root, written) || (!path && job.format === 'tex')) return [];
   path ??= scratchFile(job, '.png', greyBox());
   const name = path.startsWith(job.scratch) ? path.replaceAll('\\', '/') : nameIn(job.project.root, path);
-  return [{ start: image.targetRange.start, end: image.targetRange.end, text: escapeTarget(name) }];
+  if (image.targetRange) return [{ ...image.targetRange, text: escapeTarget(name) }];
+  // `![Map][name]` has its path elsewhere, perhaps shared with a link.
+  return [
+    { start: image.inner.end, end: image.attributes?.start ?? image.end, text: `](${escapeTarget(name)})` },
+  ];
 }
 
 /** From the project's root, then from the section's own folder, then along pandoc's resource path. */
