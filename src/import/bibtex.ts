@@ -32,8 +32,12 @@ export function formatBibtex(works: readonly CslItem[]): string {
     checkLabel: false,
   });
   // Articles read as people know them, with `journal` and `year`. BibLaTeX has types for more of the other works.
-  const dialect = ({ type }: CslItem): string => (type === 'article-journal' ? 'bibtex' : 'biblatex');
+  const dialect = (work: CslItem): string => (isArticle(work) ? 'bibtex' : 'biblatex');
   return works.map((work) => `${plugins.output.format(dialect(work), [cleaned(work)]).trim()}\n`).join('\n');
+}
+
+function isArticle({ type }: CslItem): boolean {
+  return type === 'article-journal';
 }
 
 /** Only known fields of the right shape, whatever the Word file held. */
@@ -49,8 +53,8 @@ function cleaned(work: CslItem): object {
     type: typeof work.type === 'string' ? work.type : 'document',
     ...textsOf(work, TEXTS),
     ...Object.fromEntries(people),
-    issued: dateOf(work['issued']),
-    accessed: work.type === 'webpage' ? dateOf(work['accessed']) : undefined,
+    issued: dateOf(work['issued'], isArticle(work) ? 1 : 3),
+    accessed: work.type === 'webpage' ? dateOf(work['accessed'], 3) : undefined,
     DOI,
     URL: DOI ? undefined : address(work['URL']),
   };
@@ -86,9 +90,10 @@ function namesOf(written: unknown): object[] | undefined {
   return names.length > 0 ? names : undefined;
 }
 
-function dateOf(written: unknown): object | undefined {
+/** `precision` is 1 for the year and 3 for the day. */
+function dateOf(written: unknown, precision: number): object | undefined {
   const parts: unknown = Object(written)['date-parts']?.[0];
-  const numbers = (Array.isArray(parts) ? parts : []).slice(0, 3).map(Number);
+  const numbers = (Array.isArray(parts) ? parts : []).slice(0, precision).map(Number);
   const year = yearOf({ issued: written });
   if (year === undefined) return undefined;
   const isSound =

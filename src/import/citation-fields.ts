@@ -8,8 +8,9 @@ import type { Field } from '../docx/model.js';
 import { XmlError } from '../docx/xml.js';
 import { escapeText } from '../markdown/escape.js';
 import { citationKeyAt } from '../markdown/citations.js';
-import type { CitedItem, CslItem } from './csl.js';
-import { endNoteItems } from './endnote.js';
+import { withoutMarkup } from '../references/csl-item.js';
+import type { CitationData, CitedItem, CslItem } from './csl.js';
+import { readEndNote } from './endnote.js';
 
 export { findKey, newKey, type CitedItem, type CslItem } from './csl.js';
 
@@ -33,7 +34,9 @@ const Citation = v.object({
       'suppress-author': Flag,
     }),
   ),
-  properties: v.fallback(v.optional(v.object({ mode: Text })), undefined),
+  properties: v.fallback(v.optional(v.object({ mode: Text, plainCitation: Text })), undefined),
+  mendeley: v.fallback(v.optional(v.object({ formattedCitation: Text })), undefined),
+  manualOverride: v.fallback(v.optional(v.object({ citeprocText: Text })), undefined),
 });
 
 const LOCATOR_TERMS: Readonly<Record<string, string>> = {
@@ -66,34 +69,48 @@ export function isReferenceListField({ instruction }: Field): boolean {
 
 /** The works that a field cites. Undefined for another kind of field, and when any work's data is missing or damaged. */
 export function citedItems(field: Field): CitedItem[] | undefined {
+  const items = read(field)?.items ?? [];
+  return items.length > 0 && items.every((cited): cited is CitedItem => cited.item !== undefined)
+    ? items
+    : undefined;
+}
+
+/** What the reference manager last wrote as the field's result, where it says. */
+export function generatedText(field: Field): string | undefined {
+  return withoutMarkup(read(field)?.text ?? '') || undefined;
+}
+
+function read(field: Field): CitationData | undefined {
   if (!isCitationField(field)) return undefined;
   try {
-    const items = /^\s*ADDIN\s+EN\.CITE/i.test(field.instruction) ? fromEndNote(field) : fromCsl(field);
-    return items.length > 0 && items.every((cited): cited is CitedItem => cited.item !== undefined)
-      ? items
-      : undefined;
+    return /^\s*ADDIN\s+EN\.CITE/i.test(field.instruction) ? fromEndNote(field) : fromCsl(field);
   } catch (error) {
     if (error instanceof SyntaxError || error instanceof XmlError) return undefined;
     throw error;
   }
 }
 
-function fromEndNote({ instruction, data }: Field): Partial<CitedItem>[] {
+function fromEndNote({ instruction, data }: Field): CitationData | undefined {
   const xml = /<EndNote>.*<\/EndNote>/s.exec(instruction + decoded(data))?.[0];
-  return xml ? endNoteItems(xml) : [];
+  return xml ? readEndNote(xml) : undefined;
 }
 
-function fromCsl({ instruction }: Field): Partial<CitedItem>[] {
+function fromCsl({ instruction }: Field): CitationData | undefined {
   const tag = /^SDT MENDELEY_CITATION_v\d+_(.*)/is.exec(instruction)?.[1];
   const json = /\{.*\}/s.exec(tag === undefined ? instruction : decoded(tag))?.[0];
   const parsed = v.safeParse(Citation, json && JSON.parse(json));
-  if (!parsed.success) return [];
-  return parsed.output.citationItems.map(({ itemData, 'suppress-author': suppressAuthor, ...rest }) => ({
+  if (!parsed.success) return undefined;
+  const { citationItems, properties, mendeley, manualOverride } = parsed.output;
+  const items = citationItems.map(({ itemData, 'suppress-author': suppressAuthor, ...rest }) => ({
     ...rest,
     item: itemData as CslItem | undefined,
     suppressAuthor,
-    inText: parsed.output.properties?.mode === 'composite',
+    inText: properties?.mode === 'composite',
   }));
+  return {
+    items,
+    text: properties?.plainCitation ?? mendeley?.formattedCitation ?? manualOverride?.citeprocText,
+  };
 }
 
 function decoded(base64: string | undefined): string {
@@ -126,8 +143,5 @@ function locatorOf({ locator, label }: CitedItem): string {
 
 /** Zotero allows a few HTML tags here. A semicolon would end the item. */
 function typed(text: string | undefined): string {
-  return escapeText((text ?? '').replace(/<\/?(?:i|b|sup|sub|span)\b[^<>]*>/g, '').trim()).replaceAll(
-    ';',
-    '\\;',
-  );
+  return escapeText(withoutMarkup(text ?? '')).replaceAll(';', '\\;');
 }

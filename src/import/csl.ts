@@ -19,6 +19,13 @@ export interface CitedItem {
   readonly inText?: boolean;
 }
 
+/** What a citation's field holds. An item whose record is missing has no `item`. */
+export interface CitationData {
+  readonly items: Partial<CitedItem>[];
+  /** The citation as the reference manager formatted it, perhaps with HTML tags. */
+  readonly text: string | undefined;
+}
+
 /** The id of the entry that is the same work: by DOI, else by title and year. */
 export function findKey(item: CslItem, entries: readonly CslItem[]): string | undefined {
   const [doi, title, year] = [doiOf(item), titleOf(item), yearOf(item)];

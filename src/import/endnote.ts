@@ -1,7 +1,7 @@
 // EndNote's citations: XML in the field's code, or in base64 beside it when it is long.
 import { child, childElements, parseXml, textOf, type XmlElement } from '../docx/xml.js';
 import type { CslName } from '../references/csl-item.js';
-import type { CitedItem, CslItem } from './csl.js';
+import type { CitationData, CslItem } from './csl.js';
 
 const TYPES: Readonly<Record<string, string>> = {
   'Journal Article': 'article-journal',
@@ -20,9 +20,10 @@ const TYPES: Readonly<Record<string, string>> = {
   Dataset: 'dataset',
 };
 
-/** Throws an `XmlError` if the XML is damaged. A citation without its record has no `item`. */
-export function endNoteItems(xml: string): Partial<CitedItem>[] {
-  return childElements(parseXml(xml), 'Cite').map((cite) => {
+/** Throws an `XmlError` if the XML is damaged. */
+export function readEndNote(xml: string): CitationData {
+  const root = parseXml(xml);
+  const items = childElements(root, 'Cite').map((cite) => {
     const record = child(cite, 'record');
     return {
       item: record && itemOf(record),
@@ -33,6 +34,7 @@ export function endNoteItems(xml: string): Partial<CitedItem>[] {
       inText: cite.attributes['AuthorYear'] === '1',
     };
   });
+  return { items, text: text(root, 'Cite', 'DisplayText') };
 }
 
 function itemOf(record: XmlElement): CslItem {

@@ -34,6 +34,8 @@ interface Placed extends Caption {
 const VIEWS = ['accept', 'reject'] as const;
 const LONGEST_LABEL = 24;
 const FILLER = /\b(?:a|an|the|of|in|on|for|and|to|with|by|is|are)\b/gi;
+/** In the title of a cited work, "Figure 1" is not ours. */
+const REFERENCE_LIST = /^(?:references|bibliography|literature-cited)\.md$/;
 const STEMS = { fig: 'figure', tbl: 'table', eq: 'equation' } as const;
 
 export function labelCaptions(sections: readonly DraftSection[], losses: Losses): void {
@@ -50,8 +52,10 @@ export function labelCaptions(sections: readonly DraftSection[], losses: Losses)
   for (const view of VIEWS)
     for (const caption of labelled[view]) attach(caption.section[view], caption, caption.label!);
   for (const view of VIEWS) {
-    for (const line of sections.flatMap((section) => allLines(section[view]))) {
-      if (line.role.kind !== 'code') refer(line, { view, labelled, captions, typed });
+    const prose = sections.filter(({ name }) => !REFERENCE_LIST.test(name));
+    for (const line of prose.flatMap((section) => allLines(section[view]))) {
+      if (line.role.kind !== 'code' && line.tokens[0]!.paragraph.styleName !== 'bibliography')
+        refer(line, { view, labelled, captions, typed });
     }
   }
 }

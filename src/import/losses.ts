@@ -33,6 +33,10 @@ const LOSSES = {
     `${count(n, 'citation')} stayed as typed for lack of readable data, and so did the reference list`,
     'Add the works to the bibliography, and cite them as [@key].',
   ],
+  'edited-citation': (n) => [
+    `${count(n, 'citation')} had been reworded by hand in Word, and will read as the citation style has it`,
+    'Compare them after a build. `[-@key]` leaves out the authors, and `[see @key, p. 3]` adds words.',
+  ],
   'typed-caption': (n) => [
     `${count(n, 'caption')} kept a typed number: no picture or table stands beside it, or a build would number it differently`,
     'Write each as ![Caption](figures/name.png){#fig:name}, then run `rev migrate`.',

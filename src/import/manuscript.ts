@@ -15,6 +15,7 @@ import { sectionsOf, type DraftSection } from './sections.js';
 import { writeView } from './write/blocks.js';
 import { weave, withWithdrawn } from './write/changes.js';
 import { addComments } from './write/comments.js';
+import { writeInline } from './write/inline.js';
 import { textOfPieces, type Piece } from './write/piece.js';
 
 export interface ImportedSection {
@@ -24,7 +25,9 @@ export interface ImportedSection {
   readonly pieces: readonly Piece[];
 }
 
-export interface Manuscript extends Pick<TitlePage, 'title' | 'authors' | 'affiliations'> {
+export interface Manuscript extends Pick<TitlePage, 'authors' | 'affiliations'> {
+  /** As Markdown. */
+  readonly title: string | undefined;
   readonly sections: readonly ImportedSection[];
   /** The path of each picture's file, by the name of its part. */
   readonly pictures: ReadonlyMap<string, string>;
@@ -48,7 +51,7 @@ export function manuscriptOf(document: WordDocument, losses: Losses): Manuscript
         range &&
         (overlaps(pieces, range) || range.end === pieces.end || range.start === pieces.start),
     );
-  const { taken, kept, ...titlePage } = readTitlePage(draft.blocks, isCommented, losses);
+  const { taken, kept, title, ...titlePage } = readTitlePage(draft.blocks, isCommented, losses);
   const blocks = draft.blocks.filter((block) => !taken.has(block));
   findHeadings(blocks.filter((block) => !kept.has(block)));
   const sections = sectionsOf({ blocks, notes: draft.notes });
@@ -60,6 +63,7 @@ export function manuscriptOf(document: WordDocument, losses: Losses): Manuscript
   const files = runsOf(pieces, (previous) => previous !== END_OF_FILE);
   return {
     ...titlePage,
+    title: title && textOfPieces(writeInline(title, { pictures, lineBreak: ' ', startsLine: true })),
     sections: files.map((file, index) => ({
       name: sections[index]!.name,
       text: textOfPieces(file),

@@ -11,6 +11,7 @@ import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import { snapshotDocument } from '../docx/sent-text.js';
 import { descendants, textOf } from '../docx/xml.js';
+import { escapeText } from '../markdown/escape.js';
 import { CONFIG_FILE } from '../project/project.js';
 import { gitignore } from '../project/templates/create.js';
 import { commit } from '../project/transaction.js';
@@ -48,9 +49,11 @@ export async function importDocument(
   const warnings = [...document.warnings, ...losses.warnings(file)];
   const title =
     manuscript.title ??
-    basename(file, extname(file))
-      .replace(/[_\s-]+/g, ' ')
-      .trim();
+    escapeText(
+      basename(file, extname(file))
+        .replace(/[_\s-]+/g, ' ')
+        .trim(),
+    );
 
   const files = new Map<string, string | Uint8Array>([
     [

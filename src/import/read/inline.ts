@@ -10,13 +10,14 @@ import { escapeTarget } from '../../markdown/escape.js';
 import { isReferenceListField } from '../citation-fields.js';
 import { runsOf, type Token } from '../draft.js';
 import type { Losses } from '../losses.js';
+import { citationOf, withTypedTextApart } from './citation-text.js';
 import type { Citations } from './citations.js';
 
 export interface InlineContext {
   readonly citations: Citations;
   readonly losses: Losses;
   /** Where each piece of content is in the document's stream. */
-  readonly positions: ReadonlyMap<Content, number>;
+  readonly positions: Map<Content, number>;
   /** Fields whose Markdown is written. A field can go on through several paragraphs. */
   readonly written: Set<Field>;
   nextId(): number;
@@ -37,7 +38,12 @@ const MISSING_PICTURE = '<!-- missing picture -->';
 export const REFERENCE_LIST = '::: {#refs}\n:::';
 
 export function readInline(paragraph: Paragraph, outer: Tracked, context: InlineContext): Token[] {
-  const items = paragraph.items.filter((item) => isContent(item) || 'id' in item);
+  const all = withTypedTextApart(paragraph.items, context);
+  const isInCitation = (index: number): boolean => {
+    const before = citationOf(all.slice(0, index).findLast(isContent), context);
+    return before !== undefined && before === citationOf(all.slice(index).find(isContent), context);
+  };
+  const items = all.filter((item, index) => isContent(item) || ('id' in item && !isInCitation(index)));
   const tokens: Token[] = [];
   for (const run of runsOf(items, (a, b) => belongTogether(a, b, context))) {
     const contents = run.filter(isContent);
@@ -71,10 +77,6 @@ function belongTogether(a: Item, b: Item, context: InlineContext): boolean {
   const look = ({ style, link, styleChange, inserted, deleted }: Content): string =>
     JSON.stringify([style, link, styleChange, inserted, deleted]);
   return a.kind === 'text' && b.kind === 'text' && a.fields.at(-1) === b.fields.at(-1) && look(a) === look(b);
-}
-
-function citationOf({ fields }: Content, { citations }: InlineContext): Field | undefined {
-  return fields.find((field) => citations.markdown.has(field));
 }
 
 function piecesOf(contents: readonly Content[], { positions }: InlineContext): Range | undefined {

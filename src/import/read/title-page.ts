@@ -4,9 +4,12 @@
 import { Style } from '../../docx/model.js';
 import { equationText } from '../../docx/stream.js';
 import {
+  isBlank,
   reading,
   revisionIn,
   textOfTokens,
+  tokenAt,
+  trimmed,
   type DraftBlock,
   type DraftParagraph,
   type Token,
@@ -20,7 +23,8 @@ export interface Author {
 }
 
 export interface TitlePage {
-  readonly title?: string;
+  /** The words of the title, with their emphasis. */
+  readonly title?: readonly Token[];
   readonly authors: readonly Author[];
   readonly affiliations: Readonly<Record<string, string>>;
   /** The paragraphs that these replace. */
@@ -58,7 +62,7 @@ export function readTitlePage(
   const live = lines.filter((line) => !reading(line)[0]!.deleted);
   const heading = findTitle(live, filled, end > 0);
   if (!heading) return { authors: [], affiliations: {}, taken: new Set(), kept: new Set() };
-  const title = plain(heading).replace(TITLE_LABEL, '');
+  const title = titleOf(heading);
   const byline = readByline(
     live.slice(live.indexOf(heading) + 1).filter((line) => !SHORT_TITLE.test(textOf(line))),
   );
@@ -76,6 +80,20 @@ function holdsObject(paragraph: DraftParagraph): boolean {
 
 function textOf(paragraph: DraftParagraph): string {
   return textOfTokens(reading(paragraph));
+}
+
+/** Emphasis that the whole title has is its look in Word, and no part of it. */
+function titleOf(paragraph: DraftParagraph): Token[] {
+  const tokens = reading(paragraph);
+  const label = TITLE_LABEL.exec(textOfTokens(tokens))?.[0] ?? '';
+  const look = Style.bold | (commonLook(paragraph) & Style.italic);
+  const words = tokens
+    .slice(tokenAt(tokens, label.length))
+    .filter(({ kind }) => kind !== 'markdown' && kind !== 'image');
+  return trimmed(words).map((token) => ({
+    ...token,
+    style: token.style & (isBlank(token) ? Style.italic : -1) & ~look,
+  }));
 }
 
 function plain(paragraph: DraftParagraph): string {

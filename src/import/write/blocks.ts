@@ -45,7 +45,7 @@ function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pic
       syntax(open, 'start'),
       ...writeLine(block, indent + later, pictures),
       ...close,
-    ].filter(({ text }) => text);
+    ].filter(({ text, token }) => text || token);
   });
 }
 
@@ -116,7 +116,8 @@ function writeLine({ tokens, role, figure }: Line, indent: string, pictures: Pic
     { ...syntax('](', 'middle'), block: true },
     syntax(target, 'target'),
     { ...syntax(')', 'end'), closes: '![' },
+    syntax(attributes, 'attributes'),
     // Comments on the picture go after it.
-    { ...syntax(attributes, 'attributes'), token: image },
+    { ...syntax('', 'picture'), token: image },
   ];
 }
