@@ -18,9 +18,6 @@ const LATEX: Readonly<Record<string, string>> = {
   '\\': '\\textbackslash{}',
   '~': '\\textasciitilde{}',
   '^': '\\textasciicircum{}',
-  // BibTeX counts braces even when they are escaped.
-  '{': '\\textbraceleft{}',
-  '}': '\\textbraceright{}',
 };
 
 /** Each work's `id` is its key. */
@@ -73,13 +70,19 @@ function textsOf(
   return Object.fromEntries(entries);
 }
 
-/** Mendeley's users protect capitals with braces, as in BibTeX: `An {R} Companion`. */
 function escaped(text: string): string {
-  return decodeHTML(text)
-    .replace(/(?<!\\\w*)\{(\p{Lu}+)\}/gu, '$1')
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .trim()
-    .replace(/[\\{}&%$#_~^]/g, (character) => LATEX[character] ?? `\\${character}`);
+  return (
+    decodeHTML(text)
+      // Mendeley's users protect capitals with braces, as in BibTeX: `An {R} Companion`.
+      .replace(/\{(\p{Lu}+)\}/gu, '$1')
+      // BibTeX counts braces even when they are escaped, so one without its partner cannot stay.
+      .replace(/\{[^{}]*\}|[{}]/g, (braces) => ({ '{': '(', '}': ')' })[braces] ?? braces)
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim()
+      .replace(/[\\{}&%$#_~^]/g, (character) => LATEX[character] ?? `\\${character}`)
+      // A style would make "Β-catenin" of "β-catenin".
+      .replace(/(?<!\p{Script=Greek})[α-ω](?!\p{Script=Greek})/gu, '{$&}')
+  );
 }
 
 function namesOf(written: unknown): object[] | undefined {

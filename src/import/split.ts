@@ -114,7 +114,7 @@ function markerCuts({ text, path }: TextFile, root: string): Cut[] {
   });
 }
 
-/** Each section takes one heading: an equal one on the highest level, or else a reworded one on the level of its peers. */
+/** Each section takes one heading: the highest that is equal to its own, or a reworded one on the level of the first sections. */
 function headingCuts(source: TextFile, root: string, entries: readonly SectionEntry[]): Cut[] {
   const headings = headingsOf(source.text).sort((a, b) => a.level - b.level);
   const taken = new Map<Heading, string>();
@@ -132,9 +132,13 @@ function headingCuts(source: TextFile, root: string, entries: readonly SectionEn
       if (found) taken.set(found, name);
     }
   };
-  match(({ name }, header) => name === header);
-  const top = Math.min(...(taken.size > 0 ? [...taken.keys()] : headings).map(({ level }) => level));
-  match(({ name, level }, header) => level <= top && likeness(name, header) >= LIKENESS);
+  for (const level of new Set(headings.map((heading) => heading.level))) {
+    // A subheading such as "Introduction of species" is no section, whatever its words.
+    const mayBeReworded = taken.size === 0;
+    match((heading, header) => heading.level === level && heading.name === header);
+    if (mayBeReworded && (taken.size > 0 || level === headings[0]!.level))
+      match((heading, header) => heading.level === level && likeness(heading.name, header) >= LIKENESS);
+  }
   return [...taken]
     .map(([{ start }, name]) => ({ name, start, body: start }))
     .sort((a, b) => a.start - b.start);

@@ -13,6 +13,8 @@ const LONGEST_LINE = 160;
 const DEEPEST = 6;
 
 const NUMBER = /^(\d{1,2}(?:\.\d{1,2})*|[IVX]{1,4}(?=[.)]))[.)]?\s+/;
+/** Journals' templates have styles of their own, not always with an outline level. */
+const HEADING_STYLE = /(?:^h|head(?:ing)?)[ _-]?([1-6])$/;
 const TITLE_PAGE_ITEM = /^(?:key ?words|words|word count|(?:running|short) (?:title|head))\s*:\s*\S/i;
 const ABSTRACT = /^(?:abstract|summary|zusammenfassung|résumé|resumen|resumo|摘要)$/;
 const INTRODUCTION = /^(?:introduction|einleitung|introducción|introdução|introduzione|引言)$/;
@@ -27,6 +29,7 @@ const MAIN_PART = new RegExp(
 const OTHER_PART = new RegExp(
   `^(?:${[
     'acknowledge?ments?|appendix(?: \\w)?|appendices|figures|tables|figure (?:legends|captions)',
+    'funding|authors?’? contributions|conflicts? of interests?|competing interests|data availability(?: statement)?',
     '(?:supplementary|supplemental|supporting) (?:materials?|information)',
   ].join('|')})$`,
 );
@@ -93,7 +96,9 @@ function candidateOf(paragraph: DraftParagraph): Candidate | undefined {
     TITLE_PAGE_ITEM.test(text) ||
     text.length > (/[.!]\s*$/.test(text) ? LONGEST_LINE : LONGEST_STYLED) ||
     !/[\p{L}\p{N}]/u.test(text);
-  const { headingLevel } = paragraph.source;
+  const headingLevel =
+    paragraph.source.headingLevel ??
+    (Number(HEADING_STYLE.exec(paragraph.source.styleName)?.[1]) || undefined);
   if (headingLevel && isProse) paragraph.role = { kind: 'text' };
   const styled = isProse ? undefined : headingLevel;
   return { paragraph, text, name: headingName(text), look: commonLook(paragraph), styled };

@@ -36,6 +36,8 @@ export interface TitlePage {
 /** How many paragraphs a title page may have. */
 const MOST_LINES = 40;
 const LONGEST_TITLE = 300;
+const TITLE_STYLE = /^(?!.*(?:sub|short|running|abstract|table|figure|section)).*title$/;
+const ARTICLE_TYPE = /^(?:(?:original |research |review )*(?:article|paper|research|review)|title page)$/i;
 const TITLE_LABEL = /^(?:full |manuscript |article )?title\s*:\s*/i;
 const AUTHORS_LABEL = /^authors?\s*(?::\s*|$)/i;
 const AFFILIATIONS_LABEL = /^(?:author )?(?:affiliations?|addresses)\s*:?$/i;
@@ -115,9 +117,11 @@ function findTitle(
   all: DraftBlock[],
   hasSections: boolean,
 ): DraftParagraph | undefined {
-  const labelled = lines.find((line) => line.source.styleName === 'title' || TITLE_LABEL.test(textOf(line)));
+  const labelled = lines.find(
+    (line) => TITLE_STYLE.test(line.source.styleName) || TITLE_LABEL.test(textOf(line)),
+  );
   if (labelled) return plain(labelled).replace(TITLE_LABEL, '') ? labelled : undefined;
-  const [first, second] = lines;
+  const [first, second] = lines.filter((line) => !ARTICLE_TYPE.test(textOf(line)));
   if (!first || textOf(first).length > LONGEST_TITLE || plain(first) === '') return undefined;
   const levels = all.flatMap(
     (block) => (block.kind === 'paragraph' && block !== first && block.source.headingLevel) || [],

@@ -89,7 +89,10 @@ function changes(old: Piece[], added: Piece[], before: readonly Piece[]): Piece[
     (piece, index) => !piece.block || piece.opens || piece.text !== added[index]?.text,
   );
   const shared = same < 0 ? old.length : same;
-  const [deletions, insertions] = [byAuthor(old.slice(shared)), byAuthor(added.slice(shared))];
+  const [deletions, insertions] = [
+    byAuthor(old.slice(shared)),
+    byAuthor(added.slice(shared).map((piece) => ({ ...piece, added: true }))),
+  ];
   // Syntax that changes only because its neighbour did is that neighbour's work.
   const fallback =
     [...deletions, ...insertions].find(({ revision }) => revision)?.revision ??
@@ -103,7 +106,11 @@ function changes(old: Piece[], added: Piece[], before: readonly Piece[]): Piece[
     ...old.slice(0, shared),
     ...deletions.slice(0, isPair ? -1 : undefined).flatMap((side) => marked('--', side.pieces, signed(side))),
     ...(isPair
-      ? marked('~~', [...last.pieces, { text: '~>', arrow: true }, ...first.pieces], signed(first, last))
+      ? marked(
+          '~~',
+          [...last.pieces, { text: '~>', arrow: true, mark: true }, ...first.pieces],
+          signed(first, last),
+        )
       : []),
     ...insertions.slice(isPair ? 1 : 0).flatMap((side) => marked('++', side.pieces, signed(side))),
   ];
@@ -137,5 +144,9 @@ function byAuthor(pieces: readonly Piece[]): Side[] {
 }
 
 function marked(sign: string, inner: readonly Piece[], by: readonly Revision[]): Piece[] {
-  return [{ text: `{${sign}`, opens: sign, by }, ...inner, { text: `${sign}}`, closes: sign }];
+  return [
+    { text: `{${sign}`, opens: sign, mark: true, by },
+    ...inner,
+    { text: `${sign}}`, closes: sign, mark: true },
+  ];
 }

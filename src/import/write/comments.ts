@@ -2,9 +2,9 @@
 //
 // A highlight holds no half of a pair of delimiters and no end of a block. Where the commented words
 // do, it takes their longest stretch that does not, and the ledger keeps the exact words.
-import { slice, type Range } from '../../base/ranges.js';
+import type { Range } from '../../base/ranges.js';
 import { formatComment } from '../../critic/comment-body.js';
-import { resolvedView } from '../../critic/resolve.js';
+
 import type { Stream, WordThread } from '../../docx/stream.js';
 import { placeBetween } from './changes.js';
 import { textOfPieces, type Piece } from './piece.js';
@@ -48,6 +48,7 @@ function commentsOf({ comments }: WordThread, quote: string | undefined): Piece[
     const reply = index > 0;
     return {
       text: formatComment({ author, text, resolved, reply }),
+      mark: true,
       comment: { source, reply, quote: reply ? undefined : quote },
     };
   });
@@ -66,12 +67,8 @@ function quoteOf(
       .filter(({ content, inserted }) => content?.kind === 'text' && !inserted);
     return typed.map(({ text }) => text).join('') || undefined;
   }
-  const before = textOfPieces(pieces.slice(0, covered.start)).length;
-  const length = textOfPieces(pieces.slice(covered.start, covered.end)).length;
-  const view = resolvedView(textOfPieces(pieces), 'reject');
-  return (
-    slice(view.text, { start: view.fromSource(before), end: view.fromSource(before + length) }) || undefined
-  );
+  const shown = pieces.slice(covered.start, covered.end).filter(({ mark, added }) => !mark && !added);
+  return textOfPieces(shown) || undefined;
 }
 
 function widened(pieces: readonly Piece[], { start, end }: Range): Range {
@@ -87,7 +84,7 @@ function longestStretch(
 ): Range | undefined {
   const edges = [range.start - 1, ...barriersIn(pieces, range), range.end];
   const stretches = edges.slice(1).map((end, index) => {
-    const start = edges[index]! + 1;
+    const start = Math.min(afterComments(pieces, edges[index]! + 1), end);
     return { start, end, size: textOfPieces(pieces.slice(start, end).filter(covers)).trim().length };
   });
   return stretches.filter(({ size }) => size > 0).sort((a, b) => b.size - a.size)[0];
@@ -117,8 +114,8 @@ function barriersIn(pieces: readonly Piece[], { start, end }: Range): number[] {
 function highlight(pieces: Piece[], { start, end }: Range, comments: readonly Piece[]): void {
   const isShared = pieces[start - 1]?.opens === HIGHLIGHT && pieces[end]?.closes === HIGHLIGHT;
   if (isShared) return void pieces.splice(afterComments(pieces, end + 1), 0, ...comments);
-  pieces.splice(end, 0, { text: `${HIGHLIGHT}}`, closes: HIGHLIGHT }, ...comments);
-  pieces.splice(start, 0, { text: `{${HIGHLIGHT}`, opens: HIGHLIGHT });
+  pieces.splice(end, 0, { text: `${HIGHLIGHT}}`, closes: HIGHLIGHT, mark: true }, ...comments);
+  pieces.splice(start, 0, { text: `{${HIGHLIGHT}`, opens: HIGHLIGHT, mark: true });
 }
 
 function afterComments(pieces: readonly Piece[], index: number): number {

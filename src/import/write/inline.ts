@@ -146,7 +146,8 @@ function runsOn(previous: Piece, piece: Piece): boolean {
     return /^[\p{L}\p{N}]/u.test(piece.text);
   if (piece.token?.kind === 'markdown' && piece.text.startsWith('@'))
     return /[\p{L}\p{N}.]$/u.test(previous.text);
-  if (previous.token?.kind === 'markdown' && previous.text.endsWith(']')) return /^\[(?!\^)/.test(piece.text);
+  if (previous.token?.kind === 'markdown' && previous.text.endsWith(']'))
+    return piece.text.startsWith('[') && !(previous.text.startsWith('[^') && piece.text.startsWith('[^'));
   // Both `^[` and `[^` open a note.
   if (previous.opens === '^') return piece.text.startsWith('[');
   if (previous.opens === '[') return piece.opens === '^';

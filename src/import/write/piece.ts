@@ -13,6 +13,10 @@ export interface Piece {
   readonly closes?: string;
   /** Syntax of blocks, which no highlight may hold. */
   readonly block?: boolean;
+  /** A comment, or a delimiter of a mark. */
+  readonly mark?: boolean;
+  /** Inside an insertion, or the new side of a substitution. */
+  readonly added?: boolean;
   /** The `~>` of a substitution. */
   readonly arrow?: boolean;
   /** Who made it, for syntax that is a tracked change by itself. */
