@@ -1,31 +1,47 @@
 // Questions on the terminal. They are asked on stderr, so that stdout holds only results.
+import { once } from 'node:events';
 import { createInterface, emitKeypressEvents, type Key } from 'node:readline';
 import { Interrupted } from '../commands/io.js';
 import { forTerminal } from './text.js';
+
+/** Keys from a fast typist or a slow connection, which the next prompt gets. */
+const typedAhead: Key[] = [];
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 export function ask(question: string): Promise<string> {
   const reader = createInterface({ input: process.stdin, output: process.stderr });
   return new Promise((resolve, reject) => {
     reader.on('SIGINT', () => reader.close());
-    reader.on('close', () => reject(new Interrupted()));
+    let isOpen = true;
+    reader.on('close', () => {
+      isOpen = false;
+      reject(new Interrupted());
+    });
     reader.question(`${forTerminal(question)} `, (answer) => {
       resolve(answer.trim());
       reader.close();
     });
+    for (const pressed of typedAhead.splice(0)) {
+      if (isOpen) reader.write(pressed.sequence, pressed);
+    }
   });
 }
 
-export function key(): Promise<string> {
+export async function key(): Promise<string> {
+  if (typedAhead.length === 0) await readKeys();
+  const { sequence = '', name = '', ctrl } = typedAhead.shift()!;
+  if (ctrl && (name === 'c' || name === 'd')) throw new Interrupted();
+  return sequence >= ' ' && sequence !== '\x7f' ? sequence : name;
+}
+
+/** Waits for a key, and takes with it all that arrived at the same moment. */
+async function readKeys(): Promise<void> {
   const { stdin } = process;
+  const take = (_: unknown, pressed: Key): void => void typedAhead.push(pressed);
   emitKeypressEvents(stdin);
-  stdin.setRawMode(true).resume();
-  return new Promise((resolve, reject) => {
-    stdin.once('keypress', (typed: string | undefined, pressed: Key) => {
-      stdin.setRawMode(false).pause();
-      if (pressed.ctrl && (pressed.name === 'c' || pressed.name === 'd')) reject(new Interrupted());
-      else resolve(typed !== undefined && typed >= ' ' && typed !== '\x7f' ? typed : (pressed.name ?? ''));
-    });
-  });
+  stdin.setRawMode(true).on('keypress', take).resume();
+  await once(stdin, 'keypress');
+  stdin.off('keypress', take).setRawMode(false).pause();
 }
 
 export async function fullScreen<T>(
@@ -34,10 +50,14 @@ export async function fullScreen<T>(
   const leave = (): void => void process.stderr.write('\x1b[?1049l');
   process.stderr.write('\x1b[?1049h');
   process.once('exit', leave);
+  // A signal would end the process without its exit handlers.
+  const quit = (): void => process.exit(1);
+  for (const signal of SIGNALS) process.once(signal, quit);
   try {
     return await work((lines) => process.stderr.write(`\x1b[H\x1b[2J${forTerminal(lines.join('\n'))}\n`));
   } finally {
     process.off('exit', leave);
+    for (const signal of SIGNALS) process.off(signal, quit);
     leave();
   }
 }

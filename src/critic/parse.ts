@@ -1,7 +1,7 @@
 // The one CriticMarkup parser. Marks nest and span lines. They are literal in code and math,
 // after a backslash, and when they never close. A comment is opaque: nothing inside it is markup.
 import { warning } from '../base/diagnostics.js';
-import { lineStart, locator, nextLineStart } from '../base/lines.js';
+import { locator, nextLineStart } from '../base/lines.js';
 import { firstIndex, slice, type Range } from '../base/ranges.js';
 import { View } from '../base/view.js';
 import { attributesAt } from '../markdown/attributes.js';
@@ -11,9 +11,12 @@ import { readCommentBody } from './comment-body.js';
 import { isChange, type Mark, type ParsedMarks } from './marks.js';
 
 const ANY_MARK = /\{(?:\+\+|--|~~|==|>>|\.mark\}|\.comment-)/;
-const TOKEN = /\\[\\{`$~[\]]|\{(?:\+\+|--|~~|==|>>)|(?:\+\+|--|~~|==)\}|~>|~~~(?![~]*[}>])|[`$[\]]/g;
+const TOKEN = /\\[\\{`$~[\]]|\{(?:\+\+|--|~~|==|>>)|(?:\+\+|--|~~|==)\}|~>|~~~(?!~{0,255}[}>])|[`$[\]]/g;
 /** What may stand before a fence on its line: indentation, quote and list markers, and opening marks. */
 const FENCE_PREFIX = /^(?:[ \t>]|[-*+] |\d+[.)] |\{(?:\+\+|--|~~|==))*$/;
+const MAX_FENCE_PREFIX = 200;
+/** Past this depth the outermost opener is text, so that damaged input stays cheap to read. */
+const MAX_NESTING = 256;
 
 interface Opener {
   /** The doubled character of the delimiter. */
@@ -46,22 +49,20 @@ function lex(text: string, literal: readonly Range[]): { marks: Mark[]; unclosed
   const unclosed: number[] = [];
   const open: Opener[] = [];
   const brackets: number[] = [];
-  const lastCommentEnd = text.lastIndexOf('<<}');
+  const unclosedFences = new Set<string>();
   const token = new RegExp(TOKEN);
 
   for (let found = token.exec(text); found; found = token.exec(text)) {
     const [word, at] = [found[0], found.index];
     const code = literal[firstIndex(literal, (range) => range.end > at)];
     if (code && code.start <= at) token.lastIndex = code.end;
-    else if (word === '`' || word === '$' || word === '~~~') token.lastIndex = literalEnd(text, at);
+    else if (word === '`' || word === '$' || word === '~~~')
+      token.lastIndex = literalEnd(text, at, unclosedFences);
     else if (word === '{>>') {
-      const close = at < lastCommentEnd ? text.indexOf('<<}', at + 3) : -1;
-      const body = close < 0 ? undefined : text.slice(at + 3, close);
-      if (body === undefined || body.includes('{>>')) unclosed.push(at);
-      else {
-        marks.push({ kind: 'comment', start: at, end: close + 3, ...readCommentBody(body) });
-        token.lastIndex = close + 3;
-      }
+      const comment = commentAt(text, at);
+      if (comment) marks.push(comment);
+      else unclosed.push(at);
+      token.lastIndex = comment?.end ?? token.lastIndex;
     } else if (word === '[') brackets.push(at);
     else if (word === ']') {
       const start = brackets.pop();
@@ -70,8 +71,10 @@ function lex(text: string, literal: readonly Range[]): { marks: Mark[]; unclosed
       if (span.kind === 'comment') while ((marks.at(-1)?.start ?? -1) > start) marks.pop();
       marks.push(span);
       token.lastIndex = span.end;
-    } else if (word.startsWith('{')) open.push({ sign: word[1]!, start: at });
-    else if (word === '~>') {
+    } else if (word.startsWith('{')) {
+      open.push({ sign: word[1]!, start: at });
+      if (open.length > MAX_NESTING) unclosed.push(open.shift()!.start);
+    } else if (word === '~>') {
       const opener = open.at(-1);
       if (opener?.sign === '~') opener.arrow ??= at;
     } else if (word.endsWith('}')) {
@@ -88,6 +91,19 @@ function lex(text: string, literal: readonly Range[]): { marks: Mark[]; unclosed
   return {
     marks: marks.sort((a, b) => a.start - b.start),
     unclosed: unclosed.concat(open.map((opener) => opener.start)),
+  };
+}
+
+function commentAt(text: string, start: number): Mark | undefined {
+  const edge = /\{>>|<<\}/g;
+  edge.lastIndex = start + 3;
+  const close = edge.exec(text);
+  if (close?.[0] !== '<<}') return undefined;
+  return {
+    kind: 'comment',
+    start,
+    end: edge.lastIndex,
+    ...readCommentBody(text.slice(start + 3, close.index)),
   };
 }
 
@@ -128,12 +144,12 @@ function closeMark({ sign, start, arrow }: Opener, close: number): Mark | undefi
 }
 
 /** Where reading goes on after the backtick, tilde or dollar sign at `at`. */
-function literalEnd(text: string, at: number): number {
+function literalEnd(text: string, at: number, unclosedFences: Set<string>): number {
   if (text[at] === '$') {
     const end = mathEnd(text, at);
     return end !== undefined && bracesBalance(text, at, end) ? end : at + 1;
   }
-  const end = fenceEnd(text, at) ?? (text[at] === '`' ? codeSpanEnd(text, at) : undefined);
+  const end = fenceEnd(text, at, unclosedFences) ?? (text[at] === '`' ? codeSpanEnd(text, at) : undefined);
   return end ?? at + 1;
 }
 
@@ -148,9 +164,13 @@ function bracesBalance(text: string, start: number, end: number): boolean {
   return depth === 0;
 }
 
-function fenceEnd(text: string, at: number): number | undefined {
+/** A fence that was once found to have no closer is not looked for again. */
+function fenceEnd(text: string, at: number, unclosed: Set<string>): number | undefined {
   const size = runLength(text, at);
-  if (size < 3 || !FENCE_PREFIX.test(text.slice(lineStart(text, at), at))) return undefined;
+  const fence = text.slice(at, at + size);
+  if (size < 3 || unclosed.has(fence)) return undefined;
+  const before = text.slice(Math.max(0, at - MAX_FENCE_PREFIX), at);
+  if (!FENCE_PREFIX.test(before.slice(before.lastIndexOf('\n') + 1))) return undefined;
   const body = nextLineStart(text, at);
   if (!FENCE_OPEN.test(text.slice(at, body).trimEnd())) return undefined;
   const closer = new RegExp(
@@ -158,14 +178,18 @@ function fenceEnd(text: string, at: number): number | undefined {
     'gm',
   );
   closer.lastIndex = body;
-  return closer.test(text) ? closer.lastIndex : undefined;
+  if (closer.test(text)) return closer.lastIndex;
+  unclosed.add(fence);
+  return undefined;
 }
 
 /** The indented code blocks that hold marks. Structure is judged with the delimiters and comments taken out. */
 function indentedCode(text: string, marks: readonly Mark[]): Range[] {
-  const indented = (offset: number): boolean =>
-    /^[> ]*(?: {4}|\t)/.test(text.slice(lineStart(text, offset), offset));
-  const suspects = marks.filter((mark) => indented(mark.start));
+  const lines = [...text.matchAll(/^[> ]{0,80}(?: {4}|\t).*/gm)];
+  const suspects = marks.filter(({ start }) => {
+    const line = lines[firstIndex(lines, ({ index }) => index >= start) - 1];
+    return line !== undefined && start < line.index + line[0].length;
+  });
   if (suspects.length === 0) return [];
   const bare = new View(
     text,

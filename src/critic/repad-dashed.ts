@@ -26,12 +26,13 @@ export function repadDashed(draft: TableDraft): void {
   const first = table.rows[0]!;
   const ruler = table.rules.find((rule) => !first.header || rule.start > first.start);
   const rulerLine = ruler && draft.lineFrom(ruler);
-  if (!ruler || !rulerLine || rulerLine.changed) return;
+  const rules = new Set(table.rules.map((rule) => draft.lineFrom(rule)));
+  // A change to the dashes themselves is the author's own layout.
+  if (!ruler || !rulerLine || [...rules].some((rule) => !rule || rule.changed)) return;
   const columns = [...slice(before.text, ruler).matchAll(/-+/g)].map(({ index, 0: dashes }) => ({
     start: columnAt(before.text, ruler.start + index),
     dashes: dashes.length,
   }));
-  const rules = new Set(table.rules.map((rule) => draft.lineFrom(rule)));
   const hadText = ({ was }: Line): boolean => /[^\s>]/.test(was ? slice(before.text, was) : '');
   const parts = (line: Line): boolean =>
     rules.has(line) || (!hadText(line) && !/[^\s>]/.test(slice(text, line)));

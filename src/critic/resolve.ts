@@ -53,12 +53,16 @@ function paddingSplices(text: string, marks: readonly Mark[], { changes }: Resol
     (change) =>
       verdicts.get(change) ?? (change.kind === 'insertion' && holdsRows(text, change) ? 'accept' : 'reject'),
   );
+  let reached = 0;
   return scanBlocks(before.text).tables.flatMap((table) => {
     const range = { start: before.toSource(table.start, 'left'), end: before.toSource(table.end) };
     const isNested = table.containers.some((container) => container.kind === 'cell');
     if (table.kind === 'pipe' || isNested || !accepted.some((change) => overlaps(change, range))) return [];
     const pending = all.filter((change) => overlaps(change, range) && !verdicts.get(change));
     const draft = new TableDraft(table, before, after, pending);
+    // A deletion that runs from one table into the next joins them, and only the first is padded.
+    if ((draft.lines[0]?.start ?? -1) < reached) return [];
+    reached = draft.lines.at(-1)!.end + 1;
     (table.kind === 'grid' ? repadGrid : repadDashed)(draft);
     return draft.splices;
   });
@@ -83,7 +87,7 @@ function resolvingSplices(text: string, marks: readonly Mark[], resolution: Reso
 
   for (const mark of marks) {
     while (discarded.length > 0 && discarded.at(-1)!.end <= mark.start) discarded.pop();
-    if (discarded.some((range) => contains(range, mark))) continue;
+    if (discarded.length > 0 && contains(discarded.at(-1)!, mark)) continue;
     if (!isChange(mark)) {
       if (comments === 'drop') delimitersOf(mark).forEach(remove);
       continue;

@@ -30,7 +30,7 @@ export function threadsOf(text: string, marks: readonly Mark[]): Thread[] {
     const last = threads.at(-1);
     if (mark.kind === 'highlight') {
       if (mark.syntax === 'critic') highlightEndingAt.set(mark.end, mark);
-      else if (last && text.slice(last.end, mark.start).trim() === '') anchorTouching(threads, mark);
+      else if (last && !/\S/.test(text.slice(last.end, mark.start))) anchorTouching(threads, mark);
     } else if (mark.kind === 'comment') {
       if (last && (mark.reply || /^ +$/.test(text.slice(last.end, mark.start)))) {
         last.replies.push(mark);

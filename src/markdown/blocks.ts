@@ -1,16 +1,19 @@
 // The block structure of pandoc Markdown. The rules are tried in pandoc's order.
 import { lineRanges } from '../base/lines.js';
-import { slice, type Range } from '../base/ranges.js';
+import { firstIndex, slice, type Range } from '../base/ranges.js';
 import { attributesAt, trailingAttributes } from './attributes.js';
 import { DEFINITION, definition, footnote, itemMarker, listItem, quote, RULE } from './containers.js';
 import { indentation, LineReader, linkLabel, type BlockRule, type Findings } from './line-reader.js';
-import { environmentEnd, FENCE_OPEN } from './literals.js';
+import { environmentEnd, FENCE_OPEN, htmlCommentEnd } from './literals.js';
 import { table } from './tables.js';
 
 /** Deeper containers are read as paragraphs, so that damaged input cannot exhaust the stack. */
 const MAX_NESTING = 64;
 const HTML_BLOCK_LINE =
   /^ {0,3}(?:<\/?(?:div|center|table|t[rdh]|thead|tbody|figure|figcaption|details|section|p|hr)\b[^<>]*>\s*)+$/i;
+/** LaTeX commands that pandoc takes as a block, so that a heading or list may follow without a blank line. */
+const TEX_BLOCK_LINE =
+  /^\\(?:newpage|clear(?:double)?page|pagebreak|appendix|tableofcontents|listof\w+|(?:front|main|back)matter|FloatBarrier)[ \t]*$/;
 
 /** The blocks and tables of a text, with no inlines yet. */
 export function scanBlocks(text: string): Findings {
@@ -32,7 +35,7 @@ function closingFence(reader: LineReader, index: number): number | undefined {
   const fence = FENCE_OPEN.exec(reader.at(index))?.[1];
   if (fence === undefined) return undefined;
   const closer = new RegExp(`^ {0,3}${fence}+[ \\t]*$`);
-  const close = reader.find(index + 1, (line) => closer.test(line));
+  const close = reader.seek(fence, index + 1, (line) => closer.test(line));
   return close < reader.lines.length ? close : undefined;
 }
 
@@ -48,7 +51,7 @@ const metadata: BlockRule = (reader, index) => {
   if (reader.containers.length > 0 || !/^---[ \t]*$/.test(reader.at(index)) || reader.isBlank(index + 1)) {
     return undefined;
   }
-  const close = reader.find(index + 1, (line) => /^(?:---|\.\.\.)[ \t]*$/.test(line));
+  const close = reader.seek('metadata', index + 1, (line) => /^(?:---|\.\.\.)[ \t]*$/.test(line));
   const first = reader.find(index + 1, (line) => /^[^#]/.test(line));
   if (close === reader.lines.length || (first < close && !/^[^:]+:(?:\s|$)/.test(reader.at(first))))
     return undefined;
@@ -61,7 +64,7 @@ const metadata: BlockRule = (reader, index) => {
 };
 
 const divFence: BlockRule = (reader, index) => {
-  const fence = /^(:{3,}[ \t]*)(\{.*\}|[^\s:]+)?[ \t]*:*[ \t]*$/.exec(reader.at(index));
+  const fence = /^(:{3,}(?!:)[ \t]*(?![ \t]))(\{.*\}|[^\s:]+)?[ \t]*:*$/.exec(reader.at(index).trimEnd());
   if (!fence) return undefined;
   const start = reader.lines[index]!.start + fence[1]!.length;
   const name = fence[2];
@@ -101,11 +104,11 @@ const heading: BlockRule = (reader, index) => {
 const rawBlock: BlockRule = (reader, index) => {
   const line = reader.trim(reader.lines[index]!);
   let end: number | undefined;
-  if (reader.text.startsWith('<!--', line.start)) end = reader.text.indexOf('-->', line.start) + 3;
+  if (reader.text.startsWith('<!--', line.start)) end = htmlCommentEnd(reader.text, line.start);
   else if (HTML_BLOCK_LINE.test(reader.at(index))) end = line.end;
   else end = environmentEnd(reader.text, line.start);
-  if (end === undefined || end < line.start + 3 || indentation(reader.at(index)) > 3) return undefined;
-  const last = reader.find(index, (_, at) => reader.lines[at]!.end >= end);
+  if (end === undefined || indentation(reader.at(index)) > 3) return undefined;
+  const last = firstIndex(reader.lines, (one) => one.end >= end);
   if (last === reader.lines.length || reader.trim(reader.lines[last]!).end !== end) return undefined;
   reader.add({ kind: 'raw', start: line.start, end, lines: reader.lines.slice(index, last + 1) });
   return last + 1;
@@ -122,7 +125,7 @@ const indentedCode: BlockRule = (reader, index) => {
 
 const lineBlock: BlockRule = (reader, index) => {
   if (!reader.at(index).startsWith('| ')) return undefined;
-  const end = reader.find(index, (line) => !/^\|(?: |$)/.test(line));
+  const end = reader.find(index, (line) => !/^(?:\|(?: |$)| +\S)/.test(line));
   const lines = reader.lines.slice(index, end).map((line) => ({ start: line.start + 1, end: line.end }));
   reader.add({ kind: 'paragraph', ...reader.span(index, end), lines });
   return end;
@@ -138,8 +141,9 @@ const linkDefinition: BlockRule = (reader, index) => {
   const found = /^ {0,3}\[([^\]@^][^\]]*)\]:[ \t]*<?([^\s>]+)/.exec(reader.at(index));
   if (!found) return undefined;
   reader.found.links.set(linkLabel(found[1]!), found[2]!);
-  reader.add({ kind: 'link-definition', ...reader.span(index, index + 1), lines: [] });
-  return index + 1;
+  const end = /^[ \t]*(?:".*"|'.*'|\(.*\))[ \t]*$/.test(reader.at(index + 1)) ? index + 2 : index + 1;
+  reader.add({ kind: 'link-definition', ...reader.span(index, end), lines: [] });
+  return end;
 };
 
 function paragraph(reader: LineReader, index: number): number {
@@ -150,7 +154,7 @@ function paragraph(reader: LineReader, index: number): number {
     HTML_BLOCK_LINE.test(line) ||
     (line.startsWith('`') && closingFence(reader, at) !== undefined) ||
     (inList && itemMarker(line) !== undefined) ||
-    (at === index + 1 && DEFINITION.test(line));
+    (at === index + 1 && (DEFINITION.test(line) || TEX_BLOCK_LINE.test(reader.at(index))));
   let end = reader.find(index + 1, interrupts);
   const close = commentClose(reader.text, reader.span(index, end));
   if (close !== undefined && close <= reader.lines.at(-1)!.end) {
@@ -172,8 +176,7 @@ function commentClose(text: string, range: Range): number | undefined {
   ) {
     return undefined;
   }
-  const close = text.indexOf('-->', range.end);
-  return close < 0 ? undefined : close + 3;
+  return htmlCommentEnd(text, range.end);
 }
 
 const bulletItem: BlockRule = (reader, index) =>

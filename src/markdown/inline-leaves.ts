@@ -2,7 +2,7 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { attributesAt } from './attributes.js';
 import { citationKeyAt, citationKeysIn, isCrossReference } from './citations.js';
-import { codeSpanEnd, environmentEnd, groupEnd, mathEnd, runLength } from './literals.js';
+import { codeSpanEnd, environmentEnd, groupEnd, htmlCommentEnd, mathEnd, runLength } from './literals.js';
 import type { Inline } from './types.js';
 
 export type LeafRule = (text: string, at: number, limit: number) => Inline | undefined;
@@ -67,7 +67,9 @@ const angle: LeafRule = (text, at, limit) => {
     const end = at + link[0].length;
     return { kind: 'autolink', start: at, end, inner: { start: at + 1, end: end - 1 }, text: link[1]! };
   }
-  const tag = matchAt(/<!--[^]*?-->|<\/?[a-zA-Z][\w:-]*(?:\s[^<>]*)?\/?>/y, text, at, limit);
+  const close = text.startsWith('<!--', at) ? htmlCommentEnd(text, at + 4) : undefined;
+  if (close !== undefined && close <= limit) return { kind: 'raw', start: at, end: close };
+  const tag = matchAt(/<\/?[a-zA-Z][\w:-]*(?:\s[^<>]*)?\/?>/y, text, at, limit);
   return tag && { kind: 'raw', start: at, end: at + tag[0].length };
 };
 

@@ -1,6 +1,6 @@
 // The inlines of one block. Emphasis follows pandoc's reader, not CommonMark: an opener
 // that never closes is text, and what was read after it stands.
-import type { Range } from '../base/ranges.js';
+import { slice, type Range } from '../base/ranges.js';
 import { attributesAt } from './attributes.js';
 import { citationKeysIn } from './citations.js';
 import { LEAF_RULES, matchAt } from './inline-leaves.js';
@@ -10,6 +10,11 @@ import type { Inline, StyleKind } from './types.js';
 
 /** Deeper markup is read as text, so that damaged input cannot exhaust the stack. */
 const MAX_NESTING = 48;
+/** CommonMark's limit on the label of a reference link. */
+const MAX_LABEL = 999;
+const NOT_A_SEPARATOR = /\\.|&#?\w+;|\{[^{}]*\}|\*[^*@]*\*|\$[^$@]*\$/g;
+/** Brackets that open before the first key make the outer ones text. */
+const FIRST_KEY_OR_BRACKET = /(?<!\\)[@[\]]/g;
 const SPECIAL = /[\\`$<&@{*_^~[\n]|!\[|--|\.\.\.|(?<![ \t])[ \t]+\n/g;
 
 /** Parses the content of a block, whose lines are joined by LF. `links` holds the reference targets. */
@@ -126,7 +131,7 @@ class InlineParser {
   }
 
   #bracket(start: number): Inline | undefined {
-    const note = matchAt(/\[\^([^\s\]]+)\]/y, this.text, start, this.#limit);
+    const note = matchAt(/\[\^([^\s\]]{1,200})\]/y, this.text, start, this.#limit);
     if (note) return { kind: 'note-reference', start, end: start + note[0].length, label: note[1]! };
     const close = this.#closer(start);
     if (close === undefined) return undefined;
@@ -137,9 +142,12 @@ class InlineParser {
     }
     const link = this.#link(start, 'link');
     if (link) return link;
+    FIRST_KEY_OR_BRACKET.lastIndex = inner.start;
+    if (FIRST_KEY_OR_BRACKET.exec(this.text)?.[0] !== '@') return undefined;
     const keys = citationKeysIn(this.text, inner.start, inner.end);
-    const nested = keys.length > 0 && this.text.lastIndexOf('[', keys[0]!.start) > start;
-    return keys.length > 0 && !nested
+    // In `[NAR; @a]` the brackets are text: every part between semicolons must cite something.
+    const cites = (part: string): boolean => part.includes('@') || part.trim() === '';
+    return keys.length > 0 && slice(this.text, inner).replace(NOT_A_SEPARATOR, '').split(';').every(cites)
       ? { kind: 'citation', start, end: close + 1, bracketed: true, keys }
       : undefined;
   }
@@ -173,6 +181,7 @@ class InlineParser {
 
   #referenceTarget(inner: Range): { target: string; end: number } | undefined {
     const second = matchAt(/\[(?![\^@])([^[\]]*)\]/y, this.text, inner.end + 1, this.#limit);
+    if (inner.end - inner.start > MAX_LABEL && !second?.[1]) return undefined;
     const target = this.links.get(linkLabel(second?.[1] || this.text.slice(inner.start, inner.end)));
     return target === undefined ? undefined : { target, end: inner.end + 1 + (second?.[0].length ?? 0) };
   }

@@ -11,6 +11,8 @@ export interface Findings {
 
 /** The lines inside one container, with the container's prefixes taken off. */
 export class LineReader {
+  readonly #searched = new Map<string, Range>();
+
   constructor(
     readonly text: string,
     readonly lines: readonly Range[],
@@ -36,8 +38,17 @@ export class LineReader {
     return Math.min(index, this.lines.length);
   }
 
+  /** As `find`, for a search that many lines may start: `name` stands for the test, and the last answer is kept. */
+  seek(name: string, index: number, test: (line: string, index: number) => boolean): number {
+    const last = this.#searched.get(name);
+    if (last && last.start <= index && index <= last.end) return last.end;
+    const end = this.find(index, test);
+    this.#searched.set(name, { start: index, end });
+    return end;
+  }
+
   nextBlank(index: number): number {
-    return this.find(index, (_, at) => this.isBlank(at));
+    return this.seek('blank', index, (_, at) => this.isBlank(at));
   }
 
   nextFilled(index: number): number {

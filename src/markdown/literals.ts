@@ -1,8 +1,16 @@
 // Where code, math and fences end. The scanner and the CriticMarkup parser share these rules.
+import type { Range } from '../base/ranges.js';
 
 const BLANK_LINE = /\n[ \t>]*\r?\n/y;
 /** No real span is this long; the cap keeps text full of unmatched openers linear. */
 const MAX_SPAN = 20_000;
+/** No real fence is this long; the cap keeps a long run from being measured again from each of its characters. */
+const MAX_RUN = 255;
+const GROUP_EDGES: Readonly<Record<string, RegExp>> = {
+  '{': /\\[^]|(\{)|(\})/g,
+  '[': /\\[^]|(\[)|(\])/g,
+  '(': /\\[^]|(\()|(\))/g,
+};
 
 function endsParagraph(text: string, at: number): boolean {
   BLANK_LINE.lastIndex = at;
@@ -11,7 +19,7 @@ function endsParagraph(text: string, at: number): boolean {
 
 export function runLength(text: string, at: number): number {
   let end = at;
-  while (text[end] === text[at] && end < text.length) end++;
+  while (text[end] === text[at] && end < Math.min(text.length, at + MAX_RUN)) end++;
   return end - at;
 }
 
@@ -52,29 +60,56 @@ export function mathEnd(text: string, at: number, limit = text.length): number |
 
 /** The end of the balanced `{…}`, `[…]` or `(…)` that opens at `at`. Backslashes escape. */
 export function groupEnd(text: string, at: number, limit = text.length): number | undefined {
-  const open = text[at]!;
-  const close = '}])'['{[('.indexOf(open)];
-  const stop = Math.min(limit, at + MAX_SPAN);
-  for (let index = at, depth = 0; index < stop; index++) {
-    if (text[index] === '\\') index++;
-    else if (text[index] === open) depth++;
-    else if (text[index] === close && --depth === 0) return index + 1;
-  }
-  return undefined;
+  const edges = GROUP_EDGES[text[at]!];
+  const end = edges && pairedEnd(text, at, edges);
+  return end !== undefined && end <= Math.min(limit, at + MAX_SPAN) ? end : undefined;
 }
 
 /** The end of the LaTeX environment that opens at `at`, if one does. */
 export function environmentEnd(text: string, at: number): number | undefined {
-  const name = /^\\begin\{([\w*]+)\}/.exec(text.slice(at, at + 60))?.[1];
+  const name = /^\\begin\{([\w*]+)\}/.exec(text.slice(at, at + 60))?.[1]?.replaceAll('*', '\\*');
   if (name === undefined) return undefined;
-  const edge = new RegExp(String.raw`\\(begin|end)\{${name.replaceAll('*', '\\*')}\}`, 'g');
-  edge.lastIndex = at;
-  for (let depth = 0, found = edge.exec(text); found; found = edge.exec(text)) {
-    depth += found[1] === 'begin' ? 1 : -1;
-    if (depth === 0) return edge.lastIndex;
+  return pairedEnd(text, at, new RegExp(String.raw`(\\begin\{${name}\})|(\\end\{${name}\})`, 'g'));
+}
+
+/** The end of the HTML comment that opens at `at`, if it is closed. */
+export function htmlCommentEnd(text: string, at: number): number | undefined {
+  const memo = memoOf(text);
+  if (at < memo.comment.start || at > memo.comment.end - 3) {
+    const close = text.indexOf('-->', at);
+    memo.comment = { start: at, end: close < 0 ? Infinity : close + 3 };
   }
-  return undefined;
+  return memo.comment.end === Infinity ? undefined : memo.comment.end;
+}
+
+/** `edges` captures an opener first and a closer second. Every opener that is passed on the way is settled too. */
+function pairedEnd(text: string, at: number, edges: RegExp): number | undefined {
+  const { ends } = memoOf(text);
+  if (ends.has(at)) return ends.get(at);
+  const open: number[] = [];
+  edges.lastIndex = at;
+  for (let edge = edges.exec(text); edge; edge = open.length > 0 ? edges.exec(text) : null) {
+    if (edge[1]) open.push(edge.index);
+    else if (edge[2]) ends.set(open.pop()!, edges.lastIndex);
+  }
+  for (const start of open) ends.set(start, undefined);
+  return ends.get(at);
+}
+
+/** What searches of the latest text found, so that many openers without a closer cost one search and not one each. */
+interface Memo {
+  readonly text: string;
+  readonly ends: Map<number, number | undefined>;
+  comment: Range;
+}
+
+let latest: Memo | undefined;
+
+function memoOf(text: string): Memo {
+  if (latest?.text !== text) latest = { text, ends: new Map(), comment: { start: 0, end: 0 } };
+  return latest;
 }
 
 /** The opening line of a fenced code block: the fence, then a language or attributes. */
-export const FENCE_OPEN = /^ {0,3}(`{3,}|~{3,})[ \t]*((?:[^\s`{]+[ \t]*)?(?:\{[^\n]*\})?)[ \t]*$/;
+export const FENCE_OPEN =
+  /^ {0,3}(`{3,}|~{3,})[ \t]*(?![ \t])((?:[^\s`{]+[ \t]*(?![ \t]))?(?:\{[^\n]*\})?)[ \t]*$/;

@@ -144,7 +144,10 @@ function gridLayout(reader: LineReader, index: number): Layout | undefined {
 function dashedLayout(reader: LineReader, index: number): Layout | undefined {
   const isColumns = (at: number): boolean => DASHES.test(reader.at(at)) && /-\s+-/.test(reader.at(at));
   const nextDashes = (from: number, stop: number): number =>
-    reader.find(from, (line, at) => at >= stop || DASHES.test(line));
+    Math.min(
+      stop,
+      reader.seek('dashes', from, (line) => DASHES.test(line)),
+    );
   const framed = DASHES.test(reader.at(index));
   if (framed ? reader.isBlank(index + 1) : !isColumns(index + 1)) return undefined;
 

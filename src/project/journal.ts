@@ -5,12 +5,12 @@
 import * as fs from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import * as v from 'valibot';
-import type { Diagnostic } from '../base/diagnostics.js';
 import { contentHash } from '../base/hash.js';
-import { readBytesIfPresent } from './files.js';
+import { isFile, readBytes } from './files.js';
 import { encodeState, readState, statePath } from './state.js';
 
 const VERSION = 1;
+const ENTRY = 'entry.json';
 /** Old entries go when there are more than this many, or when together they pass the size. The newest stays. */
 const KEEP = { entries: 50, bytes: 200 * 2 ** 20 };
 
@@ -48,6 +48,15 @@ export function pendingFolder(root: string): string {
 
 /** Committed entries, oldest first. */
 export function entryFolders(root: string): string[] {
+  return numberedFolders(root).filter((folder) => fs.existsSync(join(folder, ENTRY)));
+}
+
+/** An entry ends with its `entry.json`, so a removal that is cut short leaves no damaged one. */
+export function removeEntry(folder: string): void {
+  for (const path of [join(folder, ENTRY), folder]) fs.rmSync(path, { recursive: true, force: true });
+}
+
+function numberedFolders(root: string): string[] {
   const folder = statePath(root, 'undo');
   const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
   return names
@@ -69,7 +78,7 @@ export function writePending(root: string, label: string, swaps: readonly Swap[]
     const mode = fs.statSync(target, { throwIfNoEntry: false })?.mode;
     return { path: inside ?? target, before: hashOf(before), after: hashOf(after), mode };
   });
-  const path = join(folder, 'entry.json');
+  const path = join(folder, ENTRY);
   fs.writeFileSync(
     `${path}.new`,
     encodeState(path, VERSION, { label, time: new Date().toISOString(), files }),
@@ -79,18 +88,18 @@ export function writePending(root: string, label: string, swaps: readonly Swap[]
 }
 
 export function commitPending(root: string): void {
-  const last = entryFolders(root).at(-1);
+  const last = numberedFolders(root).at(-1);
   const next = String(Number(last?.match(/\d+$/)?.[0] ?? 0) + 1).padStart(6, '0');
   fs.renameSync(pendingFolder(root), statePath(root, 'undo', next));
 }
 
 export function pruneJournal(root: string): void {
   let bytes = 0;
-  entryFolders(root)
+  numberedFolders(root)
     .reverse()
     .forEach((folder, age) => {
-      for (const name of fs.readdirSync(folder)) bytes += fs.statSync(join(folder, name)).size;
-      if (age >= KEEP.entries || (age > 0 && bytes > KEEP.bytes)) fs.rmSync(folder, { recursive: true });
+      for (const name of fs.readdirSync(folder)) bytes += fs.lstatSync(join(folder, name)).size;
+      if (age >= KEEP.entries || (age > 0 && bytes > KEEP.bytes)) removeEntry(folder);
     });
 }
 
@@ -101,19 +110,19 @@ export interface RecordedFile {
   readonly mode: number | undefined;
 }
 
-/** An entry with its old bytes, or no entry when any part of it is missing or damaged. */
+/** An entry with its old bytes, or no entry when any part of it is missing. `damaged` is false if it was never finished. */
 export function readEntry(
   root: string,
   folder: string,
-): { entry?: Omit<JournalEntry, 'files'> & { files: RecordedFile[] }; warnings: Diagnostic[] } {
-  const { value, warnings } = readState(join(folder, 'entry.json'), VERSION, EntrySchema);
-  if (!value) return { warnings };
+): { entry?: Omit<JournalEntry, 'files'> & { files: RecordedFile[] }; damaged: boolean } {
+  const { value, warnings } = readState(join(folder, ENTRY), VERSION, EntrySchema);
+  if (!value) return { damaged: warnings.length > 0 };
   const files = value.files.map((file, index) => ({
     target: resolve(root, file.path),
-    before: readBytesIfPresent(join(folder, String(index))),
+    before: isFile(join(folder, String(index))) ? readBytes(join(folder, String(index))) : undefined,
     afterHash: file.after,
     mode: file.mode,
   }));
   const whole = files.every((file, index) => hashOf(file.before) === value.files[index]!.before);
-  return { entry: whole ? { ...value, files } : undefined, warnings };
+  return { entry: whole ? { ...value, files } : undefined, damaged: !whole };
 }

@@ -47,6 +47,8 @@ function tryCreate(path: string): boolean {
     return true;
   } catch (error) {
     if (errorCode(error) === 'EEXIST') return false;
+    // A full disk leaves the file there, empty.
+    if (errorCode(error) === 'ENOSPC') rmSync(path, { force: true });
     throw fileError(error, path);
   }
 }

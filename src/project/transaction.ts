@@ -9,10 +9,12 @@ import {
   pendingFolder,
   pruneJournal,
   readEntry,
+  removeEntry,
   writePending,
   type Swap,
 } from './journal.js';
 import { withLock } from './lock.js';
+import { repairState, setAside } from './state-repair.js';
 import { encodeText, type TextFile } from './text-file.js';
 
 /** `before` is what the file held when it was read. Undefined means no file, before or after. */
@@ -86,16 +88,21 @@ export function swapAll(root: string, label: string, swaps: readonly Swap[], fin
   }
 }
 
-/** Takes back a write that was cut short by a crash. Cheap when there was none. */
+/** Takes back a write that was cut short by a crash. Cheap when there was none, and `.rev/` is sound. */
 export function recover(root: string): Diagnostic[] {
-  return fs.existsSync(pendingFolder(root)) ? withLock(root, () => rollBack(root)) : [];
+  const warnings = repairState(root);
+  return fs.existsSync(pendingFolder(root))
+    ? [...warnings, ...withLock(root, () => rollBack(root))]
+    : warnings;
 }
 
 /** Needs the lock. A file that was edited since the crash is the user's newer work, and stays. */
 export function rollBack(root: string): Diagnostic[] {
   const folder = pendingFolder(root);
   if (!fs.existsSync(folder)) return [];
-  const { entry, warnings } = readEntry(root, folder);
+  const { entry, damaged } = readEntry(root, folder);
+  if (damaged)
+    return [setAside(folder, 'a write was cut short and cannot be taken back, as its record is damaged')];
   for (const { target } of entry?.files ?? []) {
     if (fs.existsSync(stagingPath(target))) fs.rmSync(stagingPath(target));
   }
@@ -106,8 +113,8 @@ export function rollBack(root: string): Diagnostic[] {
       fs.renameSync(stagingPath(target), target);
     } else fs.rmSync(target, { force: true });
   }
-  fs.rmSync(folder, { recursive: true, force: true });
-  if (!entry) return warnings;
+  removeEntry(folder);
+  if (!entry) return [];
   return [
     warning('recovered', `\`rev ${entry.label}\` was cut short, so its changes were taken back`, {
       remedy: 'Run it again.',

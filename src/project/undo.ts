@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { readBytesIfPresent } from './files.js';
-import { entryFolders, hashOf, pendingFolder, readEntry } from './journal.js';
+import { entryFolders, hashOf, pendingFolder, readEntry, removeEntry } from './journal.js';
 import { withLock } from './lock.js';
 import { statePath } from './state.js';
 import { rollBack, swapAll } from './transaction.js';
@@ -73,7 +73,7 @@ export function undo(root: string, options: UndoOptions = {}): Undone | undefine
       if (kept.length > 0) mkdirSync(keptFolder, { recursive: true });
       edited.forEach(({ before }, index) => writeFileSync(kept[index]!, before!, { flush: true }));
       swapAll(root, 'undo', swaps, () => rmSync(join(pendingFolder(root), 'entry.json')));
-      for (const done of [pendingFolder(root), folder]) rmSync(done, { recursive: true });
+      [folder, pendingFolder(root)].forEach(removeEntry);
     }
     return { label: entry.label, time: entry.time, files: swaps.map((swap) => swap.target), kept };
   });

@@ -63,7 +63,7 @@ export class Passages {
       if (inline.kind === 'image' || inline.kind === 'link' || inline.kind === 'span') return inside;
       return text.slice(start, inline.inner.start) + inside + text.slice(inline.inner.end, end);
     };
-    return inlines.map(quoted).join('');
+    return inlines.map(quoted).join('').replace(/ {2,}/g, ' ');
   }
 
   #reference(text: string, { keys, start }: InlineOf<'citation'>): string | undefined {

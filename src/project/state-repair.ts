@@ -1,0 +1,57 @@
+// Clears the way in a damaged `.rev/`: a file where a folder belongs, or the reverse, would stop every write.
+import { lstatSync, readdirSync, renameSync, statSync, type Dirent } from 'node:fs';
+import { basename, join } from 'node:path';
+import { errorCode, warning, type Diagnostic } from '../base/diagnostics.js';
+import { vacantPath } from './files.js';
+import { statePath } from './state.js';
+
+const FOLDERS = new Set(['builds', 'cache', 'kept', 'profiles', 'snapshots', 'sources', 'undo']);
+const FILE = /^lock$|\.(?:json|gz|docx|csl)$/;
+const JOURNAL_ENTRY = /^(?:\d+|pending)$/;
+
+/** Renames whatever is of the wrong kind, and deletes nothing. */
+export function repairState(root: string): Diagnostic[] {
+  const folder = statePath(root);
+  if (!lstatSync(folder, { throwIfNoEntry: false })) return [];
+  return isFolder(folder) ? repairIn(folder, (name) => FOLDERS.has(name)) : [setAside(folder)];
+}
+
+function repairIn(folder: string, wantsFolder: (name: string) => boolean): Diagnostic[] {
+  let entries: Dirent[];
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    return [setAside(folder)];
+  }
+  return entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    const isDirectory = entry.isSymbolicLink() ? isFolder(path) : entry.isDirectory();
+    if (!wantsFolder(entry.name)) return isDirectory && FILE.test(entry.name) ? setAside(path) : [];
+    if (!isDirectory) return setAside(path);
+    return FOLDERS.has(entry.name)
+      ? repairIn(path, (name) => entry.name === 'undo' && JOURNAL_ENTRY.test(name))
+      : [];
+  });
+}
+
+export function setAside(path: string, problem = 'this is not as rev left it'): Diagnostic {
+  const aside = vacantPath(`${path}.damaged`);
+  try {
+    renameSync(path, aside);
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    return warning('damaged-state', problem, {
+      file: path,
+      remedy: 'Move it away, or check its permissions.',
+    });
+  }
+  return warning('damaged-state', `${problem}, so it is set aside as ${basename(aside)}`, {
+    file: path,
+    remedy: 'Delete that once you have checked your manuscript.',
+  });
+}
+
+function isFolder(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}
