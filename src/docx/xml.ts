@@ -14,7 +14,8 @@ export type XmlNode = XmlElement | string;
 /** The XML is malformed or beyond our limits. The package adds the names of the file and the part. */
 export class XmlError extends Error {}
 
-export const MAX_XML_DEPTH = 512;
+/** Enough for 256 tables inside each other, at three elements each. */
+export const MAX_XML_DEPTH = 1024;
 
 const TRANSITIONAL = 'http://schemas.openxmlformats.org/';
 const MICROSOFT = 'http://schemas.microsoft.com/office/word/';

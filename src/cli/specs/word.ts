@@ -114,6 +114,47 @@ export const wordCommands: CommandGroup = {
   title: 'Work on Word files',
   commands: [
     {
+      name: 'diff',
+      summary: 'Show the words changed since a commit, or write them as a marked-up Word file or PDF',
+      arguments: [{ name: '[ref]', description: 'a commit, tag or branch (default: the last commit)' }],
+      options: [
+        {
+          flags: '-f, --files <files>',
+          description: 'only these files, separated by commas',
+          complete: 'section',
+        },
+        { flags: '--stat', description: 'print only the counts' },
+        { flags: '--docx', description: 'write a Word file with tracked changes' },
+        { flags: '--pdf', description: 'write a PDF with the changes in colour' },
+        {
+          flags: '--highlight',
+          description: 'in the Word file, use coloured text in place of tracked changes',
+        },
+        author('Author'),
+        output('the file to write (default: <name>-diff-<ref>.docx or .pdf)'),
+      ],
+      examples: ['rev diff', 'rev diff v1 --stat', 'rev diff v1 --docx --pdf'],
+      load: () => import('../../commands/diff.js'),
+    },
+    {
+      name: 'apply',
+      summary: 'Write a Markdown file as a Word file, with its marks as tracked changes and comments',
+      arguments: [
+        { name: '<md>', description: 'a Markdown file with marks', complete: 'section' },
+        { ...DOCX, description: 'the Word file to write' },
+      ],
+      options: [
+        {
+          flags: '--base <docx>',
+          description: 'put the marks into a copy of this document',
+          complete: 'document',
+        },
+        author('Author'),
+      ],
+      examples: ['rev apply paper.md tracked.docx', 'rev apply paper.md answer.docx --base their.docx'],
+      load: () => import('../../commands/apply.js'),
+    },
+    {
       name: 'annotate',
       summary: 'Add a comment to a Word file, in place',
       arguments: [DOCX],

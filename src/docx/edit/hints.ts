@@ -68,7 +68,9 @@ function guideOf(spans: readonly Span[]): Guide {
 
 /** A replacement that keeps most of its words is shown by those that differ; any other as it was written. */
 function mostlyStays(old: string, replacement: string): boolean {
-  const [a, b] = [old, replacement].map((text) => tokenize(text).filter((token) => token.trim() !== ''));
+  const [a, b] = [old, replacement].map((text) =>
+    tokenize(text).filter((token) => /[\p{L}\p{N}]/u.test(token)),
+  );
   const shared = alignTokens(a!, b!).reduce((sum, { length }) => sum + length, 0);
   return old === replacement || 2 * shared > Math.max(a!.length, b!.length);
 }

@@ -4,7 +4,7 @@ import { tokenize } from '../../base/align.js';
 import { contentHash } from '../../base/hash.js';
 import { firstIndex } from '../../base/ranges.js';
 import type { DocxPackage } from '../package.js';
-import { childElements, descendants, textOf, type XmlElement } from '../xml.js';
+import { childElements, descendants, textOf, valueOf, type XmlElement } from '../xml.js';
 import { cutAt, endOf, rising, textIn, type Atom } from './atoms.js';
 
 export interface Token {
@@ -27,6 +27,8 @@ export type Targets = ReadonlyMap<string, string>;
 
 export const MARK_KEY = '\n';
 const COMPARED_KINDS = new Set(['image', 'chart', 'oleObject', 'package', 'diagramData']);
+/** In code, only spaces part words. */
+const CODE_STYLE = 'VerbatimChar';
 const ENDS_BEFORE = /End$|^w:commentReference$/;
 
 export async function targetsOf(docx: DocxPackage, part: string): Promise<Targets> {
@@ -71,6 +73,10 @@ export function tokensOf(paragraph: readonly Atom[], targets: Targets, guide?: G
 function wordEdges(paragraph: readonly Atom[], guide: Guide | undefined): Set<number> {
   let at = paragraph[0]!.start;
   const edges = new Set(tokenize(textIn(paragraph)).map((word) => (at += word.length)));
+  for (const { run, start, text } of paragraph) {
+    if (valueOf(run, 'w:rPr', 'w:rStyle') !== CODE_STYLE) continue;
+    for (const { index } of text.matchAll(/\S(?=\S)/g)) edges.delete(start + index + 1);
+  }
   const cuts = guide?.cuts ?? [];
   const first = firstIndex(cuts, (cut) => cut > paragraph[0]!.start);
   for (let index = first; (cuts[index] ?? at) < at; index++) edges.add(cuts[index]!);

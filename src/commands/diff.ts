@@ -1,0 +1,145 @@
+import { existsSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
+import { RevError } from '../base/diagnostics.js';
+import { count, excerpt } from '../base/words.js';
+import { versionAt, type Version } from '../build/review/diff/version.js';
+import {
+  diffWords,
+  type Excerpt,
+  type ManuscriptDiff,
+  type SectionDiff,
+} from '../build/review/diff/words.js';
+import { writeOutput } from '../project/outputs.js';
+import { nameIn, readSection, readSections, type Project, type Section } from '../project/project.js';
+import { replacement } from '../project/transaction.js';
+import { requireCommit } from '../tools/git.js';
+import type { Io } from './io.js';
+import { openScope } from './scope.js';
+import { saveFiles } from './word-files.js';
+
+interface Input {
+  ref?: string;
+  files?: string;
+  stat?: boolean;
+  docx?: boolean;
+  pdf?: boolean;
+  highlight?: boolean;
+  output?: string;
+  author?: string;
+}
+
+const EXCERPTS = 3;
+const EXCERPT_LENGTH = 120;
+
+export async function run(input: Input, io: Io): Promise<void> {
+  const { project } = openScope(io, undefined);
+  const ref = input.ref ?? 'HEAD';
+  const commit = await requireCommit(project.root, ref);
+  const names = input.files
+    ?.split(',')
+    .flatMap((name) => (name.trim() ? sectionName(project, name.trim()) : []));
+  const old = await versionAt(project, commit, names);
+  const named = names && presentSections(project, names, old);
+  const diff = await diffWords(project, old, named);
+  const outputs = await writeDocuments(input, io, project, old, named ?? readSections(project));
+  io.report({ ref, commit, ...diff, outputs }, () => [
+    ...describe(diff, input.ref ?? 'the last commit', io, !input.stat && outputs.length === 0),
+    ...outputs.map((path) => `Wrote ${io.path(path)}`),
+  ]);
+}
+
+/** A name counts from here, or failing that from the project's root. */
+function sectionName({ root }: Project, name: string): string {
+  const paths = [resolve(name), resolve(root, name), resolve(root, `${name}.md`)];
+  return nameIn(root, paths.find((path) => existsSync(path)) ?? paths[1]!);
+}
+
+/** A file may be missing today, but not from both versions. */
+function presentSections(project: Project, names: readonly string[], old: Version): Section[] {
+  const wasDeleted = (name: string): boolean =>
+    !existsSync(resolve(project.root, name)) && old.sections.some((section) => section.name === name);
+  return [...new Set(names)].filter((name) => !wasDeleted(name)).map((name) => readSection(project, name));
+}
+
+async function writeDocuments(
+  input: Input,
+  io: Io,
+  project: Project,
+  old: Version,
+  sections: readonly Section[],
+): Promise<string[]> {
+  const ending = extname(input.output ?? '').toLowerCase();
+  if (!input.docx && !input.pdf && input.output !== undefined && !['.docx', '.pdf'].includes(ending)) {
+    throw new RevError('usage', 'the output is a Word file or a PDF', {
+      file: input.output,
+      remedy: 'Add --docx or --pdf.',
+    });
+  }
+  const asked = (['docx', 'pdf'] as const).filter(
+    (format) => input[format] || (!input.docx && !input.pdf && ending === `.${format}`),
+  );
+  const formats = asked.length === 0 && input.highlight ? (['docx'] as const) : asked;
+  if (formats.length === 0) return [];
+  const { diffDocuments } = await import('../build/review/diff/documents.js');
+  const suffix = input.ref
+    ? `-diff-${input.ref.replace(/[^\p{L}\p{N}.]+/gu, '-').replace(/^-|-$/g, '')}`
+    : '-diff';
+  const progress = io.progress('Comparing');
+  const { highlight, author } = input;
+  const result = await diffDocuments(project, { old, sections, formats, suffix, highlight, author }).finally(
+    () => progress.stop(),
+  );
+  io.warn(...result.diagnostics);
+  if (result.diagnostics.some(({ severity }) => severity === 'error')) io.fail();
+  if (result.revisions === 0) io.note('The two versions read the same, so nothing is marked.');
+  const stem = input.output?.replace(/\.(?:docx|pdf)$/i, '');
+  if (stem === undefined) {
+    for (const { path, content } of result.documents) io.warn(...writeOutput(project.root, path, content));
+    return result.documents.map(({ path }) => path);
+  }
+  const changes = result.documents.map(({ path, content }) =>
+    replacement(resolve(stem + extname(path)), content),
+  );
+  saveFiles('diff', changes);
+  return changes.map(({ path }) => path);
+}
+
+function describe(diff: ManuscriptDiff, since: string, io: Io, withExcerpts: boolean): string[] {
+  const { green, red } = io.style;
+  const notes = [
+    ...(diff.reordered ? ['The sections are in another order.'] : []),
+    ...(diff.otherFiles.length > 0 ? [`Also changed: ${diff.otherFiles.join(', ')}`] : []),
+  ];
+  if (diff.files.length === 0)
+    return [`No ${notes.length > 0 ? 'words changed' : 'changes'} since ${since}.`, ...notes];
+  const amounts = ({ added, removed }: Pick<SectionDiff, 'added' | 'removed'>): string[] => [
+    green(`+${added}`),
+    red(`-${removed}`),
+  ];
+  const rows = io.table(
+    [...diff.files.map((file) => [file.file, ...amounts(file), remarkOn(file)]), ['Total', ...amounts(diff)]],
+    [1, 2],
+  );
+  const lines = diff.files.flatMap((file, index) => [
+    rows[index]!,
+    ...(withExcerpts ? excerptsOf(file, io) : []),
+  ]);
+  return [`Words added and removed since ${since}:`, ...lines, rows.at(-1)!, ...notes];
+}
+
+function remarkOn({ status, from, changes }: SectionDiff): string {
+  if (status === 'changed') return changes.length > 0 ? '' : 'only markup, wrapping or comments';
+  return status === 'renamed' ? `was ${from}` : `${status === 'added' ? 'new' : status} section`;
+}
+
+function excerptsOf({ changes }: SectionDiff, io: Io): string[] {
+  const shown = (text: string): string =>
+    excerpt(`.${text.replace(/\n$/, '¶').replaceAll('\n', '¶ ')}.`, EXCERPT_LENGTH).replace(/^\.|\.$/g, '');
+  const line = ({ before, removed, added, after }: Excerpt): string =>
+    `    ${before}${removed && io.style.red(`[-${shown(removed)}-]`)}${added && io.style.green(`{+${shown(added)}+}`)}${after}`;
+  const more =
+    changes.length > EXCERPTS
+      ? [io.style.dim(`    and ${count(changes.length - EXCERPTS, 'more change')}`)]
+      : [];
+  return [...changes.slice(0, EXCERPTS).map(line), ...more];
+}
