@@ -137,6 +137,10 @@ return {
     Span = resolve_span,
     Div = resolve_div,
     Header = numbered_heading,
+    Math = function(math)
+      math.text = math.text:gsub('\\label%b{}', ''):gsub('\\nonumber', ''):gsub('\\notag', '')
+      return math
+    end,
     -- Typst would look for the key in a bibliography of its own.
     Cite = function(cite) return cite.content end,
     Link = function(link)

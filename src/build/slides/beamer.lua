@@ -82,7 +82,7 @@ function Pandoc(document)
   local slides, blocks = slides_of(document.blocks), pandoc.List()
   for _, slide in ipairs(slides) do blocks:extend(frame_of(slide)) end
   if slides[1] and has_any(slides[1].classes, 'cover') and document.meta.title then
-    -- The template makes a title page of `title`; themes and the PDF's properties still need it.
+    -- The template makes a title page of `title`; the PDF's properties still need it.
     document.meta['title-meta'] = pandoc.utils.stringify(document.meta.title)
     document.meta.title = nil
   end

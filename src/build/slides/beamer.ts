@@ -6,11 +6,13 @@ import { buildFile, luaFilter } from '../lua.js';
 import type { Manuscript } from '../manuscript.js';
 import { compileDocument } from '../pdf/compile.js';
 import { latexForSlides } from '../pdf/engine.js';
+import { escapeLatex } from '../pdf/escape.js';
 import { stageImages } from '../pdf/images.js';
 import { toLatex } from '../pdf/latex.js';
 import { variableArguments } from '../pdf/settings.js';
 import { prepare } from '../prepare.js';
 import type { Job, Output } from '../types.js';
+import { fillVariables } from '../variables.js';
 import { slideRules } from './syntax.js';
 
 const NOTE_OPTIONS = { show: 'show notes', only: 'show only notes', hide: undefined } as const;
@@ -41,7 +43,12 @@ export async function render(job: Job): Promise<Output[]> {
     ],
     extensions,
     images: await stageImages(manuscript),
-    preamble: job.config.beamer.fit_images ? [buildFile('slides/fit-images.tex')] : [],
+    preamble: [
+      // With a cover of the author's own, the template gets no title, which themes still show in their footer.
+      `\\ifdefempty\\inserttitle{\\title{${escapeLatex(fillVariables(job.config.title, job))}}}{}`,
+      '\\setbeamertemplate{frametitle continuation}[from second][]',
+      ...(job.config.beamer.fit_images ? [buildFile('slides/fit-images.tex')] : []),
+    ],
   });
   return [{ content: await compileDocument(job, engine, source) }];
 }

@@ -13,7 +13,7 @@ import { placeOfSetting, userArguments } from '../settings.js';
 import type { Job, Output } from '../types.js';
 import { finishPresentation, type Logo } from './finish.js';
 import { slideRules } from './syntax.js';
-import { THEMES, type Theme } from './themes.js';
+import { isDark, THEMES, type Theme } from './themes.js';
 
 const MEDIA_FOLDERS = ['pptx/media', 'slides/media'];
 const GREY = '888888';
@@ -35,12 +35,14 @@ export async function render(job: Job): Promise<Output[]> {
   });
   const reference = referenceFile(job);
   const hasOwnLook = reference || userArguments(job).some((arg) => arg.startsWith('--reference-doc'));
+  const theme = hasOwnLook ? undefined : themeOf(job);
+  if (theme && isDark(theme)) args.push('--highlight-style=breezedark');
   const bytes = await convert(manuscript, {
     args: [...args, filter, ...(reference ? [`--reference-doc=${reference}`] : [])],
     extensions,
   });
   const finish = {
-    theme: hasOwnLook ? undefined : themeOf(job),
+    theme,
     titleColour: colors?.title ?? colors?.default,
     bodyColour: colors?.default,
     logos: logosOf(job),

@@ -23,12 +23,15 @@ export const THEMES: ReadonlyMap<string, Theme> = new Map([
   ['plant', theme('Aptos Display', 'Aptos', '2D4A22', 'FFFFFF', '608C32')],
 ]);
 
+export function isDark({ background, text }: Theme): boolean {
+  return parseInt(background, 16) < parseInt(text, 16);
+}
+
 export async function applyTheme(file: DocxPackage, masterName: string, chosen: Theme): Promise<void> {
   const themeName = (await file.related(masterName, 'theme'))!;
   const [root, master] = [(await file.xml(themeName))!, (await file.xml(masterName))!];
   // Table styles count on "dark 1" being dark, so a dark theme swaps the roles and not the colours.
-  const isDark = parseInt(chosen.background, 16) < parseInt(chosen.text, 16);
-  const [dark, light] = isDark ? [chosen.background, chosen.text] : [chosen.text, chosen.background];
+  const [dark, light] = isDark(chosen) ? [chosen.background, chosen.text] : [chosen.text, chosen.background];
   const colours = {
     dk1: dark,
     lt1: light,
@@ -42,7 +45,7 @@ export async function applyTheme(file: DocxPackage, masterName: string, chosen: 
   for (const [role, typeface] of Object.entries({ majorFont: chosen.heading, minorFont: chosen.body })) {
     child(root, 'a:themeElements', 'a:fontScheme', `a:${role}`, 'a:latin')!.attributes = { typeface };
   }
-  if (isDark)
+  if (isDark(chosen))
     Object.assign(child(master, 'p:clrMap')!.attributes, { bg1: 'dk1', tx1: 'lt1', bg2: 'dk2', tx2: 'lt2' });
   file.setXml(themeName, root);
   file.setXml(masterName, master);
