@@ -1,7 +1,10 @@
 import { basename, extname, resolve } from 'node:path';
 import { count } from '../base/words.js';
-import { importDocument, type ImportResult } from '../import/project.js';
+import type { ImportResult } from '../import/project.js';
 import type { Io } from './io.js';
+import { summaryOf } from './review-summary.js';
+import { checkApart } from './save-result.js';
+import { openScope } from './scope.js';
 
 interface Input {
   docx: string;
@@ -11,11 +14,38 @@ interface Input {
   dryRun?: boolean;
 }
 
+/** How much of the marked text a dry run shows. */
+const PREVIEW_LENGTH = 1000;
+
 export async function run(input: Input, io: Io): Promise<void> {
+  if (input.original !== undefined) return annotate(input, input.original, io);
+  const { importDocument } = await import('../import/project.js');
   const folder = resolve(input.output ?? basename(input.docx, extname(input.docx)));
   const result = await importDocument(input.docx, folder, { dryRun: input.dryRun });
   io.warn(...result.warnings);
-  io.done({ ...result, dryRun: input.dryRun ?? false }, () => summary(result, input, io));
+  (input.dryRun ? io.report : io.done)({ ...result, dryRun: input.dryRun ?? false }, () =>
+    summary(result, input, io),
+  );
+}
+
+async function annotate(
+  { docx, output, author, dryRun = false }: Input,
+  name: string,
+  io: Io,
+): Promise<void> {
+  const { annotateMarkdown } = await import('../sync/annotate.js');
+  const { project, files } = openScope(io, name);
+  const original = files[0]!;
+  const path = resolve(output ?? original.path);
+  checkApart(docx, path);
+  const { text, report } = await annotateMarkdown(project, docx, original, { author, output: path, dryRun });
+  io.warn(...report.warnings);
+  const preview = [...text].slice(0, PREVIEW_LENGTH).join('').trimEnd();
+  const written = report.landed.length > 0 || path !== original.path ? [`Wrote ${io.path(path)}`] : [];
+  (dryRun ? io.report : io.done)({ ...report, output: path, dryRun, ...(dryRun && { text }) }, () => [
+    ...summaryOf(report, io, !dryRun),
+    ...(dryRun ? ['', ...preview.split(/\r?\n/), '', 'Dry run: nothing was written.'] : written),
+  ]);
 }
 
 function summary(result: ImportResult, { docx, dryRun }: Input, io: Io): string[] {

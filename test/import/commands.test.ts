@@ -143,6 +143,36 @@ describe('rev import', () => {
   );
 });
 
+describe('rev import with an original', () => {
+  const ORIGINAL = '# Methods\n\nWe set ten *light* traps by the lake\nand emptied them at dawn.\n';
+  const MARKED =
+    '# Methods\n\nWe set {~~ten~>twelve~~} *light* traps by the lake\nand emptied them {++daily ++}at dawn.\n';
+  const files = async () => ({
+    'methods.md': ORIGINAL,
+    'back.docx': await wordFile([
+      h(1, 'Methods'),
+      p('We set twelve ', r('light', 'i'), ' traps by the lake and emptied them ', ins('daily '), 'at dawn.'),
+    ]),
+  });
+
+  it('marks tracked and untracked edits in place', async () => {
+    const w = workspace(await files());
+    const { landed } = await w.json('import', 'back.docx', 'methods.md', '-a', 'Cy Ode');
+    expect(landed.map(({ author }) => author)).toEqual(['Cy Ode', 'Ana']);
+    expect(w.read('methods.md')).toBe(MARKED);
+  });
+
+  it('leaves the original alone with --output or --dry-run, and never replaces the Word file', async () => {
+    const w = workspace(await files());
+    expect((await w.rev('import', 'back.docx', 'methods.md', '--dry-run')).stdout).toContain(MARKED);
+    await w.rev('import', 'back.docx', 'methods.md', '-o', 'marked.md');
+    expect([w.read('methods.md'), w.read('marked.md')]).toEqual([ORIGINAL, MARKED]);
+    expect((await w.run('import', 'back.docx', 'methods.md', '-o', 'back.docx')).stderr).toContain(
+      'would replace the input',
+    );
+  });
+});
+
 describe('rev extract', () => {
   const TEXT =
     'Night flight\n\nAna Roe, Ben Li\n\n# Methods\n\nWe set 12 light traps near water (Roe, 2020)[^1]\n\n# Results\n\nIn Figure 1, $\\alpha<1$ and p < 0.05.\n\nFigure 1. Map\n\n| Site | n |\n\n[^1]: At dusk.\n';
