@@ -14,6 +14,8 @@ export interface LatexFailure {
   readonly line?: number;
   /** The input up to where TeX stopped. */
   readonly context: string;
+  /** The same for each macro that TeX was inside, innermost first. */
+  readonly expansions?: readonly string[];
   /** The command, environment, file or font that the message is about, as it is written. */
   readonly culprit?: string;
 }
@@ -47,6 +49,7 @@ export function readFailure(log: string, document: string, stderr = ''): LatexFa
     file: file?.endsWith(document) ? undefined : file,
     line: number === undefined ? undefined : Number(number),
     context: (runaway ?? (opened ? '' : stopped?.[2]) ?? '').trim(),
+    expansions: after.slice(0, stopped?.index ?? 0).match(/^(?:\\|<argument>).*$/gm) ?? [],
     culprit: culpritOf(message, after),
   };
 }

@@ -48,7 +48,7 @@ describe.each(ENGINES)('build pdf --dual with $engine', ({ engine, absent }) => 
     await ws.rev('build', 'pdf', '--dual');
     const all = words(ws, 't_comments.pdf');
     expect(all.filter(({ text }) => /^note\d+$/.test(text))).toHaveLength(60);
-    expect(all.filter(({ text }) => text === 'lengthy').length).toBeGreaterThan(600);
+    expect(all.filter(({ text }) => text === 'lengthy')).toHaveLength(700);
     expect(all.find(({ text }) => text === 'last').page).toBeGreaterThan(2);
     expect(all.filter(({ top, bottom, right }) => top < 15 || bottom > 777 || right > 605)).toEqual([]);
   });

@@ -1,5 +1,7 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { extractText } from 'unpdf';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { lacks } from '../support/workspace.js';
 import { ENGINES, layout, PNG, project, prose, words } from './support.js';
 
@@ -129,6 +131,23 @@ describe('LaTeX', () => {
     ws.write('inner.tex', 'afterwards');
     await ws.rev('build', 'pdf');
     expect(prose(ws)).toContain('afterwards');
+  });
+
+  it.skipIf(lacks('xelatex', 'pandoc'))('fetches a figure, and warns of one that it cannot', async () => {
+    const server = createServer((request, response) =>
+      request.url === '/a.png'
+        ? response.setHeader('content-type', 'image/png').end(PNG)
+        : response.writeHead(404).end('No'),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void server.close());
+    const base = `http://127.0.0.1:${server.address().port}`;
+    const ws = project(`![There](${base}/a.png)\n\n![Gone](${base}/b.png)\n`);
+    ws.env = { http_proxy: '', HTTP_PROXY: '' };
+    const { stderr } = await ws.rev('build', 'pdf');
+    expect(stderr.trim().split('\n')).toEqual([
+      expect.stringMatching(/^main\.md:3: .*b\.png" could not be downloaded/),
+    ]);
   });
 
   it.skipIf(absent)('cannot run programs, even when asked to', async () => {

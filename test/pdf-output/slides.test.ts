@@ -174,6 +174,8 @@ describe('beamer', () => {
   it.skipIf(absent)('names the line of a fault inside a frame, and an unknown theme', async () => {
     const ws = project('## One\n\nFine.\n\nNot $\\fine$.\n\nEnd.\n');
     expect((await ws.run('build', 'beamer')).stderr).toContain('main.md:5: error: LaTeX: Undefined');
+    ws.write('main.md', '## One\n\nFine.\n\nNot $x^2^3$ fine.\n\nThe end.\n');
+    expect((await ws.run('build', 'beamer')).stderr).toContain('main.md:5: error: LaTeX: Double superscript');
     expect((await ws.run('build', 'beamer', '--theme', 'Nowhere')).stderr).toContain('Choose a theme');
   });
 

@@ -38,6 +38,16 @@ describe.each(ENGINES)('tables with $engine', ({ engine, absent }) => {
     expect(Math.max(...described.map(({ right }) => right))).toBeLessThan(start);
   });
 
+  it.skipIf(absent)('never print one cell over another, whatever the dashes say', async () => {
+    const text = `| A | B | C |\n|${'-'.repeat(30)}|-|${'-'.repeat(30)}|\n| ${WORDY} | 1234567890 | neighbour |\n`;
+    const ws = project(text, { pdf: { engine } });
+    await ws.rev('build', 'pdf');
+    const [number, next] = ['1234567890', 'neighbour'].map((word) =>
+      words(ws).find(({ text }) => text === word),
+    );
+    expect(number.right).toBeLessThan(next.left);
+  });
+
   it.skipIf(absent)('are aligned and small as rev.yaml says', async () => {
     const text = 'Measure\n\n| Estimate | N |\n|---|---|\n| Measure | 123456789 |\n| 1 | 2 |\n';
     const ws = project(text, { pdf: { engine }, tables: { small: true, align: { estimate: 'right' } } });

@@ -90,5 +90,9 @@ function placeOf(job: Job, source: string, failure: LatexFailure): Place | undef
   const culprit = failure.culprit?.replace(/^beamer\w*?theme|\.(?:sty|cls|tex)$/g, '');
   const isInPreamble = line !== undefined && line < firstBodyLine(source);
   const sources = isInPreamble || read ? settingSources(job) : [...textSources(job), ...settingSources(job)];
-  return locate(source, { line, culprit, context: read ? '' : failure.context }, sources);
+  return locate(
+    source,
+    { line, culprit, context: read ? '' : failure.context, expansions: failure.expansions },
+    sources,
+  );
 }

@@ -1,9 +1,11 @@
 // Gives the engine each image in a format that it reads, under a name that it cannot trip over.
-import { existsSync } from 'node:fs';
-import { basename, extname, resolve } from 'node:path';
+import { existsSync, mkdtempSync, readdirSync, statSync } from 'node:fs';
+import { basename, extname, join, resolve } from 'node:path';
 import { warning } from '../../base/diagnostics.js';
+import { escapeTarget } from '../../markdown/escape.js';
 import { findInlines } from '../../markdown/scan.js';
 import { readBytes } from '../../project/files.js';
+import { runPandoc } from '../../tools/pandoc/index.js';
 import { compileTypst } from '../../tools/typst.js';
 import type { Manuscript } from '../manuscript.js';
 import { greyBox } from '../placeholder.js';
@@ -68,15 +70,28 @@ export async function stageImages({ job, drafts, target }: Manuscript): Promise<
 
 /** A string says why there is none. */
 async function usablePicture(job: Job, name: string, forTypst: boolean): Promise<Picture | string> {
-  if (REMOTE.test(name)) return 'is on the web, and a PDF is built offline';
-  const picture = readPicture(job, name);
-  if (!picture) return 'is not in a format that a PDF can show';
+  const isRemote = REMOTE.test(name);
+  if (isRemote && forTypst) return 'is on the web, and Typst works offline';
+  const picture = isRemote ? await download(job, name) : readPicture(job, name);
+  if (!picture)
+    return isRemote ? 'could not be downloaded as an image' : 'is not in a format that a PDF can show';
   if (forTypst) return picture.type === 'eps' ? 'is EPS, which Typst cannot show' : picture;
   if (READ_BY_LATEX.includes(picture.type)) return picture;
   const file = `image.${picture.type}`;
   const source = `#set page(width: auto, height: auto, margin: 0pt, fill: none)\n#image("${file}")`;
   const result = await compileTypst({ source, root: job.scratch, files: new Map([[file, picture.bytes]]) });
   return 'pdf' in result ? { type: 'pdf', bytes: result.pdf } : `cannot be read (${result.failure.message})`;
+}
+
+/** Pandoc fetches it, as it does for Word. The embedded one has no network. */
+async function download(job: Job, url: string): Promise<Picture | undefined> {
+  const folder = mkdtempSync(join(job.scratch, 'download-'));
+  const input = `![](${escapeTarget(url)})`;
+  await runPandoc({ input, from: 'markdown', to: 'plain', args: [`--extract-media=${folder}`] });
+  const [file] = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path).isFile());
+  return file === undefined ? undefined : pictureOf(readBytes(file));
 }
 
 /** For a TIFF and the like, a picture of the same name beside it will do. */

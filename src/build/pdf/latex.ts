@@ -16,6 +16,7 @@ export interface LatexConversion {
   readonly preamble: readonly string[];
 }
 
+const LANGUAGE = /^([a-z]{2,3})(?:-[A-Za-z]+)*$/;
 const BEGIN_DOCUMENT = /^[ \t]*\\begin\{document\}/m;
 /** Our own commands, each defined only in a document that uses it. */
 const DEFINITIONS: readonly (readonly [use: RegExp, file: string])[] = [
@@ -51,6 +52,7 @@ export async function toLatex(manuscript: Manuscript, conversion: LatexConversio
   const captions = /\\revunnumbered\b/.test(latex) || crossrefSettings(job).titleDelim.trim() !== ':';
   const own = [
     ...packages,
+    ...languageSetup(manuscript, latex),
     ...(captions ? captionSetup(manuscript) : []),
     ...definitions,
     ...conversion.preamble,
@@ -93,6 +95,18 @@ function numbersFilter(
     enabled: job.options.crossref !== false,
     numberedSections,
   });
+}
+
+/** Pandoc 3 counts on a language package, without which babel silently stays English. Its own tables will do. */
+function languageSetup({ job }: Manuscript, latex: string): string[] {
+  const [tag, language] = LANGUAGE.exec(job.config.lang ?? '') ?? [];
+  if (!tag || language === 'en' || !latex.includes('{babel}') || latex.includes('\\babelprovide[main'))
+    return [];
+  const load = (name: string): string => `\\babelprovide[main,import=${name}]{rev}`;
+  return [
+    '\\ifnum\\ifdefined\\captionsnil 1\\else\\ifx\\bbl@loaded\\@empty 1\\else 0\\fi\\fi=1',
+    `  \\IfFileExists{babel-${tag}.ini}{${load(tag)}}{\\IfFileExists{babel-${language}.ini}{${load(language!)}}{}}\\fi`,
+  ];
 }
 
 function captionSetup({ job, target }: Manuscript): string[] {

@@ -19,6 +19,8 @@ export interface Clue {
   /** Text that the author is likely to have written just so. */
   readonly culprit?: string;
   readonly context?: string;
+  /** Texts that end where the engine stopped. */
+  readonly expansions?: readonly string[];
 }
 
 interface SourceLine extends Place {
@@ -29,15 +31,17 @@ interface SourceLine extends Place {
 /** Lines on either side, which tell apart equal lines such as `\end{align}`. */
 const NEIGHBOURS = 4;
 const NEIGHBOUR_WEIGHT = 0.2;
+/** Of an expansion: short enough to lie on one line, long enough to be rare. */
+const TAIL_LENGTH = 8;
 
 export function locate(generated: string, clue: Clue, sources: readonly Source[]): Place | undefined {
   const lines = linesOf(sources);
   const output = generated.split('\n');
-  const at = lineAtFault(output, clue);
   const { culprit } = clue;
   const holding = culprit ? lines.filter(({ text }) => holds(text, culprit)) : [];
   const candidates = new Set(holding.length > 0 ? holding : lines);
   const weight = rarity(lines);
+  const at = lineAtFault(output, clue, weight);
   const own = wordsOf(at === undefined ? (clue.context ?? '') : output[at]!);
   const around =
     at === undefined ? '' : output.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS + 1).join(' ');
@@ -65,12 +69,20 @@ export function findText(text: string, sources: readonly Source[]): Place | unde
 }
 
 /** TeX notices a fault in an environment, an argument or a frame only at its end, so the search runs backwards. */
-function lineAtFault(output: readonly string[], { line, culprit }: Clue): number | undefined {
+function lineAtFault(
+  output: readonly string[],
+  { line, culprit, expansions = [] }: Clue,
+  weight: (word: string) => number,
+): number | undefined {
   if (line === undefined) return undefined;
   const before = output.slice(0, line);
-  const named = culprit ? before.findLastIndex((text) => holds(text, culprit)) : -1;
-  const index = named >= 0 ? named : before.findLastIndex((text) => wordsOf(text).size > 0);
-  return index < 0 ? undefined : index;
+  const tight = (text: string): string => text.replace(/\s/g, '');
+  const tests = [
+    (text: string) => culprit !== undefined && holds(text, culprit),
+    ...expansions.map((shown) => (text: string) => tight(text).includes(tight(shown).slice(-TAIL_LENGTH))),
+    (text: string) => [...wordsOf(text)].some((word) => weight(word) > 0),
+  ];
+  return tests.map((test) => before.findLastIndex(test)).find((index) => index >= 0);
 }
 
 /** `\alp` is not in `\alpha`. */

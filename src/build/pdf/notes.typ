@@ -38,8 +38,9 @@
     place(top + right, dx: -0.5cm, dy: note.y, note.body)
   })
   body
-  context for _ in range(here().page(), calc.max(0, ..rev-note-places(notes).map(note => note.sheet))) {
-    pagebreak()
-    box()
+  [#place(box())<rev-end>]
+  context {
+    let last = calc.max(0, ..rev-note-places(notes).map(note => note.sheet))
+    for _ in range(locate(<rev-end>).page(), last) { pagebreak() + box() }
   }
 }

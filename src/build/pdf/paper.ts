@@ -4,7 +4,7 @@ import { asList } from '../../project/config.js';
 import { bylineOf, type Byline } from '../authors.js';
 import { buildFile } from '../lua.js';
 import type { Manuscript } from '../manuscript.js';
-import { tableArguments } from '../tables/index.js';
+import { tablesFilter } from '../tables/index.js';
 import type { Job } from '../types.js';
 import { escapeLatex } from './escape.js';
 import type { StagedImages } from './images.js';
@@ -36,11 +36,11 @@ export function paperInLatex(
   { standalone, images, preamble }: PaperOptions,
 ): Promise<string> {
   const { job } = manuscript;
-  const tables = tableArguments(job);
-  if (!standalone) return toLatex(manuscript, { args: tables, preamble: [] });
+  const tables = tablesFilter(job);
+  if (!standalone) return toLatex(manuscript, { args: [tables], preamble: [] });
   addKeywords(manuscript);
   const own = [...fontSize(job), ...authorBlock(manuscript), ...pageFurniture(job), ...classGaps(manuscript)];
-  const args = ['--standalone', ...tables, ...layoutArguments(manuscript)];
+  const args = ['--standalone', tables, ...layoutArguments(manuscript)];
   return toLatex(manuscript, { args, images, preamble: [...own, ...preamble] });
 }
 

@@ -131,15 +131,30 @@ local function numbered_heading(heading)
   return heading
 end
 
+local lost_colours = pandoc.List()
+
+-- Pandoc gives up on a whole equation for some of these, and drops \color without a word.
+local function plain_math(math)
+  math.text = math.text:gsub('\\label%b{}', ''):gsub('\\nonumber', ''):gsub('\\notag', '')
+  for _, command in ipairs { '\\textcolor%b{}', '\\color%b{}' } do
+    math.text = math.text:gsub(command, function(written)
+      lost_colours:insert(pandoc.RawBlock('typst', left_out(written)))
+      return ''
+    end)
+  end
+  return math
+end
+
 return {
   { RawBlock = latex_block, RawInline = latex_inline, Div = note_numbered_entry },
   {
     Span = resolve_span,
     Div = resolve_div,
     Header = numbered_heading,
-    Math = function(math)
-      math.text = math.text:gsub('\\label%b{}', ''):gsub('\\nonumber', ''):gsub('\\notag', '')
-      return math
+    Math = plain_math,
+    Pandoc = function(document)
+      document.blocks:extend(lost_colours)
+      return document
     end,
     -- Typst would look for the key in a bibliography of its own.
     Cite = function(cite) return cite.content end,

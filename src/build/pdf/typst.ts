@@ -12,7 +12,7 @@ import { markdownOf, placeOfText, type Manuscript } from '../manuscript.js';
 import { warnOfUnusedEdits } from '../postprocess/index.js';
 import { scratchFile } from '../scratch.js';
 import { placeOfSetting } from '../settings.js';
-import { tableArguments } from '../tables/index.js';
+import { tablesFilter } from '../tables/index.js';
 import type { Job } from '../types.js';
 import type { StagedImages } from './images.js';
 import { findText, locate } from './locate.js';
@@ -78,7 +78,7 @@ function typstArguments({ job, labels, metadata }: Manuscript, images: StagedIma
       images: Object.fromEntries(images.names),
       captions: Object.fromEntries(raw.map(({ anchor, kind, number }) => [anchor, captionOf(kind, number)])),
     }),
-    ...tableArguments(job),
+    tablesFilter(job),
   ];
 }
 

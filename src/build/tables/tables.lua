@@ -1,10 +1,12 @@
--- Applies `tables` from rev.yaml. Follows cells.lua.
+-- Applies `tables` from rev.yaml, and keeps any table inside the margins. Follows cells.lua.
 --
 -- Only the engine knows how wide text is. So each column is handed over as "probes", which it must hold
 -- on one line, and a share of the room that is left. tables.tex and tables.typ measure and divide.
 
 -- In characters. A table this narrow fits any page without wrapping.
 local NARROW_TABLE = 50
+-- A little less than a line of text holds.
+local LINE = 75
 -- Wrapping a cell this short looks worse than giving it room.
 local SHORT_CELL = 12
 -- A longer word, such as a URL, is not worth shrinking the table for.
@@ -62,16 +64,43 @@ local function longest(lines)
   return most
 end
 
-local function plan_columns(tbl, nowrap)
-  local columns, characters, wanted = pandoc.List(), 0, 0
-  for index, spec in ipairs(tbl.colspecs) do columns[index] = { align = spec[1], lines = pandoc.List() } end
+local function columns_of(tbl)
+  local columns = pandoc.List()
+  for index, spec in ipairs(tbl.colspecs) do
+    columns[index] = { align = spec[1], width = spec[2], lines = pandoc.List() }
+  end
   local function gather(cell, index) columns[index].lines:extend(lines_of(cell)) end
   each_cell(header_rows(tbl), gather)
   each_cell(body_rows(tbl), gather)
+  return columns
+end
+
+local function holds(element, kind)
+  local found = false
+  element:walk { [kind] = function() found = true end }
+  return found
+end
+
+-- Pandoc takes widths from the dashes in the source, whatever the cells come to hold.
+local function may_overflow(tbl)
+  if holds(tbl, 'Image') or holds(tbl, 'CodeBlock') then return false end
+  local characters = 0
+  for _, column in ipairs(columns_of(tbl)) do
+    if column.width and longest(longest_words(column.lines)) + 2 > column.width * LINE then return true end
+    if not column.width then characters = characters + longest(column.lines) + 2 end
+  end
+  return characters > LINE
+end
+
+local function plan_columns(tbl, nowrap)
+  local columns, characters, wanted = columns_of(tbl), 0, 0
   for _, column in ipairs(columns) do characters = characters + longest(column.lines) end
   for index, column in ipairs(columns) do
     local whole = nowrap[index] or characters <= NARROW_TABLE
-    column.probes = column.lines:filter(function(line) return whole or length_of(line) <= SHORT_CELL end)
+    column.probes = column.lines:filter(function(line)
+      -- An image shrinks to its column, so it has no width of its own.
+      return (whole or length_of(line) <= SHORT_CELL) and not holds(pandoc.Span(line), 'Image')
+    end)
     column.wants = 0
     if #column.probes < #column.lines then
       column.probes:extend(longest_words(column.lines))
@@ -152,7 +181,7 @@ function Table(tbl)
   each_cell(body_rows(tbl), function(cell, index)
     if nowrap[index] then write_distributions(cell) end
   end)
-  local blocks = next(nowrap) and fitted(tbl, nowrap, FORMAT) or pandoc.List { tbl }
+  local blocks = (next(nowrap) or may_overflow(tbl)) and fitted(tbl, nowrap, FORMAT) or pandoc.List { tbl }
   if REV.small then
     blocks:insert(1, pandoc.RawBlock(FORMAT, SYNTAX[FORMAT].small[1]))
     blocks:insert(pandoc.RawBlock(FORMAT, SYNTAX[FORMAT].small[2]))
