@@ -45,35 +45,57 @@ export function cutLine(draft: TableDraft, line: Line, columns: readonly Column[
 }
 
 /**
- * Where each column but the first starts in inserted text, whose cells stand in their columns
- * where they fit and are otherwise parted by two spaces. `isRow` is false for the end of a short line.
+ * Where each column but the first starts in inserted text. Its cells stand in their columns, and one that is
+ * too long pushes the rest along, two spaces ahead of it. `isRow` is false for the end of a short line.
  */
 function cutsBySpacing(text: string, range: Range, columns: readonly Column[], isRow: boolean): number[] {
-  if (columns.length < 2) return [];
-  const pieces = [...slice(text, range).matchAll(/\S+(?: \S+)*/g)].map(({ index, 0: words }) => ({
+  const spaced = [...slice(text, range).matchAll(/\S+(?: \S+)*/g)].map(({ index, 0: words }) => ({
     start: range.start + index,
     end: range.start + index + words.length,
   }));
-  if (isRow && pieces.length === columns.length) return pieces.slice(1).map((piece) => piece.start);
-  const columnOf = (at: number): number => columns.findLastIndex(({ start }) => start <= columnAt(text, at));
-  // Where one space parts the columns, one space may part cells that fit.
-  const tight = columns.flatMap(({ start }, n) => {
-    const [at] = columnOffsets(text, range, [start - columnAt(text, range.start)]);
-    const isTight = n > 0 && columns[n - 1]!.start + columns[n - 1]!.dashes + 1 === start;
-    return isRow && isTight && /^\S \S$/.test(text.slice(at! - 2, at! + 1)) ? at! : [];
-  });
-  const fits = pieces.every(
-    ({ start, end }) =>
-      tight.filter((at) => start < at && at < end).length === columnOf(end - 1) - columnOf(start),
-  );
-  const starts = [...pieces.map((piece) => piece.start), ...(fits ? tight : [])].sort((a, b) => a - b);
+  const pieces =
+    isRow && spaced.length < columns.length ? partedAtTightColumns(text, spaced, columns) : spaced;
   const cuts: number[] = [];
-  starts.forEach((at, nth) => {
-    const continues = !isRow && nth === 0 && at - range.start < 3;
-    const earliest = nth === 0 || (!isRow && columnOf(at) === 0) ? 0 : cuts.length + 1;
-    const latest = columns.length - (starts.length - nth);
-    const column = continues ? 0 : Math.max(earliest, Math.min(columnOf(at), latest));
-    while (cuts.length < Math.min(column, columns.length - 1)) cuts.push(at);
+  let pushed = 0;
+  pieces.forEach(({ start, end }, nth) => {
+    const placed = columnOf(columns, columnAt(text, start) - pushed);
+    const continues = !isRow && (placed <= 0 || (nth === 0 && start - range.start < 3));
+    const earliest = nth === 0 ? 0 : cuts.length + 1;
+    const latest = columns.length - (pieces.length - nth);
+    const column = Math.min(continues ? 0 : Math.max(earliest, Math.min(placed, latest)), columns.length - 1);
+    while (cuts.length < column) cuts.push(start);
+    pushed = pushAfter(columnAt(text, end), columns[column + 1], pushed);
   });
   return columns.slice(1).map((_, n) => cuts[n] ?? range.end);
+}
+
+/** How far the cells of an inserted row are pushed along after one that ends at the display column `end`. */
+export function pushAfter(end: number, next: Column | undefined, pushed: number): number {
+  return next && end - pushed >= next.start ? end + 2 - next.start : pushed;
+}
+
+function columnOf(columns: readonly Column[], displayColumn: number): number {
+  return columns.findLastIndex(({ start }) => start <= displayColumn);
+}
+
+/** Where one space parts the columns, one space may part cells, provided that they all fit. */
+function partedAtTightColumns(
+  text: string,
+  pieces: readonly Range[],
+  columns: readonly Column[],
+): readonly Range[] {
+  const parted: Range[] = [];
+  for (const piece of pieces) {
+    const from = columnAt(text, piece.start);
+    let { start } = piece;
+    for (let n = columnOf(columns, from) + 1; n <= columnOf(columns, columnAt(text, piece.end) - 1); n++) {
+      const [left, right] = [columns[n - 1], columns[n]!];
+      const at = columnOffsets(text, piece, [right.start - from])[0]!;
+      if (!left || left.start + left.dashes + 1 !== right.start || text[at - 1] !== ' ') return pieces;
+      parted.push({ start, end: at - 1 });
+      start = at;
+    }
+    parted.push({ start, end: piece.end });
+  }
+  return parted;
 }

@@ -4,7 +4,7 @@
 // flush right is right, flush left is left, flush with neither is centred, and with both is the default.
 import { slice, type Range } from '../base/ranges.js';
 import { columnAt, displayWidth } from '../base/width.js';
-import { cutLine, type Column, type DashedLine } from './dashed-cells.js';
+import { cutLine, pushAfter, type Column, type DashedLine } from './dashed-cells.js';
 import { runsOf, trimmed, type Line, type TableDraft } from './table-draft.js';
 
 type Alignment = 'left' | 'right' | 'centre' | 'default';
@@ -140,14 +140,15 @@ function layOut(draft: TableDraft, line: DashedLine, plans: readonly Plan[], isH
   let from =
     line.start + /^(?:[ \t]*>)*/.exec(text.slice(line.start, line.start + plans[0]!.start))![0].length;
   let column = columnAt(text, from);
-  let padding = '';
+  let [padding, pushed] = ['', 0];
   line.cells.forEach((cell, n) => {
     if (cell.end < 0 && cell.filler === undefined) return;
-    const wanted = placeOf(draft, line, n, plans[n]!, isHeading) - column;
+    const wanted = placeOf(draft, line, n, plans[n]!, isHeading) + pushed - column;
     const parted = line.pending && from > line.start;
     const spaces = Math.max(wanted, parted ? 2 : 0);
     padding += ' '.repeat(spaces);
     column += spaces + widthOf(text, line, n);
+    if (line.pending) pushed = pushAfter(column, plans[n + 1], pushed);
     if (cell.end >= 0) {
       draft.replace({ start: from, end: cell.start }, padding);
       [from, padding] = [cell.end, ''];

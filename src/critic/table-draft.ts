@@ -149,9 +149,11 @@ export class TableDraft {
     for (const was of linesIn(this.before.text, this.table)) {
       let at = was.start;
       while (at < was.end && !this.survives(at)) at++;
-      const isEmptied = (): boolean =>
-        this.survives(was.start - 1) && this.survives(at) && this.carry(was.start - 1) + 1 === this.carry(at);
-      if (at < was.end || isEmptied()) origins.set(lineStart(this.text, this.carry(at)), was);
+      const start = this.carry(was.start - 1) + 1;
+      const isEmptied =
+        this.survives(was.start - 1) && this.survives(at) && /[\r\n]/.test(this.text[start] ?? '');
+      if (at < was.end) origins.set(lineStart(this.text, this.carry(at)), was);
+      else if (isEmptied) origins.set(start, was);
     }
     const known = [...origins.keys()];
     if (known.length === 0) return [];

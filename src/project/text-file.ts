@@ -2,7 +2,7 @@
 // so encoding it again gives the same bytes.
 import { isUtf8 } from 'node:buffer';
 import { RevError } from '../base/diagnostics.js';
-import { lineEnding } from '../base/lines.js';
+import { lineEnding, locator } from '../base/lines.js';
 import { readBytes } from './files.js';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
@@ -27,6 +27,7 @@ export function readTextFile(path: string): TextFile {
 
 export function decodeTextFile(path: string, bytes: Buffer): TextFile {
   const encoding = detectEncoding(bytes);
+  if (encoding === 'windows-1252') refuseMixedEncodings(path, bytes);
   const odd = encoding.startsWith('utf-16') && bytes.length % 2 === 1;
   const decoded = odd ? '\0' : decode(bytes, encoding);
   if (decoded.includes('\0')) {
@@ -70,6 +71,23 @@ function detectEncoding(bytes: Buffer): Encoding {
   if (zeros[0]! > sample.length / 4) return 'utf-16be';
   if (isUtf8(bytes)) return 'utf-8';
   return 'windows-1252';
+}
+
+/** Read as Windows-1252, a UTF-8 file with a few stray bytes would have all its other accents garbled. */
+function refuseMixedEncodings(path: string, bytes: Buffer): void {
+  const text = bytes.toString();
+  const beyondAscii = text.match(/[^\p{ASCII}]/gu) ?? [];
+  const strays = beyondAscii.filter((character) => character === '\ufffd').length;
+  if (strays * 2 > beyondAscii.length || text.includes('\0')) return;
+  throw new RevError(
+    'mixed-encodings',
+    'the file is UTF-8, but this line has a character in another encoding',
+    {
+      file: path,
+      ...locator(text)(text.indexOf('\ufffd')),
+      remedy: 'Type that character again, and save the file as UTF-8.',
+    },
+  );
 }
 
 function decode(bytes: Buffer, encoding: Encoding): string {

@@ -65,6 +65,17 @@ describe('accepting a change in a table', () => {
     expect(cellsOf(accept(text))[1]).toEqual(['Wicken Fen', '5', 'damp']);
   });
 
+  it('tells the empty cells of an inserted row that overflows', () => {
+    const inserted = (row) => cellsOf(accept(simple(`Fen        52  wet{++\n${row}++}`)))[2];
+    expect(inserted('Wicken Fen reserve  5')).toEqual(['Wicken Fen reserve', '5', '']);
+    expect(inserted('Wicken Fen reserve        damp')).toEqual(['Wicken Fen reserve', '', 'damp']);
+    expect(cellsOf(accept('a   b   c\n--- --- ---\nd   e   f{++\nggg hhh i++}\n'))[2]).toEqual([
+      'ggg',
+      'hhh',
+      'i',
+    ]);
+  });
+
   it('leaves a paragraph that is inserted after the table', () => {
     const text = simple('Fen        52  wet').trimEnd();
     expect(accept(`${text}{++\n\nA new paragraph  of some length.++}`)).toBe(
@@ -114,7 +125,7 @@ describe('generated tables', () => {
         expect(cellsOf(accept(text)), shown).toEqual(drawn.cells(() => true));
         if (table.eol === '\r\n') expect(accept(text)).not.toMatch(/(?<!\r)\n|\r(?!\n)/);
       }),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: 500 },
     );
   });
 

@@ -56,7 +56,7 @@ export function render({ kind, alignments, titles, rows: drawn, gap, eol, prefix
   const lineOf = (line, parting) => {
     let [text, column, start] = ['', 0, 0];
     line.forEach((one, x) => {
-      const share = grid ? 0 : ({ Right: 1, Center: 0.5 }[alignments[x]] ?? 0);
+      const share = grid || parting ? 0 : ({ Right: 1, Center: 0.5 }[alignments[x]] ?? 0);
       const lead = Math.floor(Math.max(0, widths[x] - Math.max(1, displayWidth(one.old))) * share);
       const padding = spaces(Math.max(start + lead - column, column > 0 && one.old ? parting : 0));
       if (one.new !== undefined) one.number = changes++;
@@ -64,7 +64,7 @@ export function render({ kind, alignments, titles, rows: drawn, gap, eol, prefix
       if (grid) text += `| ${marked}${spaces(widths[x] - displayWidth(one.old))} `;
       else if (marked)
         [text, column] = [text + padding + marked, column + padding.length + displayWidth(one.old)];
-      start += widths[x] + gap;
+      start = Math.max(start + widths[x] + gap, column + parting);
     });
     return prefix + (grid ? `${text}|` : text);
   };

@@ -31,6 +31,15 @@ describe('text files', () => {
     expect(() => encodeText({ ...file, path: 'a.bib' }, 'β')).toThrow('Windows-1252');
   });
 
+  it('name the line of a stray byte among UTF-8, and garble nothing', () => {
+    const mixed = Buffer.concat([Buffer.from('↪ naïve\n'), Buffer.from('Caf\xe9', 'latin1')]);
+    expect(() => decodeTextFile('a.md', mixed)).toThrow(
+      expect.objectContaining({
+        diagnostic: expect.objectContaining({ rule: 'mixed-encodings', line: 2, column: 4 }),
+      }),
+    );
+  });
+
   it('are told from other files', () => {
     expect(() => decodeTextFile('a.docx', Buffer.from('PK\x03\x04\x14\0\x08\0abcdefghijklmnopq'))).toThrow(
       'not a text file',
