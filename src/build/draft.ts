@@ -1,5 +1,5 @@
 // A section's text on its way to pandoc. However it is edited, an offset maps back to a line of the file.
-import { locator, withLineEnding } from '../base/lines.js';
+import { locator } from '../base/lines.js';
 import { byPosition, contains, type Splice } from '../base/ranges.js';
 import { View } from '../base/view.js';
 import type { Change } from '../critic/marks.js';
@@ -25,7 +25,8 @@ export class Draft {
     readonly path: string,
     text: string,
   ) {
-    this.#text = withLineEnding(text, '\n');
+    // pandoc drops every carriage return, which would make one line of a file from an old Mac.
+    this.#text = text.replace(text.includes('\n') ? /\r\n/g : /\r/g, '\n');
     this.#locate = locator(this.#text);
   }
 

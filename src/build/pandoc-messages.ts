@@ -62,7 +62,7 @@ function placeOfMath({ drafts }: Manuscript, quoted: string): Place | undefined 
 
 export function explainFailure({ job }: Manuscript, error: unknown): unknown {
   if (!(error instanceof RevError)) return error;
-  const named = /Error reading bibliography file (.*?):\s([^]*)/.exec(error.message);
+  const named = /Error reading bibliography file '?(.*?)'?:\s([^]*)/.exec(error.message);
   const file = named && bibliographiesOf(job).find((path) => named[1]!.endsWith(readableCopy(job, path)));
   if (!file) return error;
   const line = /line (\d+)/.exec(named[2]!)?.[1];

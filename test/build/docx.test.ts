@@ -178,7 +178,7 @@ it("keeps a reference document's styles and page", async () => {
   await ws.rev('build', 'docx');
   const word = await readWord(ws.path('t.docx'));
   expect(await word.part('word/styles.xml')).toContain('Gill Sans');
-  expect(word.xml).toMatch(/w:headerReference.*w:w="8391"/);
+  expect(word.xml).toMatch(/w:headerReference.*w:w="8391"/s);
   expect(await ooxmlErrors(ws.path('t.docx'))).toEqual([]);
 
   const refused = await ws.run('build', 'docx', '-o', 'ref');

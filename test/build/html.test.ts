@@ -56,6 +56,10 @@ it('finds a figure by its section, its reference or an escaped name, and survive
   expect(stderr).toMatch(/^ch.a\.md:5: warning: the figure "gone.png" does not exist[^\n]*\n$/);
 });
 
+it('reads a file whose lines end in carriage returns', async () => {
+  expect((await built({ 'a.md': FIGURE.replaceAll('\n', '\r') })).text).toBe('Figure 1: Map. See Fig. 1.');
+});
+
 it('numbers nothing under --no-crossref', async () => {
   const { text } = await built({ 'a.md': FIGURE }, 'bibliography: r.bib', '--no-crossref');
   expect(text).toBe('Map. See @fig:a.');

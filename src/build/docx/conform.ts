@@ -67,6 +67,14 @@ ORDERS['w:settings']!.set('m:mathPr', ORDERS['w:settings']!.get('w:mathPr')!);
 const REPAIRS: Readonly<Record<string, (node: XmlElement) => void>> = {
   'w:tblHeader': (node) => void (node.attributes = {}),
   'w:nsid': ({ attributes }) => void (attributes['w:val'] = attributes['w:val']!.padStart(8, '0').slice(-8)),
+  // A setting that both pandoc and the reference document have comes twice.
+  'w:settings': (node) => {
+    const all = childElements(node);
+    node.children = all.filter(
+      ({ name }, index) =>
+        name === 'w:activeWritingStyle' || all.findIndex((other) => other.name === name) === index,
+    );
+  },
   // Normal text has no math style.
   'm:rPr': (node) => {
     if (childElements(node, 'm:nor').length > 0)

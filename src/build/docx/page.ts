@@ -35,8 +35,10 @@ export async function setUpPage(parts: Parts): Promise<void> {
   const { job } = parts.manuscript;
   const { pageSize, lineNumbers, header, footer } = job.config.docx;
   const section = sectionOf(parts);
+  // pandoc 3 restarts footnotes in each section, which LibreOffice takes to mean each chapter.
+  if (!parts.hasOwnStyles) section.children = [];
   if (pageSize || !child(section, 'w:pgSz')) setProperties(section, w('pgSz', sizeOf(job)));
-  if (!parts.hasOwnStyles || !child(section, 'w:pgMar')) setProperties(section, w('pgMar', MARGINS));
+  if (!child(section, 'w:pgMar')) setProperties(section, w('pgMar', MARGINS));
   if (lineNumbers) setProperties(section, w('lnNumType', { countBy: 1, restart: 'continuous' }));
   if (lineNumbers === false)
     section.children = childElements(section).filter(({ name }) => name !== 'w:lnNumType');

@@ -1,13 +1,16 @@
 // Ruled tables. Widths go in twips on the table, its grid and each cell, which alone holds in every editor.
 import { displayWidth } from '../../base/width.js';
 import { child, childElements, descendants, valueOf, type XmlElement } from '../../docx/xml.js';
-import { EMU_PER_TWIP, ensureChild, setProperties, w, wordsOf } from './build-xml.js';
+import { bookmarkIn, EMU_PER_TWIP, ensureChild, setProperties, w, wordsOf } from './build-xml.js';
+import { MARKERS } from './fields.js';
 import { textArea } from './page.js';
 import { styleId, type Parts } from './parts.js';
 
 /** A generous guess at a character's width, so that a word which should fit does. */
 const CHARACTER = 118;
 const CELL_PADDING = 280;
+/** A centred equation needs this room on both sides. */
+const EQUATION_NUMBER = 600;
 /** A longer word, such as a URL, may break. */
 const LONGEST_WORD = 22;
 /** In characters. A row that may be taller than a page must be free to break. */
@@ -87,7 +90,9 @@ function measure(cell: XmlElement): { least: number; most: number } {
     0,
     ...descendants(cell, 'wp:extent').map(({ attributes }) => Number(attributes['cx']) / EMU_PER_TWIP),
   );
-  const width = (characters: number): number => CELL_PADDING + Math.max(characters * CHARACTER, picture);
+  const hasNumber = descendants(cell, 'w:p').some((line) => bookmarkIn(line, MARKERS.equation));
+  const margins = CELL_PADDING + (hasNumber ? 2 * EQUATION_NUMBER : 0);
+  const width = (characters: number): number => margins + Math.max(characters * CHARACTER, picture);
   return { least: width(word), most: width(longest(lines)) };
 }
 

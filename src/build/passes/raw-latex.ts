@@ -20,7 +20,8 @@ type FindLabel = (written: string) => Label | undefined;
 export const translateRawLatex: Pass = (manuscript) => {
   const { target, drafts } = manuscript;
   const withLatex = drafts.filter(({ text }) => /\\[a-zA-Z]+[*[{]/.test(text));
-  if (isLatex(target) || withLatex.length === 0) return;
+  for (const draft of withLatex) draft.edit(tiesOf(draft));
+  if (isLatex(target)) return;
   let labels: Label[] | undefined;
   const find: FindLabel = (written) => {
     const ids = [written, latexLabelId('fig', written), latexLabelId('tbl', written)];
@@ -37,6 +38,16 @@ export const translateRawLatex: Pass = (manuscript) => {
     ]);
   }
 };
+
+/** The tilde in `Figure~\ref{map}` is LaTeX's fixed space, which Markdown would print. */
+function tiesOf({ scan, text }: Draft): Splice[] {
+  return findInlines(scan, 'tex')
+    .filter(
+      ({ name, start }) =>
+        name.endsWith('ref') && /(?<!\\)~$/.test(text.slice(Math.max(0, start - 2), start)),
+    )
+    .map(({ start }) => ({ start: start - 1, end: start, text: '\u00a0' }));
+}
 
 function translateFloat(manuscript: Manuscript, draft: Draft, float: LatexFloat, find: FindLabel): Splice[] {
   const [image] = float.images;
@@ -114,7 +125,6 @@ function translateCommands(manuscript: Manuscript, draft: Draft, find: FindLabel
         : [];
     const number = `[-@${label.id}]`;
     const reference = name === 'ref' ? number : name === 'eqref' ? `(${number})` : `[@${label.id}]`;
-    const tied = text[start - 1] === '~';
-    return { start: tied ? start - 1 : start, end, text: (tied ? '\u00a0' : '') + reference };
+    return { start, end, text: reference };
   });
 }
