@@ -83,8 +83,8 @@ async function styleFile({ project, config, inputs, diagnostics }: Job): Promise
   return path;
 }
 
-/** pandoc reads only UTF-8, and only some of its readers pass over a byte-order mark. */
+/** pandoc reads only UTF-8, and only some of its readers pass over a byte-order mark. It reads a path as a URL. */
 export function readableCopy(job: Job, path: string): string {
   const { text, encoding, byteOrderMark } = readTextFile(path);
-  return encoding === 'utf-8' && !byteOrderMark ? path : scratchFile(job, extname(path), text);
+  return encoding === 'utf-8' && !byteOrderMark && !/[#?%]/.test(path) ? path : scratchFile(job, extname(path), text);
 }

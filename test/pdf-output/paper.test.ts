@@ -160,15 +160,19 @@ describe('LaTeX', () => {
 
 describe('Typst', () => {
   it('stands in on a machine with only Node, and names the LaTeX that it leaves out', async () => {
-    const ws = project('One \\textbf{bold} word.\n\n\\newpage\n\nTwo \\vspace{1cm} @nobody.\n', {
-      pdf: { engine: 'xelatex', 'header-includes': '\\usepackage{siunitx}' },
-    });
+    const ws = project(
+      'One \\textbf{bold} word.\n\n\\newpage\n\nTwo \\vspace{1cm} @nobody $\\color{red}x$.\n',
+      {
+        pdf: { engine: 'xelatex', 'header-includes': '\\usepackage{siunitx}' },
+      },
+    );
     ws.env = { PATH: '' };
     const { stderr } = await ws.rev('build', 'pdf');
     const { text } = await extractText(new Uint8Array(ws.bytes('t.pdf')));
     expect(text).toEqual([expect.stringContaining('One bold word.'), expect.stringContaining('@nobody')]);
     expect(stderr).toContain('xelatex is not installed, so the PDF is made with typst');
     expect(stderr).toMatch(/main\.md:5: warning: the LaTeX "\\vspace\{1cm\}" is left out/);
+    expect(stderr).toContain('"\\color{red}" is left out');
     expect(stderr).toContain('"\\usepackage{siunitx}" is left out');
   });
 

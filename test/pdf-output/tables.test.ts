@@ -49,13 +49,14 @@ describe.each(ENGINES)('tables with $engine', ({ engine, absent }) => {
   });
 
   it.skipIf(absent)('are aligned and small as rev.yaml says', async () => {
-    const text = 'Measure\n\n| Estimate | N |\n|---|---|\n| Measure | 123456789 |\n| 1 | 2 |\n';
+    const text = 'Measure\n\n| Estimate | N |\n|---|---|\n| Measure | 123456789 |\n| 1 | 2 |\n| - | 3. |\n';
     const ws = project(text, { pdf: { engine }, tables: { small: true, align: { estimate: 'right' } } });
     await ws.rev('build', 'pdf');
     const all = words(ws);
     const [body, cell] = all.filter(({ text }) => text === 'Measure');
     const find = (word: string) => all.find(({ text }) => text === word);
     expect(cell.right - cell.left).toBeLessThan(0.97 * (body.right - body.left));
+    expect(layout(ws)).toMatch(/- +3\./);
     expect(find('1').right).toBeCloseTo(cell.right, -0.3);
     expect(find('2').left).toBeCloseTo(find('123456789').left, -0.3);
   });

@@ -75,6 +75,7 @@ async function usablePicture(job: Job, name: string, forTypst: boolean): Promise
   const picture = isRemote ? await download(job, name) : readPicture(job, name);
   if (!picture)
     return isRemote ? 'could not be downloaded as an image' : 'is not in a format that a PDF can show';
+  if (picture.type === 'png' && !picture.bytes.includes('IEND')) return 'is cut short';
   if (forTypst) return picture.type === 'eps' ? 'is EPS, which Typst cannot show' : picture;
   if (READ_BY_LATEX.includes(picture.type)) return picture;
   const file = `image.${picture.type}`;
@@ -102,7 +103,7 @@ function readPicture(job: Job, name: string): Picture | undefined {
   // Only an image that is named by reference is still missing here, and it has had its warning.
   if (!existsSync(path)) return { type: 'png', bytes: greyBox() };
   const stem = path.slice(0, path.length - extname(path).length);
-  for (const file of [path, `${stem}.pdf`, `${stem}.png`, `${stem}.jpg`]) {
+  for (const file of [path, `${stem}.png`, `${stem}.jpg`]) {
     if (!file.startsWith(job.scratch)) job.inputs.add(file);
     const picture = existsSync(file) ? pictureOf(readBytes(file)) : undefined;
     if (picture) return picture;

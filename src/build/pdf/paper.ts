@@ -29,6 +29,8 @@ const STANDARD_CLASS = /^(?:article|report|book)$/;
 const STANDARD_SIZE = /^1[012]pt$/;
 /** Journals' classes have their own commands for authors, which authblk would break. */
 const AUTHBLK_CLASS = /^(?:(?:ext)?(?:article|report|book)|scr(?:artcl|reprt|book)|memoir)$/;
+/** With nothing in the brackets, authblk would count for itself. */
+const NO_MARK = '\\relax';
 const FIELDS = { page: '\\thepage{}', pages: '\\pageref*{LastPage}' } as const;
 
 export function paperInLatex(
@@ -94,8 +96,8 @@ function authorBlock({ job, metadata }: Manuscript): string[] {
   metadata['author-meta'] = escapeText(authors.map(({ name }) => name).join(', '));
   return [
     buildFile('pdf/authors.tex'),
-    ...authors.map((author) => `\\author[${author.numbers.join(',') || ' '}]{${nameOf(author)}}`),
-    ...affiliations.map((text, n) => `\\affil[${numbered ? n + 1 : ' '}]{${escapeLatex(text.trim())}}`),
+    ...authors.map((author) => `\\author[${author.numbers.join(',') || NO_MARK}]{${nameOf(author)}}`),
+    ...affiliations.map((text, n) => `\\affil[${numbered ? n + 1 : NO_MARK}]{${escapeLatex(text.trim())}}`),
   ];
 }
 

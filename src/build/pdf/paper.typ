@@ -67,7 +67,7 @@
 #let rev-title(title: none, subtitle: none, date: none, abstract: none, keywords: none) = {
   let name(author) = {
     let marks = author.numbers.map(str) + if author.corresponding { ("*",) } else { () }
-    box(author.name + if marks != () { super(marks.join(",")) })
+    author.name.replace(" ", "\u{a0}") + if marks != () { super(marks.join(",")) }
   }
   let contacts = rev.authors.filter(author => author.corresponding).map(it => it.at("email", default: it.name))
   let heading = align(center, {

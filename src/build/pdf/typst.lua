@@ -101,7 +101,7 @@ local function resolve_span(span)
   local colour = (span.attributes.style or ''):match('^color: (%a+)')
   local content = span.classes:includes('rev-equation') and equation(span)
     or COLOURS[colour] and call('#text(fill: ' .. colour .. ')', span.content)
-    or span.classes:includes('csl-left-margin') and call('#box(width: 2.5em)', span.content)
+    or span.classes:includes('csl-left-margin') and call('#box(width: 2.5em, baseline: 0.25em)', span.content)
   if span.identifier == '' then return content or nil end
   local id = span.identifier
   span.identifier = ''
@@ -152,6 +152,10 @@ return {
     Div = resolve_div,
     Header = numbered_heading,
     Math = plain_math,
+    -- Pandoc lets a cell that holds "-" or "1." become a list.
+    Str = function(word)
+      return (word.text:match('^[-+/=]+$') or word.text:match('^%d+%.$')) and { raw('#none;'), word } or nil
+    end,
     Pandoc = function(document)
       document.blocks:extend(lost_colours)
       return document

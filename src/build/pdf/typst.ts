@@ -74,11 +74,11 @@ function typstArguments({ job, labels, metadata }: Manuscript, images: StagedIma
     '--wrap=preserve',
     `--template=${typstTemplate(job) ?? scratchFile(job, '.typ', buildFile('pdf/template.typ'))}`,
     ...(job.config.pdf.toc ? ['--toc'] : []),
+    tablesFilter(job),
     luaFilter(job, ['pdf/images.lua', 'pdf/typst.lua'], {
       images: Object.fromEntries(images.names),
       captions: Object.fromEntries(raw.map(({ anchor, kind, number }) => [anchor, captionOf(kind, number)])),
     }),
-    tablesFilter(job),
   ];
 }
 
