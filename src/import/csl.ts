@@ -28,15 +28,16 @@ export interface CitationData {
 
 /** The id of the entry that is the same work: by DOI, else by title and year. */
 export function findKey(item: CslItem, entries: readonly CslItem[]): string | undefined {
-  const [doi, title, year] = [doiOf(item), titleOf(item), yearOf(item)];
+  const { doi, title, year, surname } = traitsOf(item);
   const found =
-    (doi && entries.find((entry) => doiOf(entry) === doi)) ||
+    (doi && entries.find((entry) => traitsOf(entry).doi === doi)) ||
     entries.find((entry) => {
+      const other = traitsOf(entry);
       // Two DOIs are two works, whatever they are called.
-      if (titleOf(entry) !== title || yearOf(entry) !== year || (doi && doiOf(entry))) return false;
-      return title.length >= DISTINCTIVE_TITLE || surnameOf(entry) === surnameOf(item);
+      if (other.title !== title || other.year !== year || (doi && other.doi)) return false;
+      return title.length >= DISTINCTIVE_TITLE || other.surname === surname;
     });
-  return found?.id;
+  return found ? found.id : undefined;
 }
 
 /** Shorter titles, such as "Editorial", are shared by many works of one year. */
@@ -61,6 +62,27 @@ export function newKey(item: CslItem, taken: Iterable<string>): string {
     const key = stem + (index === 0 ? '' : index < 26 ? String.fromCharCode(97 + index) : `-${index}`);
     if (!used.has(key.toLowerCase())) return key;
   }
+}
+
+interface Traits {
+  readonly doi: string | undefined;
+  readonly title: string;
+  readonly year: number | undefined;
+  readonly surname: string;
+}
+
+/** Each new work is compared with all before it. */
+const knownTraits = new WeakMap<CslItem, Traits>();
+
+function traitsOf(item: CslItem): Traits {
+  if (!knownTraits.has(item))
+    knownTraits.set(item, {
+      doi: doiOf(item),
+      title: titleOf(item),
+      year: yearOf(item),
+      surname: surnameOf(item),
+    });
+  return knownTraits.get(item)!;
 }
 
 function doiOf({ DOI }: CslItem): string | undefined {

@@ -25,7 +25,7 @@ export interface InlineContext {
   addNote(note: Note, tracked: Tracked): string;
 }
 
-type Part = Pick<Token, 'kind' | 'text'> & Partial<Token>;
+type Part = Pick<Token, 'kind' | 'text'> & Partial<Pick<Token, 'style' | 'link' | 'inserted' | 'deleted'>>;
 
 export const EMPHASIS = Style.bold | Style.italic | Style.strike;
 const UNWRITTEN = Style.underline | Style.smallCaps;
@@ -49,20 +49,28 @@ export function readInline(paragraph: Paragraph, outer: Tracked, context: Inline
     const contents = run.filter(isContent);
     const content = contents[0];
     if (!content) continue;
-    const shared = {
+    const tracked = {
       inserted: content.inserted ?? outer.inserted,
       deleted: content.deleted ?? outer.deleted,
-      style: 0,
-      pieces: piecesOf(contents, context),
-      content,
-      paragraph,
     };
-    for (const part of partsOf(contents, shared, tokens.at(-1), context)) {
-      const token = { ...shared, ...part, id: context.nextId() };
+    const pieces = piecesOf(contents, context);
+    for (const part of partsOf(contents, tracked, tokens.at(-1), context)) {
+      const own = (side: keyof Tracked): Tracked[keyof Tracked] =>
+        side in part ? (part[side] ?? outer[side]) : tracked[side];
+      const { kind, text, style = 0, link } = part;
+      const place = text === REFERENCE_LIST ? undefined : pieces;
+      const id = context.nextId();
       tokens.push({
-        ...token,
-        inserted: token.inserted ?? outer.inserted,
-        deleted: token.deleted ?? outer.deleted,
+        id,
+        kind,
+        text,
+        style,
+        link,
+        inserted: own('inserted'),
+        deleted: own('deleted'),
+        pieces: place,
+        content,
+        paragraph,
       });
     }
   }
@@ -135,9 +143,7 @@ function generatedParts(
   written.add(field);
   const citation = citations.markdown.get(field);
   if (citation === undefined && isReferenceListField(field))
-    return [
-      { kind: 'markdown', text: REFERENCE_LIST, pieces: undefined, inserted: undefined, deleted: undefined },
-    ];
+    return [{ kind: 'markdown', text: REFERENCE_LIST, inserted: undefined, deleted: undefined }];
   if (citation === undefined) {
     losses.add('dropped-contents');
     return [];
@@ -175,7 +181,7 @@ function textParts(typed: string, content: Content, { losses }: InlineContext): 
   return [...words(text, { ...before, deleted: revision }), ...words(text, { ...now, inserted: revision })];
 }
 
-function words(text: string, look: Partial<Token>): Part[] {
+function words(text: string, look: Partial<Part>): Part[] {
   const { link } = look;
   const isAddress =
     link === `mailto:${text}` ? /^[\w.+-]+@[\w.-]+$/.test(text) : link === text && /^https?:/.test(text);
@@ -184,9 +190,9 @@ function words(text: string, look: Partial<Token>): Part[] {
       { ...look, kind: 'markdown', text: `<${text}>`, link: undefined, style: (look.style ?? 0) & EMPHASIS },
     ];
   return (text.match(WORD) ?? []).map((word) => ({
-    ...look,
     kind: /^\s/.test(word) ? 'space' : 'word',
     text: word,
+    ...look,
   }));
 }
 

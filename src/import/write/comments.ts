@@ -2,7 +2,7 @@
 //
 // A highlight holds no half of a pair of delimiters and no end of a block. Where the commented words
 // do, it takes their longest stretch that does not, and the ledger keeps the exact words.
-import type { Range } from '../../base/ranges.js';
+import { contains, type Range } from '../../base/ranges.js';
 import { formatComment } from '../../critic/comment-body.js';
 
 import type { Stream, WordThread } from '../../docx/stream.js';
@@ -24,9 +24,7 @@ export function addComments(pieces: Piece[], threads: readonly WordThread[], str
     const covered = { start: pieces.findIndex(covers), end: pieces.findLastIndex(covers) + 1 };
     const whole = covered.start < 0 ? undefined : widened(pieces, covered);
     const anchor = whole && longestStretch(pieces, whole, covers);
-    const isExact =
-      anchor &&
-      !pieces.some((piece, index) => (index < anchor.start || index >= anchor.end) && covers(piece));
+    const isExact = anchor && contains(anchor, covered);
     const comments = commentsOf(thread, isExact ? undefined : quoteOf(pieces, whole, range, stream));
     if (anchor) highlight(pieces, anchor, comments);
     else {
