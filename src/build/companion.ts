@@ -5,7 +5,7 @@ import { resolveConfig, type Format } from '../project/config.js';
 import type { Project } from '../project/project.js';
 import { decodeTextFile } from '../project/text-file.js';
 import { withTemporaryFolder } from '../tools/temporary.js';
-import { chooseFormats, FORMAT_SPECS } from './formats.js';
+import { chooseFormats, WRITERS } from './formats.js';
 import { buildSettings } from './settings.js';
 
 export interface Companion {
@@ -31,7 +31,7 @@ export async function renderCompanion(
     pdf: { engine: pdf.engine, mainfont: pdf.mainfont, linestretch: 1 },
   });
   const section = { ...decodeTextFile(join(project.root, name), Buffer.from(markdown)), name };
-  const writer = await FORMAT_SPECS[chooseFormats([format])[0]!]!.load();
+  const writer = await WRITERS[chooseFormats([format])[0]!]();
   return withTemporaryFolder(async (scratch) => {
     const diagnostics: Diagnostic[] = [];
     const job = { project, config: plain, options: {}, format, sections: [section], scratch, diagnostics };

@@ -1,10 +1,18 @@
 // Where outputs go, and what they are called.
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
-import { slugOf } from '../project/config.js';
-import { FORMAT_SPECS } from './formats.js';
+import { slugOf, type Format } from '../project/config.js';
 import type { Job } from './types.js';
 
+/** What follows the document's name. */
+const ENDINGS: Readonly<Record<Format, { suffix?: string; extension: string }>> = {
+  pdf: { extension: '.pdf' },
+  docx: { extension: '.docx' },
+  html: { extension: '.html' },
+  tex: { extension: '.tex' },
+  beamer: { suffix: '-slides', extension: '.pdf' },
+  pptx: { extension: '.pptx' },
+};
 /** Only these are taken off a given name, so that `v1.2` keeps its dot. */
 const EXTENSION = /\.(?:pdf|docx?|tex|html?|pptx?|md)$/i;
 /** Where docrev puts its outputs. */
@@ -14,7 +22,7 @@ type Naming = Pick<Job, 'project' | 'config' | 'options' | 'format'>;
 
 /** The absolute path of the format's output that has this suffix. */
 export function outputPath(job: Naming, suffix = ''): string {
-  const spec = FORMAT_SPECS[job.format]!;
+  const spec = ENDINGS[job.format];
   const stem = `${stemOf(job, job.format)}${spec.suffix ?? ''}${suffix}${spec.extension}`;
   return isAbsolute(stem) ? resolve(stem) : resolve(outputFolder(job), stem);
 }
@@ -29,7 +37,7 @@ function stemOf({ config, options }: Naming, format: string): string {
 function outputFolder(job: Naming): string {
   const { root } = job.project;
   if (job.config.outputDir !== undefined) return resolve(root, job.config.outputDir);
-  const earlier = Object.entries(FORMAT_SPECS).some(([format, { suffix = '', extension }]) =>
+  const earlier = Object.entries(ENDINGS).some(([format, { suffix = '', extension }]) =>
     [stemOf(job, format), stemOf({ ...job, options: {} }, format)].some((stem) =>
       existsSync(join(root, OUTPUT_FOLDER, stem + suffix + extension)),
     ),

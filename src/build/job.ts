@@ -7,7 +7,7 @@ import { recordOutput, writeOutput } from '../project/outputs.js';
 import { statePath } from '../project/state.js';
 import { withTemporaryFolder } from '../tools/temporary.js';
 import { outputPath } from './destination.js';
-import { FORMAT_SPECS } from './formats.js';
+import { WRITERS } from './formats.js';
 import { rememberBuild, type Plan } from './last-build.js';
 import { userArguments } from './settings.js';
 import type { FormatResult, Job, Output } from './types.js';
@@ -25,7 +25,7 @@ export function runJob(plan: Plan, key: string | undefined): Promise<FormatResul
     const delivered: Delivered[] = [];
     let lasting: Diagnostic[] = [];
     try {
-      const rendered = await (await FORMAT_SPECS[job.format]!.load()).render(job);
+      const rendered = await (await WRITERS[job.format]()).render(job);
       lasting = [...job.diagnostics];
       for (const output of rendered) delivered.push(await deliver(job, output));
     } catch (error) {
