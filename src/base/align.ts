@@ -46,7 +46,7 @@ export function align(a: string, b: string): Match[] {
     ),
   );
   const joined: Match[] = [];
-  for (const match of [...coarse, ...fine].sort((x, y) => x.a - y.a)) append(joined, match);
+  for (const match of [...coarse, ...fine].sort((x, y) => x.a - y.a)) appendMatch(joined, match);
   return joined;
 }
 
@@ -95,7 +95,8 @@ function starts(pieces: readonly string[]): Uint32Array {
   return offsets;
 }
 
-function append(matches: Match[], match: Match): void {
+/** Adds a match, joining it to the last one if they touch on both sides. */
+export function appendMatch(matches: Match[], match: Match): void {
   if (match.length === 0) return;
   const last = matches.at(-1);
   if (last && last.a + last.length === match.a && last.b + last.length === match.b) {
@@ -114,13 +115,13 @@ function alignWithin(
   let [head, tail] = [0, 0];
   while (head < shorter && a[gap.a.start + head] === b[gap.b.start + head]) head++;
   while (head + tail < shorter && a[gap.a.end - tail - 1] === b[gap.b.end - tail - 1]) tail++;
-  append(out, { a: gap.a.start, b: gap.b.start, length: head });
+  appendMatch(out, { a: gap.a.start, b: gap.b.start, length: head });
   const inner = {
     a: { start: gap.a.start + head, end: gap.a.end - tail },
     b: { start: gap.b.start + head, end: gap.b.end - tail },
   };
   if (head + tail < shorter) alignInner(a, b, inner, out, depth);
-  append(out, { a: inner.a.end, b: inner.b.end, length: tail });
+  appendMatch(out, { a: inner.a.end, b: inner.b.end, length: tail });
 }
 
 function alignInner(a: readonly string[], b: readonly string[], gap: Gap, out: Match[], depth: number): void {
@@ -141,7 +142,7 @@ function alignInner(a: readonly string[], b: readonly string[], gap: Gap, out: M
         depth + 1,
       );
     }
-    append(out, anchor);
+    appendMatch(out, anchor);
     [fromA, fromB] = [anchor.a + 1, anchor.b + 1];
   }
 }
@@ -182,7 +183,7 @@ function searchEdits(a: readonly string[], b: readonly string[], gap: Gap, out: 
   if (!parts) return false;
   let [atA, atB] = [gap.a.start, gap.b.start];
   for (const { added, removed, count } of parts) {
-    if (!added && !removed) append(out, { a: atA, b: atB, length: count });
+    if (!added && !removed) appendMatch(out, { a: atA, b: atB, length: count });
     if (!added) atA += count;
     if (!removed) atB += count;
   }

@@ -9,7 +9,7 @@ const ITEM = new RegExp(
   String.raw`^ {0,3}(?:[-*+]|\((?:${COUNTER})\)|(?:${COUNTER})[.)])(?: {1,4}(?! )|[ \t]|$)`,
 );
 /** An initial ("B. Russell") and a page number ("p. 5") open no list. */
-const NOT_ITEM = /^ *(?:[A-Z]\.(?: (?! )|$)|p\. \d)/;
+const NOT_ITEM = /^ *(?:[A-Z]\. (?! |$)|p\. \d)/;
 const ROMAN = /^m*(?:cm|cd|d?c*)(?:xc|xl|l?x*)(?:ix|iv|v?i*)$/i;
 const FOOTNOTE = /^ {0,3}\[\^([^\s\]]+)\]:[ \t]*/;
 export const DEFINITION = /^ {0,2}[:~](?:\t| {1,3})/;

@@ -153,8 +153,8 @@ class Projector {
             index + 1 < filled.length ? Sign.cellBreak : Sign.cellEnd,
           );
         });
-        const slot = slots[0] ?? { start: row.end, end: row.end };
-        if (filled.length === 0) this.#add('cell', undefined, [], slot, origin, Sign.cellEnd);
+        if (filled.length === 0)
+          this.#add('cell', undefined, [], emptySpot(table, row, slots[0]), origin, Sign.cellEnd);
       }
       this.#add('row-end', undefined, [], { start: row.end, end: row.end }, origin);
     }
@@ -192,6 +192,13 @@ class Projector {
     this.#parts.push(sign);
     this.#length++;
   }
+}
+
+/** Where text would go in an empty cell: after one space of padding, or at the row's end if the row stops short of it. */
+function emptySpot(table: Table, row: TableRow, slot: Range | undefined): Range {
+  const padding = slot && slot.start < slot.end && (table.kind === 'pipe' || table.kind === 'grid') ? 1 : 0;
+  const at = (slot?.start ?? row.end) + padding;
+  return { start: at, end: at };
 }
 
 function extentOf(leaves: readonly Leaf[]): Range {

@@ -20,6 +20,8 @@ export interface Edit extends Range {
   readonly remark?: string;
   readonly by: readonly Signature[];
   readonly tracked: boolean;
+  /** An earlier edit of the same review covers some of these words. */
+  readonly overlapped?: boolean;
   /** The paragraph in which the text after the edit now stands. */
   readonly following?: Paragraph;
 }

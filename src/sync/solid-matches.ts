@@ -1,6 +1,14 @@
 // Alignments that can be trusted. Two unrelated sentences share a "the" here and a comma there;
 // an edit must not be carried across on such a coincidence.
-import { align, gapsBetween, tokenize, withoutCoincidences, type Gap, type Match } from '../base/align.js';
+import {
+  align,
+  appendMatch,
+  gapsBetween,
+  tokenize,
+  withoutCoincidences,
+  type Gap,
+  type Match,
+} from '../base/align.js';
 import { slice, type Range } from '../base/ranges.js';
 import { View } from '../base/view.js';
 import { Sign } from '../docx/stream.js';
@@ -23,7 +31,10 @@ export function solidMatches(a: string, b: string): Match[] {
     if (Math.max(after.a - fromA, after.b - fromB) <= NOISE) return false;
     return after.b - fromB > NOISE || !ONLY_ATOMS.test(b.slice(fromB, after.b));
   };
-  for (const match of [...withoutCoincidences(align(a, b), a, b), { a: a.length, b: b.length, length: 0 }]) {
+  for (const match of [
+    ...withoutCoincidences(withOwnLineEnds(align(a, b), a, b), a, b),
+    { a: a.length, b: b.length, length: 0 },
+  ]) {
     for (let last = kept.at(-1); last && isWeak(a, b, last); last = kept.at(-1)) {
       if (!isNoisy(kept.at(-2), last) || !isNoisy(last, match)) break;
       kept.pop();
@@ -31,6 +42,30 @@ export function solidMatches(a: string, b: string): Match[] {
     if (match.length > 0) kept.push(match);
   }
   return kept;
+}
+
+/**
+ * Every paragraph ends in much the same way, so the end of one that differs near its end can get matched
+ * with the end of a later one, such as the last reference. This gives each paragraph its own end back.
+ */
+function withOwnLineEnds(matches: readonly Match[], a: string, b: string): Match[] {
+  const result: Match[] = [];
+  for (const match of matches) {
+    const last = result.at(-1);
+    const [fromA, fromB] = last ? [last.a + last.length, last.b + last.length] : [0, 0];
+    const ending = /^[^\p{L}\p{N}\n]*\n/u.exec(a.slice(match.a, match.a + Math.min(match.length, NOISE)))?.[0]
+      .length;
+    const [endA, endB] = ending ? [a.indexOf('\n', fromA) + 1, b.indexOf('\n', fromB) + 1] : [0, 0];
+    if (!ending || !last || a[fromA - 1] === '\n' || (endA > match.a && endB > match.b)) {
+      result.push(match);
+      continue;
+    }
+    for (const own of align(a.slice(fromA, endA - 1), b.slice(fromB, endB - 1)))
+      appendMatch(result, { ...own, a: own.a + fromA, b: own.b + fromB });
+    appendMatch(result, { a: endA - 1, b: endB - 1, length: 1 });
+    appendMatch(result, { a: match.a + ending, b: match.b + ending, length: match.length - ending });
+  }
+  return result;
 }
 
 function isWeak(a: string, b: string, match: Match): boolean {

@@ -67,6 +67,9 @@ export function suggestion(old: string, replacement: string): string {
 export function describeEdit(sent: string, edit: Edit): string {
   if (edit.remark) return edit.remark;
   if (edit.look) return `Suggests making “${readable(slice(sent, edit))}” ${describeLook(edit.look)}.`;
+  const typedOnly = typedText(edit.typed);
+  if (/^ *\n *$/.test(slice(sent, edit)) && typedOnly.trim() === '')
+    return 'Suggests joining this paragraph to the next.';
   const words = wholeWords(sent, edit);
   const old = readable(slice(sent, words));
   const typed = edit.typed.filter((piece) => !piece.deleted).map(spelledOut);

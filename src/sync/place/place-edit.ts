@@ -27,7 +27,7 @@ export type Placement = PlacedEdit | 'done' | 'comment';
 const MOST_MISSED = 0.2;
 
 export function placeEdit(route: Route, edit: Edit): Placement {
-  if (edit.remark) return 'comment';
+  if (edit.remark || edit.overlapped) return 'comment';
   const inDraft = edit.start === edit.end ? insertionInDraft(route, edit) : deletionInDraft(route, edit);
   if (!inDraft) return isAlreadyMade(route, edit) ? 'done' : 'comment';
   const ranges = inDraft.ranges.map((range) => rebasedRange(route, range));

@@ -19,7 +19,7 @@ export interface PlannedChange extends Splice {
 }
 
 export interface Plan {
-  readonly changes: PlannedChange[];
+  changes: PlannedChange[];
   /** Edits that Markdown cannot make, or not wholly. */
   readonly failed: Set<PlacedEdit>;
 }

@@ -2,7 +2,7 @@
 import { firstIndex, type Splice } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { footnoteOf, type Line, type Projection } from '../projection.js';
+import { type Line, type Projection } from '../projection.js';
 import { typedText } from '../wording.js';
 import { Fates, type Arrival, type Stroke } from './fates.js';
 import { planPassage } from './inline.js';
@@ -14,6 +14,7 @@ import {
   insertRows,
   joinBlocks,
 } from './insert-blocks.js';
+import { joinedFrom } from './joins.js';
 import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf } from './new-blocks.js';
 import type { Operation, Plan } from './operation.js';
 import { keptToken, passageOf, type Passage } from './passage.js';
@@ -42,58 +43,12 @@ class Planner {
     const done = new Set<Line>();
     for (const { line } of this.fates.all) {
       if (this.#removed.has(line) || done.has(line)) continue;
-      const lines = this.#joinedFrom(line);
+      const lines = joinedFrom(line, this.fates, this.#removed, this.plan);
       lines.forEach((joined) => done.add(joined));
       this.#passage(passageOf(lines, this.today.scans[line.file]!));
     }
     for (const arrival of this.fates.arrivals) this.#arrive(arrival);
     return this.plan;
-  }
-
-  /** The line and the surviving lines that deleted paragraph ends join to it. */
-  #joinedFrom(first: Line): Line[] {
-    const lines = [first];
-    for (let last = first; ;) {
-      const { endedBy } = this.fates.of(last);
-      let next = this.today.lines[last.index + 1];
-      while (next && this.#removed.has(next) && this.fates.of(next).endedBy)
-        next = this.today.lines[next.index + 1];
-      if (!endedBy || !next || this.#removed.has(next)) return lines;
-      if (!this.#canJoin(last, next)) {
-        if (last.role !== 'part' && next.role !== 'part' && this.fates.keepsText(last))
-          this.plan.failed.add(endedBy);
-        return lines;
-      }
-      // What was planned for the blocks between them is part of the joint now.
-      const isBetween = ({ file, start, end }: Plan['changes'][number]): boolean =>
-        file === last.file && start >= last.source.end && end <= next.source.start;
-      this.plan.changes.splice(0, Infinity, ...this.plan.changes.filter((change) => !isBetween(change)));
-      lines.push((last = next));
-    }
-  }
-
-  /** Nothing may stand between them that Word did not show, and neither may carry a label. */
-  #canJoin(first: Line, second: Line): boolean {
-    const isPlain = ({ role, block }: Line): boolean =>
-      role === 'block' && block!.kind !== 'caption' && !block!.attributes;
-    if (
-      !isPlain(first) ||
-      !isPlain(second) ||
-      first.file !== second.file ||
-      footnoteOf(first.block) !== footnoteOf(second.block)
-    )
-      return false;
-    const { blocks } = this.today.scans[first.file]!;
-    const between = new Set(this.today.lines.slice(first.index + 1, second.index).map((line) => line.block));
-    const [from, to] = [first, second].map((line) =>
-      firstIndex(blocks, ({ start }) => start >= line.block!.start),
-    );
-    const wraps = second.leaves.some(({ inline }) => inline.kind === 'softbreak');
-    return (
-      from! < to! &&
-      blocks.slice(from! + 1, to).every((block) => between.has(block)) &&
-      !(first.block!.kind === 'heading' && wraps)
-    );
   }
 
   #passage(passage: Passage): void {
@@ -138,6 +93,7 @@ class Planner {
       stroke.typed?.some(({ pieces, isRow }) => !isRow && typedText(pieces).includes(Sign.cellEnd))
     )
       return undefined;
+    if (stroke.typed && !line.block && line.source.start === line.row?.row.end) return undefined;
     if (line.role === 'figure' && !stroke.typed) return { from, to: from, tokens: [], placed: stroke.placed };
     const tokens = stroke.typed ? this.#typed(passage, line, stroke, from, to) : [];
     return { from, to, tokens, placed: stroke.placed };

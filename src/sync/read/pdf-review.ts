@@ -1,12 +1,12 @@
 // An annotated PDF as a review: strike-outs and carets are edits, and every other annotation is a comment.
+import type { Range, Splice } from '../../base/ranges.js';
+import { Sign, type Piece } from '../../docx/stream.js';
 import { readPdfReview, type PdfAnnotation, type PdfRemark } from '../../pdf/review.js';
+import { summaryOf } from '../../review/pdf-notes.js';
 import { NOTHING_SENT, type Discussion, type Edit, type Remark, type Review } from '../review.js';
 
-const WORDLESS: Readonly<Record<string, string>> = {
-  Highlight: 'Highlighted.',
-  Underline: 'Underlined.',
-  Squiggly: 'Underlined.',
-};
+// eslint-disable-next-line no-control-regex -- a note's line ends and control characters are no part of a word
+const CONTROL = /[\0-\x1f\ufdd0-\ufdef]+/g;
 
 export async function pdfReview(path: string, reviewer: string): Promise<Review> {
   const { text, annotations } = await readPdfReview(path);
@@ -16,16 +16,16 @@ export async function pdfReview(path: string, reviewer: string): Promise<Review>
     const { range, replacement, date } = annotation;
     if (replacement === undefined) return [];
     const inserted = { author: nameOf(annotation), date, move: false };
-    // eslint-disable-next-line no-control-regex -- a note's line ends and control characters are no part of a word
-    const typed = replacement.replace(/[\0-\x1f\ufdd0-\ufdef]+/g, ' ');
-    return [
-      {
-        ...range,
-        typed: typed ? [{ text: typed, inserted, paragraph: undefined }] : [],
-        by: [{ author: inserted.author, date }],
-        tracked: true,
-      },
-    ];
+    const { start, end, text: words } = spaced(text, range, replacement);
+    const typed = words
+      .split(/(\n\s*\n)/)
+      .map((part, index): Piece => ({
+        text: index % 2 === 1 ? Sign.lineEnd : part.replace(CONTROL, ' '),
+        inserted,
+        paragraph: undefined,
+      }))
+      .filter((piece) => piece.text !== '');
+    return [{ start, end, typed, by: [{ author: inserted.author, date }], tracked: true }];
   });
 
   const discussions = annotations.flatMap((annotation, index): Discussion[] => {
@@ -44,7 +44,7 @@ export async function pdfReview(path: string, reviewer: string): Promise<Review>
   return {
     sent: { ...NOTHING_SENT, text },
     flat: true,
-    edits,
+    edits: withOverlapsFlagged(edits),
     discussions,
     decisions: [],
     known: 0,
@@ -52,6 +52,32 @@ export async function pdfReview(path: string, reviewer: string): Promise<Review>
   };
 }
 
-function unspoken({ type, replacement }: PdfAnnotation): string {
-  return replacement === undefined ? (WORDLESS[type] ?? `Marked (${type}).`) : 'Changed.';
+function unspoken(annotation: PdfAnnotation): string {
+  return annotation.marked && annotation.replacement === undefined ? 'Marked.' : summaryOf(annotation, false);
+}
+
+/** On paper nobody marks spaces: a word at a caret gets one, and a struck word takes one along. */
+function spaced(text: string, { start, end }: Range, typed: string): Splice {
+  const [before, after] = [text[start - 1] ?? ' ', text[end] ?? ' '];
+  const isWord = /^[\p{L}\p{N}(]/u.test(typed) && !/\s$/.test(typed);
+  if (typed === '' && before === ' ' && after === ' ') return { start, end: end + 1, text: '' };
+  if (typed === '' && before === ' ' && /[.,;:!?)]/.test(after) && start > 0)
+    return { start: start - 1, end, text: '' };
+  if (start < end || !isWord) return { start, end, text: typed };
+  if (before === ' ' && after !== ' ') return { start, end, text: `${typed} ` };
+  // At the end of a word, only a common ending joins it.
+  const isEnding = /^(?:e?s|e?d|ly|ing)$/.test(typed) && /\p{L}/u.test(before);
+  return { start, end, text: /[\s.,;:!?)]/.test(after) && before !== ' ' && !isEnding ? ` ${typed}` : typed };
+}
+
+/** Several people may mark one PDF. Where their edits overlap, the later one becomes a comment. */
+function withOverlapsFlagged(edits: readonly Edit[]): Edit[] {
+  let reached = 0;
+  return edits
+    .toSorted((a, b) => a.start - b.start || a.end - b.end)
+    .map((edit) => {
+      const overlapped = edit.start < reached;
+      reached = Math.max(reached, edit.end);
+      return { ...edit, overlapped };
+    });
 }

@@ -1,0 +1,77 @@
+// Paragraphs that a deleted paragraph end joins. The joined text takes the first one's place and kind.
+import { nextLineStart } from '../../base/lines.js';
+import { firstIndex, slice } from '../../base/ranges.js';
+import type { PlacedEdit } from '../place/place-edit.js';
+import { footnoteOf, placedLeaves, type Line, type Projection } from '../projection.js';
+import type { Fates } from './fates.js';
+import { margin, shapeOf } from './new-blocks.js';
+import type { Plan, PlannedChange } from './operation.js';
+
+/** The line, and the surviving lines that are joined to it. A join that Markdown cannot make fails. */
+export function joinedFrom(first: Line, fates: Fates, removed: ReadonlySet<Line>, plan: Plan): Line[] {
+  const { today } = fates;
+  const lines = [first];
+  for (let last = first; ;) {
+    const { endedBy } = fates.of(last);
+    let next = today.lines[last.index + 1];
+    while (next && removed.has(next) && fates.of(next).endedBy) next = today.lines[next.index + 1];
+    if (!endedBy || !next || removed.has(next)) return lines;
+    if (!canJoin(today, last, next)) {
+      if (last.role !== 'part' && next.role !== 'part' && fates.keepsText(last)) plan.failed.add(endedBy);
+      return lines;
+    }
+    // What was planned for the blocks between them is part of the joint now.
+    const [from, to] = [last.source.end, next.block!.start];
+    const isBetween = ({ file, start }: PlannedChange): boolean =>
+      file === first.file && from <= start && start < to;
+    plan.changes = [
+      ...plan.changes.filter((change) => !isBetween(change)),
+      ...leaveContainers(first, next, fates, endedBy),
+    ];
+    lines.push((last = next));
+  }
+}
+
+/** Nothing may stand between them that Word did not show, and neither may carry a label. */
+function canJoin({ lines, scans }: Projection, first: Line, second: Line): boolean {
+  const isPlain = ({ role, block }: Line): boolean =>
+    role === 'block' && block!.kind !== 'caption' && !block!.attributes;
+  if (!isPlain(first) || !isPlain(second) || first.file !== second.file) return false;
+  if (footnoteOf(first.block) !== footnoteOf(second.block)) return false;
+  const { blocks } = scans[first.file]!;
+  const between = new Set(lines.slice(first.index + 1, second.index).map((line) => line.block));
+  const [from, to] = [first, second].map((line) =>
+    firstIndex(blocks, ({ start }) => start >= line.block!.start),
+  );
+  return from! < to! && blocks.slice(from! + 1, to).every((block) => between.has(block));
+}
+
+/** Text that moves up out of a quotation or a list loses its margin, and is parted from the items that stay. */
+function leaveContainers(first: Line, second: Line, fates: Fates, cause: PlacedEdit): PlannedChange[] {
+  const { text } = fates.today.scans[first.file]!;
+  const { frames } = shapeOf(first.block);
+  const isHeading = first.block!.kind === 'heading';
+  const change = (start: number, end: number, markdown: string): PlannedChange => ({
+    start,
+    end,
+    text: markdown,
+    file: first.file,
+    edits: [cause],
+  });
+  const quotes = (prefix: string): number => prefix.split('>').length;
+  const { strokes, endedBy } = fates.of(second);
+
+  const margins = [...placedLeaves(second)]
+    .filter(
+      ([leaf]) =>
+        leaf.inline.kind === 'softbreak' &&
+        (isHeading || quotes(slice(text, leaf)) !== quotes(margin(frames))),
+    )
+    .filter(([, at]) => !strokes.some(({ start, end }) => start <= at && at < end))
+    .map(([leaf]) => change(leaf.start, leaf.end, isHeading ? ' ' : `\n${margin(frames)}`));
+  const { end } = second.block!;
+  const following = text.slice(nextLineStart(text, end), nextLineStart(text, nextLineStart(text, end)));
+  const runsOn =
+    /[^\s>]/.test(following) && !endedBy && !isHeading && !frames.some(({ kind }) => kind === 'item');
+  return runsOn ? [...margins, { ...change(end, end, '\n'), rank: 1 }] : margins;
+}

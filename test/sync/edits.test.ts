@@ -1,0 +1,321 @@
+// Each kind of edit, and the exact marks that it leaves.
+import { describe, expect, it } from 'vitest';
+import { by, math, p, pPr, r, row, table } from '../support/docx.js';
+import type { Reviewer } from '../support/reviewer.js';
+import { builtPaper } from './paper.js';
+
+type Case = [name: string, source: string, act: (word: Reviewer) => unknown, marked: string];
+
+const inserted = (properties = '') => pPr(`${properties}<w:rPr><w:ins ${by('Ana')}/></w:rPr>`);
+const typed = (text: string, author = 'Ana') => `<w:ins ${by(author)}>${r(text)}</w:ins>`;
+const PIPE = '| Site | Count |\n|---|---|\n| North | 12 |\n| South |  |';
+const GRID =
+  '+-------+-------+\n| Site  | Count |\n+=======+=======+\n| East  | 12    |\n+-------+-------+\n| West  | 7     |\n+-------+-------+';
+
+const words: Case[] = [
+  ['replaces a word', 'We set ten traps.', (w) => w.edit('set «ten»', 'two'), 'We set {~~ten~>two~~} traps.'],
+  [
+    'keeps a wrapped line',
+    'It flies at\nnight only.',
+    (w) => w.edit('«at night»', 'late'),
+    'It flies {~~at\nnight~>late~~} only.',
+  ],
+  [
+    'stays inside markup',
+    'See a **very big** one.',
+    (w) => w.edit('«a very »big'),
+    'See {--a --}**{--very --}big** one.',
+  ],
+  ['takes emptied markup along', 'The *luna* moth.', (w) => w.edit('«luna »moth'), 'The {--*luna* --}moth.'],
+  [
+    'leaves no space inside bold',
+    'A **big grey** one.',
+    (w) => w.edit('big «grey»'),
+    'A {~~**big grey**~>**big** ~~} one.',
+  ],
+  [
+    'makes bold',
+    'Cut in strips now.',
+    (w) => w.format('«strips»', '<w:b/>'),
+    'Cut in {~~strips~>**strips**~~} now.',
+  ],
+  [
+    'takes bold away',
+    'A **b c d** e.',
+    (w) => w.format('b «c» d', '<w:b w:val="0"/>'),
+    'A {~~**b c d**~>**b** c **d**~~} e.',
+  ],
+  [
+    'makes a subscript',
+    'The CO2 rose.',
+    (w) => w.format('CO«2»', '<w:vertAlign w:val="subscript"/>'),
+    'The CO{~~2~>~2~~~} rose.',
+  ],
+  [
+    'wraps a whole code span',
+    'Run `fit_a()` now.',
+    (w) => w.edit('fit_«a»', 'b'),
+    'Run {~~`fit_a()`~>`fit_b()`~~} now.',
+  ],
+  [
+    'keeps typed markup as text',
+    'Costs rose.',
+    (w) => w.edit('rose«»', ' $5 *a* @b \\input{c} {{title}}'),
+    'Costs rose{++ \\$5 \\*a\\* \\@b \\\\input\\{c\\} \\{\\{title\\}\\}++}.',
+  ],
+  [
+    'opens no list by deleting',
+    'Step 1. Catch one.',
+    (w) => w.edit('«Step »1'),
+    '{~~Step 1. ~>1\\. ~~}Catch one.',
+  ],
+  ['leaves no blank line', 'One\ntwo\nthree.', (w) => w.edit('«two»'), '{~~One\ntwo\nthree.~>One  three.~~}'],
+  [
+    'glues nothing to math',
+    'So $x$ grew.',
+    (w) => w.edit('∑«»', '5'),
+    'So{~~ $x$ grew.~> $x$<!-- -->5 grew.~~}',
+  ],
+  [
+    'finds untracked edits',
+    'A dry year.',
+    (w) => w.edit('«dry»', 'wet', { tracked: false }),
+    'A {~~dry~>wet~~} year.',
+  ],
+  [
+    'adds a link',
+    'See here.',
+    (w) =>
+      w.insert(
+        'See «»',
+        `<w:fldSimple w:instr='HYPERLINK "https://example.org/a b"'>${r('this')}</w:fldSimple>`,
+      ),
+    'See {++[this](https://example.org/a%20b)++}here.',
+  ],
+  ['adds an equation', 'So it grew.', (w) => w.insert('it «»', math('y')), 'So it {++$y$++}grew.'],
+  [
+    'parts an insertion by author',
+    'It grew.',
+    (w) => Object.assign(w.edit('grew«»', ' fast'), { author: 'Ben' }).edit('fast«»', ' too'),
+    'It grew{++ fast++}{++ too++}.',
+  ],
+];
+
+const atoms: Case[] = [
+  [
+    'deletes a citation whole',
+    'It flies [@Oak2020].',
+    (w) => w.edit('flies« (Oak 2020)»'),
+    'It flies{-- [@Oak2020]--}.',
+  ],
+  [
+    'moves a citation',
+    'One [@Oak2020]. Two.',
+    (w) => w.edit('Two«»', ' (Oak 2020)').edit('One« (Oak 2020)»'),
+    'One{-- [@Oak2020]--}. Two{++ [@Oak2020]++}.',
+  ],
+  [
+    'comments on an edit inside a citation',
+    'It flies [@Oak2020].',
+    (w) => w.edit('Oak «2020»)', '2021'),
+    'It flies {==[@Oak2020]==}{>>Ana: Suggests “2021” for “2020” after “It flies (Oak”.<<}.',
+  ],
+  [
+    'labels a typed reference',
+    '![Map.](map.png){#fig:m}\n\nIt lies north.',
+    (w) => w.edit('north«»', ' (Figure 1)'),
+    '![Map.](map.png){#fig:m}\n\nIt lies north{++ (@fig:m)++}.',
+  ],
+  [
+    'edits a caption',
+    '![A map.](map.png){#fig:m}',
+    (w) => w.edit('A «map»', 'plan'),
+    '![A {~~map~>plan~~}.](map.png){#fig:m}',
+  ],
+  [
+    'deletes a figure',
+    'One.\n\n![Map.](map.png){#fig:m}\n\nTwo.',
+    (w) => w.edit('«▣¶Figure 1: Map.¶»'),
+    'One.\n\n{--![Map.](map.png){#fig:m}\n\n--}Two.',
+  ],
+  [
+    'adds a footnote',
+    'It flies.[^a] Far.\n\n[^a]: Up.',
+    (w) => w.addFootnote('Far.«»', 'Or not.'),
+    'It flies.[^a] Far.{++^[Or not.]++}\n\n[^a]: Up.',
+  ],
+  [
+    'deletes a footnote',
+    'It flies.[^a] Far.\n\n[^a]: Up.\n\nEnd.',
+    (w) => w.edit('«†»'),
+    'It flies.{--[^a]--} Far.\n\n{--[^a]: Up.\n\n--}End.',
+  ],
+  [
+    'edits an inline note',
+    'It flies.^[Very high.] Far.',
+    (w) => w.edit('«Very»', 'Not'),
+    'It flies.^[{~~Very~>Not~~} high.] Far.',
+  ],
+  [
+    'comments after a code block',
+    '```\nx = 1\n```\n\nEnd.',
+    (w) => w.edit('= «1»', '2'),
+    '```\nx = 1\n```\n{>>Ana: Suggests “2” for “1” after “x =”.<<}\nEnd.',
+  ],
+];
+
+const structure: Case[] = [
+  ['adds a paragraph', 'One.\n\nTwo.', (w) => w.edit('One.«»', '¶New.'), 'One.{++\n\nNew.++}\n\nTwo.'],
+  [
+    'adds a heading',
+    'One.\n\nTwo.',
+    (w) => w.insertBlocks('«One»', p(inserted('<w:pStyle w:val="Heading2"/>'), typed('Next'))),
+    'One.{++\n\n## Next++}\n\nTwo.',
+  ],
+  [
+    'adds a numbered item',
+    '1. One.\n2. Two.',
+    (w) => w.edit('Two.«»', '¶Three.'),
+    '1. One.\n2. Two.{++\n3. Three.++}',
+  ],
+  [
+    'adds a nested item',
+    '- One.\n  - Two.\n- End.',
+    (w) => w.edit('Two.«»', '¶New.'),
+    '- One.\n  - Two.{++\n  - New.++}\n- End.',
+  ],
+  ['splits a quotation', '> One. Two.', (w) => w.edit('One.«» ', '¶'), '> One.{~~ ~>\n>\n> ~~}Two.'],
+  ['splits inside bold', 'A **b c** d.', (w) => w.edit('b« »c', '¶'), 'A {~~**b c**~>**b**\n\n**c**~~} d.'],
+  ['joins paragraphs', 'One.\n\nTwo.', (w) => w.edit('One.«¶»', ' '), 'One.{~~\n\n~> ~~}Two.'],
+  [
+    'joins an item to a paragraph',
+    'One.\n\n- Two.\n- End.',
+    (w) => w.edit('One.«¶»'),
+    'One.{--\n\n- --}Two.{++\n++}\n- End.',
+  ],
+  [
+    'keeps a hidden note between paragraphs',
+    'One.\n\n<!-- mine -->\n\nTwo.',
+    (w) => w.edit('One.«¶»'),
+    'One.{>>Ana: Suggests joining this paragraph to the next.<<}\n\n<!-- mine -->\n\nTwo.',
+  ],
+  [
+    'deletes a heading with its label',
+    'One.\n\n## Old {#sec:a}\n\nTwo.',
+    (w) => w.edit('«Old¶»'),
+    'One.\n\n{--## Old {#sec:a}\n\n--}Two.',
+  ],
+  ['keeps a list counting from one', '1. One.\n2. Two.', (w) => w.edit('«One.¶»'), '1. {--One.\n2. --}Two.'],
+  [
+    'moves a paragraph as written',
+    'A *b*\n$x$ c.\n\nEnd.',
+    (w) =>
+      w
+        .insertBlocks(
+          '«End»',
+          p(inserted(), typed('A b '), `<w:ins ${by()}>${math('x')}</w:ins>`, typed(' c.')),
+        )
+        .edit('«A b ∑ c.¶»'),
+    '{--A *b*\n$x$ c.\n\n--}End.{++\n\nA *b*\n$x$ c.++}',
+  ],
+  ['fills an empty cell', PIPE, (w) => w.edit('South¶«»', '9'), PIPE.replace('|  |', '| {++9++} |')],
+  [
+    'adds a row',
+    PIPE,
+    (w) => w.addRow('«North»', ['a|b', '3']),
+    PIPE.replace('12 |', '12 |{++\n| a\\|b | 3 |++}'),
+  ],
+  [
+    'deletes a row',
+    PIPE,
+    (w) => w.deleteRow('«North»'),
+    PIPE.replace('| North | 12 |\n', '{--| North | 12 |\n--}'),
+  ],
+  [
+    'deletes a row of a grid',
+    GRID,
+    (w) => w.deleteRow('«East»'),
+    GRID.replace('| East  | 12    |\n+-------+-------+\n', '{--| East  | 12    |\n+-------+-------+\n--}'),
+  ],
+  [
+    'adds a table',
+    'One.\n\nTwo.',
+    (w) =>
+      w.insertBlocks(
+        '«One»',
+        table(
+          2,
+          ...[
+            ['a', 'b'],
+            ['c', 'd'],
+          ].map((cells) => row(cells, `<w:ins ${by()}/>`)),
+        ),
+      ),
+    'One.{++\n\n| a | b |\n|---|---|\n| c | d |++}\n\nTwo.',
+  ],
+];
+
+const comments: Case[] = [
+  [
+    'on words',
+    'Logged monthly here.',
+    (w) => w.comment('«monthly»', 'Why?'),
+    'Logged {==monthly==}{>>Ana: Why?<<} here.',
+  ],
+  ['at a point', 'One. Two.', (w) => w.comment('One.«»', 'More.'), 'One.{>>Ana: More.<<} Two.'],
+  [
+    'with replies, resolved',
+    'One.',
+    (w) => w.comment('«One»', 'Why?', { replies: [['Ben', 'So.']], done: true }),
+    '{==One==}{>>Ana: Why? [RESOLVED]<<}{>>↪ Ben: So.<<}.',
+  ],
+  [
+    'whose text looks like marks',
+    'One.',
+    (w) => w.comment('«One»', 'a <<} b\nc'),
+    '{==One==}{>>Ana: a <<\\} b\nc<<}.',
+  ],
+  ['across markup', 'A **b c** d.', (w) => w.comment('«A b» c', 'Hm.'), '{==A **b c**==}{>>Ana: Hm.<<} d.'],
+  [
+    'that overlap',
+    'So a b c d.',
+    (w) => w.comment('«a b»', 'One.').comment('«b c»', 'Two.'),
+    'So {==a b==}{>>Ana: One.<<}{== c==}{>>Ana: Two.<<} d.',
+  ],
+  [
+    'that nest',
+    'So a b c d.',
+    (w) => w.comment('«a b c»', 'One.').comment('«b» c', 'Two.'),
+    'So {==a {==b==}{>>Ana: Two.<<} c==}{>>Ana: One.<<} d.',
+  ],
+  [
+    'a space apart',
+    'So b.',
+    (w) => w.comment('So«»', 'One.').comment('So «»', 'Two.'),
+    'So{>>Ana: One.<<} {====}{>>Ana: Two.<<}b.',
+  ],
+  [
+    'on a replacement',
+    'We set ten.',
+    (w) => w.edit('«ten»', 'two').comment('«two»', 'Typo.'),
+    'We set {=={~~ten~>two~~}==}{>>Ana: Typo.<<}.',
+  ],
+  [
+    'inside an insertion',
+    'We set.',
+    (w) => w.edit('set«»', ' ten big traps').comment('«big»', 'Size?'),
+    'We set{++ ten {==big==}{>>Ana: Size?<<} traps++}.',
+  ],
+];
+
+describe.each(Object.entries({ words, atoms, structure, comments }))('%s', (_, cases) => {
+  it.each(cases)('%s', async (_name, source, act, marked) => {
+    const whole = (text: string) => `# Notes\n\n${text}\n\n# Last\n`;
+    const paper = await builtPaper({ 'notes.md': whole(source) });
+    const reviewer = await paper.review('Ana');
+    act(reviewer);
+    await paper.sync(reviewer);
+    expect(paper.read('notes.md')).toBe(whole(marked));
+    expect(paper.settled('reject')).toEqual([whole(source)]);
+  });
+});
