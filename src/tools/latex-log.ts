@@ -73,7 +73,7 @@ export function readMissingCharacters(log: string): string[] {
     return hex ? String.fromCodePoint(parseInt(hex, 16)) : shown!;
   });
   // Drawing packages select "nullfont" to discard stray ASCII.
-  return [...new Set(characters)].filter((character) => /^[^\0-\x7f\ufffd]$/u.test(character)); // eslint-disable-line no-control-regex
+  return [...new Set(characters)].filter((character) => /^[^\0-\x7f\ufffd]$/u.test(character));
 }
 
 export function readUndefinedReferences(log: string): string[] {

@@ -143,7 +143,7 @@ describe('LaTeX', () => {
     onTestFinished(() => void server.close());
     const base = `http://127.0.0.1:${server.address().port}`;
     const ws = project(`![There](${base}/a.png)\n\n![Gone](${base}/b.png)\n`);
-    ws.env = { http_proxy: '', HTTP_PROXY: '' };
+    ws.env = { no_proxy: '127.0.0.1', NO_PROXY: '127.0.0.1' };
     const { stderr } = await ws.rev('build', 'pdf');
     expect(stderr.trim().split('\n')).toEqual([
       expect.stringMatching(/^main\.md:3: .*b\.png" could not be downloaded/),

@@ -131,17 +131,9 @@ local function numbered_heading(heading)
   return heading
 end
 
-local lost_colours = pandoc.List()
-
--- Pandoc gives up on a whole equation for some of these, and drops \color without a word.
+-- Pandoc would give up on the whole equation for these.
 local function plain_math(math)
   math.text = math.text:gsub('\\label%b{}', ''):gsub('\\nonumber', ''):gsub('\\notag', '')
-  for _, command in ipairs { '\\textcolor%b{}', '\\color%b{}' } do
-    math.text = math.text:gsub(command, function(written)
-      lost_colours:insert(pandoc.RawBlock('typst', left_out(written)))
-      return ''
-    end)
-  end
   return math
 end
 
@@ -155,10 +147,6 @@ return {
     -- Pandoc lets a cell that holds "-" or "1." become a list.
     Str = function(word)
       return (word.text:match('^[-+/=]+$') or word.text:match('^%d+%.$')) and { raw('#none;'), word } or nil
-    end,
-    Pandoc = function(document)
-      document.blocks:extend(lost_colours)
-      return document
     end,
     -- Typst would look for the key in a bibliography of its own.
     Cite = function(cite) return cite.content end,

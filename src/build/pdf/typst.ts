@@ -1,7 +1,9 @@
 // A manuscript as a PDF through the embedded Typst.
 import { join } from 'node:path';
 import { RevError, warning } from '../../base/diagnostics.js';
+import { slice } from '../../base/ranges.js';
 import { excerpt } from '../../base/words.js';
+import { findInlines } from '../../markdown/scan.js';
 import { readBytes } from '../../project/files.js';
 import { embeddedPandoc, pandocInfo, type Pandoc } from '../../tools/pandoc/index.js';
 import { charactersWithoutGlyph, compileTypst, type TypstMessage } from '../../tools/typst.js';
@@ -25,6 +27,8 @@ import { unusualCharacters } from './unicode.js';
 const OLDEST_WRITER = [3, 8] as const;
 /** As typst.lua writes it, with the LaTeX in hexadecimal. */
 const LEFT_OUT = /\/\* rev-left-out ([\da-f]+) \*\//g;
+/** Outside LaTeX, equations lose their colours. */
+const MATH_COLOUR = /\\(?:text)?color\{[^{}]*\}/g;
 const EXCERPT_LENGTH = 50;
 
 export async function paperInTypst(
@@ -83,9 +87,11 @@ function typstArguments({ job, labels, metadata }: Manuscript, images: StagedIma
 }
 
 function warnOfLeftOut(manuscript: Manuscript, body: string): void {
-  const pieces = new Set(
-    [...body.matchAll(LEFT_OUT)].map(([, hex]) => Buffer.from(hex!, 'hex').toString().trim()),
+  const raw = [...body.matchAll(LEFT_OUT)].map(([, hex]) => Buffer.from(hex!, 'hex').toString().trim());
+  const colours = manuscript.drafts.flatMap(({ scan, text }) =>
+    findInlines(scan, 'math').flatMap((math) => slice(text, math).match(MATH_COLOUR) ?? []),
   );
+  const pieces = new Set([...raw, ...colours]);
   for (const latex of pieces) {
     const place = placeOfText(manuscript, latex) ?? placeOfText(manuscript, latex.split('\n')[0]!);
     manuscript.job.diagnostics.push(

@@ -27,7 +27,7 @@ const EQUIVALENTS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** Every engine's default font has these, or pandoc writes them as commands. */
-const ALWAYS_PRESENT = /[\0-\u0125‘’“”–—…]/u; // eslint-disable-line no-control-regex
+const ALWAYS_PRESENT = /[\0-\u0125‘’“”–—…]/u;
 
 /** Where systems without fontconfig keep fonts with many characters. */
 const WIDE_FONTS = [
