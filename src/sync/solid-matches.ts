@@ -25,6 +25,10 @@ const ONLY_ATOMS = new RegExp(`^[^\\p{L}\\p{N}]*[${Sign.atom}${Sign.math}][^\\p{
 
 /** In order on both sides. */
 export function solidMatches(a: string, b: string): Match[] {
+  return onlySolid(withOwnLineEnds(onlySolid(align(a, b), a, b), a, b), a, b);
+}
+
+function onlySolid(matches: readonly Match[], a: string, b: string): Match[] {
   const kept: Match[] = [];
   const isNoisy = (before: Match | undefined, after: Match): boolean => {
     const [fromA, fromB] = before ? [before.a + before.length, before.b + before.length] : [0, 0];
@@ -32,7 +36,7 @@ export function solidMatches(a: string, b: string): Match[] {
     return after.b - fromB > NOISE || !ONLY_ATOMS.test(b.slice(fromB, after.b));
   };
   for (const match of [
-    ...withoutCoincidences(withOwnLineEnds(align(a, b), a, b), a, b),
+    ...withoutCoincidences(matches, a, b),
     { a: a.length, b: b.length, length: 0 },
   ]) {
     for (let last = kept.at(-1); last && isWeak(a, b, last); last = kept.at(-1)) {
