@@ -1,0 +1,151 @@
+// `npm run bench [pattern]`: times rev beside its baselines, and prints a Markdown table.
+// Peak memory needs GNU time. REV_BENCH_RUNS sets the runs per median; REV_BENCH_FOLDER keeps the projects.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { withReview, withRewrite, writeManuscript, writeTwins } from './manuscript.js';
+
+const BIN = fileURLToPath(new URL('../../bin/rev.js', import.meta.url));
+const GNU_TIME = '/usr/bin/time';
+const RUNS = Number(process.env.REV_BENCH_RUNS ?? 9);
+const SIZES = { paper: [8000, 100, 30], thesis: [40_000, 1000, 200], book: [400_000, 10_000, 2000] };
+const wanted = new RegExp(process.argv[2] ?? '');
+const scratch = process.env.REV_BENCH_FOLDER ?? mkdtempSync(join(tmpdir(), 'rev-bench-'));
+
+/** `reset` runs before each timing, and is not counted. */
+const task = (cwd, command, reset = () => {}) => ({ cwd, command, reset });
+const rev = (cwd, args, reset) => task(cwd, [process.execPath, BIN, ...args], reset);
+
+function execute({ cwd, command, reset }, prefix = []) {
+  reset();
+  const [program, ...args] = [...prefix, ...command];
+  const start = performance.now();
+  const result = spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  if (result.status !== 0) throw new Error(`${command.join(' ')} failed: ${result.error ?? result.stderr}`);
+  return { milliseconds: performance.now() - start, ...result };
+}
+
+function peakMegabytes(work) {
+  if (process.platform !== 'linux' || !existsSync(GNU_TIME)) return '–';
+  return Math.round(execute(work, [GNU_TIME, '-f', '%M']).stderr.trim().split('\n').at(-1) / 1024);
+}
+
+/** The two take turns, so that a busy moment of the machine slows both. */
+function compare(name, target, prepare, runs = RUNS) {
+  if (!wanted.test(name)) return;
+  return Promise.resolve(prepare()).then(([ours, baseline]) => {
+    const memory = [ours, baseline].map(peakMegabytes);
+    const times = Array.from({ length: runs }, () =>
+      [ours, baseline].map((work) => execute(work).milliseconds),
+    );
+    const [own, base] = [0, 1].map(
+      (side) => times.map((pair) => pair[side]).sort((a, b) => a - b)[runs >> 1],
+    );
+    console.log(
+      `| ${[name, Math.round(own), Math.round(base), (own / base).toFixed(2), target, ...memory].join(' | ')} |`,
+    );
+  });
+}
+
+const projects = new Map();
+
+/** A built project with a reviewed file, and the tasks on it. */
+async function project(name, write, review, expected) {
+  if (projects.has(name)) return projects.get(name);
+  const folder = join(scratch, name);
+  rmSync(folder, { recursive: true, force: true });
+  const sections = write(folder);
+  execute(rev(folder, ['build', 'docx']));
+  writeFileSync(join(folder, 'reviewed.docx'), await review(readFileSync(join(folder, 'bench.docx'))));
+  const undo = () => {
+    while (!execute(rev(folder, ['undo'])).stdout.includes('Nothing'));
+  };
+  const sync = rev(folder, ['sync', 'reviewed.docx'], undo);
+  const { landed } = JSON.parse(
+    execute(rev(folder, ['sync', 'reviewed.docx', '--json', '--dry-run'])).stdout,
+  );
+  if (landed.length === 0 || landed.length !== (expected ?? landed.length))
+    throw new Error(`${name}: ${landed.length} marks, not ${expected}`);
+  const read = task(folder, [
+    'pandoc',
+    '--track-changes=all',
+    'reviewed.docx',
+    '-t',
+    'markdown',
+    '-o',
+    'read.txt',
+  ]);
+  return projects.set(name, { folder, sections, undo, sync, read }).get(name);
+}
+
+function sized(name) {
+  const [words, changes, comments] = SIZES[name];
+  return project(
+    name,
+    (folder) => writeManuscript(folder, words),
+    (built) => withReview(built, changes, comments),
+    changes + comments,
+  );
+}
+
+async function quick(args, state) {
+  const paper = await sized('paper');
+  if (state === 'reviewed') execute(paper.sync);
+  else paper.undo();
+  return [rev(paper.folder, args), task(paper.folder, [process.execPath, '-e', '0'])];
+}
+
+async function building(name) {
+  const { folder, sections, undo } = await sized(name);
+  undo();
+  const bare = ['pandoc', ...sections, '--citeproc', '--bibliography=references.bib', '-o', 'bare.docx'];
+  return [rev(folder, ['build', 'docx', '--force']), task(folder, bare)];
+}
+
+const syncing = async (made) => [(await made).sync, (await made).read];
+const [thesisWords, thesisChanges, thesisComments] = SIZES.thesis;
+
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${execute(task('.', ['pandoc', '-v'])).stdout.split('\n')[0]}\n`,
+);
+console.log(
+  '| Work | rev, ms | Baseline, ms | Ratio | Target | rev, MB | Baseline, MB |\n|---|--:|--:|--:|--:|--:|--:|',
+);
+try {
+  await compare('`status`', 1.6, () => quick(['status'], 'reviewed'), 3 * RUNS);
+  await compare(
+    '`reply`',
+    1.6,
+    () => quick(['reply', '-n', '1', '-m', 'Done.', '-a', 'Author'], 'reviewed'),
+    3 * RUNS,
+  );
+  await compare('`--help`', 1.6, () => quick(['--help']), 3 * RUNS);
+  await compare('`build docx`, paper', 1.5, () => building('paper'));
+  await compare('`build docx`, thesis', 1.25, () => building('thesis'));
+  await compare('`build docx`, nothing changed', 2, () => quick(['build', 'docx']), 3 * RUNS);
+  await compare('`sync`, paper', 1.25, () => syncing(sized('paper')));
+  await compare('`sync`, thesis', 1, () => syncing(sized('thesis')));
+  await compare(
+    '`sync`, book',
+    12,
+    async () => [(await sized('book')).sync, (await sized('thesis')).sync],
+    3,
+  );
+  await compare(
+    '`sync`, thesis, a quarter rewritten',
+    '–',
+    () => syncing(project('rewritten', (folder) => writeManuscript(folder, thesisWords), withRewrite)),
+    3,
+  );
+  const twinReview = (built) => withReview(built, thesisChanges / 2, thesisComments / 2);
+  await compare(
+    '`sync`, 1,000 identical paragraphs',
+    '–',
+    () => syncing(project('twins', (folder) => writeTwins(folder, thesisWords), twinReview, 600)),
+    3,
+  );
+} finally {
+  if (!process.env.REV_BENCH_FOLDER) rmSync(scratch, { recursive: true, force: true });
+}
