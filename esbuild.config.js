@@ -1,15 +1,12 @@
-// Bundles the CLI and the library into dist/. Each `import()` becomes a chunk, so a command loads only its own code.
+// Builds dist/: the library and the embedded pandoc's process as ES modules, the command line, and the citation styles.
 import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { bundleCli } from './scripts/bundle-cli.js';
 import { bundleStyles } from './scripts/bundle-styles.js';
 
-rmSync('dist/chunks', { recursive: true, force: true });
+for (const stale of ['dist/chunks', 'dist/cache']) rmSync(stale, { recursive: true, force: true });
 await build({
-  entryPoints: {
-    cli: 'src/cli/main.ts',
-    index: 'src/index.ts',
-    'pandoc-worker': 'src/tools/pandoc/worker.ts',
-  },
+  entryPoints: { index: 'src/index.ts', 'pandoc-worker': 'src/tools/pandoc/worker.ts' },
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
@@ -20,4 +17,5 @@ await build({
   target: 'node20',
   logLevel: 'warning',
 });
+await bundleCli('dist');
 await bundleStyles('dist/csl');

@@ -11,6 +11,8 @@ const BIN = fileURLToPath(new URL('../../bin/rev.js', import.meta.url));
 const GNU_TIME = '/usr/bin/time';
 const RUNS = Number(process.env.REV_BENCH_RUNS ?? 9);
 const SIZES = { paper: [8000, 100, 30], thesis: [40_000, 1000, 200], book: [400_000, 10_000, 2000] };
+// Node reads these certificates at every start, which would add the same time to rev and to `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const wanted = new RegExp(process.argv[2] ?? '');
 const scratch = process.env.REV_BENCH_FOLDER ?? mkdtempSync(join(tmpdir(), 'rev-bench-'));
 

@@ -1,11 +1,12 @@
 // A Word (or PowerPoint) file as named parts and their relationships. Parts that are not set keep their bytes.
 import { statSync } from 'node:fs';
 import { extname, posix } from 'node:path';
-import JSZip from 'jszip';
-import { errorMessage, RevError } from '../base/diagnostics.js';
+
+import { RevError } from '../base/diagnostics.js';
 import { readBytes } from '../project/files.js';
 import { decodeTextFile } from '../project/text-file.js';
 import { convertWithLibreOffice } from '../tools/libreoffice.js';
+import { ArchiveError, pack, readArchive, unpack, writeArchive, type Entry } from './archive.js';
 import { childElements, element, parseXml, serializeXml, XmlError, type XmlElement } from './xml.js';
 
 const MEGABYTE = 2 ** 20;
@@ -25,7 +26,7 @@ export interface Relationship {
 }
 
 export class DocxPackage {
-  readonly #zip: JSZip;
+  readonly #entries: Map<string, Entry>;
   readonly #parsed = new Map<string, XmlElement>();
   readonly #changed = new Set<string>();
   #xmlBytes = 0;
@@ -33,9 +34,9 @@ export class DocxPackage {
   private constructor(
     /** For messages. */
     readonly file: string,
-    zip: JSZip,
+    entries: Map<string, Entry>,
   ) {
-    this.#zip = zip;
+    this.#entries = entries;
   }
 
   /** Opens a file from disk. `.doc`, `.odt` and `.rtf` go through LibreOffice. */
@@ -48,46 +49,45 @@ export class DocxPackage {
   }
 
   static async load(bytes: Uint8Array, file: string): Promise<DocxPackage> {
-    checkSignature(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), file);
-    const zip = await JSZip.loadAsync(bytes).catch((cause: unknown) => {
-      throw /encrypted/i.test(errorMessage(cause))
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    checkSignature(buffer, file);
+    let entries: Map<string, Entry>;
+    try {
+      entries = readArchive(buffer);
+    } catch (cause) {
+      if (!(cause instanceof ArchiveError)) throw cause;
+      throw cause.reason === 'encrypted'
         ? encrypted(file)
         : damaged(file, 'it is cut short or its archive is broken', cause);
-    });
-    for (const entry of Object.values(zip.files)) {
-      if (/^(?:[a-z]:|[\\/])|(?:^|[\\/])\.\.(?:[\\/]|$)/i.test(entry.unsafeOriginalName ?? entry.name)) {
-        throw damaged(file, 'a path in its archive leaves the folder');
-      }
     }
-    if (!zip.file(CONTENT_TYPES)) throw notWord(file);
-    return new DocxPackage(file, zip);
+    for (const name of entries.keys()) {
+      if (/^(?:[a-z]:|\/)|(?:^|\/)\.\.(?:\/|$)/i.test(name))
+        throw damaged(file, 'a path in its archive leaves the folder');
+      if (name.endsWith('/')) entries.delete(name);
+    }
+    if (!entries.has(CONTENT_TYPES)) throw notWord(file);
+    return new DocxPackage(file, entries);
   }
 
   get partNames(): string[] {
-    return Object.values(this.#zip.files).flatMap((entry) => (entry.dir ? [] : entry.name));
+    return [...this.#entries.keys()];
   }
 
   has(name: string): boolean {
-    return this.#zip.file(name) !== null;
+    return this.#entries.has(name);
   }
 
-  /** Inflates a part, stopping at the limit whatever size the archive claims. */
-  bytes(name: string, limit: number = LIMITS.part): Promise<Buffer | undefined> {
-    const entry = this.#zip.file(name);
-    if (!entry) return Promise.resolve(undefined);
-    if (this.#changed.has(name)) return Promise.resolve(Buffer.from(serializeXml(this.#parsed.get(name)!)));
-    return new Promise((resolve, reject) => {
-      const chunks: Buffer[] = [];
-      let size = 0;
-      const stream = entry.nodeStream();
-      stream.on('data', (chunk: Buffer) => {
-        if ((size += chunk.length) <= limit) return void chunks.push(chunk);
-        stream.pause();
-        reject(tooLarge(this.file, `its part ${name}`, limit));
-      });
-      stream.on('error', (cause) => reject(damaged(this.file, `its part ${name} cannot be unpacked`, cause)));
-      stream.on('end', () => resolve(Buffer.concat(chunks)));
-    });
+  /** Inflates a part, unless it is larger than the limit. */
+  async bytes(name: string, limit: number = LIMITS.part): Promise<Buffer | undefined> {
+    if (this.#changed.has(name)) return Buffer.from(serializeXml(this.#parsed.get(name)!));
+    const entry = this.#entries.get(name);
+    try {
+      return entry && unpack(entry, limit);
+    } catch (cause) {
+      if (!(cause instanceof ArchiveError)) throw cause;
+      if (cause.reason === 'too-large') throw tooLarge(this.file, `its part ${name}`, limit);
+      throw damaged(this.file, `its part ${name} cannot be unpacked`, cause);
+    }
   }
 
   /** The parsed part. Every call gives the same tree; after changing it, call `setXml`. */
@@ -108,7 +108,7 @@ export class DocxPackage {
 
   /** The tree is written out when the package is saved, so later changes to it count too. */
   setXml(name: string, root: XmlElement): void {
-    this.setBytes(name, '');
+    if (!this.has(name)) this.setBytes(name, '');
     this.#parsed.set(name, root);
     this.#changed.add(name);
   }
@@ -116,15 +116,13 @@ export class DocxPackage {
   setBytes(name: string, content: string | Uint8Array): void {
     this.#parsed.delete(name);
     this.#changed.delete(name);
-    this.#zip.file(name, typeof content === 'string' ? Buffer.from(content) : content, {
-      createFolders: false,
-    });
+    this.#entries.set(name, pack(typeof content === 'string' ? Buffer.from(content) : content));
   }
 
   /** Removes the part with its content type. Relationships to it are the caller's to remove. */
   async remove(name: string): Promise<void> {
     this.setBytes(name, '');
-    this.#zip.remove(name);
+    this.#entries.delete(name);
     const types = (await this.xml(CONTENT_TYPES))!;
     types.children = childElements(types).filter((entry) => entry.attributes['PartName'] !== `/${name}`);
     this.setXml(CONTENT_TYPES, types);
@@ -194,15 +192,9 @@ export class DocxPackage {
     this.setXml(CONTENT_TYPES, types);
   }
 
-  save(): Promise<Buffer> {
-    for (const name of this.#changed) {
-      this.#zip.file(name, Buffer.from(serializeXml(this.#parsed.get(name)!)), { createFolders: false });
-    }
-    return this.#zip.generateAsync({
-      type: 'nodebuffer',
-      compression: 'DEFLATE',
-      compressionOptions: { level: 4 },
-    });
+  async save(): Promise<Buffer> {
+    for (const name of this.#changed) this.#entries.set(name, pack((await this.bytes(name))!));
+    return writeArchive(this.#entries);
   }
 }
 

@@ -61,7 +61,7 @@ export function readRunContent(
     case 'w:object':
       return readDrawing(element, resources, readBox);
     default:
-      return text(CHARACTERS[name] ?? '');
+      return text(name.startsWith('w:') ? (CHARACTERS[name] ?? '') : '');
   }
 }
 

@@ -18,7 +18,16 @@ import type {
 import type { Relationship } from './package.js';
 import { readRunContent } from './run-content.js';
 import type { Styles } from './styles.js';
-import { child, childElements, descendants, isOn, textOf, valueOf, type XmlElement } from './xml.js';
+import {
+  child,
+  childElements,
+  descendants,
+  isElement,
+  isOn,
+  textOf,
+  valueOf,
+  type XmlElement,
+} from './xml.js';
 
 export interface StoryContext {
   readonly styles: Styles;
@@ -74,6 +83,8 @@ export class StoryReader {
   /** Starts met between paragraphs wait for the next one; ends join the one before. */
   #waiting: Item[] = [];
   #last: Paragraph | undefined;
+
+  readonly #readBox = (box: XmlElement): WordBlock[] => new StoryReader(this.context).read(box);
 
   constructor(readonly context: StoryContext) {}
 
@@ -140,7 +151,12 @@ export class StoryReader {
       items: this.#waiting,
     };
     [this.#waiting, this.#last] = [[], paragraph];
-    this.#children(element, { ...outer, out: paragraph.items });
+    this.#children(element, {
+      inserted: outer.inserted,
+      deleted: outer.deleted,
+      link: undefined,
+      out: paragraph.items,
+    });
     return paragraph;
   }
 
@@ -227,29 +243,31 @@ export class StoryReader {
 
   #run(run: XmlElement, scope: Scope): void {
     const properties = child(run, 'w:rPr');
-    const change = child(properties, 'w:rPrChange');
-    const { styles } = this.context;
-    const shared = {
-      ...merged(trackedBy(properties), scope),
-      style: styles.ofRun(properties),
-      styleChange: change && { revision: revisionOf(change)!, before: styles.ofRun(child(change, 'w:rPr')) },
-      run,
-    };
-    for (const element of childElements(run)) {
+    const { inserted, deleted } = properties ? merged(trackedBy(properties), scope) : scope;
+    for (const element of run.children) {
+      if (!isElement(element) || element === properties) continue;
       const innermost = this.#open.at(-1);
-      if (element.name === 'w:fldChar') this.#fieldCharacter(element, { ...scope, ...shared });
+      if (element.name === 'w:fldChar') this.#fieldCharacter(element, { inserted, deleted, out: scope.out });
       else if (element.name === 'w:instrText' || element.name === 'w:delInstrText') {
         // Deleted code inside a field that stays is an older version of that code.
-        if (innermost && (!shared.deleted || innermost.field.deleted))
+        if (innermost && (!deleted || innermost.field.deleted))
           innermost.field.instruction += textOf(element);
       } else if (element.name === 'w:commentReference') {
         scope.out.push({ kind: 'comment-reference', id: element.attributes['w:id'] ?? '' });
       } else if (this.#fields.length === this.#open.length) {
-        const link = scope.link ?? this.#fields.map(hyperlinkOf).findLast(Boolean);
-        for (const content of readRunContent(element, properties, this.context, (box) =>
-          new StoryReader(this.context).read(box),
-        )) {
-          scope.out.push({ ...content, ...shared, link, fields: this.#fields });
+        const { styles } = this.context;
+        const change = child(properties, 'w:rPrChange');
+        const styleChange = change && {
+          revision: revisionOf(change)!,
+          before: styles.ofRun(child(change, 'w:rPr')),
+        };
+        const [style, fields] = [styles.ofRun(properties), this.#fields];
+        const link = scope.link ?? fields.map(hyperlinkOf).findLast(Boolean);
+        for (const content of readRunContent(element, properties, this.context, this.#readBox)) {
+          // Spreading both halves into a new object is many times slower, and this runs for every run.
+          scope.out.push(
+            Object.assign(content, { inserted, deleted, style, styleChange, link, fields, run }),
+          );
         }
       }
     }

@@ -1,6 +1,8 @@
 // Finds what makes Word refuse a file or offer to repair it. This is no check against the schema.
 import { posix } from 'node:path';
+import { XMLValidator } from 'fast-xml-parser';
 import { RevError, type Diagnostic } from '../base/diagnostics.js';
+import { decodeTextFile } from '../project/text-file.js';
 import { wordParts, type Part } from './edit/parts.js';
 import { CONTENT_TYPES, type DocxPackage } from './package.js';
 import { checkIds, checkNesting, checkRanges, type Report } from './validate-stories.js';
@@ -42,6 +44,9 @@ async function checkWellFormed(docx: DocxPackage, report: Report): Promise<void>
   for (const name of docx.partNames.filter(isXmlPart)) {
     try {
       const root = (await docx.xml(name))!;
+      // Our own reader forgives what does not change the meaning, such as a bare ampersand. Word does not.
+      const verdict = XMLValidator.validate(decodeTextFile(name, (await docx.bytes(name))!).text);
+      if (verdict !== true) report(name, 'malformed-xml', `line ${verdict.err.line}: ${verdict.err.msg}`);
       const all = [root, ...descendants(root)];
       const names = new Set(all.flatMap((node) => [node.name, ...Object.keys(node.attributes)]));
       const used = [...names].flatMap((qualified) => /^(?!xml(?:ns)?:)([^:]+):/.exec(qualified)?.[1] ?? []);

@@ -1,21 +1,8 @@
 // XML as a small mutable tree. Namespaces are settled here: whatever prefixes a file chose,
 // Strict or Transitional, elements and attributes arrive under the usual ones (`w:p`, `r:id`).
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { decodeXML } from 'entities/decode';
-import { errorMessage } from '../base/diagnostics.js';
+import { parseTree, type XmlElement, type XmlNode } from './xml-syntax.js';
 
-export interface XmlElement {
-  name: string;
-  attributes: Record<string, string>;
-  children: XmlNode[];
-}
-export type XmlNode = XmlElement | string;
-
-/** The XML is malformed or beyond our limits. The package adds the names of the file and the part. */
-export class XmlError extends Error {}
-
-/** Enough for 256 tables inside each other, at three elements each. */
-export const MAX_XML_DEPTH = 1024;
+export { MAX_XML_DEPTH, XmlError, type XmlElement, type XmlNode } from './xml-syntax.js';
 
 const TRANSITIONAL = 'http://schemas.openxmlformats.org/';
 const MICROSOFT = 'http://schemas.microsoft.com/office/word/';
@@ -41,50 +28,28 @@ const PREFIXES = new Map(
   ]),
 );
 
-const parser = new XMLParser({
-  preserveOrder: true,
-  ignoreAttributes: false,
-  attributeNamePrefix: '',
-  parseTagValue: false,
-  trimValues: false,
-  processEntities: false,
-  ignoreDeclaration: true,
-  ignorePiTags: true,
-  cdataPropName: '#cdata',
-  maxNestedTags: MAX_XML_DEPTH,
-  jPath: false,
-});
-
-type Parsed = Record<string, unknown>;
-
 export function parseXml(source: string): XmlElement {
-  if (/<!(?:DOCTYPE|ENTITY)/.test(source)) throw new XmlError('it defines entities, which no Word file does');
-  const verdict = XMLValidator.validate(source);
-  if (verdict !== true) throw new XmlError(`its XML is malformed: ${verdict.err.msg}`);
-  let parsed: Parsed[];
-  try {
-    parsed = parser.parse(source) as Parsed[];
-  } catch (cause) {
-    throw new XmlError(`its XML cannot be read: ${errorMessage(cause)}`, { cause });
-  }
-  const root = parsed.map((node) => convert(node, undefined)).find(isElement);
-  if (!root) throw new XmlError('it holds no XML');
-  return root;
+  let isUsual = true;
+  const root = parseTree(source, (attribute, uri) => (isUsual &&= usualPrefix(attribute, uri) === undefined));
+  return isUsual ? root : withUsualPrefixes(root, new Map());
 }
 
-/** `renames` maps the file's prefixes to ours, and is absent where they agree, as they nearly always do. */
-function convert(node: Parsed, renames: ReadonlyMap<string, string> | undefined): XmlNode {
-  if ('#text' in node) return unescape(node['#text'] as string);
-  if ('#cdata' in node) return (node['#cdata'] as Parsed[]).map((part) => part['#text']).join('');
-  const name = Object.keys(node).find((key) => key !== ':@')!;
-  const attributes = (node[':@'] ?? {}) as Record<string, string>;
-  for (const key in attributes) {
-    attributes[key] = unescape(attributes[key]!);
-    const ours = key.startsWith('xmlns') ? PREFIXES.get(attributes[key]) : undefined;
-    if (ours !== undefined && ours !== key.slice(6)) renames = new Map(renames).set(key.slice(6), ours);
+/** Our prefix for a namespace that the file declares under another. */
+function usualPrefix(attribute: string, uri: string): string | undefined {
+  const ours = attribute.startsWith('xmlns') ? PREFIXES.get(uri) : undefined;
+  return ours === attribute.slice('xmlns:'.length) ? undefined : ours;
+}
+
+/** `renames` maps the file's prefixes to ours. */
+function withUsualPrefixes(node: XmlElement, renames: ReadonlyMap<string, string>): XmlElement {
+  for (const [attribute, uri] of Object.entries(node.attributes)) {
+    const ours = usualPrefix(attribute, uri);
+    if (ours !== undefined) renames = new Map(renames).set(attribute.slice('xmlns:'.length), ours);
   }
-  const children = (node[name] as Parsed[]).map((inner) => convert(inner, renames));
-  return renames ? renamed({ name, attributes, children }, renames) : { name, attributes, children };
+  const children = node.children.map((inner) =>
+    isElement(inner) ? withUsualPrefixes(inner, renames) : inner,
+  );
+  return renamed({ ...node, children }, renames);
 }
 
 function renamed(
@@ -109,16 +74,15 @@ function renamed(
   return { name: qualify(name), attributes: Object.fromEntries(entries), children };
 }
 
-function unescape(written: string): string {
-  return written.includes('&') ? decodeXML(written) : written;
-}
-
 // eslint-disable-next-line no-control-regex -- XML 1.0 cannot hold these at all
 const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Surrogate}/gu;
+/** Most text needs nothing done, and this is the quick way to tell. */
+const NOT_PLAIN = /[^ !#-%'-;=?-\ud7ff]/;
 const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** For text and attribute values. Characters that XML cannot hold are dropped. */
 export function escapeXml(text: string): string {
+  if (!NOT_PLAIN.test(text)) return text;
   return text.replace(FORBIDDEN, '').replace(/[&<>"]/g, (character) => ESCAPES[character]!);
 }
 
@@ -129,13 +93,18 @@ export function serializeXml(root: XmlElement): string {
 
 export function serializeNode(node: XmlNode): string {
   if (typeof node === 'string') return escapeXml(node);
-  let open = `<${node.name}`;
-  for (const key in node.attributes) {
-    open += ` ${key}="${escapeXml(node.attributes[key]!).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`)}"`;
-  }
-  return node.children.length === 0
-    ? `${open}/>`
-    : `${open}>${node.children.map(serializeNode).join('')}</${node.name}>`;
+  let xml = `<${node.name}`;
+  for (const key in node.attributes) xml += ` ${key}="${escapeAttribute(node.attributes[key]!)}"`;
+  if (node.children.length === 0) return `${xml}/>`;
+  xml += '>';
+  for (const inner of node.children) xml += serializeNode(inner);
+  return `${xml}</${node.name}>`;
+}
+
+function escapeAttribute(value: string): string {
+  return NOT_PLAIN.test(value)
+    ? escapeXml(value).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`)
+    : value;
 }
 
 export function element(
