@@ -4,7 +4,8 @@ import { delimiter, dirname, extname, join, resolve, sep } from 'node:path';
 import { needsRerun, readFailure, readMissingCharacters, type LatexFailure } from './latex-log.js';
 import { findProgram, run, type RunOptions, type RunResult } from './run.js';
 
-export const LATEX_ENGINES = ['xelatex', 'lualatex', 'pdflatex', 'tectonic'] as const;
+/** Best first. A minimal installation has a lualatex that cannot load fonts, so pdflatex goes before it. */
+export const LATEX_ENGINES = ['xelatex', 'pdflatex', 'lualatex', 'tectonic'] as const;
 
 export interface LatexEngine {
   readonly name: (typeof LATEX_ENGINES)[number];

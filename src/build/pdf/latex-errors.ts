@@ -14,6 +14,7 @@ const REMEDIES: readonly (readonly [message: RegExp, remedy: string])[] = [
   [/^Environment .* undefined/, 'Correct the name, or load its package in header-includes.'],
   [/^File `beamer\w*theme/, 'Choose a theme that beamer has, such as Madrid.'],
   [/^File .*\.(?:sty|cls)' not found/, 'Install that package with your TeX distribution.'],
+  [/^Font .* not loadable/, 'Install the font, and for lualatex the package luaotfload.'],
   [/not found|^Unable to load picture/, 'Check the file. Its path counts from the folder of rev.yaml.'],
   [
     /^Package fontspec Error/,
