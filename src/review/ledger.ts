@@ -122,7 +122,7 @@ function sidesOf(text: string, change: Change): [string, string] {
 
 /** The last letters and digits before an offset, comments aside. */
 function contextOf(text: string, offset: number): string {
-  const before = resolvedView(text.slice(Math.max(0, offset - 10 * CONTEXT_LENGTH), offset), 'reject').text;
+  const before = resolvedView(text.slice(Math.max(0, offset - 5 * CONTEXT_LENGTH), offset), 'reject').text;
   return before.replace(/[^\p{L}\p{N}]/gu, '').slice(-CONTEXT_LENGTH);
 }
 

@@ -43,7 +43,7 @@ export async function openReview(desk: Desk, path: string, options: OpenOptions 
       desk,
       signed(await pdfReview(path, options.fallbackReviewer ?? 'Reviewer'), options.reviewer),
     );
-    checkSameManuscript(path, found.route.source.coverage);
+    checkSameManuscript(path, found.route.source.coverage());
     return { ...found, path, names: today, basis: 'source', warnings: [] };
   }
   const docx = await DocxPackage.open(path);
@@ -63,7 +63,7 @@ export async function openReview(desk: Desk, path: string, options: OpenOptions 
   const review = signed(wordReview(file, { sent, matches, reviewer }), options.reviewer);
   const found = survey(desk, basis === 'snapshot' ? review : { ...review, decisions: [] }, snapshot);
   if (!snapshot) {
-    const shared = found.route.source.coverage;
+    const shared = found.route.source.coverage();
     checkSameManuscript(path, hasWords(sent.text) ? shared : { a: shared.b, b: shared.b });
   }
   const names = snapshot?.sources.map(({ name }) => name) ?? today;

@@ -35,10 +35,7 @@ function onlySolid(matches: readonly Match[], a: string, b: string): Match[] {
     if (Math.max(after.a - fromA, after.b - fromB) <= NOISE) return false;
     return after.b - fromB > NOISE || !ONLY_ATOMS.test(b.slice(fromB, after.b));
   };
-  for (const match of [
-    ...withoutCoincidences(matches, a, b),
-    { a: a.length, b: b.length, length: 0 },
-  ]) {
+  for (const match of [...withoutCoincidences(matches, a, b), { a: a.length, b: b.length, length: 0 }]) {
     for (let last = kept.at(-1); last && isWeak(a, b, last); last = kept.at(-1)) {
       if (!isNoisy(kept.at(-2), last) || !isNoisy(last, match)) break;
       kept.pop();

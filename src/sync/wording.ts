@@ -37,7 +37,7 @@ export function hasWords(text: string): boolean {
 }
 
 export function squeeze(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
+  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 }
 
 /** Stream text for people to read. */

@@ -24,7 +24,7 @@ const LONGEST_ATOM = 600;
 export interface SourceMap {
   readonly links: Correspondence;
   /** How much of the sent text, and of the source, has a counterpart. */
-  readonly coverage: { readonly a: number; readonly b: number };
+  readonly coverage: () => { readonly a: number; readonly b: number };
   /** Stretches where both have words, but different ones. */
   readonly differences: number;
 }
@@ -51,7 +51,7 @@ export function mapToSource(
   const links = inShrunk.flatMap((link) => unshrink(link, shrunk, atoms));
   return {
     links: new Correspondence(flat ? links : withLineEnds(links, sent.text, projection.text)),
-    coverage: coverage(a, b, ordered),
+    coverage: () => coverage(a, b, ordered),
     differences: gaps.filter((gap) => hasWords(slice(b, gap.b)) && !ATOM.test(slice(a, gap.a))).length,
   };
 }

@@ -24,22 +24,42 @@ export interface Passage {
   readonly source: Range;
 }
 
-export function passageOf(lines: readonly Line[], scanned: Scan): Passage {
-  const units = lines.flatMap((line, index): Unit[] => {
+/** A bit that no `Style` uses. */
+const LINKED = 1 << 16;
+/** Plain text further than this from any edit is one unit, since no mark will reach it. */
+const REACH = 60;
+
+/** `touched` are the ranges of the projection that edits cover. No unit crosses one's edge. */
+export function passageOf(lines: readonly Line[], scanned: Scan, touched: readonly Range[]): Passage {
+  const units: Unit[] = [];
+  lines.forEach((line, index) => {
     const previous = lines[index - 1];
-    const own = [...placedLeaves(line)].flatMap(([leaf, at]) => unitsOf(leaf, at, line.role === 'cell'));
-    if (!previous) return own;
-    return [
-      {
+    if (previous)
+      units.push({
         kind: 'joint',
         text: '',
         at: previous.end,
         start: previous.source.end,
         end: line.source.start,
         wrappers: [],
-      },
-      ...own,
-    ];
+      });
+    for (const [leaf, at] of placedLeaves(line)) {
+      const { text, start, end, wrappers } = leaf;
+      const kind = line.role === 'cell' && /break$/.test(leaf.inline.kind) ? 'fixed' : leaf.kind;
+      let offset = 0;
+      for (const part of kind === 'text' || kind === 'code' ? partsOf(leaf, at, touched) : [text]) {
+        const own = kind === 'text' ? start + offset : start;
+        units.push({
+          kind,
+          text: part,
+          at: at + offset,
+          start: own,
+          end: kind === 'text' ? own + part.length : end,
+          wrappers,
+        });
+        offset += part.length;
+      }
+    }
   });
   return {
     scan: scanned,
@@ -49,17 +69,16 @@ export function passageOf(lines: readonly Line[], scanned: Scan): Passage {
   };
 }
 
-function unitsOf(leaf: Leaf, at: number, inCell: boolean): Unit[] {
-  const { kind, text, start, end, wrappers } = leaf;
-  if (inCell && /break$/.test(leaf.inline.kind)) return [{ kind: 'fixed', text, at, start, end, wrappers }];
-  if (kind !== 'text' && kind !== 'code') return [{ kind, text, at, start, end, wrappers }];
-  let offset = 0;
-  return [...text].map((character) => {
-    const own =
-      kind === 'text' ? { start: start + offset, end: start + offset + character.length } : { start, end };
-    offset += character.length;
-    return { kind, text: character, at: at + offset - character.length, ...own, wrappers };
-  });
+/** Words and single spaces, cut where an edit begins or ends. */
+function partsOf({ text, wrappers }: Leaf, at: number, touched: readonly Range[]): string[] {
+  const near = touched.filter(({ start, end }) => start - REACH < at + text.length && at < end + REACH);
+  if (near.length === 0 && wrappers.length === 0) return [text];
+  const cuts = near
+    .flatMap(({ start, end }) => [start - at, end - at])
+    .filter((cut) => cut > 0 && cut < text.length);
+  return [...cuts, text.length].flatMap(
+    (cut, index) => text.slice(cuts[index - 1] ?? 0, cut).match(/[^ ]+| /g) ?? [],
+  );
 }
 
 /** The token for a unit that stays. */
@@ -78,16 +97,15 @@ export function tokensOfMarkdown(markdown: string): Token[] {
 
 /** How tokens look, in a form that compares equal whatever the spelling and spacing. */
 function appearance(tokens: readonly Token[]): string {
-  let [shown, look] = ['', ''];
-  for (const token of tokens) {
-    const own = `${token.dress.reduce((bits, { style }) => bits | style, 0)}${token.dress.some(isLink) ? 'L' : ''}`;
-    const text = token.kind === 'atom' ? `⟨${token.markdown.replace(/[\s>]+/g, '')}⟩` : fold(token.text);
-    for (const part of text.match(/ +|[^ ]+/g) ?? []) {
-      if (part[0] !== ' ' && own !== look) shown += `\0${(look = own)}\0`;
-      shown += part;
-    }
+  let [shown, look] = ['', 0];
+  for (const { kind, text, markdown, dress } of tokens) {
+    const own = dress.reduce((bits, part) => bits | (isLink(part) ? LINKED : part.style), 0);
+    const words = kind === 'atom' ? `⟨${markdown.replace(/[\s>]+/g, '')}⟩` : text;
+    // A space looks the same in any dress.
+    const first = own === look ? -1 : words.search(/\S/);
+    shown += first < 0 ? words : `${words.slice(0, first)}\0${(look = own)}\0${words.slice(first)}`;
   }
-  return squeeze(shown).replaceAll('…', '...');
+  return squeeze(fold(shown)).replaceAll('…', '...');
 }
 
 /** Markup that is empty, or that begins or ends with a space. Pandoc accepts some of it; no author wants it. */

@@ -45,7 +45,8 @@ class Planner {
       if (this.#removed.has(line) || done.has(line)) continue;
       const lines = joinedFrom(line, this.fates, this.#removed, this.plan);
       lines.forEach((joined) => done.add(joined));
-      this.#passage(passageOf(lines, this.today.scans[line.file]!));
+      const touched = lines.flatMap((joined) => this.fates.of(joined).strokes);
+      this.#passage(passageOf(lines, this.today.scans[line.file]!, touched));
     }
     for (const arrival of this.fates.arrivals) this.#arrive(arrival);
     return this.plan;
