@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { bundleCli } from './scripts/bundle-cli.js';
 import { bundleStyles } from './scripts/bundle-styles.js';
 
-for (const stale of ['dist/chunks', 'dist/cache']) rmSync(stale, { recursive: true, force: true });
+rmSync('dist/chunks', { recursive: true, force: true });
 await build({
   entryPoints: { index: 'src/index.ts', 'pandoc-worker': 'src/tools/pandoc/worker.ts' },
   outdir: 'dist',
@@ -17,5 +17,5 @@ await build({
   target: 'node20',
   logLevel: 'warning',
 });
-await bundleCli('dist');
+await bundleCli('dist/cli');
 await bundleStyles('dist/csl');

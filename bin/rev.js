@@ -1,19 +1,30 @@
 #!/usr/bin/env node
-// Starts dist/cli.cjs. Compiling it is most of a quick command's time, so V8's compiled code is kept
-// for each command in dist/cache/. The cache is only an optimisation: any failure to use it is ignored.
+// Starts one of the scripts that scripts/bundle-cli.js makes. Compiling it is most of a quick command's time,
+// so V8's compiled code is kept in dist/cli/cache/. That is only an optimisation: a failure to use it is ignored.
 const fs = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
-/** Built-in modules that take milliseconds to load, and that quick commands import but never call. */
-const DEFERRED = new Set(['node:child_process', 'node:crypto', 'node:zlib']);
+/** Built-in modules that take milliseconds to load, and that quick commands import but seldom call. */
+const DEFERRED = new Set(['node:child_process', 'node:crypto', 'node:os', 'node:zlib']);
 
-const filename = join(__dirname, '..', 'dist', 'cli.cjs');
+const folder = join(__dirname, '..', 'dist', 'cli');
+const words = process.argv.slice(2);
+const word = words.join(' ') === '--help' ? 'help' : (words[0] ?? 'status');
+const command = /^[a-z][a-z-]{0,20}$/.test(word) ? word : 'all';
+const filename = [command, 'all'].map((name) => join(folder, `${name}.cjs`)).find(fs.existsSync);
+if (!filename) {
+  console.error('rev is not built yet. Run `npm ci` in its folder.');
+  process.exit(1);
+}
 const source = fs.readFileSync(filename, 'latin1');
-const command = /^[a-z-]{1,20}$/.test(process.argv[2] ?? '') ? process.argv[2] : '';
-const cacheFolder = join(__dirname, '..', 'dist', 'cache');
-const cacheFile = join(cacheFolder, [source.slice(2, 18), process.version, process.arch, command].join('_'));
+// The script opens with a hash of its content.
+const cacheFile = join(
+  folder,
+  'cache',
+  [command, source.slice(2, 18), process.version, process.arch].join('_'),
+);
 
 function attempt(work) {
   try {
@@ -23,10 +34,9 @@ function attempt(work) {
   }
 }
 
-function keepCompiledCode(exitCode) {
-  if (exitCode !== 0) return;
-  fs.mkdirSync(cacheFolder, { recursive: true });
-  fs.accessSync(cacheFolder, fs.constants.W_OK);
+function keepCompiledCode() {
+  fs.mkdirSync(join(folder, 'cache'), { recursive: true });
+  fs.accessSync(join(folder, 'cache'), fs.constants.W_OK);
   const partial = `${cacheFile}.${process.pid}`;
   try {
     fs.writeFileSync(partial, script.createCachedData(), { flush: true });
@@ -39,7 +49,7 @@ function keepCompiledCode(exitCode) {
 const cachedData = attempt(() => fs.readFileSync(cacheFile));
 const script = new Script(source, { filename, cachedData });
 if (!cachedData || script.cachedDataRejected)
-  process.once('exit', (code) => attempt(() => keepCompiledCode(code)));
+  process.once('exit', (code) => code === 0 && attempt(keepCompiledCode));
 
 const load = (name) =>
   DEFERRED.has(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);

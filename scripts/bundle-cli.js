@@ -1,10 +1,12 @@
-// The command line as one CommonJS file, which Node starts much faster than a tree of ES modules.
-// Modules behind `import()` are still evaluated only when their command runs.
+// The command line as single CommonJS scripts, which Node starts much faster than a tree of ES modules.
+// `all.cjs` has every command. Loading a script costs by its size, so the commands that people run
+// most also get one of their own. Modules behind `import()` are still evaluated only when needed.
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
+const OWN_SCRIPT = ['status', 'reply', 'resolve', 'next', 'help', 'build', 'sync'];
 /** Small libraries that everyday commands need. The others load from node_modules, when a command needs them. */
 const INLINED = [
   ...['chalk', 'commander', 'diff', 'entities', 'fastest-levenshtein'],
@@ -12,12 +14,22 @@ const INLINED = [
 ];
 
 export async function bundleCli(folder) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  const write = async (command) =>
+    writeFileSync(join(folder, `${command ?? 'all'}.cjs`), await script(command));
+  await Promise.all([undefined, ...OWN_SCRIPT].map(write));
+  writeFileSync(join(folder, 'THIRD-PARTY-LICENSES'), INLINED.map(licenceOf).join('\n\n'));
+}
+
+async function script(command) {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const { outputFiles } = await build({
     entryPoints: ['src/cli/main.ts'],
     bundle: true,
     write: false,
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    plugins: [withoutColourDetection, ...(command ? [onlyCommand(command)] : [])],
     define: { 'import.meta.url': '__url' },
     format: 'cjs',
     platform: 'node',
@@ -25,6 +37,7 @@ export async function bundleCli(folder) {
     // With templates lowered, only regular expressions are left with characters beyond ASCII.
     supported: { 'template-literal': false },
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 200,
     logLevel: 'warning',
   });
@@ -34,12 +47,31 @@ export async function bundleCli(folder) {
     .replace(/\bimport\((?=\s*")/g, '__import(')
     .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const id = createHash('sha256').update(code).digest('hex').slice(0, 16);
-  writeFileSync(join(folder, 'cli.cjs'), `/*${id}*/(function (require, __url, __import) {${code}})\n`);
-  writeFileSync(join(folder, 'THIRD-PARTY-LICENSES'), INLINED.map(licenceOf).join('\n\n'));
+  return `/*${id}*/(function (require, __url, __import) {${code}})\n`;
 }
+
+/** Leaves out the modules that the specs of other commands would load. */
+function onlyCommand(command) {
+  const isOther = ({ kind, importer, path }) =>
+    kind === 'dynamic-import' && /[\\/]specs[\\/]/.test(importer) && basename(path, '.js') !== command;
+  return {
+    name: 'only-command',
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /^\.\./ }, (request) =>
+        isOther(request) ? { external: true } : undefined,
+      ),
+  };
+}
+
+/** We tell chalk whether to colour. Its own detection would load Node's terminal modules on every start. */
+const withoutColourDetection = {
+  name: 'without-colour-detection',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /chalk.*supports-color/ }, () => ({ contents: 'export default {};' })),
+};
 
 function licenceOf(name) {
   const folder = join('node_modules', name);
   const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
-  return `${name}, in cli.cjs\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
+  return `${name}\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
 }

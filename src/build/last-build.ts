@@ -35,7 +35,7 @@ export function buildKey(plan: Plan): string | undefined {
   const steps = [config.postprocess[format], config.postprocess.all].flatMap((value) => asList(value));
   if (steps.length > 0 || userArguments(plan).some((arg) => OPAQUE_ARGUMENT.test(arg))) return undefined;
   const texts = [project.configFile?.text ?? '', ...sections.map(({ text }) => text)];
-  const files = [packageFile('dist', 'cli.cjs'), preferredPandoc().path];
+  const files = [packageFile('dist', 'cli', 'all.cjs'), preferredPandoc().path];
   if (options.dual || options.showChanges || config.docx.keepComments)
     files.push(statePath(project.root, 'ledger.json'), join(homedir(), '.revrc'));
   if (options.reference) files.push(resolve(options.reference));

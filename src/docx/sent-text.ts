@@ -1,11 +1,12 @@
 // The text of a document with all revisions rejected, and the snapshot made from it.
 import { saveSnapshot, SNAPSHOT_PROPERTY, type SentText, type Snapshot } from '../project/snapshots.js';
-import type { WordDocument } from './model.js';
+import type { Revision, WordDocument } from './model.js';
 import type { DocxPackage } from './package.js';
 import { setCustomProperty } from './properties.js';
 import { readDocument } from './reader.js';
-import { hyperlinkOf } from './story-reader.js';
+import { hyperlinkOf, revisionOf } from './story-reader.js';
 import { equationText, Sign, streamOf, type Piece, type Stream } from './stream.js';
+import { child, descendants } from './xml.js';
 
 export interface RejectedText extends SentText {
   /** Where each piece starts in `text`, and the text's length at the end. A piece that is left out has no length. */
@@ -14,7 +15,15 @@ export interface RejectedText extends SentText {
 
 /** Empty paragraphs are left out, since Markdown has none and editors add and drop them freely. */
 export function rejectedText(stream: Stream, document: Pick<WordDocument, 'comments'>): RejectedText {
-  const sent: SentText = { text: '', styles: [], generated: [], equations: [], changes: [], comments: [] };
+  const sent: SentText = {
+    text: '',
+    styles: [],
+    generated: [],
+    equations: [],
+    changes: [],
+    reformatted: [],
+    comments: [],
+  };
   const offsets: number[] = [];
   let previous: Piece | undefined;
   for (const piece of stream.pieces) {
@@ -25,6 +34,7 @@ export function rejectedText(stream: Stream, document: Pick<WordDocument, 'comme
     noteChange(sent.changes, piece, start, end);
     if (end === start) continue;
     sent.text += piece.text;
+    noteReformatting(sent.reformatted, lookRevision(piece), start, end);
     const { style, link } = lookBefore(piece);
     const styled = sent.styles.at(-1);
     if (styled?.end === start && styled.style === style && styled.link === link) styled.end = end;
@@ -46,6 +56,26 @@ export function lookBefore({ content }: Piece): { style: number; link: string | 
   return { style: content.styleChange?.before ?? content.style, link };
 }
 
+/** The revision by which a piece that stays got another look: formatting, a link, or the inside of an equation. */
+export function lookRevision({ content, paragraph }: Piece): Revision | undefined {
+  if (!content) return revisionOf(child(paragraph?.element, 'w:pPr', 'w:pPrChange'));
+  if (content.kind === 'math')
+    return revisionOf(descendants(content.run).find(({ name }) => name === 'w:ins' || name === 'w:del'));
+  const link = content.fields.find((field) => (field.inserted ?? field.deleted) && hyperlinkOf(field));
+  return content.styleChange?.revision ?? link?.inserted ?? link?.deleted;
+}
+
+function noteReformatting(
+  known: SentText['reformatted'],
+  revision: Revision | undefined,
+  start: number,
+  end: number,
+): void {
+  const last = known.at(-1);
+  if (last?.end === start && last.author === revision?.author) last.end = end;
+  else if (revision) known.push({ start, end, author: revision.author });
+}
+
 function noteChange(changes: SentText['changes'], piece: Piece, start: number, end: number): void {
   const revision = piece.deleted ?? piece.inserted;
   if (!revision || (piece.deleted && piece.inserted)) return;
@@ -62,11 +92,14 @@ export function snapshotDocument(
   document: WordDocument,
   draft: Omit<Snapshot, 'sent'>,
 ): string {
-  const { text, styles, generated, equations, changes, comments } = rejectedText(
+  const { text, styles, generated, equations, changes, reformatted, comments } = rejectedText(
     streamOf(document),
     document,
   );
-  return saveSnapshot(root, { ...draft, sent: { text, styles, generated, equations, changes, comments } });
+  return saveSnapshot(root, {
+    ...draft,
+    sent: { text, styles, generated, equations, changes, reformatted, comments },
+  });
 }
 
 /** Snapshots a finished Word file and names the snapshot inside it. Call it last, just before saving. */

@@ -34,6 +34,8 @@ const SentTextSchema = v.object({
   equations: v.array(v.string()),
   /** Tracked changes that the file held when it was sent. */
   changes: v.array(v.object({ ...range, text: v.string(), author: v.string() })),
+  /** Likewise, tracked changes of formatting, of a link, or inside an equation. */
+  reformatted: v.array(v.object({ ...range, author: v.string() })),
   comments: v.array(v.object({ author: v.string(), text: v.string(), resolved: v.boolean() })),
 });
 const StoredSchema = v.object({

@@ -15,6 +15,7 @@ import { landReview } from './open-review.js';
 import { project as projectText } from './projection.js';
 import type { ReturnedFile } from './read/word-review.js';
 import type { ReviewReport } from './report.js';
+import { NOTHING_SENT } from './review.js';
 import { solidMatches } from './solid-matches.js';
 import { fold } from './wording.js';
 
@@ -82,11 +83,9 @@ function asSent({ returned, stream }: ReturnedFile, projected: string): SentText
     end: view.fromSource(range.end, 'left'),
   });
   return {
+    ...NOTHING_SENT,
     text: view.text,
     styles: returned.styles.map(moved),
     generated: returned.generated.map(moved),
-    equations: [],
-    changes: [],
-    comments: [],
   };
 }

@@ -159,7 +159,7 @@ class Application {
     const printOf = (remark: Remark, what: 'text' | 'resolved'): string =>
       this.#prints.get(remark)! + (what === 'text' ? '' : remark.resolved ? '+' : '-');
     const history = {
-      sent: this.options.again ? [] : route.review.sent.comments,
+      sent: route.review.sent.comments,
       wasImported: (remark: Remark, what: 'text' | 'resolved') => this.#wasImported(printOf(remark, what)),
     };
     for (const discussion of route.review.discussions) {

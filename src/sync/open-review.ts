@@ -52,9 +52,10 @@ export async function openReview(desk: Desk, path: string, options: OpenOptions 
     ? { basis: 'source', warnings: [] }
     : findBaseline(desk.project.root, file, path);
   const known = options.base?.(file) ?? snapshot?.sent;
-  const sent = known
-    ? { ...known, changes: options.again ? [] : known.changes }
-    : { ...file.returned, changes: [], comments: [] };
+  const sent =
+    known && !options.again
+      ? known
+      : { ...(known ?? file.returned), changes: [], reformatted: [], comments: [] };
   const [returnedText, sentText] = [fold(file.returned.text), fold(sent.text)];
   const matches = solidMatches(returnedText, sentText);
   if (returnedText !== sentText) checkSameManuscript(path, coverage(returnedText, sentText, matches));

@@ -70,5 +70,6 @@ export const NOTHING_SENT: SentText = {
   generated: [],
   equations: [],
   changes: [],
+  reformatted: [],
   comments: [],
 };

@@ -1,10 +1,11 @@
 // Edits that leave the words as they are: formatting, links, the kind of a paragraph, the inside of an equation.
-import { firstIndex, type Range } from '../../base/ranges.js';
+import { contains, firstIndex, type Range } from '../../base/ranges.js';
 import { Style, type Content, type Paragraph, type Revision } from '../../docx/model.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
-import { hyperlinkOf, revisionOf } from '../../docx/story-reader.js';
+import { lookRevision } from '../../docx/sent-text.js';
+import { hyperlinkOf } from '../../docx/story-reader.js';
 import { equationText, Sign, type Piece } from '../../docx/stream.js';
-import { child, descendants, valueOf } from '../../docx/xml.js';
+import { child, valueOf } from '../../docx/xml.js';
 import type { SentText } from '../../project/snapshots.js';
 import type { Edit, Look } from '../review.js';
 
@@ -22,22 +23,23 @@ export class LookChanges {
   /** `range` is where the piece, or part of it, stood in the sent text. */
   compare(piece: Piece, range: Range): void {
     const { content, paragraph } = piece;
-    if (content?.kind === 'math') this.#equation(content, range);
-    else if (content?.kind === 'text') this.#text(content, range);
-    else if (!content && paragraph && !piece.row) this.#paragraph(paragraph, range);
+    const revision = lookRevision(piece);
+    const { reformatted } = this.sent;
+    const known = revision && reformatted[firstIndex(reformatted, ({ end }) => end > range.start)];
+    if (known && contains(known, range) && known.author === revision.author) return;
+    if (content?.kind === 'math') this.#equation(content, range, revision);
+    else if (content?.kind === 'text') this.#text(content, range, revision);
+    else if (!content && paragraph && revision && !piece.row) this.#paragraph(paragraph, range, revision);
   }
 
-  #text(content: Content, range: Range): void {
+  #text(content: Content, range: Range, revision: Revision | undefined): void {
     const { styles } = this.sent;
     for (let start = range.start, end; start < range.end; start = end) {
       const next = styles[firstIndex(styles, (styled) => styled.end > start)];
       const before = next && next.start <= start ? next : undefined;
       end = Math.min(range.end, before?.end ?? next?.start ?? range.end);
       const look = lookChange(before ?? { style: 0 }, content);
-      const linkField = content.fields.find(
-        (field) => (field.inserted ?? field.deleted) && hyperlinkOf(field),
-      );
-      const revision = content.styleChange?.revision ?? linkField?.inserted ?? linkField?.deleted;
+
       if (look) this.#restyle({ start, end }, look, revision);
       else if (content.styleChange) {
         if (this.#lastCosmetic !== start) this.cosmetic++;
@@ -57,9 +59,9 @@ export class LookChanges {
     else this.#add(range, { look }, revision);
   }
 
-  #equation({ run }: Content, range: Range): void {
+  #equation({ run }: Content, range: Range, revision: Revision | undefined): void {
     const now = equationText(run, 'w:del');
-    const revision = revisionOf([...descendants(run, 'w:ins'), ...descendants(run, 'w:del')][0]);
+
     const tracked = revision !== undefined && equationToLatex(run, 'w:del') !== equationToLatex(run, 'w:ins');
     this.#equations ??= new Map(
       [...this.sent.text.matchAll(new RegExp(Sign.math, 'g'))].map(({ index }, nth) => [
@@ -75,11 +77,9 @@ export class LookChanges {
     );
   }
 
-  #paragraph({ element, headingLevel, list }: Paragraph, range: Range): void {
+  #paragraph({ element, headingLevel, list }: Paragraph, range: Range, revision: Revision): void {
     const now = child(element, 'w:pPr');
-    const change = child(now, 'w:pPrChange');
-    if (!change) return;
-    const before = child(change, 'w:pPr');
+    const before = child(now, 'w:pPrChange', 'w:pPr');
     const [oldStyle, wasListed] = [
       valueOf(before, 'w:pStyle'),
       (valueOf(before, 'w:numPr', 'w:numId') ?? '0') !== '0',
@@ -97,7 +97,7 @@ export class LookChanges {
     this.#add(
       { start: range.start, end: range.start },
       { remark: `Suggests making this paragraph ${kind}.` },
-      revisionOf(change),
+      revision,
     );
   }
 

@@ -1,0 +1,121 @@
+// The laws over generated manuscripts and reviews. REV_SEED and REV_RUNS widen the search.
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { streamOf } from '../../src/docx/stream.js';
+import { preferredPandoc } from '../../src/tools/pandoc/index.js';
+import { read } from '../support/docx.js';
+import { action, FIXED_SECTION, heedlessReview, manuscript, review } from './manuscripts.js';
+import { Paper } from './paper.js';
+
+const seed = Number(process.env.REV_SEED ?? 1);
+const numRuns = Number(process.env.REV_RUNS ?? (preferredPandoc().kind === 'embedded' ? 3 : 20));
+
+/** A Word file with all changes accepted: its paragraphs, and each word with its formatting. */
+async function accepted(bytes: Uint8Array) {
+  let [text, look] = ['', ''];
+  for (const { text: shown, deleted, content, paragraph, generator, noteText } of streamOf(await read(bytes))
+    .pieces) {
+    if (deleted || /bibliography/.test(paragraph?.styleName ?? '')) continue;
+    const own =
+      content?.kind === 'text' && !generator
+        ? `${content.style || ''}${content.link?.startsWith('http') ? 'L' : ''}`
+        : look;
+    if (shown.trim() !== '' && own !== look) text += `‹${(look = own)}›`;
+    text += generator
+      ? shown.replace(/\d/g, '#')
+      : shown + (noteText?.map((piece) => piece.text).join('') ?? '');
+  }
+  return text
+    .replace(/[‘’]/g, "'")
+    .replace(/ *["“”] */g, '"')
+    .replace(/(‹\w*›)(\s+)/g, '$2$1')
+    .split('\n')
+    .map((line) =>
+      line
+        .replace(/\s+/g, ' ')
+        .replace(/ ?(\p{Cc}) ?/gu, '$1')
+        .trim(),
+    )
+    .filter(Boolean);
+}
+
+async function withPaper(text: string, check: (paper: Paper, source: string[]) => Promise<void>) {
+  const paper = new Paper({ 'setting.md': FIXED_SECTION, 'moths.md': text });
+  try {
+    await paper.build();
+    await check(paper, paper.texts());
+  } finally {
+    paper.remove();
+  }
+}
+
+const actions = fc.array(action, { minLength: 4, maxLength: 16 });
+const settings = { seed, numRuns, endOnFailure: true, unbiased: true };
+const patience = { timeout: 60_000 * numRuns };
+
+it.each([
+  ['tracked', true],
+  ['untracked', false],
+])('holds laws 1, 2, 3 and 5 for %s edits', patience, async (_, tracked) => {
+  let compared = 0;
+  const property = fc.asyncProperty(manuscript, actions, (text, planned) =>
+    withPaper(text, async (paper, source) => {
+      await paper.sync(await paper.review());
+      expect(paper.texts(), 'untouched in, untouched out').toEqual(source);
+
+      const reviewer = await paper.review();
+      review(reviewer, planned, tracked);
+      const file = await paper.returned(reviewer);
+      const { landed } = await paper.sync(file);
+      const marked = paper.texts();
+      expect(paper.settled('reject'), 'reject restores').toEqual(source);
+      await paper.sync(file);
+      expect(paper.texts(), 'once only').toEqual(marked);
+
+      const agreed = paper.settled('accept');
+      agreed.forEach((section, index) => paper.write(paper.names[index], section));
+      await paper.sync(file);
+      expect(paper.texts(), 'once only, after accepting').toEqual(agreed);
+      // An edit that became a comment is not in the text, so the two documents cannot agree.
+      if (landed.some(({ kind }) => kind === 'suggestion')) return;
+      expect(await accepted(await paper.build()), `accept agrees with\n${marked[1]}`).toEqual(
+        await accepted(readFileSync(file)),
+      );
+      compared++;
+    }),
+  );
+  await fc.assert(property, settings);
+  expect(compared, 'most reviews need no comment in place of a change').toBeGreaterThanOrEqual(numRuns / 2);
+});
+
+it('holds laws 2, 4 and 6 for two heedless reviewers of an older draft', patience, async () => {
+  const rewrites = fc.array(fc.nat(), { maxLength: 6 });
+  const property = fc.asyncProperty(manuscript, actions, actions, rewrites, (text, first, second, places) =>
+    withPaper(text, async (paper) => {
+      const words = [...text.matchAll(/(?<= )(?:moth|light|night|count|river)(?= )/g)];
+      const chosen = new Set(places.map((place) => words[place % words.length]?.index));
+      paper.write(
+        'moths.md',
+        text.replace(/[a-z]+/g, (word, at) => (chosen.has(at) ? `Q${word.slice(1)}` : word)),
+      );
+      const source = paper.texts();
+
+      const tokens = [];
+      for (const [name, planned] of Object.entries({ Ana: first, Ben: second })) {
+        const reviewer = await paper.review(name);
+        tokens.push(...heedlessReview(reviewer, planned));
+        await paper.sync(reviewer);
+      }
+      const marked = paper.texts().join('');
+      expect(paper.settled('reject'), 'reject restores').toEqual(source);
+      expect(
+        tokens.filter((token) => !marked.includes(token)),
+        `nothing is dropped from\n${marked}`,
+      ).toEqual([]);
+      const authors = (texts: string[]) => texts.join('').match(/Q/g)?.length;
+      expect(authors(paper.settled('accept')), `the author’s words stay in\n${marked}`).toBe(authors(source));
+    }),
+  );
+  await fc.assert(property, settings);
+});
