@@ -1,5 +1,5 @@
 // A scratch folder with a home of its own, driven through the real binary.
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import {
   existsSync,
   mkdirSync,
@@ -13,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import { findProgram } from '../../src/tools/run.js';
 import './network.js';
 
 export const BIN = fileURLToPath(new URL('../../bin/rev.js', import.meta.url));
@@ -85,12 +86,7 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
   return made;
 }
 
-/** For `it.skipIf(lacks('xelatex'))`. Never true in CI, where a missing program must fail the test. */
+/** For `it.skipIf(lacks('xelatex'))`. Never true under .ci/run, where a missing program must fail the test. */
 export function lacks(...programs: string[]) {
-  return (
-    !process.env.CI &&
-    programs.some(
-      (program) => spawnSync(process.platform === 'win32' ? 'where' : 'which', [program]).status !== 0,
-    )
-  );
+  return !process.env.REV_TEST_NO_SKIPS && programs.some((program) => findProgram(program) === undefined);
 }
