@@ -1,0 +1,98 @@
+// Installs rev outside the checkout, from a tarball and from the last commit, and uses it with only Node on PATH.
+// Usage: node scripts/check-install.js [pack] [git]. It needs git, a POSIX system and the npm registry.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { EXAMPLE, review, SENT } from './example-review.js';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const SHIPPED =
+  /^(?:package\.json|README\.md|LICENSE|rev\.yaml\.example|bin\/.*|dist\/(?!.*cache\/).*|src\/.*\.(?:lua|sty|tex|typ))$/;
+const CONSUMER = `import { buildProject, openProject, parseMarks, type Mark } from 'docrev-ts';
+export const marks: readonly Mark[] = parseMarks('{++a++}').marks;
+export const title: string = openProject().config.title;
+// @ts-expect-error The options are typed.
+await buildProject(openProject(), { formats: 1 });
+`;
+
+const scratch = fs.mkdtempSync(join(tmpdir(), 'rev-install-'));
+const run = (program, args, options) =>
+  execFileSync(program, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'], ...options });
+const npm = (cwd, ...args) => run('npm', [...args, '--no-audit', '--no-fund', '--loglevel=error'], { cwd });
+
+function folder(...names) {
+  fs.mkdirSync(join(scratch, ...names), { recursive: true });
+  return join(scratch, ...names);
+}
+
+const WAYS = {
+  async pack() {
+    const [{ filename, files }] = JSON.parse(
+      npm(ROOT, 'pack', '--json', '--foreground-scripts=false', '--pack-destination', scratch),
+    );
+    const strays = files.map(({ path }) => path).filter((path) => !SHIPPED.test(path));
+    assert.deepEqual(strays, []);
+    const prefix = folder('pack', 'prefix');
+    npm(scratch, 'install', '--global', '--prefix', prefix, join(scratch, filename));
+    await checkCommands('pack', join(prefix, 'bin'));
+  },
+  async git() {
+    const consumer = folder('git', 'consumer');
+    fs.writeFileSync(join(consumer, 'package.json'), '{ "type": "module" }');
+    npm(consumer, 'install', `git+${pathToFileURL(ROOT)}`);
+    await checkCommands('git', join(consumer, 'node_modules', '.bin'));
+    checkLibrary(consumer);
+  },
+};
+
+function onlyNode(way, ...more) {
+  const path = folder(way, 'path');
+  if (!fs.existsSync(join(path, 'node'))) fs.symlinkSync(process.execPath, join(path, 'node'));
+  return { PATH: [path, ...more].join(':'), HOME: folder(way, 'home') };
+}
+
+async function checkCommands(way, bin) {
+  const env = onlyNode(way, bin);
+  for (const name of ['rev', 'docrev']) {
+    const home = folder(way, name);
+    const rev = (project, ...args) => run(name, args, { cwd: join(home, project), env });
+    const read = (...path) => fs.readFileSync(join(home, ...path), 'latin1');
+    rev('.', 'new', 'fresh');
+    rev('fresh', 'build');
+    assert.match(read('fresh', 'fresh.pdf'), /^%PDF/);
+    assert.match(read('fresh', 'fresh.docx'), /^PK/);
+
+    fs.cpSync(EXAMPLE, join(home, 'example'), { recursive: true });
+    rev('example', 'build', 'docx');
+    await review(join(home, 'example', SENT), join(home, 'example', 'reviewed.docx'));
+    rev('example', 'sync');
+    assert.match(read('example', 'methods.md'), /\{~~ten~>twelve~~\}/);
+    assert.match(rev('.', 'completions', 'bash'), /^complete .*docrev/m);
+    assert.match(rev('example', 'spelling'), /\w/);
+    console.log(`${way}: ${name} new, build, sync, completions and spelling work`);
+  }
+}
+
+/** The consumer has our runtime dependencies and nothing else, not even Node's types. */
+function checkLibrary(consumer) {
+  fs.writeFileSync(join(consumer, 'use.ts'), CONSUMER);
+  const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
+  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022'];
+  run(process.execPath, [tsc, ...flags, 'use.ts'], { cwd: consumer, stdio: 'inherit' });
+
+  fs.cpSync(join(ROOT, 'examples', 'library.js'), join(consumer, 'library.js'));
+  fs.cpSync(EXAMPLE, join(consumer, 'example'), { recursive: true });
+  const args = ['library.js', 'example', join(scratch, 'git', 'rev', 'example', 'reviewed.docx')];
+  assert.match(run('node', args, { cwd: consumer, env: onlyNode('git') }), /^built .*\.html$/m);
+  console.log('git: the library runs, and its types check');
+}
+
+try {
+  const ways = process.argv.slice(2);
+  for (const way of ways.length > 0 ? ways : Object.keys(WAYS)) await WAYS[way]();
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}
