@@ -63,7 +63,7 @@ async function rememberBase(
   const comments = all.comments.filter((comment) => takeSame(ours.comments, comment));
   const id = saveSnapshot(root, {
     ...draft,
-    sent: { text, styles, generated, equations, changes, comments },
+    sent: { text, styles, generated, equations, changes, reformatted: all.reformatted, comments },
   });
   if (document.properties.has(SNAPSHOT_PROPERTY)) await setCustomProperty(base, SNAPSHOT_PROPERTY, id);
 }
