@@ -12,7 +12,7 @@ export type { BuildOptions, BuildResult, FormatResult } from './types.js';
 
 /** Attempts every format. One that fails is reported in the result; only a fault common to all is thrown. */
 export async function buildProject(project: Project, options: BuildOptions = {}): Promise<BuildResult> {
-  const formats = formatsFor(options);
+  const asked = formatsFor(options);
   const sections = readSections(project);
   if (sections.length === 0) {
     throw new RevError('no-sections', 'there is nothing to build', {
@@ -21,6 +21,8 @@ export async function buildProject(project: Project, options: BuildOptions = {})
     });
   }
   const { config, warnings } = await buildSettings(project, options);
+  const keepsTex = config.tex['keep-tex'] && asked.includes('pdf') && !asked.includes('tex');
+  const formats: Format[] = keepsTex ? [...asked, 'tex'] : asked;
   const shared = { project, options, sections, config };
   const pending = new Set<Format>();
   const build = async (format: Format): Promise<FormatResult> => {

@@ -5,13 +5,15 @@ import yaml from 'js-yaml';
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { withLineEnding } from '../base/lines.js';
 import { applySplices } from '../base/ranges.js';
-import { readBytes, realTarget } from '../project/files.js';
-import { isOwnOutput, writeOutput } from '../project/outputs.js';
+import { readBytes, realTarget, writeGenerated } from '../project/files.js';
+import { isOwnOutput, recordOutput } from '../project/outputs.js';
 import type { Plan } from './last-build.js';
+
+const DOCREV_LINE = /^(?:(?:title|bibliography|csl): .*|author:|# References|::: \{#refs\}|:::)$/;
 
 type Sources = Omit<Plan, 'format'>;
 
-/** Never replaces a paper.md that is a section, or that holds anything but what we wrote. */
+/** Never replaces a paper.md that is a section, or that holds words which the sections lack. */
 export async function updatePaper(sources: Sources, isStale: boolean): Promise<Diagnostic[]> {
   const { root } = sources.project;
   const path = join(root, 'paper.md');
@@ -23,8 +25,11 @@ export async function updatePaper(sources: Sources, isStale: boolean): Promise<D
   if (isSection) return [];
   const paper = await joinSections(sources);
   try {
-    if (!existsSync(path) || isOwnOutput(root, path) || readBytes(path).toString() === paper)
-      return writeOutput(root, path, paper);
+    if (!existsSync(path) || isOwnOutput(root, path) || addsNothing(readBytes(path).toString(), paper)) {
+      writeGenerated(path, paper);
+      recordOutput(root, path, paper);
+      return [];
+    }
   } catch (error) {
     if (!(error instanceof RevError)) throw error;
     return [{ ...error.diagnostic, severity: 'warning' }];
@@ -35,6 +40,13 @@ export async function updatePaper(sources: Sources, isStale: boolean): Promise<D
       remedy: 'Move any edits into the sections, then delete it. To build from it, list it under `sections`.',
     }),
   ];
+}
+
+/** True for the file that docrev joined from the same sections: each of its lines is in ours, or is docrev's own. */
+function addsNothing(present: string, paper: string): boolean {
+  const ours = new Set(paper.split('\n').map((line) => line.trim()));
+  const lines = present.split('\n').map((line) => line.trim());
+  return lines[0] === '---' && lines.every((line) => ours.has(line) || DOCREV_LINE.test(line));
 }
 
 async function joinSections(sources: Sources): Promise<string> {

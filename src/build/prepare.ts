@@ -1,6 +1,7 @@
 // From section files to the Markdown that pandoc reads.
 import { Draft } from './draft.js';
 import type { Manuscript, Pass, Target } from './manuscript.js';
+import { respellDialects } from './passes/dialects.js';
 import { findFigures } from './passes/figures.js';
 import { separateFootnotes } from './passes/footnotes.js';
 import { dropFrontMatter } from './passes/front-matter.js';
@@ -22,6 +23,7 @@ const PASSES: readonly Pass[] = [
   describeDocument,
   fillTemplateVariables,
   expandMacros,
+  respellDialects,
   translateRawLatex,
   findFigures,
   separateFootnotes,

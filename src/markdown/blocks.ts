@@ -83,7 +83,7 @@ const divFence: BlockRule = (reader, index) => {
 };
 
 const heading: BlockRule = (reader, index) => {
-  const hashes = /^(#{1,6})(?:[ \t]+|$)/.exec(reader.at(index));
+  const hashes = /^(#+)(?:[ \t]+|$)/.exec(reader.at(index));
   const underline = hashes ? null : /^(?:(=+)|-+)[ \t]*$/.exec(reader.at(index + 1));
   if (!hashes && !underline) return undefined;
   const line = reader.lines[index]!;

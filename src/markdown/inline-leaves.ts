@@ -80,13 +80,13 @@ const entity: LeafRule = (text, at, limit) => {
   return shown === written ? undefined : symbol(at, written.length, shown);
 };
 
-/** `@key`, or `@key [p. 3]` with its locator. */
+/** `@key`, or `@key [p. 3; @other]` with its locator and further works. */
 const bareCitation: LeafRule = (text, at, limit) => {
   const key = citationKeyAt(text, at);
   if (!key || key.end > limit) return undefined;
   const suffix = isCrossReference(key.key)
     ? undefined
-    : matchAt(/\s?\[(?![\^@])[^[\]]*\](?![([{])/y, text, key.end, limit);
+    : matchAt(/\s?\[(?!\^|@(?:fig|tbl|eq|sec):)[^[\]]*\](?![([{])/iy, text, key.end, limit);
   const end = key.end + (suffix?.[0].length ?? 0);
   return {
     kind: 'citation',

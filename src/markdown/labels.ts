@@ -3,6 +3,7 @@
 // Only what has a label is numbered, so a caption that was typed as "Figure 1. …" is left as it is.
 import { slice, type Range } from '../base/ranges.js';
 import { isSupplementary } from '../project/project.js';
+import { latexDisplays } from './latex-equations.js';
 import { latexFloats } from './latex-figures.js';
 import { plainText } from './prose.js';
 import { walkInlines } from './scan.js';
@@ -32,12 +33,15 @@ export interface Label {
   readonly end: number;
   /** The image of a figure. */
   readonly path?: string;
-  /** True for a raw LaTeX environment. */
-  readonly latex?: boolean;
+  /** For a raw LaTeX environment, the argument of its `\label`. */
+  readonly latex?: string;
 }
 
 type Anchor = Range & Pick<Label, 'id' | 'caption' | 'path' | 'latex'> & { readonly heading?: Block };
 
+/** LaTeX numbers an equation that has no label too, so that one is counted but not listed. */
+const UNLABELLED = 'eq: ';
+const LATEX_PREFIX = { fig: /^fig:/, tbl: /^(?:tbl|tab):/, eq: /^eqn?:/ };
 const LABEL_ID = /^(fig|tbl|eq|sec):(.+)$/;
 
 /** In reading order. A label that is defined twice is listed twice. */
@@ -49,13 +53,14 @@ export function labelsOf(files: readonly ScannedFile[]): Label[] {
     counters.set(kind + series, (counters.get(kind + series) ?? 0) + 1);
     return series + counters.get(kind + series);
   };
-  return files.flatMap(({ name, scan }) =>
+  const labels = files.flatMap(({ name, scan }) =>
     anchorsIn(scan).map(({ start, heading, ...anchor }) => {
       const [, kind, label] = LABEL_ID.exec(anchor.id) as unknown as [string, LabelKind, string];
       const number = heading ? (headings.get(heading) ?? '') : next(kind, name);
       return { ...anchor, kind, label, number, file: name, offset: start };
     }),
   );
+  return labels.filter(({ id }) => id !== UNLABELLED);
 }
 
 /** The id that a citation key refers to: `@Fig:map` is `@fig:map` with a capital in its prefix. */
@@ -91,17 +96,30 @@ function anchorsIn(scanned: Scan): Anchor[] {
     if (!label) return [];
     const words = (caption ?? '').replace(/\s+/g, ' ').trim();
     return [
-      { start, end, id: latexLabelId(kind, label), caption: words, path: images[0]?.path, latex: true },
+      { start, end, id: latexLabelId(kind, label), caption: words, path: images[0]?.path, latex: label },
     ];
   });
-  return [...scanned.blocks.flatMap((block) => anchorsOf(scanned.text, block)), ...floats].sort(
+  const equations = latexDisplays(scanned).flatMap(({ start, end, equations }) =>
+    equations
+      .filter(({ numbered }) => numbered)
+      .map(({ math, label }): Anchor => {
+        return {
+          start,
+          end,
+          id: label ? latexLabelId('eq', label) : UNLABELLED,
+          caption: math,
+          latex: label,
+        };
+      }),
+  );
+  return [...scanned.blocks.flatMap((block) => anchorsOf(scanned.text, block)), ...floats, ...equations].sort(
     (a, b) => a.start - b.start,
   );
 }
 
 /** The id of a raw environment's `\label`: `map` and `fig:map` both give `fig:map`, and `tab:a` gives `tbl:a`. */
-export function latexLabelId(kind: 'fig' | 'tbl', label: string): string {
-  return `${kind}:${label.replace(kind === 'fig' ? /^fig:/ : /^(?:tbl|tab):/, '')}`;
+export function latexLabelId(kind: keyof typeof LATEX_PREFIX, label: string): string {
+  return `${kind}:${label.replace(LATEX_PREFIX[kind], '').replace(/\s/g, '-')}`;
 }
 
 function anchorsOf(text: string, block: Block): Anchor[] {

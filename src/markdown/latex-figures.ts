@@ -20,12 +20,27 @@ const PANEL = /\\begin\{sub(?:figure|table)\}[^]*?\\end\{sub(?:figure|table)\}/g
 
 /** The `figure` and `table` environments outside code, bare or in a `{=latex}` fence. */
 export function latexFloats(scanned: Scan): LatexFloat[] {
+  return holdersOfLatex(scanned).flatMap((holder) => floatsIn(scanned.text, holder));
+}
+
+/** The outermost environments outside code and math, bare or in a `{=latex}` fence. */
+export function latexEnvironments(scanned: Scan): Range[] {
+  return holdersOfLatex(scanned).flatMap((holder) => {
+    const found: Range[] = [];
+    for (const { index } of slice(scanned.text, holder).matchAll(/\\begin\{/g)) {
+      const start = holder.start + index;
+      const end = start < (found.at(-1)?.end ?? 0) ? undefined : environmentEnd(scanned.text, start);
+      if (end) found.push({ start, end });
+    }
+    return found;
+  });
+}
+
+function holdersOfLatex(scanned: Scan): Range[] {
   const { text } = scanned;
   if (!text.includes('\\begin{')) return [];
   const raw = scanned.blocks.filter(({ kind, start }) => kind === 'raw' && !text.startsWith('<', start));
-  return [...raw, ...findInlines(scanned, 'tex')]
-    .flatMap((holder) => floatsIn(text, holder))
-    .sort((a, b) => a.start - b.start);
+  return [...raw, ...findInlines(scanned, 'tex')].sort((a, b) => a.start - b.start);
 }
 
 /** Every use of a command, with its optional argument and the braced one after it. */

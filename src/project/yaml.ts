@@ -11,6 +11,9 @@ type Key = string | number;
 const { types } = yaml as unknown as { types: Record<'null' | 'bool' | 'merge', yaml.Type> };
 const SCHEMA = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.bool, types.merge] });
 
+/** YAML forbids indenting with tabs, but editors do it. Only the right width lines up the keys of a list item. */
+const TAB_WIDTHS = [4, 2, 8];
+
 export const text = v.string('text');
 export const numeric = v.pipe(
   v.union([v.number(), v.pipe(v.string(), v.decimal('a number'))], 'a number'),
@@ -51,19 +54,32 @@ export function isMap(value: unknown): value is Record<string, unknown> {
 }
 
 export function parseYaml(file: Pick<TextFile, 'path' | 'text'>): unknown {
-  const load = (source: string): unknown => yaml.load(source, { schema: SCHEMA });
-  try {
-    // YAML forbids indenting with tabs, but editors do it and the meaning is plain.
-    return load(file.text.replace(/^\t+/gm, (tabs) => '    '.repeat(tabs.length)));
-  } catch (cause) {
-    if (!(cause instanceof yaml.YAMLException)) throw cause;
-    throw new RevError('yaml-syntax', `this is not valid YAML: ${cause.reason}`, {
-      file: file.path,
-      line: cause.mark ? cause.mark.line + 1 : undefined,
-      remedy: 'Check the indentation, and put quotes around a value that holds a colon.',
-      cause,
-    });
+  const faults: yaml.YAMLException[] = [];
+  for (const source of new Set(TAB_WIDTHS.map((width) => withoutTabs(file.text, width)))) {
+    try {
+      return yaml.load(source, { schema: SCHEMA });
+    } catch (fault) {
+      if (!(fault instanceof yaml.YAMLException)) throw fault;
+      faults.push(fault);
+    }
   }
+  // The reading that got furthest has the right width, and so the real fault.
+  const cause = faults.reduce((best, fault) => (fault.mark?.line > best.mark?.line ? fault : best));
+  throw new RevError('yaml-syntax', `this is not valid YAML: ${cause.reason}`, {
+    file: file.path,
+    line: cause.mark ? cause.mark.line + 1 : undefined,
+    remedy: 'Check the indentation, and put quotes around a value that holds a colon.',
+    cause,
+  });
+}
+
+/** Tabs in the indentation, and after the dash of a list item, as the spaces that an editor shows. */
+function withoutTabs(source: string, width: number): string {
+  return source.replace(/^[ \t]*(?:-[ \t]+)*/gm, (indentation) =>
+    indentation
+      .split('\t')
+      .reduce((before, after) => before + ' '.repeat(width - (before.length % width)) + after),
+  );
 }
 
 /** Text as a YAML value on one line, quoted where it must be. */

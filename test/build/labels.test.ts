@@ -32,6 +32,6 @@ it("takes a raw figure's own label, not that of a panel or a comment", () => {
 \caption[Short]{A {\em map}}\label{map} % \label{old}
 \end{figure}`;
   expect(labels({ 'a.md': `Text\n\n${figure}` })).toMatchObject([
-    { id: 'fig:map', number: '1', caption: 'A {\\em map}', offset: 6, path: 'a', latex: true },
+    { id: 'fig:map', number: '1', caption: 'A {\\em map}', offset: 6, path: 'a', latex: 'map' },
   ]);
 });

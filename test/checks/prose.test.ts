@@ -113,6 +113,18 @@ describe('rev spelling', () => {
     expect((await ws.json('spelling')).dialect).toBe('en-GB');
   });
 
+  it('takes -ize as British, where the word has that form', async () => {
+    const right = 'organize organization realized parameterizing summarizes criticized minimize';
+    const ws = workspace({ 'a.md': `${right} analyze surprize advertized exercize supervize\n` });
+    expect(listed((await ws.json('spelling', '--british')).findings)).toEqual([
+      'analyze',
+      'surprize',
+      'advertized',
+      'exercize',
+      'supervize',
+    ]);
+  });
+
   it('keeps the comments, order and encoding of a dictionary', async () => {
     const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
     const ws = workspace({

@@ -1,5 +1,9 @@
 // Markdown that is easy to misread.
 export const CASES = [
+  // Brackets beside a citation
+  '@a [@b; @c]',
+  '@a [p. 2; @b]',
+  '####### Seven',
   // Emphasis
   '*a* **b** ***c*** _d_ __e__',
   '**a *b* c**',

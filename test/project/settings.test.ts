@@ -14,6 +14,17 @@ function failure(work) {
 
 describe('rev.yaml', () => {
   it.each([
+    'authors:\n\t- name: A\n\t\temail: a@b',
+    'authors:\n\t- name: A\n\t  email: a@b',
+    'authors:\n-\tname: A\n\temail: a@b',
+    'authors:\n  - name: A\n\temail: a@b',
+    'authors:\n      - name: A\n\temail: a@b',
+    'authors:\n  - name: A\n  \temail: a@b',
+  ])('reads the tabs in %j', (yaml) => {
+    expect(open(yaml).config.authors).toMatchObject([{ name: 'A', email: 'a@b' }]);
+  });
+
+  it.each([
     [
       'title: T\npdf:\n  fontsize: 11pt\n  toc: perhaps\n',
       '"pdf.toc" must be true or false, not "perhaps"',

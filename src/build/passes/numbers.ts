@@ -9,7 +9,6 @@ import { slice, type Splice } from '../../base/ranges.js';
 import { nearest } from '../../base/words.js';
 import { isCrossReference } from '../../markdown/citations.js';
 import { headingNumbers, labelsById, labelsOf, referenceId, type Label } from '../../markdown/labels.js';
-import { latexFloats } from '../../markdown/latex-figures.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { Block, InlineOf } from '../../markdown/types.js';
 import type { Draft } from '../draft.js';
@@ -42,10 +41,9 @@ export const numberLabels: Pass = (manuscript) => {
       .filter(({ file }) => file === draft.name)
       .flatMap((label) => {
         const marks = markLabel(draft, anchors, label, numbered.length + 1);
-        const raw = label.latex && latexFloats(draft.scan).find(({ start }) => start === label.offset)?.label;
         const shown =
-          marks.length > 0 || label.kind === 'sec' || (Boolean(raw) && isLatex(manuscript.target));
-        numbered.push({ ...label, anchor: raw || label.id, shown });
+          marks.length > 0 || label.kind === 'sec' || (Boolean(label.latex) && isLatex(manuscript.target));
+        numbered.push({ ...label, anchor: label.latex ?? label.id, shown });
         return marks;
       });
     draft.edit([...splices, ...markHeadings(draft, headings), ...(enabled ? dropTypedPrefixes(draft) : [])]);

@@ -3,13 +3,13 @@ import { warning } from '../../base/diagnostics.js';
 import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
 import { codeSpan, escapeTarget } from '../../markdown/escape.js';
 import { labelsOf, latexLabelId, type Label } from '../../markdown/labels.js';
+import { latexDisplays, type LatexDisplay } from '../../markdown/latex-equations.js';
 import { latexFloats, type LatexFloat } from '../../markdown/latex-figures.js';
 import { environmentEnd } from '../../markdown/literals.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { Draft } from '../draft.js';
 import { isLatex, type Manuscript, type Pass } from '../manuscript.js';
 
-const MATH_ENVIRONMENT = /^\\begin\{(?:equation|align|gather|multline|eqnarray|displaymath)\*?\}/;
 const REFERENCE = /\\(ref|eqref|autoref|[cC]ref)\{([^{}]+)\}/g;
 /** Commands whose loss a reader would notice. Those for layout go without a word. */
 const SHOWS_TEXT =
@@ -24,19 +24,32 @@ export const translateRawLatex: Pass = (manuscript) => {
   if (isLatex(target)) return;
   let labels: Label[] | undefined;
   const find: FindLabel = (written) => {
-    const ids = [written, latexLabelId('fig', written), latexLabelId('tbl', written)];
+    const ids = [
+      written,
+      latexLabelId('fig', written),
+      latexLabelId('tbl', written),
+      latexLabelId('eq', written),
+    ];
     return (labels ??= labelsOf(drafts)).find(({ id }) => ids.includes(id));
   };
-  for (const draft of withLatex) {
+  let unlabelled = 0;
+  const newId = (): string => `eq:rev-${++unlabelled}`;
+  // Labels are looked up in the text as written, so no draft changes until all are read.
+  const edits = withLatex.map((draft) => {
     const floats = latexFloats(draft.scan);
-    draft.edit([
+    const displays = latexDisplays(draft.scan);
+    return [
+      ...displays.map((display) => translateDisplay(draft, display, newId)),
       ...floats.flatMap((float) => translateFloat(manuscript, draft, float, find)),
       ...environmentsIn(draft)
-        .filter((range) => !floats.some((float) => contains(range, float)))
-        .flatMap((range) => translateEnvironment(manuscript, draft, range)),
+        .filter((range) => ![...floats, ...displays].some((known) => contains(range, known)))
+        .flatMap((range) =>
+          leaveOut(manuscript, draft, range, `environment ${/\{.*?\}/.exec(slice(draft.text, range))![0]}`),
+        ),
       ...translateCommands(manuscript, draft, find),
-    ]);
-  }
+    ];
+  });
+  withLatex.forEach((draft, index) => draft.edit(edits[index]!));
 };
 
 /** The tilde in `Figure~\ref{map}` is LaTeX's fixed space, which Markdown would print. */
@@ -95,12 +108,13 @@ function environmentsIn({ scan, text }: Draft): Range[] {
   );
 }
 
-function translateEnvironment(manuscript: Manuscript, draft: Draft, range: Range): Splice[] {
-  const code = slice(draft.text, range);
-  if (!MATH_ENVIRONMENT.test(code))
-    return leaveOut(manuscript, draft, range, `environment ${/\{.*?\}/.exec(code)![0]}`);
-  const math = code.replace(/\\label\{[^{}]*\}/g, '').replace(/\n\s*\n/g, '\n');
-  return [{ start: range.start, end: range.end, text: `$$${math}$$` }];
+/** Each equation that LaTeX would number gets a label, so that it has the same number in every format. */
+function translateDisplay(draft: Draft, display: LatexDisplay, newId: () => string): Splice {
+  const equations = display.equations.map(({ math, numbered, label }) => {
+    const written = `$$${math || '{}'}$$`;
+    return numbered ? `${written} {#${label ? latexLabelId('eq', label) : newId()}}` : written;
+  });
+  return { ...withFence(draft, display), text: equations.join('\n') };
 }
 
 /** The Typst writer names all the LaTeX that it leaves out, so it needs no word from here. */

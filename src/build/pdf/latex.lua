@@ -55,7 +55,7 @@ end
 local function raw_float(block)
   if not (REV.enabled and block.format:match('tex$') and block.text:find('\\caption')) then return nil end
   for _, label in ipairs(REV.labels) do
-    if label.raw and block.text:find('\\label{' .. label.anchor .. '}', 1, true) then return numbered(block, label) end
+    if label.raw and COUNTERS[label.kind] and block.text:find('\\label{' .. label.anchor .. '}', 1, true) then return numbered(block, label) end
   end
   return block.text:match('^%s*\\begin{%a+%*?}.*\\end{%a+%*?}%s*$') and unnumbered(block) or nil
 end
@@ -72,7 +72,9 @@ end
 local function equation(span, label)
   local text = span.content[1].text:match('^%s*(.-)%s*$')
   local tag = text:find('\\tag%A') and '' or '\\tag{' .. label.number .. '}'
-  return raw(('\\begin{equation}\n%s\n%s%s\\end{equation}'):format(text, tag, label_command(label)))
+  -- A tag leaves the counter alone, but a raw environment that follows counts on from it.
+  local form = '\\begin{equation}\n%s\n%s%s\\end{equation}\\setcounter{equation}{%s}\\ignorespaces'
+  return raw(form:format(text, tag, label_command(label), label.number))
 end
 
 local function number(span, label)

@@ -90,7 +90,12 @@ function numbersFilter(
   const { figureTitle, tableTitle } = crossrefSettings(job);
   return luaFilter(job, ['pdf/images.lua', 'pdf/latex.lua'], {
     images: Object.fromEntries(images?.names ?? []),
-    labels: labels.map(({ kind, number, anchor, latex }) => ({ kind, number, anchor, raw: latex })),
+    labels: labels.map(({ kind, number, anchor, latex }) => ({
+      kind,
+      number,
+      anchor,
+      raw: latex !== undefined,
+    })),
     titles: { fig: escapeLatex(figureTitle), tbl: escapeLatex(tableTitle) },
     enabled: job.options.crossref !== false,
     numberedSections,

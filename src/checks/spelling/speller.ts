@@ -17,6 +17,11 @@ type Hunspell = nspell & { data: Record<string, readonly string[]>; flags: { NOS
 
 /** Shorter stems make too many slips look like compounds: "pre" and "fer", "bio" and "log". */
 const SHORTEST_STEM = 4;
+/** British journals take "organize" as well as "organise", but never "analyze". */
+const OXFORD_ENDING = /(?<=\p{L}{3})iz(?=(?:e[dsr]?|ers|ing|ingly|able|ations?|ational(?:ly)?)$)/u;
+/** Here -ise is not the Greek ending, so it has no form with z. */
+const ALWAYS_ISE =
+  /(?:advert|chast|expert|pract|treat|circumc|conc|exc|exerc|inc|prec|franch|merchand|parad|dem|prem|prom|surm|desp|mpr|ppr|rpr|repr|sunr|upr|[aouvw])is(?:e|ing|able)/i;
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyz';
 
 export async function loadSpeller(dialect: Dialect, userWords: readonly string[]): Promise<Speller> {
@@ -27,7 +32,10 @@ export async function loadSpeller(dialect: Dialect, userWords: readonly string[]
 
   const listed = (word: string): boolean => {
     const form = dictionaryForm(word);
-    return hunspell.correct(word) || extra.has(form) || singulars(form).some((stem) => extra.has(stem));
+    if (hunspell.correct(word) || extra.has(form) || singulars(form).some((stem) => extra.has(stem)))
+      return true;
+    const withS = dialect === 'en-GB' ? word.replace(OXFORD_ENDING, 'is') : word;
+    return withS !== word && !ALWAYS_ISE.test(withS) && listed(withS);
   };
   const compound = (word: string, depth: number): boolean =>
     PREFIXES.some((prefix) => {

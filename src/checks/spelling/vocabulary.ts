@@ -40,7 +40,8 @@ export function scientificWords(dialect: Dialect): string[] {
       const [word, flag] = entry.split('/') as [string, string?];
       return [word, ...(flag ? ENDINGS[flag]!(word) : [])];
     });
-  if (dialect === 'en-US') return words;
+  // American dictionaries give both spellings, and many journals head the section so.
+  if (dialect === 'en-US') return [...words, 'acknowledgement'];
   return words.map((word) => TO_BRITISH.reduce((form, [from, to]) => form.replace(from, to), word));
 }
 

@@ -1,0 +1,74 @@
+// What pandoc would read otherwise than the author and the scanner do, much of it from neighbouring tools.
+import type { Splice } from '../../base/ranges.js';
+import { attributesAt } from '../../markdown/attributes.js';
+import { isCrossReference } from '../../markdown/citations.js';
+import { findInlines } from '../../markdown/scan.js';
+import { readTextFile } from '../../project/text-file.js';
+import { bibliographiesOf } from '../citations.js';
+import type { Draft } from '../draft.js';
+import type { Pass } from '../manuscript.js';
+import type { Job } from '../types.js';
+
+const CHUNK_FENCE = /^([ \t]*(?:`{3,}|~{3,})[ \t]*)\{(\w+)[^\n]*\}/;
+const SIGNED_REFERENCE = /(?<![^\s([{])[+*!]$/;
+
+export const respellDialects: Pass = async ({ job, drafts }) => {
+  const aliases = await aliasesOf(job);
+  for (const draft of drafts) {
+    draft.edit([...chunkFences(draft), ...signedReferences(draft), ...adjoiningBrackets(draft)]);
+    if (aliases.size > 0) draft.edit(aliasedKeys(draft, aliases));
+  }
+};
+
+/** R Markdown's `{r setup, echo=FALSE}` is no attribute list, so pandoc would set the code as prose. */
+function chunkFences({ scan, text }: Draft): Splice[] {
+  return scan.blocks.flatMap(({ kind, start, end }) => {
+    const [written, fence, language] = (kind === 'code' && CHUNK_FENCE.exec(text.slice(start, end))) || [];
+    if (!written || attributesAt(text, start + fence!.length)) return [];
+    return { start: start + fence!.length, end: start + written.length, text: language! };
+  });
+}
+
+/** pandoc-fignos writes `+@fig:a` for "Fig. 1", `*@fig:a` for the same with a capital, and `!@fig:a` for "1". */
+function signedReferences({ scan, text }: Draft): Splice[] {
+  if (!/[+*!]@/.test(text)) return [];
+  // In `*@fig:a shows*` the stars are emphasis, unless the second is itself a sign.
+  const emphases = findInlines(scan, 'emphasis').filter(
+    ({ end }) => !/^\s\*@/.test(text.slice(end - 2, end + 1)),
+  );
+  return findInlines(scan, 'citation').flatMap(({ bracketed, keys: [first] }) => {
+    const { key, start, end } = first!;
+    const sign = SIGNED_REFERENCE.exec(text.slice(Math.max(0, start - 2), start))?.[0];
+    if (!sign || !isCrossReference(key) || emphases.some((other) => other.start === start - 1)) return [];
+    const braces = text[start - 2] === '{' && text[end] === '}' ? 1 : 0;
+    const cited = `${sign === '!' ? '-' : ''}@${sign === '*' ? key[0]!.toUpperCase() + key.slice(1) : key}`;
+    const enclose = !bracketed && (sign === '!' || braces > 0);
+    return { start: start - 1 - braces, end: end + braces, text: enclose ? `[${cited}]` : cited };
+  });
+}
+
+/** In `[@a][@b]` and `[@a][^1]` pandoc sees a link without a target, and prints the first brackets. */
+function adjoiningBrackets({ scan, text }: Draft): Splice[] {
+  if (!text.includes('][')) return [];
+  return findInlines(scan, 'citation')
+    .filter(({ bracketed, end }) => bracketed && text[end] === '[')
+    .map(({ end }) => ({ start: end, end, text: '<!---->' }));
+}
+
+/** biblatex's `ids` gives an entry further keys, which citeproc does not know. */
+async function aliasesOf(job: Job): Promise<Map<string, string>> {
+  const paths = bibliographiesOf(job);
+  if (!paths.some((path) => /\bids\s*=/i.test(readTextFile(path).text))) return new Map();
+  const { entries } = (await import('../../references/bibliography.js')).readBibliographyKeys(paths);
+  const aliases = new Map(entries.flatMap(({ key, aliases }) => aliases.map((alias) => [alias, key])));
+  for (const { key } of entries) aliases.delete(key);
+  return aliases;
+}
+
+function aliasedKeys({ scan }: Draft, aliases: ReadonlyMap<string, string>): Splice[] {
+  return findInlines(scan, 'citation')
+    .flatMap(({ keys }) => keys)
+    .flatMap(({ key, start, end }) =>
+      aliases.has(key) ? { start, end, text: `@{${aliases.get(key)}}` } : [],
+    );
+}

@@ -1,0 +1,81 @@
+// Displayed equations written as raw LaTeX environments, cut where LaTeX gives a number.
+//
+//   \begin{align} a &= b \nonumber \\ &= c \label{c} \\ d &= e \end{align}
+//   is two equations: "a &= b \\ &= c", labelled c, and "d &= e".
+import { slice, type Range } from '../base/ranges.js';
+import { latexArguments, latexEnvironments } from './latex-figures.js';
+import { environmentEnd, groupEnd } from './literals.js';
+import type { Scan } from './types.js';
+
+export interface LatexEquation {
+  /** Math that can stand between `$$`. */
+  readonly math: string;
+  readonly numbered: boolean;
+  /** The argument of its `\label`. */
+  readonly label: string | undefined;
+}
+
+export interface LatexDisplay extends Range {
+  readonly equations: readonly LatexEquation[];
+}
+
+const OPENING =
+  /^\\begin\{(equation|align|alignat|flalign|gather|multline|eqnarray|displaymath)(\*?)\}(?:(?<=alignat\*?\})\{\d+\})?/;
+const NUMBERS_EACH_ROW = /align|gather|eqnarray/;
+const NO_NUMBER = /\\(?:nonumber|notag)\b/g;
+const OWN_TAG = /\\tag\*?\s*\{([^{}]*)\}/g;
+const ROW_END = /^\\\\\*?(?:\[[^[\]]*\])?/;
+
+export function latexDisplays(scanned: Scan): LatexDisplay[] {
+  return latexEnvironments(scanned).flatMap(({ start, end }) => {
+    const code = slice(scanned.text, { start, end }).replace(/(?<!\\)%.*/g, '');
+    const [opening, name, star] = OPENING.exec(code) ?? [];
+    if (!opening) return [];
+    const body = code.slice(opening.length, code.lastIndexOf('\\end{'));
+    return { start, end, equations: equationsOf(name!, body, star === '' && name !== 'displaymath') };
+  });
+}
+
+function equationsOf(name: string, body: string, counts: boolean): LatexEquation[] {
+  const rows = NUMBERS_EACH_ROW.test(name) ? rowsOf(body) : [body];
+  const equations: LatexEquation[] = [];
+  let first = 0;
+  rows.forEach((row, index) => {
+    const numbered = counts && row.search(NO_NUMBER) < 0 && row.search(OWN_TAG) < 0;
+    if (!numbered && index < rows.length - 1) return;
+    const code = rows.slice(first, index + 1).join('\\\\');
+    first = index + 1;
+    const label = latexArguments(code, 'label').at(-1)?.argument.trim();
+    equations.push({ math: standalone(name, code), numbered, label });
+  });
+  return equations;
+}
+
+/** A `\\` inside braces or an inner environment, such as a matrix, ends no row. */
+function rowsOf(body: string): string[] {
+  const rows: string[] = [];
+  let start = 0;
+  for (let at = 0; at < body.length;) {
+    const rowEnd = body[at] === '\\' ? ROW_END.exec(body.slice(at))?.[0] : undefined;
+    if (rowEnd) {
+      rows.push(body.slice(start, at));
+      start = at += rowEnd.length;
+    } else if (body[at] === '\\') at = environmentEnd(body, at) ?? at + 2;
+    else at = (body[at] === '{' && groupEnd(body, at)) || at + 1;
+  }
+  return [...rows, body.slice(start)];
+}
+
+function standalone(name: string, code: string): string {
+  const math = code
+    .replace(/\\label\{[^{}]*\}/g, '')
+    .replace(NO_NUMBER, '')
+    .replace(OWN_TAG, '\\qquad\\text{($1)}')
+    .replace(/\n\s*\n/g, '\n')
+    .trim();
+  if (math === '' || name === 'equation' || name === 'displaymath') return math;
+  const inner = /gather|multline/.test(name) ? 'gathered' : 'aligned';
+  // eqnarray puts the relation in a column of its own.
+  const rows = name === 'eqnarray' ? math.replace(/&([^&\n]{0,12})&/g, '&$1 ') : math;
+  return `\\begin{${inner}}${rows}\\end{${inner}}`;
+}

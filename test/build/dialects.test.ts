@@ -1,0 +1,79 @@
+import { describe, expect, it } from 'vitest';
+import { ENGINES, project, prose } from '../pdf-output/support.js';
+import { BIB, paper, readWord } from './support.js';
+
+async function wordText(text: string, files = {}) {
+  const ws = paper({ 'a.md': text, ...files }, 'bibliography: r.bib\ncrossref: {figPrefix: fig.}');
+  expect((await ws.rev('build', 'docx')).stderr).toBe('');
+  return (await readWord(ws.path('t.docx'))).text;
+}
+
+it('reads the signs of pandoc-fignos, but not emphasis or a sum', async () => {
+  const text = await wordText(
+    '![M](m.png){#fig:m}\n\n*@fig:m and *@fig:m (+@fig:m), !@fig:m, {+@fig:m}a, [+@fig:m].\n\n*@fig:m shows* a+@fig:m.',
+  );
+  expect(text).toContain('Fig. 1 and Fig. 1 (fig. 1), 1, fig. 1a, fig. 1.');
+  expect(text).toContain('fig. 1 shows a+fig. 1.');
+});
+
+it('cites in brackets that touch other brackets', async () => {
+  expect(await wordText('A [@roe][@li] b [@roe][^1].\n\n[^1]: Note.')).toContain(
+    'A (Roe 1902)(Li 2001) b (Roe 1902)',
+  );
+});
+
+it('sets an R chunk as code', async () => {
+  const text = await wordText('```{r setup, echo=FALSE}\n# no heading\n\nx@y <- a * b * c\n```');
+  expect(text).toMatch(/# no heading\s+x@y <- a \* b \* c/);
+  expect(text).not.toContain('echo');
+});
+
+it('cites an entry by its biblatex alias, and lists it once', async () => {
+  const text = await wordText('@old and [@roe; @li].', { 'r.bib': BIB.replace('roe,', 'roe, ids={old},') });
+  expect(text).toContain('Roe (1902) and');
+  expect(text.match(/Roe, Zoë/g)).toHaveLength(1);
+});
+
+describe('raw LaTeX equations count with the labelled ones', () => {
+  const text = String.raw`$$a$$ {#eq:a}
+
+\begin{align}
+b &= \begin{pmatrix}1\\2\end{pmatrix} \nonumber \\
+  &= c \\
+d &= e \label{eqn:d}
+\end{align}
+
+\begin{equation*}f\end{equation*}
+
+$$g$$ {#eq:g}
+
+See \eqref{eqn:d}, @eq:d and @eq:g.
+`;
+  const expectNumbers = (shown: string) => {
+    expect(shown.match(/\(\d\)/g)).toEqual(['(1)', '(2)', '(3)', '(4)', '(3)']);
+    expect(shown).toContain('See (3), Equation 3 and Equation 4.');
+  };
+
+  it('in Word', async () => expectNumbers(await wordText(text)));
+
+  for (const { engine, absent } of ENGINES) {
+    it.skipIf(absent)(`in a PDF by ${engine}`, async () => {
+      const ws = project(text, { pdf: { engine } });
+      await ws.rev('build', 'pdf');
+      expectNumbers(prose(ws));
+    });
+  }
+});
+
+it('keeps the LaTeX beside the PDF under keep-tex', async () => {
+  const ws = project('Moths.', { pdf: { engine: 'typst' }, tex: { 'keep-tex': true } });
+  await ws.rev('build', 'pdf');
+  expect(ws.read('t.tex')).toMatch(/\\begin\{document\}[^]*Moths\./);
+});
+
+it("takes over docrev's paper.md when it holds nothing of its own", async () => {
+  const ws = paper({ 'a.md': '# A\n\nOld.\n\nNew.' });
+  ws.write('paper.md', '---\ntitle: "T"\n---\n\n# A\n\nOld.\n\n# References\n\n::: {#refs}\n:::\n');
+  expect((await ws.rev('build', 'html')).stderr).toBe('');
+  expect(ws.read('paper.md')).toContain('New.');
+});
