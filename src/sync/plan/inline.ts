@@ -4,7 +4,8 @@
 // show as wanted (a word glued to `$x$`, bold that now starts with a space, a line that now opens a list)
 // the operation takes the next step: rewrite the markup it touches, then the neighbouring words with
 // every escape, then with separators. What still fails becomes a comment.
-import type { Splice } from '../../base/ranges.js';
+import { contains, type Splice } from '../../base/ranges.js';
+import { Sign } from '../../docx/stream.js';
 import { escapeLineStart } from '../../markdown/escape.js';
 import { resultWithin } from '../clusters.js';
 import type { Look } from '../review.js';
@@ -137,8 +138,7 @@ function wantedTokens(
   const kept = (start: number, end: number): Token[] =>
     units
       .slice(start, end)
-      .filter(({ kind }) => kind !== 'joint')
-      .map((unit) => keptToken(unit, scan.text));
+      .map((unit) => keptToken(unit.kind === 'joint' ? { ...unit, text: ' ' } : unit, scan.text));
   let at = from;
   for (const operation of operations) {
     const { look } = operation.placed.edit;
@@ -172,44 +172,21 @@ function restyled(token: Token, { add, remove, link }: Look): Token {
 
 function rendersRight(passage: Passage, regions: readonly Region[]): boolean {
   const { scan, units, source } = passage;
-  const splices = regions.flatMap((region) => region.splices ?? []);
-  // A line end is read without the indentation or the other cells that follow it.
-  const breaks = units
-    .filter(
-      (unit) =>
-        unit.kind !== 'code' &&
-        unit.kind !== 'atom' &&
-        unit.kind !== 'hidden' &&
-        scan.text.slice(unit.start, unit.end).includes('\n'),
-    )
-    .filter((unit) => !splices.some(({ start, end }) => start <= unit.start && unit.end <= end))
-    .map(({ start, end, text, kind }) => ({
-      start,
-      end,
-      text:
-        kind === 'joint'
-          ? ''
-          : text === ' '
-            ? kind === 'fixed'
-              ? ' '
-              : scan.text[start] === ' '
-                ? ' \n'
-                : '\n'
-            : '\\\n',
-    }));
-  const margin = /\n[ \t>]*/g;
-  const planned = resultWithin(scan.text, source, [
-    ...splices.map((splice) => ({ ...splice, text: splice.text.replace(margin, '\n') })),
-    ...breaks,
-  ]);
-  return showsAs(
-    passage,
-    planned,
-    wantedTokens(
-      passage,
-      regions.flatMap((region) => region.operations),
-      0,
-      units.length,
-    ),
-  );
+  const splices = regions
+    .flatMap((region) => region.splices ?? [])
+    .map((splice) => ({ ...splice, text: splice.text.replace(/\n[ \t>]*/g, '\n') }));
+  const lineEnds = units.flatMap((unit) => {
+    const text = bareLineEnd(unit, scan.text);
+    return text === undefined || splices.some((splice) => contains(splice, unit)) ? [] : { ...unit, text };
+  });
+  const operations = regions.flatMap((region) => region.operations);
+  const planned = resultWithin(scan.text, source, [...splices, ...lineEnds]);
+  return showsAs(passage, planned, wantedTokens(passage, operations, 0, units.length));
+}
+
+/** A line end without the indentation, the quote marks or the other cells that follow it. */
+function bareLineEnd({ kind, text, start, end }: Unit, source: string): string | undefined {
+  if (kind === 'joint' || kind === 'fixed') return ' ';
+  if (text === Sign.lineBreak) return '\\\n';
+  return kind === 'space' ? /^ ?\r?\n/.exec(source.slice(start, end))?.[0] : undefined;
 }

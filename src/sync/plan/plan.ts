@@ -23,7 +23,13 @@ import { Cue, isNeutral, typedTokens, wears, withoutCues, type Token } from './t
 import { isEmptyLine, tokensOfTyped, type TypedLine, type TypingContext } from './typed.js';
 
 export function planChanges(today: Projection, edits: readonly PlacedEdit[], context: TypingContext): Plan {
-  return new Planner(new Fates(today, edits), context).run();
+  const plan = new Planner(new Fates(today, edits), context).run();
+  // Whatever the reason, typed words that no change holds must not vanish.
+  const written = new Set(plan.changes.flatMap((change) => (change.text === '' ? [] : change.edits)));
+  for (const placed of edits) {
+    if (!written.has(placed) && /[^\s\p{Cc}]/u.test(typedText(placed.edit.typed))) plan.failed.add(placed);
+  }
+  return plan;
 }
 
 class Planner {
