@@ -118,7 +118,7 @@ describe.skipIf(lacks('git'))('rev diff', () => {
         });
         paper.write('rev.yaml', settings('a.md, b.md', `pdf:\n  engine: ${engine}\n`));
         paper.write('a.md', 'We sampled 150 *new* plots along two rivers.\n');
-        paper.write('b.md', `# Silt and sand\n\n${grid(53)}\nThe end.\n`);
+        paper.write('b.md', `# Silt and sand\n\n${grid(53)}\nThe ~~end~~.\n`);
         await paper.rev('diff', 'v1', '--pdf');
         const { text } = await extractText(new Uint8Array(paper.bytes('t-diff-v1.pdf')), {
           mergePages: true,

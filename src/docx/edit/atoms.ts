@@ -25,8 +25,13 @@ export interface Atom {
   /** A marker that stands between paragraphs. */
   readonly loose?: boolean;
   /** Shared by the atoms of a field or of generated text, which change only as a whole. */
-  readonly unit?: object;
+  readonly unit?: Unit;
   readonly note?: Story;
+}
+
+export interface Unit {
+  /** Citation managers rewrite a field's text without tracking, so it counts as inserted when its code is. */
+  readonly insertion: XmlElement | undefined;
 }
 
 /** The body, a note, a header or a footer. */
@@ -83,7 +88,8 @@ export function revisionOn(atom: Atom, side: Side): XmlElement | undefined {
   const ofRows = atom.place.flatMap((holder) =>
     holder.name === 'w:tr' ? childElements(child(holder, 'w:trPr')) : holder,
   );
-  return [...own, ...ofRows].find(({ name }) => REVISION_SIDES[name] === side);
+  const found = [...own, ...ofRows].find(({ name }) => REVISION_SIDES[name] === side);
+  return found ?? (side === 'inserted' ? atom.unit?.insertion : undefined);
 }
 
 export function endOf(atom: Atom): number {

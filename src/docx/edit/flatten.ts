@@ -2,7 +2,7 @@
 import { readRunContent } from '../run-content.js';
 import { GENERATED_BOOKMARK, Sign } from '../stream.js';
 import { child, childElements, element, textOf, type XmlElement } from '../xml.js';
-import { isProperty, REVISION_SIDES, type Atom, type Story } from './atoms.js';
+import { isProperty, REVISION_SIDES, revisionOn, type Atom, type Story } from './atoms.js';
 
 const HOLDERS = new Set([
   ...['w:tbl', 'w:tr', 'w:tc', 'w:sdt', 'w:sdtContent', 'w:customXml'],
@@ -100,7 +100,7 @@ function joinUnits(paragraph: readonly OpenAtom[]): void {
           ? bookmarks.get(attributes['w:id'])
           : undefined;
     if (first === undefined) return;
-    const unit = paragraph[first]!.unit ?? {};
+    const unit = paragraph[first]!.unit ?? { insertion: revisionOn(paragraph[first]!, 'inserted') };
     for (const atom of paragraph.slice(first, index + 1)) atom.unit = unit;
   });
 }

@@ -43,7 +43,7 @@ export function hunksOf(draft: Draft): Hunk[] {
   return hunks.filter(({ start, end }) => start < end);
 }
 
-function revisionOf(atom: Atom): XmlElement | undefined {
+export function revisionOf(atom: Atom): XmlElement | undefined {
   return revisionOn(atom, 'deleted') ?? revisionOn(atom, 'inserted');
 }
 
@@ -64,4 +64,8 @@ function homeOf(atom: Atom): XmlElement[] {
 /** True for whole paragraphs, rows or tables. */
 export function isBlocks({ start, end }: Range, text: string): boolean {
   return (start === 0 || text[start - 1] === '\n') && text[end - 1] === '\n';
+}
+
+export function offsetsIn({ start, end }: Range): number[] {
+  return Array.from({ length: Math.max(0, end - start) }, (_, n) => start + n);
 }

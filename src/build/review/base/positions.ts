@@ -5,7 +5,7 @@ import { commonPrefix, endOf, revisionOn, tablePath, type Atom } from '../../../
 import type { Draft } from '../../../docx/edit/draft.js';
 import type { XmlElement } from '../../../docx/xml.js';
 import { hasWords } from '../../../sync/wording.js';
-import { isBlocks, type Hunk } from './hunks.js';
+import { isBlocks, offsetsIn, type Hunk } from './hunks.js';
 import type { TextMap } from './text-map.js';
 
 export interface Spot {
@@ -81,7 +81,7 @@ function blockAround(hunk: Hunk, offset: number, map: TextMap): (Range & Pick<Sp
 export function deletionOf(hunk: Hunk, map: TextMap): (Range & { readonly depth: number }) | undefined {
   const { ours, theirs } = map;
   const isGenerated = (at: number): boolean => ours.atomAt(at)!.unit !== undefined;
-  const offsets = Array.from({ length: hunk.end - hunk.start }, (_, n) => hunk.start + n);
+  const offsets = offsetsIn(hunk);
   if (offsets.some((at) => map.at(at) === undefined && !isGenerated(at) && !/\s/.test(ours.text[at]!)))
     return undefined;
   const plain = offsets.filter((at) => !isGenerated(at) && map.at(at) !== undefined);

@@ -1,16 +1,28 @@
 // Revisions of ours that their document holds already, because the Markdown has them from it.
-import { align, gapsBetween, type Match } from '../../../base/align.js';
+import { align, gapsBetween } from '../../../base/align.js';
 import { slice, type Range } from '../../../base/ranges.js';
-import type { View } from '../../../base/view.js';
-import { revisionOn } from '../../../docx/edit/atoms.js';
+import type { Side, View } from '../../../base/view.js';
+import { revisionOn, type Atom } from '../../../docx/edit/atoms.js';
 import { signatureOf } from '../../../docx/edit/revisions.js';
+import type { Draft } from '../../../docx/edit/draft.js';
+import { Sign } from '../../../docx/stream.js';
+import type { XmlElement } from '../../../docx/xml.js';
 import { fold } from '../../../sync/wording.js';
-import type { Hunk } from './hunks.js';
+import { offsetsIn, revisionOf, type Hunk } from './hunks.js';
 import type { TextMap } from './text-map.js';
 
-/** Between the nearest letters on each side that both documents have: our range, and theirs. */
+/** Our range and theirs, between the nearest letters on each side that both have and that neither changes. */
 function windowAround(hunk: Hunk, map: TextMap): [Range, Range] {
-  const [left, right] = [map.nearestLetter(hunk.start, 'left'), map.nearestLetter(hunk.end, 'right')];
+  const isChanged = (letter: number): boolean =>
+    [map.ours.atomAt(letter)!, map.theirs.atomAt(map.at(letter)!)!].some(revisionOf);
+  const untouched = (position: number, side: Side): number | undefined => {
+    let letter = map.nearestLetter(position, side);
+    while (letter !== undefined && isChanged(letter)) {
+      letter = map.nearestLetter(side === 'left' ? letter : letter + 1, side);
+    }
+    return letter;
+  };
+  const [left, right] = [untouched(hunk.start, 'left'), untouched(hunk.end, 'right')];
   return [
     { start: left === undefined ? 0 : left + 1, end: right ?? map.ours.text.length },
     {
@@ -30,10 +42,19 @@ export function madeAlready(map: TextMap): (hunk: Hunk) => boolean {
       .replace(/ +/g, ' ');
   return (hunk) => {
     const [a, b] = windowAround(hunk, map);
-    return (
-      b.start <= b.end && reading(after, a) === reading(theirs, b) && reading(after, a) !== reading(before, a)
-    );
+    const hidesChange = hunk.atoms.some(isMoreThanText) && reading(after, a) === reading(before, a);
+    return !hidesChange && b.start <= b.end && reading(after, a) === reading(theirs, b);
   };
+}
+
+function isMoreThanText({ kind, wrappers }: Atom): boolean {
+  return kind === 'object' || wrappers.some(({ name }) => name === 'w:hyperlink');
+}
+
+/** Text in which each citation or other field is one sign, with the offsets that each character stands for. */
+interface Spelling {
+  readonly text: string;
+  readonly offsets: readonly (readonly number[])[];
 }
 
 /**
@@ -41,40 +62,51 @@ export function madeAlready(map: TextMap): (hunk: Hunk) => boolean {
  * Returns the offsets of what that wording has and ours no longer does.
  */
 export function claimInsertion(hunk: Hunk, map: TextMap): number[] {
-  const [, { start, end }] = windowAround(hunk, map);
-  const offsets: number[] = [];
-  let isSameAuthor = false;
-  for (let at = start; at < end; at++) {
+  const insertionAt = (at: number): XmlElement | undefined => {
     const atom = map.theirs.atomAt(at)!;
-    const revision = !map.isTaken(at) && !revisionOn(atom, 'deleted') && revisionOn(atom, 'inserted');
-    if (!revision) continue;
-    offsets.push(at);
-    isSameAuthor ||= signatureOf(revision).author.trim() === hunk.by.author;
-  }
-  const [wanted, pending] = [
-    fold(slice(map.ours.text, hunk)),
-    fold(offsets.map((at) => map.theirs.text[at]).join('')),
-  ];
-  const link = ({ a, b, length }: Match): void => {
-    for (let n = 0; n < length; n++) map.link(hunk.start + a + n, offsets[b + n]!);
+    return map.isTaken(at) || revisionOn(atom, 'deleted') ? undefined : revisionOn(atom, 'inserted');
   };
-  const words = wanted.trim() || wanted;
-  const at = isSameAuthor ? pending.indexOf(words) : wholeWordsAt(pending, words);
+  const free = offsetsIn(windowAround(hunk, map)[1]).filter(insertionAt);
+  const isSameAuthor = free.some((at) => signatureOf(insertionAt(at)!).author.trim() === hunk.by.author);
+  // One author's citation in one place is the same citation, whatever style shows it.
+  const shrinks =
+    isSameAuthor && hunk.atoms.some(({ unit }) => unit) && free.some((at) => map.theirs.atomAt(at)!.unit);
+  const [wanted, pending] = [spell(map.ours, offsetsIn(hunk), shrinks), spell(map.theirs, free, shrinks)];
+  const link = (a: number, b: number): void => {
+    for (const offset of wanted.offsets[a]!) map.link(offset, pending.offsets[b]!.at(-1)!);
+  };
+  const words = wanted.text.trim() || wanted.text;
+  const at = isSameAuthor ? pending.text.indexOf(words) : wholeWordsAt(pending.text, words);
   if (at >= 0) {
     // The spaces at its edges may be theirs or may lie just beside theirs; either way they are there.
-    const lead = wanted.indexOf(words);
-    link({ a: lead, b: at, length: words.length });
-    for (let n = 0; n < wanted.length; n++)
-      map.link(hunk.start + n, offsets[n < lead ? at : at + words.length - 1]!);
+    const lead = wanted.text.indexOf(words);
+    wanted.offsets.forEach((_, n) => link(n, at + Math.min(Math.max(n - lead, 0), words.length - 1)));
     return [];
   }
-  const matches = isSameAuthor ? align(wanted, pending) : [];
-  if (2 * matches.reduce((sum, { length }) => sum + length, 0) <= Math.min(wanted.length, pending.length) + 1)
-    return [];
-  matches.forEach(link);
-  return gapsBetween(matches, wanted.length, pending.length).flatMap(({ b }) =>
-    offsets.slice(b.start, b.end),
-  );
+  const matches = isSameAuthor ? align(wanted.text, pending.text) : [];
+  const shared = matches.reduce((sum, { length }) => sum + length, 0);
+  if (2 * shared <= Math.min(wanted.text.length, pending.text.length) + 1) return [];
+  for (const { a, b, length } of matches) for (let n = 0; n < length; n++) link(a + n, b + n);
+  // What lies before or after all that is shared may be another insertion of ours.
+  return gapsBetween(matches, wanted.text.length, pending.text.length)
+    .filter(({ a, b }) => a.start < a.end || (b.start > 0 && b.end < pending.text.length))
+    .filter(({ b }) => slice(pending.text, b).trim() !== '')
+    .flatMap(({ b }) => pending.offsets.slice(b.start, b.end).flat());
+}
+
+function spell(draft: Draft, offsets: readonly number[], shrinks: boolean): Spelling {
+  const spelling = { text: '', offsets: [] as number[][] };
+  let open: Atom['unit'];
+  for (const at of offsets) {
+    const unit = shrinks ? draft.atomAt(at)!.unit : undefined;
+    if (unit && unit === open) spelling.offsets.at(-1)!.push(at);
+    else {
+      spelling.text += unit ? Sign.atom : fold(draft.text[at]!);
+      spelling.offsets.push([at]);
+    }
+    open = unit;
+  }
+  return spelling;
 }
 
 function wholeWordsAt(text: string, words: string): number {

@@ -29,7 +29,7 @@ export class TextMap {
     const [textA, textB] = [fold(a.text), fold(b.text)];
     const ordered = solidMatches(textA, textB);
     const all = [...ordered, ...movedMatches(textA, textB, ordered)];
-    this.share = coverage(textA, textB, all).a;
+    this.share = coverage(textA, textB, ordered).a;
     for (const { from, to } of withLineEnds(all.map(exactLink), textA, textB)) {
       this.#linkViews(a, from.start, b, to.start, from.end - from.start);
     }

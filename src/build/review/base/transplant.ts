@@ -18,7 +18,7 @@ import { reformatted, signatureOf, Tracker, type Signature } from '../../../docx
 import { child, childElements, type XmlElement } from '../../../docx/xml.js';
 import { readable, suggestion } from '../../../sync/wording.js';
 import { dressed, markLike, restyled } from './dress.js';
-import { hunksOf, type Hunk } from './hunks.js';
+import { hunksOf, offsetsIn, type Hunk } from './hunks.js';
 import { deletionOf, endsContainer, spotOf, storyOf, type Spot } from './positions.js';
 import { claimInsertion, madeAlready } from './present.js';
 import type { TextMap } from './text-map.js';
@@ -77,7 +77,7 @@ class Transplant {
     const { theirs } = this.map;
     const isOurs = (at: number): boolean =>
       this.map.isTaken(at) || !revisionOn(theirs.atomAt(at)!, 'inserted');
-    const offsets = Array.from({ length: range.end - range.start }, (_, n) => range.start + n);
+    const offsets = offsetsIn(range);
     const doomed = offsets.filter(
       (at) => isOurs(at) || tablePath(theirs.atomAt(at)!.place).length > range.depth,
     );
@@ -89,7 +89,7 @@ class Transplant {
 
   async add(hunk: Hunk, user: Signature, onlyIfPresent: boolean): Promise<boolean> {
     const dropped = claimInsertion(hunk, this.map);
-    const offsets = Array.from({ length: hunk.end - hunk.start }, (_, n) => hunk.start + n);
+    const offsets = offsetsIn(hunk);
     const missing = rangesOf(offsets.filter((at) => this.map.at(at) === undefined));
     const pieces = missing.map((range) => ({ ...hunk, ...range, atoms: atomsWithin(hunk, range) }));
     const spots = pieces.map((piece) => spotOf(piece, this.map));
