@@ -61,9 +61,10 @@ async function rememberBase(
     ours.hasChange(change.author, slice(text, change), change.text),
   );
   const comments = all.comments.filter((comment) => takeSame(ours.comments, comment));
+  const reformatted = all.reformatted.filter(({ author }) => ours.reformatters.has(author));
   const id = saveSnapshot(root, {
     ...draft,
-    sent: { text, styles, generated, equations, changes, reformatted: all.reformatted, comments },
+    sent: { text, styles, generated, equations, changes, reformatted, comments },
   });
   if (document.properties.has(SNAPSHOT_PROPERTY)) await setCustomProperty(base, SNAPSHOT_PROPERTY, id);
 }

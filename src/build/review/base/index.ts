@@ -10,6 +10,8 @@ import {
   type NewThread,
 } from '../../../docx/edit/comments.js';
 import { Draft } from '../../../docx/edit/draft.js';
+import { revisionsIn, sideOf } from '../../../docx/edit/resolve.js';
+import { signatureOf } from '../../../docx/edit/revisions.js';
 import type { DocxPackage } from '../../../docx/package.js';
 import { readDocument } from '../../../docx/reader.js';
 import { hasWords } from '../../../sync/wording.js';
@@ -30,6 +32,8 @@ export interface BaseResult {
 /** What the Markdown holds, of all that the document now does. */
 export interface OurReview {
   readonly comments: NewComment[];
+  /** Those who changed any formatting. */
+  readonly reformatters: ReadonlySet<string>;
   hasChange(author: string, old: string, replacement: string): boolean;
 }
 
@@ -60,11 +64,13 @@ export async function applyToBase(
   const { tally, remarks } = await transplant(map, markedIn(texts, ours), signing.user);
   const draft = await Draft.open(base);
   const threads = placeThreads(texts, draft, signing);
+  const looks = (await revisionsIn(ours.docx)).filter((revision) => !sideOf(revision));
+  const reformatters = new Set(looks.map((revision) => signatureOf(revision).author));
   const comments = [...threads, ...remarks].flatMap((thread) => thread.comments);
   return {
     changes: tally,
     comments: await addNewComments(threads, draft),
-    ours: { comments, hasChange: changesOf(ours) },
+    ours: { comments, reformatters, hasChange: changesOf(ours) },
   };
 }
 
