@@ -83,8 +83,13 @@ async function styleFile({ project, config, inputs, diagnostics }: Job): Promise
   return path;
 }
 
-/** pandoc reads only UTF-8, and only some of its readers pass over a byte-order mark. It reads a path as a URL. */
+/**
+ * pandoc reads only UTF-8, and only some of its readers pass over a byte-order mark.
+ * It takes a lone carriage return for no line end, and reads a path as a URL.
+ */
 export function readableCopy(job: Job, path: string): string {
   const { text, encoding, byteOrderMark } = readTextFile(path);
-  return encoding === 'utf-8' && !byteOrderMark && !/[#?%]/.test(path) ? path : scratchFile(job, extname(path), text);
+  const lines = text.replace(/\r(?!\n)/g, '\n');
+  const isReadable = encoding === 'utf-8' && !byteOrderMark && lines === text && !/[#?%]/.test(path);
+  return isReadable ? path : scratchFile(job, extname(path), lines);
 }

@@ -24,7 +24,7 @@ export function run(program: string, args: readonly string[], options: RunOption
   return new Promise((resolve, reject) => {
     const child = spawn(program, args, {
       cwd: options.cwd,
-      env: { ...process.env, ...options.env },
+      env: { ...process.env, ...unicodeLocale(), ...options.env },
       timeout: options.timeoutMs,
       windowsHide: true,
     });
@@ -48,6 +48,13 @@ export function run(program: string, args: readonly string[], options: RunOption
     );
     child.stdin.end(options.input);
   });
+}
+
+/** In the C locale of containers and cron jobs, pandoc cannot open a file whose path has an accent. */
+function unicodeLocale(): Record<string, string> {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  if (process.platform !== 'linux' || /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || '')) return {};
+  return { [LC_ALL ? 'LC_ALL' : 'LC_CTYPE']: 'C.UTF-8' };
 }
 
 /** The full path of a program on PATH. */

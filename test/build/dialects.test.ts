@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ENGINES, project, prose } from '../pdf-output/support.js';
-import { BIB, paper, readWord } from './support.js';
+import { BIB, paper, PNG, readWord } from './support.js';
 
 async function wordText(text: string, files = {}) {
   const ws = paper({ 'a.md': text, ...files }, 'bibliography: r.bib\ncrossref: {figPrefix: fig.}');
@@ -63,6 +63,28 @@ See \eqref{eqn:d}, @eq:d and @eq:g.
       expectNumbers(prose(ws));
     });
   }
+});
+
+it('reads a bibliography with old Mac line ends', async () => {
+  expect(await wordText('@roe', { 'r.bib': `% Mine\r${BIB.replaceAll('\n', '\r')}` })).toContain(
+    'Roe (1902)',
+  );
+});
+
+it.each([{ LC_ALL: 'C' }, { LC_ALL: '', LC_CTYPE: '', LANG: '' }])(
+  'opens accented paths under %j',
+  async (env) => {
+    const ws = paper({ 'a.md': '@roe\n\n![M](é.png)', 'é.bib': BIB, 'é.png': PNG }, 'bibliography: é.bib');
+    ws.env = env;
+    expect((await ws.rev('build', 'docx')).stderr).toBe('');
+    expect((await readWord(ws.path('t.docx'))).text).toContain('Roe (1902)');
+  },
+);
+
+it.skipIf(ENGINES[0].absent)('gives no affiliation in LaTeX to an author who has none', async () => {
+  const ws = project('Moths.', { authors: ['Ana Roe', { name: 'Cy Ode', affiliation: 'Lakeside' }] });
+  await ws.rev('build', 'pdf');
+  expect(prose(ws)).toMatch(/Ana Roe ?, Cy Ode ?1 1 ?Lakeside/);
 });
 
 it('keeps the LaTeX beside the PDF under keep-tex', async () => {

@@ -29,8 +29,8 @@ const STANDARD_CLASS = /^(?:article|report|book)$/;
 const STANDARD_SIZE = /^1[012]pt$/;
 /** Journals' classes have their own commands for authors, which authblk would break. */
 const AUTHBLK_CLASS = /^(?:(?:ext)?(?:article|report|book)|scr(?:artcl|reprt|book)|memoir)$/;
-/** With nothing in the brackets, authblk would count for itself. */
-const NO_MARK = '\\relax';
+/** With nothing in the brackets, or a command, authblk would count for itself. */
+const NO_MARK = ' ';
 const FIELDS = { page: '\\thepage{}', pages: '\\pageref*{LastPage}' } as const;
 
 export function paperInLatex(
