@@ -42,7 +42,12 @@ export async function readDocument(docx: DocxPackage): Promise<WordDocument> {
     new StoryReader(commentsContext).read(story),
   );
   const lastAuthor = child(await docx.xml(await docx.related('', 'core-properties')), 'cp:lastModifiedBy');
+  const application = child(
+    await docx.xml(await docx.related('', 'extended-properties', 'extendedProperties')),
+    'Application',
+  );
   return {
+    application: application && textOf(application),
     body: blocks,
     ...comments,
     properties: await readCustomProperties(docx),

@@ -69,7 +69,11 @@ class InlineParser {
     const start = this.#at;
     const size = Math.min(runLength(this.text, start), this.#limit - start);
     this.#at += size;
-    const inWord = delimiter === '_' && /[\p{L}\p{N}]/u.test(this.text[start - 1] ?? '');
+    // To pandoc, the end of emphasis is the end of a word.
+    const afterWord =
+      /[\p{L}\p{N}]/u.test(this.text[start - 1] ?? '') ||
+      /^(?:emphasis|strong)$/.test(out.at(-1)?.kind ?? '');
+    const inWord = delimiter === '_' && afterWord;
     if (size > 3 || inWord || /[ \t]/.test(this.text[this.#at] ?? ' ')) {
       return append(out, [{ kind: 'text', start, end: this.#at }]);
     }

@@ -76,6 +76,13 @@ describe('without the snapshot', () => {
     });
   });
 
+  it('keeps the one space that stands for two in Word', async () => {
+    const paper = await builtPaper(SECTIONS);
+    const word = (await paper.review()).edit('midnight.«»', ' ', { tracked: false }).edit('midnight.« » Few');
+    forget(paper);
+    expect((await paper.sync(word)).landed).toEqual([]);
+  });
+
   it('adds nothing twice, even with the ledger gone', async () => {
     const paper = await builtPaper(SECTIONS);
     const word = (await paper.review())
@@ -129,6 +136,13 @@ describe('a later round', () => {
     expect(paper.read('methods.md')).toBe(MARKED['methods.md'].replace('{>>Ana: What kind?<<}', thread));
     rewrite(paper, 'methods.md', ' [RESOLVED]', '');
     expect((await paper.sync(file)).landed).toEqual([]);
+  });
+
+  it('does not repeat formatting that went out tracked', async () => {
+    const paper = await builtPaper({ 'a.md': 'The {~~luna~>*luna*~~} moth flies.\n' }, '', {
+      showChanges: true,
+    });
+    expect((await paper.sync(await paper.review('Ben'))).landed).toEqual([]);
   });
 
   it('does not repeat the revisions that went out', async () => {

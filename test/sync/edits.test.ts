@@ -1,6 +1,8 @@
 // Each kind of edit, and the exact marks that it leaves.
 import { describe, expect, it } from 'vitest';
-import { by, math, p, pPr, r, row, table } from '../support/docx.js';
+import { contentHash } from '../../src/base/hash.js';
+import { descendants } from '../../src/docx/xml.js';
+import { by, math, p, picture, pPr, r, row, table } from '../support/docx.js';
 import type { Reviewer } from '../support/reviewer.js';
 import { builtPaper } from './paper.js';
 
@@ -102,6 +104,22 @@ const words: Case[] = [
 ];
 
 const atoms: Case[] = [
+  [
+    'comments on an edit inside an equation',
+    'So $x$ grew.',
+    (w) => void (descendants(w.cells[w.find('«∑»')[0]].run!, 'm:t')[0].children = ['y']),
+    'So {==$x$==}{>>Reviewer: Suggests that this equation read $y$<<} grew.',
+  ],
+  [
+    'stores a new picture',
+    'One.',
+    (w) =>
+      w.docx.setBytes('word/media/new.png', Buffer.from('new')) ??
+      w.docx
+        .relate('word/document.xml', 'image', 'word/media/new.png')
+        .then((id) => w.insert('One.«»', picture(id))),
+    `One.{++![](figures/review-${contentHash('new').slice(0, 10)}.png)++}`,
+  ],
   [
     'deletes a citation whole',
     'It flies [@Oak2020].',
@@ -313,7 +331,7 @@ describe.each(Object.entries({ words, atoms, structure, comments }))('%s', (_, c
     const whole = (text: string) => `# Notes\n\n${text}\n\n# Last\n`;
     const paper = await builtPaper({ 'notes.md': whole(source) });
     const reviewer = await paper.review('Ana');
-    act(reviewer);
+    await act(reviewer);
     await paper.sync(reviewer);
     expect(paper.read('notes.md')).toBe(whole(marked));
     expect(paper.settled('reject')).toEqual([whole(source)]);

@@ -28,7 +28,10 @@ const MOST_MISSED = 0.2;
 
 export function placeEdit(route: Route, edit: Edit): Placement {
   if (edit.remark || edit.overlapped) return 'comment';
-  const inDraft = edit.start === edit.end ? insertionInDraft(route, edit) : deletionInDraft(route, edit);
+  const sparing = sparingLastSpace(route, edit);
+  if (sparing.start === sparing.end && edit.typed.length === 0) return 'done';
+  const inDraft =
+    sparing.start === sparing.end ? insertionInDraft(route, sparing) : deletionInDraft(route, sparing);
   if (!inDraft) return isAlreadyMade(route, edit) ? 'done' : 'comment';
   const ranges = inDraft.ranges.map((range) => rebasedRange(route, range));
   const at = ranges.length > 0 ? ranges.at(-1)?.at(-1)?.end : rebasedPoint(route, inDraft.at, edit);
@@ -43,6 +46,16 @@ export function placeEdit(route: Route, edit: Edit): Placement {
 }
 
 type InDraft = Pick<PlacedEdit, 'ranges' | 'at' | 'partial'>;
+
+/** Two spaces in Word are one in the source. Deleting either of them must leave that one. */
+function sparingLastSpace({ review, source }: Route, edit: Edit): Edit {
+  const { text } = review.sent;
+  const isSpare = (at: number): boolean => text[at] === ' ' && source.links.point(at, 'right') === undefined;
+  let { start, end } = edit;
+  if (!edit.look && isSpare(end)) while (end > start && text[end - 1] === ' ') end--;
+  if (!edit.look && isSpare(start - 1)) while (start < end && text[start] === ' ') start++;
+  return { ...edit, start, end };
+}
 
 function insertionInDraft({ review, draft, source }: Route, edit: Edit): InDraft | undefined {
   const { text } = review.sent;

@@ -18,6 +18,8 @@ export class LookChanges {
   constructor(
     readonly sent: SentText,
     readonly untracked: Revision,
+    /** LibreOffice drops parts of some equations, so there only added symbols show an untracked edit. */
+    readonly losesSymbols: boolean,
   ) {}
 
   /** `range` is where the piece, or part of it, stood in the sent text. */
@@ -69,7 +71,8 @@ export class LookChanges {
         this.sent.equations[nth],
       ]),
     );
-    if (!tracked && symbolsOf(now) === symbolsOf(this.#equations.get(range.start) ?? now)) return;
+    const before = this.#equations.get(range.start) ?? now;
+    if (!tracked && !addsSymbols(before, now) && (this.losesSymbols || !addsSymbols(now, before))) return;
     this.#add(
       range,
       { remark: `Suggests that this equation read $${equationToLatex(run, 'w:del')}$` },
@@ -138,7 +141,10 @@ export function linkIdentity(url: string | undefined): string | undefined {
     .toLowerCase();
 }
 
-/** LibreOffice respells every equation, but keeps its digits and Latin letters. */
-function symbolsOf(equation: string): string {
-  return (equation.normalize('NFKC').match(/[a-z\d]/gi) ?? []).sort().join('');
+/** Editors respell equations, so only digits and Latin letters count, in any order. */
+function addsSymbols(before: string, after: string): boolean {
+  const symbols = (equation: string): string[] => equation.normalize('NFKC').match(/[a-z\d]/gi) ?? [];
+  const left = new Map<string, number>();
+  for (const symbol of symbols(before)) left.set(symbol, (left.get(symbol) ?? 0) + 1);
+  return symbols(after).some((symbol) => left.set(symbol, (left.get(symbol) ?? 0) - 1).get(symbol)! < 0);
 }

@@ -1,7 +1,7 @@
 // The edits in a returned Word file: its tracked changes, and whatever else differs from the text as sent.
 import { gapsBetween, type Gap, type Match } from '../../base/align.js';
 import { firstIndex, slice, type Range } from '../../base/ranges.js';
-import type { Revision } from '../../docx/model.js';
+import type { Revision, WordDocument } from '../../docx/model.js';
 import type { RejectedText } from '../../docx/sent-text.js';
 import { Sign, type Piece, type Stream } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
@@ -14,6 +14,7 @@ import { LookChanges } from './look-changes.js';
 const REFRESHED_FIELD = /^\s*(?:TOC|SEQ|REF|PAGEREF|NOTEREF|STYLEREF|DATE|SDT table of contents)\b/i;
 
 export interface Comparison {
+  readonly document: WordDocument;
   readonly stream: Stream;
   readonly returned: RejectedText;
   readonly sent: SentText;
@@ -35,7 +36,7 @@ export function readEdits(comparison: Comparison, known: KnownChanges): { edits:
   const { stream, returned, sent, matches, reviewer } = comparison;
   const untracked: Revision = { author: reviewer, date: undefined, move: false };
   const collector = new Collector(untracked);
-  const looks = new LookChanges(sent, untracked);
+  const looks = new LookChanges(sent, untracked, /LibreOffice/.test(comparison.document.application ?? ''));
   const gaps = gapsBetween(matches, returned.text.length, sent.text.length);
   const ignored = new Set(gaps.filter((gap) => isNoEdit(gap, comparison)));
   let [at, nextMatch, nextGap] = [0, 0, 0];

@@ -61,7 +61,9 @@ export function workingFiles(
         change,
       });
     }
-    return { name, text, marks, threads: threadsOf(text, marks), view, pending };
+    // An insertion that another reviewer deleted again changes nothing, so it is nobody's rival.
+    const effective = pending.filter((change) => change.start < change.end || change.text !== '');
+    return { name, text, marks, threads: threadsOf(text, marks), view, pending: effective };
   });
 }
 
