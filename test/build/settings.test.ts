@@ -1,0 +1,51 @@
+import { expect, it } from 'vitest';
+import { ENGINES, project, prose } from '../pdf-output/support.js';
+import { paper, readWord } from './support.js';
+
+it('takes the words of captions and references from crossref', async () => {
+  const ws = paper(
+    {
+      'a.md':
+        '# A {#sec:a}\n\n| n |\n|---|\n| 1 |\n\n: Counts {#tbl:n}\n\n$$a$$ {#eq:a}\n\n@tbl:n, @eq:a, @sec:a.',
+    },
+    'crossref: {tableTitle: Tabelle, tblPrefix: [Tab., Tabn.], eqnPrefix: Gl., secPrefix: Abschnitt}',
+  );
+  await ws.rev('build', 'docx');
+  expect((await readWord(ws.path('t.docx'))).text).toMatch(
+    /Tabelle 1: Counts[^]*Tab\. 1, Gl\. 1, Abschnitt 1\./,
+  );
+});
+
+it('runs affiliations on, and leaves raw figures out, when told to', async () => {
+  const ws = paper(
+    { 'a.md': 'A\n\n\\begin{figure}\\includegraphics{m.png}\\caption{Map}\\end{figure}' },
+    `authors: [{name: Ana Roe, affiliations: [a, b]}]
+affiliations: {a: Lake, b: Hill}
+docx: {affiliationNewline: false, translateRawFigures: false}`,
+  );
+  expect((await ws.rev('build', 'docx')).stderr).toMatch(/a\.md:3: .*m\.png/);
+  const { text } = await readWord(ws.path('t.docx'));
+  expect(text).toMatch(/Lake; .*Hill/);
+  expect(text).not.toContain('Map');
+});
+
+it('hands fonts and section numbers to LaTeX', async () => {
+  const pdf = { sansfont: 'Some Sans', monofont: 'Some Mono', numbersections: true };
+  const ws = project('# A', { pdf });
+  await ws.rev('build', 'tex');
+  expect(ws.read('t.tex')).toMatch(
+    /setsansfont(?:\[\])?\{Some Sans\}[^]*setmonofont(?:\[\])?\{Some Mono\}[^]*secnumdepth\}\{5\}/,
+  );
+});
+
+it.skipIf(ENGINES[0].absent)('hands the font theme and the navigation to beamer', async () => {
+  // The slide says what beamer was given.
+  const probe = String.raw`\makeatletter\def\probe{\ifcsname ver@beamerfontthemeserif.sty\endcsname Serif \fi
+\expandafter\ifx\csname beamer@@tmpl@navigation symbols\endcsname\@empty Bare\else Symbols\fi}\makeatother`;
+  const ws = project('## A\n\n\\probe\n', {
+    'header-includes': probe,
+    beamer: { fonttheme: 'serif', navigation: 'horizontal' },
+  });
+  await ws.rev('build', 'beamer');
+  expect(prose(ws, 't-slides.pdf')).toContain('Serif Symbols');
+});
