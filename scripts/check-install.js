@@ -1,5 +1,5 @@
 // Installs rev outside the checkout, from a tarball and from the last commit, and uses it with only Node on PATH.
-// Usage: node scripts/check-install.js [pack] [git]. It needs git, a POSIX system and the npm registry.
+// Usage: node scripts/check-install.js [pack] [git] [global]. It needs git, a POSIX system and the npm registry.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
@@ -9,6 +9,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { EXAMPLE, review, SENT } from './example-review.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const GIT_URL = `git+${pathToFileURL(ROOT)}`;
 const SHIPPED =
   /^(?:package\.json|README\.md|LICENSE|rev\.yaml\.example|bin\/.*|dist\/(?!.*cache\/).*|src\/.*\.(?:lua|sty|tex|typ))$/;
 const CONSUMER = `import { buildProject, openProject, parseMarks, type Mark } from 'docrev-ts';
@@ -42,9 +43,14 @@ const WAYS = {
   async git() {
     const consumer = folder('git', 'consumer');
     fs.writeFileSync(join(consumer, 'package.json'), '{ "type": "module" }');
-    npm(consumer, 'install', `git+${pathToFileURL(ROOT)}`);
+    npm(consumer, 'install', GIT_URL);
     await checkCommands('git', join(consumer, 'node_modules', '.bin'));
     checkLibrary(consumer);
+  },
+  async global() {
+    const prefix = folder('global', 'prefix');
+    npm(scratch, 'install', '--global', '--install-links', '--prefix', prefix, GIT_URL);
+    await checkCommands('global', join(prefix, 'bin'));
   },
 };
 
