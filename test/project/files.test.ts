@@ -113,7 +113,15 @@ it('rev undo keeps later edits, and undoes past them only when forced', async ()
 });
 
 describe('snapshots', () => {
-  const sent = { text: '', styles: [], generated: [], equations: [], changes: [], comments: [] };
+  const sent = {
+    text: '',
+    styles: [],
+    generated: [],
+    equations: [],
+    changes: [],
+    reformatted: [],
+    comments: [],
+  };
   const snapshot = (text) => ({ sources: [{ name: 'a.md', text }], changes: 'accept', sent });
 
   it('read back, and an id cannot name a path', () => {
