@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 
 /** A folder may import only from those after it. */
 const LAYERS = [
-  ...['cli', 'commands', 'build', 'sync', 'import', 'review', 'checks', 'references'],
+  ...['cli', 'commands', 'housekeeping', 'build', 'sync', 'import', 'review', 'checks', 'references'],
   ...['docx', 'pdf', 'critic', 'markdown', 'project', 'tools', 'base'],
 ];
 

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { moveToArchive, planArchive } from '../build/housekeeping/archive.js';
+import { moveToArchive, planArchive } from '../housekeeping/archive.js';
 import { openProject } from '../project/project.js';
 import type { Io } from './io.js';
 

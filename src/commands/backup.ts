@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { backUp } from '../build/housekeeping/bundles.js';
+import { backUp } from '../housekeeping/bundles.js';
 import { findRoot } from '../project/project.js';
 import type { Io } from './io.js';
 import { reportBundle, zipName } from './zip-report.js';

@@ -1,4 +1,4 @@
-import { planCleaning } from '../build/housekeeping/clean.js';
+import { planCleaning } from '../housekeeping/clean.js';
 import { openProject } from '../project/project.js';
 import { commit, removal } from '../project/transaction.js';
 import type { Io } from './io.js';

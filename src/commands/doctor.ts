@@ -1,5 +1,5 @@
 import { count } from '../base/words.js';
-import { examine, type Finding } from '../build/housekeeping/doctor.js';
+import { examine, type Finding } from '../housekeeping/doctor.js';
 import type { Io } from './io.js';
 
 export async function run(_: unknown, io: Io): Promise<void> {

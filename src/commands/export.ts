@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
-import { exportProject } from '../build/housekeeping/bundles.js';
+import { exportProject } from '../housekeeping/bundles.js';
 import { slugOf } from '../project/config.js';
 import { isFile } from '../project/files.js';
 import { openProject, requireProject, type Project } from '../project/project.js';

@@ -1,5 +1,5 @@
 import { RevError } from '../base/diagnostics.js';
-import { examine } from '../build/housekeeping/doctor.js';
+import { examine } from '../housekeeping/doctor.js';
 import { findProgram, run as runProgram } from '../tools/run.js';
 import { findingLines } from './doctor.js';
 import type { Io } from './io.js';

@@ -1,6 +1,6 @@
 // What `backup` and `export` share.
 import { count } from '../base/words.js';
-import type { Bundle } from '../build/housekeeping/bundles.js';
+import type { Bundle } from '../housekeeping/bundles.js';
 import type { Io } from './io.js';
 
 export function zipName(name: string): string {

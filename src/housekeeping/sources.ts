@@ -1,11 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
-import { resolvedView } from '../../critic/resolve.js';
-import { findInlines, scan } from '../../markdown/scan.js';
-import { asList, FORMATS } from '../../project/config.js';
-import { isFile } from '../../project/files.js';
-import { chooseJournal } from '../../project/journals/journals.js';
-import { readSections, type Project, type Section } from '../../project/project.js';
+import { resolvedView } from '../critic/resolve.js';
+import { findInlines, scan } from '../markdown/scan.js';
+import { asList, FORMATS } from '../project/config.js';
+import { isFile } from '../project/files.js';
+import { chooseJournal } from '../project/journals/journals.js';
+import { readSections, type Project, type Section } from '../project/project.js';
 
 const INCLUDED_GRAPHIC = /\\include(?:graphics|pdf)\*?\s*(?:\[[^\]]*\])?\s*\{([^}]+)\}/g;
 

@@ -1,11 +1,11 @@
 // The two zips of a project: a backup holds everything, an export what someone else needs to build it.
 import { basename, dirname, join, resolve } from 'node:path';
-import { warning, type Diagnostic } from '../../base/diagnostics.js';
-import { isInside, vacantPath, writeGenerated } from '../../project/files.js';
-import { pendingFolder } from '../../project/journal.js';
-import { listOutputs, recordOutput, writeOutput } from '../../project/outputs.js';
-import { nameIn, type Project } from '../../project/project.js';
-import { statePath } from '../../project/state.js';
+import { warning, type Diagnostic } from '../base/diagnostics.js';
+import { isInside, vacantPath, writeGenerated } from '../project/files.js';
+import { pendingFolder } from '../project/journal.js';
+import { listOutputs, recordOutput, writeOutput } from '../project/outputs.js';
+import { nameIn, type Project } from '../project/project.js';
+import { statePath } from '../project/state.js';
 import { sourceFiles } from './sources.js';
 import { filesBelow, zipFiles } from './zip.js';
 

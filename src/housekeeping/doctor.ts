@@ -1,19 +1,19 @@
 // What a build here would use, and what would get in its way.
 import { resolve } from 'node:path';
-import { RevError, warning, type Diagnostic } from '../../base/diagnostics.js';
-import { count } from '../../base/words.js';
-import { resolveConfig, type Config } from '../../project/config.js';
-import { isFile } from '../../project/files.js';
-import { chooseJournal } from '../../project/journals/journals.js';
-import { findRoot, openProject, readSections, type Project } from '../../project/project.js';
-import { bibliographyPaths, readBibliographyKeys } from '../../references/bibliography.js';
-import { resolveStyle } from '../../references/csl/resolve.js';
-import { findLatex } from '../../tools/latex.js';
-import { findLibreOffice } from '../../tools/libreoffice.js';
-import { pandocInfo } from '../../tools/pandoc/index.js';
-import { findProgram } from '../../tools/run.js';
-import { chooseEngine } from '../pdf/engine.js';
-import { placeOfSetting } from '../settings.js';
+import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { count } from '../base/words.js';
+import { chooseEngine } from '../build/pdf/engine.js';
+import { placeOfSetting } from '../build/settings.js';
+import { resolveConfig, type Config } from '../project/config.js';
+import { isFile } from '../project/files.js';
+import { chooseJournal } from '../project/journals/journals.js';
+import { findRoot, openProject, readSections, type Project } from '../project/project.js';
+import { bibliographyPaths, readBibliographyKeys } from '../references/bibliography.js';
+import { resolveStyle } from '../references/csl/resolve.js';
+import { findLatex } from '../tools/latex.js';
+import { findLibreOffice } from '../tools/libreoffice.js';
+import { pandocInfo } from '../tools/pandoc/index.js';
+import { findProgram } from '../tools/run.js';
 
 export interface Finding {
   readonly name: string;

@@ -1,10 +1,10 @@
 // What `rev clean` may delete: only files that still hold the very bytes that rev generated.
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { isInside } from '../../project/files.js';
-import { listOutputs } from '../../project/outputs.js';
-import type { Project } from '../../project/project.js';
-import { STATE_FOLDER } from '../../project/state.js';
+import { isInside } from '../project/files.js';
+import { listOutputs } from '../project/outputs.js';
+import type { Project } from '../project/project.js';
+import { STATE_FOLDER } from '../project/state.js';
 import { sourceFiles } from './sources.js';
 
 export interface Cleaning {

@@ -1,14 +1,14 @@
 // Moves reviewed Word files out of the way, as `20260301_090000_Ana-Roe_moths-at-dusk.docx`.
 import { existsSync, readdirSync, statSync, utimesSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
-import { RevError, warning, type Diagnostic } from '../../base/diagnostics.js';
-import { DocxPackage } from '../../docx/package.js';
-import { readDocument } from '../../docx/reader.js';
-import { slugOf } from '../../project/config.js';
-import { readBytes, vacantPath } from '../../project/files.js';
-import { isOwnOutput } from '../../project/outputs.js';
-import type { Project } from '../../project/project.js';
-import { commit, removal } from '../../project/transaction.js';
+import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { DocxPackage } from '../docx/package.js';
+import { readDocument } from '../docx/reader.js';
+import { slugOf } from '../project/config.js';
+import { readBytes, vacantPath } from '../project/files.js';
+import { isOwnOutput } from '../project/outputs.js';
+import type { Project } from '../project/project.js';
+import { commit, removal } from '../project/transaction.js';
 import { sourceFiles } from './sources.js';
 
 export interface ArchiveOptions {

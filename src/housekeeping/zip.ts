@@ -2,9 +2,9 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import JSZip from 'jszip';
-import { RevError, warning, type Diagnostic } from '../../base/diagnostics.js';
-import { fileError, isInside, readBytes } from '../../project/files.js';
-import { nameIn } from '../../project/project.js';
+import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { fileError, isInside, readBytes } from '../project/files.js';
+import { nameIn } from '../project/project.js';
 
 const NEVER = /^(?:node_modules|\.git|\.DS_Store|~\$.*|\..*\.rev-tmp)$/;
 const COMPRESSED = /\.(?:png|jpe?g|gif|webp|pdf|docx|pptx|xlsx|zip|gz|mp4)$/i;
