@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { oneLine } from './text.js';
 
 /** `count(2, 'change')` is "2 changes". */
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
@@ -7,7 +8,7 @@ export function count(amount: number, singular: string, plural = `${singular}s`)
 
 /** The text on one line, cut at `limit` characters with an ellipsis. */
 export function excerpt(text: string, limit: number): string {
-  const characters = [...text.replace(/\s+/g, ' ').trim()];
+  const characters = [...oneLine(text)];
   return characters.length > limit ? `${characters.slice(0, limit - 1).join('')}…` : characters.join('');
 }
 

@@ -1,8 +1,8 @@
 // Builds one format: render, write, postprocess, stamp, record.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError, type Diagnostic } from '../base/diagnostics.js';
-import { readBytes, realTarget, writeGenerated } from '../project/files.js';
+import { isFile, readBytes, realTarget, writeGenerated } from '../project/files.js';
 import { recordOutput, writeOutput } from '../project/outputs.js';
 import { statePath } from '../project/state.js';
 import { withTemporaryFolder } from '../tools/temporary.js';
@@ -49,7 +49,7 @@ function filesInSettings(plan: Plan): string[] {
   return [...values.flat(), ...args]
     .filter((value) => typeof value === 'string')
     .map((name) => resolve(project.root, name))
-    .filter((path) => existsSync(path) && statSync(path).isFile());
+    .filter(isFile);
 }
 
 async function deliver(job: Job, output: Output): Promise<Delivered> {

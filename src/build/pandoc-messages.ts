@@ -1,6 +1,7 @@
 // pandoc speaks of one joined text and of temporary files. The author wants a section and a line.
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { slice } from '../base/ranges.js';
+import { singleSpaced } from '../base/text.js';
 import { excerpt } from '../base/words.js';
 import { findInlines } from '../markdown/scan.js';
 import { bibliographiesOf, citedKeys, readableCopy } from './citations.js';
@@ -45,7 +46,7 @@ function explainWarning(manuscript: Manuscript, message: string): Diagnostic {
   }
   const line = POSITION.exec(message)?.[1];
   const place = line === undefined ? undefined : placeOfLine(manuscript, Number(line));
-  return warning('pandoc', message.replace(POSITION, '').replace(/\s+/g, ' '), place);
+  return warning('pandoc', singleSpaced(message.replace(POSITION, '')), place);
 }
 
 /** pandoc quotes the equation with its own indentation. */

@@ -3,6 +3,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
+import { oneLine } from '../base/text.js';
 import { readBytesIfPresent } from '../project/files.js';
 import { decodeTextFile, type TextFile } from '../project/text-file.js';
 import { replacement, textChange, type FileChange } from '../project/transaction.js';
@@ -32,7 +33,7 @@ export function readDictionary(folder: string): Dictionary {
 
 /** The form in which words are compared. */
 export function dictionaryForm(word: string): string {
-  return word.normalize('NFC').trim().replace(/\s+/g, ' ').replaceAll('’', "'").toLowerCase();
+  return oneLine(word.normalize('NFC')).replaceAll('’', "'").toLowerCase();
 }
 
 export interface DictionaryEdit {

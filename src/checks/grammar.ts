@@ -1,5 +1,6 @@
 // Runs the style rules over sentences, however their lines are wrapped.
 import { contains, slice, type Range } from '../base/ranges.js';
+import { singleSpaced } from '../base/text.js';
 import { excerpt } from '../base/words.js';
 import { OBJECT, type Prose } from '../markdown/prose.js';
 import { walkInlines } from '../markdown/scan.js';
@@ -40,7 +41,7 @@ export function checkGrammar(documents: readonly Document[], options: GrammarOpt
 function applyRule(rule: GrammarRule, document: Document, prose: Prose, sentence: Range): Finding[] {
   const whole = slice(prose.text, sentence);
   return [...whole.matchAll(rule.pattern)].flatMap(({ 0: found, index }) => {
-    const text = found.replace(/\s+/g, ' ');
+    const text = singleSpaced(found);
     const match = { text, before: whole.slice(0, index), after: whole.slice(index + found.length) };
     if (rule.unless?.(match)) return [];
     const start = sentence.start + index;

@@ -1,5 +1,5 @@
 // The image files that a manuscript uses, and those that it lacks or has to spare.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, delimiter, dirname, extname, join, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
 import { warning } from '../base/diagnostics.js';
@@ -8,6 +8,7 @@ import { nearest } from '../base/words.js';
 import { latexArguments } from '../markdown/latex-figures.js';
 import { findInlines } from '../markdown/scan.js';
 import { asList, FORMATS } from '../project/config.js';
+import { isFile, isFolder } from '../project/files.js';
 import type { Project } from '../project/project.js';
 import type { Document, Finding } from './document.js';
 import { latexIn, type Manuscript } from './manuscript.js';
@@ -51,10 +52,6 @@ function resourcePath({ config }: Project): string[] {
     .flatMap((line) => /--resource-path[= ](.+?)(?= -|$)/.exec(line)?.[1]?.split(delimiter) ?? []);
 }
 
-export function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
-}
-
 export function lintImages({ project, documents, all }: Manuscript): Finding[] {
   const uses = new Map(all.map((document) => [document, imageUses(project, document)]));
   const missing = documents.flatMap((document) =>
@@ -84,6 +81,6 @@ function unusedImages(root: string, used: readonly string[]): Finding[] {
 }
 
 function imagesIn(folder: string): string[] {
-  const names = existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : [];
+  const names = isFolder(folder) ? readdirSync(folder) : [];
   return names.filter((name) => !name.startsWith('.') && EXTENSIONS.includes(extname(name).toLowerCase()));
 }

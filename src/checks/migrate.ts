@@ -1,6 +1,7 @@
 // Turns the references that were typed by hand into ones that follow their labels.
 import { warning, type Diagnostic } from '../base/diagnostics.js';
 import { overlaps, slice, type Range, type Splice } from '../base/ranges.js';
+import { singleSpaced } from '../base/text.js';
 import type { Prose } from '../markdown/prose.js';
 import { walkInlines } from '../markdown/scan.js';
 import {
@@ -64,7 +65,7 @@ function migration(
   const source = document.scanned.text;
   const { kind, items } = reference;
   const range = rangeOf(prose, reference);
-  const text = slice(prose.text, reference).replace(/\s+/g, ' ');
+  const text = singleSpaced(slice(prose.text, reference));
   const found = {
     text,
     place: document.place(range.start),

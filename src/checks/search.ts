@@ -1,6 +1,7 @@
 // Searches the lines of files as they are on disk, marks and all.
 import { lineRanges } from '../base/lines.js';
 import { slice, type Range } from '../base/ranges.js';
+import { escapePattern } from '../base/text.js';
 import type { Section } from '../project/project.js';
 
 export interface SearchMatch {
@@ -12,10 +13,6 @@ export interface SearchMatch {
   readonly ranges: readonly Range[];
   readonly before: readonly string[];
   readonly after: readonly string[];
-}
-
-export function escapePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
 /** The query as a regular expression, or as literal text when it is not a valid one. */

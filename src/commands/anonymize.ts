@@ -1,9 +1,10 @@
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
 import { anonymizeFile, anonymizeProject, type AnonymousCopy } from '../checks/anonymize/copy.js';
 import type { Manuscript } from '../checks/manuscript.js';
+import { isFolder } from '../project/files.js';
 import { commit, replacement } from '../project/transaction.js';
 import { manuscriptOf } from './findings.js';
 import type { Io } from './io.js';
@@ -50,10 +51,6 @@ export async function run(input: Input, io: Io): Promise<void> {
   io.note(
     'Read the copy before you submit it: places, data links and "our earlier work" can still identify you.',
   );
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }
 
 function copyFile({ documents }: Manuscript, named: string | undefined): string {

@@ -1,7 +1,7 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { count } from '../base/words.js';
-import { fileError } from '../project/files.js';
+import { fileError, isFile } from '../project/files.js';
 import { looseMarkdownFiles } from '../project/sections.js';
 import { commit, textChange } from '../project/transaction.js';
 import { strippedText } from '../review/decide.js';
@@ -87,7 +87,7 @@ function matching(pattern: string, all: boolean): string[] {
     return names
       .filter((name) => fits.test(name))
       .map((name) => join(folder, name))
-      .filter((path) => statSync(path).isFile());
+      .filter(isFile);
   } catch (error) {
     throw fileError(error, folder);
   }

@@ -1,4 +1,5 @@
 import { RevError } from '../base/diagnostics.js';
+import { oneLine } from '../base/text.js';
 import { parseSectionNames } from '../project/section-names.js';
 import { readUserSettings, updateUserSettings, userSettingsPath } from '../project/user-settings.js';
 import type { Io } from './io.js';
@@ -31,7 +32,7 @@ export function run({ key, value }: Input, io: Io): void {
 }
 
 function setUser(words: string[], io: Io): void {
-  const user = words.join(' ').replace(/\s+/g, ' ').trim();
+  const user = oneLine(words.join(' '));
   if (user === '')
     throw new RevError('usage', 'the name is empty', { remedy: 'Run `rev config user "Your Name"`.' });
   updateUserSettings({ userName: user });

@@ -1,6 +1,7 @@
 // Showing conflicts, and choosing between their wordings.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { withPilcrows } from '../base/text.js';
 import { openProject, readSection } from '../project/project.js';
 import { openConflicts, settleConflict, type OpenConflict } from '../sync/conflicts.js';
 import { Desk } from '../sync/desk.js';
@@ -28,10 +29,8 @@ export function conflictLines(
   { id, file, line, original, before, after, changes }: OpenConflict,
   io: Io,
 ): string[] {
-  const oneLine = (markdown: string): string =>
-    markdown.replace(/\s*\n\s*\n\s*/g, ' ¶ ').replace(/\s+/g, ' ');
   const inSentence = (wording: string, paint: (text: string) => string): string =>
-    oneLine(before).trimStart() + paint(`[${oneLine(wording)}]`) + oneLine(after);
+    withPilcrows(before).trimStart() + paint(`[${withPilcrows(wording)}]`) + withPilcrows(after);
   const rows = [
     ['  ', 'As sent', inSentence(original, io.style.red)],
     ...changes.map(({ reviewer, newText }, index) => [

@@ -5,6 +5,7 @@ import { resolveRevisions, revisionsIn, type Verdict } from '../docx/edit/resolv
 import { DocxPackage } from '../docx/package.js';
 import type { XmlElement } from '../docx/xml.js';
 import { replacement } from '../project/transaction.js';
+import { nameKey } from '../review/marked.js';
 import type { Run } from './io.js';
 import { besideAs, saveFiles, wordFileName } from './word-files.js';
 
@@ -24,7 +25,7 @@ function settle(verdict: Verdict): Run<Input> {
     const docx = await DocxPackage.open(input.docx);
     const authors = await knownAuthors(docx, input.author);
     const settled = await resolveRevisions(docx, (revision) =>
-      !authors || authors.includes(comparable(authorOf(revision))) ? verdict : undefined,
+      !authors || authors.includes(nameKey(authorOf(revision))) ? verdict : undefined,
     );
     const remaining = (await revisionsIn(docx)).length;
     saveFiles(`docx ${verdict}`, [replacement(output, await docx.save())]);
@@ -41,8 +42,8 @@ async function knownAuthors(
   names: readonly string[] | undefined,
 ): Promise<string[] | undefined> {
   const present = [...new Set((await revisionsIn(docx)).map(authorOf).filter(Boolean))];
-  const unknown = names?.find((name) => !present.map(comparable).includes(comparable(name)));
-  if (unknown === undefined) return names?.map(comparable);
+  const unknown = names?.find((name) => !present.map(nameKey).includes(nameKey(name)));
+  if (unknown === undefined) return names?.map(nameKey);
   throw new RevError('unknown-author', `no revision is by "${unknown}"`, {
     file: docx.file,
     remedy: present.length > 0 ? `Its revisions are by: ${present.join('; ')}.` : 'It has no revisions.',
@@ -51,8 +52,4 @@ async function knownAuthors(
 
 function authorOf({ attributes }: XmlElement): string {
   return attributes['w:author'] ?? '';
-}
-
-function comparable(name: string): string {
-  return name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
 }

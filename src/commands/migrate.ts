@@ -1,5 +1,6 @@
 import { RevError } from '../base/diagnostics.js';
 import { lineStart, nextLineStart } from '../base/lines.js';
+import { oneLine } from '../base/text.js';
 import { count } from '../base/words.js';
 import type { Document } from '../checks/document.js';
 import { applyEdits } from '../checks/fixes.js';
@@ -86,5 +87,5 @@ function surroundings({ document, splice }: Step): string {
   const { text } = document.scanned;
   const start = Math.max(lineStart(text, splice!.start), splice!.start - CONTEXT);
   const end = Math.min(nextLineStart(text, splice!.end), splice!.end + CONTEXT);
-  return text.slice(start, end).replace(/\s+/g, ' ').trim();
+  return oneLine(text.slice(start, end));
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../base/lists.js';
 import { count } from '../base/words.js';
 import { readPdfReview, type PdfAnnotation, type PdfRemark } from '../pdf/review.js';
 import { commit, textChange } from '../project/transaction.js';
@@ -55,12 +56,8 @@ function recordOf(annotation: PdfAnnotation, withText: boolean): object {
   };
 }
 
-function grouped<T>(items: readonly T[], nameOf: (item: T) => string): [string, T[]][] {
-  return [...new Set(items.map(nameOf))].map((name) => [name, items.filter((item) => nameOf(item) === name)]);
-}
-
 function tally<T>(items: readonly T[], nameOf: (item: T) => string): Record<string, number> {
-  return Object.fromEntries(grouped(items, nameOf).map(([name, group]) => [name, group.length]));
+  return Object.fromEntries([...groupBy(items, nameOf)].map(([name, group]) => [name, group.length]));
 }
 
 function listing(annotations: readonly PdfAnnotation[], input: Input, io: Io): string[] {
@@ -73,10 +70,10 @@ function listing(annotations: readonly PdfAnnotation[], input: Input, io: Io): s
       (annotation.state ? dim(` (${annotation.state.toLowerCase()})`) : ''),
     ...annotation.replies.map((reply) => `    ↪ ${cyan(authorOf(reply))}: ${indented(reply.note)}`),
   ];
-  const groups = grouped(annotations, input.byAuthor ? authorOf : ({ page }) => `Page ${page}`);
+  const groups = groupBy(annotations, input.byAuthor ? authorOf : ({ page }) => `Page ${page}`);
   const authors = Object.entries(tally(annotations, authorOf)).map(([name, amount]) => `${name} (${amount})`);
   return [
-    ...groups.flatMap(([name, group]) => [bold(name), ...group.flatMap(lines), '']),
+    ...[...groups].flatMap(([name, group]) => [bold(name), ...group.flatMap(lines), '']),
     `${count(annotations.length, 'annotation')} by ${authors.join(', ')}`,
   ];
 }

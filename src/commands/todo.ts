@@ -1,5 +1,6 @@
+import { groupBy } from '../base/lists.js';
 import { count, excerpt } from '../base/words.js';
-import { authorOf, groupBy, pendingOf, type NumberedThread } from '../review/marked.js';
+import { authorOf, pendingOf, type NumberedThread } from '../review/marked.js';
 import { openIfPresent } from './answering/navigate.js';
 import { byFile, placeOf, threadData, threadRow } from './answering/show.js';
 import type { Io } from './io.js';

@@ -2,6 +2,7 @@
 //
 // Any text and any name survive. A name that would not be recognised is written in double quotes.
 // A sequence that has a meaning here takes one more backslash (`<<\}`), so other backslashes stay as typed.
+import { oneLine } from '../base/text.js';
 import type { CommentBody } from './marks.js';
 
 const REPLY = /^↪\s*/;
@@ -32,7 +33,7 @@ export function readCommentBody(written: string): CommentBody {
 
 /** The whole mark, with LF line ends. */
 export function formatComment(body: Pick<CommentBody, 'text'> & Partial<CommentBody>): string {
-  const author = body.author?.replace(/\s+/g, ' ').trim() || undefined;
+  const author = oneLine(body.author ?? '') || undefined;
   const text = body.text.replace(/\r\n?/g, '\n').trim();
   const plain = author === undefined ? text : `${author}: ${text}`.trimEnd();
   const readsBack =

@@ -3,6 +3,7 @@
 import { warning } from '../base/diagnostics.js';
 import { locator, nextLineStart } from '../base/lines.js';
 import { firstIndex, slice, type Range } from '../base/ranges.js';
+import { oneLine } from '../base/text.js';
 import { View } from '../base/view.js';
 import { attributesAt } from '../markdown/attributes.js';
 import { scanBlocks } from '../markdown/blocks.js';
@@ -119,10 +120,7 @@ function spanMark(text: string, start: number, close: number): Mark | undefined 
   if (classes[0] === 'mark' || classes[0] === 'comment-end')
     return { kind: 'highlight', syntax: 'span', start, end, inner };
   if (classes[0] !== 'comment-start') return undefined;
-  const said = slice(text, inner)
-    .replace(/\\(\p{P}|\p{S})/gu, '$1')
-    .replace(/\s+/g, ' ')
-    .trim();
+  const said = oneLine(slice(text, inner).replace(/\\(\p{P}|\p{S})/gu, '$1'));
   return { kind: 'comment', start, end, author: values['author'], text: said, reply: false, resolved: false };
 }
 

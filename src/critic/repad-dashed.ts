@@ -5,7 +5,7 @@
 import { slice, type Range } from '../base/ranges.js';
 import { columnAt, displayWidth } from '../base/width.js';
 import { cutLine, pushAfter, type Column, type DashedLine } from './dashed-cells.js';
-import { runsOf, trimmed, type Line, type TableDraft } from './table-draft.js';
+import { runsBetween, trimmed, type Line, type TableDraft } from './table-draft.js';
 
 type Alignment = 'left' | 'right' | 'centre' | 'default';
 
@@ -36,7 +36,7 @@ export function repadDashed(draft: TableDraft): void {
   const hadText = ({ was }: Line): boolean => /[^\s>]/.test(was ? slice(before.text, was) : '');
   const parts = (line: Line): boolean =>
     rules.has(line) || (!hadText(line) && !/[^\s>]/.test(slice(text, line)));
-  const rows = runsOf(draft.lines, parts)
+  const rows = runsBetween(draft.lines, parts)
     .flatMap((run) => (table.kind === 'simple' ? run.map((line) => [line]) : [run]))
     .map((row) => row.map((line) => cutLine(draft, line, columns)));
   for (const row of rows) draft.closeHoles(row);

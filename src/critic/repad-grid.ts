@@ -1,7 +1,7 @@
 // Brings the bars of a grid table back under its corners, widening a column only for text that does not fit.
 import { slice, type Range } from '../base/ranges.js';
 import { columnAt, columnOffsets, displayWidth } from '../base/width.js';
-import { runsOf, type Cell, type CutLine, type Line, type TableDraft } from './table-draft.js';
+import { runsBetween, type Cell, type CutLine, type Line, type TableDraft } from './table-draft.js';
 
 /** A `|` or `+` of a line, and the edge of the grid that it stands on. A cell that spans columns skips edges. */
 interface Post {
@@ -23,7 +23,8 @@ export function repadGrid(draft: TableDraft): void {
     columnAt(before.text, top.start + index),
   );
   const lines = draft.lines.map((line) => cutLine(draft, line, edges));
-  for (const row of runsOf(lines, ({ posts }) => text[posts[0]?.at ?? -1] !== '|')) draft.closeHoles(row);
+  for (const row of runsBetween(lines, ({ posts }) => text[posts[0]?.at ?? -1] !== '|'))
+    draft.closeHoles(row);
 
   const kept = lines.filter((line) => !line.dropped);
   const accepted = kept.filter((line) => line.changed && !line.pending);

@@ -180,7 +180,7 @@ export function trimmed(text: string, range: Range): Range {
 }
 
 /** The runs of items between those that `parts` them. */
-export function runsOf<Item>(items: readonly Item[], parts: (item: Item) => boolean): Item[][] {
+export function runsBetween<Item>(items: readonly Item[], parts: (item: Item) => boolean): Item[][] {
   const runs: Item[][] = [[]];
   for (const item of items) {
     if (parts(item)) runs.push([]);

@@ -1,4 +1,5 @@
 // Comments with their threads. Word links a thread through the `w14:paraId` of each comment's last paragraph.
+import { oneLine } from '../base/text.js';
 import { isContent, paragraphsIn, type WordBlock, type WordComment } from './model.js';
 import type { DocxPackage } from './package.js';
 import { childElements, descendants, isOn, textOf, type XmlElement } from './xml.js';
@@ -49,7 +50,7 @@ export async function readComments(
     return [
       {
         id: comment.attributes['w:id'] ?? '',
-        author: comment.attributes['w:author']?.replace(/\s+/g, ' ').trim() || 'Unknown',
+        author: oneLine(comment.attributes['w:author'] ?? '') || 'Unknown',
         date: extra?.['w16cex:dateUtc'] ?? comment.attributes['w:date'],
         text: commentText(readStory(comment)),
         parent: first === comment ? undefined : first.attributes['w:id'],

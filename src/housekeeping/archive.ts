@@ -5,7 +5,7 @@ import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import { slugOf } from '../project/config.js';
-import { readBytes, vacantPath } from '../project/files.js';
+import { isFile, readBytes, vacantPath } from '../project/files.js';
 import { isOwnOutput } from '../project/outputs.js';
 import type { Project } from '../project/project.js';
 import { commit, removal } from '../project/transaction.js';
@@ -89,7 +89,7 @@ function reviewedFiles(project: Project, sources: ReadonlySet<string>): string[]
     .filter((name) => /^(?!\.|~\$).*\.docx$/i.test(name) && !built.includes(name))
     .sort()
     .map((name) => join(root, name))
-    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile())
+    .filter(isFile)
     .filter((path) => !sources.has(path) && !isOwnOutput(root, path));
 }
 

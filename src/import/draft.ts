@@ -123,13 +123,3 @@ export function fused(tokens: readonly Token[], markdown: string): Token {
     pieces: placed[0] && { start: placed[0].start, end: placed.at(-1)!.end },
   };
 }
-
-/** Splits a list wherever `together` is false for two neighbours. */
-export function runsOf<T>(items: readonly T[], together: (previous: T, next: T) => boolean): T[][] {
-  const runs: T[][] = [];
-  items.forEach((item, index) => {
-    if (index > 0 && together(items[index - 1]!, item)) runs.at(-1)!.push(item);
-    else runs.push([item]);
-  });
-  return runs;
-}

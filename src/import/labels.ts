@@ -2,6 +2,7 @@
 //
 // A build numbers what has a label, in order. So a caption keeps its typed number
 // wherever a label would give two things one number, or put a supplementary figure in the main series.
+import { runsOf } from '../base/lists.js';
 import { overlaps } from '../base/ranges.js';
 import type { Verdict } from '../critic/resolve.js';
 import { Style } from '../docx/model.js';
@@ -10,17 +11,7 @@ import type { ReferenceKind, TypedReference } from '../markdown/typed-references
 import { isSupplementary } from '../project/project.js';
 import { captionLabel } from './caption-label.js';
 import { attach, findCaptions, type Caption } from './captions.js';
-import {
-  fused,
-  inViews,
-  revisionIn,
-  runsOf,
-  shows,
-  textOfTokens,
-  tokenAt,
-  type Token,
-  type Views,
-} from './draft.js';
+import { fused, inViews, revisionIn, shows, textOfTokens, tokenAt, type Token, type Views } from './draft.js';
 import type { Line } from './lines.js';
 import type { Losses } from './losses.js';
 import { EMPHASIS } from './read/inline.js';

@@ -1,9 +1,10 @@
 // A Word document as the sections, settings, pictures and works of a project. Nothing here touches a file.
+import { runsOf } from '../base/lists.js';
 import { overlaps } from '../base/ranges.js';
 import type { WordDocument } from '../docx/model.js';
 import { streamOf, threadsIn } from '../docx/stream.js';
 import type { CslItem } from './csl.js';
-import { runsOf, type Token } from './draft.js';
+import type { Token } from './draft.js';
 import { labelCaptions } from './labels.js';
 import type { Losses } from './losses.js';
 import { Pictures } from './pictures.js';

@@ -1,4 +1,5 @@
 // Makes text that somebody typed safe to put into Markdown: it renders as it was typed.
+import { withoutControls } from '../base/text.js';
 import { itemMarker } from './containers.js';
 
 const ACTIVE = new RegExp(
@@ -13,15 +14,10 @@ const ACTIVE = new RegExp(
     .join('|'),
   'gu',
 );
-// eslint-disable-next-line no-control-regex -- these are the characters to remove
-const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;
 
 /** Escapes text for the inside of a line. Tabs and line ends become spaces; control characters go. */
 export function escapeText(text: string): string {
-  return text
-    .replace(/\r?\n|\t/g, ' ')
-    .replace(CONTROL, '')
-    .replace(ACTIVE, '\\$&');
+  return withoutControls(text.replace(/\r?\n|\t/g, ' ')).replace(ACTIVE, '\\$&');
 }
 
 /** Keeps Markdown that starts a line from being read as a heading, a list, a quotation or a caption. */
@@ -34,8 +30,7 @@ export function escapeLineStart(markdown: string): string {
 
 /** A link target that nothing in the URL can close or break. */
 export function escapeTarget(url: string): string {
-  return url
-    .replace(CONTROL, '')
+  return withoutControls(url)
     .replace(/[\s<>"\\{}`$|[\]]/g, encodeURIComponent)
     .replaceAll('(', '%28')
     .replaceAll(')', '%29');
@@ -45,5 +40,5 @@ export function escapeTarget(url: string): string {
 export function codeSpan(text: string): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
   const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
-  return `${fence}${pad}${text.replace(/\s/g, ' ').replace(CONTROL, '')}${pad}${fence}`;
+  return `${fence}${pad}${withoutControls(text.replace(/\s/g, ' '))}${pad}${fence}`;
 }

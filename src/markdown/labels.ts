@@ -2,6 +2,7 @@
 //
 // Only what has a label is numbered, so a caption that was typed as "Figure 1. …" is left as it is.
 import { slice, type Range } from '../base/ranges.js';
+import { oneLine } from '../base/text.js';
 import { isSupplementary } from '../project/project.js';
 import { latexDisplays } from './latex-equations.js';
 import { latexFloats } from './latex-figures.js';
@@ -94,7 +95,7 @@ export function headingNumbers(files: readonly ScannedFile[]): Map<Block, string
 function anchorsIn(scanned: Scan): Anchor[] {
   const floats = latexFloats(scanned).flatMap(({ start, end, kind, label, caption, images }): Anchor[] => {
     if (!label) return [];
-    const words = (caption ?? '').replace(/\s+/g, ' ').trim();
+    const words = oneLine(caption ?? '');
     return [
       { start, end, id: latexLabelId(kind, label), caption: words, path: images[0]?.path, latex: label },
     ];

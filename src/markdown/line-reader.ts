@@ -1,4 +1,5 @@
 import { slice, type Range } from '../base/ranges.js';
+import { oneLine } from '../base/text.js';
 import type { Block, Container, Table } from './types.js';
 
 /** What a scan has found so far. */
@@ -98,5 +99,5 @@ export function indentation(line: string): number {
 }
 
 export function linkLabel(label: string): string {
-  return label.trim().replace(/\s+/g, ' ').toLowerCase();
+  return oneLine(label).toLowerCase();
 }

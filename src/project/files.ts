@@ -44,6 +44,10 @@ export function isFile(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isFile();
 }
 
+export function isFolder(path: string): boolean {
+  return fs.existsSync(path) && fs.statSync(path).isDirectory();
+}
+
 /** True for what lies below the folder, and false for the folder itself. */
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);

@@ -5,7 +5,7 @@ import { basename, extname, resolve } from 'node:path';
 import * as v from 'valibot';
 import { warning, type Diagnostic } from '../base/diagnostics.js';
 import { contentHash } from '../base/hash.js';
-import { fileError, readBytes, readBytesIfPresent, writeGenerated } from './files.js';
+import { fileError, isFile, readBytes, readBytesIfPresent, writeGenerated } from './files.js';
 import { nameIn } from './project.js';
 import { encodeState, readState, statePath } from './state.js';
 
@@ -75,10 +75,6 @@ function keepCopy(path: string): Diagnostic {
         : 'Delete the copy if you do not need it.',
     },
   );
-}
-
-function isFile(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 }
 
 function recordPath(root: string): string {

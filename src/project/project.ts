@@ -1,8 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { ConfigSchema, type WrittenConfig } from './config-schema.js';
 import { resolveConfig, type Config } from './config.js';
+import { isFolder } from './files.js';
 import { looseMarkdownFiles, readSectionsFile, SECTIONS_FILE } from './sections.js';
 import { readTextFile, type TextFile } from './text-file.js';
 import { recover } from './transaction.js';
@@ -37,7 +38,7 @@ export function findRoot(folder: string): string | undefined {
 
 /** Opens the project that holds `folder`, or the bare folder, and takes back any write that a crash cut short. */
 export function openProject(folder = '.', { sectionsFile = true } = {}): Project {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+  if (!isFolder(folder)) {
     throw new RevError('missing-folder', 'the folder does not exist', {
       file: folder,
       remedy: 'Check the path.',

@@ -1,8 +1,9 @@
 // Which files make up the manuscript, and in what order.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import type { Diagnostic } from '../base/diagnostics.js';
+import { isFile } from './files.js';
 import { readTextFile } from './text-file.js';
 import { numeric, readSettings, settings, text, textList } from './yaml.js';
 
@@ -52,6 +53,6 @@ export function isSectionFileName(name: string): boolean {
 export function looseMarkdownFiles(folder: string): string[] {
   return readdirSync(folder)
     .filter(isSectionFileName)
-    .filter((name) => statSync(join(folder, name), { throwIfNoEntry: false })?.isFile())
+    .filter((name) => isFile(join(folder, name)))
     .sort();
 }

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { contentHash } from '../base/hash.js';
-import { writeGenerated } from './files.js';
+import { isFolder, writeGenerated } from './files.js';
 import { encodeState, readState, statePath } from './state.js';
 
 const VERSION = 1;
@@ -82,7 +82,7 @@ export function touchSnapshot(root: string, id: string): boolean {
 /** Newest first. */
 export function listSnapshots(root: string): { id: string; time: number }[] {
   const folder = statePath(root, 'snapshots');
-  return (statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [])
+  return (isFolder(folder) ? readdirSync(folder) : [])
     .filter((name) => /^[\da-f]+\.json\.gz$/.test(name))
     .map((name) => ({ id: name.slice(0, -ENDING.length), time: statSync(join(folder, name)).mtimeMs }))
     .sort((a, b) => b.time - a.time);

@@ -1,8 +1,8 @@
 // Clears the way in a damaged `.rev/`: a file where a folder belongs, or the reverse, would stop every write.
-import { lstatSync, readdirSync, renameSync, statSync, type Dirent } from 'node:fs';
+import { lstatSync, readdirSync, renameSync, type Dirent } from 'node:fs';
 import { basename, join } from 'node:path';
 import { errorCode, warning, type Diagnostic } from '../base/diagnostics.js';
-import { vacantPath } from './files.js';
+import { isFolder, vacantPath } from './files.js';
 import { statePath } from './state.js';
 
 const FOLDERS = new Set(['builds', 'cache', 'kept', 'profiles', 'snapshots', 'sources', 'undo']);
@@ -50,8 +50,4 @@ export function setAside(path: string, problem = 'this is not as rev left it'): 
     file: path,
     remedy: 'Delete that once you have checked your manuscript.',
   });
-}
-
-function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }

@@ -2,6 +2,7 @@
 // or a colliding name for a key, HTML in its titles, and `&` and `%` that LaTeX would choke on.
 import { decodeHTML } from 'entities/decode';
 import { RevError } from '../base/diagnostics.js';
+import { singleSpaced } from '../base/text.js';
 import { scanBibtex, type BibtexField } from './bibtex.js';
 import { withoutMarkup, type CslItem } from './csl-item.js';
 import { wordsOf, workOf } from './work.js';
@@ -76,7 +77,7 @@ export function cslDraft(record: Readonly<Record<string, unknown>>, doi: string)
   });
   const variables = ['title', ...CSL_VARIABLES.split(' ')].flatMap((name) => {
     const value = [record[name]].flat()[0];
-    return value ? [[name, name === 'URL' ? value : decodeHTML(String(value)).replace(/\s+/g, ' ')]] : [];
+    return value ? [[name, name === 'URL' ? value : singleSpaced(decodeHTML(String(value)))]] : [];
   });
   const issued = work.year === undefined ? [] : [['issued', record['issued']]];
   const type = CSL_TYPES[work.type] ?? (work.type || 'document');

@@ -1,6 +1,7 @@
 // Replying to threads and resolving them. Neither puts a byte outside a comment.
 import { RevError } from '../base/diagnostics.js';
 import { withLineEnding } from '../base/lines.js';
+import { groupBy } from '../base/lists.js';
 import { slice, type Splice } from '../base/ranges.js';
 import { View } from '../base/view.js';
 import { formatComment, withResolved } from '../critic/comment-body.js';
@@ -8,7 +9,7 @@ import { isComment } from '../critic/marks.js';
 import { parseMarks } from '../critic/parse.js';
 import { textChange, type FileChange } from '../project/transaction.js';
 import type { Ledger } from './ledger.js';
-import { groupBy, type MarkedFile, type NumberedThread } from './marked.js';
+import type { MarkedFile, NumberedThread } from './marked.js';
 
 export interface Answer {
   readonly thread: NumberedThread;

@@ -1,5 +1,6 @@
 // The words around a mark, as they read with all changes accepted.
 import { slice, type Range } from '../base/ranges.js';
+import { singleSpaced } from '../base/text.js';
 import type { View } from '../base/view.js';
 import { resolvedView, resolveToView } from '../critic/resolve.js';
 import type { MarkedFile, NumberedChange, NumberedThread } from './marked.js';
@@ -31,7 +32,7 @@ export function threadContext(thread: NumberedThread, reach: number): Surroundin
   const deleted = thread.anchor
     ? resolvedView(slice(thread.file.text, thread.anchor.inner), 'reject').text
     : '';
-  return { ...around(text, range, reach), anchor: oneLine(slice(text, range) || deleted) };
+  return { ...around(text, range, reach), anchor: singleSpaced(slice(text, range) || deleted) };
 }
 
 export function changeContext(change: NumberedChange, reach: number): Surroundings {
@@ -55,9 +56,9 @@ function around(text: string, range: Range, reach: number): Surroundings {
   const later = text.slice(range.end, range.end + 4 * reach).split(PARAGRAPH_BREAK)[0]!;
   const standsAlone = range.start === range.end && later.trim() === '';
   const before = [
-    ...oneLine((standsAlone ? earlier.trimEnd() : earlier).split(PARAGRAPH_BREAK).at(-1)!).trimStart(),
+    ...singleSpaced((standsAlone ? earlier.trimEnd() : earlier).split(PARAGRAPH_BREAK).at(-1)!).trimStart(),
   ];
-  const after = [...oneLine(later).trimEnd()];
+  const after = [...singleSpaced(later).trimEnd()];
   return {
     before:
       before.length > reach
@@ -74,8 +75,4 @@ function around(text: string, range: Range, reach: number): Surroundings {
             .replace(/ \S{1,15}$/, '')}…`
         : after.join(''),
   };
-}
-
-function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ');
 }

@@ -1,4 +1,5 @@
 // Comments as CSV, with a row for each reply under its thread's number.
+import { withoutControls } from '../base/text.js';
 import { threadContext } from './context.js';
 import { ANONYMOUS, type NumberedThread } from './marked.js';
 
@@ -9,8 +10,6 @@ const CONTEXT_LENGTH = 50;
  * ignores our quotes, so it starts a cell after each of those and on each line too.
  */
 const FORMULA = /(?<=^ *|[;\t\n]"*)[=+\-@＝＋－＠]/g;
-// eslint-disable-next-line no-control-regex -- these are the characters to remove
-const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;
 
 export function commentsCsv(threads: readonly NumberedThread[]): string {
   const rows = threads.flatMap((thread) => {
@@ -29,6 +28,6 @@ export function commentsCsv(threads: readonly NumberedThread[]): string {
 }
 
 function field(value: string): string {
-  const text = value.replace(CONTROL, '').replace(FORMULA, "'$&");
+  const text = withoutControls(value).replace(FORMULA, "'$&");
   return /[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -1,5 +1,6 @@
 // Accepting and rejecting some changes, so that every other mark goes on meaning what it did.
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { groupBy } from '../base/lists.js';
 import { applySplices, contains, type Range, type Splice } from '../base/ranges.js';
 import { isChange, isComment, type Change, type Mark } from '../critic/marks.js';
 import { parseMarks } from '../critic/parse.js';
@@ -8,7 +9,7 @@ import { threadsOf, type Thread } from '../critic/threads.js';
 import { formatHighlight } from '../critic/write.js';
 import { textChange, type FileChange } from '../project/transaction.js';
 import type { Ledger } from './ledger.js';
-import { groupBy, type MarkedFile, type NumberedChange } from './marked.js';
+import type { MarkedFile, NumberedChange } from './marked.js';
 
 export type Verdicts = ReadonlyMap<NumberedChange, Verdict>;
 

@@ -1,8 +1,9 @@
 // Finds marks again in files that were saved while the user was being asked about them.
+import { groupBy } from '../base/lists.js';
 import { slice } from '../base/ranges.js';
+import { singleSpaced } from '../base/text.js';
 import { readSection } from '../project/project.js';
 import {
-  groupBy,
   readMarked,
   type Marked,
   type Numbered,
@@ -29,7 +30,7 @@ function matcher<Item extends Numbered>(
   later: readonly Item[],
   wording: (item: Item) => string,
 ): (item: Item) => Item | undefined {
-  const keyOf = (item: Item): string => `${item.file.path}\0${wording(item).replace(/\s+/g, ' ')}`;
+  const keyOf = (item: Item): string => `${item.file.path}\0${singleSpaced(wording(item))}`;
   const [was, now] = [groupBy(earlier, keyOf), groupBy(later, keyOf)];
   return (item) => {
     const [twins, found] = [was.get(keyOf(item))!, now.get(keyOf(item))];

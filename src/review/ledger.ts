@@ -6,6 +6,7 @@
 import * as v from 'valibot';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { slice } from '../base/ranges.js';
+import { singleSpaced } from '../base/text.js';
 import type { Change, CommentBody } from '../critic/marks.js';
 import { resolvedView } from '../critic/resolve.js';
 import { encodeState, readState, statePath } from '../project/state.js';
@@ -116,7 +117,7 @@ function put<T extends { context: string }>(records: T[], record: T): void {
 /** Both sides without the marks nested in them, and whatever their wrapping or padding. */
 function sidesOf(text: string, change: Change): [string, string] {
   const side = (markdown: string): string =>
-    resolvedView(markdown, 'reject').text.replace(/\s+/g, ' ').replace(/-{3,}/g, '---');
+    singleSpaced(resolvedView(markdown, 'reject').text).replace(/-{3,}/g, '---');
   return [side(slice(text, change.old)), side(slice(text, change.new))];
 }
 

@@ -1,7 +1,8 @@
 // The response letter and the blank reply form, as Markdown. All that was typed in a comment stays text.
+import { groupBy } from '../base/lists.js';
 import type { Comment } from '../critic/marks.js';
 import { escapeLineStart, escapeText } from '../markdown/escape.js';
-import { ANONYMOUS, authorOf, groupBy, nameKey, type NumberedThread } from './marked.js';
+import { ANONYMOUS, authorOf, nameKey, type NumberedThread } from './marked.js';
 import type { Passages } from './passage.js';
 
 export const LETTER_TITLE = 'Response to Reviewers';

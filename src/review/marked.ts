@@ -4,6 +4,7 @@
 // threads have a sequence each. Replies take no number, and filtering never renumbers.
 import { RevError, type Diagnostic } from '../base/diagnostics.js';
 import { locator } from '../base/lines.js';
+import { oneLine } from '../base/text.js';
 import { isChange, type Change, type Mark } from '../critic/marks.js';
 import { parseMarks } from '../critic/parse.js';
 import { threadsOf, type Thread } from '../critic/threads.js';
@@ -74,16 +75,5 @@ export function authorOf(thread: Thread): string {
 
 /** A name as it is compared: without regard to case, or to how its accents are encoded. */
 export function nameKey(name: string | undefined): string {
-  return (name ?? ANONYMOUS).normalize().replace(/\s+/g, ' ').trim().toLowerCase();
-}
-
-/** The items of each key, in the order in which the keys first occur. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.has(key)) groups.get(key)!.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
+  return oneLine((name ?? ANONYMOUS).normalize()).toLowerCase();
 }

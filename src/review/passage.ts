@@ -1,5 +1,6 @@
 // The sentences that a comment is about, as Markdown that can be quoted in another document.
 import { firstIndex, slice, type Range } from '../base/ranges.js';
+import { oneLine, singleSpaced } from '../base/text.js';
 import { isCrossReference } from '../markdown/citations.js';
 import { labelsById, labelsOf, referenceId, type Label } from '../markdown/labels.js';
 import { holdsProse, scan } from '../markdown/scan.js';
@@ -57,8 +58,8 @@ export class Passages {
       if (inline.kind === 'note' || inline.kind === 'note-reference' || inline.kind === 'raw') return '';
       if (inline.kind === 'citation')
         return this.#reference(text, inline) ?? slice(text, inline).replace(/\s*\n[\s>]*/g, ' ');
-      if (inline.kind === 'math') return `$${slice(text, inline.inner).replace(/\s+/g, ' ').trim()}$`;
-      if (!('children' in inline)) return slice(text, inline).replace(/\s+/g, ' ');
+      if (inline.kind === 'math') return `$${oneLine(slice(text, inline.inner))}$`;
+      if (!('children' in inline)) return singleSpaced(slice(text, inline));
       const inside = this.#quote(text, inline.children, range);
       if (inline.kind === 'image' || inline.kind === 'link' || inline.kind === 'span') return inside;
       return text.slice(start, inline.inner.start) + inside + text.slice(inline.inner.end, end);

@@ -2,6 +2,7 @@
 import { RevError } from '../base/diagnostics.js';
 import { withLineEnding } from '../base/lines.js';
 import { applySplices, type Splice } from '../base/ranges.js';
+import { oneLine } from '../base/text.js';
 import { formatComment } from '../critic/comment-body.js';
 import { parseMarks } from '../critic/parse.js';
 import { threadsOf, type Thread } from '../critic/threads.js';
@@ -97,8 +98,4 @@ function appendix(text: string, lines: readonly string[]): string {
 
 function threadsIn(text: string): Thread[] {
   return threadsOf(text, parseMarks(text).marks);
-}
-
-function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
 }

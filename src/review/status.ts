@@ -1,6 +1,7 @@
 // Where a manuscript stands, and what there is to do next.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { isFolder } from '../project/files.js';
 import { isOwnOutput } from '../project/outputs.js';
 import { nameIn, type Project } from '../project/project.js';
 import { statePath } from '../project/state.js';
@@ -44,7 +45,7 @@ export function countsOf(marked: Marked, only?: MarkedFile): Counts {
 export function latestWordFile({ root, config }: Project): WordFile | undefined {
   const template = resolve(root, config.docx.reference ?? '');
   return [...new Set([root, resolve(root, config.outputDir ?? '')])]
-    .filter((folder) => statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    .filter(isFolder)
     .flatMap((folder) =>
       readdirSync(folder)
         .filter(isWordName)

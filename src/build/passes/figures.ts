@@ -1,5 +1,4 @@
 // Finds the file of every image, and stands a grey box in for one that is missing.
-import { existsSync, statSync } from 'node:fs';
 import { delimiter, dirname, extname, join, resolve } from 'node:path';
 import { warning } from '../../base/diagnostics.js';
 import { contentHash } from '../../base/hash.js';
@@ -8,6 +7,7 @@ import { escapeTarget } from '../../markdown/escape.js';
 import { latexArguments } from '../../markdown/latex-figures.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { InlineOf } from '../../markdown/types.js';
+import { isFile } from '../../project/files.js';
 import { nameIn } from '../../project/project.js';
 import { findProgram, run } from '../../tools/run.js';
 import type { Draft } from '../draft.js';
@@ -80,7 +80,7 @@ function locate(job: Job, draft: Draft, name: string): string | undefined {
 function firstFile(job: Job, candidates: readonly string[]): string | undefined {
   return candidates.find((path) => {
     job.inputs.add(path);
-    return existsSync(path) && statSync(path).isFile();
+    return isFile(path);
   });
 }
 

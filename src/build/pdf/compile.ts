@@ -3,7 +3,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { RevError, warning } from '../../base/diagnostics.js';
 import { packageFile } from '../../base/package-files.js';
-import { writeGenerated } from '../../project/files.js';
+import { isInside, writeGenerated } from '../../project/files.js';
 import { nameIn } from '../../project/project.js';
 import { statePath } from '../../project/state.js';
 import { readUndefinedReferences, type LatexFailure } from '../../tools/latex-log.js';
@@ -84,8 +84,7 @@ function explain(job: Job, source: string, failure: LatexFailure, log: string): 
 function placeOf(job: Job, source: string, failure: LatexFailure): Place | undefined {
   const { root } = job.project;
   const read = failure.file && resolve(root, failure.file);
-  if (read && existsSync(read) && !nameIn(root, read).startsWith('..'))
-    return { file: read, line: failure.line ?? 1 };
+  if (read && existsSync(read) && isInside(root, read)) return { file: read, line: failure.line ?? 1 };
   const line = read ? undefined : failure.line;
   const culprit = failure.culprit?.replace(/^beamer\w*?theme|\.(?:sty|cls|tex)$/g, '');
   const isInPreamble = line !== undefined && line < firstBodyLine(source);

@@ -1,10 +1,10 @@
 // Gives the engine each image in a format that it reads, under a name that it cannot trip over.
-import { existsSync, mkdtempSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
 import { warning } from '../../base/diagnostics.js';
 import { escapeTarget } from '../../markdown/escape.js';
 import { findInlines } from '../../markdown/scan.js';
-import { readBytes } from '../../project/files.js';
+import { isFile, readBytes } from '../../project/files.js';
 import { runPandoc } from '../../tools/pandoc/index.js';
 import { compileTypst } from '../../tools/typst.js';
 import type { Manuscript } from '../manuscript.js';
@@ -91,7 +91,7 @@ async function download(job: Job, url: string): Promise<Picture | undefined> {
   await runPandoc({ input, from: 'markdown', to: 'plain', args: [`--extract-media=${folder}`] });
   const [file] = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .map((name) => join(folder, name))
-    .filter((path) => statSync(path).isFile());
+    .filter(isFile);
   return file === undefined ? undefined : pictureOf(readBytes(file));
 }
 

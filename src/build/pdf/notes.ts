@@ -2,6 +2,7 @@
 // A comment's words never pass through pandoc, and reach the engine only as escaped text.
 import type { Range } from '../../base/ranges.js';
 import { withLineEnding } from '../../base/lines.js';
+import { singleSpaced } from '../../base/text.js';
 import type { Comment } from '../../critic/marks.js';
 import { parseMarks } from '../../critic/parse.js';
 import { resolvedView } from '../../critic/resolve.js';
@@ -90,7 +91,7 @@ function noteOf(root: Comment, replies: readonly Comment[]): Note {
 function paragraphsOf({ author, text }: Comment, index: number): Paragraph[] {
   const breakable = (words: string): string => words.replace(LONG_WORD, `$&${ZERO_WIDTH_SPACE}`);
   const name = `${index > 0 ? '→ ' : ''}${author ? `${author.slice(0, PIECE_LENGTH)}: ` : ''}`;
-  const parts = text.split(/\n\s*\n/).flatMap((part) => part.replace(/\s+/g, ' ').match(PIECE) ?? []);
+  const parts = text.split(/\n\s*\n/).flatMap((part) => singleSpaced(part).match(PIECE) ?? []);
   return (parts.length > 0 ? parts : ['']).map((words, n) => [
     n === 0 ? breakable(name) : '',
     breakable(words),

@@ -1,8 +1,9 @@
 // The settings of a PDF, from rev.yaml and from what pandoc-args say about the same things.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { warning } from '../../base/diagnostics.js';
 import { asList } from '../../project/config.js';
+import { isFile } from '../../project/files.js';
 import { readTextFile } from '../../project/text-file.js';
 import { placeOfSetting, userArguments } from '../settings.js';
 import type { Job } from '../types.js';
@@ -79,7 +80,7 @@ function readInclude(job: Job, entry: string, keys: readonly string[]): HeaderIn
   if (isCode || name === '') return [{ text: entry.replace(/^\s*`{3,}.*$/gm, '') }];
   const path = resolve(job.project.root, name);
   job.inputs.add(path);
-  if (statSync(path, { throwIfNoEntry: false })?.isFile()) return [{ text: readTextFile(path).text, path }];
+  if (isFile(path)) return [{ text: readTextFile(path).text, path }];
   const details = {
     ...placeOfSetting(job, ...keys),
     remedy: 'Give a path from the folder of rev.yaml, or LaTeX.',

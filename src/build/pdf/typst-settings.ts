@@ -1,5 +1,6 @@
 // The `pdf` settings, which are worded for LaTeX, as the dictionary that paper.typ reads.
 import { warning } from '../../base/diagnostics.js';
+import { singleSpaced } from '../../base/text.js';
 import { excerpt } from '../../base/words.js';
 import { findInlines, scan } from '../../markdown/scan.js';
 import { typstString } from '../../tools/typst.js';
@@ -60,10 +61,10 @@ export function takeHeaders({ job, drafts }: Manuscript): string {
     .filter((include) => !isTypst(include))
     .map(({ text }) => text.replace(/(?<!\\)%.*/g, ''));
   const commands = latex.flatMap((text) => {
-    const found = findInlines(scan(`. ${text.replace(/\s+/g, ' ')}`), 'tex');
+    const found = findInlines(scan(`. ${singleSpaced(text)}`), 'tex');
     return found.map(({ name, start, end }) => ({
       name,
-      code: `. ${text.replace(/\s+/g, ' ')}`.slice(start, end),
+      code: `. ${singleSpaced(text)}`.slice(start, end),
     }));
   });
   const definitions = commands.filter(({ name, code }) => DEFINITION.test(name) && code.endsWith('}'));

@@ -1,5 +1,6 @@
 // The `replace` and `inject` steps, which change LaTeX or HTML text.
 import { errorMessage, warning, type Diagnostic, type DiagnosticDetails } from '../../base/diagnostics.js';
+import { escapePattern } from '../../base/text.js';
 import type { PostprocessStep } from '../../project/config-schema.js';
 
 export type EditStep = Exclude<PostprocessStep, { type: 'script' }>;
@@ -39,7 +40,7 @@ export function applyEdit(text: string, step: EditStep, where: DiagnosticDetails
  */
 function patternFor(sought: string, text: string): RegExp | string {
   if (sought === '') return 'the text to look for is empty';
-  if (text.includes(sought)) return new RegExp(sought.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'g');
+  if (text.includes(sought)) return new RegExp(escapePattern(sought), 'g');
   try {
     return new RegExp(sought, 'gm');
   } catch (error) {

@@ -1,8 +1,8 @@
 // What gives the authors away, and finding it in any text.
 import { applySplices, overlaps, type Splice } from '../../base/ranges.js';
+import { escapePattern } from '../../base/text.js';
 import { asList } from '../../project/config.js';
 import { isMap } from '../../project/yaml.js';
-import { escapePattern } from '../search.js';
 
 /** Keys of rev.yaml and of front matter that say who wrote the paper. */
 const IDENTIFYING_KEY =

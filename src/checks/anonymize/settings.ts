@@ -2,11 +2,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { dump } from 'js-yaml';
+import { isFile } from '../../project/files.js';
 import { chooseJournal } from '../../project/journals/journals.js';
 import type { Project } from '../../project/project.js';
 import { isMap } from '../../project/yaml.js';
 import { bibliographyFiles } from '../citations.js';
-import { isFile } from '../images.js';
 import type { Assets } from './assets.js';
 import { mapTexts, type Identity } from './identity.js';
 

@@ -1,4 +1,5 @@
 // How changes and threads look on the terminal and in JSON.
+import { withPilcrows } from '../../base/text.js';
 import { count, excerpt } from '../../base/words.js';
 import type { Comment } from '../../critic/marks.js';
 import { sidesOf, threadContext } from '../../review/context.js';
@@ -76,7 +77,7 @@ export function threadTotals(threads: readonly NumberedThread[]): string {
 /** `[-old-]{+new+}`, which reads without colour too. A paragraph break shows as ¶. */
 export function changeText(io: Io, change: NumberedChange, length = LISTED_LENGTH): string {
   const shown = (side: string): string => {
-    const characters = [...side.replace(/\s*\n\s*\n\s*/g, ' ¶ ').replace(/\s+/g, ' ')];
+    const characters = [...withPilcrows(side)];
     return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : characters.join('');
   };
   const sides = sidesOf(change);

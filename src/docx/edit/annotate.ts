@@ -1,6 +1,7 @@
 // Adds one comment to a Word file: on words that it finds, or as a reply.
 import { RevError } from '../../base/diagnostics.js';
 import { slice, type Range } from '../../base/ranges.js';
+import { escapePattern, oneLine } from '../../base/text.js';
 import { excerpt } from '../../base/words.js';
 import type { WordComment } from '../model.js';
 import type { DocxPackage } from '../package.js';
@@ -76,9 +77,7 @@ function findWords(draft: Draft, { search, occurrence }: Target): Range {
 }
 
 function placesOf(search: string, text: string): Range[] {
-  const pattern = search
-    .trim()
-    .replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
+  const pattern = escapePattern(search.trim())
     .replace(/\s+/g, '\\s+')
     .replace(/[^]/g, (character) => {
       const alikes = LOOK_ALIKES.find((group) => group.includes(character));
@@ -143,8 +142,5 @@ function inContext(text: string, place: Range): string {
 }
 
 function printable(text: string): string {
-  return text
-    .replace(/[\ufdd0-\ufdef]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim();
+  return oneLine(text.replace(/[\ufdd0-\ufdef]/g, ''));
 }

@@ -1,4 +1,5 @@
 // The content of one Word paragraph as tokens.
+import { runsOf } from '../../base/lists.js';
 import type { Range } from '../../base/ranges.js';
 import { isContent, Style, type Content, type Field, type Item } from '../../docx/model.js';
 import type { Note, Paragraph, Tracked } from '../../docx/model.js';
@@ -8,7 +9,7 @@ import { revisionOf } from '../../docx/story-reader.js';
 import { descendants } from '../../docx/xml.js';
 import { escapeTarget } from '../../markdown/escape.js';
 import { isReferenceListField } from '../citation-fields.js';
-import { runsOf, type Token } from '../draft.js';
+import type { Token } from '../draft.js';
 import type { Losses } from '../losses.js';
 import { citationOf, withTypedTextApart } from './citation-text.js';
 import type { Citations } from './citations.js';

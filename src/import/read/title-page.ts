@@ -1,6 +1,7 @@
 // The title, authors and affiliations at the head of a manuscript.
 //
 // A paragraph goes to rev.yaml only if all of it was understood, and leaves the text only if nobody has reviewed it.
+import { oneLine } from '../../base/text.js';
 import { Style } from '../../docx/model.js';
 import { equationText } from '../../docx/stream.js';
 import {
@@ -108,7 +109,7 @@ function withRaised(paragraph: DraftParagraph): string {
     if (kind !== 'word' && kind !== 'space') return kind === 'break' ? ' ' : '';
     return style & Style.superscript ? `⟦${text}⟧` : text;
   };
-  return reading(paragraph).map(shown).join('').replaceAll('⟧⟦', '').replace(/\s+/g, ' ').trim();
+  return oneLine(reading(paragraph).map(shown).join('').replaceAll('⟧⟦', ''));
 }
 
 /** By its style or its label; else the first line, if it is set off from the text and sections follow. */

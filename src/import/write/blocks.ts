@@ -1,6 +1,7 @@
 // One view of a section as pieces of Markdown. Each block brings the line ends before it,
 // so that a new paragraph reads `text{++\n\nNew paragraph++}`.
-import { revisionIn, runsOf } from '../draft.js';
+import { runsOf } from '../../base/lists.js';
+import { revisionIn } from '../draft.js';
 import type { Line, ViewBlock } from '../lines.js';
 import type { Pictures } from '../pictures.js';
 import type { SectionView } from '../sections.js';

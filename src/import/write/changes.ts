@@ -3,9 +3,10 @@
 //   rejected   a␣ ** very␣ dense **
 //   accepted      **       dense **      →   {--a --}**{--very --}dense**
 import { longestRising } from '../../base/align.js';
+import { runsOf } from '../../base/lists.js';
 import type { Revision } from '../../docx/model.js';
 import { escapeText } from '../../markdown/escape.js';
-import { isBlank, isTyped, revisionIn, runsOf, type Token, type Views } from '../draft.js';
+import { isBlank, isTyped, revisionIn, type Token, type Views } from '../draft.js';
 import type { Pictures } from '../pictures.js';
 import { objectMarkdown } from './inline.js';
 import { textOfPieces, type Piece } from './piece.js';

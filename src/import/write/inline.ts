@@ -1,7 +1,8 @@
 // One line of one view as pieces of Markdown.
+import { runsOf } from '../../base/lists.js';
 import { Style } from '../../docx/model.js';
 import { codeSpan, escapeLineStart, escapeTarget, escapeText } from '../../markdown/escape.js';
-import { fused, isBlank, isTyped, revisionIn, runsOf, trimmed, type Token } from '../draft.js';
+import { fused, isBlank, isTyped, revisionIn, trimmed, type Token } from '../draft.js';
 import type { Pictures } from '../pictures.js';
 import { EMPHASIS } from '../read/inline.js';
 import { textOfPieces, type Piece } from './piece.js';

@@ -1,10 +1,11 @@
 // Profiles that users write: one YAML or JSON file each, in `~/.rev/profiles/` or the project's `.rev/profiles/`.
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, parse } from 'node:path';
 import * as v from 'valibot';
 import { RevError, type Diagnostic } from '../../base/diagnostics.js';
 import { crossrefKeys, docxKeys, pdfKeys } from '../config-schema.js';
+import { isFolder } from '../files.js';
 import { statePath } from '../state.js';
 import { readTextFile } from '../text-file.js';
 import { flag, numeric, readSettings, settings, text, textList, yamlScalar } from '../yaml.js';
@@ -66,7 +67,7 @@ export function readProfileFiles(root: string): ProfileFile[] {
 }
 
 function readFolder(folder: string, source: Source): ProfileFile[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  if (!isFolder(folder)) return [];
   return readdirSync(folder)
     .filter((name) => /^[^.].*\.(?:ya?ml|json)$/i.test(name))
     .sort()

@@ -1,11 +1,11 @@
 // From the `csl` of rev.yaml or a journal to a file that pandoc can use without the network.
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { warning, type Diagnostic, type DiagnosticDetails } from '../../base/diagnostics.js';
 import { contentHash } from '../../base/hash.js';
 import { packageFile } from '../../base/package-files.js';
-import { isFile, writeGenerated } from '../../project/files.js';
+import { isFile, isFolder, writeGenerated } from '../../project/files.js';
 import type { Project } from '../../project/project.js';
 import { statePath } from '../../project/state.js';
 import { readTextFile } from '../../project/text-file.js';
@@ -50,7 +50,7 @@ export function listStyles(): {
   shortNames: Record<string, string>;
   downloaded: string[];
 } {
-  const exists = statSync(downloadFolder(), { throwIfNoEntry: false })?.isDirectory();
+  const exists = isFolder(downloadFolder());
   const files = exists ? readdirSync(downloadFolder()).filter((file) => file.endsWith('.csl')) : [];
   return {
     builtIn: [...catalogue.bundled, ...PARENTS.keys()].sort(),

@@ -2,6 +2,7 @@
 // Pending marks count as accepted. Wrapping, emphasis and comments do not count.
 import { align, gapsBetween, withoutCoincidences, type Gap } from '../../../base/align.js';
 import { slice, type Range } from '../../../base/ranges.js';
+import { singleSpaced } from '../../../base/text.js';
 import { wordsIn } from '../../../checks/word-count.js';
 import { resolvedView } from '../../../critic/resolve.js';
 import { Sign } from '../../../docx/stream.js';
@@ -124,7 +125,7 @@ function shownText(markdown: string): string {
       .map((leaf) => {
         if (leaf.kind !== 'atom') return leaf.text.replaceAll(Sign.lineBreak, ' ');
         if (leaf.inline.kind === 'image') return leaf.inline.target;
-        return leaf.text === Sign.note ? '' : slice(text, leaf).replace(/\s+/g, ' ');
+        return leaf.text === Sign.note ? '' : singleSpaced(slice(text, leaf));
       })
       .join(''),
   );

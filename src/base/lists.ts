@@ -1,0 +1,20 @@
+/** The items of each key, in the order in which the keys first occur. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)!.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Splits a list wherever `together` is false for two neighbours. */
+export function runsOf<T>(items: readonly T[], together: (previous: T, next: T) => boolean): T[][] {
+  const runs: T[][] = [];
+  items.forEach((item, index) => {
+    if (index > 0 && together(items[index - 1]!, item)) runs.at(-1)!.push(item);
+    else runs.push([item]);
+  });
+  return runs;
+}
