@@ -57,11 +57,18 @@ const IGNORED = new Set([
   'w:fldData',
 ]);
 
+/** Line ends, and the characters that we reserve for our own signs. */
+const NOT_IN_A_NAME = /[\s\p{Cc}\p{Noncharacter_Code_Point}]+/gu;
+
 export function revisionOf(mark: XmlElement | undefined): Revision | undefined {
   if (!mark) return undefined;
   const { attributes, name } = mark;
   const date = attributes['w16du:dateUtc'] ?? attributes['w:date'];
-  return { author: attributes['w:author']?.trim() || 'Unknown', date, move: name.startsWith('w:move') };
+  return {
+    author: attributes['w:author']?.replace(NOT_IN_A_NAME, ' ').trim() || 'Unknown',
+    date,
+    move: name.startsWith('w:move'),
+  };
 }
 
 function trackedBy(properties: XmlElement | undefined): Tracked {

@@ -6,7 +6,7 @@ import * as fs from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import * as v from 'valibot';
 import { contentHash } from '../base/hash.js';
-import { isFile, readBytes } from './files.js';
+import { isFile, isInside, readBytes } from './files.js';
 import { encodeState, readState, statePath } from './state.js';
 
 const VERSION = 1;
@@ -17,6 +17,8 @@ const KEEP = { entries: 50, bytes: 200 * 2 ** 20 };
 const EntrySchema = v.object({
   label: v.string(),
   time: v.string(),
+  /** Of the entry's folder. It tells a journal that was written here from one that came with a copy or a clone. */
+  inode: v.optional(v.number()),
   /** Hashes are null for a file that did not exist. */
   files: v.array(
     v.object({
@@ -81,7 +83,12 @@ export function writePending(root: string, label: string, swaps: readonly Swap[]
   const path = join(folder, ENTRY);
   fs.writeFileSync(
     `${path}.new`,
-    encodeState(path, VERSION, { label, time: new Date().toISOString(), files }),
+    encodeState(path, VERSION, {
+      label,
+      time: new Date().toISOString(),
+      inode: fs.statSync(folder).ino,
+      files,
+    }),
     { flush: true },
   );
   fs.renameSync(`${path}.new`, path);
@@ -123,6 +130,10 @@ export function readEntry(
     afterHash: file.after,
     mode: file.mode,
   }));
-  const whole = files.every((file, index) => hashOf(file.before) === value.files[index]!.before);
+  // A journal from elsewhere must not be able to write outside the project, or a hook into git.
+  const isOwn = ({ target }: RecordedFile): boolean =>
+    isInside(root, target) && !/(?:^|[\\/])\.git[\\/]/i.test(relative(root, target));
+  const trusted = files.every(isOwn) || value.inode === fs.statSync(folder).ino;
+  const whole = trusted && files.every((file, index) => hashOf(file.before) === value.files[index]!.before);
   return { entry: whole ? { ...value, files } : undefined, damaged: !whole };
 }

@@ -14,7 +14,8 @@ for (const name of WRITES[fault]) {
   fs[name] = (target, ...rest) => {
     // A full disk stays full, and another program holds just the one file.
     const fails = ++count === Number(nth) || (fault === 'ENOSPC' && count > nth);
-    if (!fails || (name === 'mkdirSync' && fault === 'ENOSPC' && fs.existsSync(target))) return real(target, ...rest);
+    if (!fails || (name === 'mkdirSync' && fault === 'ENOSPC' && fs.existsSync(target)))
+      return real(target, ...rest);
     if (name === 'writeFileSync') real(target, rest[0].slice(0, rest[0].length / 2), rest[1]);
     if (fault === 'kill') process.kill(process.pid, 'SIGKILL');
     throw Object.assign(new Error(fault), { code: fault });

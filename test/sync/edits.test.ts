@@ -1,8 +1,8 @@
 // Each kind of edit, and the exact marks that it leaves.
 import { describe, expect, it } from 'vitest';
 import { contentHash } from '../../src/base/hash.js';
-import { descendants } from '../../src/docx/xml.js';
-import { by, math, p, picture, pPr, r, row, table } from '../support/docx.js';
+import { child, descendants, parseXml } from '../../src/docx/xml.js';
+import { by, field, math, p, picture, pPr, r, row, table } from '../support/docx.js';
 import type { Reviewer } from '../support/reviewer.js';
 import { builtPaper } from './paper.js';
 
@@ -10,11 +10,36 @@ type Case = [name: string, source: string, act: (word: Reviewer) => unknown, mar
 
 const inserted = (properties = '') => pPr(`${properties}<w:rPr><w:ins ${by('Ana')}/></w:rPr>`);
 const typed = (text: string, author = 'Ana') => `<w:ins ${by(author)}>${r(text)}</w:ins>`;
+const OAK = { type: 'article-journal', title: 'Moths at dusk', issued: { 'date-parts': [[2020]] } };
 const PIPE = '| Site | Count |\n|---|---|\n| North | 12 |\n| South |  |';
 const GRID =
   '+-------+-------+\n| Site  | Count |\n+=======+=======+\n| East  | 12    |\n+-------+-------+\n| West  | 7     |\n+-------+-------+';
 
 const words: Case[] = [
+  [
+    'keeps what another reviewer took back',
+    'It grew.',
+    (w) => Object.assign(w.edit('grew«»', ' very fast'), { author: 'Ben' }).edit('«very »'),
+    'It grew{++ {--very --}fast++}.',
+  ],
+  [
+    'takes a link away',
+    'See [this](https://example.org) now.',
+    (w) => void (w.cells[w.find('«this»')[0]].parent.name = 'w:smartTag'),
+    'See {~~[this](https://example.org)~>this~~} now.',
+  ],
+  [
+    'links to no script',
+    'See it.',
+    (w) => w.insert('See «»', field('HYPERLINK "javascript:go()"', 'a ')),
+    'See {++a ++}it.',
+  ],
+  [
+    'lets no name into the text',
+    'It grew.',
+    (w) => Object.assign(w.edit('grew«»', ' a'), { author: 'B\ufde0\\input{x}' }).edit('grew a«»', ' b'),
+    'It grew{++ a++}{++ b++}.',
+  ],
   ['replaces a word', 'We set ten traps.', (w) => w.edit('set «ten»', 'two'), 'We set {~~ten~>two~~} traps.'],
   [
     'keeps a wrapped line',
@@ -105,6 +130,19 @@ const words: Case[] = [
 
 const atoms: Case[] = [
   [
+    'cites a work of the bibliography',
+    'It flies.',
+    (w) =>
+      w.insert(
+        'flies«»',
+        field(
+          `ADDIN ZOTERO_ITEM CSL_CITATION ${JSON.stringify({ citationItems: [{ itemData: OAK }] })}`,
+          '[7]',
+        ),
+      ),
+    'It flies{++[@Oak2020]++}.',
+  ],
+  [
     'comments on an edit inside an equation',
     'So $x$ grew.',
     (w) => void (descendants(w.cells[w.find('«∑»')[0]].run!, 'm:t')[0].children = ['y']),
@@ -183,6 +221,21 @@ const atoms: Case[] = [
 ];
 
 const structure: Case[] = [
+  [
+    'comments on a new kind of paragraph',
+    'One.',
+    (w) =>
+      void (child(w.cells[w.find('«One»')[0]].paragraph, 'w:pPr')!.children = parseXml(
+        `<x><w:pStyle w:val="Heading2"/><w:pPrChange ${by()}><w:pPr/></w:pPrChange></x>`,
+      ).children),
+    'One.{>>Ana: Suggests making this paragraph a level 2 heading.<<}',
+  ],
+  [
+    'comments on a deleted header row',
+    PIPE,
+    (w) => w.deleteRow('«Site»'),
+    PIPE.replace('Site', '{==Site==}{>>Ana: Suggests deleting “Site | Count |”.<<}'),
+  ],
   ['adds a paragraph', 'One.\n\nTwo.', (w) => w.edit('One.«»', '¶New.'), 'One.{++\n\nNew.++}\n\nTwo.'],
   [
     'adds a heading',
