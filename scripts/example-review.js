@@ -1,6 +1,7 @@
 // Plays a co-author: makes tracked changes and a comment in the Word file of examples/manuscript.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import JSZip from 'jszip';
 
@@ -25,7 +26,7 @@ export async function review(sent, reviewed) {
   zip.file(BODY, EDITS.reduce(track, await zip.file(BODY).async('string')), { createFolders: false });
   writeFileSync(reviewed, await zip.generateAsync({ type: 'nodebuffer', compression: 'DEFLATE' }));
   const comment = ['annotate', reviewed, '-s', 'weekly', '-m', 'Why not daily?', '-a', REVIEWER];
-  execFileSync(process.execPath, [BIN, ...comment]);
+  execFileSync(process.execPath, [BIN, ...comment], { cwd: dirname(reviewed) });
 }
 
 /** Splits the run of text that holds the words, as Word does. */

@@ -16,9 +16,11 @@ const exampleFiles = () => [
 ];
 
 const demo = new Workspace();
+const elsewhere = new Workspace();
 const before = exampleFiles();
 const node = (script: string, ...args: string[]) =>
   spawnSync(process.execPath, [inCheckout(script), ...args], {
+    cwd: elsewhere.root,
     encoding: 'utf8',
     env: { ...process.env, HOME: demo.home, USERPROFILE: demo.home, FORCE_COLOR: '0' },
   });
@@ -28,15 +30,17 @@ beforeAll(() => {
   shown = node('scripts/demo.js', demo.path('demo'));
 });
 afterAll(demo.remove);
+afterAll(elsewhere.remove);
 
 describe('npm run demo', () => {
-  it('shows the review as marks, without a warning, and leaves the example alone', () => {
+  it('shows the review as marks, without a warning, and writes only in its folder', () => {
     expect([shown.status, shown.stderr]).toEqual([0, '']);
     expect(shown.stdout).toContain('reviewed.docx: 4 changes and 1 comment');
     expect(shown.stdout).toContain('- We set ten light traps in three habitats [@Oak2020].');
     expect(shown.stdout).toContain('+ We set {~~ten~>twelve~~} light traps in three habitats [@Oak2020].');
     expect(shown.stdout).toContain('+ The meadow was **{--very clearly --}richer**');
     expect(exampleFiles()).toEqual(before);
+    expect(readdirSync(elsewhere.root)).toEqual([]);
   });
 
   it('makes a valid review, and sends the thread back to Word', async () => {
