@@ -131,6 +131,8 @@ export interface WordDocument {
   readonly properties: ReadonlyMap<string, string>;
   /** Who saved the file last, where it says. */
   readonly lastAuthor: string | undefined;
+  /** When it was first made, as an ISO date, where it says. */
+  readonly created: string | undefined;
   /** The program that saved it, where it says. */
   readonly application: string | undefined;
   readonly warnings: readonly Diagnostic[];

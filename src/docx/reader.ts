@@ -41,12 +41,14 @@ export async function readDocument(docx: DocxPackage): Promise<WordDocument> {
   const comments = await readComments(docx, main, await docx.xml(commentsPart), (story) =>
     new StoryReader(commentsContext).read(story),
   );
-  const lastAuthor = child(await docx.xml(await docx.related('', 'core-properties')), 'cp:lastModifiedBy');
+  const core = await docx.xml(await docx.related('', 'core-properties'));
+  const [lastAuthor, created] = [child(core, 'cp:lastModifiedBy'), child(core, 'dcterms:created')];
   const application = child(
     await docx.xml(await docx.related('', 'extended-properties', 'extendedProperties')),
     'Application',
   );
   return {
+    created: created && textOf(created),
     application: application && textOf(application),
     body: blocks,
     ...comments,

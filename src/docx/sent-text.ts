@@ -98,6 +98,7 @@ export function snapshotDocument(
   );
   return saveSnapshot(root, {
     ...draft,
+    created: document.created,
     sent: { text, styles, generated, equations, changes, reformatted, comments },
   });
 }

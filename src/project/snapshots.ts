@@ -42,6 +42,7 @@ const StoredSchema = v.object({
   changes: v.picklist(['accept', 'reject']),
   sources: v.array(v.object({ name: v.string(), hash: v.pipe(v.string(), v.hexadecimal()) })),
   sent: SentTextSchema,
+  created: v.optional(v.string()),
 });
 
 export type SentText = v.InferOutput<typeof SentTextSchema>;
@@ -52,6 +53,8 @@ export interface Snapshot {
   /** How pending marks read in `sent.text`: accepted in a clean build, rejected where they went out as revisions. */
   readonly changes: 'accept' | 'reject';
   readonly sent: SentText;
+  /** The creation date in the first Word file with this content. No older file was made from it. */
+  readonly created?: string;
 }
 
 /** Stores the snapshot and returns its id. */
@@ -66,7 +69,8 @@ export function saveSnapshot(root: string, snapshot: Snapshot): string {
     hash: store('sources', contentHash(text), { text }),
   }));
   const stored = { changes: snapshot.changes, sources, sent: snapshot.sent };
-  const id = store('snapshots', contentHash(JSON.stringify(stored)), stored);
+  const id = contentHash(JSON.stringify(stored));
+  store('snapshots', id, { ...stored, created: readStored(root, id).value?.created ?? snapshot.created });
   pruneSnapshots(root);
   return id;
 }
@@ -88,8 +92,8 @@ export function listSnapshots(root: string): { id: string; time: number }[] {
     .sort((a, b) => b.time - a.time);
 }
 
-export function readSentText(root: string, id: string): SentText | undefined {
-  return readStored(root, id).value?.sent;
+export function readWithoutSources(root: string, id: string): Omit<Snapshot, 'sources'> | undefined {
+  return readStored(root, id).value;
 }
 
 export function loadSnapshot(root: string, id: string): { snapshot?: Snapshot; warnings: Diagnostic[] } {

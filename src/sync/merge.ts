@@ -1,10 +1,14 @@
 // Several reviews at once. Each is laid onto the marks of those before it, as `sync` would.
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import { RevError } from '../base/diagnostics.js';
+import type { WordDocument } from '../docx/model.js';
 import { rejectedText } from '../docx/sent-text.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import { streamOf } from '../docx/stream.js';
-import type { SentText } from '../project/snapshots.js';
+import { listSnapshots, SNAPSHOT_PROPERTY, type SentText } from '../project/snapshots.js';
+import { statePath } from '../project/state.js';
 import { commit, replacement } from '../project/transaction.js';
 import type { Desk } from './desk.js';
 import { landReview } from './open-review.js';
@@ -26,13 +30,15 @@ export async function landReviews(
   paths: readonly string[],
   options: MergeOptions,
 ): Promise<ReviewReport[]> {
-  const base = options.base === undefined ? undefined : await readBase(options.base);
+  const base = options.base === undefined ? undefined : sentTextOf(await readBase(options.base));
+  const lastResort = base ? undefined : await docrevBase(desk.project.root);
   const reports: ReviewReport[] = [];
   for (const [index, path] of paths.entries()) {
     reports.push(
       await landReview(desk, path, {
         ...options,
         base: base && (() => base),
+        lastResort,
         reviewer: options.names?.[index] || undefined,
       }),
     );
@@ -40,9 +46,25 @@ export async function landReviews(
   return reports;
 }
 
-async function readBase(path: string): Promise<SentText> {
-  const document = await readDocument(await DocxPackage.open(path));
+async function readBase(path: string): Promise<WordDocument> {
+  return readDocument(await DocxPackage.open(path));
+}
+
+function sentTextOf(document: WordDocument): SentText {
   return rejectedText(streamOf(document), document);
+}
+
+/** The copy that docrev kept of its last build, until one of our builds replaces it. */
+async function docrevBase(root: string): Promise<SentText | undefined> {
+  const path = statePath(root, 'base.docx');
+  if (!existsSync(path) || listSnapshots(root).length > 0) return undefined;
+  try {
+    const document = await readBase(path);
+    return document.properties.has(SNAPSHOT_PROPERTY) ? undefined : sentTextOf(document);
+  } catch (error) {
+    if (error instanceof RevError) return undefined;
+    throw error;
+  }
 }
 
 /** Writes the sections or, with `output`, one file that holds them all. Then the sections count as not yet synced. */

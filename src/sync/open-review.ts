@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
-import type { SentText } from '../project/snapshots.js';
+import { SNAPSHOT_PROPERTY, type SentText } from '../project/snapshots.js';
 import type { Desk } from './desk.js';
 import { applyReview, survey, type EngineOptions, type Survey } from './engine.js';
 import { findBaseline, type Baseline } from './read/baseline.js';
@@ -21,6 +21,8 @@ export interface OpenOptions extends EngineOptions {
   readonly fallbackReviewer?: string;
   /** Gives the text as sent, in place of a snapshot. */
   readonly base?: (file: ReturnedFile) => SentText;
+  /** The text as sent, for a file that has no snapshot. */
+  readonly lastResort?: SentText;
   /** False leaves a typed "Figure 2" as it is. */
   readonly crossref?: boolean;
 }
@@ -51,7 +53,10 @@ export async function openReview(desk: Desk, path: string, options: OpenOptions 
   const { snapshot, basis, warnings }: Baseline = options.base
     ? { basis: 'source', warnings: [] }
     : findBaseline(desk.project.root, file, path);
-  const known = options.base?.(file) ?? snapshot?.sent;
+  const known =
+    options.base?.(file) ??
+    snapshot?.sent ??
+    (file.document.properties.has(SNAPSHOT_PROPERTY) ? undefined : options.lastResort);
   const sent =
     known && !options.again
       ? known
@@ -73,7 +78,7 @@ export async function openReview(desk: Desk, path: string, options: OpenOptions 
     path,
     docx,
     names,
-    basis: options.base ? 'base' : basis,
+    basis: known && !snapshot ? 'base' : basis,
     warnings: [...file.document.warnings, ...warnings],
   };
 }

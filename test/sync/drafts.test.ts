@@ -83,6 +83,36 @@ describe('without the snapshot', () => {
     expect((await paper.sync(word)).landed).toEqual([]);
   });
 
+  it('knows a comment that went out under the user’s name', async () => {
+    const paper = await builtPaper({ 'a.md': 'The moth{>>check this<<} flies at night.\n' }, '', {
+      dual: true,
+    });
+    forget(paper);
+    expect((await paper.sync(await paper.review())).landed).toEqual([]);
+  });
+
+  it('does not take a later draft for that of a file without an id', async () => {
+    const paper = await builtPaper(SECTIONS);
+    const word = (await paper.review()).edit('«ten»', 'two');
+    await word.docx.remove('docProps/custom.xml');
+    const core = (await word.docx.bytes('docProps/core.xml'))!.toString();
+    word.docx.setBytes('docProps/core.xml', core.replace(/>\d{4}-/g, '>2001-'));
+    forget(paper);
+    rewrite(paper, 'results.md', 'cold', 'frost');
+    await paper.build();
+    expect(await paper.sync(word)).toMatchObject({ basis: 'source', landed: [{ old: 'ten' }] });
+  });
+
+  it('merges against the base that docrev kept', async () => {
+    const paper = await builtPaper(SECTIONS);
+    const word = await paper.review();
+    await word.docx.remove('docProps/custom.xml');
+    forget(paper);
+    paper.write('.rev/base.docx', await word.save());
+    await paper.rev('merge', await paper.returned(word.edit('«cold»', 'frost', { tracked: false })));
+    expect(paper.read('results.md')).toContain('{~~cold~>frost~~}');
+  });
+
   it('adds nothing twice, even with the ledger gone', async () => {
     const paper = await builtPaper(SECTIONS);
     const word = (await paper.review())

@@ -10,7 +10,12 @@ type Case = [name: string, source: string, act: (word: Reviewer) => unknown, mar
 
 const inserted = (properties = '') => pPr(`${properties}<w:rPr><w:ins ${by('Ana')}/></w:rPr>`);
 const typed = (text: string, author = 'Ana') => `<w:ins ${by(author)}>${r(text)}</w:ins>`;
-const OAK = { type: 'article-journal', title: 'Moths at dusk', issued: { 'date-parts': [[2020]] } };
+const OAK = {
+  type: 'article-journal',
+  title: 'Moths at dusk',
+  author: [{ family: 'Oak' }],
+  issued: { 'date-parts': [[2020]] },
+};
 const PIPE = '| Site | Count |\n|---|---|\n| North | 12 |\n| South |  |';
 const GRID =
   '+-------+-------+\n| Site  | Count |\n+=======+=======+\n| East  | 12    |\n+-------+-------+\n| West  | 7     |\n+-------+-------+';

@@ -3,7 +3,7 @@ import { warning, type Diagnostic } from '../../base/diagnostics.js';
 import {
   listSnapshots,
   loadSnapshot,
-  readSentText,
+  readWithoutSources,
   SNAPSHOT_PROPERTY,
   type Snapshot,
 } from '../../project/snapshots.js';
@@ -22,7 +22,7 @@ export interface Baseline {
 export function findBaseline(root: string, file: ReturnedFile, path: string): Baseline {
   const named = file.document.properties.get(SNAPSHOT_PROPERTY);
   // A file that names a draft we do not have was built elsewhere. A similar draft of ours would be the wrong one.
-  const id = named ?? mostSimilar(root, file.returned.text);
+  const id = named ?? mostSimilar(root, file);
   if (id === undefined) return { basis: 'source', warnings: [] };
   const { snapshot, warnings } = loadSnapshot(root, id);
   if (snapshot) return { snapshot, basis: named ? 'snapshot' : 'similar', warnings };
@@ -34,14 +34,17 @@ export function findBaseline(root: string, file: ReturnedFile, path: string): Ba
   return { basis: 'source', warnings: [...warnings, missing] };
 }
 
-function mostSimilar(root: string, text: string): string | undefined {
+function mostSimilar(root: string, file: ReturnedFile): string | undefined {
   const phrasesOf = (whole: string): Set<string> => new Set(fold(whole).split(/[.,;\n。，]\s*/));
   const size = (phrases: Iterable<string>): number =>
     [...phrases].reduce((sum, phrase) => sum + phrase.length, 0);
-  const returned = phrasesOf(text);
+  const returned = phrasesOf(file.returned.text);
   let best: { id: string; score: number } | undefined;
   for (const { id } of listSnapshots(root)) {
-    const sent = phrasesOf(readSentText(root, id)?.text ?? '');
+    const snapshot = readWithoutSources(root, id);
+    // Against a later draft, the author's own edits would look like the reviewer's, in reverse.
+    if (!snapshot || Date.parse(file.document.created ?? '') < Date.parse(snapshot.created ?? '')) continue;
+    const sent = phrasesOf(snapshot.sent.text);
     const score =
       size([...sent].filter((phrase) => returned.has(phrase))) / Math.max(size(sent), size(returned), 1);
     if (score >= SIMILAR && score > (best?.score ?? 0)) best = { id, score };

@@ -49,10 +49,9 @@ export class ExistingComments {
       );
       return Math.max(0, start! - place.end, place.start - end!);
     };
+    // A comment without a name went to Word under the user's own.
     const [closest] = candidates
-      .filter(({ comment }) =>
-        comment.author === undefined ? anywhere : squeeze(comment.author) === squeeze(author),
-      )
+      .filter(({ comment }) => comment.author === undefined || squeeze(comment.author) === squeeze(author))
       .sort((a, b) => distance(a) - distance(b));
     if (!closest || (!anywhere && distance(closest) > NEAR)) return undefined;
     candidates.splice(candidates.indexOf(closest), 1);
@@ -61,7 +60,8 @@ export class ExistingComments {
 }
 
 function essence(text: string): string {
-  return squeeze(fold(text.replace(QUOTED_ANCHOR, '').replace(/^Conflict c\d+: /, '')));
+  const bare = text.replace(QUOTED_ANCHOR, '').replace(/^Conflict c\d+: /, '');
+  return fold(bare).replace(/[\s\p{Cc}]/gu, '');
 }
 
 export type Outcome =
