@@ -4,9 +4,9 @@ import type { Diagnostic } from '../base/diagnostics.js';
 import { resolveConfig, type Format } from '../project/config.js';
 import type { Project } from '../project/project.js';
 import { decodeTextFile } from '../project/text-file.js';
-import { withTemporaryFolder } from '../tools/temporary.js';
 import { chooseFormats, WRITERS } from './formats.js';
 import { buildSettings } from './settings.js';
+import { withJob } from './side-job.js';
 
 export interface Companion {
   /** What diagnostics call it. */
@@ -32,10 +32,8 @@ export async function renderCompanion(
   });
   const section = { ...decodeTextFile(join(project.root, name), Buffer.from(markdown)), name };
   const writer = await WRITERS[chooseFormats([format])[0]!]();
-  return withTemporaryFolder(async (scratch) => {
-    const diagnostics: Diagnostic[] = [];
-    const job = { project, config: plain, options: {}, format, sections: [section], scratch, diagnostics };
-    const [output] = await writer.render({ ...job, inputs: new Set() });
-    return { content: 'docx' in output! ? await output.docx.save() : output!.content, diagnostics };
+  return withJob({ project, config: plain, format, sections: [section] }, async (job) => {
+    const [output] = await writer.render(job);
+    return { content: 'docx' in output! ? await output.docx.save() : output!.content };
   });
 }

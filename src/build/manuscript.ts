@@ -45,7 +45,7 @@ export function markdownOf({ drafts }: Manuscript): string {
 }
 
 /** The section file and line behind an offset of `markdownOf`. */
-export function placeOfOffset({ drafts }: Manuscript, offset: number): Place | undefined {
+function placeOfOffset({ drafts }: Manuscript, offset: number): Place | undefined {
   for (const draft of drafts) {
     if (offset < draft.text.length + BETWEEN_SECTIONS.length)
       return draft.place(Math.min(offset, draft.text.length));

@@ -3,13 +3,11 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { warning } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
-import type { Project } from '../project/project.js';
+import { DEFAULT_BIBLIOGRAPHY, type Project } from '../project/project.js';
 import { bibliographyPaths, readBibliographyKeys, type BibliographyKey } from '../references/bibliography.js';
 import type { Finding } from './document.js';
 import { unknownKey } from './keys.js';
 import { citationUses, latexKeys, type KeyUse, type Manuscript } from './manuscript.js';
-
-const DEFAULT_BIBLIOGRAPHY = 'references.bib';
 
 export interface CitationReport {
   /** False when no bibliography could be read, so that no key was judged. */

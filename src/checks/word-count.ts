@@ -23,7 +23,7 @@ export function wordsIn(text: string): number {
   return tokens.filter((token) => /[\p{L}\p{N}]/u.test(token)).length;
 }
 
-export function isRunningText(prose: Prose): boolean {
+function isRunningText(prose: Prose): boolean {
   return prose.role !== 'caption' && !prose.block.containers.some(({ kind }) => kind === 'cell');
 }
 

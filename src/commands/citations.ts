@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { bibliographyFiles, checkCitations } from '../checks/citations.js';
+import { DEFAULT_BIBLIOGRAPHY } from '../project/project.js';
 import { failOnErrors, findingData, manuscriptOf } from './findings.js';
 import type { Io } from './io.js';
 
@@ -15,7 +16,9 @@ export function run(input: { files: string[]; bib?: string[] }, io: Io): void {
     input.bib?.map((name) => resolve(existsSync(name) ? '.' : project.root, name)) ??
     bibliographyFiles(project);
   const absent =
-    paths.length === 0 ? resolve(project.root, 'references.bib') : paths.find((path) => !existsSync(path));
+    paths.length === 0
+      ? resolve(project.root, DEFAULT_BIBLIOGRAPHY)
+      : paths.find((path) => !existsSync(path));
   if (absent !== undefined) {
     throw new RevError('missing-file', 'the bibliography does not exist', {
       file: absent,

@@ -7,6 +7,7 @@
 // Unmarked comments that touch are separate threads on the same words.
 import type { Range } from '../base/ranges.js';
 import type { Comment, Highlight, Mark } from './marks.js';
+import { parseMarks } from './parse.js';
 
 /** The range runs from the first comment to the end of the last reply. */
 export interface Thread extends Range {
@@ -23,7 +24,7 @@ interface OpenThread extends Thread {
   anchor: Highlight | undefined;
 }
 
-export function threadsOf(text: string, marks: readonly Mark[]): Thread[] {
+export function threadsOf(text: string, marks: readonly Mark[] = parseMarks(text).marks): Thread[] {
   const threads: OpenThread[] = [];
   const highlightEndingAt = new Map<number, Highlight>();
   for (const mark of marks) {

@@ -1,11 +1,12 @@
 // The text of a document with all revisions rejected, and the snapshot made from it.
 import { saveSnapshot, SNAPSHOT_PROPERTY, type SentText, type Snapshot } from '../project/snapshots.js';
+import { hyperlinkOf } from './fields.js';
 import type { Revision, WordDocument } from './model.js';
 import type { DocxPackage } from './package.js';
 import { setCustomProperty } from './properties.js';
 import { readDocument } from './reader.js';
-import { hyperlinkOf, revisionOf } from './story-reader.js';
 import { equationText, Sign, streamOf, type Piece, type Stream } from './stream.js';
+import { revisionOf } from './tracking.js';
 import { child, descendants } from './xml.js';
 
 export interface RejectedText extends SentText {

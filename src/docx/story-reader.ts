@@ -4,6 +4,7 @@
 //
 // Wrappers such as `w:ins` and `w:hyperlink` only change the scope in which their children are read.
 // Fields are state, since their begin and end may lie in different paragraphs.
+import { controlField, hyperlinkOf } from './fields.js';
 import type {
   Field,
   Item,
@@ -18,6 +19,7 @@ import type {
 import type { Relationship } from './package.js';
 import { readRunContent } from './run-content.js';
 import type { Styles } from './styles.js';
+import { merged, revisionOf, trackedBy, withRevision } from './tracking.js';
 import {
   child,
   childElements,
@@ -56,31 +58,6 @@ const IGNORED = new Set([
   'w:sdtEndPr',
   'w:fldData',
 ]);
-
-/** Line ends, and the characters that we reserve for our own signs. */
-const NOT_IN_A_NAME = /[\s\p{Cc}\p{Noncharacter_Code_Point}]+/gu;
-
-export function revisionOf(mark: XmlElement | undefined): Revision | undefined {
-  if (!mark) return undefined;
-  const { attributes, name } = mark;
-  const date = attributes['w16du:dateUtc'] ?? attributes['w:date'];
-  return {
-    author: attributes['w:author']?.replace(NOT_IN_A_NAME, ' ').trim() || 'Unknown',
-    date,
-    move: name.startsWith('w:move'),
-  };
-}
-
-function trackedBy(properties: XmlElement | undefined): Tracked {
-  return {
-    inserted: revisionOf(
-      child(properties, 'w:ins') ?? child(properties, 'w:moveTo') ?? child(properties, 'w:cellIns'),
-    ),
-    deleted: revisionOf(
-      child(properties, 'w:del') ?? child(properties, 'w:moveFrom') ?? child(properties, 'w:cellDel'),
-    ),
-  };
-}
 
 export class StoryReader {
   /** Open fields, and whether each has reached its result. */
@@ -126,7 +103,9 @@ export class StoryReader {
         if (field) this.#begin(field, true, this.#waiting);
         this.#each(child(element, 'w:sdtContent'), tracked, wanted, visit);
         if (field) this.#end(this.#last?.items ?? this.#waiting);
-      } else if (TRANSPARENT.has(element.name) || /^w:(?:ins|del|moveTo|moveFrom)$/.test(element.name)) {
+      } else if (TRANSPARENT.has(element.name)) {
+        this.#each(element, tracked, wanted, visit);
+      } else if (/^w:(?:ins|del|moveTo|moveFrom)$/.test(element.name)) {
         this.#each(element, withRevision(tracked, element), wanted, visit);
       } else {
         const ends = element.name.endsWith('End') && this.#waiting.length === 0;
@@ -307,29 +286,4 @@ export class StoryReader {
   #refresh(): void {
     this.#fields = this.#open.filter(({ showing }) => showing).map(({ field }) => field);
   }
-}
-
-function merged(own: Tracked, outer: Tracked): Tracked {
-  return { inserted: own.inserted ?? outer.inserted, deleted: own.deleted ?? outer.deleted };
-}
-
-function withRevision<T extends Tracked>(scope: T, wrapper: XmlElement): T {
-  if (TRANSPARENT.has(wrapper.name)) return scope;
-  const side = wrapper.name === 'w:ins' || wrapper.name === 'w:moveTo' ? 'inserted' : 'deleted';
-  return { ...scope, [side]: revisionOf(wrapper) };
-}
-
-function controlField(control: XmlElement, { inserted, deleted }: Tracked): Field | undefined {
-  const properties = child(control, 'w:sdtPr');
-  const name = valueOf(properties, 'w:docPartObj', 'w:docPartGallery') ?? valueOf(properties, 'w:tag') ?? '';
-  return /citation|bibliograph|table of contents/i.test(name)
-    ? { instruction: `SDT ${name}`, inserted, deleted }
-    : undefined;
-}
-
-export function hyperlinkOf({ instruction }: Field): string | undefined {
-  if (!/^\s*HYPERLINK\b/i.test(instruction)) return undefined;
-  const anchor = /\\l\s+"([^"]*)"/.exec(instruction)?.[1];
-  const url = /HYPERLINK\s+(?:"([^"]*)"|([^\s\\"]\S*))/i.exec(instruction);
-  return (url?.[1] ?? url?.[2] ?? '') + (anchor ? `#${anchor}` : '') || undefined;
 }

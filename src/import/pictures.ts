@@ -5,7 +5,7 @@ import type { Token } from './draft.js';
 import type { Losses } from './losses.js';
 import { unusedName } from './sections.js';
 
-export const FIGURES_FOLDER = 'figures';
+const FIGURES_FOLDER = 'figures';
 /** Six inches in EMU, about the width of the text on a page. */
 const TEXT_WIDTH = 6 * 914_400;
 /** A picture that fills this share of the text's width needs no width of its own. */

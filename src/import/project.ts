@@ -12,7 +12,7 @@ import { readDocument } from '../docx/reader.js';
 import { snapshotDocument } from '../docx/sent-text.js';
 import { descendants, textOf } from '../docx/xml.js';
 import { escapeText } from '../markdown/escape.js';
-import { CONFIG_FILE } from '../project/project.js';
+import { CONFIG_FILE, DEFAULT_BIBLIOGRAPHY } from '../project/project.js';
 import { gitignore } from '../project/templates/create.js';
 import { commit } from '../project/transaction.js';
 import { builtInStyle } from '../references/csl/resolve.js';
@@ -32,8 +32,6 @@ export interface ImportResult {
   readonly files: readonly string[];
   readonly warnings: readonly Diagnostic[];
 }
-
-const BIBLIOGRAPHY = 'references.bib';
 
 /** `folder` may exist and hold other things, but no file that the import would write. */
 export async function importDocument(
@@ -67,7 +65,7 @@ export async function importDocument(
     ...manuscript.sections.map(({ name, text }): [string, string] => [name, text]),
   ]);
   if (manuscript.works.length > 0)
-    files.set(BIBLIOGRAPHY, (await import('./bibtex.js')).formatBibtex(manuscript.works));
+    files.set(DEFAULT_BIBLIOGRAPHY, (await import('./bibtex.js')).formatBibtex(manuscript.works));
   for (const [part, path] of manuscript.pictures) {
     const bytes = await docx.bytes(part);
     if (bytes) files.set(path, bytes);
@@ -150,7 +148,7 @@ function configOf(
     { authors: authors.map((author) => (author.affiliations ? author : author.name)) },
     Object.keys(affiliations).length > 0 && { affiliations },
     { sections: sections.map(({ name }) => name) },
-    works.length > 0 && { bibliography: BIBLIOGRAPHY, csl },
+    works.length > 0 && { bibliography: DEFAULT_BIBLIOGRAPHY, csl },
   ];
   return groups.flatMap((group) => (group ? dump(group, { lineWidth: -1, flowLevel: 3 }) : [])).join('\n');
 }

@@ -10,6 +10,8 @@ import { recover } from './transaction.js';
 import { lineOfKey, readSettings } from './yaml.js';
 
 export const CONFIG_FILE = 'rev.yaml';
+/** What a new project gets, and where references are looked for when rev.yaml names no file. */
+export const DEFAULT_BIBLIOGRAPHY = 'references.bib';
 
 export interface Project {
   readonly root: string;

@@ -4,8 +4,7 @@ import { withLineEnding } from '../base/lines.js';
 import { applySplices, type Splice } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
 import { formatComment } from '../critic/comment-body.js';
-import { parseMarks } from '../critic/parse.js';
-import { threadsOf, type Thread } from '../critic/threads.js';
+import { threadsOf } from '../critic/threads.js';
 import type { PdfAnnotation, PdfRemark } from '../pdf/review.js';
 import type { TextFile } from '../project/text-file.js';
 
@@ -43,7 +42,7 @@ export function withPdfNotes(
   annotations: readonly PdfAnnotation[],
   withText: boolean,
 ): { text: string; comments: number; replies: number } {
-  const threads = threadsIn(file.text);
+  const threads = threadsOf(file.text);
   const unclaimed = new Set(threads);
   const splices: Splice[] = [];
   const lines: string[] = [];
@@ -75,7 +74,7 @@ export function withPdfNotes(
     }
   }
   const text = applySplices(file.text, splices) + withLineEnding(appendix(file.text, lines), file.eol);
-  if (threadsIn(text).length !== threads.length + lines.length) {
+  if (threadsOf(text).length !== threads.length + lines.length) {
     throw new RevError(
       'cannot-append',
       'the file ends inside a code block or a mark, where comments would not count',
@@ -94,8 +93,4 @@ function appendix(text: string, lines: readonly string[]): string {
   const continues = text.includes(HEADING) && /<<\}\r?\n?$/.test(text);
   const opening = continues ? '' : `${/(?:^|\n\r?\n)$/.test(text) ? '' : '\n'}${HEADING}\n`;
   return `${lineEnd}${opening}${lines.join('\n')}\n`;
-}
-
-function threadsIn(text: string): Thread[] {
-  return threadsOf(text, parseMarks(text).marks);
 }

@@ -1,7 +1,7 @@
 // Asks git about the folder of a project, which may lie anywhere inside a repository.
 // Paths are relative to that folder, with forward slashes.
 import { RevError } from '../base/diagnostics.js';
-import { findProgram, run, type RunResult } from './run.js';
+import { run, type RunResult } from './run.js';
 
 /** Messages in English, names taken literally, and no lock that could get in the way of the user's own git. */
 const ENVIRONMENT = { LC_ALL: 'C', GIT_LITERAL_PATHSPECS: '1', GIT_OPTIONAL_LOCKS: '0' };
@@ -16,13 +16,6 @@ export async function git(folder: string, args: readonly string[]): Promise<Buff
   const { code, stdout, stderr } = await runGit(folder, args);
   if (code !== 0) throw new RevError('git-failed', `git ${args[0]} failed: ${stderr.trim()}`);
   return stdout;
-}
-
-/** False too where git is not installed. */
-export async function inRepository(folder: string): Promise<boolean> {
-  if (!findProgram('git')) return false;
-  const { stdout } = await runGit(folder, ['rev-parse', '--is-inside-work-tree']);
-  return stdout.toString().trim() === 'true';
 }
 
 export async function requireRepository(folder: string): Promise<void> {

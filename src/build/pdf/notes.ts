@@ -4,7 +4,6 @@ import type { Range } from '../../base/ranges.js';
 import { withLineEnding } from '../../base/lines.js';
 import { singleSpaced } from '../../base/text.js';
 import type { Comment } from '../../critic/marks.js';
-import { parseMarks } from '../../critic/parse.js';
 import { resolvedView } from '../../critic/resolve.js';
 import { threadsOf } from '../../critic/threads.js';
 import { holdsProse } from '../../markdown/scan.js';
@@ -40,9 +39,7 @@ export function markNotes(job: Job, target: keyof typeof MARKS): MarkedSections 
     const text = withLineEnding(written, '\n');
     const view = resolvedView(text);
     const draft = new Draft(name, path, view.text);
-    const open = threadsOf(text, parseMarks(text).marks).filter(
-      ({ resolved, root }) => !resolved && !root.text.startsWith('✓'),
-    );
+    const open = threadsOf(text).filter(({ resolved, root }) => !resolved && !root.text.startsWith('✓'));
     const splices = open.flatMap(({ root, replies, anchor, start }) => {
       notes.push(noteOf(root, replies));
       const at = placeForMark(draft.scan, view.fromSource(anchor?.inner.end ?? start, 'left'));

@@ -29,7 +29,7 @@ export function optionValues(job: Settings, ...names: string[]): string[] {
 }
 
 /** What `-V key=value` or `-M key=value` sets. */
-export function userVariable(job: Settings, key: string): string[] {
+function userVariable(job: Settings, key: string): string[] {
   return optionValues(job, '--variable', '-V', '--metadata', '-M')
     .filter((pair) => pair.startsWith(`${key}=`) || pair.startsWith(`${key}:`))
     .map((pair) => pair.slice(key.length + 1));

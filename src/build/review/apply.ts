@@ -11,9 +11,9 @@ import { streamOf } from '../../docx/stream.js';
 import type { Project, Section } from '../../project/project.js';
 import { saveSnapshot, SNAPSHOT_PROPERTY, type Snapshot } from '../../project/snapshots.js';
 import { buildSettings } from '../settings.js';
+import { withJob } from '../side-job.js';
 import { applyToBase, type BaseResult, type OurReview } from './base/index.js';
 import { renderWithChanges } from './index.js';
-import { withJob } from './side-job.js';
 import { signingOf } from './signing.js';
 import { takeSame } from './threads.js';
 

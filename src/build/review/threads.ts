@@ -1,7 +1,6 @@
 // The manuscript's comment threads as Word comments.
 import type { Range } from '../../base/ranges.js';
 import type { Comment } from '../../critic/marks.js';
-import { parseMarks } from '../../critic/parse.js';
 import { resolvedView } from '../../critic/resolve.js';
 import { threadsOf, type Thread } from '../../critic/threads.js';
 import type { NewComment, NewThread } from '../../docx/edit/comments.js';
@@ -15,7 +14,7 @@ const QUOTE_REACH = 500;
 
 /** Each thread with its range in the draft, which shows these sections. */
 export function placeThreads(texts: readonly string[], draft: Draft, { ledger, user }: Signing): NewThread[] {
-  const threads = texts.map((text) => threadsOf(text, parseMarks(text).marks));
+  const threads = texts.map((text) => threadsOf(text));
   if (threads.flat().length === 0) return [];
   const accepted = new SourcePlaces(texts, 'accept', draft);
   const hasDeletions = accepted.reading.text !== draft.text;

@@ -1,7 +1,7 @@
 // What the actions of `rev doi` share.
 import { resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
-import { openProject, type Project } from '../../project/project.js';
+import { DEFAULT_BIBLIOGRAPHY, openProject, type Project } from '../../project/project.js';
 import { bibliographyPaths, readBibliography, type Bibliography } from '../../references/bibliography.js';
 import type { Confidence } from '../../references/match.js';
 import type { Io } from '../io.js';
@@ -18,7 +18,6 @@ export interface DoiInput {
   dryRun?: boolean;
 }
 
-const DEFAULT_BIBLIOGRAPHY = 'references.bib';
 const BAR_WIDTH = 20;
 
 /** The named files, else `--bib`, else those of rev.yaml, else references.bib. */

@@ -39,7 +39,7 @@ export function sideOf(revision: XmlElement): Side | undefined {
   return SIDES[revision.name];
 }
 
-export function isRevision({ name }: XmlElement): boolean {
+function isRevision({ name }: XmlElement): boolean {
   return name in SIDES || PROPERTY_CHANGE.test(name);
 }
 

@@ -5,7 +5,7 @@ import { isContent, Style, type Content, type Field, type Item } from '../../doc
 import type { Note, Paragraph, Tracked } from '../../docx/model.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
 import { lookBefore } from '../../docx/sent-text.js';
-import { revisionOf } from '../../docx/story-reader.js';
+import { revisionOf } from '../../docx/tracking.js';
 import { descendants } from '../../docx/xml.js';
 import { escapeTarget } from '../../markdown/escape.js';
 import { isReferenceListField } from '../citation-fields.js';

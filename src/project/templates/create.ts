@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
 import { nearest } from '../../base/words.js';
 import { fileError, stagingPath } from '../files.js';
-import { CONFIG_FILE } from '../project.js';
+import { CONFIG_FILE, DEFAULT_BIBLIOGRAPHY } from '../project.js';
 import { titleOfName } from '../section-names.js';
 import { yamlScalar } from '../yaml.js';
 import { TEMPLATES, type Template } from './templates.js';
@@ -67,7 +67,7 @@ function filesOf(title: string, project: NewProject): Map<string, string | Uint8
   const texts = new Map(Object.entries(template.texts ?? {}));
   for (const name of sections) files.set(`${name}.md`, texts.get(name) ?? `# ${titleOfName(name)}\n`);
   if (template.bibliography !== undefined)
-    files.set('references.bib', template.bibliography).set('.gitignore', gitignore(template.ignore));
+    files.set(DEFAULT_BIBLIOGRAPHY, template.bibliography).set('.gitignore', gitignore(template.ignore));
   return new Map([...files, ...Object.entries(template.files ?? {})]);
 }
 
@@ -85,6 +85,6 @@ function configOf(title: string, { template, sections, author }: NewProject): st
     '',
     'sections:',
     ...sections.map((name) => `  - ${yamlScalar(`${name}.md`)}`),
-    ...(bare ? [''] : ['', 'bibliography: references.bib', '', template.settings ?? '']),
+    ...(bare ? [''] : ['', `bibliography: ${DEFAULT_BIBLIOGRAPHY}`, '', template.settings ?? '']),
   ].join('\n');
 }

@@ -1,9 +1,9 @@
 // Edits that leave the words as they are: formatting, links, the kind of a paragraph, the inside of an equation.
 import { contains, firstIndex, type Range } from '../../base/ranges.js';
+import { hyperlinkOf } from '../../docx/fields.js';
 import { Style, type Content, type Paragraph, type Revision } from '../../docx/model.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
 import { lookRevision } from '../../docx/sent-text.js';
-import { hyperlinkOf } from '../../docx/story-reader.js';
 import { equationText, Sign, type Piece } from '../../docx/stream.js';
 import { child, valueOf } from '../../docx/xml.js';
 import type { SentText } from '../../project/snapshots.js';

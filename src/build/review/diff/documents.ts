@@ -10,8 +10,8 @@ import type { Project, Section } from '../../../project/project.js';
 import { outputPath } from '../../destination.js';
 import { renderDocx } from '../../docx/render.js';
 import { buildSettings } from '../../settings.js';
+import { withJob } from '../../side-job.js';
 import type { Job } from '../../types.js';
-import { withJob } from '../side-job.js';
 import { signingOf } from '../signing.js';
 import { jobOfVersion, type Version } from './version.js';
 

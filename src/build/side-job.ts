@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../../base/diagnostics.js';
-import { withTemporaryFolder } from '../../tools/temporary.js';
-import type { Job } from '../types.js';
+import type { Diagnostic } from '../base/diagnostics.js';
+import { withTemporaryFolder } from '../tools/temporary.js';
+import type { Job } from './types.js';
 
 /** Runs `work` with a job that is no part of a build: nothing is written or remembered for it. */
 export function withJob<T>(
