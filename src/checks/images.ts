@@ -1,14 +1,13 @@
 // The image files that a manuscript uses, and those that it lacks or has to spare.
 import { readdirSync } from 'node:fs';
-import { basename, delimiter, dirname, extname, join, resolve } from 'node:path';
-import { unescape } from 'node:querystring';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { warning } from '../base/diagnostics.js';
 import type { Range } from '../base/ranges.js';
 import { nearest } from '../base/words.js';
 import { latexArguments } from '../markdown/latex-figures.js';
 import { findInlines } from '../markdown/scan.js';
-import { asList, FORMATS } from '../project/config.js';
 import { isFile, isFolder } from '../project/files.js';
+import { IMAGE_EXTENSIONS, imagePaths, isRemote } from '../project/images.js';
 import type { Project } from '../project/project.js';
 import type { Document, Finding } from './document.js';
 import { latexIn, type Manuscript } from './manuscript.js';
@@ -22,34 +21,19 @@ export interface ImageUse {
   readonly path: string | undefined;
 }
 
-const EXTENSIONS = ['.pdf', '.png', '.jpg', '.jpeg', '.eps', '.svg', '.gif', '.tif', '.tiff', '.webp'];
 const FIGURE_FOLDERS = ['figures', 'figs', 'images'];
-const NOT_A_FILE = /^(?:[a-z][a-z\d+.-]+:|\/\/)|\{\{/i;
 
-/** As in a build, a path counts from the root, the section or the resource path, and may lack its extension. */
 export function imageUses(project: Project, document: Document): ImageUse[] {
-  const folders = ['.', dirname(document.file.path), ...resourcePath(project)];
   const latex = latexIn(document).flatMap(({ start, code }) =>
     latexArguments(code, 'includegraphics').map(({ argument }) => ({ start, target: argument.trim() })),
   );
   return [...findInlines(document.scanned, 'image'), ...latex]
-    .filter(({ target }) => !NOT_A_FILE.test(target))
+    .filter(({ target }) => !isRemote(target) && !target.includes('{{'))
     .map((image) => {
-      const path = folders
-        .flatMap((folder) =>
-          [image.target, unescape(image.target)].map((name) => resolve(project.root, folder, name)),
-        )
-        .flatMap((stem) => [stem, ...EXTENSIONS.map((extension) => stem + extension)])
-        .find(isFile);
+      const path = imagePaths(project, document.file.path, image.target).find(isFile);
       const targetRange = 'targetRange' in image ? image.targetRange : undefined;
       return { target: image.target, start: image.start, targetRange, path };
     });
-}
-
-function resourcePath({ config }: Project): string[] {
-  return [config, ...FORMATS.map((format) => config[format])]
-    .map((settings) => asList(settings.pandocArgs ?? settings['pandoc-args']).join(' '))
-    .flatMap((line) => /--resource-path[= ](.+?)(?= -|$)/.exec(line)?.[1]?.split(delimiter) ?? []);
 }
 
 export function lintImages({ project, documents, all }: Manuscript): Finding[] {
@@ -82,5 +66,7 @@ function unusedImages(root: string, used: readonly string[]): Finding[] {
 
 function imagesIn(folder: string): string[] {
   const names = isFolder(folder) ? readdirSync(folder) : [];
-  return names.filter((name) => !name.startsWith('.') && EXTENSIONS.includes(extname(name).toLowerCase()));
+  return names.filter(
+    (name) => !name.startsWith('.') && IMAGE_EXTENSIONS.includes(extname(name).toLowerCase()),
+  );
 }

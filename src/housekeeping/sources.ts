@@ -1,13 +1,12 @@
-import { dirname, resolve } from 'node:path';
-import { unescape } from 'node:querystring';
+import { resolve } from 'node:path';
 import { resolvedView } from '../critic/resolve.js';
+import { latexArguments } from '../markdown/latex-figures.js';
 import { findInlines, scan } from '../markdown/scan.js';
 import { asList, FORMATS } from '../project/config.js';
 import { isFile } from '../project/files.js';
+import { imagePaths } from '../project/images.js';
 import { chooseJournal } from '../project/journals/journals.js';
 import { readSections, type Project, type Section } from '../project/project.js';
-
-const INCLUDED_GRAPHIC = /\\include(?:graphics|pdf)\*?\s*(?:\[[^\]]*\])?\s*\{([^}]+)\}/g;
 
 /** The existing files that a build reads, as absolute paths. Tidying up must leave them, whatever their type. */
 export function sourceFiles(project: Project): Set<string> {
@@ -23,17 +22,17 @@ export function sourceFiles(project: Project): Set<string> {
       name ? resolve(root, name) : [],
     ),
     ...readSections(project).flatMap((section) =>
-      imagesIn(section).flatMap((name) => [resolve(root, name), resolve(dirname(section.path), name)]),
+      imagesIn(section).flatMap((name) => imagePaths(project, section.path, name)),
     ),
   ];
   return new Set(paths.filter(isFile));
 }
 
-/** An image counts even if a pending change would remove it. LaTeX lets a name go without its ending. */
+/** An image counts even if a pending change would remove it. */
 function imagesIn({ text }: Section): string[] {
   const images = (['accept', 'reject'] as const)
     .flatMap((verdict) => findInlines(scan(resolvedView(text, verdict).text), 'image'))
-    .flatMap(({ target }) => [target, unescape(target)]);
-  const graphics = [...text.matchAll(INCLUDED_GRAPHIC)].flatMap(([, name]) => [name!, `${name}.pdf`]);
+    .map(({ target }) => target);
+  const graphics = latexArguments(text, 'include(?:graphics|pdf)').map(({ argument }) => argument.trim());
   return [...images, ...graphics].filter(Boolean);
 }

@@ -215,6 +215,17 @@ describe('rev export', () => {
     expect(await namesIn(w.path('moths-a-survey.zip'))).toEqual([...sources, '.rev/profiles/j.yaml'].sort());
   });
 
+  it('holds a figure that is named without its ending, or found along the resource path', async () => {
+    const w = workspace({
+      'rev.yaml': 'title: T\npandoc-args: [--resource-path=output]',
+      'a.md': '![Map](map)\n\n![Plot](plot.pdf)\n',
+      'map.pdf': 'figure',
+      'output/plot.pdf': 'figure',
+    });
+    await w.rev('export');
+    expect(await namesIn(w.path('t.zip'))).toEqual(['a.md', 'map.pdf', 'output/plot.pdf', 'rev.yaml']);
+  });
+
   it('warns of a source outside the project, and keeps a file in its way', async () => {
     const w = workspace({
       'rev.yaml': 'bibliography: ../all.bib',

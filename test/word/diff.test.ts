@@ -96,6 +96,12 @@ describe.skipIf(lacks('git'))('rev diff', () => {
     expect(await ooxmlErrors(paper.path('t-diff-v1.docx'))).toEqual([]);
   });
 
+  it('sees that a picture changed when its name is percent-encoded', async () => {
+    const paper = committed({ 'b.md': '![](m%20%281%29.png)\n', 'm (1).png': w.PNG });
+    paper.write('m (1).png', Buffer.concat([w.PNG, Buffer.from('x')]));
+    expect((await paper.rev('diff')).stdout).toContain('m (1).png');
+  });
+
   it('writes coloured text in place of revisions with --highlight', async () => {
     const paper = committed();
     paper.write('b.md', 'Silt built up slowly $x$.\n\nThe end.\n');

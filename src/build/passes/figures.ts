@@ -8,6 +8,7 @@ import { latexArguments } from '../../markdown/latex-figures.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { InlineOf } from '../../markdown/types.js';
 import { isFile } from '../../project/files.js';
+import { isRemote } from '../../project/images.js';
 import { nameIn } from '../../project/project.js';
 import { findProgram, run } from '../../tools/run.js';
 import type { Draft } from '../draft.js';
@@ -17,7 +18,6 @@ import { scratchFile } from '../scratch.js';
 import { userArguments } from '../settings.js';
 import type { Job } from '../types.js';
 
-const REMOTE = /^(?:[a-z][a-z\d+.-]+:|\/\/)/i;
 const BITMAPS = ['.png', '.jpg', '.jpeg'];
 /** Tried in turn for a name without an extension, as LaTeX does. */
 const ENDINGS = ['', '.pdf', ...BITMAPS, '.svg', '.eps'];
@@ -28,7 +28,7 @@ export const findFigures: Pass = async (manuscript) => {
   for (const draft of manuscript.drafts) {
     if (isLatex(manuscript.target)) noteLatexInputs(manuscript.job, draft);
     if (!draft.text.includes('![')) continue;
-    const images = findInlines(draft.scan, 'image').filter(({ target }) => !REMOTE.test(target));
+    const images = findInlines(draft.scan, 'image').filter(({ target }) => !isRemote(target));
     const splices = [];
     for (const image of images) splices.push(...(await settle(manuscript, draft, image)));
     draft.edit(splices);

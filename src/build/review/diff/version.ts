@@ -1,6 +1,7 @@
 // The manuscript as a commit has it.
 import { writeFileSync } from 'node:fs';
 import { extname, join, posix, resolve } from 'node:path';
+import { unescape } from 'node:querystring';
 import { RevError } from '../../../base/diagnostics.js';
 import { applySplices, type Splice } from '../../../base/ranges.js';
 import { resolvedView } from '../../../critic/resolve.js';
@@ -8,6 +9,7 @@ import { escapeTarget } from '../../../markdown/escape.js';
 import { findInlines, scan } from '../../../markdown/scan.js';
 import type { Config } from '../../../project/config.js';
 import { readBytesIfPresent } from '../../../project/files.js';
+import { isRemote } from '../../../project/images.js';
 import { CONFIG_FILE, nameIn, openProject, type Project, type Section } from '../../../project/project.js';
 import { readSectionsFile, SECTIONS_FILE } from '../../../project/sections.js';
 import { decodeTextFile } from '../../../project/text-file.js';
@@ -86,8 +88,8 @@ export async function formerBytes(root: string, commit: string, name: string): P
 /** Where a section's pictures are written, and the paths from the root that each may mean. */
 export function picturesOf({ name, text }: Pick<Section, 'name' | 'text'>): (Splice & { paths: string[] })[] {
   return findInlines(scan(text), 'image').flatMap(({ target, targetRange }) => {
-    if (!targetRange || /^[a-z][a-z\d+.-]+:/i.test(target)) return [];
-    const path = target.replaceAll('%20', ' ');
+    if (!targetRange || isRemote(target)) return [];
+    const path = unescape(target);
     const { start, end } = targetRange;
     return { start, end, text: target, paths: [...new Set([path, posix.join(posix.dirname(name), path)])] };
   });
