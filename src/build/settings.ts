@@ -48,3 +48,13 @@ export function placeOfSetting(
   const file = project.configFile;
   return file ? { file: file.path, line: lineOfKey(file.text, keys) } : {};
 }
+
+/** True when the user's own arguments give pandoc a document to take its styles from. */
+export function passesReferenceDoc(job: Job): boolean {
+  return userArguments(job).some((arg) => arg.startsWith('--reference-doc'));
+}
+
+/** `A4paper` is `a4`, and `US Letter` is `letter`. */
+export function paperName(written: string): string {
+  return written.toLowerCase().replace(/^us[ -]?|paper$/g, '');
+}

@@ -9,7 +9,7 @@ import type { Table } from '../markdown/types.js';
 import { holdsRows, type Change } from './marks.js';
 
 /** Renders as nothing. It stands where an emptied line would end a row or part a cell's text. */
-export const FILLER = '<!-- -->';
+const FILLER = '<!-- -->';
 
 /** A line of the accepted text, with the prefix of any list or quotation around the table. */
 export interface Line extends Range {

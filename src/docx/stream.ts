@@ -14,6 +14,7 @@ import {
   type Tracked,
 } from './model.js';
 import type { WordBlock, WordComment, WordDocument, WordRow } from './model.js';
+import { merged } from './tracking.js';
 import { childElements, textOf, type XmlElement } from './xml.js';
 
 /** Characters that XML text cannot hold, or that Unicode reserves for internal use. */
@@ -113,10 +114,10 @@ class StreamWriter {
     }
     const own = isLast && !place.row ? {} : paragraph;
     const end = place.row ? Sign.cellBreak : Sign.lineEnd;
-    this.pieces.push({ text: end, ...within(own, place), paragraph, row: place.row });
+    this.pieces.push({ text: end, ...merged(own, place), paragraph, row: place.row });
     this.#bookmark = undefined;
     for (const box of boxes)
-      if (box.kind === 'textbox') this.blocks(box.blocks, { ...within(box, place), row: place.row });
+      if (box.kind === 'textbox') this.blocks(box.blocks, { ...merged(box, place), row: place.row });
   }
 
   #marker(marker: Marker): void {
@@ -133,7 +134,7 @@ class StreamWriter {
   }
 
   #content(content: Content, paragraph: Paragraph, place: Place): void {
-    const tracked = within(content, place);
+    const tracked = merged(content, place);
     const generator =
       this.#bookmark ?? content.fields.find((field) => GENERATED_FIELD.test(field.instruction));
     const add = (text: string, noteText?: Piece[]): void => {
@@ -159,10 +160,6 @@ class StreamWriter {
     [this.pieces, this.#pinned] = [main, undefined];
     return aside;
   }
-}
-
-function within(own: Tracked, outer: Tracked): Tracked {
-  return { inserted: own.inserted ?? outer.inserted, deleted: own.deleted ?? outer.deleted };
 }
 
 /** The characters of an equation, without those inside the `hidden` kind of revision. */

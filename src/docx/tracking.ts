@@ -27,6 +27,7 @@ export function trackedBy(properties: XmlElement | undefined): Tracked {
   };
 }
 
+/** What is not tracked itself takes the revisions of what holds it. */
 export function merged(own: Tracked, outer: Tracked): Tracked {
   return { inserted: own.inserted ?? outer.inserted, deleted: own.deleted ?? outer.deleted };
 }

@@ -96,10 +96,13 @@ describe.skipIf(lacks('git'))('rev diff', () => {
     expect(await ooxmlErrors(paper.path('t-diff-v1.docx'))).toEqual([]);
   });
 
-  it('sees that a picture changed when its name is percent-encoded', async () => {
-    const paper = committed({ 'b.md': '![](m%20%281%29.png)\n', 'm (1).png': w.PNG });
-    paper.write('m (1).png', Buffer.concat([w.PNG, Buffer.from('x')]));
-    expect((await paper.rev('diff')).stdout).toContain('m (1).png');
+  it.each([
+    ['m%20%281%29.png', 'm (1).png'],
+    ['<地図%20at 50%.png>', '地図 at 50%.png'],
+  ])('sees that the picture %s changed', async (target, name) => {
+    const paper = committed({ 'b.md': `![](${target})\n`, [name]: w.PNG });
+    paper.write(name, Buffer.concat([w.PNG, Buffer.from('x')]));
+    expect((await paper.rev('diff')).stdout).toContain(name);
   });
 
   it('writes coloured text in place of revisions with --highlight', async () => {

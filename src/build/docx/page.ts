@@ -1,7 +1,7 @@
 // The page: its size, margins, line numbers, header and footer. Lengths are in twentieths of a point.
 import { warning } from '../../base/diagnostics.js';
 import { child, childElements, descendants, element, NAMESPACES, type XmlElement } from '../../docx/xml.js';
-import { placeOfSetting } from '../settings.js';
+import { paperName, placeOfSetting } from '../settings.js';
 import type { Job } from '../types.js';
 import { fillVariables } from '../variables.js';
 import { EMU_PER_TWIP, field, paragraph, setProperties, textRun, w } from './build-xml.js';
@@ -57,7 +57,7 @@ function sectionOf({ body }: Parts): XmlElement {
 function sizeOf(job: Job): { w: number; h: number } {
   const { docx, pdf } = job.config;
   const find = (name = ''): { w: number; h: number } | undefined =>
-    Object.entries(SIZES).find(([key]) => key === name.toLowerCase().replace(/^us[ -]?|paper$/g, ''))?.[1];
+    Object.entries(SIZES).find(([key]) => key === paperName(name))?.[1];
   if (docx.pageSize && !find(docx.pageSize)) {
     job.diagnostics.push(
       warning('page-size', `there is no page size "${docx.pageSize}"`, {

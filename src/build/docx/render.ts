@@ -11,7 +11,7 @@ import { Draft } from '../draft.js';
 import { luaFilter } from '../lua.js';
 import { markdownOf, type Manuscript } from '../manuscript.js';
 import { prepare } from '../prepare.js';
-import { placeOfSetting, userArguments } from '../settings.js';
+import { passesReferenceDoc, placeOfSetting } from '../settings.js';
 import { takeTitleBlock } from '../title-block.js';
 import type { Job } from '../types.js';
 import { fieldsOf, MARKERS } from './fields.js';
@@ -40,8 +40,7 @@ export async function renderDocx(job: Job, texts?: readonly string[]): Promise<D
     ...(reference ? [`--reference-doc=${reference}`] : []),
     ...(job.config.docx.toc ? ['--toc'] : []),
   ];
-  const hasOwnStyles =
-    reference !== undefined || userArguments(job).some((arg) => arg.startsWith('--reference-doc'));
+  const hasOwnStyles = reference !== undefined || passesReferenceDoc(job);
   // The XML and archive libraries load while pandoc works.
   const [bytes, { finishDocx }] = await Promise.all([
     convert(manuscript, { args }),

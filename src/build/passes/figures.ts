@@ -8,7 +8,7 @@ import { latexArguments } from '../../markdown/latex-figures.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { InlineOf } from '../../markdown/types.js';
 import { isFile } from '../../project/files.js';
-import { isRemote } from '../../project/images.js';
+import { decodeTarget, isRemote } from '../../project/images.js';
 import { nameIn } from '../../project/project.js';
 import { findProgram, run } from '../../tools/run.js';
 import type { Draft } from '../draft.js';
@@ -37,9 +37,7 @@ export const findFigures: Pass = async (manuscript) => {
 
 async function settle(manuscript: Manuscript, draft: Draft, image: InlineOf<'image'>): Promise<Splice[]> {
   const { job, target } = manuscript;
-  const written = image.target.replace(/(?:%[\da-f]{2})+/gi, (bytes) =>
-    Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
-  );
+  const written = decodeTarget(image.target);
   const warn = (rule: string, message: string, remedy: string): void =>
     void job.diagnostics.push(
       warning(rule, `the figure "${written}" ${message}`, { ...draft.place(image.start), remedy }),

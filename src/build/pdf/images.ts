@@ -5,6 +5,7 @@ import { warning } from '../../base/diagnostics.js';
 import { escapeTarget } from '../../markdown/escape.js';
 import { findInlines } from '../../markdown/scan.js';
 import { isFile, readBytes } from '../../project/files.js';
+import { decodeTarget } from '../../project/images.js';
 import { runPandoc } from '../../tools/pandoc/index.js';
 import { compileTypst } from '../../tools/typst.js';
 import type { Manuscript } from '../manuscript.js';
@@ -47,9 +48,7 @@ export async function stageImages({ job, drafts, target }: Manuscript): Promise<
   const names = new Map<string, string>();
   for (const draft of drafts) {
     for (const image of findInlines(draft.scan, 'image')) {
-      const name = image.target.replace(/(?:%[\da-f]{2})+/gi, (bytes) =>
-        Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
-      );
+      const name = decodeTarget(image.target);
       if (names.has(name)) continue;
       let picture = await usablePicture(job, name, target === 'typst');
       if (typeof picture === 'string') {

@@ -4,6 +4,7 @@ import { asList } from '../../project/config.js';
 import { bylineOf, type Byline } from '../authors.js';
 import { buildFile } from '../lua.js';
 import type { Manuscript } from '../manuscript.js';
+import { paperName } from '../settings.js';
 import { tablesFilter } from '../tables/index.js';
 import type { Job } from '../types.js';
 import { escapeLatex } from './escape.js';
@@ -54,7 +55,7 @@ function layoutArguments({ job, numberedSections }: Manuscript): string[] {
     ...variableArguments(job, {
       ...{ documentclass, classoption, geometry, linestretch, mainfont, sansfont, monofont },
       fontsize: withUnit(fontsize),
-      papersize: papersize?.toLowerCase().replace(/^us[ -]?|paper$/g, ''),
+      papersize: papersize && paperName(papersize),
     }),
     ...(template ? [`--template=${template}`] : []),
     ...(toc ? ['--toc'] : []),

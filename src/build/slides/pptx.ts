@@ -9,7 +9,7 @@ import { outputPath } from '../destination.js';
 import { luaFilter } from '../lua.js';
 import { imageType } from '../pdf/images.js';
 import { prepare } from '../prepare.js';
-import { placeOfSetting, userArguments } from '../settings.js';
+import { passesReferenceDoc, placeOfSetting } from '../settings.js';
 import type { Job, Output } from '../types.js';
 import { finishPresentation, type Logo } from './finish.js';
 import { slideRules } from './syntax.js';
@@ -34,7 +34,7 @@ export async function render(job: Job): Promise<Output[]> {
     },
   });
   const reference = referenceFile(job);
-  const hasOwnLook = reference || userArguments(job).some((arg) => arg.startsWith('--reference-doc'));
+  const hasOwnLook = reference || passesReferenceDoc(job);
   const theme = hasOwnLook ? undefined : themeOf(job);
   if (theme && isDark(theme)) args.push('--highlight-style=breezedark');
   const bytes = await convert(manuscript, {

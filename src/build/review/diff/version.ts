@@ -1,7 +1,6 @@
 // The manuscript as a commit has it.
 import { writeFileSync } from 'node:fs';
 import { extname, join, posix, resolve } from 'node:path';
-import { unescape } from 'node:querystring';
 import { RevError } from '../../../base/diagnostics.js';
 import { applySplices, type Splice } from '../../../base/ranges.js';
 import { resolvedView } from '../../../critic/resolve.js';
@@ -9,7 +8,7 @@ import { escapeTarget } from '../../../markdown/escape.js';
 import { findInlines, scan } from '../../../markdown/scan.js';
 import type { Config } from '../../../project/config.js';
 import { readBytesIfPresent } from '../../../project/files.js';
-import { isRemote } from '../../../project/images.js';
+import { decodeTarget, isRemote } from '../../../project/images.js';
 import { CONFIG_FILE, nameIn, openProject, type Project, type Section } from '../../../project/project.js';
 import { readSectionsFile, SECTIONS_FILE } from '../../../project/sections.js';
 import { decodeTextFile } from '../../../project/text-file.js';
@@ -89,7 +88,7 @@ export async function formerBytes(root: string, commit: string, name: string): P
 export function picturesOf({ name, text }: Pick<Section, 'name' | 'text'>): (Splice & { paths: string[] })[] {
   return findInlines(scan(text), 'image').flatMap(({ target, targetRange }) => {
     if (!targetRange || isRemote(target)) return [];
-    const path = unescape(target);
+    const path = decodeTarget(target);
     const { start, end } = targetRange;
     return { start, end, text: target, paths: [...new Set([path, posix.join(posix.dirname(name), path)])] };
   });
