@@ -20,6 +20,14 @@ export function escapeText(text: string): string {
   return withoutControls(text.replace(/\r?\n|\t/g, ' ')).replace(ACTIVE, '\\$&');
 }
 
+/**
+ * Escaped text cut into the parts that each need a superscript or subscript of their own. pandoc 3.10 takes
+ * the escapes out of one and reads it again, so an escaped character is safe only alone, or as a row of stars.
+ */
+export function scriptParts(escaped: string): string[] {
+  return escaped.match(/(?:\\\*)+|\\.|[^\\]+/gs) ?? [];
+}
+
 /** Keeps Markdown that starts a line from being read as a heading, a list, a quotation or a caption. */
 export function escapeLineStart(markdown: string): string {
   const line = markdown.replace(/^[ \t]+/, '');

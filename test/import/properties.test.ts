@@ -139,11 +139,7 @@ it('writes marks whose two readings are what Word shows, and every comment once'
   const { blocks } = JSON.parse(
     (await runPandoc({ input, from: 'markdown-auto_identifiers', to: 'json' })).output.toString(),
   );
-  // A known limit: pandoc 3.10 drops the escapes in a subscript or superscript, and then reads it as Markdown.
-  const keepsEscapes = (await pandocInfo()).version.startsWith('2.');
-  const hasScriptPunctuation = (list) => list.some((each) => /^[!-/:-@[-`{-~].*[_^]/.test(each));
   const wrong = cases.flatMap(({ markdown, text, wanted }, index) => {
-    if (!keepsEscapes && hasScriptPunctuation(wanted)) return [];
     // Headings lose the bold and italics that all their words have.
     const isHeaded = /(?<!\\)# /.test(markdown);
     const comparable = (list) =>

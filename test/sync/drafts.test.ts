@@ -262,3 +262,12 @@ it.each([
   );
   expect(paper.read('notes.md')).toContain('of {~~moths~>bats~~}.{-- More here [@Elm2018].--}');
 });
+
+it('marks nothing in an original that already has the tracked change made', async () => {
+  const paper = await builtPaper({ 'methods.md': SECTIONS['methods.md'] });
+  const file = await paper.returned((await paper.review()).edit('«ten»', 'twelve'));
+  rewrite(paper, 'methods.md', 'ten', 'twelve');
+  const today = paper.texts();
+  await paper.rev('import', file, 'methods.md', '-a', 'Somebody');
+  expect(paper.texts()).toEqual(today);
+});

@@ -22,6 +22,18 @@ const GRID =
 
 const words: Case[] = [
   [
+    'keeps typed LaTeX as text in a superscript',
+    'So m^2^ grew.',
+    (w) => w.edit('m2«»', '\\input{x}'),
+    'So m^2^{++^\\\\^^input^^\\{^^x^^\\}^++} grew.',
+  ],
+  [
+    'restyles no space',
+    'It was **very clearly richer** here.',
+    (w) => w.edit('was« very clearly»', '', { tracked: false }),
+    'It was **{--very clearly --}richer** here.',
+  ],
+  [
     'keeps what another reviewer took back',
     'It grew.',
     (w) => Object.assign(w.edit('grew«»', ' very fast'), { author: 'Ben' }).edit('«very »'),

@@ -1,7 +1,7 @@
 // One line of one view as pieces of Markdown.
 import { runsOf } from '../../base/lists.js';
 import { Style } from '../../docx/model.js';
-import { codeSpan, escapeLineStart, escapeTarget, escapeText } from '../../markdown/escape.js';
+import { codeSpan, escapeLineStart, escapeTarget, escapeText, scriptParts } from '../../markdown/escape.js';
 import { fused, isBlank, isTyped, revisionIn, trimmed, type Token } from '../draft.js';
 import type { Pictures } from '../pictures.js';
 import { EMPHASIS } from '../read/inline.js';
@@ -104,7 +104,11 @@ function styled(tokens: readonly Token[], open: number, texts: ReadonlyMap<Token
       // Raised and lowered text holds no other markup.
       const holds = ({ style }: Token): boolean =>
         bit & EMPHASIS ? (style & bit) > 0 : style === token.style;
-      while (end < tokens.length && holds(tokens[end]!)) end++;
+      const joins = (next: Token): boolean =>
+        (bit & EMPHASIS) > 0 ||
+        next === token ||
+        scriptParts(texts.get(token)! + texts.get(next)!).length === 1;
+      while (end < tokens.length && holds(tokens[end]!) && joins(tokens[end]!)) end++;
       while (end > at && isBlank(tokens[end - 1]!)) end--;
       return end;
     };

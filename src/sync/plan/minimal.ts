@@ -2,10 +2,10 @@
 //
 //   a **very dense**  less "a very "   →   {--a --}**{--very --}dense**
 import { byPosition, type Range, type Splice } from '../../base/ranges.js';
-import type { Wrapper } from '../leaves.js';
+import { styleOf, type Wrapper } from '../leaves.js';
 import type { Operation } from './operation.js';
 import type { Passage, Unit } from './passage.js';
-import { dressOf, isBlank, isNeutral, serialize, wears } from './tokens.js';
+import { dressOf, isBlank, isNeutral, SCRIPT, serialize, wears } from './tokens.js';
 
 /** A place between characters and delimiters, with the markup that is open there. */
 interface Spot {
@@ -41,6 +41,8 @@ export function minimalSplices(passage: Passage, operation: Operation): Splice[]
     'plain',
     spot.open.map((wrapper) => dressOf(wrapper, scan.text)),
   );
+  // An escape in a script needs a script of its own.
+  if (text.includes('\\') && styleOf(spot.open) & SCRIPT) return undefined;
   const host = splices.findLast(({ start, end }) => start <= spot.offset && spot.offset <= end);
   if (host) host.text = text;
   else splices.push({ start: spot.offset, end: spot.offset, text });

@@ -1,7 +1,7 @@
 // What a stretch of a paragraph should show, and the Markdown that shows it.
 import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
-import { codeSpan, escapeTarget, escapeText } from '../../markdown/escape.js';
+import { codeSpan, escapeTarget, escapeText, scriptParts } from '../../markdown/escape.js';
 import type { Wrapper } from '../leaves.js';
 import { linkIdentity } from '../read/look-changes.js';
 
@@ -46,6 +46,8 @@ export function withoutCues(planned: string): string {
 
 /** Renders as nothing, and keeps `@key` or `$x$` from running into the text beside it. */
 const SEPARATOR = '<!-- -->';
+
+export const SCRIPT = Style.superscript | Style.subscript;
 
 const DELIMITERS: readonly [style: number, open: string, close: string][] = [
   [Style.underline, '[', ']{.underline}'],
@@ -123,11 +125,7 @@ export function serialize(tokens: readonly Token[], care: Care, open: readonly D
     if (run) {
       const inside = tokens.slice(index, run.end);
       const dress = care === 'plain' || run.dress.style === 0 ? run.dress : dressFor(run.dress.style)[0]!;
-      put(
-        dress.style === Style.code
-          ? codeSpan(inside.map((part) => part.text).join(''))
-          : dress.open + serialize(inside, care, [...open, dress]) + dress.close,
-      );
+      put(dressed(inside, dress, care, open));
     } else if (
       token.kind === 'typed' ||
       (care !== 'plain' && token.kind === 'written' && isRespellable(token))
@@ -138,6 +136,18 @@ export function serialize(tokens: readonly Token[], care: Care, open: readonly D
   }
   put('');
   return parts.filter(Boolean).reduce(joinSafely, '');
+}
+
+function dressed(tokens: readonly Token[], dress: Dress, care: Care, open: readonly Dress[]): string {
+  if (dress.style === Style.code) return codeSpan(tokens.map(({ text }) => text).join(''));
+  const inner = serialize(tokens, care, [...open, dress]);
+  const parts =
+    dress.style & SCRIPT &&
+    tokens[0]!.kind !== 'atom' &&
+    !tokens[0]!.dress.some(({ style }) => style === Style.code)
+      ? scriptParts(inner)
+      : [inner];
+  return parts.map((part) => dress.open + part + dress.close).join('');
 }
 
 function isRespellable({ text, markdown }: Token): boolean {
@@ -165,13 +175,19 @@ function widestRun(
 ): { dress: Dress; end: number } | undefined {
   if (isBlank(tokens[start]!)) return undefined;
   const unopened = tokens[start]!.dress.filter((dress) => !wears({ dress: open }, dress));
+  const outer = unopened.filter(({ style }) => !(style & (SCRIPT | Style.code)));
   let widest: { dress: Dress; end: number } | undefined;
-  for (const dress of unopened.length > 1 ? unopened.filter(({ style }) => style !== Style.code) : unopened) {
-    const takesSpaces = dress.style !== Style.superscript && dress.style !== Style.subscript;
-    const continues = (token: Token): boolean =>
-      wears(token, dress) &&
-      (takesSpaces || !/[ \v]/.test(token.text)) &&
-      (dress.style !== Style.code || token.dress.length === tokens[start]!.dress.length);
+  // Scripts and code hold no other markup, and a script holds either an atom or text without spaces.
+  for (const dress of outer.length > 0 ? outer : unopened.toSorted((a, b) => a.style - b.style).slice(0, 1)) {
+    const isAlike = ({ dress: own, kind, text }: Token): boolean =>
+      own.length === tokens[start]!.dress.length &&
+      own.every((part) => wears(tokens[start]!, part)) &&
+      !(
+        dress.style & SCRIPT &&
+        (/[ \v]/.test(text) ||
+          [kind, tokens[start]!.kind].some((either) => either === 'atom' || either === 'silent'))
+      );
+    const continues = (token: Token): boolean => wears(token, dress) && (outer.length > 0 || isAlike(token));
     let end = start + 1;
     while (end < tokens.length && continues(tokens[end]!)) end++;
     while (isBlank(tokens[end - 1]!)) end--;

@@ -117,7 +117,11 @@ function pieceTokens(piece: Piece, context: TypingContext, setting: Setting): To
 
   if (piece.deleted)
     return [{ kind: 'silent', text: '', markdown: Cue.withdrawn + escapeText(text) + Cue.withdrawn, dress }];
-  if (piece.noteText) return atom(`^[${inlineMarkdown(piece.noteText, context) || ' '}]`);
+  if (piece.noteText) {
+    const note = inlineMarkdown(piece.noteText, context);
+    // Without a space in it, a later caret could make a superscript of the note.
+    return atom(`^[${note.includes(' ') ? note : `${note} `}]`);
+  }
   if (content?.kind === 'math') {
     const [latex, fence] = [equationToLatex(content.run, 'w:del').trim(), content.display ? '$$' : '$'];
     return latex === ''

@@ -6,7 +6,9 @@ import type { RejectedText } from '../../docx/sent-text.js';
 import { Sign, type Piece, type Stream } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
 import type { Signature } from '../../review/ledger.js';
+import { clustersOf, resultWithin } from '../clusters.js';
 import type { Edit } from '../review.js';
+import { typedText } from '../wording.js';
 import { KnownChanges } from './known-changes.js';
 import { LookChanges } from './look-changes.js';
 
@@ -82,7 +84,22 @@ export function readEdits(comparison: Comparison, known: KnownChanges): { edits:
     }
   });
   passGaps(Infinity);
-  return { edits: [...collector.edits, ...looks.edits], cosmetic: looks.cosmetic };
+  // Markdown cannot give a space a look of its own.
+  const restyles = looks.edits.filter((edit) => !edit.look || slice(sent.text, edit).trim() !== '');
+  return {
+    edits: [...withoutRoundabouts(collector.edits, sent.text), ...restyles],
+    cosmetic: looks.cosmetic,
+  };
+}
+
+/** Tracked and untracked edits that together lead back to the text as sent, as when it already has a tracked change made. */
+function withoutRoundabouts(edits: readonly Edit[], sent: string): Edit[] {
+  return clustersOf(edits, (edit) => edit, true).flatMap((cluster) => {
+    const { members } = cluster;
+    const isMixed = members.some(({ tracked }) => tracked) && members.some(({ tracked }) => !tracked);
+    const splices = members.map((edit) => ({ ...edit, text: typedText(edit.typed) }));
+    return isMixed && resultWithin(sent, cluster, splices) === slice(sent, cluster) ? [] : members;
+  });
 }
 
 /** Joins neighbouring revisions into edits. Text typed at one place is one edit, whoever typed each part. */
