@@ -12,7 +12,7 @@ import { withoutMarkup } from '../references/csl-item.js';
 import type { CitationData, CitedItem, CslItem } from './csl.js';
 import { readEndNote } from './endnote.js';
 
-export { findKey, newKey, type CitedItem, type CslItem } from './csl.js';
+export { findKey } from './csl.js';
 
 const CITATION = /^\s*(?:ADDIN\s+(?:ZOTERO_ITEM|CSL_CITATION|EN\.CITE(?!\.))|SDT MENDELEY_CITATION)/i;
 const REFERENCE_LIST =
