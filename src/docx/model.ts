@@ -6,7 +6,6 @@ import type { XmlElement } from './xml.js';
 export interface Revision {
   readonly author: string;
   readonly date: string | undefined;
-  readonly move: boolean;
 }
 
 /** Both are set for text that one author inserted and another deleted. */

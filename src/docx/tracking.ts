@@ -12,7 +12,6 @@ export function revisionOf(mark: XmlElement | undefined): Revision | undefined {
   return {
     author: attributes['w:author']?.replace(NOT_IN_A_NAME, ' ').trim() || 'Unknown',
     date,
-    move: name.startsWith('w:move'),
   };
 }
 

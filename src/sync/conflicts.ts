@@ -3,6 +3,7 @@
 import { RevError } from '../base/diagnostics.js';
 import { lineEnding, locator, withLineEnding } from '../base/lines.js';
 import { applySplices, slice, type Splice } from '../base/ranges.js';
+import { oneLine } from '../base/text.js';
 import { formatComment, withResolved } from '../critic/comment-body.js';
 import { isChange } from '../critic/marks.js';
 import { parseMarks } from '../critic/parse.js';
@@ -46,7 +47,7 @@ function findThreads(
   { id }: Conflict,
 ): { draft: Draft; start: number; threads: Thread[] } | undefined {
   for (const draft of desk.drafts.filter(({ text }) => text.includes(conflictLabel(id)))) {
-    const threads = threadsOf(draft.text, parseMarks(draft.text).marks).filter(
+    const threads = threadsOf(draft.text).filter(
       ({ root, resolved }) => !resolved && root.text.startsWith(conflictLabel(id)),
     );
     if (threads[0]) return { draft, start: threads[0].start, threads };
@@ -71,7 +72,7 @@ function settleMarked(desk: Desk, conflict: Conflict, choice: number): void {
   if (winner) {
     const inner = anchor ? slice(draft.text, anchor.inner) : undefined;
     const untouched = [conflict.original, standing.newText].some(
-      (wording) => inner !== undefined && isSame(resolvedView(inner).text, wording),
+      (wording) => inner !== undefined && oneLine(resolvedView(inner).text) === oneLine(wording),
     );
     if (!anchor || !untouched) throw editedSince(conflict, draft.name);
     const old = resolveMarks(inner!, { changes: 'reject', comments: 'keep' });
@@ -82,10 +83,6 @@ function settleMarked(desk: Desk, conflict: Conflict, choice: number): void {
   }
   draft.text = applySplices(draft.text, splices);
   if (winner) sign(desk, draft, anchor!.inner.start, chosen);
-}
-
-function isSame(a: string, b: string): boolean {
-  return a.replace(/\s+/g, ' ') === b.replace(/\s+/g, ' ');
 }
 
 function losingComment({ id, original }: Conflict, { reviewer, newText }: Option): string {

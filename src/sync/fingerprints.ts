@@ -1,9 +1,10 @@
 // What identifies an edit or a comment from one sync to the next, even after the file was saved again.
 import { contentHash } from '../base/hash.js';
 import { slice } from '../base/ranges.js';
+import { oneLine } from '../base/text.js';
 import type { Signature } from '../review/ledger.js';
 import type { Edit, Remark, Review } from './review.js';
-import { fold, squeeze, typedText } from './wording.js';
+import { fold, typedText } from './wording.js';
 
 const CONTEXT = 16;
 
@@ -15,7 +16,7 @@ export function fingerprintsOf({ sent, edits, discussions }: Review): Map<Edit |
     return contentHash(`${identity}${seen.get(identity)}`);
   };
   const plain = (start: number, end: number): string =>
-    squeeze(fold(slice(sent.text, { start: Math.max(0, start), end })));
+    oneLine(fold(slice(sent.text, { start: Math.max(0, start), end })));
   const prints = new Map<Edit | Remark, string>();
   for (const edit of edits) {
     const { start, end, tracked, look, remark } = edit;
@@ -36,7 +37,7 @@ export function fingerprintsOf({ sent, edits, discussions }: Review): Map<Edit |
   }
   for (const { comments, quote } of discussions) {
     for (const remark of comments)
-      prints.set(remark, numbered(stamp(remark), squeeze(remark.text), remark.date ? '' : quote));
+      prints.set(remark, numbered(stamp(remark), oneLine(remark.text), remark.date ? '' : quote));
   }
   return prints;
 }

@@ -1,5 +1,6 @@
 // Texts made comparable, and edits put into words.
 import { slice, type Range } from '../base/ranges.js';
+import { oneLine } from '../base/text.js';
 import { Style } from '../docx/model.js';
 import { equationToLatex } from '../docx/omml/latex.js';
 import { Sign, type Piece } from '../docx/stream.js';
@@ -36,13 +37,9 @@ export function hasWords(text: string): boolean {
   return WORD_CHARACTER.test(text);
 }
 
-export function squeeze(text: string): string {
-  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
-}
-
 /** Stream text for people to read. */
 export function readable(text: string): string {
-  return squeeze(text.replace(SIGNS, (sign) => NAMES[sign]!)).replace(/^¶ (?=.)|(?<=.) ¶$/g, '');
+  return oneLine(text.replace(SIGNS, (sign) => NAMES[sign]!)).replace(/^¶ (?=.)|(?<=.) ¶$/g, '');
 }
 
 export function typedText(pieces: readonly Piece[]): string {

@@ -5,7 +5,6 @@ import { isComment } from '../../src/critic/marks.js';
 import { parseMarks } from '../../src/critic/parse.js';
 import { resolveMarks } from '../../src/critic/resolve.js';
 import { threadsOf } from '../../src/critic/threads.js';
-import { pandocInfo } from '../../src/tools/pandoc/choose.js';
 import { runPandoc } from '../../src/tools/pandoc/index.js';
 import { BREAK, from, link, markdownOf, para, r, row, table, to, tracked } from './word-file.js';
 

@@ -1,11 +1,12 @@
 // The manuscript's comment threads as Word comments.
 import type { Range } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
 import type { Comment } from '../../critic/marks.js';
 import { resolvedView } from '../../critic/resolve.js';
 import { threadsOf, type Thread } from '../../critic/threads.js';
 import type { NewComment, NewThread } from '../../docx/edit/comments.js';
 import type { Draft } from '../../docx/edit/draft.js';
-import { fold, squeeze } from '../../sync/wording.js';
+import { fold } from '../../sync/wording.js';
 import type { Signing } from './signing.js';
 import { SourcePlaces, spanOf } from './source-places.js';
 
@@ -55,7 +56,7 @@ function quoteFinder(text: string): (quote: string | undefined, thread: Thread) 
 
 /** Takes out of `pool`, and returns, the first comment that says the same under the same name. */
 export function takeSame<T extends NewComment>(pool: T[], { author, text }: NewComment): T | undefined {
-  const plain = (words: string): string => squeeze(fold(words));
+  const plain = (words: string): string => oneLine(fold(words));
   const index = pool.findIndex(
     (other) => plain(other.author) === plain(author) && plain(other.text) === plain(text),
   );

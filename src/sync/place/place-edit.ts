@@ -1,11 +1,12 @@
 // Carries one edit from the sent text to today's projection, or finds that it cannot be.
 import { lineStart } from '../../base/lines.js';
 import { contains, firstIndex, slice, type Range } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
 import { Sign } from '../../docx/stream.js';
 import { styleOf } from '../leaves.js';
 import { leafAt, lineAt } from '../projection.js';
 import type { Edit } from '../review.js';
-import { fold, hasWords, squeeze, typedText, wholeWords } from '../wording.js';
+import { fold, hasWords, typedText, wholeWords } from '../wording.js';
 import type { Route } from './route.js';
 
 export interface PlacedEdit {
@@ -187,7 +188,7 @@ function isAlreadyMade({ review, source, rebased, today }: Route, edit: Edit): b
     text.slice(words.start - left.distance, edit.start) +
     typedText(edit.typed) +
     text.slice(edit.end, words.end + right.distance);
-  return squeeze(fold(wanted)) === squeeze(fold(today.text.slice(left.at, right.at)));
+  return oneLine(fold(wanted)) === oneLine(fold(today.text.slice(left.at, right.at)));
 }
 
 function ambientStyle({ review, source, draft }: Route, edit: Edit): number {

@@ -1,9 +1,10 @@
 // From the draft that was sent to today's text. Both are projections, so wrapping lines anew,
 // moving a paragraph, or renaming and splitting files is no difference at all.
 import { slice } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
 import { placedLeaves, type Projection } from '../projection.js';
 import { movedMatches, solidMatches } from '../solid-matches.js';
-import { fold, squeeze } from '../wording.js';
+import { fold } from '../wording.js';
 import { Correspondence, exactLink, withLineEnds } from './correspondence.js';
 
 const PRIVATE_USE = { first: 0xe000, size: 0x1900 };
@@ -29,7 +30,7 @@ function withDistinctAtoms({ text, lines, scans }: Projection, signs: Map<string
           ? inline.target
           : inline.kind.startsWith('note')
             ? ''
-            : squeeze(slice(scans[line.file]!.text, leaf));
+            : oneLine(slice(scans[line.file]!.text, leaf));
       if (!signs.has(identity))
         signs.set(identity, String.fromCharCode(PRIVATE_USE.first + (signs.size % PRIVATE_USE.size)));
       parts.push(text.slice(done, at), signs.get(identity)!);

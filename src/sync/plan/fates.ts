@@ -137,7 +137,7 @@ export class Fates {
   }
 }
 
-export function rowEnd({ lines }: Projection, line: Line): Line {
+function rowEnd({ lines }: Projection, line: Line): Line {
   while (line.role !== 'row-end') line = lines[line.index + 1]!;
   return line;
 }

@@ -20,7 +20,7 @@ import { authorCue, withoutCues } from './tokens.js';
 import type { TypedLine, TypingContext } from './typed.js';
 
 /** The table of a line that is a cell, a row's end or a caption. */
-export function tableOf(line: Line, scan: Scan): Table | undefined {
+function tableOf(line: Line, scan: Scan): Table | undefined {
   return (
     line.row?.table ??
     (line.block?.kind === 'caption' ? scan.tables.find(({ caption }) => caption === line.block) : undefined)

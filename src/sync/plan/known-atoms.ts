@@ -1,12 +1,13 @@
 // Typed text that is really one of the author's citations, references or equations. A reviewer who
 // moves "(Alder 2019)" retypes it as plain text, and it must come back as `[@Alder2019]`.
 import { firstIndex, slice, type Range } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
 import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
 import { isCrossReference } from '../../markdown/citations.js';
 import type { Route } from '../place/route.js';
 import { leafAt, lineAt, type Line } from '../projection.js';
-import { fold, squeeze, WORD_CHARACTER } from '../wording.js';
+import { fold, WORD_CHARACTER } from '../wording.js';
 
 interface Atom {
   readonly shown: string;
@@ -78,10 +79,10 @@ export class KnownAtoms {
             ? source.links.cover({ start: index, end: index + text.length }).mapped[0]?.start
             : undefined;
         if (at !== undefined && !text.includes(Sign.note))
-          this.#deletedLines.set(squeeze(fold(text)), lineAt(draft, at)!);
+          this.#deletedLines.set(oneLine(fold(text)), lineAt(draft, at)!);
       }
     }
-    return this.#deletedLines.get(squeeze(fold(typed)));
+    return this.#deletedLines.get(oneLine(fold(typed)));
   }
 
   #isDeleted(offset: number): boolean {

@@ -1,10 +1,11 @@
 // A paragraph (or several that an edit joins) as units that can be kept or deleted one by one.
 import { slice, type Range } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
 import { scan } from '../../markdown/scan.js';
 import type { Scan } from '../../markdown/types.js';
 import { leavesOf, type Leaf, type Wrapper } from '../leaves.js';
 import { placedLeaves, type Line } from '../projection.js';
-import { fold, squeeze } from '../wording.js';
+import { fold } from '../wording.js';
 import { Cue, dressOf, isBlank, isLink, withoutCues, type Token } from './tokens.js';
 
 export interface Unit extends Range {
@@ -105,7 +106,7 @@ function appearance(tokens: readonly Token[]): string {
     const first = own === look ? -1 : words.search(/\S/);
     shown += first < 0 ? words : `${words.slice(0, first)}\0${(look = own)}\0${words.slice(first)}`;
   }
-  return squeeze(fold(shown)).replaceAll('…', '...');
+  return oneLine(fold(shown)).replaceAll('…', '...');
 }
 
 /** Markup that is empty, or that begins or ends with a space. Pandoc accepts some of it; no author wants it. */

@@ -1,12 +1,13 @@
 // Revisions that were in the file when it went out. They are marks already, so they are not edits;
 // and one that does not come back was accepted or rejected in Word.
 import { contains, firstIndex, slice, type Range } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
 import type { Revision } from '../../docx/model.js';
 import type { Piece } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
 import { clustersOf, resultWithin } from '../clusters.js';
 import type { Decision, Edit } from '../review.js';
-import { fold, readable, squeeze, typedText } from '../wording.js';
+import { fold, readable, typedText } from '../wording.js';
 
 type SentChange = SentText['changes'][number];
 
@@ -64,7 +65,7 @@ export class KnownChanges {
       const made = cluster.members.filter(isEdit);
       const changes = cluster.members.filter((member): member is SentChange => !isEdit(member));
       const result = (splices: (Range & { text: string })[]): string =>
-        squeeze(fold(resultWithin(this.text, cluster, splices)));
+        oneLine(fold(resultWithin(this.text, cluster, splices)));
       const accepted =
         result(made.map((edit) => ({ ...edit, text: typedText(edit.typed) }))) === result(changes);
       if (accepted && changes.length > 0) for (const edit of made) explained.add(edit);

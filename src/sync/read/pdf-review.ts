@@ -15,7 +15,7 @@ export async function pdfReview(path: string, reviewer: string): Promise<Review>
   const edits = annotations.flatMap((annotation): Edit[] => {
     const { range, replacement, date } = annotation;
     if (replacement === undefined) return [];
-    const inserted = { author: nameOf(annotation), date, move: false };
+    const inserted = { author: nameOf(annotation), date };
     const { start, end, text: words } = spaced(text, range, replacement);
     const typed = words
       .split(/(\n\s*\n)/)

@@ -36,7 +36,7 @@ interface OpenEdit extends Edit {
 
 export function readEdits(comparison: Comparison, known: KnownChanges): { edits: Edit[]; cosmetic: number } {
   const { stream, returned, sent, matches, reviewer } = comparison;
-  const untracked: Revision = { author: reviewer, date: undefined, move: false };
+  const untracked: Revision = { author: reviewer, date: undefined };
   const collector = new Collector(untracked);
   const looks = new LookChanges(sent, untracked, /LibreOffice/.test(comparison.document.application ?? ''));
   const gaps = gapsBetween(matches, returned.text.length, sent.text.length);

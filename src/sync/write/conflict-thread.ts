@@ -2,16 +2,17 @@
 //
 //   {=={~~100~>150~~}==}{>>Ben Li: Conflict c1: Suggests “120” for “100”.<<}
 import { overlaps, slice, type Range } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
 import { conflictLabel, type Option } from '../conflict-store.js';
 import type { Desk } from '../desk.js';
-import { squeeze, suggestion } from '../wording.js';
+import { suggestion } from '../wording.js';
 import { sentenceAround, wordingOf, type Meeting } from './rivals.js';
 import { crosses, type WorkingFile } from './working-file.js';
 import { signaturesOf, type MarkedFile } from './write-changes.js';
 import type { NewThread } from './write-comments.js';
 
 export function describeOption(original: string, newText: string): string {
-  const shown = (markdown: string): string => squeeze(markdown.replace(/\n\s*\n/g, ' ¶ '));
+  const shown = (markdown: string): string => oneLine(markdown.replace(/\n\s*\n/g, ' ¶ '));
   return `${suggestion(shown(original), shown(newText))}.`;
 }
 

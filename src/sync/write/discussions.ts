@@ -1,11 +1,12 @@
 // Sorts a review's comments into new threads, and replies or states for the threads that are already there.
 import type { Range } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
 import type { Comment } from '../../critic/marks.js';
 import type { Thread } from '../../critic/threads.js';
 import type { SentText } from '../../project/snapshots.js';
 import type { Anchor } from '../place/anchor.js';
 import type { Discussion, Remark } from '../review.js';
-import { fold, squeeze } from '../wording.js';
+import { fold } from '../wording.js';
 import type { WorkingFile } from './working-file.js';
 import type { NewComment, ThreadUpdate } from './write-comments.js';
 
@@ -51,7 +52,7 @@ export class ExistingComments {
     };
     // A comment without a name went to Word under the user's own.
     const [closest] = candidates
-      .filter(({ comment }) => comment.author === undefined || squeeze(comment.author) === squeeze(author))
+      .filter(({ comment }) => comment.author === undefined || oneLine(comment.author) === oneLine(author))
       .sort((a, b) => distance(a) - distance(b));
     if (!closest || (!anywhere && distance(closest) > NEAR)) return undefined;
     candidates.splice(candidates.indexOf(closest), 1);

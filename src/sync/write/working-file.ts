@@ -1,12 +1,12 @@
 // Today's section with its earlier marks, seen as the reviewer saw it.
 import { contains, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
 import type { View } from '../../base/view.js';
 import { isChange, type Change, type Mark } from '../../critic/marks.js';
 import { delimitersOf, parseMarks } from '../../critic/parse.js';
 import { resolvedView, resolveToView } from '../../critic/resolve.js';
 import { threadsOf, type Thread } from '../../critic/threads.js';
 import type { Snapshot } from '../../project/snapshots.js';
-import { squeeze } from '../wording.js';
 
 export interface Draft {
   readonly name: string;
@@ -69,7 +69,7 @@ export function workingFiles(
 
 function identity(text: string, change: Change): string {
   return [change.old, change.new]
-    .map((side) => squeeze(resolvedView(slice(text, side), 'reject').text))
+    .map((side) => oneLine(resolvedView(slice(text, side), 'reject').text))
     .join('\0');
 }
 
