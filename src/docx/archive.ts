@@ -1,6 +1,6 @@
 // The zip archive of an Office file, on Node's native zlib. An entry that is not replaced keeps its
-// compressed bytes, so saving neither touches nor recompresses it. JSZip does both jobs in JavaScript,
-// which alone would put a build and a sync beyond their speed targets.
+// compressed bytes, so saving neither touches nor recompresses it. JSZip inflates and deflates in
+// JavaScript, which is several times slower.
 import { gzipSync, inflateRawSync } from 'node:zlib';
 import { errorCode } from '../base/diagnostics.js';
 

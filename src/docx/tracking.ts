@@ -7,7 +7,7 @@ const NOT_IN_A_NAME = /[\s\p{Cc}\p{Noncharacter_Code_Point}]+/gu;
 
 export function revisionOf(mark: XmlElement | undefined): Revision | undefined {
   if (!mark) return undefined;
-  const { attributes, name } = mark;
+  const { attributes } = mark;
   const date = attributes['w16du:dateUtc'] ?? attributes['w:date'];
   return {
     author: attributes['w:author']?.replace(NOT_IN_A_NAME, ' ').trim() || 'Unknown',
