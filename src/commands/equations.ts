@@ -95,5 +95,5 @@ async function toWord(markdown: string, { path }: Section, io: Io): Promise<Buff
     cwd: dirname(path),
   });
   io.warn(...warnings.map((message) => warning('pandoc', message, { file: path })));
-  return output;
+  return (await import('../build/docx/conform.js')).conformFile(output, path);
 }

@@ -5,6 +5,7 @@ import { isChange, isComment } from '../../src/critic/marks.js';
 import { parseMarks } from '../../src/critic/parse.js';
 import { listSnapshots, loadSnapshot } from '../../src/project/snapshots.js';
 import { Ledger } from '../../src/review/ledger.js';
+import { ooxmlErrors } from '../support/ooxml.js';
 import { lacks, workspace } from '../support/workspace.js';
 import {
   DATE,
@@ -263,6 +264,7 @@ describe('rev equations', () => {
       '1. (inline) x^{2}\n2. (display) \\frac{a}{b}\n',
     );
     await w.rev('equations', 'extract', 'methods.md', '-o', 'sheet.docx');
+    expect(await ooxmlErrors(w.path('sheet.docx'))).toEqual([]);
     await w.rev('equations', 'from-word', 'sheet.docx', '-o', 'all.tex');
     expect(w.read('all.tex')).toBe(
       '%% Equation 1 (inline)\n$x^{2}$\n\n%% Equation 2 (display)\n$$\\frac{a}{b}$$\n',

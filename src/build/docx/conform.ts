@@ -1,5 +1,6 @@
 // pandoc 2 writes properties out of schema order, and a few values that the schema forbids.
 // Word may offer to repair such a file, and journals' converters may refuse it.
+import { DocxPackage } from '../../docx/package.js';
 import { childElements, isElement, type XmlElement } from '../../docx/xml.js';
 
 function order(prefix: string, names: string): Map<string, number> {
@@ -95,6 +96,17 @@ export function conform(node: XmlElement): void {
     node.children = ranked.sort((a, b) => a.rank - b.rank).map(({ inner }) => inner);
   }
   for (const inner of node.children) if (isElement(inner)) conform(inner);
+}
+
+/** Mends a Word file that pandoc wrote and that needs no other finishing. */
+export async function conformFile(bytes: Uint8Array, file: string): Promise<Buffer> {
+  const docx = await DocxPackage.load(bytes, file);
+  for (const name of docx.partNames.filter((part) => /^word\/\w+\.xml$/.test(part))) {
+    const root = (await docx.xml(name))!;
+    conform(root);
+    docx.setXml(name, root);
+  }
+  return docx.save();
 }
 
 /** Makes ids and names unique. A footnote that is used twice brings its bookmarks twice. */
