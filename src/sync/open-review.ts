@@ -7,6 +7,7 @@ import { SNAPSHOT_PROPERTY, type SentText } from '../project/snapshots.js';
 import type { Desk } from './desk.js';
 import { applyReview, survey, type EngineOptions, type Survey } from './engine.js';
 import { findBaseline, type Baseline } from './read/baseline.js';
+import { pageEdits } from './read/page-edits.js';
 import { layOut, likelyReviewer, wordReview, type ReturnedFile } from './read/word-review.js';
 import type { ReviewReport } from './report.js';
 import type { Review } from './review.js';
@@ -66,7 +67,11 @@ export async function openReview(desk: Desk, path: string, options: OpenOptions 
   if (returnedText !== sentText) checkSameManuscript(path, coverage(returnedText, sentText, matches));
 
   const reviewer = likelyReviewer(file, sent, path, options.fallbackReviewer);
-  const review = signed(wordReview(file, { sent, matches, reviewer }), options.reviewer);
+  const inText = wordReview(file, { sent, matches, reviewer });
+  const review = signed(
+    { ...inText, edits: [...inText.edits, ...(await pageEdits(docx))] },
+    options.reviewer,
+  );
   const found = survey(desk, basis === 'snapshot' ? review : { ...review, decisions: [] }, snapshot);
   if (!snapshot) {
     const shared = found.route.source.coverage();

@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { resolveRevisions } from '../../src/docx/edit/resolve.js';
+import { ins } from '../support/docx.js';
 import { Reviewer } from '../support/reviewer.js';
 import { builtPaper, SECTIONS, type Paper } from './paper.js';
 
@@ -270,4 +271,19 @@ it('marks nothing in an original that already has the tracked change made', asyn
   const today = paper.texts();
   await paper.rev('import', file, 'methods.md', '-a', 'Somebody');
   expect(paper.texts()).toEqual(today);
+});
+
+it('brings a tracked edit of the page header as a comment, once', async () => {
+  const paper = await builtPaper(SECTIONS, 'docx: {header: Draft}');
+  const word = await paper.review();
+  const part = (await word.docx.related('word/document.xml', 'header'))!;
+  word.docx.setBytes(
+    part,
+    (await word.docx.bytes(part))!.toString().replace('</w:p>', `${ins(' two')}</w:p>`),
+  );
+  const file = await paper.returned(word);
+  expect((await paper.sync(file)).landed).toMatchObject([
+    { author: 'Ana', text: 'Suggests “Draft two” for “Draft” in the page header.' },
+  ]);
+  expect((await paper.sync(file)).landed).toEqual([]);
 });
