@@ -273,7 +273,7 @@ describe('the title page', () => {
     ).toMatchObject({
       title: 'New moths',
       authors: [],
-      text: '{~~Old~>New~~} moths\n\nAna Roe^1,2^ and Ben van Li^2\\*^',
+      text: '{~~Old~>New~~} moths\n\nAna Roe^1,2^ and Ben van Li^2^^\\*^',
       warnings: ['reviewed-title-page'],
     });
   });
