@@ -33,9 +33,10 @@ it('hands fonts and section numbers to LaTeX', async () => {
   const pdf = { sansfont: 'Some Sans', monofont: 'Some Mono', numbersections: true };
   const ws = project('# A', { pdf });
   await ws.rev('build', 'tex');
-  expect(ws.read('t.tex')).toMatch(
-    /setsansfont(?:\[\])?\{Some Sans\}[^]*setmonofont(?:\[\])?\{Some Mono\}[^]*secnumdepth\}\{5\}/,
-  );
+  const latex = ws.read('t.tex');
+  expect(latex).toMatch(/setsansfont(?:\[\])?\{Some Sans\}/);
+  expect(latex).toMatch(/setmonofont(?:\[\])?\{Some Mono\}/);
+  expect(latex).toContain('{secnumdepth}{5}');
 });
 
 it.skipIf(ENGINES[0].absent)('hands the font theme and the navigation to beamer', async () => {
