@@ -1,7 +1,7 @@
 // Installs rev outside the checkout, from a tarball and from the last commit, and uses it with only Node on PATH.
 // Usage: node scripts/check-install.js [pack] [git] [global]. It needs git, a POSIX system and the npm registry.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +12,8 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const GIT_URL = `git+${pathToFileURL(ROOT)}`;
 const SHIPPED =
   /^(?:package\.json|README\.md|LICENSE|rev\.yaml\.example|bin\/.*|dist\/(?!.*cache\/).*|src\/.*\.(?:lua|sty|tex|typ))$/;
+const ATTEMPTS = 4;
+const NETWORK_FAULT = /\bnpm error (?:network|code (?:E5\d\d|E429|EAI_AGAIN|E\w*TIME\w*|ECONN\w+))\b/;
 const CONSUMER = `import { buildProject, openProject, parseMarks, type Mark } from 'docrev-ts';
 export const marks: readonly Mark[] = parseMarks('{++a++}').marks;
 export const title: string = openProject().config.title;
@@ -22,7 +24,16 @@ await buildProject(openProject(), { formats: 1 });
 const scratch = fs.mkdtempSync(join(tmpdir(), 'rev-install-'));
 const run = (program, args, options) =>
   execFileSync(program, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'], ...options });
-const npm = (cwd, ...args) => run('npm', [...args, '--no-audit', '--no-fund', '--loglevel=error'], { cwd });
+/** Asks the registry only for what the cache lacks. npm gives up on a download that breaks off, so we try again. */
+function npm(cwd, ...args) {
+  const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'];
+  for (let attempt = 1; ; attempt++) {
+    const { status, stdout, stderr } = spawnSync('npm', [...args, ...flags], { cwd, encoding: 'utf8' });
+    if (status === 0) return stdout;
+    console.error(stderr);
+    assert(attempt < ATTEMPTS && NETWORK_FAULT.test(stderr), `npm ${args.join(' ')} failed`);
+  }
+}
 
 function folder(...names) {
   fs.mkdirSync(join(scratch, ...names), { recursive: true });
