@@ -5,7 +5,7 @@ import { DocxPackage } from '../docx/package.js';
 import { readBytes } from '../project/files.js';
 import { replacement } from '../project/transaction.js';
 import type { Io } from './io.js';
-import { saveFiles, signedNow, wordFileName } from './word-files.js';
+import { saveFiles, signedNow, wordFileName } from './shared/outputs.js';
 
 export interface Input extends Target {
   docx: string;

@@ -6,7 +6,7 @@ import { anonymizeFile, anonymizeProject, type AnonymousCopy } from '../checks/a
 import type { Manuscript } from '../checks/manuscript.js';
 import { isFolder } from '../project/files.js';
 import { commit, replacement } from '../project/transaction.js';
-import { manuscriptOf } from './findings.js';
+import { manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
 
 interface Input {

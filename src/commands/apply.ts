@@ -6,8 +6,8 @@ import { DocxPackage } from '../docx/package.js';
 import { findRoot } from '../project/project.js';
 import { replacement } from '../project/transaction.js';
 import type { Io } from './io.js';
-import { openScope } from './scope.js';
-import { saveFiles, wordFileName } from './word-files.js';
+import { openScope } from './shared/scope.js';
+import { saveFiles, wordFileName } from './shared/outputs.js';
 
 interface Input {
   md: string;

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { backUp } from '../housekeeping/bundles.js';
 import { findRoot } from '../project/project.js';
 import type { Io } from './io.js';
-import { reportBundle, zipName } from './zip-report.js';
+import { reportBundle, zipName } from './shared/zips.js';
 
 interface Input {
   name?: string;

@@ -3,7 +3,7 @@ import { inReadingOrder, type Finding } from '../checks/document.js';
 import { checkGrammar } from '../checks/grammar.js';
 import { lint } from '../checks/lint.js';
 import type { Manuscript } from '../checks/manuscript.js';
-import { runCheck } from './findings.js';
+import { runCheck } from './shared/findings.js';
 import type { Io } from './io.js';
 
 interface Input {

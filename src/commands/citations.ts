@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { bibliographyFiles, checkCitations } from '../checks/citations.js';
 import { DEFAULT_BIBLIOGRAPHY } from '../project/project.js';
-import { failOnErrors, findingData, manuscriptOf } from './findings.js';
+import { failOnErrors, findingData, manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
 
 /** A shared library holds hundreds of entries that one paper never cites. */

@@ -1,6 +1,6 @@
 import { count } from '../base/words.js';
 import { openConflicts } from '../sync/conflicts.js';
-import { conflictLines, openConflictDesk } from './conflict-prompt.js';
+import { conflictLines, openConflictDesk } from './shared/conflicts.js';
 import type { Io } from './io.js';
 
 export function run(_input: object, io: Io): void {

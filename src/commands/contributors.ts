@@ -3,7 +3,7 @@ import { count } from '../base/words.js';
 import { blame, contributorsOf, type BlamedLine } from '../tools/git-history.js';
 import { requireRepository } from '../tools/git.js';
 import type { Io } from './io.js';
-import { openScope } from './scope.js';
+import { openScope } from './shared/scope.js';
 
 interface Input {
   file?: string;

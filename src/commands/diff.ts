@@ -14,8 +14,8 @@ import { nameIn, readSection, readSections, type Project, type Section } from '.
 import { replacement } from '../project/transaction.js';
 import { requireCommit } from '../tools/git.js';
 import type { Io } from './io.js';
-import { openScope } from './scope.js';
-import { saveFiles } from './word-files.js';
+import { openScope } from './shared/scope.js';
+import { saveFiles } from './shared/outputs.js';
 
 interface Input {
   ref?: string;

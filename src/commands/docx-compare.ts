@@ -6,7 +6,7 @@ import { revisionsIn } from '../docx/edit/resolve.js';
 import { DocxPackage } from '../docx/package.js';
 import { replacement } from '../project/transaction.js';
 import type { Io } from './io.js';
-import { besideAs, saveFiles, signedNow, wordFileName } from './word-files.js';
+import { besideAs, saveFiles, signedNow, wordFileName } from './shared/outputs.js';
 
 interface Input {
   old: string;

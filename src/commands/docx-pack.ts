@@ -7,7 +7,7 @@ import { pack } from '../docx/unpack.js';
 import { validateDocx } from '../docx/validate.js';
 import { replacement } from '../project/transaction.js';
 import type { Io } from './io.js';
-import { saveFiles, wordFileName } from './word-files.js';
+import { saveFiles, wordFileName } from './shared/outputs.js';
 
 interface Input {
   folder: string;

@@ -8,7 +8,7 @@ import { removal, replacement } from '../project/transaction.js';
 import { convertWithLibreOffice } from '../tools/libreoffice.js';
 import { drawPages, requirePoppler } from '../tools/poppler.js';
 import type { Io } from './io.js';
-import { besideAs, saveFiles } from './word-files.js';
+import { besideAs, saveFiles } from './shared/outputs.js';
 
 interface Input {
   docx: string;

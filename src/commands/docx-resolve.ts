@@ -7,7 +7,7 @@ import type { XmlElement } from '../docx/xml.js';
 import { replacement } from '../project/transaction.js';
 import { nameKey } from '../review/marked.js';
 import type { Run } from './io.js';
-import { besideAs, saveFiles, wordFileName } from './word-files.js';
+import { besideAs, saveFiles, wordFileName } from './shared/outputs.js';
 
 interface Input {
   docx: string;

@@ -6,7 +6,7 @@ import { DocxPackage } from '../docx/package.js';
 import { unpack } from '../docx/unpack.js';
 import { replacement } from '../project/transaction.js';
 import type { Io } from './io.js';
-import { besideAs, saveFiles } from './word-files.js';
+import { besideAs, saveFiles } from './shared/outputs.js';
 
 interface Input {
   docx: string;

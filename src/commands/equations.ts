@@ -12,7 +12,7 @@ import {
 import type { Section } from '../project/project.js';
 import type { Io } from './io.js';
 import { saveResult } from './save-result.js';
-import { openScope } from './scope.js';
+import { openScope } from './shared/scope.js';
 
 interface Input {
   action: 'list' | 'extract' | 'convert' | 'from-word';

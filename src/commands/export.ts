@@ -6,7 +6,7 @@ import { slugOf } from '../project/config.js';
 import { isFile } from '../project/files.js';
 import { openProject, requireProject, type Project } from '../project/project.js';
 import type { Io } from './io.js';
-import { reportBundle, zipName } from './zip-report.js';
+import { reportBundle, zipName } from './shared/zips.js';
 
 interface Input {
   output?: string;

@@ -2,7 +2,7 @@ import { count, excerpt } from '../base/words.js';
 import { unreferencedLabels } from '../checks/lint-labels.js';
 import { displayName, referenceCounts } from '../checks/manuscript.js';
 import { floatsOf } from '../checks/measures.js';
-import { manuscriptOf } from './findings.js';
+import { manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
 import { labelData } from './refs.js';
 

@@ -3,8 +3,8 @@ import type { Finding } from '../checks/document.js';
 import { GRAMMAR_RULES } from '../checks/grammar-rules.js';
 import { checkGrammar } from '../checks/grammar.js';
 import { findRoot } from '../project/project.js';
-import { editDictionaries, listDictionaries } from './dictionaries.js';
-import { manuscriptOf, reportFindings } from './findings.js';
+import { editDictionaries, listDictionaries } from './shared/dictionaries.js';
+import { manuscriptOf, reportFindings } from './shared/findings.js';
 import type { Io } from './io.js';
 
 interface Input {

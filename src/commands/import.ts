@@ -2,9 +2,9 @@ import { basename, extname, resolve } from 'node:path';
 import { count } from '../base/words.js';
 import type { ImportResult } from '../import/project.js';
 import type { Io } from './io.js';
-import { summaryOf } from './review-summary.js';
+import { summaryOf } from './shared/review-summary.js';
 import { checkApart } from './save-result.js';
-import { openScope } from './scope.js';
+import { openScope } from './shared/scope.js';
 
 interface Input {
   docx: string;

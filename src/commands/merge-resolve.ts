@@ -2,7 +2,7 @@ import { RevError } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
 import { commit } from '../project/transaction.js';
 import { openConflicts } from '../sync/conflicts.js';
-import { openConflictDesk, settleConflicts } from './conflict-prompt.js';
+import { openConflictDesk, settleConflicts } from './shared/conflicts.js';
 import type { Io } from './io.js';
 
 export async function run({ theirs, ours }: { theirs?: boolean; ours?: boolean }, io: Io): Promise<void> {

@@ -7,9 +7,9 @@ import { openConflicts } from '../sync/conflicts.js';
 import { commitMerge, landReviews } from '../sync/merge.js';
 import { openDesk } from '../sync/sync.js';
 import type { Grain } from '../sync/write/rivals.js';
-import { conflictLines, settleConflicts, type Strategy } from './conflict-prompt.js';
+import { conflictLines, settleConflicts, type Strategy } from './shared/conflicts.js';
 import type { Io } from './io.js';
-import { summaryOf } from './review-summary.js';
+import { summaryOf } from './shared/review-summary.js';
 
 interface Input {
   docx: string[];

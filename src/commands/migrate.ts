@@ -6,7 +6,7 @@ import type { Document } from '../checks/document.js';
 import { applyEdits } from '../checks/fixes.js';
 import { planMigration, type Migration } from '../checks/migrate.js';
 import { commit, textChange } from '../project/transaction.js';
-import { manuscriptOf } from './findings.js';
+import { manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
 
 interface Input {

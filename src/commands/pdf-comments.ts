@@ -4,7 +4,7 @@ import { readPdfReview, type PdfAnnotation, type PdfRemark } from '../pdf/review
 import { commit, textChange } from '../project/transaction.js';
 import { authorOf, summaryOf, withPdfNotes } from '../review/pdf-notes.js';
 import type { Io } from './io.js';
-import { openScope } from './scope.js';
+import { openScope } from './shared/scope.js';
 
 interface Input {
   pdf: string;

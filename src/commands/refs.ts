@@ -1,7 +1,7 @@
 import { count } from '../base/words.js';
 import { crossReferences, displayName, type Anchor } from '../checks/manuscript.js';
 import { planMigration } from '../checks/migrate.js';
-import { manuscriptOf } from './findings.js';
+import { manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
 
 const KINDS = ['fig', 'tbl', 'eq', 'sec'];

@@ -5,7 +5,7 @@ import { openMarked, requireTerminal } from './answering/open.js';
 import { followAnswers, saveAnswers } from './answering/save.js';
 import { naming, threadCard } from './answering/show.js';
 import type { Io } from './io.js';
-import { signingName } from './scope.js';
+import { signingName } from './shared/scope.js';
 
 interface Input {
   file?: string;

@@ -9,7 +9,7 @@ import { LETTER_TITLE, responseLetter } from '../review/letter.js';
 import { openMarked, refuseAsOutput } from './answering/open.js';
 import { passagesOf } from './answering/passages.js';
 import type { Io } from './io.js';
-import { signingName } from './scope.js';
+import { signingName } from './shared/scope.js';
 
 interface Input {
   files: string[];

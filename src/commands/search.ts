@@ -2,7 +2,7 @@ import { applySplices, slice } from '../base/ranges.js';
 import { count } from '../base/words.js';
 import { search, searchPattern, type SearchMatch } from '../checks/search.js';
 import type { Io } from './io.js';
-import { openScope } from './scope.js';
+import { openScope } from './shared/scope.js';
 
 interface Input {
   query: string;

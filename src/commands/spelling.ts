@@ -3,8 +3,8 @@ import { count } from '../base/words.js';
 import { readDictionary, userDictionary } from '../checks/dictionary.js';
 import { checkSpelling, type UnknownWord } from '../checks/spelling/check.js';
 import { findRoot } from '../project/project.js';
-import { editDictionaries, listDictionaries } from './dictionaries.js';
-import { findingData, manuscriptOf } from './findings.js';
+import { editDictionaries, listDictionaries } from './shared/dictionaries.js';
+import { findingData, manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
 
 interface Input {

@@ -4,7 +4,7 @@ import { floatsOf } from '../checks/measures.js';
 import { countProse } from '../checks/word-count.js';
 import { isChange } from '../critic/marks.js';
 import { findInlines } from '../markdown/scan.js';
-import { manuscriptOf } from './findings.js';
+import { manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
 
 export function run(_input: object, io: Io): void {

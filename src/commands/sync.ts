@@ -4,7 +4,7 @@ import { openProject } from '../project/project.js';
 import { newestReview } from '../sync/choose-input.js';
 import { syncReview } from '../sync/sync.js';
 import type { Io } from './io.js';
-import { summaryOf } from './review-summary.js';
+import { summaryOf } from './shared/review-summary.js';
 
 interface Input {
   file?: string;

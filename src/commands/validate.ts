@@ -3,7 +3,7 @@ import { validate } from '../checks/validate.js';
 import { chooseJournal, listJournals } from '../project/journals/journals.js';
 import { hasFormatting } from '../project/journals/profile.js';
 import { findRoot } from '../project/project.js';
-import { failOnErrors, findingData, manuscriptOf, summaryOf, tally } from './findings.js';
+import { failOnErrors, findingData, manuscriptOf, summaryOf, tally } from './shared/findings.js';
 import type { Io } from './io.js';
 
 export function run(input: { files: string[]; journal?: string; list?: boolean }, io: Io): void {

@@ -4,7 +4,7 @@ import { countProse } from '../checks/word-count.js';
 import { chooseJournal } from '../project/journals/journals.js';
 import type { JournalProfile } from '../project/journals/profile.js';
 import type { Project } from '../project/project.js';
-import { manuscriptOf } from './findings.js';
+import { manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
 
 interface Input {

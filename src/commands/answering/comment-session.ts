@@ -3,7 +3,7 @@ import { count } from '../../base/words.js';
 import type { Answer } from '../../review/answer.js';
 import { pendingOf, type NumberedThread } from '../../review/marked.js';
 import type { Io } from '../io.js';
-import { signingName } from '../scope.js';
+import { signingName } from '../shared/scope.js';
 import { keyHelp, readKey } from './keys.js';
 import { requireTerminal, type Opened } from './open.js';
 import { followAnswers, saveAnswers } from './save.js';

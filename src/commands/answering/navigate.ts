@@ -5,7 +5,7 @@ import { count } from '../../base/words.js';
 import { findSections } from '../../review/find-section.js';
 import { pendingOf, type NumberedThread } from '../../review/marked.js';
 import type { Io, Run } from '../io.js';
-import { openScope } from '../scope.js';
+import { openScope } from '../shared/scope.js';
 import { markScope, openMarked, type Opened } from './open.js';
 import { threadCard, threadData } from './show.js';
 

@@ -5,7 +5,7 @@ import { realTarget } from '../../project/files.js';
 import type { Project } from '../../project/project.js';
 import { readMarked, type Marked } from '../../review/marked.js';
 import type { Io } from '../io.js';
-import { openScope, type Scope } from '../scope.js';
+import { openScope, type Scope } from '../shared/scope.js';
 
 export interface Opened extends Marked {
   readonly project: Project;

@@ -1,12 +1,12 @@
 // Showing conflicts, and choosing between their wordings.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { withPilcrows } from '../base/text.js';
-import { openProject, readSection } from '../project/project.js';
-import { openConflicts, settleConflict, type OpenConflict } from '../sync/conflicts.js';
-import { Desk } from '../sync/desk.js';
-import { openDesk } from '../sync/sync.js';
-import type { Io } from './io.js';
+import { withPilcrows } from '../../base/text.js';
+import { openProject, readSection } from '../../project/project.js';
+import { openConflicts, settleConflict, type OpenConflict } from '../../sync/conflicts.js';
+import { Desk } from '../../sync/desk.js';
+import { openDesk } from '../../sync/sync.js';
+import type { Io } from '../io.js';
 
 export type Strategy = 'interactive' | 'first' | 'latest';
 

@@ -1,7 +1,7 @@
 // What a sync or a merge wrote, for people.
-import { count, excerpt } from '../base/words.js';
-import type { Landed, ReviewReport } from '../sync/report.js';
-import type { Io } from './io.js';
+import { count, excerpt } from '../../base/words.js';
+import type { Landed, ReviewReport } from '../../sync/report.js';
+import type { Io } from '../io.js';
 
 const COLUMNS: readonly [title: string, kinds: readonly Landed['kind'][]][] = [
   ['Ins', ['insertion']],

@@ -1,7 +1,7 @@
 // The files that a command acts on, as the user named them.
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { RevError } from '../base/diagnostics.js';
+import { RevError } from '../../base/diagnostics.js';
 import {
   findRoot,
   openProject,
@@ -9,9 +9,9 @@ import {
   readSections,
   type Project,
   type Section,
-} from '../project/project.js';
-import { readUserSettings } from '../project/user-settings.js';
-import type { Io } from './io.js';
+} from '../../project/project.js';
+import { readUserSettings } from '../../project/user-settings.js';
+import type { Io } from '../io.js';
 
 export interface Scope {
   readonly project: Project;

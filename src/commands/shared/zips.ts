@@ -1,7 +1,7 @@
 // What `backup` and `export` share.
-import { count } from '../base/words.js';
-import type { Bundle } from '../housekeeping/bundles.js';
-import type { Io } from './io.js';
+import { count } from '../../base/words.js';
+import type { Bundle } from '../../housekeeping/bundles.js';
+import type { Io } from '../io.js';
 
 export function zipName(name: string): string {
   return `${name.replace(/\.zip$/i, '')}.zip`;

@@ -1,12 +1,12 @@
 // What the checking commands share: opening the manuscript, making fixes and printing findings.
-import { RevError } from '../base/diagnostics.js';
-import { count } from '../base/words.js';
-import { atLeast, type Finding } from '../checks/document.js';
-import { planFixes } from '../checks/fixes.js';
-import { openManuscript, type Manuscript } from '../checks/manuscript.js';
-import { readSection } from '../project/project.js';
-import { commit } from '../project/transaction.js';
-import type { Io } from './io.js';
+import { RevError } from '../../base/diagnostics.js';
+import { count } from '../../base/words.js';
+import { atLeast, type Finding } from '../../checks/document.js';
+import { planFixes } from '../../checks/fixes.js';
+import { openManuscript, type Manuscript } from '../../checks/manuscript.js';
+import { readSection } from '../../project/project.js';
+import { commit } from '../../project/transaction.js';
+import type { Io } from '../io.js';
 import { openScope } from './scope.js';
 
 export function manuscriptOf(io: Io, named?: string | readonly string[], folder?: string): Manuscript {

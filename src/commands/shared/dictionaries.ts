@@ -1,10 +1,10 @@
 // `--learn`, `--forget` and `--list`, for spelling and grammar.
 import { dirname } from 'node:path';
-import { count } from '../base/words.js';
-import { dictionaryForm, editDictionary, type Dictionary } from '../checks/dictionary.js';
-import { findRoot } from '../project/project.js';
-import { commit } from '../project/transaction.js';
-import type { Io } from './io.js';
+import { count } from '../../base/words.js';
+import { dictionaryForm, editDictionary, type Dictionary } from '../../checks/dictionary.js';
+import { findRoot } from '../../project/project.js';
+import { commit } from '../../project/transaction.js';
+import type { Io } from '../io.js';
 
 export interface DictionaryRequest {
   readonly dictionary: Dictionary;

@@ -1,12 +1,12 @@
 // What the commands on Word files share: naming, and writing so that `rev undo` can take it back.
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { RevError } from '../base/diagnostics.js';
-import type { Signature } from '../docx/edit/revisions.js';
-import { writeGenerated } from '../project/files.js';
-import { findRoot } from '../project/project.js';
-import { commit, type FileChange } from '../project/transaction.js';
-import type { Io } from './io.js';
+import { RevError } from '../../base/diagnostics.js';
+import type { Signature } from '../../docx/edit/revisions.js';
+import { writeGenerated } from '../../project/files.js';
+import { findRoot } from '../../project/project.js';
+import { commit, type FileChange } from '../../project/transaction.js';
+import type { Io } from '../io.js';
 import { signingName } from './scope.js';
 
 /** `besideAs('a/paper.docx', '-accepted.docx')` is `a/paper-accepted.docx`. */
