@@ -6,10 +6,15 @@ export function count(amount: number, singular: string, plural = `${singular}s`)
   return `${amount} ${amount === 1 ? singular : plural}`;
 }
 
-/** The text on one line, cut at `limit` characters with an ellipsis. */
+/** The text, cut at `limit` characters with an ellipsis. */
+export function shortened(text: string, limit: number): string {
+  const characters = [...text];
+  return characters.length > limit ? `${characters.slice(0, limit - 1).join('')}…` : text;
+}
+
+/** The text on one line, and shortened. */
 export function excerpt(text: string, limit: number): string {
-  const characters = [...oneLine(text)];
-  return characters.length > limit ? `${characters.slice(0, limit - 1).join('')}…` : characters.join('');
+  return shortened(oneLine(text), limit);
 }
 
 /** The candidates within `limit` edits of the word, closest first. Case is ignored. */
