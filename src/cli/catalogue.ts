@@ -2,11 +2,15 @@
 import { nearest } from '../base/words.js';
 import type { CommandSpec, Groups, OptionSpec } from './spec.js';
 
-/** Accepted before or after any command. */
-export const GLOBAL_OPTIONS: readonly OptionSpec[] = [
+export const OUTPUT_OPTIONS: readonly OptionSpec[] = [
   { flags: '--json', description: 'print results as JSON' },
   { flags: '-q, --quiet', description: 'print only results and errors' },
   { flags: '--no-color', description: 'print no colours' },
+];
+
+/** Accepted before or after any command. */
+export const GLOBAL_OPTIONS: readonly OptionSpec[] = [
+  ...OUTPUT_OPTIONS,
   { flags: '-V, --version', description: 'print the version' },
   { flags: '-h, --help', description: 'show help' },
 ];

@@ -2,19 +2,14 @@
 import { Argument, Command, type CommanderError, InvalidArgumentError, Option } from 'commander';
 import { RevError } from '../base/diagnostics.js';
 import type { Io } from '../commands/io.js';
-import { commandsIn, didYouMean, findCommand, GLOBAL_OPTIONS, namesOf } from './catalogue.js';
+import { commandsIn, didYouMean, findCommand, namesOf, OUTPUT_OPTIONS } from './catalogue.js';
 import type { CommandSpec, OptionSpec } from './spec.js';
 import { GROUPS } from './specs/index.js';
-
-export interface GlobalFlags {
-  json?: boolean;
-  quiet?: boolean;
-  color?: boolean;
-}
+import type { OutputFlags } from './terminal.js';
 
 const COMMANDS = commandsIn(GROUPS);
 
-type Connect = (flags: GlobalFlags) => Io;
+type Connect = (flags: OutputFlags) => Io;
 
 /** Runs one command line. `connect` gives the terminal for the flags that were typed. */
 export async function runProgram(argv: readonly string[], connect: Connect): Promise<void> {
@@ -31,7 +26,7 @@ export async function runProgram(argv: readonly string[], connect: Connect): Pro
   const word = argv.find((argument) => !argument.startsWith('-'));
   const spec = findCommand(word, COMMANDS);
   if (spec) addCommand(program, spec, [], connect);
-  program.argument('[command...]').action((_, flags) => runBare(flags, connect(flags)));
+  program.argument('[command...]').action((_, flags) => showStatus(connect(flags)));
 
   const flags = { json: argv.includes('--json'), color: !argv.includes('--no-color') };
   if (word !== undefined && !spec) {
@@ -57,6 +52,7 @@ class Refusal extends Error {
 }
 
 async function explain({ path, reason }: Refusal, io: Io): Promise<void> {
+  if (reason.code === 'commander.version') return printVersion(io);
   if (reason.code === 'commander.helpDisplayed')
     return (await import('./help/help.js')).run({ topic: [...path] }, io, GROUPS);
   const choices = findCommand(path[0], COMMANDS)?.subcommands?.map((spec) => spec.name);
@@ -69,15 +65,15 @@ async function explain({ path, reason }: Refusal, io: Io): Promise<void> {
   });
 }
 
-async function runBare({ version }: { version?: boolean }, io: Io): Promise<void> {
-  if (version) return printVersion(io);
+async function showStatus(io: Io): Promise<void> {
   const status = await findCommand('status', COMMANDS)?.load?.();
   await status?.run({} as never, io, GROUPS);
 }
 
 function addCommon(command: Command, path: readonly string[]): void {
-  for (const option of GLOBAL_OPTIONS)
-    if (!option.flags.includes('--help')) command.addOption(toOption(option));
+  for (const option of OUTPUT_OPTIONS) command.addOption(toOption(option));
+  // As with --help, commander stops at the flag, and `explain` does the printing.
+  command.version('');
   command.exitOverride((reason) => {
     throw new Refusal(path, reason);
   });
@@ -97,8 +93,7 @@ function addCommand(parent: Command, spec: CommandSpec, above: readonly string[]
   const { load } = spec;
   if (!load) return;
   command.action(async () => {
-    const io = connect(globalFlags(command));
-    if (command.opts()['version']) return printVersion(io);
+    const io = connect(outputFlags(command));
     const values = command.registeredArguments.map((argument, index) => [
       argument.name().replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
       command.processedArgs[index] as unknown,
@@ -108,10 +103,16 @@ function addCommand(parent: Command, spec: CommandSpec, above: readonly string[]
   });
 }
 
-function globalFlags(command: Command | null): GlobalFlags {
+/** A flag counts wherever it stands: before the command, or after it. */
+function outputFlags(command: Command | null): OutputFlags {
   if (!command) return { color: true };
-  const [own, outer] = [command.opts<GlobalFlags>(), globalFlags(command.parent)];
-  return { json: own.json || outer.json, quiet: own.quiet || outer.quiet, color: own.color && outer.color };
+  const [own, outer] = [command.opts<OutputFlags>(), outputFlags(command.parent)];
+  return {
+    json: own.json || outer.json,
+    quiet: own.quiet || outer.quiet,
+    color: own.color && outer.color,
+    dryRun: own.dryRun,
+  };
 }
 
 function toOption(spec: OptionSpec): Option {

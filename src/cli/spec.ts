@@ -62,6 +62,11 @@ export const DRY_RUN: OptionSpec = {
   flags: '--dry-run',
   description: 'show what would happen, and write nothing',
 };
+export const SECTION_FILES: ArgumentSpec = {
+  name: '[files...]',
+  description: "Markdown files (default: the manuscript's sections)",
+  complete: 'section',
+};
 export const PROJECT_FOLDER: OptionSpec = {
   flags: '-d, --dir <directory>',
   description: 'the project folder',

@@ -2,14 +2,27 @@
 import { isAbsolute, relative } from 'node:path';
 import { errorCode, type Diagnostic } from '../base/diagnostics.js';
 import { excerpt } from '../base/words.js';
-import type { Io, Progress } from '../commands/io.js';
-import type { GlobalFlags } from './program.js';
+import type { Io } from '../commands/io.js';
 import { alignColumns, createStyles, forTerminal, toJson } from './text.js';
 
+/** The flags that decide how a command's output is shown. */
+export interface OutputFlags {
+  json?: boolean;
+  quiet?: boolean;
+  color?: boolean;
+  dryRun?: boolean;
+}
+
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
+const FRAME_MS = 80;
 const CLEAR_LINE = '\r\x1b[2K';
 
-export function createTerminal({ json = false, quiet = false, color = true }: GlobalFlags): Io {
+export function createTerminal({
+  json = false,
+  quiet = false,
+  color = true,
+  dryRun = false,
+}: OutputFlags): Io {
   const { env, stdout } = process;
   // A reader such as `head` may stop early, which is no failure of ours.
   stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : 1));
@@ -38,7 +51,7 @@ export function createTerminal({ json = false, quiet = false, color = true }: Gl
       const shown = json ? [toJson(data)] : [lines()].flat();
       if (shown.length > 0) say(stdout, shown.join('\n'));
     },
-    done: (data, lines) => io.report(data, quiet ? () => [] : lines),
+    done: (data, lines) => io.report(data, quiet && !dryRun ? () => [] : lines),
     print: (text = '') => say(stdout, text),
     write: (content) =>
       void stdout.write(stdout.isTTY ? forTerminal(Buffer.from(content).toString()) : content),
@@ -57,22 +70,17 @@ export function createTerminal({ json = false, quiet = false, color = true }: Gl
       return fromHere.length < path.length ? fromHere : path;
     },
     table: alignColumns,
-    progress(label): Progress {
-      if (quiet || !process.stderr.isTTY) return { update: () => undefined, stop: () => undefined };
-      let frame = 0;
+    async progress(label, work) {
+      const relabel = (next: string): void => void (label = next);
+      if (quiet || !process.stderr.isTTY) return work(relabel);
+      const stop = startSpinner(() => label);
       spinning = true;
-      const timer = setInterval(() => {
-        const line = `${SPINNER[frame++ % SPINNER.length]} ${excerpt(label, (process.stderr.columns || 80) - 3)}`;
-        process.stderr.write(CLEAR_LINE + forTerminal(line));
-      }, 80).unref();
-      return {
-        update: (next) => void (label = next),
-        stop() {
-          clearInterval(timer);
-          spinning = false;
-          process.stderr.write(CLEAR_LINE);
-        },
-      };
+      try {
+        return await work(relabel);
+      } finally {
+        spinning = false;
+        stop();
+      }
     },
     fail: () => void (process.exitCode = 1),
     ask: async (question) => (await import('./prompts.js')).ask(question),
@@ -81,6 +89,21 @@ export function createTerminal({ json = false, quiet = false, color = true }: Gl
     fullScreen: async (work) => (await import('./prompts.js')).fullScreen(work),
   };
   return io;
+}
+
+/** Returns the function that stops it. */
+function startSpinner(label: () => string): () => void {
+  const { stderr } = process;
+  let frame = 0;
+  const timer = setInterval(() => {
+    const line = `${SPINNER[frame++ % SPINNER.length]} ${label()}`;
+    // A line that wraps could not be cleared.
+    stderr.write(CLEAR_LINE + forTerminal(excerpt(line, (stderr.columns || 80) - 1)));
+  }, FRAME_MS).unref();
+  return () => {
+    clearInterval(timer);
+    stderr.write(CLEAR_LINE);
+  };
 }
 
 function describe({ severity, file, line, column, message, remedy, rule }: Diagnostic, io: Io): string {

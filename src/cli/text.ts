@@ -4,7 +4,7 @@
 // they travel under a token that is made anew for each run, and turn into escape codes last.
 import { Chalk } from 'chalk';
 import { displayWidth } from '../base/width.js';
-import type { Io, StyleName } from '../commands/io.js';
+import { STYLE_NAMES, type Io } from '../commands/io.js';
 
 const TOKEN = `\ufddf${Math.random().toString(36).slice(2)}`;
 const OWN_CODE = new RegExp(`${TOKEN}\\[\\d+m`, 'g');
@@ -12,23 +12,12 @@ const OWN_CODE = new RegExp(`${TOKEN}\\[\\d+m`, 'g');
 const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
 export function createStyles(enabled: boolean): Io['style'] {
-  const names: StyleName[] = [
-    'bold',
-    'dim',
-    'red',
-    'green',
-    'yellow',
-    'blue',
-    'cyan',
-    'magenta',
-    'underline',
-    'strikethrough',
-    'inverse',
-  ];
   const chalk = new Chalk({ level: enabled ? 1 : 0 });
-  const styleOf = (name: StyleName) => (text: string) =>
-    chalk[name](harmless(text)).replaceAll('\x1b', TOKEN);
-  return Object.fromEntries(names.map((name) => [name, styleOf(name)])) as Io['style'];
+  const styles = STYLE_NAMES.map((name) => [
+    name,
+    (text: string) => chalk[name](harmless(text)).replaceAll('\x1b', TOKEN),
+  ]);
+  return Object.fromEntries(styles) as Io['style'];
 }
 
 function harmless(text: string): string {

@@ -5,7 +5,8 @@ import { DocxPackage } from '../docx/package.js';
 import { readBytes } from '../project/files.js';
 import { replacement } from '../project/transaction.js';
 import type { Io } from './io.js';
-import { saveFiles, signedNow, wordFileName } from './shared/outputs.js';
+import { saveFiles, wordFileName } from './shared/outputs.js';
+import { signedNow } from './shared/signing.js';
 
 export interface Input extends Target {
   docx: string;

@@ -20,12 +20,12 @@ interface Input {
 export async function run(input: Input, io: Io): Promise<void> {
   const whole = isFolder(input.input);
   const manuscript = whole ? manuscriptOf(io, undefined, input.input) : manuscriptOf(io, input.input);
-  const output = whole ? copyFolder(manuscript, input.output) : copyFile(manuscript, input.output);
+  const output = whole ? outputFolder(manuscript, input.output) : outputFile(manuscript, input.output);
   const names = (input.authors ?? '').split(/[,;]/).filter((name) => name.trim());
   const copy = await (whole ? anonymizeProject : anonymizeFile)(manuscript, names, output);
   refuseOriginals(manuscript, copy);
   if (!input.dryRun) {
-    if (whole && !input.force && !(await mayWriteInto(output, io))) return;
+    if (whole && !input.force && !(await mayWriteInto(output, io))) return io.print('Nothing was changed.');
     commit(
       manuscript.project.root,
       'anonymize',
@@ -41,7 +41,7 @@ export async function run(input: Input, io: Io): Promise<void> {
     ...done,
     warnings,
   };
-  (input.dryRun ? io.report : io.done)(data, () => [
+  io.done(data, () => [
     `${input.dryRun ? 'Would write' : 'Wrote'} ${io.path(output)}${whole ? ` (${count(files.size, 'file')})` : ''}`,
     `  Names and addresses replaced: ${copy.replaced}`,
     `  Sections removed: ${copy.sections.join(', ') || 'none'}`,
@@ -53,13 +53,13 @@ export async function run(input: Input, io: Io): Promise<void> {
   );
 }
 
-function copyFile({ documents }: Manuscript, named: string | undefined): string {
+function outputFile({ documents }: Manuscript, named: string | undefined): string {
   const { path } = documents[0]!.file;
   const name = `${basename(path, extname(path))}-anonymous.md`;
   return named === undefined || isFolder(named) ? resolve(named ?? dirname(path), name) : resolve(named);
 }
 
-function copyFolder({ project }: Manuscript, named: string | undefined): string {
+function outputFolder({ project }: Manuscript, named: string | undefined): string {
   const folder = resolve(named ?? `${project.root}-anonymous`);
   if (!existsSync(folder) || isFolder(folder)) return folder;
   throw new RevError('not-a-folder', "a project's copy is a folder, but this is a file", {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { backUp } from '../housekeeping/bundles.js';
-import { findRoot } from '../project/project.js';
 import type { Io } from './io.js';
+import { currentRoot } from './shared/paths.js';
 import { reportBundle, zipName } from './shared/zips.js';
 
 interface Input {
@@ -10,7 +10,7 @@ interface Input {
 }
 
 export async function run({ name, output }: Input, io: Io): Promise<void> {
-  const root = findRoot('.') ?? process.cwd();
+  const root = currentRoot();
   const path = resolve(output ?? root, zipName(name || `backup-${new Date().toISOString().slice(0, 10)}`));
   await reportBundle(io, () => backUp(root, path));
 }

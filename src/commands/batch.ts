@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { escapePattern } from '../base/text.js';
 import { count } from '../base/words.js';
 import { fileError, isFile } from '../project/files.js';
 import { looseMarkdownFiles } from '../project/sections.js';
@@ -63,7 +64,7 @@ export function run({ command, patterns, all = false, dryRun = false }: Input, i
   const task: Task = TASKS[command];
   if (!dryRun) task.write?.(io, opened);
   const files = opened.files.map((file) => ({ file: io.path(file.path), ...countsOf(opened, file) }));
-  io[task.write && !dryRun ? 'done' : 'report']({ command, dryRun, files }, () =>
+  (task.write ? io.done : io.report)({ command, dryRun, files }, () =>
     dryRun
       ? [`Would run ${command} on ${count(files.length, 'file')}:`, ...files.map(({ file }) => `  ${file}`)]
       : io.table(files.map((counts) => [counts.file, task.describe(counts)])),
@@ -73,10 +74,9 @@ export function run({ command, patterns, all = false, dryRun = false }: Input, i
 /** The Markdown files whose name fits the pattern; generated ones and READMEs only if `all`. */
 function matching(pattern: string, all: boolean): string[] {
   const folder = dirname(pattern);
-  const source = basename(pattern)
-    .replace(/[.+^${}()|[\]\\]/g, '\\$&')
-    .replace(/\*+/g, '.*')
-    .replaceAll('?', '.');
+  const source = escapePattern(basename(pattern))
+    .replace(/(?:\\\*)+/g, '.*')
+    .replaceAll('\\?', '.');
   const fits = new RegExp(`^${source}$`, 'u');
   try {
     const names = all

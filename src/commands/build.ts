@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { buildProject, type BuildOptions, type BuildResult } from '../build/index.js';
 import { requireProject, type Project } from '../project/project.js';
-import type { Io, Progress } from './io.js';
+import type { Io } from './io.js';
 
 interface Input extends Omit<BuildOptions, 'pandocArgs' | 'onProgress' | 'onLog'> {
   dir: string;
@@ -10,6 +10,7 @@ interface Input extends Omit<BuildOptions, 'pandocArgs' | 'onProgress' | 'onLog'
 }
 
 export async function run(input: Input, io: Io): Promise<void> {
+  // The options decide whether a build is up to date, so flags such as --quiet must stay out of them.
   const {
     formats,
     journal,
@@ -26,7 +27,17 @@ export async function run(input: Input, io: Io): Promise<void> {
   const project = requireProject(input.dir);
   io.warn(...project.warnings);
   const result = await buildWithProgress(project, io, {
-    ...{ formats, journal, crossref, toc, dual, showChanges, theme, colortheme, aspectratio, output, force },
+    formats,
+    journal,
+    crossref,
+    toc,
+    dual,
+    showChanges,
+    theme,
+    colortheme,
+    aspectratio,
+    output,
+    force,
     reference: input.reference && resolve(input.reference),
     pandocArgs: input.pandocArg,
     onLog: input.verbose ? (line) => io.note(line) : undefined,
@@ -36,22 +47,10 @@ export async function run(input: Input, io: Io): Promise<void> {
 }
 
 /** `buildProject` behind a spinner that names the formats still at work. */
-export async function buildWithProgress(
-  project: Project,
-  io: Io,
-  options: BuildOptions,
-): Promise<BuildResult> {
-  let progress: Progress | undefined;
-  const onProgress = (pending: readonly string[]): void => {
-    const label = `Building ${pending.join(', ')}`;
-    // A spinner would write over the lines of the log.
-    if (pending.length > 0 && !options.onLog) (progress ??= io.progress(label)).update(label);
-  };
-  try {
-    return await buildProject(project, { ...options, onProgress });
-  } finally {
-    progress?.stop();
-  }
+export function buildWithProgress(project: Project, io: Io, options: BuildOptions): Promise<BuildResult> {
+  return io.progress('Building', (relabel) =>
+    buildProject(project, { ...options, onProgress: (pending) => relabel(`Building ${pending.join(', ')}`) }),
+  );
 }
 
 export function reportBuild(result: BuildResult, io: Io): void {

@@ -5,6 +5,7 @@ import { bibliographyFiles, checkCitations } from '../checks/citations.js';
 import { DEFAULT_BIBLIOGRAPHY } from '../project/project.js';
 import { failOnErrors, findingData, manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
+import { locate } from './shared/paths.js';
 
 /** A shared library holds hundreds of entries that one paper never cites. */
 const MOST_UNUSED = 10;
@@ -13,8 +14,7 @@ export function run(input: { files: string[]; bib?: string[] }, io: Io): void {
   const manuscript = manuscriptOf(io, input.files);
   const { project } = manuscript;
   const paths =
-    input.bib?.map((name) => resolve(existsSync(name) ? '.' : project.root, name)) ??
-    bibliographyFiles(project);
+    input.bib?.map((name) => resolve(locate(name, project.root) ?? name)) ?? bibliographyFiles(project);
   const absent =
     paths.length === 0
       ? resolve(project.root, DEFAULT_BIBLIOGRAPHY)

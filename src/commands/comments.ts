@@ -3,7 +3,15 @@ import { commit, replacement } from '../project/transaction.js';
 import { commentsCsv } from '../review/csv.js';
 import { nameKey } from '../review/marked.js';
 import { openMarked, refuseAsOutput } from './answering/open.js';
-import { byFile, contextLine, replyLine, threadData, threadRow, threadTotals } from './answering/show.js';
+import {
+  byFile,
+  contextLine,
+  LISTED_LENGTH,
+  replyLine,
+  threadData,
+  threadRow,
+  threadTotals,
+} from './answering/show.js';
 import type { Io } from './io.js';
 
 interface Input {
@@ -16,8 +24,8 @@ interface Input {
   tui?: boolean;
 }
 
+/** Characters on each side of the commented words. */
 const REACH = 30;
-const REPLY_LENGTH = 60;
 
 export async function run(input: Input, io: Io): Promise<void> {
   const opened = openMarked(io, input.file);
@@ -44,7 +52,7 @@ export async function run(input: Input, io: Io): Promise<void> {
     const rows = byFile(io, threads, (thread) => [
       threadRow(io, thread),
       `   ${contextLine(io, thread, REACH)}`,
-      ...thread.replies.map((reply) => `   ${replyLine(io, reply, REPLY_LENGTH)}`),
+      ...thread.replies.map((reply) => `   ${replyLine(io, reply, LISTED_LENGTH)}`),
     ]);
     return [...rows, '', threadTotals(threads)];
   });

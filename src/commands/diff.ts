@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
-import { count, excerpt } from '../base/words.js';
+import { singleSpaced } from '../base/text.js';
+import { count, shortened } from '../base/words.js';
 import { versionAt, type Version } from '../build/review/diff/version.js';
 import {
   diffWords,
@@ -14,6 +15,7 @@ import { nameIn, readSection, readSections, type Project, type Section } from '.
 import { replacement } from '../project/transaction.js';
 import { requireCommit } from '../tools/git.js';
 import type { Io } from './io.js';
+import { locateMarkdown } from './shared/paths.js';
 import { openScope } from './shared/scope.js';
 import { saveFiles } from './shared/outputs.js';
 
@@ -28,6 +30,9 @@ interface Input {
   author?: string;
 }
 
+type Format = (typeof FORMATS)[number];
+
+const FORMATS = ['docx', 'pdf'] as const;
 const EXCERPTS = 3;
 const EXCERPT_LENGTH = 120;
 
@@ -35,9 +40,7 @@ export async function run(input: Input, io: Io): Promise<void> {
   const { project } = openScope(io, undefined);
   const ref = input.ref ?? 'HEAD';
   const commit = await requireCommit(project.root, ref);
-  const names = input.files
-    ?.split(',')
-    .flatMap((name) => (name.trim() ? sectionName(project, name.trim()) : []));
+  const names = input.files === undefined ? undefined : sectionNames(project, input.files);
   const old = await versionAt(project, commit, names);
   const named = names && presentSections(project, names, old);
   const diff = await diffWords(project, old, named);
@@ -48,10 +51,9 @@ export async function run(input: Input, io: Io): Promise<void> {
   ]);
 }
 
-/** A name counts from here, or failing that from the project's root. */
-function sectionName({ root }: Project, name: string): string {
-  const paths = [resolve(name), resolve(root, name), resolve(root, `${name}.md`)];
-  return nameIn(root, paths.find((path) => existsSync(path)) ?? paths[1]!);
+function sectionNames({ root }: Project, list: string): string[] {
+  const typed = list.split(',').flatMap((name) => name.trim() || []);
+  return typed.map((name) => nameIn(root, locateMarkdown(name, root) ?? resolve(root, name)));
 }
 
 /** A file may be missing today, but not from both versions. */
@@ -61,6 +63,20 @@ function presentSections(project: Project, names: readonly string[], old: Versio
   return [...new Set(names)].filter((name) => !wasDeleted(name)).map((name) => readSection(project, name));
 }
 
+/** Those of the flags, else that of the output's ending. `--highlight` alone asks for Word. */
+function formatsOf(input: Input): readonly Format[] {
+  const flagged = FORMATS.filter((format) => input[format]);
+  if (flagged.length > 0) return flagged;
+  if (input.output === undefined) return input.highlight ? ['docx'] : [];
+  const ending = extname(input.output).toLowerCase();
+  const named = FORMATS.filter((format) => ending === `.${format}`);
+  if (named.length > 0) return named;
+  throw new RevError('usage', 'the output is a Word file or a PDF', {
+    file: input.output,
+    remedy: 'Add --docx or --pdf.',
+  });
+}
+
 async function writeDocuments(
   input: Input,
   io: Io,
@@ -68,26 +84,15 @@ async function writeDocuments(
   old: Version,
   sections: readonly Section[],
 ): Promise<string[]> {
-  const ending = extname(input.output ?? '').toLowerCase();
-  if (!input.docx && !input.pdf && input.output !== undefined && !['.docx', '.pdf'].includes(ending)) {
-    throw new RevError('usage', 'the output is a Word file or a PDF', {
-      file: input.output,
-      remedy: 'Add --docx or --pdf.',
-    });
-  }
-  const asked = (['docx', 'pdf'] as const).filter(
-    (format) => input[format] || (!input.docx && !input.pdf && ending === `.${format}`),
-  );
-  const formats = asked.length === 0 && input.highlight ? (['docx'] as const) : asked;
+  const formats = formatsOf(input);
   if (formats.length === 0) return [];
   const { diffDocuments } = await import('../build/review/diff/documents.js');
   const suffix = input.ref
     ? `-diff-${input.ref.replace(/[^\p{L}\p{N}.]+/gu, '-').replace(/^-|-$/g, '')}`
     : '-diff';
-  const progress = io.progress('Comparing');
   const { highlight, author } = input;
-  const result = await diffDocuments(project, { old, sections, formats, suffix, highlight, author }).finally(
-    () => progress.stop(),
+  const result = await io.progress('Comparing', () =>
+    diffDocuments(project, { old, sections, formats, suffix, highlight, author }),
   );
   io.warn(...result.diagnostics);
   if (result.diagnostics.some(({ severity }) => severity === 'error')) io.fail();
@@ -134,7 +139,7 @@ function remarkOn({ status, from, changes }: SectionDiff): string {
 
 function excerptsOf({ changes }: SectionDiff, io: Io): string[] {
   const shown = (text: string): string =>
-    excerpt(`.${text.replace(/\n$/, '¶').replaceAll('\n', '¶ ')}.`, EXCERPT_LENGTH).replace(/^\.|\.$/g, '');
+    shortened(singleSpaced(text.replace(/\n$/, '¶').replaceAll('\n', '¶ ')), EXCERPT_LENGTH);
   const line = ({ before, removed, added, after }: Excerpt): string =>
     `    ${before}${removed && io.style.red(`[-${shown(removed)}-]`)}${added && io.style.green(`{+${shown(added)}+}`)}${after}`;
   const more =

@@ -6,7 +6,8 @@ import { revisionsIn } from '../docx/edit/resolve.js';
 import { DocxPackage } from '../docx/package.js';
 import { replacement } from '../project/transaction.js';
 import type { Io } from './io.js';
-import { besideAs, saveFiles, signedNow, wordFileName } from './shared/outputs.js';
+import { besideAs, saveFiles, wordFileName } from './shared/outputs.js';
+import { signedNow } from './shared/signing.js';
 
 interface Input {
   old: string;

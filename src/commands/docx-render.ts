@@ -27,10 +27,9 @@ export async function run(input: Input, io: Io): Promise<void> {
   // LibreOffice would draw any file as text, and resolve whatever a crafted one asks for.
   await wordParts(await DocxPackage.open(input.docx));
   requirePoppler();
-  const progress = io.progress('Drawing pages');
-  const images = await convertWithLibreOffice(input.docx, readBytes(input.docx), 'pdf')
-    .then((pdf) => drawPages(pdf, input.dpi))
-    .finally(() => progress.stop());
+  const images = await io.progress('Drawing pages', async () =>
+    drawPages(await convertWithLibreOffice(input.docx, readBytes(input.docx), 'pdf'), input.dpi),
+  );
   const named = input.output ?? input.folder;
   const folder = named ?? besideAs(input.docx, '-pages');
   const digits = String(images.length).length;

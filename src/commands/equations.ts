@@ -11,7 +11,7 @@ import {
 } from '../import/equations.js';
 import type { Section } from '../project/project.js';
 import type { Io } from './io.js';
-import { saveResult } from './save-result.js';
+import { besideAs, saveResult } from './shared/outputs.js';
 import { openScope } from './shared/scope.js';
 
 interface Input {
@@ -29,14 +29,13 @@ export async function run({ action, input, output }: Input, io: Io): Promise<voi
   }
   if (action === 'from-word') return fromWord(input, output, io);
   const file = openScope(io, input).files[0]!;
-  const stem = file.path.slice(0, file.path.length - extname(file.path).length);
   const equations = equationsInMarkdown(file.text);
   if (action === 'extract' && equations.length === 0)
     throw new RevError('no-equations', 'the file has no equations', {
       file: file.path,
       remedy: 'Run `rev equations list`.',
     });
-  const path = output ?? (action === 'extract' ? `${stem}-equations.md` : `${stem}.docx`);
+  const path = output ?? besideAs(file.path, action === 'extract' ? '-equations.md' : '.docx');
   const markdown =
     action === 'extract' ? equationSheet(basename(file.path), equations) : resolvedView(file.text).text;
   const isWord = action === 'convert' || extname(path).toLowerCase() === '.docx';

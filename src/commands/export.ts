@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { exportProject } from '../housekeeping/bundles.js';
 import { slugOf } from '../project/config.js';
-import { isFile } from '../project/files.js';
+import { isFolder } from '../project/files.js';
 import { openProject, requireProject, type Project } from '../project/project.js';
 import type { Io } from './io.js';
 import { reportBundle, zipName } from './shared/zips.js';
@@ -17,8 +16,8 @@ export async function run({ output, includeOutput }: Input, io: Io): Promise<voi
   const project = includeOutput ? requireProject() : openProject();
   io.warn(...project.warnings);
   const name = zipName(project.written.title ? slugOf(project.config.title) : 'project');
-  const isFolder = output === undefined || /[\\/]$/.test(output) || (existsSync(output) && !isFile(output));
-  const path = isFolder ? resolve(output ?? project.root, name) : resolve(zipName(output));
+  const namesFolder = output === undefined || /[\\/]$/.test(output) || isFolder(output);
+  const path = namesFolder ? resolve(output ?? project.root, name) : resolve(zipName(output));
   const built = includeOutput ? await build(project, io) : [];
   await reportBundle(io, () => exportProject(project, path, built));
 }

@@ -2,7 +2,7 @@ import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import { extractText } from '../import/extract.js';
 import type { Io } from './io.js';
-import { saveResult } from './save-result.js';
+import { saveResult } from './shared/outputs.js';
 
 interface Input {
   docx: string;

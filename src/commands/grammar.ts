@@ -2,10 +2,10 @@ import { readDictionary } from '../checks/dictionary.js';
 import type { Finding } from '../checks/document.js';
 import { GRAMMAR_RULES } from '../checks/grammar-rules.js';
 import { checkGrammar } from '../checks/grammar.js';
-import { findRoot } from '../project/project.js';
 import { editDictionaries, listDictionaries } from './shared/dictionaries.js';
 import { manuscriptOf, reportFindings } from './shared/findings.js';
 import type { Io } from './io.js';
+import { currentRoot } from './shared/paths.js';
 
 interface Input {
   files: string[];
@@ -21,7 +21,7 @@ export function run(input: Input, io: Io): void {
   const { learn, forget, scientific, severity } = input;
   if (input.rules) return listRules(io, scientific);
   if (learn || forget || input.list) {
-    const dictionary = readDictionary(findRoot('.') ?? process.cwd());
+    const dictionary = readDictionary(currentRoot());
     if (!learn && !forget) return listDictionaries(io, { project: dictionary });
     const { data, lines } = editDictionaries(io, 'grammar', [{ dictionary, learn, forget }]);
     return io.done(data, () => lines);

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
-import { findRoot, nameIn } from '../project/project.js';
+import { nameIn } from '../project/project.js';
 import { commitsOf, hasUncommittedChanges } from '../tools/git-history.js';
 import { requireRepository } from '../tools/git.js';
 import type { Io } from './io.js';
+import { currentRoot, locate } from './shared/paths.js';
 
 interface Input {
   file?: string;
@@ -12,11 +13,11 @@ interface Input {
 }
 
 export async function run({ file, limit }: Input, io: Io): Promise<void> {
-  const root = findRoot('.') ?? process.cwd();
+  const root = currentRoot();
   await requireRepository(root);
   // A file that was deleted still has a history.
-  const path = file && (existsSync(file) ? resolve(file) : resolve(root, file));
-  const name = path ? nameIn(root, path) || undefined : undefined;
+  const path = file && resolve(locate(file, root) ?? resolve(root, file));
+  const name = (path && nameIn(root, path)) || undefined;
   const [commits, uncommitted] = await Promise.all([
     commitsOf(root, name, limit),
     hasUncommittedChanges(root, name),

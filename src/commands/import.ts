@@ -2,8 +2,9 @@ import { basename, extname, resolve } from 'node:path';
 import { count } from '../base/words.js';
 import type { ImportResult } from '../import/project.js';
 import type { Io } from './io.js';
-import { summaryOf } from './shared/review-summary.js';
-import { checkApart } from './save-result.js';
+import { refuseInput } from './shared/outputs.js';
+import { shellWord } from './shared/paths.js';
+import { describeReview } from './shared/review-summary.js';
 import { openScope } from './shared/scope.js';
 
 interface Input {
@@ -23,9 +24,7 @@ export async function run(input: Input, io: Io): Promise<void> {
   const folder = resolve(input.output ?? basename(input.docx, extname(input.docx)));
   const result = await importDocument(input.docx, folder, { dryRun: input.dryRun });
   io.warn(...result.warnings);
-  (input.dryRun ? io.report : io.done)({ ...result, dryRun: input.dryRun ?? false }, () =>
-    summary(result, input, io),
-  );
+  io.done({ ...result, dryRun: input.dryRun ?? false }, () => summary(result, input, io));
 }
 
 async function annotate(
@@ -37,19 +36,19 @@ async function annotate(
   const { project, files } = openScope(io, name);
   const original = files[0]!;
   const path = resolve(output ?? original.path);
-  checkApart(docx, path);
+  refuseInput(docx, path);
   const { text, report } = await annotateMarkdown(project, docx, original, { author, output: path, dryRun });
   io.warn(...report.warnings);
   const preview = [...text].slice(0, PREVIEW_LENGTH).join('').trimEnd();
   const written = report.landed.length > 0 || path !== original.path ? [`Wrote ${io.path(path)}`] : [];
-  (dryRun ? io.report : io.done)({ ...report, output: path, dryRun, ...(dryRun && { text }) }, () => [
-    ...summaryOf(report, io, !dryRun),
+  io.done({ ...report, output: path, dryRun, ...(dryRun && { text }) }, () => [
+    ...describeReview(report, io, !dryRun),
     ...(dryRun ? ['', ...preview.split(/\r?\n/), '', 'Dry run: nothing was written.'] : written),
   ]);
 }
 
 function summary(result: ImportResult, { docx, dryRun }: Input, io: Io): string[] {
-  const folder = io.path(result.folder) || '.';
+  const folder = io.path(result.folder);
   const rows = result.sections.map(({ file, changes, comments, replies }) => [
     file,
     changes,
@@ -61,7 +60,7 @@ function summary(result: ImportResult, { docx, dryRun }: Input, io: Io): string[
     count(result.pictures.length, 'picture'),
     `${count(result.citations, 'citation')} of ${count(result.references, 'work')}`,
   ];
-  const enter = folder === '.' ? '' : `cd ${/^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder)} && `;
+  const enter = folder === '.' ? '' : `cd ${shellWord(folder)} && `;
   return [
     `${dryRun ? 'Would import' : 'Imported'} ${io.path(docx)} into ${folder}`,
     io.style.bold(result.title),

@@ -1,23 +1,7 @@
 // What a command gets from the command line, and how it talks back. `cli/` provides the real terminal.
-import type { Diagnostic } from '../base/diagnostics.js';
+import { RevError, type Diagnostic } from '../base/diagnostics.js';
 
-export type StyleName =
-  | 'bold'
-  | 'dim'
-  | 'red'
-  | 'green'
-  | 'yellow'
-  | 'blue'
-  | 'cyan'
-  | 'magenta'
-  | 'underline'
-  | 'strikethrough'
-  | 'inverse';
-
-export interface Progress {
-  update(label: string): void;
-  stop(): void;
-}
+export const STYLE_NAMES = ['bold', 'dim', 'underline', 'red', 'green', 'yellow', 'cyan'] as const;
 
 /**
  * Everything printed loses its control characters, so text from a reviewer cannot drive the terminal.
@@ -29,11 +13,11 @@ export interface Io {
   /** True when there is a terminal to ask on. Without one, never call `ask`, `confirm` or `key`. */
   readonly interactive: boolean;
   readonly columns: number;
-  readonly style: Readonly<Record<StyleName, (text: string) => string>>;
+  readonly style: Readonly<Record<(typeof STYLE_NAMES)[number], (text: string) => string>>;
 
   /** The result of a command on stdout: `data` under `--json`, else the lines. */
   report(data: unknown, lines: () => string | readonly string[]): void;
-  /** As `report`, for saying what was done. `--quiet` leaves out the lines. */
+  /** As `report`, for saying what was done. `--quiet` leaves out the lines, unless they are those of a dry run. */
   done(data: unknown, lines: () => string | readonly string[]): void;
   /** A line on stdout, whatever the flags. */
   print(text?: string): void;
@@ -51,8 +35,8 @@ export interface Io {
   path(path: string): string;
   /** Lines with aligned columns. Columns listed in `right` are aligned to the right. */
   table(rows: readonly (readonly (string | number)[])[], right?: readonly number[]): string[];
-  /** A spinner on a terminal, and nothing elsewhere. */
-  progress(label: string): Progress;
+  /** Runs `work`, on a terminal behind a spinner. */
+  progress<T>(label: string, work: (relabel: (label: string) => void) => Promise<T>): Promise<T>;
   /** Makes the command exit with 1 when it returns. */
   fail(): void;
 
@@ -63,6 +47,11 @@ export interface Io {
   key(): Promise<string>;
   /** Runs `work` on the alternate screen, which `draw` replaces, and restores the terminal however it ends. */
   fullScreen<T>(work: (draw: (lines: readonly string[]) => void) => Promise<T>): Promise<T>;
+}
+
+/** `remedy` names the flags that take the place of the questions. */
+export function noTerminal(remedy: string): RevError {
+  return new RevError('no-terminal', 'there is no terminal to ask on', { remedy });
 }
 
 /** The user left a prompt. The command ends quietly, having written nothing. */

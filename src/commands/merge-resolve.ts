@@ -6,17 +6,10 @@ import { openConflictDesk, settleConflicts } from './shared/conflicts.js';
 import type { Io } from './io.js';
 
 export async function run({ theirs, ours }: { theirs?: boolean; ours?: boolean }, io: Io): Promise<void> {
+  if (theirs && ours) throw noChoice('--ours and --theirs contradict each other');
   const desk = openConflictDesk(io);
-  const needsChoice = !theirs && !ours && !io.interactive && openConflicts(desk).length > 0;
-  if ((theirs && ours) || needsChoice) {
-    throw new RevError(
-      'no-choice',
-      needsChoice ? 'there is no terminal to ask on' : '--ours and --theirs contradict each other',
-      {
-        remedy: 'Pass either --ours (the first wording) or --theirs (the last).',
-      },
-    );
-  }
+  if (!theirs && !ours && !io.interactive && openConflicts(desk).length > 0)
+    throw noChoice('there is no terminal to ask on');
   const settled = await settleConflicts(desk, ours ? 'first' : theirs ? 'latest' : 'interactive', io);
   const open = openConflicts(desk);
   if (open.length === 0) desk.conflicts.conflicts = [];
@@ -25,4 +18,10 @@ export async function run({ theirs, ours }: { theirs?: boolean; ours?: boolean }
     ...settled.map(({ id, chosen }) => `${id}: ${chosen}’s wording is now the pending change.`),
     open.length > 0 ? `${count(open.length, 'conflict')} still open.` : 'No open conflicts.',
   ]);
+}
+
+function noChoice(cause: string): RevError {
+  return new RevError('no-choice', cause, {
+    remedy: 'Pass either --ours (the first wording) or --theirs (the last).',
+  });
 }

@@ -1,4 +1,3 @@
-import { RevError } from '../base/diagnostics.js';
 import { lineStart, nextLineStart } from '../base/lines.js';
 import { oneLine } from '../base/text.js';
 import { count } from '../base/words.js';
@@ -7,7 +6,7 @@ import { applyEdits } from '../checks/fixes.js';
 import { planMigration, type Migration } from '../checks/migrate.js';
 import { commit, textChange } from '../project/transaction.js';
 import { manuscriptOf } from './shared/findings.js';
-import type { Io } from './io.js';
+import { noTerminal, type Io } from './io.js';
 
 interface Input {
   files: string[];
@@ -43,8 +42,7 @@ export async function run(input: Input, io: Io): Promise<void> {
     to: step.markdown,
   });
   const left = found.filter((step) => !chosen.includes(step));
-  const say = input.dryRun ? io.report : io.done;
-  say({ dryRun: input.dryRun ?? false, converted: chosen.map(data), left: left.map(data) }, () =>
+  io.done({ dryRun: input.dryRun ?? false, converted: chosen.map(data), left: left.map(data) }, () =>
     found.length === 0
       ? 'No hard-coded references found.'
       : [
@@ -59,28 +57,24 @@ function describe({ place, text, markdown }: Step, io: Io): string {
 }
 
 async function choose(steps: readonly Step[], io: Io): Promise<Step[]> {
-  if (steps.length > 0 && !io.interactive) {
-    throw new RevError(
-      'no-terminal',
-      `there is no terminal to ask about ${count(steps.length, 'reference')}`,
-      {
-        remedy: 'Pass --auto to convert them all, or --dry-run to see them.',
-      },
-    );
-  }
+  if (steps.length > 0 && !io.interactive)
+    throw noTerminal('Pass --auto to convert every reference, or --dry-run to see them.');
   const chosen: Step[] = [];
   for (const [index, step] of steps.entries()) {
     io.print(`\n${describe(step, io)}\n  ${io.style.dim(surroundings(step))}`);
-    let answer: string | undefined;
-    while (answer === undefined)
-      answer = /^[ynaq]/.exec(
-        (await io.ask('Convert? [y]es, [n]o, [a]ll, [q]uit:')).trim().toLowerCase(),
-      )?.[0];
+    const answer = await askToConvert(io);
     if (answer === 'a') return [...chosen, ...steps.slice(index)];
     if (answer === 'q') break;
     if (answer === 'y') chosen.push(step);
   }
   return chosen;
+}
+
+async function askToConvert(io: Io): Promise<string> {
+  for (;;) {
+    const letter = (await io.ask('Convert? [y]es, [n]o, [a]ll, [q]uit:')).charAt(0).toLowerCase();
+    if (['y', 'n', 'a', 'q'].includes(letter)) return letter;
+  }
 }
 
 function surroundings({ document, splice }: Step): string {

@@ -5,6 +5,7 @@ import { checkVacant, createProject, findTemplate } from '../project/templates/c
 import { TEMPLATES, type Template } from '../project/templates/templates.js';
 import { readUserSettings } from '../project/user-settings.js';
 import type { Io } from './io.js';
+import { shellWord } from './shared/paths.js';
 
 interface Input {
   name?: string;
@@ -28,12 +29,11 @@ export async function run(input: Input, io: Io): Promise<void> {
   const sections = parseSectionNames(input.sections ?? saved ?? (await askSections(template, io)));
   const files = createProject(root, { template, sections, author: settings.userName?.trim() || undefined });
 
-  const folder = /^[\p{L}\p{N}_./][\p{L}\p{N}_./-]*$/u.test(io.path(root)) ? io.path(root) : `"${root}"`;
   io.done({ root, sections: sections.map((name) => `${name}.md`), files }, () => [
     `Created ${io.path(root)}`,
     ...files.map((name) => `  ${name}`),
     '',
-    `Next: cd ${folder}, write your sections, and run ${io.style.cyan('rev build')}`,
+    `Next: cd ${shellWord(io.path(root))}, write your sections, and run ${io.style.cyan('rev build')}`,
   ]);
 }
 

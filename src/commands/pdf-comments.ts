@@ -51,8 +51,13 @@ function recordOf(annotation: PdfAnnotation, withText: boolean): object {
   });
   return {
     ...remark({ ...annotation, note: note || (replacement ?? '') }),
-    ...{ page, type, highlightedText: withText ? marked : undefined },
-    ...{ replacement, resolved, state, replies: replies.map(remark) },
+    page,
+    type,
+    highlightedText: withText ? marked : undefined,
+    replacement,
+    resolved,
+    state,
+    replies: replies.map(remark),
   };
 }
 

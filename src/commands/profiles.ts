@@ -5,9 +5,9 @@ import { writeGenerated } from '../project/files.js';
 import { profileFolders, profileTemplate } from '../project/journals/custom.js';
 import { listJournals } from '../project/journals/journals.js';
 import { hasFormatting, journalId, type JournalProfile } from '../project/journals/profile.js';
-import { findRoot } from '../project/project.js';
 import { CSL_CREDIT, downloadFolder, listStyles } from '../references/csl/resolve.js';
 import type { Io } from './io.js';
+import { currentRoot } from './shared/paths.js';
 
 interface Input {
   new?: string;
@@ -18,7 +18,7 @@ interface Input {
 }
 
 export async function run(input: Input, io: Io): Promise<void> {
-  const root = findRoot('.') ?? process.cwd();
+  const root = currentRoot();
   if (input.new !== undefined)
     return create(input.new, profileFolders(root)[input.project ? 'project' : 'user'], io);
   if (input.fetchCsl !== undefined) return fetch(input.fetchCsl, io);
@@ -49,8 +49,7 @@ function create(name: string, folder: string, io: Io): void {
 
 async function fetch(name: string, io: Io): Promise<void> {
   const { fetchStyle } = await import('../references/csl/fetch.js');
-  const progress = io.progress(`Fetching ${name}`);
-  const style = await fetchStyle(name).finally(() => progress.stop());
+  const style = await io.progress(`Fetching ${name}`, () => fetchStyle(name));
   const via = style.followed.length > 0 ? ` (as ${style.followed.join(', then ')})` : '';
   const outcome = {
     downloaded: `Downloaded ${style.id}${via} to ${io.path(style.path)}`,

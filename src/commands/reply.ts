@@ -1,11 +1,11 @@
 import { RevError } from '../base/diagnostics.js';
 import type { Answer } from '../review/answer.js';
 import { nameKey, pendingOf, pick, type NumberedThread } from '../review/marked.js';
-import { openMarked, requireTerminal } from './answering/open.js';
+import { openMarked } from './answering/open.js';
 import { followAnswers, saveAnswers } from './answering/save.js';
 import { naming, threadCard } from './answering/show.js';
-import type { Io } from './io.js';
-import { signingName } from './shared/scope.js';
+import { noTerminal, type Io } from './io.js';
+import { signingName } from './shared/signing.js';
 
 interface Input {
   file?: string;
@@ -50,7 +50,7 @@ export async function run({ file, message, number, all, dryRun, ...input }: Inpu
 }
 
 async function askForReplies(io: Io, threads: readonly NumberedThread[], author: string): Promise<Answer[]> {
-  requireTerminal(io, 'Give the reply with -m, and the comment with -n or --all.');
+  if (!io.interactive) throw noTerminal('Give the reply with -m, and the comment with -n or --all.');
   const answers: Answer[] = [];
   for (const thread of threads) {
     io.print(['', ...threadCard(io, thread), ''].join('\n'));

@@ -9,7 +9,7 @@ import { LETTER_TITLE, responseLetter } from '../review/letter.js';
 import { openMarked, refuseAsOutput } from './answering/open.js';
 import { passagesOf } from './answering/passages.js';
 import type { Io } from './io.js';
-import { signingName } from './shared/scope.js';
+import { signingName } from './shared/signing.js';
 
 interface Input {
   files: string[];
@@ -68,9 +68,10 @@ async function render(io: Io, project: Project, path: string, body: string): Pro
   const format = RENDERED.find((name) => `.${name}` === extname(path).toLowerCase());
   if (!format) return `# ${LETTER_TITLE}\n\n${body}`;
   const { renderCompanion } = await import('../build/companion.js');
-  const progress = io.progress(`Writing ${io.path(path)}`);
   const letter = { name: basename(path), title: LETTER_TITLE, markdown: body, format };
-  const { content, diagnostics } = await renderCompanion(project, letter).finally(() => progress.stop());
+  const { content, diagnostics } = await io.progress(`Writing ${io.path(path)}`, () =>
+    renderCompanion(project, letter),
+  );
   io.warn(...diagnostics);
   return content;
 }

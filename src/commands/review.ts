@@ -6,10 +6,10 @@ import { changeContext } from '../review/context.js';
 import { discardedBy, type Verdicts } from '../review/decide.js';
 import type { NumberedChange } from '../review/marked.js';
 import { keyHelp, readKey } from './answering/keys.js';
-import { openMarked, requireTerminal, type Opened } from './answering/open.js';
+import { openMarked, type Opened } from './answering/open.js';
 import { followVerdicts, openLedger, saveVerdicts } from './answering/save.js';
 import { CARD_REACH, changeText, placeOf, threadRow } from './answering/show.js';
-import type { Io } from './io.js';
+import { noTerminal, type Io } from './io.js';
 
 const KEYS = {
   a: 'accept',
@@ -25,7 +25,7 @@ const VERDICTS: Readonly<Record<string, Verdict>> = { a: 'accept', A: 'accept', 
 export async function run({ file }: { file?: string }, io: Io): Promise<void> {
   const opened = openMarked(io, file);
   if (opened.changes.length === 0) return io.report({ changes: [] }, () => 'No pending changes.');
-  requireTerminal(io, 'Use `rev accept` and `rev reject` with -n, -a or --author.');
+  if (!io.interactive) throw noTerminal('Use `rev accept` and `rev reject` with -n, -a or --author.');
   const decided = await askForVerdicts(io, opened);
   if (decided.size === 0 || !(await io.confirm(`\nSave ${tally(decided)}?`)))
     return io.print('Nothing was changed.');

@@ -2,10 +2,10 @@ import { warning } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
 import { readDictionary, userDictionary } from '../checks/dictionary.js';
 import { checkSpelling, type UnknownWord } from '../checks/spelling/check.js';
-import { findRoot } from '../project/project.js';
 import { editDictionaries, listDictionaries } from './shared/dictionaries.js';
 import { findingData, manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
+import { currentRoot } from './shared/paths.js';
 
 interface Input {
   files: string[];
@@ -25,7 +25,7 @@ const BRITISH = /^en[-_](?:GB|UK|IE|AU|NZ|ZA|IN)\b/i;
 
 export async function run(input: Input, io: Io): Promise<void> {
   const global = userDictionary();
-  const project = readDictionary(findRoot('.') ?? process.cwd());
+  const project = readDictionary(currentRoot());
   if (input.learn || input.forget || input.learnProject || input.forgetProject) {
     const { data, lines } = editDictionaries(io, 'spelling', [
       { dictionary: global, learn: input.learn, forget: input.forget },

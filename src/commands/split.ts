@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
@@ -8,6 +7,7 @@ import { readSectionsFile, SECTIONS_FILE, type SectionEntry } from '../project/s
 import { readTextFile } from '../project/text-file.js';
 import { commit } from '../project/transaction.js';
 import type { Io } from './io.js';
+import { locate } from './shared/paths.js';
 
 interface Input {
   file: string;
@@ -18,15 +18,11 @@ interface Input {
 
 export function run(input: Input, io: Io): void {
   const project = openProject(input.dir);
-  const source = readTextFile(locate(project, input.file));
+  const source = readTextFile(resolve(locate(input.file, project.root) ?? input.file));
   const { parts, warnings } = planSplit(source, project.root, entriesOf(project, input.config, io));
   io.warn(...warnings);
-  if (!input.dryRun)
-    commit(
-      project.root,
-      'split',
-      parts.map(({ change }) => change),
-    );
+  const changes = parts.map(({ change }) => change);
+  if (!input.dryRun) commit(project.root, 'split', changes);
   const sections = parts.map(({ name, text, change: { before, after } }) => ({
     file: name,
     lines: text.split('\n').length - 1,
@@ -38,16 +34,14 @@ export function run(input: Input, io: Io): void {
   ]);
 }
 
-/** A name counts from here, or failing that from the project's root. */
-function locate({ root }: Project, name: string): string {
-  return [resolve(name), resolve(root, name)].find((path) => existsSync(path)) ?? resolve(name);
-}
-
 function entriesOf(project: Project, config: string | undefined, io: Io): SectionEntry[] {
-  const path = config === undefined ? resolve(project.root, SECTIONS_FILE) : locate(project, config);
-  if (config !== undefined && config !== SECTIONS_FILE && !existsSync(path))
-    throw new RevError('missing-file', 'the file does not exist', { file: path, remedy: 'Check --config.' });
-  const { entries, warnings } = readSectionsFile(path);
+  const path = config === undefined ? undefined : locate(config, project.root);
+  if (path === undefined && config !== undefined && config !== SECTIONS_FILE)
+    throw new RevError('missing-file', 'the file does not exist', {
+      file: config,
+      remedy: 'Check --config.',
+    });
+  const { entries, warnings } = readSectionsFile(path ?? resolve(project.root, SECTIONS_FILE));
   io.warn(...warnings);
   const listed = project.written.sections?.length ? project.written.sections : project.sections;
   return entries.length > 0 ? entries : listed.map((name) => ({ name, header: undefined, aliases: [] }));

@@ -2,14 +2,15 @@ import { basename, join } from 'node:path';
 import { count } from '../base/words.js';
 import { pendingOf } from '../review/marked.js';
 import { countsOf, latestWordFile, looksUnsynced, type Counts, type WordFile } from '../review/status.js';
-import { openMarked, shellWord, type Opened } from './answering/open.js';
+import { openMarked, type Opened } from './answering/open.js';
 import { threadData, threadRow } from './answering/show.js';
 import type { Io } from './io.js';
+import { shellWord } from './shared/paths.js';
 
 type Step = readonly [command: string, purpose: string];
 
 const FIRST_STEPS: readonly Step[] = [
-  ['rev new', 'start a manuscript'],
+  ['rev new <name>', 'start a manuscript'],
   ['rev import <file.docx>', 'start from a Word file'],
   ['rev help', 'list all commands'],
 ];
@@ -110,7 +111,7 @@ function nextSteps({ changes, threads, project, command }: Opened): Step[] {
       'read the next unanswered comment',
     ]);
   if (steps.length > 0) return steps;
-  if (!project.configFile) return [['rev init', 'make this folder a project']];
+  if (!project.configFile) return [['echo "title: My paper" > rev.yaml', 'make this folder a project']];
   if (threads.length === 0) return [['rev build docx', 'make a Word file for your co-authors']];
   return [
     ['rev build docx --dual', 'send your replies back in Word'],

@@ -1,9 +1,9 @@
 import { sep } from 'node:path';
-import { findRoot } from '../project/project.js';
 import { STATE_FOLDER } from '../project/state.js';
 import { recover } from '../project/transaction.js';
 import { undo, undoHistory } from '../project/undo.js';
 import type { Io } from './io.js';
+import { currentRoot } from './shared/paths.js';
 
 interface Input {
   list?: boolean;
@@ -12,8 +12,7 @@ interface Input {
 }
 
 export function run(input: Input, io: Io): void {
-  // rev.yaml is not read, so that a command which broke it can still be undone.
-  const root = findRoot('.') ?? process.cwd();
+  const root = currentRoot();
   io.warn(...recover(root));
   const shown = (files: readonly string[]): string[] =>
     files.filter((file) => !file.split(sep).includes(STATE_FOLDER)).map((file) => io.path(file));

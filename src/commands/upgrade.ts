@@ -4,8 +4,7 @@ import type { Io } from './io.js';
 
 export async function run({ check }: { check?: boolean }, io: Io): Promise<void> {
   const { name, version: current } = packageInfo();
-  const asking = io.progress('Asking npm');
-  const latest = await latestVersion(name).finally(() => asking.stop());
+  const latest = await io.progress('Asking npm', () => latestVersion(name));
   const state = { current, latest, available: isNewer(latest, current), upgraded: false };
   if (!state.available) {
     const ahead = isNewer(current, latest) ? ` (npm has the older ${latest})` : '';
@@ -16,7 +15,6 @@ export async function run({ check }: { check?: boolean }, io: Io): Promise<void>
       state,
       () => `${name} ${latest} is available; you have ${current}. Run \`rev upgrade\`.`,
     );
-  const installing = io.progress(`Installing ${name} ${latest}`);
-  await installGlobally(name, latest).finally(() => installing.stop());
+  await io.progress(`Installing ${name} ${latest}`, () => installGlobally(name, latest));
   io.done({ ...state, upgraded: true }, () => `Upgraded ${name} from ${current} to ${latest}.`);
 }

@@ -2,9 +2,9 @@ import { RevError } from '../base/diagnostics.js';
 import { validate } from '../checks/validate.js';
 import { chooseJournal, listJournals } from '../project/journals/journals.js';
 import { hasFormatting } from '../project/journals/profile.js';
-import { findRoot } from '../project/project.js';
-import { failOnErrors, findingData, manuscriptOf, summaryOf, tally } from './shared/findings.js';
+import { failOnErrors, findingData, manuscriptOf, tallyLine, tally } from './shared/findings.js';
 import type { Io } from './io.js';
+import { currentRoot } from './shared/paths.js';
 
 export function run(input: { files: string[]; journal?: string; list?: boolean }, io: Io): void {
   if (input.list) return list(io);
@@ -32,14 +32,14 @@ export function run(input: { files: string[]; journal?: string; list?: boolean }
     io.style.bold(name),
     ...io.table(rows, [1]),
     ...findings.map(io.describe),
-    summaryOf(findings),
+    tallyLine(findings),
     note,
   ]);
   failOnErrors(io, findings);
 }
 
 function list(io: Io): void {
-  const { journals, warnings } = listJournals(findRoot('.') ?? process.cwd());
+  const { journals, warnings } = listJournals(currentRoot());
   io.warn(...warnings);
   const listed = journals.map((journal) => ({
     id: journal.id,

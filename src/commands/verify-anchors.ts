@@ -3,10 +3,12 @@ import { openProject } from '../project/project.js';
 import { openDesk } from '../sync/sync.js';
 import { QUALITIES, verifyAnchors } from '../sync/verify-anchors.js';
 import type { Io } from './io.js';
+import { locate } from './shared/paths.js';
 
 export async function run(input: { file: string; config: string; dir: string }, io: Io): Promise<void> {
   const project = openProject(input.dir);
-  const { report, warnings } = await verifyAnchors(openDesk(project, input.config).desk, input.file);
+  const file = locate(input.file, input.dir, project.root) ?? input.file;
+  const { report, warnings } = await verifyAnchors(openDesk(project, input.config).desk, file);
   io.warn(...project.warnings, ...warnings);
   const doubtful = report.comments
     .filter(({ quality }) => quality !== 'clean')

@@ -7,7 +7,7 @@ import { listOutputs, recordOutput, writeOutput } from '../project/outputs.js';
 import { nameIn, type Project } from '../project/project.js';
 import { statePath } from '../project/state.js';
 import { sourceFiles } from './sources.js';
-import { filesBelow, zipFiles } from './zip.js';
+import { filesBelow, zipFiles, type Listing } from './zip.js';
 
 export interface Bundle {
   readonly path: string;
@@ -23,10 +23,10 @@ const SHARED_STATE = ['profiles', 'ledger.json'];
 /** Never replaces a file. It does not read rev.yaml, so a project with a broken one can still be saved. */
 export async function backUp(root: string, wanted: string): Promise<Bundle> {
   const generated = new Set(listOutputs(root).flatMap(({ path, unchanged }) => (unchanged ? path : [])));
-  const passing = [statePath(root, 'lock'), pendingFolder(root)];
+  const transient = [statePath(root, 'lock'), pendingFolder(root)];
   const isRebuilt = (path: string): boolean =>
     generated.has(path) && (isZip(path) || path === join(root, 'paper.md'));
-  const found = filesBelow(root, (path) => !passing.includes(path) && !isRebuilt(path));
+  const found = filesBelow(root, (path) => !transient.includes(path) && !isRebuilt(path));
   const { files, warnings } = withoutTopZips(root, found);
   const [path, content] = [vacantPath(wanted), await zipFiles(root, files)];
   writeGenerated(path, content);
@@ -70,7 +70,7 @@ export async function exportProject(
 }
 
 /** A zip beside rev.yaml is most likely an earlier copy of the project. One in a folder is data. */
-function withoutTopZips(root: string, found: ReturnType<typeof filesBelow>): ReturnType<typeof filesBelow> {
+function withoutTopZips(root: string, found: Listing): Listing {
   const zips = found.files.filter((file) => isZip(file) && dirname(file) === root);
   const remedy = 'Move it into a folder to have it included.';
   return {

@@ -31,38 +31,46 @@ export interface Examination {
 
 type Found = Omit<Finding, 'name'>;
 
+interface Settings {
+  readonly project: Project;
+  /** rev.yaml's, over the journal's. */
+  readonly config: Config;
+}
+
 const OLDEST_NODE = 20;
 
 export async function examine(folder: string): Promise<Examination> {
-  const findings: Finding[] = [];
-  // Outside a project, or with a broken rev.yaml, the tools are those that the defaults choose.
-  let config = resolveConfig();
-  let project: Project = {
-    root: folder,
-    configFile: undefined,
-    written: {},
-    config,
-    sections: [],
-    warnings: [],
-  };
-  if (findRoot(folder) !== undefined) {
-    const opening = await attempt('rev.yaml', async () => {
-      project = openProject(folder);
-      const { journal, layer, warnings } = chooseJournal(project);
-      config = resolveConfig(layer, project.written);
-      findings.push(...(await examineProject(project, config)), {
-        name: 'Journal',
-        detail: journal?.name ?? 'none',
-        problems: warnings,
-      });
-      return { detail: project.configFile!.path, problems: project.warnings };
-    });
-    findings.unshift(opening);
-  }
-  return { tools: await examineTools(project, config), project: findings };
+  const { settings, findings } =
+    findRoot(folder) === undefined ? { findings: [] } : await examineProject(folder);
+  return { tools: await examineTools(settings ?? defaultSettings(folder)), project: findings };
 }
 
-function examineTools(project: Project, config: Config): Promise<Finding[]> {
+/** Outside a project, or with a broken rev.yaml, the tools are those that the defaults choose. */
+function defaultSettings(root: string): Settings {
+  const config = resolveConfig();
+  return {
+    config,
+    project: { root, configFile: undefined, written: {}, config, sections: [], warnings: [] },
+  };
+}
+
+async function examineProject(folder: string): Promise<{ settings?: Settings; findings: Finding[] }> {
+  try {
+    const project = openProject(folder);
+    const { journal, layer, warnings } = chooseJournal(project);
+    const settings = { project, config: resolveConfig(layer, project.written) };
+    const findings = [
+      { name: 'rev.yaml', detail: project.configFile!.path, problems: project.warnings },
+      ...(await examineSettings(settings)),
+      { name: 'Journal', detail: journal?.name ?? 'none', problems: warnings },
+    ];
+    return { settings, findings };
+  } catch (error) {
+    return { findings: [unusable('rev.yaml', error)] };
+  }
+}
+
+function examineTools({ project, config }: Settings): Promise<Finding[]> {
   return Promise.all([
     attempt('Node', node),
     attempt('pandoc', pandoc),
@@ -73,7 +81,7 @@ function examineTools(project: Project, config: Config): Promise<Finding[]> {
   ]);
 }
 
-function examineProject(project: Project, config: Config): Promise<Finding[]> {
+function examineSettings({ project, config }: Settings): Promise<Finding[]> {
   const lacking = (rule: string, message: string, remedy: string): Found => ({
     detail: 'none',
     problems: [warning(rule, message, { file: project.configFile?.path, remedy })],
@@ -111,9 +119,13 @@ async function attempt(name: string, find: () => Found | Promise<Found>): Promis
   try {
     return { name, ...(await find()) };
   } catch (error) {
-    if (!(error instanceof RevError)) throw error;
-    return { name, detail: 'cannot be used', problems: [error.diagnostic] };
+    return unusable(name, error);
   }
+}
+
+function unusable(name: string, error: unknown): Finding {
+  if (!(error instanceof RevError)) throw error;
+  return { name, detail: 'cannot be used', problems: [error.diagnostic] };
 }
 
 function node(): Found {

@@ -6,33 +6,36 @@ import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { fileError, isInside, readBytes } from '../project/files.js';
 import { nameIn } from '../project/project.js';
 
+/** `~$…` is the lock of a document that is open in Word, and `.….rev-tmp` a write of ours in progress. */
 const NEVER = /^(?:node_modules|\.git|\.DS_Store|~\$.*|\..*\.rev-tmp)$/;
 const COMPRESSED = /\.(?:png|jpe?g|gif|webp|pdf|docx|pptx|xlsx|zip|gz|mp4)$/i;
 /** The zip is put together in memory, in the classic format, which counts its files in 16 bits. */
 const MOST = { bytes: 2 ** 31 - 2 ** 26, files: 65_535 };
 
+export interface Listing {
+  readonly files: string[];
+  readonly warnings: Diagnostic[];
+}
+
 /** Every file below `root` that `wanted` accepts, along with its folders. Links are followed, as figures often are one. */
-export function filesBelow(
-  root: string,
-  wanted: (path: string) => boolean,
-): { files: string[]; warnings: Diagnostic[] } {
-  const [files, warnings]: [string[], Diagnostic[]] = [[], []];
-  const leaveOut = (file: string, cause: string): unknown =>
-    warnings.push(warning('left-out', `${cause}, so it is left out`, { file }));
-  const visit = (path: string, above: readonly string[]): unknown => {
+export function filesBelow(root: string, wanted: (path: string) => boolean): Listing {
+  const listing: Listing = { files: [], warnings: [] };
+  const leaveOut = (file: string, cause: string): void => {
+    listing.warnings.push(warning('left-out', `${cause}, so it is left out`, { file }));
+  };
+  const visit = (path: string, above: readonly string[]): void => {
     if (!existsSync(path)) return leaveOut(path, 'this link leads nowhere');
     const [stats, real] = [statSync(path), realpathSync(path)];
-    if (stats.isFile()) return files.push(path);
+    if (stats.isFile()) return void listing.files.push(path);
     if (!stats.isDirectory()) return leaveOut(path, 'this is not an ordinary file');
     if (above.some((folder) => folder === real || isInside(real, folder)))
       return leaveOut(path, 'this link leads back to a folder above it');
-    const children = namesIn(path)
-      .filter((name) => !NEVER.test(name))
-      .map((name) => join(path, name));
-    return children.filter(wanted).forEach((child) => visit(child, [...above, real]));
+    for (const name of namesIn(path)) {
+      if (!NEVER.test(name) && wanted(join(path, name))) visit(join(path, name), [...above, real]);
+    }
   };
   visit(root, []);
-  return { files, warnings };
+  return listing;
 }
 
 /** Names count from `root`, with no folder around them. Times and permissions are kept. */

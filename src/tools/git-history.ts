@@ -1,4 +1,5 @@
 // Who wrote what and when, from git. Paths are relative to `folder`.
+import { groupBy } from '../base/lists.js';
 import { findCommit, git, runGit } from './git.js';
 
 export interface Commit {
@@ -65,13 +66,11 @@ export async function blame(folder: string, file: string, text: string): Promise
 
 /** Most lines first. */
 export function contributorsOf(lines: readonly BlamedLine[]): Contributor[] {
-  const counts = new Map<string, number>();
-  for (const { author } of lines) counts.set(author, (counts.get(author) ?? 0) + 1);
-  return [...counts]
-    .map(([author, amount]) => ({
+  return [...groupBy(lines, ({ author }) => author)]
+    .map(([author, { length }]) => ({
       author,
-      lines: amount,
-      percent: Math.round((1000 * amount) / lines.length) / 10,
+      lines: length,
+      percent: Math.round((1000 * length) / lines.length) / 10,
     }))
     .sort((a, b) => b.lines - a.lines);
 }

@@ -10,6 +10,7 @@ const INSTALL_PATHS = [
   'C:\\Program Files\\LibreOffice\\program\\soffice.exe',
 ];
 const FILTERS = { docx: 'docx:MS Word 2007 XML', pdf: 'pdf' } as const;
+/** LibreOffice can hang on a damaged file. */
 const TIMEOUT_MS = 300_000;
 
 export function findLibreOffice(): string | undefined {

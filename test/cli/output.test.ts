@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { docx, math, p } from '../support/docx.js';
 import { workspace } from '../support/workspace.js';
 
 describe("a reviewer's control characters", () => {
@@ -50,6 +51,26 @@ describe('the command line', () => {
     expect(await space.rev('-q', 'accept', '-a')).toMatchObject({ stdout: '', stderr: '' });
   });
 
+  it.each([
+    ['-V', 'accept', '-a'],
+    ['accept', '-a', '--version'],
+    ['merge', '-V'],
+    ['docx', '-V'],
+  ])('prints the version and runs nothing for %j', async (...args) => {
+    const space = workspace({ 'a.md': '{++a++}' });
+    expect((await space.rev(...args)).stdout).toMatch(/^[\d.]+\nNode v/);
+    expect(space.read('a.md')).toBe('{++a++}');
+  });
+
+  it.each([
+    [['accept', '-a'], 'Would accept change #1.'],
+    [['resolve', '-a'], 'Would resolve comment #1.'],
+    [['clean'], 'Would remove .paper-docx.md'],
+  ])('shows what a dry run of %j would do, even with --quiet', async (args, expected) => {
+    const space = workspace({ 'a.md': '{++a++}{>>b<<}', '.paper-docx.md': '' });
+    expect((await space.rev(...args, '--dry-run', '-q')).stdout).toContain(expected);
+  });
+
   it('keeps a value that looks like a flag', async () => {
     const space = workspace({ 'a.md': '{>>a<<}' });
     await space.rev('reply', '-n', '1', '-a', 'Me', '-m', '-q');
@@ -72,4 +93,52 @@ describe('the command line', () => {
     await space.rev('accept', '-a', '--', '-é b.md');
     expect(space.read('-é b.md')).toBe('a');
   });
+});
+
+describe('names of files', () => {
+  it('mean a section, even beside a folder of that name', async () => {
+    const space = workspace({
+      'rev.yaml': 'sections: [results.md]',
+      'results.md': 'We set ten traps along the river.{>>a<<}\n',
+      'results/counts.csv': '',
+      'back.docx': await docx(p('We set ten traps along the river.')),
+    });
+    expect((await space.json('status', 'results')).file).toBe('results.md');
+    for (const name of ['results', 'results.md'])
+      expect((await space.rev('sync', name)).stdout).toContain('back.docx: nothing new');
+  });
+
+  it('count from the folder of -d, if not from here', async () => {
+    const space = workspace({
+      'p/a.md': 'We set ten traps.\n',
+      'p/back.docx': await docx(p('We set ten traps.')),
+    });
+    for (const command of ['sync', 'verify-anchors'])
+      expect((await space.rev(command, 'back.docx', '-d', 'p')).stdout).toContain('back.docx: ');
+  });
+
+  it.skipIf(process.platform === 'win32')('are quoted for the shell in advice', async () => {
+    const space = workspace({ 'a.docx': await docx(p('Moths.')) });
+    expect((await space.rev('new', '$5 moths')).stdout).toContain("cd '$5 moths',");
+    expect((await space.rev('import', 'a.docx', '-o', '$6 moths')).stdout).toContain("cd '$6 moths' &&");
+  });
+
+  it.each([
+    ['extract', 'a.docx'],
+    ['equations', 'from-word', 'a.docx'],
+    ['equations', 'extract', 'a.md'],
+  ])('never send the result of %j over a section', async (...args) => {
+    const space = workspace({
+      'rev.yaml': 'sections: [a.md, b.md]',
+      'a.md': '$x$',
+      'b.md': 'Mine',
+      'a.docx': await docx(p(math('x'))),
+    });
+    expect((await space.json(...args, '-o', 'b.md')).rule).toBe('output-is-source');
+    expect(space.read('b.md')).toBe('Mine');
+  });
+});
+
+it('tells a folder of Markdown files what makes it a project', async () => {
+  expect((await workspace({ 'a.md': 'a' }).rev()).stdout).toContain('> rev.yaml');
 });

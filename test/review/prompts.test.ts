@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { run as comment } from '../../src/commands/comment.js';
 import { run as comments } from '../../src/commands/comments.js';
 import { Interrupted } from '../../src/commands/io.js';
 import { run as reply } from '../../src/commands/reply.js';
 import { run as response } from '../../src/commands/response.js';
 import { run as review } from '../../src/commands/review.js';
+import { docx, p, threadsOfFile } from '../support/docx.js';
 import { scriptedIo } from '../support/scripted-io.js';
 import { BIN, lacks, workspace } from '../support/workspace.js';
 import { INTRO, METHODS, paper } from './paper.js';
@@ -123,4 +125,12 @@ it.skipIf(lacks('tmux'))('a real terminal takes single keys, and is restored aft
   tmux('send-keys', 'arsy', 'Enter');
   await shows('Saved 2 decisions');
   expect(space.read('methods.md')).toBe(METHODS.replace('{~~100~>150~~}', '100'));
+});
+
+it('rev comment counts what it saved before Ctrl-C', async () => {
+  const space = workspace({ 'a.docx': await docx(p('We set ten traps.')) });
+  const io = scriptedIo(space, ['Why?', 'ten']);
+  await comment({ docx: 'a.docx' }, io);
+  expect(io.shown.at(-1)).toBe('Added 1 comment');
+  expect(await threadsOfFile(space.bytes('a.docx'))).toMatchObject([{ on: 'ten' }]);
 });

@@ -26,6 +26,7 @@ export function scriptedIo(space: { root: string; home: string }, script: (strin
     report: (_, lines) => show(lines()),
     done: (_, lines) => show(lines()),
     print: show,
+    note: show,
     warn: (...diagnostics) => show(diagnostics.map(describe)),
     fail() {
       this.failed = true;

@@ -2,9 +2,10 @@
 import { relative, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
 import type { Io } from '../../commands/io.js';
+import { currentRoot } from '../../commands/shared/paths.js';
 import { BUILT_IN_JOURNALS } from '../../project/journals/built-in.js';
 import { listJournals } from '../../project/journals/journals.js';
-import { findRoot, openProject } from '../../project/project.js';
+import { openProject } from '../../project/project.js';
 import { commandsIn } from '../catalogue.js';
 import type { Groups } from '../spec.js';
 import { bash, fish, powershell, zsh } from './scripts.js';
@@ -37,6 +38,6 @@ function sectionPaths(): string[] {
 
 /** The scripts hold the built-in ones themselves. */
 function customJournals(): string[] {
-  const ids = listJournals(findRoot('.') ?? process.cwd()).journals.map(({ id }) => id);
+  const ids = listJournals(currentRoot()).journals.map(({ id }) => id);
   return ids.filter((id) => !BUILT_IN_JOURNALS.some((journal) => journal.id === id));
 }

@@ -59,7 +59,7 @@ export function commandPage(path: readonly string[], spec: CommandSpec, look: Lo
   return [
     `${bold('Usage:')} ${usageOf(path, spec)}`,
     '',
-    `${spec.summary}.${spec.aliases ? ` Also: ${spec.aliases.join(', ')}.` : ''}`,
+    summaryLine(spec),
     ...partsOf(spec).flatMap(([heading, rows]) => section(`${heading}:`, rows, look)),
     ...(spec.examples ? ['', bold('Examples:'), ...spec.examples.map((line) => `  ${line}`)] : []),
     '',
@@ -76,7 +76,7 @@ export function allCommands(groups: Groups, look: Look): string[] {
         .flatMap(({ path, spec }) => [
           '',
           look.style.bold(usageOf(path, spec)),
-          `  ${spec.summary}.${spec.aliases ? ` Also: ${spec.aliases.join(', ')}.` : ''}`,
+          `  ${summaryLine(spec)}`,
           ...columns((spec.options ?? []).map(optionRow), look),
         ]),
       '',
@@ -94,12 +94,17 @@ function columns(
   width = Math.max(...rows.map(([term]) => term.length)),
 ): string[] {
   const room = Math.max(NARROWEST_MEANING, Math.min(look.columns, WIDEST) - width - 4);
+  // As many whole words as fit, or else one word that is too long.
   const line = new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S+`, 'g');
   return rows.flatMap(([term, meaning]) =>
     (meaning.match(line) ?? ['']).map((text, index) =>
       index === 0 ? `  ${look.style.cyan(term.padEnd(width))}  ${text}` : ' '.repeat(width + 4) + text,
     ),
   );
+}
+
+function summaryLine({ summary, aliases }: CommandSpec): string {
+  return `${summary}.${aliases ? ` Also: ${aliases.join(', ')}.` : ''}`;
 }
 
 function commandRow(spec: CommandSpec): Row {

@@ -1,10 +1,5 @@
-import { DRY_RUN, type ArgumentSpec, type CommandGroup, type OptionSpec } from '../spec.js';
+import { DRY_RUN, SECTION_FILES, type CommandGroup, type OptionSpec } from '../spec.js';
 
-export const SECTION_FILES: ArgumentSpec = {
-  name: '[files...]',
-  description: "Markdown files (default: the manuscript's sections)",
-  complete: 'section',
-};
 const FIX: OptionSpec = {
   flags: '--fix',
   description: 'make the fixes that are safe; `rev undo` takes them back',

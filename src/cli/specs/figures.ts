@@ -1,5 +1,4 @@
-import { DRY_RUN, PROJECT_FOLDER, type CommandGroup } from '../spec.js';
-import { SECTION_FILES } from './checks.js';
+import { DRY_RUN, PROJECT_FOLDER, SECTION_FILES, type CommandGroup } from '../spec.js';
 
 export const figureCommands: CommandGroup = {
   title: 'Figures and cross-references',

@@ -12,7 +12,18 @@ import { startCommands } from './start.js';
 import { syncCommands } from './sync.js';
 import { wordCommands } from './word.js';
 
+/** In the order of `rev help`. */
 export const GROUPS: readonly CommandGroup[] = [
-  ...[startCommands, importCommands, buildCommands, figureCommands, syncCommands, pdfCommands],
-  ...[reviewCommands, wordCommands, checkCommands, referenceCommands, fileCommands, setupCommands],
+  startCommands,
+  importCommands,
+  buildCommands,
+  figureCommands,
+  syncCommands,
+  pdfCommands,
+  reviewCommands,
+  wordCommands,
+  checkCommands,
+  referenceCommands,
+  fileCommands,
+  setupCommands,
 ];

@@ -55,4 +55,4 @@ const orcid: CommandSpec = {
   load: () => import('../../commands/orcid.js'),
 };
 
-export const referenceCommands: CommandGroup = { title: 'References and journals', commands: [doi, orcid] };
+export const referenceCommands: CommandGroup = { title: 'DOIs and ORCID', commands: [doi, orcid] };

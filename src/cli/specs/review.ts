@@ -1,4 +1,11 @@
-import { DRY_RUN, type ArgumentSpec, type CommandGroup, type CommandSpec, type OptionSpec } from '../spec.js';
+import {
+  DRY_RUN,
+  SECTION_FILES,
+  type ArgumentSpec,
+  type CommandGroup,
+  type CommandSpec,
+  type OptionSpec,
+} from '../spec.js';
 
 const FILE: ArgumentSpec = {
   name: '[file]',
@@ -169,13 +176,7 @@ export const reviewCommands: CommandGroup = {
     {
       name: 'response',
       summary: 'Write a point-by-point letter to the reviewers',
-      arguments: [
-        {
-          name: '[files...]',
-          description: 'Markdown files (default: the whole manuscript)',
-          complete: 'section',
-        },
-      ],
+      arguments: [SECTION_FILES],
       options: [
         {
           flags: '-o, --output <file>',

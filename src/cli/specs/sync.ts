@@ -96,7 +96,7 @@ export const syncCommands: CommandGroup = {
     },
     {
       name: 'verify-anchors',
-      summary: 'Tell how well the comments of a reviewed file fit today’s text',
+      summary: "Tell how well the comments of a reviewed file fit today's text",
       arguments: [{ name: '<file>', description: 'the reviewed file', complete: 'document' }],
       options: [SECTIONS_FILE, PROJECT_FOLDER],
       examples: ['rev verify-anchors reviewed.docx'],

@@ -2,10 +2,10 @@
 import { count } from '../../base/words.js';
 import type { Answer } from '../../review/answer.js';
 import { pendingOf, type NumberedThread } from '../../review/marked.js';
-import type { Io } from '../io.js';
-import { signingName } from '../shared/scope.js';
+import { noTerminal, type Io } from '../io.js';
+import { signingName } from '../shared/signing.js';
 import { keyHelp, readKey } from './keys.js';
-import { requireTerminal, type Opened } from './open.js';
+import type { Opened } from './open.js';
 import { followAnswers, saveAnswers } from './save.js';
 import { replyLine, threadCard } from './show.js';
 
@@ -37,7 +37,7 @@ export async function answerByKeys(
   const author = signingName(io, options.author);
   const threads = pendingOf(opened.threads);
   if (threads.length === 0) return io.report({ comments: [] }, () => 'No pending comments.');
-  requireTerminal(io, 'Use `rev reply` and `rev resolve` with -n.');
+  if (!io.interactive) throw noTerminal('Use `rev reply` and `rev resolve` with -n.');
   const session = (draw: Draw): Promise<Answer[]> => askForAnswers(io, threads, author, draw);
   const given = await (options.tui
     ? io.fullScreen(session)

@@ -1,7 +1,7 @@
 // `rev next`, `prev`, `first` and `last`: one comment, and the commands that answer it.
-import { existsSync } from 'node:fs';
 import { RevError, warning } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
+import { isFile } from '../../project/files.js';
 import { findSections } from '../../review/find-section.js';
 import { pendingOf, type NumberedThread } from '../../review/marked.js';
 import type { Io, Run } from '../io.js';
@@ -52,7 +52,7 @@ export function openIfPresent(io: Io, file: string | undefined): Opened | undefi
 }
 
 function openSection(io: Io, word: string): Opened | undefined {
-  if (/\.\w+$/.test(word) && existsSync(word)) return openMarked(io, word);
+  if (/\.\w+$/.test(word) && isFile(word)) return openMarked(io, word);
   const { project, files } = openScope(io, undefined);
   const found = findSections(files, word);
   const names = (found.length > 0 ? found : files).map((file) => file.name).join(', ');

@@ -9,7 +9,7 @@ import type { Numbered } from '../../review/marked.js';
 import type { Io } from '../io.js';
 import type { Opened } from './open.js';
 
-export interface Saving {
+interface Saving {
   readonly label: string;
   readonly dryRun?: boolean;
 }

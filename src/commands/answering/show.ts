@@ -1,6 +1,6 @@
 // How changes and threads look on the terminal and in JSON.
 import { withPilcrows } from '../../base/text.js';
-import { count, excerpt } from '../../base/words.js';
+import { count, excerpt, shortened } from '../../base/words.js';
 import type { Comment } from '../../critic/marks.js';
 import { sidesOf, threadContext } from '../../review/context.js';
 import {
@@ -14,7 +14,7 @@ import {
 import type { Io } from '../io.js';
 
 /** Characters of a comment, or of one side of a change, in a listing. */
-const LISTED_LENGTH = 60;
+export const LISTED_LENGTH = 60;
 /** Characters on each side of a mark that is shown by itself. */
 export const CARD_REACH = 120;
 
@@ -76,10 +76,7 @@ export function threadTotals(threads: readonly NumberedThread[]): string {
 
 /** `[-old-]{+new+}`, which reads without colour too. A paragraph break shows as ¶. */
 export function changeText(io: Io, change: NumberedChange, length = LISTED_LENGTH): string {
-  const shown = (side: string): string => {
-    const characters = [...withPilcrows(side)];
-    return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : characters.join('');
-  };
+  const shown = (side: string): string => shortened(withPilcrows(side), length);
   const sides = sidesOf(change);
   const removed = change.kind === 'insertion' ? '' : io.style.red(`[-${shown(sides.old)}-]`);
   return removed + (change.kind === 'deletion' ? '' : io.style.green(`{+${shown(sides.new)}+}`));

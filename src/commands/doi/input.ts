@@ -5,6 +5,7 @@ import { DEFAULT_BIBLIOGRAPHY, openProject, type Project } from '../../project/p
 import { bibliographyPaths, readBibliography, type Bibliography } from '../../references/bibliography.js';
 import type { Confidence } from '../../references/match.js';
 import type { Io } from '../io.js';
+import { locate } from '../shared/paths.js';
 
 export interface DoiInput {
   input: string[];
@@ -30,7 +31,9 @@ export function openBibliographies(
   io.warn(...project.warnings);
   const typed = named.length > 0 ? named : [input.bib ?? input.file ?? []].flat();
   const [first = resolve(project.root, DEFAULT_BIBLIOGRAPHY), ...rest] =
-    typed.length > 0 ? typed.map((name) => resolve(name)) : bibliographyPaths(project);
+    typed.length > 0
+      ? typed.map((name) => resolve(locate(name, project.root) ?? name))
+      : bibliographyPaths(project);
   return { project, paths: [first, ...rest] };
 }
 
@@ -51,18 +54,15 @@ export async function loadBibliography(
   return { ...bibliography, project };
 }
 
-export async function withProgressBar<T>(
+export function withProgressBar<T>(
   io: Io,
   label: string,
   work: (onProgress: (done: number, total: number) => void) => Promise<T>,
 ): Promise<T> {
-  const progress = io.progress(label);
-  try {
-    return await work((done, total) => {
+  return io.progress(label, (relabel) =>
+    work((done, total) => {
       const bar = '█'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '░');
-      progress.update(`${label} ${bar} ${done}/${total}`);
-    });
-  } finally {
-    progress.stop();
-  }
+      relabel(`${label} ${bar} ${done}/${total}`);
+    }),
+  );
 }

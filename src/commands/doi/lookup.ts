@@ -2,11 +2,12 @@ import { warning } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { commit } from '../../project/transaction.js';
 import { lookUpDois, planDoiWrites, type Lookup } from '../../references/doi-lookup.js';
-import { CONFIDENCES, type Match } from '../../references/match.js';
+import { CONFIDENCES, type Confidence, type Match } from '../../references/match.js';
 import type { Work } from '../../references/work.js';
 import type { Io } from '../io.js';
 import { loadBibliography, withProgressBar, type DoiInput } from './input.js';
 
+const STATUSES = ['found', 'doubtful', 'not found', 'unreachable'] as const;
 const COLOURS = { high: 'green', medium: 'yellow', low: 'red' } as const;
 
 export async function run(input: DoiInput, io: Io): Promise<void> {
@@ -22,28 +23,27 @@ export async function run(input: DoiInput, io: Io): Promise<void> {
         warning('doi-unreachable', `${entry.key}: ${unreachable}`, { file: entry.file, line: entry.line }),
       );
 
-  const plan = input.write
+  const plan: ReturnType<typeof planDoiWrites> = input.write
     ? planDoiWrites(bibliography, lookups)
     : { written: [], changes: [], warnings: [] };
   io.warn(...plan.warnings);
   if (!input.dryRun) commit(bibliography.project.root, 'doi lookup --write', plan.changes);
 
-  const least = CONFIDENCES.indexOf(input.confidence);
   const results = lookups.map((lookup) => {
-    const match =
-      lookup.match && CONFIDENCES.indexOf(lookup.match.confidence) >= least ? lookup.match : undefined;
-    const status = match
-      ? 'found'
-      : lookup.unreachable
-        ? 'unreachable'
-        : lookup.match
-          ? 'doubtful'
-          : 'not found';
+    const status = statusOf(lookup, input.confidence);
     const { key, file, line } = lookup.entry;
-    const written = (plan.written as Lookup[]).includes(lookup);
-    return { key, file: io.path(file), line, status, entry: lookup.work, match: match ?? null, written };
+    const match = status === 'found' ? lookup.match! : null;
+    return {
+      key,
+      file: io.path(file),
+      line,
+      status,
+      entry: lookup.work,
+      match,
+      written: plan.written.includes(lookup),
+    };
   });
-  const totals = ['found', 'doubtful', 'not found', 'unreachable'].flatMap((status) => {
+  const totals = STATUSES.flatMap((status) => {
     const amount = results.filter((result) => result.status === status).length;
     return amount > 0 ? `${amount} ${status}` : [];
   });
@@ -63,6 +63,12 @@ export async function run(input: DoiInput, io: Io): Promise<void> {
   if (!io.json && !input.write && results.some(({ match }) => match?.confidence === 'high'))
     io.note('`rev doi lookup --write` adds the matches of high confidence.');
   if (results.length > 0 && results.every(({ status }) => status === 'unreachable')) io.fail();
+}
+
+function statusOf({ match, unreachable }: Lookup, least: Confidence): (typeof STATUSES)[number] {
+  if (match && CONFIDENCES.indexOf(match.confidence) >= CONFIDENCES.indexOf(least)) return 'found';
+  if (unreachable) return 'unreachable';
+  return match ? 'doubtful' : 'not found';
 }
 
 function describe(entry: Work, match: Match, io: Io): string[] {

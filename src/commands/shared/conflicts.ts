@@ -49,14 +49,10 @@ export async function settleConflicts(
   io: Io,
   among = openConflicts(desk),
 ): Promise<{ id: string; chosen: string }[]> {
+  if (strategy === 'interactive' && !io.interactive) return [];
   const settled = [];
-  for (const conflict of strategy !== 'interactive' || io.interactive ? among : []) {
-    const choice =
-      strategy === 'first'
-        ? 0
-        : strategy === 'latest'
-          ? conflict.changes.length - 1
-          : await ask(conflict, io);
+  for (const conflict of among) {
+    const choice = await choose(conflict, strategy, io);
     if (choice === 'quit') break;
     if (choice === 'skip') continue;
     settleConflict(desk, conflict.id, choice);
@@ -65,7 +61,10 @@ export async function settleConflicts(
   return settled;
 }
 
-async function ask(conflict: OpenConflict, io: Io): Promise<number | 'skip' | 'quit'> {
+/** A number indexes the conflict's wordings. */
+async function choose(conflict: OpenConflict, strategy: Strategy, io: Io): Promise<number | 'skip' | 'quit'> {
+  if (strategy === 'first') return 0;
+  if (strategy === 'latest') return conflict.changes.length - 1;
   io.print(['', ...conflictLines(conflict, io)].join('\n'));
   for (;;) {
     const answer = (

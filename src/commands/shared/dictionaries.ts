@@ -6,7 +6,7 @@ import { findRoot } from '../../project/project.js';
 import { commit } from '../../project/transaction.js';
 import type { Io } from '../io.js';
 
-export interface DictionaryRequest {
+interface DictionaryRequest {
   readonly dictionary: Dictionary;
   readonly learn?: readonly string[];
   readonly forget?: readonly string[];
@@ -20,7 +20,9 @@ export function editDictionaries(
 ): { data: { added: string[]; removed: string[] }; lines: string[] } {
   const edits = requests.map(({ dictionary, learn = [], forget = [] }) => ({
     ...editDictionary(dictionary, learn, forget),
-    ...{ learn, forget, path: dictionary.path },
+    learn,
+    forget,
+    path: dictionary.path,
   }));
   const changes = edits.flatMap(({ change }) => change ?? []);
   // Outside a project the journal goes beside the dictionary, so that no stray folder gets a .rev.

@@ -51,13 +51,13 @@ export function tally(findings: readonly Finding[]): {
   return { errors: of('error'), warnings: of('warning'), suggestions: of('info') };
 }
 
-export function summaryOf(findings: readonly Finding[]): string {
+export function tallyLine(findings: readonly Finding[]): string {
   const { errors, warnings, suggestions } = tally(findings);
   if (findings.length === 0) return 'No issues found.';
   return `${count(errors, 'error')}, ${count(warnings, 'warning')}, ${count(suggestions, 'suggestion')}`;
 }
 
-export interface Outcome {
+interface Outcome {
   readonly findings: readonly Finding[];
   /** Absent when no fixes were asked for. */
   readonly fixed?: readonly Finding[];
@@ -69,7 +69,10 @@ export interface Outcome {
 export function reportFindings(io: Io, { fixed, severity = 'info', fixer, ...outcome }: Outcome): void {
   const findings = atLeast(severity, outcome.findings);
   const fixes = (fixed ?? []).map(({ file, line, column, rule, fix }) => ({
-    ...{ file: io.path(file!), line, column, rule },
+    file: io.path(file!),
+    line,
+    column,
+    rule,
     description: fix!.description,
   }));
   const data = {
@@ -83,7 +86,7 @@ export function reportFindings(io: Io, { fixed, severity = 'info', fixer, ...out
         `${file}:${line}:${column}: ${io.style.green('fixed')}: ${description} ${io.style.dim(`[${rule}]`)}`,
     ),
     ...findings.map(io.describe),
-    ...(io.quiet ? [] : [summaryOf(findings)]),
+    ...(io.quiet ? [] : [tallyLine(findings)]),
   ]);
   const fixable = findings.filter(({ fix }) => fix).length;
   if (fixes.length > 0)

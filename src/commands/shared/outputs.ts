@@ -1,13 +1,12 @@
-// What the commands on Word files share: naming, and writing so that `rev undo` can take it back.
+// The files that commands make of other files: their names, and writing them so that `rev undo` can take it back.
 import { existsSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
-import type { Signature } from '../../docx/edit/revisions.js';
-import { writeGenerated } from '../../project/files.js';
-import { findRoot } from '../../project/project.js';
-import { commit, type FileChange } from '../../project/transaction.js';
-import type { Io } from '../io.js';
-import { signingName } from './scope.js';
+import { realTarget, writeGenerated } from '../../project/files.js';
+import { findRoot, openProject, type Project } from '../../project/project.js';
+import { statePath } from '../../project/state.js';
+import { commit, replacement, type FileChange } from '../../project/transaction.js';
+import { currentRoot } from './paths.js';
 
 /** `besideAs('a/paper.docx', '-accepted.docx')` is `a/paper-accepted.docx`. */
 export function besideAs(file: string, ending: string): string {
@@ -23,13 +22,42 @@ export function wordFileName(path: string): string {
   });
 }
 
-/** Outside a project, files that are all new are simply written, and leave no `.rev` folder behind. */
+/** Outside a project, files that are all new are simply written, so that a stray folder gets no `.rev`. */
 export function saveFiles(label: string, changes: readonly FileChange[]): void {
-  const root = findRoot('.');
-  if (root || changes.some(({ path }) => existsSync(path))) commit(root ?? process.cwd(), label, changes);
+  const root = currentRoot();
+  const keepsJournal = findRoot(root) !== undefined || existsSync(statePath(root));
+  if (keepsJournal || changes.some(({ path }) => existsSync(path))) commit(root, label, changes);
   else for (const { path, after } of changes) writeGenerated(path, after!);
 }
 
-export function signedNow(io: Io, author: string | undefined, fallback: string): Signature {
-  return { author: signingName(io, author, fallback), date: new Date().toISOString() };
+/** Saves what a command made of `input`, over neither that nor a section that rev.yaml lists. */
+export function saveResult(label: string, input: string, output: string, content: string | Uint8Array): void {
+  refuseInput(input, output);
+  const root = existsSync(output) ? findRoot(dirname(output)) : undefined;
+  if (root) refuseSections(listedSections(openProject(root)), output);
+  saveFiles(label, [replacement(resolve(output), content)]);
+}
+
+export function refuseInput(input: string, output: string): void {
+  if (!isSameFile(input, output)) return;
+  throw new RevError('output-is-input', 'the output would replace the input', {
+    file: output,
+    remedy: 'Name another file with --output.',
+  });
+}
+
+export function listedSections({ root, written }: Project): string[] {
+  return (written.sections ?? []).map((name) => resolve(root, name));
+}
+
+export function refuseSections(sections: readonly string[], output: string): void {
+  if (!sections.some((section) => isSameFile(section, output))) return;
+  throw new RevError('output-is-source', 'this file is part of the manuscript, so it is not overwritten', {
+    file: output,
+    remedy: 'Choose another name.',
+  });
+}
+
+function isSameFile(a: string, b: string): boolean {
+  return realTarget(resolve(a)) === realTarget(resolve(b));
 }

@@ -1,22 +1,25 @@
 // What a sync or a merge wrote, for people.
+import { groupBy } from '../../base/lists.js';
+import { withPilcrows } from '../../base/text.js';
 import { count, excerpt } from '../../base/words.js';
 import type { Landed, ReviewReport } from '../../sync/report.js';
 import type { Io } from '../io.js';
 
+const COMMENT_KINDS = ['comment', 'reply', 'suggestion', 'conflict'] as const;
 const COLUMNS: readonly [title: string, kinds: readonly Landed['kind'][]][] = [
   ['Ins', ['insertion']],
   ['Del', ['deletion']],
   ['Sub', ['substitution']],
-  ['Cmt', ['comment', 'reply', 'suggestion', 'conflict']],
+  ['Cmt', COMMENT_KINDS],
 ];
 const PREVIEW = { lines: 10, width: 60 };
 
-export function summaryOf(report: ReviewReport, io: Io, preview: boolean): string[] {
+export function describeReview(report: ReviewReport, io: Io, preview: boolean): string[] {
   const { landed } = report;
   const name = io.path(report.file);
   const total = (...kinds: Landed['kind'][]): number =>
     landed.filter(({ kind }) => kinds.includes(kind)).length;
-  const [changes, comments] = [total('insertion', 'deletion', 'substitution'), total(...COLUMNS[3]![1])];
+  const [changes, comments] = [total('insertion', 'deletion', 'substitution'), total(...COMMENT_KINDS)];
   const notes: [amount: number, words: string][] = [
     [
       total('suggestion'),
@@ -59,16 +62,14 @@ export function summaryOf(report: ReviewReport, io: Io, preview: boolean): strin
 }
 
 function table(landed: readonly Landed[], io: Io): string[] {
-  const rows = new Map<string, [string, string, ...number[]]>();
-  for (const { file, author, kind } of landed) {
-    const column = COLUMNS.findIndex(([, kinds]) => kinds.includes(kind));
-    if (column < 0) continue;
-    const key = `${file}\0${author}`;
-    if (!rows.has(key)) rows.set(key, [file, author, 0, 0, 0, 0]);
-    (rows.get(key)![column + 2] as number)++;
-  }
+  const counted = landed.filter(({ kind }) => COLUMNS.some(([, kinds]) => kinds.includes(kind)));
+  const rows = [...groupBy(counted, ({ file, author }) => `${file}\0${author}`).values()].map((group) => [
+    group[0]!.file,
+    group[0]!.author,
+    ...COLUMNS.map(([, kinds]) => group.filter(({ kind }) => kinds.includes(kind)).length),
+  ]);
   const header = ['File', 'Reviewer', ...COLUMNS.map(([title]) => title)].map(io.style.bold);
-  return io.table([header, ...rows.values()], [2, 3, 4, 5]).map((line) => `  ${line}`);
+  return io.table([header, ...rows], [2, 3, 4, 5]).map((line) => `  ${line}`);
 }
 
 function previewOf(landed: readonly Landed[], io: Io): string[] {
@@ -87,7 +88,7 @@ function previewOf(landed: readonly Landed[], io: Io): string[] {
 
 function wording({ old = '', text }: Pick<Landed, 'old' | 'text'>, io: Io): string {
   const shown = (markdown: string): string =>
-    `“${excerpt(markdown.replace(/\n\s*\n/g, ' ¶ '), PREVIEW.width / 2) || ' '}”`;
+    `“${excerpt(withPilcrows(markdown), PREVIEW.width / 2) || ' '}”`;
   if (old === '') return io.style.green(`+ ${shown(text)}`);
   return text === ''
     ? io.style.red(`− ${shown(old)}`)

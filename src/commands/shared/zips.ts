@@ -8,8 +8,7 @@ export function zipName(name: string): string {
 }
 
 export async function reportBundle(io: Io, make: () => Promise<Bundle>): Promise<void> {
-  const progress = io.progress('Zipping');
-  const { warnings, ...bundle } = await make().finally(() => progress.stop());
+  const { warnings, ...bundle } = await io.progress('Zipping', make);
   io.warn(...warnings);
   const size =
     bundle.bytes < 1e6 ? `${Math.ceil(bundle.bytes / 1e3)} kB` : `${(bundle.bytes / 1e6).toFixed(1)} MB`;

@@ -1,0 +1,27 @@
+// Paths as the user types them, and as we give them back to be typed.
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { isFile } from '../../project/files.js';
+import { findRoot } from '../../project/project.js';
+
+/** The project's root, or outside a project the current folder. rev.yaml is not read, so it may be broken. */
+export function currentRoot(): string {
+  return findRoot('.') ?? process.cwd();
+}
+
+/** The name itself if it exists from here, else its path in the first of the folders that has it. */
+export function locate(name: string, ...folders: string[]): string | undefined {
+  return [name, ...folders.map((folder) => resolve(folder, name))].find((path) => existsSync(path));
+}
+
+/** The absolute path of a Markdown file. `results` is results.md, even beside a folder of that name. */
+export function locateMarkdown(name: string, root: string): string | undefined {
+  return [resolve(name), resolve(root, name), resolve(root, `${name}.md`)].find(isFile);
+}
+
+/** A path as it can be pasted into a shell. */
+export function shellWord(path: string): string {
+  const word = path.startsWith('-') ? `./${path}` : path;
+  if (/^[\p{L}\p{N}_./:-]+$/u.test(word)) return word;
+  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", `'\\''`)}'`;
+}
