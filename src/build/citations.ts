@@ -88,8 +88,8 @@ async function styleFile({ project, config, inputs, diagnostics }: Job): Promise
  * It takes a lone carriage return for no line end, and reads a path as a URL.
  */
 export function readableCopy(job: Job, path: string): string {
-  const { text, encoding, byteOrderMark } = readTextFile(path);
+  const { text, bytes } = readTextFile(path);
   const lines = text.replace(/\r(?!\n)/g, '\n');
-  const isReadable = encoding === 'utf-8' && !byteOrderMark && lines === text && !/[#?%]/.test(path);
+  const isReadable = bytes.equals(Buffer.from(lines)) && !/[#?%]/.test(path);
   return isReadable ? path : scratchFile(job, extname(path), lines);
 }

@@ -25,8 +25,7 @@ export class Draft {
     readonly path: string,
     text: string,
   ) {
-    // pandoc drops every carriage return, which would make one line of a file from an old Mac.
-    this.#text = text.replace(text.includes('\n') ? /\r\n/g : /\r/g, '\n');
+    this.#text = text.replaceAll('\r\n', '\n');
     this.#locate = locator(this.#text);
   }
 

@@ -18,7 +18,20 @@ export async function run(input: Input, io: Io): Promise<void> {
   const { project, files } = openScope(io, input.file);
   await requireRepository(project.root);
   let lines: BlamedLine[] = [];
-  for (const { name, path, text } of files) {
+  for (const { name, path, text, carriageReturns } of files) {
+    if (carriageReturns) {
+      io.warn(
+        warning(
+          'line-ends',
+          'git takes the file for one line, since its lines end in CR, so it is left out',
+          {
+            file: path,
+            remedy: 'Save it with LF or CRLF line ends.',
+          },
+        ),
+      );
+      continue;
+    }
     const blamed = await blame(project.root, name, text);
     if (blamed) lines = lines.concat(blamed);
     else

@@ -1,5 +1,6 @@
 // The one way to read and write text. `text` keeps the file's line ends and final newline,
-// so encoding it again gives the same bytes.
+// so encoding it again gives the same bytes. Lines that end in CR alone are part of the encoding:
+// `text` has LF in their place, so that no other module needs to know of them.
 import { isUtf8 } from 'node:buffer';
 import { RevError } from '../base/diagnostics.js';
 import { lineEnding, locator } from '../base/lines.js';
@@ -12,7 +13,9 @@ export interface TextFile {
   readonly text: string;
   readonly encoding: Encoding;
   readonly byteOrderMark: boolean;
-  /** What new lines in this file end with. */
+  /** Its lines end in CR alone, as on an old Mac. CR and LF have changed places in `text`. */
+  readonly carriageReturns: boolean;
+  /** What new lines in `text` end with. */
   readonly eol: '\n' | '\r\n';
   /** As read; a write is refused when the file no longer holds them. */
   readonly bytes: Buffer;
@@ -37,13 +40,16 @@ export function decodeTextFile(path: string, bytes: Buffer): TextFile {
     });
   }
   const byteOrderMark = decoded.startsWith('\ufeff');
-  const text = byteOrderMark ? decoded.slice(1) : decoded;
-  return { path, text, encoding, byteOrderMark, eol: lineEnding(text), bytes };
+  const written = byteOrderMark ? decoded.slice(1) : decoded;
+  const carriageReturns = endsLinesWithReturns(written);
+  const text = carriageReturns ? swapLineEnds(written) : written;
+  return { path, text, encoding, byteOrderMark, carriageReturns, eol: lineEnding(text), bytes };
 }
 
 /** The bytes of `text` in the file's encoding. Markdown holds what its code page lacks as `&#8618;`. */
 export function encodeText(file: TextFile, text: string): Buffer {
-  const whole = file.byteOrderMark ? `\ufeff${text}` : text;
+  const written = file.carriageReturns ? swapLineEnds(text) : text;
+  const whole = file.byteOrderMark ? `\ufeff${written}` : written;
   if (file.encoding === 'utf-8') return Buffer.from(whole);
   if (file.encoding === 'utf-16le') return Buffer.from(whole, 'utf16le');
   if (file.encoding === 'utf-16be') return Buffer.from(whole, 'utf16le').swap16();
@@ -57,6 +63,17 @@ export function encodeText(file: TextFile, text: string): Buffer {
     });
   });
   return Buffer.from(narrow, 'latin1');
+}
+
+/** An editor may have added a final LF. A file that was converted to CRLF twice has two CRs to each LF. */
+function endsLinesWithReturns(text: string): boolean {
+  const countOf = (character: string): number => text.split(character).length - 1;
+  return text.includes('\r') && countOf('\r') > 2 * countOf('\n');
+}
+
+/** Its own inverse, so a stray LF among the CRs is written back as it was. */
+function swapLineEnds(text: string): string {
+  return text.replace(/[\r\n]/g, (end) => (end === '\r' ? '\n' : '\r'));
 }
 
 function detectEncoding(bytes: Buffer): Encoding {
@@ -79,12 +96,13 @@ function refuseMixedEncodings(path: string, bytes: Buffer): void {
   const beyondAscii = text.match(/[^\p{ASCII}]/gu) ?? [];
   const strays = beyondAscii.filter((character) => character === '\ufffd').length;
   if (strays * 2 > beyondAscii.length || text.includes('\0')) return;
+  const lines = endsLinesWithReturns(text) ? swapLineEnds(text) : text;
   throw new RevError(
     'mixed-encodings',
     'the file is UTF-8, but this line has a character in another encoding',
     {
       file: path,
-      ...locator(text)(text.indexOf('\ufffd')),
+      ...locator(lines)(text.indexOf('\ufffd')),
       remedy: 'Type that character again, and save the file as UTF-8.',
     },
   );
