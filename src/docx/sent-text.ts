@@ -1,6 +1,7 @@
 // The text of a document with all revisions rejected, and the snapshot made from it.
 import { saveSnapshot, SNAPSHOT_PROPERTY, type SentText, type Snapshot } from '../project/snapshots.js';
 import { hyperlinkOf } from './fields.js';
+import { layoutOf, type Layout } from './layout.js';
 import type { Revision, WordDocument } from './model.js';
 import type { DocxPackage } from './package.js';
 import { setCustomProperty } from './properties.js';
@@ -12,6 +13,7 @@ import { child, descendants } from './xml.js';
 export interface RejectedText extends SentText {
   /** Where each piece starts in `text`, and the text's length at the end. A piece that is left out has no length. */
   readonly offsets: readonly number[];
+  readonly layout: Layout;
 }
 
 /** Empty paragraphs are left out, since Markdown has none and editors add and drop them freely. */
@@ -46,7 +48,8 @@ export function rejectedText(stream: Stream, document: Pick<WordDocument, 'comme
     previous = piece;
   }
   sent.comments = document.comments.map(({ author, text, resolved }) => ({ author, text, resolved }));
-  return { ...sent, offsets: [...offsets, sent.text.length] };
+  offsets.push(sent.text.length);
+  return { ...sent, offsets, layout: layoutOf(stream, offsets) };
 }
 
 /** A piece's formatting and external link before its tracked changes. */
@@ -93,14 +96,14 @@ export function snapshotDocument(
   document: WordDocument,
   draft: Omit<Snapshot, 'sent'>,
 ): string {
-  const { text, styles, generated, equations, changes, reformatted, comments } = rejectedText(
+  const { text, styles, generated, equations, changes, reformatted, comments, layout } = rejectedText(
     streamOf(document),
     document,
   );
   return saveSnapshot(root, {
     ...draft,
     created: document.created,
-    sent: { text, styles, generated, equations, changes, reformatted, comments },
+    sent: { text, styles, generated, equations, changes, reformatted, comments, layout },
   });
 }
 

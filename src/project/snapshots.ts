@@ -37,6 +37,15 @@ const SentTextSchema = v.object({
   /** Likewise, tracked changes of formatting, of a link, or inside an equation. */
   reformatted: v.array(v.object({ ...range, author: v.string() })),
   comments: v.array(v.object({ author: v.string(), text: v.string(), resolved: v.boolean() })),
+  /** Older snapshots lack it. */
+  layout: v.optional(
+    v.object({
+      /** Where each heading and list item starts. A number is a heading's level. */
+      kinds: v.array(v.object({ start: v.number(), kind: v.union([v.number(), v.literal('item')]) })),
+      /** The lines of each note, and the offset of its mark. */
+      notes: v.array(v.object({ ...range, mark: v.number() })),
+    }),
+  ),
 });
 const StoredSchema = v.object({
   changes: v.picklist(['accept', 'reject']),

@@ -3,33 +3,28 @@ import { extname } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
-import { SNAPSHOT_PROPERTY, type SentText } from '../project/snapshots.js';
 import type { Desk } from './desk.js';
 import { applyReview, survey, type EngineOptions, type Survey } from './engine.js';
-import { findBaseline, type Baseline } from './read/baseline.js';
+import { findBaseline, type BaselineOptions } from './read/baseline.js';
+import { matchWithSent } from './read/match-sent.js';
 import { pageEdits } from './read/page-edits.js';
-import { layOut, likelyReviewer, wordReview, type ReturnedFile } from './read/word-review.js';
+import { layOut, likelyReviewer, wordReview } from './read/word-review.js';
 import type { ReviewReport } from './report.js';
 import type { Review } from './review.js';
-import { coverage, solidMatches } from './solid-matches.js';
+import { coverage } from './solid-matches.js';
 import { typingContext } from './typing-context.js';
-import { fold, hasWords } from './wording.js';
+import { hasWords } from './wording.js';
 
-export interface OpenOptions extends EngineOptions {
+export interface OpenOptions extends EngineOptions, BaselineOptions {
   /** Who made the edits, whatever the file says. */
   readonly reviewer?: string;
   /** Who is taken to have made edits that carry no name. */
   readonly fallbackReviewer?: string;
-  /** Gives the text as sent, in place of a snapshot. */
-  readonly base?: (file: ReturnedFile) => SentText;
-  /** The text as sent, for a file that has no snapshot. */
-  readonly lastResort?: SentText;
   /** False leaves a typed "Figure 2" as it is. */
   readonly crossref?: boolean;
 }
 
 export interface OpenedReview extends Survey, Pick<ReviewReport, 'basis' | 'warnings'> {
-  readonly path: string;
   readonly docx?: DocxPackage;
   /** The names of the sections that the review was made on. */
   readonly names: readonly string[];
@@ -38,54 +33,47 @@ export interface OpenedReview extends Survey, Pick<ReviewReport, 'basis' | 'warn
 /** Unrelated papers of one field share less than this of their text, once coincidences are set aside. */
 const SHARED = { returned: 0.3, source: 0.5, least: 0.05 };
 
-export async function openReview(desk: Desk, path: string, options: OpenOptions = {}): Promise<OpenedReview> {
-  const today = desk.drafts.map(({ name }) => name);
-  if (extname(path).toLowerCase() === '.pdf') {
-    const { pdfReview } = await import('./read/pdf-review.js');
-    const found = survey(
-      desk,
-      signed(await pdfReview(path, options.fallbackReviewer ?? 'Reviewer'), options.reviewer),
-    );
-    checkSameManuscript(path, found.route.source.coverage());
-    return { ...found, path, names: today, basis: 'source', warnings: [] };
-  }
+export function openReview(desk: Desk, path: string, options: OpenOptions = {}): Promise<OpenedReview> {
+  return extname(path).toLowerCase() === '.pdf'
+    ? openPdf(desk, path, options)
+    : openWord(desk, path, options);
+}
+
+async function openPdf(desk: Desk, path: string, options: OpenOptions): Promise<OpenedReview> {
+  const { pdfReview } = await import('./read/pdf-review.js');
+  const review = await pdfReview(path, options.fallbackReviewer ?? 'Reviewer');
+  const found = survey(desk, signed(review, options.reviewer));
+  checkSameManuscript(path, found.route.source.coverage());
+  return { ...found, names: desk.drafts.map(({ name }) => name), basis: 'source', warnings: [] };
+}
+
+async function openWord(desk: Desk, path: string, options: OpenOptions): Promise<OpenedReview> {
   const docx = await DocxPackage.open(path);
   const file = layOut(await readDocument(docx));
-  const { snapshot, basis, warnings }: Baseline = options.base
-    ? { basis: 'source', warnings: [] }
-    : findBaseline(desk.project.root, file, path);
-  const known =
-    options.base?.(file) ??
-    snapshot?.sent ??
-    (file.document.properties.has(SNAPSHOT_PROPERTY) ? undefined : options.lastResort);
+  const { snapshot, basis, warnings, ...baseline } = findBaseline(desk.project.root, file, path, options);
+  // With no text as sent, or when all is to come again, no revision or comment counts as having gone out.
   const sent =
-    known && !options.again
-      ? known
-      : { ...(known ?? file.returned), changes: [], reformatted: [], comments: [] };
-  const [returnedText, sentText] = [fold(file.returned.text), fold(sent.text)];
-  const matches = solidMatches(returnedText, sentText);
-  if (returnedText !== sentText) checkSameManuscript(path, coverage(returnedText, sentText, matches));
+    baseline.sent && !options.again
+      ? baseline.sent
+      : { ...(baseline.sent ?? file.returned), changes: [], reformatted: [], comments: [] };
+  const matches = matchWithSent(file.returned, sent);
+  if (file.returned.text !== sent.text)
+    checkSameManuscript(path, coverage(file.returned.text, sent.text, matches));
 
-  const reviewer = likelyReviewer(file, sent, path, options.fallbackReviewer);
+  const reviewer = options.fallbackReviewer ?? likelyReviewer(file, sent, path);
   const inText = wordReview(file, { sent, matches, reviewer });
-  const review = signed(
-    { ...inText, edits: [...inText.edits, ...(await pageEdits(docx))] },
-    options.reviewer,
-  );
-  const found = survey(desk, basis === 'snapshot' ? review : { ...review, decisions: [] }, snapshot);
+  const review = {
+    ...inText,
+    edits: [...inText.edits, ...(await pageEdits(docx))],
+    decisions: basis === 'snapshot' ? inText.decisions : [],
+  };
+  const found = survey(desk, signed(review, options.reviewer), snapshot);
   if (!snapshot) {
     const shared = found.route.source.coverage();
     checkSameManuscript(path, hasWords(sent.text) ? shared : { a: shared.b, b: shared.b });
   }
-  const names = snapshot?.sources.map(({ name }) => name) ?? today;
-  return {
-    ...found,
-    path,
-    docx,
-    names,
-    basis: known && !snapshot ? 'base' : basis,
-    warnings: [...file.document.warnings, ...warnings],
-  };
+  const names = (snapshot?.sources ?? desk.drafts).map(({ name }) => name);
+  return { ...found, docx, names, basis, warnings: [...file.document.warnings, ...warnings] };
 }
 
 /** Opens a review and lays it onto the desk. */

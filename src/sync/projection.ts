@@ -1,7 +1,9 @@
 // The manuscript as the text that Word shows, laid out like `docx/stream.ts`, with the way back to the source.
 //
 //   ![A *map*](m.png){#fig:m}      →      image ¶  A map ¶
+import { groupBy } from '../base/lists.js';
 import { firstIndex, slice, type Range } from '../base/ranges.js';
+import type { ParagraphKind } from '../docx/layout.js';
 import { Sign } from '../docx/stream.js';
 import { figureOf, holdsProse, scan } from '../markdown/scan.js';
 import type { Block, Container, Inline, Scan, Table, TableRow } from '../markdown/types.js';
@@ -66,6 +68,20 @@ export function leafAt(line: Line, offset: number): [Leaf, number] | undefined {
   return undefined;
 }
 
+export function isItem(line: Line | undefined): boolean {
+  return line?.block?.containers.at(-1)?.kind === 'item';
+}
+
+export function kindOfLine(line: Line): ParagraphKind {
+  return line.block?.level ?? (isItem(line) && !continuesItem(line) ? 'item' : 'plain');
+}
+
+/** Whether the line is a later paragraph of a list item. */
+export function continuesItem({ block }: Line): boolean {
+  const item = block?.containers.at(-1);
+  return item?.kind === 'item' && block!.start > item.start + item.marker.length;
+}
+
 export function footnoteOf(block: Block | undefined): (Container & { label: string }) | undefined {
   return block?.containers.find((container) => container.kind === 'footnote');
 }
@@ -80,12 +96,7 @@ class Projector {
 
   run(): Projection {
     const notes = this.scans.map(({ blocks }, file) => {
-      const byLabel = new Map<string | undefined, Block[]>();
-      for (const block of blocks) {
-        const label = footnoteOf(block)?.label;
-        if (!byLabel.has(label)) byLabel.set(label, []);
-        byLabel.get(label)!.push(block);
-      }
+      const byLabel = groupBy(blocks, (block) => footnoteOf(block)?.label);
       this.#blocks(byLabel.get(undefined) ?? [], { file });
       return byLabel;
     });

@@ -1,5 +1,6 @@
 // What a reviewer did, whatever the file it came in. Ranges are ranges of the text as it was sent.
 import type { Range } from '../base/ranges.js';
+import type { ParagraphKind } from '../docx/layout.js';
 import type { Paragraph } from '../docx/model.js';
 import type { Piece } from '../docx/stream.js';
 import type { SentText } from '../project/snapshots.js';
@@ -16,7 +17,9 @@ export interface Look {
 export interface Edit extends Range {
   readonly typed: readonly Piece[];
   readonly look?: Look;
-  /** Describes a change that Markdown cannot make. */
+  /** The new kind of the paragraph at whose end the edit stands. */
+  readonly kind?: ParagraphKind;
+  /** Describes a change that Markdown cannot make, or in the case of a `kind` not always. */
   readonly remark?: string;
   readonly by: readonly Signature[];
   readonly tracked: boolean;

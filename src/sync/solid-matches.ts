@@ -9,7 +9,7 @@ import {
   type Gap,
   type Match,
 } from '../base/align.js';
-import { slice, type Range } from '../base/ranges.js';
+import { slice } from '../base/ranges.js';
 import { View } from '../base/view.js';
 import { Sign } from '../docx/stream.js';
 import { hasWords } from './wording.js';
@@ -115,19 +115,10 @@ function backInPlace(match: Match, a: View, b: View): Match[] {
 /** The share of each text's letters and digits that the matches cover. A text with none is wholly covered. */
 export function coverage(a: string, b: string, matches: readonly Match[]): { a: number; b: number } {
   const letters = (text: string): number => text.replace(/[^\p{L}\p{N}]+/gu, '').length;
-  const gaps: Gap[] = gapsBetween(matches, a.length, b.length);
-  const share = (text: string, missed: Range[]): number => {
+  const gaps = gapsBetween(matches, a.length, b.length);
+  const share = (text: string, side: keyof Gap): number => {
     const total = letters(text);
-    return total === 0 ? 1 : 1 - letters(missed.map((range) => slice(text, range)).join('')) / total;
+    return total === 0 ? 1 : 1 - letters(gaps.map((gap) => slice(text, gap[side])).join('')) / total;
   };
-  return {
-    a: share(
-      a,
-      gaps.map((gap) => gap.a),
-    ),
-    b: share(
-      b,
-      gaps.map((gap) => gap.b),
-    ),
-  };
+  return { a: share(a, 'a'), b: share(b, 'b') };
 }

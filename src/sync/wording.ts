@@ -33,6 +33,15 @@ export function fold(text: string): string {
   return text.replace(/[‘’“”\u2011\u00a0\u2009\u202f\t\v]/g, (character) => FOLDED[character] ?? ' ');
 }
 
+/** Editors respell URLs: they add a final slash, and encode or decode characters. */
+export function linkIdentity(url: string | undefined): string | undefined {
+  return url
+    ?.replace(/(?:%[\da-f]{2})+/gi, (encoded) => Buffer.from(encoded.replaceAll('%', ''), 'hex').toString())
+    .replace(/\/(?=#|$)/g, '')
+    .replace(/^file:\/*|^(?:\.{0,2}\/)+/, '')
+    .toLowerCase();
+}
+
 export function hasWords(text: string): boolean {
   return WORD_CHARACTER.test(text);
 }

@@ -139,10 +139,11 @@ export class Reviewer {
     return this.#changed();
   }
 
-  /** Puts XML of a run or an equation at the place, tracked. */
-  insert(place: Place, xml: string) {
+  /** Puts XML of a run or an equation at the place. */
+  insert(place: Place, xml: string, tracked = true) {
     const spot = this.#spot(this.find(place)[1]);
-    spot.parent.children.splice(spot.index, 0, this.#mark('w:ins', childElements(parseXml(`<x>${xml}</x>`))));
+    const nodes = childElements(parseXml(`<x>${xml}</x>`));
+    spot.parent.children.splice(spot.index, 0, ...(tracked ? [this.#mark('w:ins', nodes)] : nodes));
     return this.#changed();
   }
 
@@ -154,12 +155,12 @@ export class Reviewer {
     return this.#changed();
   }
 
-  addFootnote(place: Place, text: string) {
+  addFootnote(place: Place, text: string, tracked = true) {
     const id = String(++this.#id);
     this.stories[1].children.push(
       parseXml(`<w:footnote w:id="${id}"><w:p><w:r><w:t>${text}</w:t></w:r></w:p></w:footnote>`),
     );
-    return this.insert(place, `<w:r><w:footnoteReference w:id="${id}"/></w:r>`);
+    return this.insert(place, `<w:r><w:footnoteReference w:id="${id}"/></w:r>`, tracked);
   }
 
   /** Sets a property such as `<w:b/>` or `<w:b w:val="0"/>` on the target. */
@@ -178,6 +179,18 @@ export class Reviewer {
         ...before,
       ];
     }
+    return this;
+  }
+
+  /** Gives the paragraph of the place a style, such as `Heading2`, and perhaps other properties. */
+  restyle(place: Place, style: string, { tracked = true, properties = '' } = {}) {
+    const own = this.#first(this.cells[this.find(place)[0]].paragraph, 'w:pPr');
+    const before = childElements(own).filter(({ name }) => name !== 'w:rPr');
+    own.children = [
+      ...parseXml(`<x><w:pStyle w:val="${style}"/>${properties}</x>`).children,
+      ...childElements(own, 'w:rPr'),
+      ...(tracked ? [this.#mark('w:pPrChange', [element('w:pPr', {}, before)])] : []),
+    ];
     return this;
   }
 

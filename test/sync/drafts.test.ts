@@ -1,7 +1,9 @@
 // Reviews of older drafts, without a snapshot, and in later rounds.
 import { rmSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { resolveRevisions } from '../../src/docx/edit/resolve.js';
+import { listSnapshots } from '../../src/project/snapshots.js';
 import { ins } from '../support/docx.js';
 import { Reviewer } from '../support/reviewer.js';
 import { builtPaper, SECTIONS, type Paper } from './paper.js';
@@ -62,6 +64,20 @@ describe('an older draft', () => {
     await paper.sync(word);
     expect(paper.settled('accept')).toEqual(today);
     expect(paper.read('methods.md')).toContain('{>>Ana: How many? [on “Rainy nights”]<<}');
+  });
+});
+
+it('opens a snapshot that has no layout', async () => {
+  const paper = await builtPaper(SECTIONS);
+  const word = (await paper.review()).edit('«ten»', 'two', { tracked: false }).restyle('«Rainy»', 'Heading2');
+  const name = `.rev/snapshots/${listSnapshots(paper.root)[0].id}.json.gz`;
+  const stored = JSON.parse(gunzipSync(paper.bytes(name)).toString());
+  delete stored.sent.layout;
+  paper.write(name, gzipSync(JSON.stringify(stored)));
+  expect(await paper.sync(word)).toMatchObject({
+    basis: 'snapshot',
+    warnings: [],
+    landed: [{ text: 'two' }, { text: '## ' }],
   });
 });
 

@@ -1,7 +1,7 @@
 // Each kind of edit, and the exact marks that it leaves.
 import { describe, expect, it } from 'vitest';
 import { contentHash } from '../../src/base/hash.js';
-import { child, descendants, parseXml } from '../../src/docx/xml.js';
+import { descendants } from '../../src/docx/xml.js';
 import { by, field, math, p, picture, pPr, r, row, table } from '../support/docx.js';
 import type { Reviewer } from '../support/reviewer.js';
 import { builtPaper } from './paper.js';
@@ -239,15 +239,6 @@ const atoms: Case[] = [
 
 const structure: Case[] = [
   [
-    'comments on a new kind of paragraph',
-    'One.',
-    (w) =>
-      void (child(w.cells[w.find('«One»')[0]].paragraph, 'w:pPr')!.children = parseXml(
-        `<x><w:pStyle w:val="Heading2"/><w:pPrChange ${by()}><w:pPr/></w:pPrChange></x>`,
-      ).children),
-    'One.{>>Ana: Suggests making this paragraph a level 2 heading.<<}',
-  ],
-  [
     'comments on a deleted header row',
     PIPE,
     (w) => w.deleteRow('«Site»'),
@@ -343,6 +334,71 @@ const structure: Case[] = [
   ],
 ];
 
+const UNTRACKED = { tracked: false };
+
+const notes: Case[] = [
+  [
+    'deletes the second of two that read alike',
+    'One.^[Ibid.] Two.^[Ibid.] End.',
+    (w) => w.edit('Two.«†»', '', UNTRACKED),
+    'One.^[Ibid.] Two.{--^[Ibid.]--} End.',
+  ],
+  [
+    'deletes the first of two that read alike',
+    'One.[^a] Two.[^b] End.\n\n[^a]: See page 4.\n\n[^b]: See page 4.',
+    (w) => w.edit('One.«†»', '', UNTRACKED),
+    'One.{--[^a]--} Two.[^b] End.\n\n{--[^a]: See page 4.\n\n--}[^b]: See page 4.',
+  ],
+  [
+    'deletes one and edits its neighbour',
+    'One.^[See page 4.] Two.^[See page 5.] End.',
+    (w) => w.edit('page «4»', '5', UNTRACKED).edit('Two.«†»', '', UNTRACKED),
+    'One.^[See page {~~4~>5~~}.] Two.{--^[See page 5.]--} End.',
+  ],
+  [
+    'adds one without tracking',
+    'One. Two.^[Or so.] End.',
+    (w) => w.addFootnote('One.«»', 'Or not.', false),
+    'One.{++^[Or not.]++} Two.^[Or so.] End.',
+  ],
+  [
+    'empties none whose mark stays',
+    'One.^[Or so.] End.',
+    (w) => w.edit('«Or so.»'),
+    'One.^[{==Or so.==}{>>Ana: Suggests deleting “Or so.”.<<}] End.',
+  ],
+];
+
+const kinds = (options: { tracked: boolean }): Case[] => {
+  const name = options.tracked ? 'Ana' : 'Reviewer';
+  const make = (style: string) => (w: Reviewer) => w.restyle('«One»', style, options);
+  const ordinary = `{>>${name}: Suggests making this paragraph an ordinary paragraph.<<}`;
+  return [
+    ['makes a heading', 'One', make('Heading2'), '{++## ++}One'],
+    ['makes a heading of two lines', 'One\nor two', make('Heading2'), '{++## ++}One{~~\n~> ~~}or two'],
+    ['makes a paragraph', '## One ##', make('BodyText'), '{--## --}One{-- ##--}'],
+    ['changes a level', '## One {#sec:a}', make('Heading3'), '{~~## ~>### ~~}One {#sec:a}'],
+    ['changes an underlined level', 'One\n---', make('Heading3'), '{++### ++}One{--\n-----}'],
+    ['ignores another look', 'One', make('BlockText'), 'One'],
+    [
+      'makes a heading with other words',
+      'One site',
+      (w) => make('Heading2')(w.edit('«site»', 'plot', options)),
+      '{++## ++}One {~~site~>plot~~}',
+    ],
+    [
+      'splits a heading off',
+      'One. We set\nten traps.',
+      (w) => make('Heading2')(w.edit('One«. »', '¶', options)),
+      '{++## ++}One{~~. ~>\n\n~~}We set\nten traps.',
+    ],
+    ['loses no label', '## One {#sec:a}', make('BodyText'), `## One${ordinary} {#sec:a}`],
+    ['opens no list', '## 1. One', make('BodyText'), `## 1. One${ordinary}`],
+    ['joins no line below', '## One\nTwo.', make('BodyText'), `## One${ordinary}\nTwo.`],
+    ['comments on an item', '- One\n- Two', make('BodyText'), `- One${ordinary}\n- Two`],
+  ];
+};
+
 const comments: Case[] = [
   [
     'on words',
@@ -396,7 +452,17 @@ const comments: Case[] = [
   ],
 ];
 
-describe.each(Object.entries({ words, atoms, structure, comments }))('%s', (_, cases) => {
+const groups = {
+  words,
+  atoms,
+  structure,
+  notes,
+  'tracked kinds of paragraph': kinds({ tracked: true }),
+  'untracked kinds of paragraph': kinds(UNTRACKED),
+  comments,
+};
+
+describe.each(Object.entries(groups))('%s', (_, cases) => {
   it.each(cases)('%s', async (_name, source, act, marked) => {
     const whole = (text: string) => `# Notes\n\n${text}\n\n# Last\n`;
     const paper = await builtPaper({ 'notes.md': whole(source) });

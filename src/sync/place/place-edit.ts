@@ -4,7 +4,7 @@ import { contains, firstIndex, slice, type Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
 import { Sign } from '../../docx/stream.js';
 import { styleOf } from '../leaves.js';
-import { leafAt, lineAt } from '../projection.js';
+import { kindOfLine, leafAt, lineAt } from '../projection.js';
 import type { Edit } from '../review.js';
 import { fold, hasWords, typedText, wholeWords } from '../wording.js';
 import type { Route } from './route.js';
@@ -13,7 +13,7 @@ export interface PlacedEdit {
   readonly edit: Edit;
   /** What it deletes or restyles in today's projection. */
   readonly ranges: readonly Range[];
-  /** Where its typed text goes when it deletes nothing. */
+  /** Where its typed text goes when it deletes nothing, or the start of the line that gets a new kind. */
   readonly at: number;
   /** Formatting that Word shows there without markup in the source, such as the bold of an imported heading. */
   readonly ambient: number;
@@ -28,6 +28,7 @@ export type Placement = PlacedEdit | 'done' | 'comment';
 const MOST_MISSED = 0.2;
 
 export function placeEdit(route: Route, edit: Edit): Placement {
+  if (edit.kind !== undefined) return placeKind(route, edit);
   if (edit.remark || edit.overlapped) return 'comment';
   const sparing = sparingLastSpace(route, edit);
   if (sparing.start === sparing.end && edit.typed.length === 0) return 'done';
@@ -44,6 +45,22 @@ export function placeEdit(route: Route, edit: Edit): Placement {
     partial: inDraft.partial,
     ambient: ambientStyle(route, edit),
   };
+}
+
+/** A new kind is placed at the start of its line, unless the author has split, joined or restyled that line. */
+function placeKind({ review, source, draft, rebased, today }: Route, edit: Edit): Placement {
+  const [inDraft] = source.links.cover({
+    start: lineStart(review.sent.text, edit.start),
+    end: edit.end,
+  }).mapped;
+  const was = inDraft && lineAt(draft, inDraft.start);
+  const at = was && rebased.point(was.start, 'right');
+  const line = at === undefined ? undefined : lineAt(today, at);
+  if (!was || !line || line.start !== at || line.end !== rebased.point(was.end, 'right')) return 'comment';
+  if (kindOfLine(line) === edit.kind) return 'done';
+  return kindOfLine(line) === kindOfLine(was)
+    ? { edit, ranges: [], at, ambient: 0, partial: false }
+    : 'comment';
 }
 
 type InDraft = Pick<PlacedEdit, 'ranges' | 'at' | 'partial'>;

@@ -2,7 +2,7 @@
 import { firstIndex, type Range } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { lineAt, placedLeaves, type Line, type Projection } from '../projection.js';
+import { isItem, lineAt, placedLeaves, type Line, type Projection } from '../projection.js';
 import { isEmptyLine, typedLines, type TypedLine } from './typed.js';
 
 /** One edit's share of a line's text. */
@@ -151,10 +151,9 @@ function isSameKind(line: Line, typed: readonly TypedLine[], first: Range, today
   if (line.row || typed.some(({ isRow }) => isRow)) return false;
   if (lineAt(today, first.start)!.start < first.start) return true;
   const { paragraph } = typed[0]!;
-  const isItem = line.block?.containers.at(-1)?.kind === 'item';
   return (
     line.role === 'block' &&
     line.block!.level === paragraph?.headingLevel &&
-    isItem === (paragraph?.list !== undefined)
+    isItem(line) === (paragraph?.list !== undefined)
   );
 }

@@ -4,7 +4,7 @@ import { slice, type Range, type Splice } from '../../base/ranges.js';
 import { displayWidth } from '../../base/width.js';
 import { itemMarker } from '../../markdown/containers.js';
 import type { Scan, Table, TableRow } from '../../markdown/types.js';
-import type { Line } from '../projection.js';
+import { continuesItem, type Line } from '../projection.js';
 import {
   cellsOf,
   isTight,
@@ -52,12 +52,6 @@ export function joinBlocks(first: Shape, blocks: readonly NewBlock[], tight: boo
         block.markdown,
     )
     .join('');
-}
-
-/** Whether a paragraph after this line continues a list item, as it does after the item's second paragraph. */
-export function continuesItem({ block }: Line): boolean {
-  const item = block?.containers.at(-1);
-  return item?.kind === 'item' && block!.start > item.start + item.marker.length;
 }
 
 export function insertAfter(

@@ -6,6 +6,7 @@ import { Sign, type Piece } from '../../docx/stream.js';
 import { escapeLineStart } from '../../markdown/escape.js';
 import type { Block, Container, Scan } from '../../markdown/types.js';
 import { typedText } from '../wording.js';
+import { DEEPEST_HEADING } from './headings.js';
 import { inlineMarkdown, isEmptyLine, type TypedLine, type TypingContext } from './typed.js';
 
 /** A container as it shapes the lines in it. */
@@ -52,7 +53,7 @@ export function shapeAfter(previous: Shape, paragraph: Paragraph | undefined, co
   const quoted = QUOTATION.test(paragraph?.styleName ?? '');
   const inNote = previous.frames.filter(({ kind }) => kind === 'footnote');
   if (paragraph?.headingLevel && inNote.length === 0)
-    return { frames: [], lead: `${'#'.repeat(Math.min(paragraph.headingLevel, 6))} ` };
+    return { frames: [], lead: `${'#'.repeat(Math.min(paragraph.headingLevel, DEEPEST_HEADING))} ` };
   if (!paragraph?.list) {
     const lastQuote = previous.frames.findLastIndex(({ kind }) => kind === 'quote');
     const inQuote =

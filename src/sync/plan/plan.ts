@@ -1,19 +1,13 @@
-// From placed edits to changes of the Markdown: removals first, then each surviving passage, then new blocks.
+// From placed edits to changes of the Markdown: removals first, then each surviving passage, new blocks, and headings.
 import { firstIndex, type Splice } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { type Line, type Projection } from '../projection.js';
+import { continuesItem, isItem, type Line, type Projection } from '../projection.js';
 import { typedText } from '../wording.js';
 import { Fates, type Arrival, type Stroke } from './fates.js';
+import { planHeading } from './headings.js';
 import { planPassage } from './inline.js';
-import {
-  continuesItem,
-  insertAfter,
-  insertAtEnd,
-  insertBefore,
-  insertRows,
-  joinBlocks,
-} from './insert-blocks.js';
+import { insertAfter, insertAtEnd, insertBefore, insertRows, joinBlocks } from './insert-blocks.js';
 import { joinedFrom } from './joins.js';
 import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf } from './new-blocks.js';
 import type { Operation, Plan } from './operation.js';
@@ -23,7 +17,9 @@ import { Cue, isNeutral, typedTokens, wears, withoutCues, type Token } from './t
 import { isEmptyLine, tokensOfTyped, type TypedLine, type TypingContext } from './typed.js';
 
 export function planChanges(today: Projection, edits: readonly PlacedEdit[], context: TypingContext): Plan {
-  const plan = new Planner(new Fates(today, edits), context).run();
+  const ofText = edits.filter(({ edit }) => edit.kind === undefined);
+  const plan = new Planner(new Fates(today, ofText), context).run();
+  for (const placed of edits) if (placed.edit.kind !== undefined) planHeading(today, placed, plan);
   // Whatever the reason, typed words that no change holds must not vanish.
   const written = new Set(plan.changes.flatMap((change) => (change.text === '' ? [] : change.edits)));
   for (const placed of edits) {
@@ -201,7 +197,6 @@ class Planner {
       this.#add(previous!, splice, placed);
       typed = typed.slice(rows.length);
     }
-    const isItem = (line: Line | undefined): boolean => line?.block?.containers.at(-1)?.kind === 'item';
     const opensList =
       typed.findLast((line) => !isEmptyLine(line))?.paragraph?.list !== undefined &&
       isItem(next) &&

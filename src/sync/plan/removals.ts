@@ -1,7 +1,9 @@
 // Decides which blocks, figures, notes, rows and tables go as a whole.
+import { groupBy } from '../../base/lists.js';
+import type { Range } from '../../base/ranges.js';
 import type { Block, Table } from '../../markdown/types.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { footnoteOf, lineAt, type Line } from '../projection.js';
+import { lineAt, type Line } from '../projection.js';
 import type { Fates } from './fates.js';
 import type { Plan } from './operation.js';
 import { blockRemovals, rowRemoval, type Doomed } from './remove-blocks.js';
@@ -9,55 +11,28 @@ import { blockRemovals, rowRemoval, type Doomed } from './remove-blocks.js';
 /** Plans the removals, and returns the lines that need no further marks. */
 export function planRemovals(fates: Fates, plan: Plan): Set<Line> {
   const { today } = fates;
-  const settled = new Set<Line>();
-  const doomed = today.scans.map((): Doomed<PlacedEdit>[] => []);
-  const causesOf = (lines: readonly Line[]): PlacedEdit[] => [
-    ...new Set(lines.flatMap((line) => fates.of(line).strokes.map(({ placed }) => placed))),
-  ];
-  const settle = (lines: readonly Line[]): void => lines.forEach((line) => settled.add(line));
-  const groups = linesByOwner(fates);
+  const settled = new Set(spareEmptiedNotes(fates, plan));
+  const doomed = today.scans.map((): Doomed[] => []);
 
-  for (const [owner, lines] of groups) {
-    const { file, block, mark } = lines[0]!;
+  for (const [owner, lines] of linesByOwner(fates)) {
+    if (lines.some((line) => settled.has(line))) continue;
+    const { file, role } = lines[0]!;
     const gone = lines.filter((line) => fates.isGone(line));
-    if ('rows' in owner) {
-      const rows = new Set(gone.flatMap(({ row }) => row?.row ?? []));
-      if (gone.length === lines.length)
-        doomed[file]!.push(
-          ...[owner, owner.caption ?? owner].map(({ start, end }) => ({
-            start,
-            end,
-            causes: causesOf(lines),
-          })),
-        );
-      else {
-        for (const row of rows) {
-          const edits = causesOf(gone.filter((line) => line.row?.row === row));
-          if (row.header || rows.size === owner.rows.length)
-            edits.forEach((placed) => plan.failed.add(placed));
-          else
-            plan.changes.push({
-              ...rowRemoval(today.scans[file]!, owner, row, (other) => !rows.has(other)),
-              text: '',
-              file,
-              edits,
-            });
-        }
-        const caption = gone.filter((line) => !line.row);
-        if (caption.length > 0)
-          doomed[file]!.push({
-            start: owner.caption!.start,
-            end: owner.caption!.end,
-            causes: causesOf(caption),
-          });
-      }
-      settle(gone);
-    } else if (lines[0]!.role === 'code') {
-      causesOf(lines).forEach((placed) => plan.failed.add(placed));
-      settle(lines);
-    } else if (gone.length === lines.length && (mark === undefined || canGo(fates, lines))) {
-      doomed[file]!.push({ start: block!.start, end: block!.end, causes: causesOf(lines) });
-      settle(lines);
+    const doom = ({ start, end }: Range, own: readonly Line[]): void => {
+      doomed[file]!.push({ start, end, edits: editsOf(fates, own) });
+      for (const line of own) settled.add(line);
+    };
+    if (role === 'code') {
+      for (const placed of editsOf(fates, lines)) plan.failed.add(placed);
+      for (const line of lines) settled.add(line);
+    } else if (gone.length === lines.length) {
+      doom(owner, lines);
+      if ('rows' in owner && owner.caption) doom(owner.caption, lines);
+    } else if ('rows' in owner) {
+      const [caption, cells] = [gone.filter(({ row }) => !row), gone.filter(({ row }) => row)];
+      if (caption.length > 0) doom(owner.caption!, caption);
+      planRowRemovals(owner, cells, fates, plan);
+      for (const line of cells) settled.add(line);
     }
   }
   // A note goes with its mark: an inline one is part of it, and a defined one may have other marks.
@@ -65,10 +40,39 @@ export function planRemovals(fates: Fates, plan: Plan): Set<Line> {
     if (line.mark !== undefined && isDeleted(fates, line.mark)) settled.add(line);
 
   doomed.forEach((ranges, file) => {
-    for (const { causes, ...range } of blockRemovals(today.scans[file]!, ranges))
-      plan.changes.push({ ...range, text: '', file, edits: causes });
+    for (const removal of blockRemovals(today.scans[file]!, ranges))
+      plan.changes.push({ ...removal, text: '', file });
   });
   return settled;
+}
+
+/** A table that stays needs its header, and one row at least. */
+function planRowRemovals(table: Table, gone: readonly Line[], fates: Fates, plan: Plan): void {
+  const rows = groupBy(gone, ({ row }) => row!.row);
+  for (const [row, lines] of rows) {
+    const { file } = lines[0]!;
+    const edits = editsOf(fates, lines);
+    if (row.header || rows.size === table.rows.length) for (const placed of edits) plan.failed.add(placed);
+    else {
+      const range = rowRemoval(fates.today.scans[file]!, table, row, (other) => !rows.has(other));
+      plan.changes.push({ ...range, text: '', file, edits });
+    }
+  }
+}
+
+/** A mark that stays must not lead to an empty note, so that deletion becomes a comment. Returns the spared lines. */
+function spareEmptiedNotes(fates: Fates, plan: Plan): Line[] {
+  const notes = groupBy(fates.today.lines, ({ mark }) => mark);
+  return [...notes].flatMap(([mark, lines]) => {
+    const isEmptied = mark !== undefined && lines.every((line) => fates.isGone(line));
+    if (!isEmptied || isDeleted(fates, mark)) return [];
+    for (const placed of editsOf(fates, lines)) plan.failed.add(placed);
+    return lines;
+  });
+}
+
+function editsOf(fates: Fates, lines: readonly Line[]): PlacedEdit[] {
+  return [...new Set(lines.flatMap((line) => fates.of(line).strokes.map(({ placed }) => placed)))];
 }
 
 /** All the lines of each table or block that an edit touches. */
@@ -87,13 +91,4 @@ function linesByOwner({ all, today }: Fates): Map<Table | Block, Line[]> {
 
 function isDeleted(fates: Fates, offset: number): boolean {
   return !fates.keepsText(lineAt(fates.today, offset)!, { start: offset, end: offset + 1 });
-}
-
-/** A note whose mark stays must keep its definition, or the mark would show as `[^label]`. */
-function canGo(fates: Fates, lines: readonly Line[]): boolean {
-  const note = footnoteOf(lines[0]!.block);
-  const hasOtherText = fates.today.lines.some(
-    (line) => line.mark === lines[0]!.mark && footnoteOf(line.block) === note && !fates.isGone(line),
-  );
-  return hasOtherText || lines.every(({ mark }) => isDeleted(fates, mark!));
 }

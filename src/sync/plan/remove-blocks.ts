@@ -2,27 +2,28 @@
 import { lineStart, nextLineStart } from '../../base/lines.js';
 import { contains, firstIndex, type Range } from '../../base/ranges.js';
 import type { Block, Container, Scan, Table, TableRow } from '../../markdown/types.js';
+import type { PlacedEdit } from '../place/place-edit.js';
 
-export interface Doomed<Cause> extends Range {
-  readonly causes: readonly Cause[];
+export interface Doomed extends Range {
+  readonly edits: readonly PlacedEdit[];
 }
 
 const BLANK = /^[\s>]*$/;
 
 /** What to delete for the blocks and tables of one file. Neighbours become one range. */
-export function blockRemovals<Cause>(scan: Scan, doomed: readonly Doomed<Cause>[]): Doomed<Cause>[] {
+export function blockRemovals(scan: Scan, doomed: readonly Doomed[]): Doomed[] {
   const { text } = scan;
-  const runs: { start: number; end: number; causes: Cause[] }[] = [];
-  for (const { start, end, causes } of doomed.toSorted((a, b) => a.start - b.start)) {
+  const runs: { start: number; end: number; edits: PlacedEdit[] }[] = [];
+  for (const { start, end, edits } of doomed.toSorted((a, b) => a.start - b.start)) {
     const last = runs.at(-1);
     if (last && BLANK.test(text.slice(last.end, Math.max(last.end, lineStart(text, start))))) {
       last.end = Math.max(last.end, end);
-      last.causes.push(...causes);
-    } else runs.push({ start, end, causes: [...causes] });
+      last.edits.push(...edits);
+    } else runs.push({ start, end, edits: [...edits] });
   }
   return runs.map((run) => ({
     ...(underKeptMarker(scan, run) ?? wholeLines(text, run)),
-    causes: [...new Set(run.causes)],
+    edits: [...new Set(run.edits)],
   }));
 }
 

@@ -3,7 +3,7 @@ import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
 import { codeSpan, escapeTarget, escapeText, scriptParts } from '../../markdown/escape.js';
 import type { Wrapper } from '../leaves.js';
-import { linkIdentity } from '../read/look-changes.js';
+import { linkIdentity } from '../wording.js';
 
 /** Markup that a token should be inside. Neighbours whose dress has one key share the delimiters. */
 export interface Dress {

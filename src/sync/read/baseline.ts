@@ -1,31 +1,45 @@
 // Which draft a returned Word file was made from.
-import { warning, type Diagnostic } from '../../base/diagnostics.js';
+import { warning } from '../../base/diagnostics.js';
 import {
   listSnapshots,
   loadSnapshot,
   readWithoutSources,
   SNAPSHOT_PROPERTY,
+  type SentText,
   type Snapshot,
 } from '../../project/snapshots.js';
+import type { ReviewReport } from '../report.js';
 import { fold } from '../wording.js';
 import type { ReturnedFile } from './word-review.js';
 
 /** The share of its phrases that a file without an id must have in common with a snapshot. */
 const SIMILAR = 0.6;
 
-export interface Baseline {
-  readonly snapshot?: Snapshot;
-  readonly basis: 'snapshot' | 'similar' | 'source';
-  readonly warnings: readonly Diagnostic[];
+export interface BaselineOptions {
+  /** Gives the text as sent, in place of a snapshot. */
+  readonly base?: (file: ReturnedFile) => SentText;
+  /** The text as sent, for a file that names no snapshot and resembles none. */
+  readonly lastResort?: SentText;
 }
 
-export function findBaseline(root: string, file: ReturnedFile, path: string): Baseline {
+interface Baseline extends Pick<ReviewReport, 'basis' | 'warnings'> {
+  readonly sent?: SentText;
+  readonly snapshot?: Snapshot;
+}
+
+export function findBaseline(
+  root: string,
+  file: ReturnedFile,
+  path: string,
+  { base, lastResort }: BaselineOptions,
+): Baseline {
+  if (base) return { sent: base(file), basis: 'base', warnings: [] };
   const named = file.document.properties.get(SNAPSHOT_PROPERTY);
   // A file that names a draft we do not have was built elsewhere. A similar draft of ours would be the wrong one.
   const id = named ?? mostSimilar(root, file);
-  if (id === undefined) return { basis: 'source', warnings: [] };
+  if (id === undefined) return { sent: lastResort, basis: lastResort ? 'base' : 'source', warnings: [] };
   const { snapshot, warnings } = loadSnapshot(root, id);
-  if (snapshot) return { snapshot, basis: named ? 'snapshot' : 'similar', warnings };
+  if (snapshot) return { sent: snapshot.sent, snapshot, basis: named ? 'snapshot' : 'similar', warnings };
   const missing = warning(
     'no-snapshot',
     'the draft that this file was built from is not in .rev/, so it is compared with today’s text',

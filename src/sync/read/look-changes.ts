@@ -1,13 +1,14 @@
-// Edits that leave the words as they are: formatting, links, the kind of a paragraph, the inside of an equation.
+// Edits that leave the words as they are: formatting, links, the inside of an equation.
 import { contains, firstIndex, type Range } from '../../base/ranges.js';
 import { hyperlinkOf } from '../../docx/fields.js';
-import { Style, type Content, type Paragraph, type Revision } from '../../docx/model.js';
+import { Style, type Content, type Revision } from '../../docx/model.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
 import { lookRevision } from '../../docx/sent-text.js';
 import { equationText, Sign, type Piece } from '../../docx/stream.js';
-import { child, valueOf } from '../../docx/xml.js';
 import type { SentText } from '../../project/snapshots.js';
 import type { Edit, Look } from '../review.js';
+import { linkIdentity } from '../wording.js';
+import { tracksNewKind } from './kind-changes.js';
 
 export class LookChanges {
   readonly edits: Edit[] = [];
@@ -31,7 +32,7 @@ export class LookChanges {
     if (known && contains(known, range) && known.author === revision.author) return;
     if (content?.kind === 'math') this.#equation(content, range, revision);
     else if (content?.kind === 'text') this.#text(content, range, revision);
-    else if (!content && paragraph && revision && !piece.row) this.#paragraph(paragraph, range, revision);
+    else if (!content && paragraph && revision && !piece.row && !tracksNewKind(paragraph)) this.cosmetic++;
   }
 
   #text(content: Content, range: Range, revision: Revision | undefined): void {
@@ -41,7 +42,6 @@ export class LookChanges {
       const before = next && next.start <= start ? next : undefined;
       end = Math.min(range.end, before?.end ?? next?.start ?? range.end);
       const look = lookChange(before ?? { style: 0 }, content);
-
       if (look) this.#restyle({ start, end }, look, revision);
       else if (content.styleChange) {
         if (this.#lastCosmetic !== start) this.cosmetic++;
@@ -63,7 +63,6 @@ export class LookChanges {
 
   #equation({ run }: Content, range: Range, revision: Revision | undefined): void {
     const now = equationText(run, 'w:del');
-
     const tracked = revision !== undefined && equationToLatex(run, 'w:del') !== equationToLatex(run, 'w:ins');
     this.#equations ??= new Map(
       [...this.sent.text.matchAll(new RegExp(Sign.math, 'g'))].map(({ index }, nth) => [
@@ -76,30 +75,6 @@ export class LookChanges {
     this.#add(
       range,
       { remark: `Suggests that this equation read $${equationToLatex(run, 'w:del')}$` },
-      revision,
-    );
-  }
-
-  #paragraph({ element, headingLevel, list }: Paragraph, range: Range, revision: Revision): void {
-    const now = child(element, 'w:pPr');
-    const before = child(now, 'w:pPrChange', 'w:pPr');
-    const [oldStyle, wasListed] = [
-      valueOf(before, 'w:pStyle'),
-      (valueOf(before, 'w:numPr', 'w:numId') ?? '0') !== '0',
-    ];
-    const restyled =
-      oldStyle !== valueOf(now, 'w:pStyle') &&
-      (headingLevel !== undefined || /^heading/i.test(oldStyle ?? ''));
-    if (!restyled && wasListed === (child(now, 'w:numPr') !== undefined && list !== undefined))
-      return void this.cosmetic++;
-    const kind = headingLevel
-      ? `a level ${headingLevel} heading`
-      : list
-        ? 'a list item'
-        : 'an ordinary paragraph';
-    this.#add(
-      { start: range.start, end: range.start },
-      { remark: `Suggests making this paragraph ${kind}.` },
       revision,
     );
   }
@@ -130,15 +105,6 @@ function lookChange(before: { style: number; link?: string }, content: Content):
     remove: changed & before.style,
     link: relinked ? (link ?? null) : undefined,
   };
-}
-
-/** Editors respell URLs: they add a final slash, and encode or decode characters. */
-export function linkIdentity(url: string | undefined): string | undefined {
-  return url
-    ?.replace(/(?:%[\da-f]{2})+/gi, (encoded) => Buffer.from(encoded.replaceAll('%', ''), 'hex').toString())
-    .replace(/\/(?=#|$)/g, '')
-    .replace(/^file:\/*|^(?:\.{0,2}\/)+/, '')
-    .toLowerCase();
 }
 
 /** Editors respell equations, so only digits and Latin letters count, in any order. */

@@ -1,6 +1,7 @@
 // The edits in a returned Word file: its tracked changes, and whatever else differs from the text as sent.
 import { gapsBetween, type Gap, type Match } from '../../base/align.js';
-import { firstIndex, slice, type Range } from '../../base/ranges.js';
+import { firstIndex, overlaps, slice, type Range } from '../../base/ranges.js';
+import type { Layout } from '../../docx/layout.js';
 import type { Revision, WordDocument } from '../../docx/model.js';
 import type { RejectedText } from '../../docx/sent-text.js';
 import { Sign, type Piece, type Stream } from '../../docx/stream.js';
@@ -15,15 +16,17 @@ import { LookChanges } from './look-changes.js';
 /** Word fills these in again by itself, which is no edit. */
 const REFRESHED_FIELD = /^\s*(?:TOC|SEQ|REF|PAGEREF|NOTEREF|STYLEREF|DATE|SDT table of contents)\b/i;
 
-export interface Comparison {
+interface Comparison {
   readonly document: WordDocument;
   readonly stream: Stream;
   readonly returned: RejectedText;
   readonly sent: SentText;
   /** From `returned` to `sent`, in order. */
   readonly matches: readonly Match[];
+  /** The returned text's notes that were added with tracking off. */
+  readonly added: Layout['notes'];
   /** Who is taken to have made the untracked edits. */
-  readonly reviewer: string;
+  readonly untracked: Revision;
 }
 
 interface OpenEdit extends Edit {
@@ -35,8 +38,9 @@ interface OpenEdit extends Edit {
 }
 
 export function readEdits(comparison: Comparison, known: KnownChanges): { edits: Edit[]; cosmetic: number } {
-  const { stream, returned, sent, matches, reviewer } = comparison;
-  const untracked: Revision = { author: reviewer, date: undefined };
+  const { stream, returned, sent, matches, added, untracked } = comparison;
+  const noteTexts = new Map(added.map((note) => [note.mark, piecesWithin(comparison, note)]));
+  const inAddedNotes = new Set([...noteTexts.values()].flat());
   const collector = new Collector(untracked);
   const looks = new LookChanges(sent, untracked, /LibreOffice/.test(comparison.document.application ?? ''));
   const gaps = gapsBetween(matches, returned.text.length, sent.text.length);
@@ -54,6 +58,7 @@ export function readEdits(comparison: Comparison, known: KnownChanges): { edits:
   stream.pieces.forEach((piece, index) => {
     const [start, end] = [returned.offsets[index]!, returned.offsets[index + 1]!];
     if (start === end) {
+      if (inAddedNotes.has(piece)) return;
       if (!piece.inserted) collector.endParagraph(at, piece);
       else if (!known.claimInsertion(at, piece)) collector.type(at, piece, piece.inserted);
       return;
@@ -73,12 +78,9 @@ export function readEdits(comparison: Comparison, known: KnownChanges): { edits:
           looks.compare(piece, range);
         }
         at = range.end;
-      } else if (!piece.deleted && !ignored.has(gaps[nextGap]!)) {
-        collector.type(
-          at,
-          { ...piece, text: returned.text.slice(offset, stop), inserted: untracked },
-          untracked,
-        );
+      } else if (!piece.deleted && !ignored.has(gaps[nextGap]!) && !inAddedNotes.has(piece)) {
+        const [text, noteText] = [returned.text.slice(offset, stop), noteTexts.get(offset)];
+        collector.type(at, { ...piece, text, noteText, inserted: untracked }, untracked);
       }
       offset = stop;
     }
@@ -143,7 +145,8 @@ class Collector {
 }
 
 /** Spacing that does not show, and fields that an editor refreshed. */
-function isNoEdit(gap: Gap, { stream, returned, sent }: Comparison): boolean {
+function isNoEdit(gap: Gap, comparison: Comparison): boolean {
+  const { returned, sent } = comparison;
   const [now, before] = [slice(returned.text, gap.a), slice(sent.text, gap.b)];
   const around = (sent.text[gap.b.start - 1] ?? ' ') + (sent.text[gap.b.end] ?? ' ');
   if (
@@ -151,18 +154,19 @@ function isNoEdit(gap: Gap, { stream, returned, sent }: Comparison): boolean {
     ((now !== '' && before !== '') || /\s/.test(around) || around.includes(Sign.cellEnd))
   )
     return true;
-  const first = firstIndex(returned.offsets, (offset) => offset > gap.a.start) - 1;
-  const pieces = stream.pieces
-    .slice(
-      first,
-      firstIndex(returned.offsets, (offset) => offset >= gap.a.end),
-    )
-    .filter((piece) => piece.content);
+  const pieces = piecesWithin(comparison, gap.a).filter((piece) => piece.content);
   const isRefreshed = (piece: Piece): boolean =>
     piece.content!.fields.some((field) => REFRESHED_FIELD.test(field.instruction));
   return (
     pieces.length > 0 &&
     pieces.every(isRefreshed) &&
-    (before === '' || sent.generated.some(({ start, end }) => start < gap.b.end && gap.b.start < end))
+    (before === '' || sent.generated.some((range) => overlaps(range, gap.b)))
   );
+}
+
+/** The pieces that a range of the returned text touches. */
+function piecesWithin({ stream, returned }: Comparison, range: Range): Piece[] {
+  const first = firstIndex(returned.offsets, (offset) => offset > range.start) - 1;
+  const end = firstIndex(returned.offsets, (offset) => offset >= range.end);
+  return stream.pieces.slice(first, end);
 }

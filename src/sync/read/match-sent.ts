@@ -1,0 +1,39 @@
+// Aligns the returned text with the text as sent. Notes follow the body in both, and each goes with its mark:
+//
+//   sent       One.† Two.†  ¶ Ibid. ¶ Ibid. ¶
+//   returned   One.† Two.   ¶ Ibid. ¶
+//
+// The words alone cannot tell which "Ibid." is gone. So the bodies are aligned first,
+// and a note is then compared only with the one whose mark its own mark met.
+import { appendMatch, type Match } from '../../base/align.js';
+import type { Layout } from '../../docx/layout.js';
+import type { RejectedText } from '../../docx/sent-text.js';
+import type { SentText } from '../../project/snapshots.js';
+import { Correspondence, exactLink } from '../place/correspondence.js';
+import { solidMatches } from '../solid-matches.js';
+import { fold } from '../wording.js';
+
+type Note = Layout['notes'][number];
+
+/** From `returned` to `sent`, in order. */
+export function matchWithSent(returned: RejectedText, sent: SentText): Match[] {
+  const [a, b] = [fold(returned.text), fold(sent.text)];
+  if (a === b || !sent.layout) return solidMatches(a, b);
+  const [notesA, notesB] = [returned.layout.notes, sent.layout.notes];
+  const matches = solidMatches(a.slice(0, notesA[0]?.start), b.slice(0, notesB[0]?.start));
+  const inBody = new Correspondence(matches.map(exactLink));
+  const sentByMark = new Map<number | undefined, Note>(notesB.map((note) => [note.mark, note]));
+  for (const own of notesA) {
+    const other = sentByMark.get(inBody.point(own.mark, 'right'));
+    if (!other) continue;
+    for (const match of solidMatches(a.slice(own.start, own.end - 1), b.slice(other.start, other.end - 1)))
+      appendMatch(matches, { ...match, a: own.start + match.a, b: other.start + match.b });
+    appendMatch(matches, { a: own.end - 1, b: other.end - 1, length: 1 });
+  }
+  return matches;
+}
+
+/** The notes whose marks the sent text lacks: they were added with tracking off. */
+export function addedNotes(returned: RejectedText, links: Correspondence): Note[] {
+  return returned.layout.notes.filter(({ mark }) => links.point(mark, 'right') === undefined);
+}
