@@ -6,6 +6,7 @@ import type { View } from '../base/view.js';
 import type { ParsedMarks } from '../critic/marks.js';
 import { parseMarks } from '../critic/parse.js';
 import { resolveToView } from '../critic/resolve.js';
+import { threadsOf, type Thread } from '../critic/threads.js';
 import { proseOf, type Prose } from '../markdown/prose.js';
 import { scan } from '../markdown/scan.js';
 import type { Scan } from '../markdown/types.js';
@@ -39,6 +40,11 @@ export class Document {
 
   get prose(): readonly Prose[] {
     return (this.#prose ??= proseOf(this.scanned));
+  }
+
+  /** Their ranges are those of the file on disk. */
+  get threads(): Thread[] {
+    return threadsOf(this.file.text, this.parsed.marks);
   }
 
   /** Where an offset of the scanned text is on disk. */

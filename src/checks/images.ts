@@ -4,13 +4,13 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { warning } from '../base/diagnostics.js';
 import type { Range } from '../base/ranges.js';
 import { nearest } from '../base/words.js';
-import { latexArguments } from '../markdown/latex-figures.js';
+import { latexArguments, rawLatex } from '../markdown/latex.js';
 import { findInlines } from '../markdown/scan.js';
 import { isFile, isFolder } from '../project/files.js';
 import { IMAGE_EXTENSIONS, imagePaths, isRemote } from '../project/images.js';
 import type { Project } from '../project/project.js';
 import type { Document, Finding } from './document.js';
-import { latexIn, type Manuscript } from './manuscript.js';
+import type { Manuscript } from './manuscript.js';
 
 export interface ImageUse {
   readonly target: string;
@@ -24,7 +24,7 @@ export interface ImageUse {
 const FIGURE_FOLDERS = ['figures', 'figs', 'images'];
 
 export function imageUses(project: Project, document: Document): ImageUse[] {
-  const latex = latexIn(document).flatMap(({ start, code }) =>
+  const latex = rawLatex(document.scanned).flatMap(({ start, code }) =>
     latexArguments(code, 'includegraphics').map(({ argument }) => ({ start, target: argument.trim() })),
   );
   return [...findInlines(document.scanned, 'image'), ...latex]

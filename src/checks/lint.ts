@@ -3,7 +3,6 @@ import { warning } from '../base/diagnostics.js';
 import { slice } from '../base/ranges.js';
 import { excerpt } from '../base/words.js';
 import { isChange } from '../critic/marks.js';
-import { threadsOf, type Thread } from '../critic/threads.js';
 import { findInlines } from '../markdown/scan.js';
 import type { Project } from '../project/project.js';
 import { checkCitations } from './citations.js';
@@ -47,13 +46,9 @@ function unlistedBibliography({ configFile, config }: Project): Finding[] {
   ];
 }
 
-export function threadsIn({ file, parsed }: Document): Thread[] {
-  return threadsOf(file.text, parsed.marks);
-}
-
 function openMarks(document: Document): Finding[] {
   const { file, parsed } = document;
-  const comments = threadsIn(document)
+  const comments = document.threads
     .filter(({ resolved }) => !resolved)
     .map(({ root, start }) => {
       const said = `${root.author ? ` by ${root.author}` : ''}: ${excerpt(root.text, QUOTED_LENGTH)}`;

@@ -1,8 +1,8 @@
 // The files being checked, with the labels of the whole manuscript and the keys that they use.
-import { slice, type Range } from '../base/ranges.js';
+import type { Range } from '../base/ranges.js';
 import { isCrossReference } from '../markdown/citations.js';
-import { labelsById, labelsOf, referenceId, type Label } from '../markdown/labels.js';
-import { latexArguments } from '../markdown/latex-figures.js';
+import { labelOfRef, labelsById, labelsOf, referenceId, type Label } from '../markdown/labels.js';
+import { latexArguments, rawLatex } from '../markdown/latex.js';
 import { findInlines } from '../markdown/scan.js';
 import { readSection, type Project, type Section } from '../project/project.js';
 import { Document } from './document.js';
@@ -71,33 +71,22 @@ export function citationUses(documents: readonly Document[]): KeyUse[] {
     .filter(({ key }) => !isCrossReference(key) && key !== '*' && !examples.has(key));
 }
 
-/** The raw LaTeX of a file, with its ranges in the scanned text. */
-export function latexIn({ scanned }: Document): (Range & { code: string })[] {
-  const blocks = scanned.blocks.filter(({ kind, start }) => kind === 'raw' && scanned.text[start] !== '<');
-  return [...blocks, ...findInlines(scanned, 'tex')].map(({ start, end }) => ({
-    start,
-    end,
-    code: slice(scanned.text, { start, end }).replace(/(?<!\\)%.*/g, ''),
-  }));
-}
-
 /** The comma-separated arguments of the LaTeX commands whose names match. */
 export function latexKeys(documents: readonly Document[], command: string): string[] {
   return documents
-    .flatMap(latexIn)
+    .flatMap(({ scanned }) => rawLatex(scanned))
     .flatMap(({ code }) => latexArguments(code, command))
     .flatMap(({ argument }) => argument.split(',').map((key) => key.trim()));
 }
 
 /** How often each label is referred to: by `@fig:map`, by a link to `#fig:map` or by `\ref`. */
 export function referenceCounts({ all, labels }: Manuscript): Map<string, number> {
-  const bare = new Map(labels.filter(({ latex }) => latex).map(({ label, id }) => [label, id]));
   const ids = [
     ...crossReferences(all).map(({ key }) => referenceId(key)),
     ...all
       .flatMap(({ scanned }) => findInlines(scanned, 'link'))
       .map(({ target }) => target.replace(/^#/, '')),
-    ...latexKeys(all, '(?:auto|eq|[cC])?ref').map((key) => bare.get(key.replace(/^tab:/, '')) ?? key),
+    ...latexKeys(all, '(?:auto|eq|[cC])?ref').flatMap((key) => labelOfRef(labels, key)?.id ?? []),
   ];
   const counts = new Map<string, number>();
   for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1);

@@ -9,6 +9,8 @@ import {
   equationsInWord,
   kindOf,
 } from '../import/equations.js';
+import { withDollarEquations } from '../markdown/equations.js';
+import { scan } from '../markdown/scan.js';
 import type { Section } from '../project/project.js';
 import type { Io } from './io.js';
 import { besideAs, saveResult } from './shared/outputs.js';
@@ -37,7 +39,9 @@ export async function run({ action, input, output }: Input, io: Io): Promise<voi
     });
   const path = output ?? besideAs(file.path, action === 'extract' ? '-equations.md' : '.docx');
   const markdown =
-    action === 'extract' ? equationSheet(basename(file.path), equations) : resolvedView(file.text).text;
+    action === 'extract'
+      ? equationSheet(basename(file.path), equations)
+      : withDollarEquations(scan(resolvedView(file.text).text));
   const isWord = action === 'convert' || extname(path).toLowerCase() === '.docx';
   saveResult(`equations ${action}`, file.path, path, isWord ? await toWord(markdown, file, io) : markdown);
   io.done(

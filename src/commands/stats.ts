@@ -1,9 +1,8 @@
 import { checkCitations } from '../checks/citations.js';
-import { threadsIn } from '../checks/lint.js';
 import { floatsOf } from '../checks/measures.js';
 import { countProse } from '../checks/word-count.js';
 import { isChange } from '../critic/marks.js';
-import { findInlines } from '../markdown/scan.js';
+import { equationsOf } from '../markdown/equations.js';
 import { manuscriptOf } from './shared/findings.js';
 import type { Io } from './io.js';
 
@@ -11,16 +10,15 @@ export function run(_input: object, io: Io): void {
   const manuscript = manuscriptOf(io);
   const { documents } = manuscript;
   const floats = documents.flatMap(floatsOf);
-  const threads = documents.flatMap(threadsIn);
+  const threads = documents.flatMap((document) => document.threads);
   const { keys, entries } = checkCitations(manuscript);
   const stats = {
     sections: documents.length,
     words: countProse(documents.flatMap(({ prose }) => prose)),
     figures: floats.filter(({ kind }) => kind === 'fig').length,
     tables: floats.filter(({ kind }) => kind === 'tbl').length,
-    equations: documents
-      .flatMap(({ scanned }) => findInlines(scanned, 'math'))
-      .filter(({ display }) => display).length,
+    equations: documents.flatMap(({ scanned }) => equationsOf(scanned)).filter(({ display }) => display)
+      .length,
     citations: keys.length,
     bibliographyEntries: entries.length,
     comments: threads.length,

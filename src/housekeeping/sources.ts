@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { resolvedView } from '../critic/resolve.js';
-import { latexArguments } from '../markdown/latex-figures.js';
+import { latexArguments } from '../markdown/latex.js';
 import { findInlines, scan } from '../markdown/scan.js';
 import { asList, FORMATS } from '../project/config.js';
 import { isFile } from '../project/files.js';

@@ -1,12 +1,12 @@
 // The equations of Markdown files and of Word documents.
 import { locator } from '../base/lines.js';
-import { slice } from '../base/ranges.js';
 import { resolvedView } from '../critic/resolve.js';
 import type { WordDocument } from '../docx/model.js';
 import { equationToLatex } from '../docx/omml/latex.js';
 import { streamOf } from '../docx/stream.js';
+import { equationsOf } from '../markdown/equations.js';
 import { escapeText } from '../markdown/escape.js';
-import { findInlines, scan } from '../markdown/scan.js';
+import { scan } from '../markdown/scan.js';
 
 export interface Equation {
   readonly latex: string;
@@ -19,10 +19,10 @@ export interface Equation {
 export function equationsInMarkdown(text: string): Equation[] {
   const view = resolvedView(text);
   const locate = locator(text);
-  return findInlines(scan(view.text), 'math').map((math) => ({
-    latex: slice(view.text, math.inner).replaceAll('\r\n', '\n').trim(),
-    display: math.display,
-    line: locate(view.toSource(math.start)).line,
+  return equationsOf(scan(view.text)).map(({ latex, display, start }) => ({
+    latex,
+    display,
+    line: locate(view.toSource(start)).line,
   }));
 }
 

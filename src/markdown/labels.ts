@@ -8,7 +8,7 @@ import { latexDisplays } from './latex-equations.js';
 import { latexFloats } from './latex-figures.js';
 import { plainText } from './prose.js';
 import { walkInlines } from './scan.js';
-import type { Block, InlineOf, Scan } from './types.js';
+import type { Block, Scan } from './types.js';
 
 export type LabelKind = 'fig' | 'tbl' | 'eq' | 'sec';
 
@@ -39,6 +39,7 @@ export interface Label {
 }
 
 type Anchor = Range & Pick<Label, 'id' | 'caption' | 'path' | 'latex'> & { readonly heading?: Block };
+type Labelled = Range & Pick<Block, 'attributes'>;
 
 /** LaTeX numbers an equation that has no label too, so that one is counted but not listed. */
 const UNLABELLED = 'eq: ';
@@ -92,60 +93,61 @@ export function headingNumbers(files: readonly ScannedFile[]): Map<Block, string
   );
 }
 
+/** The id of a raw environment's `\label`: `map` and `fig:map` both give `fig:map`, and `tab:a` gives `tbl:a`. */
+export function latexLabelId(kind: keyof typeof LATEX_PREFIX, label: string): string {
+  const name = label.replace(LATEX_PREFIX[kind], '') || label;
+  return `${kind}:${name.replace(/\s/g, '-')}`;
+}
+
+/** The label that the argument of a `\ref` means. */
+export function labelOfRef(labels: readonly Label[], written: string): Label | undefined {
+  const ids = [written, ...(['fig', 'tbl', 'eq'] as const).map((kind) => latexLabelId(kind, written))];
+  return labels.find(({ id }) => ids.includes(id));
+}
+
 function anchorsIn(scanned: Scan): Anchor[] {
-  const floats = latexFloats(scanned).flatMap(({ start, end, kind, label, caption, images }): Anchor[] => {
-    if (!label) return [];
-    const words = oneLine(caption ?? '');
-    return [
-      { start, end, id: latexLabelId(kind, label), caption: words, path: images[0]?.path, latex: label },
-    ];
-  });
-  const equations = latexDisplays(scanned).flatMap(({ start, end, equations }) =>
-    equations
-      .filter(({ numbered }) => numbered)
-      .map(({ math, label }): Anchor => {
-        return {
-          start,
-          end,
-          id: label ? latexLabelId('eq', label) : UNLABELLED,
-          caption: math,
-          latex: label,
-        };
-      }),
-  );
-  return [...scanned.blocks.flatMap((block) => anchorsOf(scanned.text, block)), ...floats, ...equations].sort(
+  const inMarkdown = scanned.blocks.flatMap((block) => markdownAnchors(scanned.text, block));
+  return [...inMarkdown, ...floatAnchors(scanned), ...equationAnchors(scanned)].sort(
     (a, b) => a.start - b.start,
   );
 }
 
-/** The id of a raw environment's `\label`: `map` and `fig:map` both give `fig:map`, and `tab:a` gives `tbl:a`. */
-export function latexLabelId(kind: keyof typeof LATEX_PREFIX, label: string): string {
-  return `${kind}:${label.replace(LATEX_PREFIX[kind], '').replace(/\s/g, '-')}`;
-}
-
-function anchorsOf(text: string, block: Block): Anchor[] {
+function markdownAnchors(text: string, block: Block): Anchor[] {
   const anchors: Anchor[] = [];
-  const add = (
-    kind: LabelKind,
-    id: string | undefined,
-    range: Range,
-    rest: () => Omit<Anchor, 'id' | keyof Range>,
-  ): void => {
-    if (id !== undefined && LABEL_ID.exec(id)?.[1] === kind)
-      anchors.push({ id, start: range.start, end: range.end, ...rest() });
+  const add = ({ start, end, attributes }: Labelled, facts: Omit<Anchor, 'id' | keyof Range>): void => {
+    anchors.push({ id: attributes!.id!, start, end, ...facts });
   };
-  const caption = (): string => plainText(text, block.inlines);
-  if (block.kind === 'heading')
-    add('sec', block.attributes?.id, block, () => ({ caption: caption(), heading: block }));
-  if (block.kind === 'caption') add('tbl', block.attributes?.id, block, () => ({ caption: caption() }));
+  if (block.kind === 'heading' && hasLabel(block, 'sec'))
+    add(block, { caption: plainText(text, block.inlines), heading: block });
+  if (block.kind === 'caption' && hasLabel(block, 'tbl'))
+    add(block, { caption: plainText(text, block.inlines) });
   for (const inline of walkInlines(block.inlines)) {
-    if (inline.kind === 'math')
-      add('eq', inline.attributes?.id, inline, () => ({ caption: slice(text, inline.inner).trim() }));
+    if (inline.kind === 'math' && hasLabel(inline, 'eq'))
+      add(inline, { caption: slice(text, inline.inner).trim() });
     // An image with a table's label is a table that was pasted as a picture.
-    for (const kind of inline.kind === 'image' ? (['fig', 'tbl'] as const) : []) {
-      const { attributes, children, target } = inline as InlineOf<'image'>;
-      add(kind, attributes?.id, inline, () => ({ caption: plainText(text, children), path: target }));
-    }
+    if (inline.kind === 'image' && (hasLabel(inline, 'fig') || hasLabel(inline, 'tbl')))
+      add(inline, { caption: plainText(text, inline.children), path: inline.target });
   }
   return anchors;
+}
+
+function hasLabel({ attributes }: Labelled, kind: LabelKind): boolean {
+  return LABEL_ID.exec(attributes?.id ?? '')?.[1] === kind;
+}
+
+function floatAnchors(scanned: Scan): Anchor[] {
+  return latexFloats(scanned).flatMap(({ start, end, kind, label, caption = '', images }) => {
+    if (!label) return [];
+    const id = latexLabelId(kind, label);
+    return { start, end, id, caption: oneLine(caption), path: images[0]?.path, latex: label };
+  });
+}
+
+function equationAnchors(scanned: Scan): Anchor[] {
+  return latexDisplays(scanned).flatMap(({ start, end, equations }) =>
+    equations.flatMap(({ math, numbered, label }) => {
+      const id = label ? latexLabelId('eq', label) : UNLABELLED;
+      return numbered ? { start, end, id, caption: math, latex: label } : [];
+    }),
+  );
 }

@@ -2,8 +2,8 @@
 //
 //   \begin{align} a &= b \nonumber \\ &= c \label{c} \\ d &= e \end{align}
 //   is two equations: "a &= b \\ &= c", labelled c, and "d &= e".
-import { slice, type Range } from '../base/ranges.js';
-import { latexArguments, latexEnvironments } from './latex-figures.js';
+import type { Range } from '../base/ranges.js';
+import { latexArguments, latexEnvironments, type RawLatex } from './latex.js';
 import { environmentEnd, groupEnd } from './literals.js';
 import type { Scan } from './types.js';
 
@@ -19,24 +19,32 @@ export interface LatexDisplay extends Range {
   readonly equations: readonly LatexEquation[];
 }
 
-const OPENING =
-  /^\\begin\{(equation|align|alignat|flalign|gather|multline|eqnarray|displaymath)(\*?)\}(?:(?<=alignat\*?\})\{\d+\})?/;
+const NAMES = 'equation|align|alignat|flalign|gather|multline|eqnarray|displaymath';
+/** `alignat` takes its number of columns. */
+const OPENING = new RegExp(String.raw`^\\begin\{(${NAMES})(\*?)\}(?:(?<=alignat\*?\})\{\d+\})?`);
 const NUMBERS_EACH_ROW = /align|gather|eqnarray/;
 const NO_NUMBER = /\\(?:nonumber|notag)\b/g;
 const OWN_TAG = /\\tag\*?\s*\{([^{}]*)\}/g;
 const ROW_END = /^\\\\\*?(?:\[[^[\]]*\])?/;
 
+/** The displays that stand in no other environment. These are the ones that a build translates and numbers. */
 export function latexDisplays(scanned: Scan): LatexDisplay[] {
-  return latexEnvironments(scanned).flatMap(({ start, end }) => {
-    const code = slice(scanned.text, { start, end }).replace(/(?<!\\)%.*/g, '');
-    const [opening, name, star] = OPENING.exec(code) ?? [];
-    if (!opening) return [];
-    const body = code.slice(opening.length, code.lastIndexOf('\\end{'));
-    return { start, end, equations: equationsOf(name!, body, star === '' && name !== 'displaymath') };
-  });
+  return latexEnvironments(scanned).flatMap(displayOf);
 }
 
-function equationsOf(name: string, body: string, counts: boolean): LatexEquation[] {
+/** With those inside another environment, such as `subequations`. */
+export function allLatexDisplays(scanned: Scan): LatexDisplay[] {
+  return latexEnvironments(scanned, NAMES).flatMap(displayOf);
+}
+
+function displayOf({ start, end, code }: RawLatex): LatexDisplay | [] {
+  const [opening, name, star] = OPENING.exec(code) ?? [];
+  if (!opening) return [];
+  const body = code.slice(opening.length, code.lastIndexOf('\\end{'));
+  return { start, end, equations: equationsIn(name!, body, star === '' && name !== 'displaymath') };
+}
+
+function equationsIn(name: string, body: string, counts: boolean): LatexEquation[] {
   const rows = NUMBERS_EACH_ROW.test(name) ? rowsOf(body) : [body];
   const equations: LatexEquation[] = [];
   let first = 0;
@@ -71,7 +79,7 @@ function standalone(name: string, code: string): string {
     .replace(/\\label\{[^{}]*\}/g, '')
     .replace(NO_NUMBER, '')
     .replace(OWN_TAG, '\\qquad\\text{($1)}')
-    .replace(/\n\s*\n/g, '\n')
+    .replace(/\r?\n(?:\s*\n)?/g, '\n')
     .trim();
   if (math === '' || name === 'equation' || name === 'displaymath') return math;
   const inner = /gather|multline/.test(name) ? 'gathered' : 'aligned';

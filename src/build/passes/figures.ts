@@ -4,7 +4,7 @@ import { warning } from '../../base/diagnostics.js';
 import { contentHash } from '../../base/hash.js';
 import type { Splice } from '../../base/ranges.js';
 import { escapeTarget } from '../../markdown/escape.js';
-import { latexArguments } from '../../markdown/latex-figures.js';
+import { latexArguments } from '../../markdown/latex.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { InlineOf } from '../../markdown/types.js';
 import { isFile } from '../../project/files.js';

@@ -2,7 +2,7 @@
 import { warning } from '../../base/diagnostics.js';
 import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
 import { codeSpan, escapeTarget } from '../../markdown/escape.js';
-import { labelsOf, latexLabelId, type Label } from '../../markdown/labels.js';
+import { labelOfRef, labelsOf, latexLabelId, type Label } from '../../markdown/labels.js';
 import { latexDisplays, type LatexDisplay } from '../../markdown/latex-equations.js';
 import { latexFloats, type LatexFloat } from '../../markdown/latex-figures.js';
 import { environmentEnd } from '../../markdown/literals.js';
@@ -23,15 +23,7 @@ export const translateRawLatex: Pass = (manuscript) => {
   for (const draft of withLatex) draft.edit(tiesOf(draft));
   if (isLatex(target)) return;
   let labels: Label[] | undefined;
-  const find: FindLabel = (written) => {
-    const ids = [
-      written,
-      latexLabelId('fig', written),
-      latexLabelId('tbl', written),
-      latexLabelId('eq', written),
-    ];
-    return (labels ??= labelsOf(drafts)).find(({ id }) => ids.includes(id));
-  };
+  const find: FindLabel = (written) => labelOfRef((labels ??= labelsOf(drafts)), written);
   let unlabelled = 0;
   const newId = (): string => `eq:rev-${++unlabelled}`;
   // Labels are looked up in the text as written, so no draft changes until all are read.

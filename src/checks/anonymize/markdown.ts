@@ -1,13 +1,13 @@
 // One Markdown file without its authors: as a build would read it, less what names or thanks them.
 import { withLineEnding } from '../../base/lines.js';
 import { applySplices, contains, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
+import { rawLatex } from '../../markdown/latex.js';
 import { plainText } from '../../markdown/prose.js';
 import { figureOf, findInlines } from '../../markdown/scan.js';
 import { findTypedReferences } from '../../markdown/typed-references.js';
 import type { Block } from '../../markdown/types.js';
 import { Document } from '../document.js';
 import { applyEdits } from '../fixes.js';
-import { latexIn } from '../manuscript.js';
 import { isCaption } from '../migrate.js';
 import { metadataOf, PAGE_BREAK, titleOf } from '../outline.js';
 import type { Identity } from './identity.js';
@@ -148,7 +148,7 @@ function cleanMetadata(document: Document, identity: Identity): Splice[] {
 /** Citation keys and image paths stay, since the copy must build. */
 function placeholders(document: Document, identity: Identity): Splice[] {
   const { scanned } = document;
-  const latex = latexIn(document);
+  const latex = rawLatex(scanned);
   const kept = [
     ...findInlines(scanned, 'citation').flatMap(({ keys }) => keys),
     ...findInlines(scanned, 'image').flatMap(({ targetRange }) => targetRange ?? []),
