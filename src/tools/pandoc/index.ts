@@ -15,6 +15,12 @@ export type { Pandoc, PandocRequest, PandocResult } from './types.js';
 /** Compiling only what runs, and only with the baseline compiler, takes seconds off each conversion. */
 const WORKER_FLAGS = ['--wasm-lazy-compilation', '--no-wasm-tier-up', '--no-wasm-dynamic-tiering'];
 
+/**
+ * For the system's pandoc, which by default spends over a third of its time collecting garbage. With these, new data
+ * stays within the processor's cache, and old data is left alone until there is 64 MB of it.
+ */
+const RUNTIME_FLAGS = ['+RTS', '-A1m', '-O64m', '-RTS'];
+
 /** Converts with `pandoc`, or else with the one that `pandocInfo` names. */
 export async function runPandoc(request: PandocRequest, pandoc?: Pandoc): Promise<PandocResult> {
   if (pandoc) return convert(request, pandoc);
@@ -53,7 +59,10 @@ function convert(request: PandocRequest, pandoc: Pandoc): Promise<PandocResult> 
 }
 
 async function runSystem(program: string, args: string[], input: string, cwd: string): Promise<WorkerReport> {
-  const { code, stderr } = await run(program, [...args, input], { cwd });
+  const tuned = await run(program, [...args, input, ...RUNTIME_FLAGS], { cwd });
+  // pandoc can be compiled to take no such flags.
+  const isRefused = tuned.code !== 0 && tuned.stderr.includes('RTS');
+  const { code, stderr } = isRefused ? await run(program, [...args, input], { cwd }) : tuned;
   // A message goes on over indented lines.
   const messages = stderr.split(/\r?\n(?=\S)/).map((message) => message.trim());
   const isLogged = (message: string): boolean => /^\[(?:WARNING|INFO)\]/.test(message);
