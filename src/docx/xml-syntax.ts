@@ -28,7 +28,6 @@ const CDATA = '<![CDATA[';
 export function parseTree(source: string, onNamespace: (attribute: string, uri: string) => void): XmlElement {
   const top: XmlElement = { name: '', attributes: {}, children: [] };
   const open: XmlElement[] = [];
-  // One string for each name: the tree is smaller, and names compare at once.
   const names = new Map<string, string>();
   let parent = top;
   let at = 0;
@@ -52,7 +51,7 @@ export function parseTree(source: string, onNamespace: (attribute: string, uri: 
       NAME.lastIndex = at + 1;
       if (!NAME.test(source)) throw malformed('a tag has no name');
       const written = source.slice(at + 1, (at = NAME.lastIndex));
-      const name = names.get(written) ?? names.set(written, written).get(written)!;
+      const name = names.get(written) ?? names.set(written, interned(written)).get(written)!;
       const attributes: Record<string, string> = {};
       for (
         let found;
@@ -90,6 +89,11 @@ function readSpecial(source: string, at: number, parent: XmlElement): number {
   if (end < 0) throw new XmlError(`its XML is malformed: "${close}" is missing`);
   if (isData) parent.children.push(source.slice(at + CDATA.length, end));
   return end + close.length;
+}
+
+/** V8 keeps one copy of each property name and each literal, and compares those by address. */
+function interned(name: string): string {
+  return Object.keys({ [name]: true })[0]!;
 }
 
 function decoded(written: string): string {

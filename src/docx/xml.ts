@@ -121,10 +121,17 @@ export function isElement(node: XmlNode | undefined): node is XmlElement {
 
 /** Follows a path of first children by name. */
 export function child(parent: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
-  for (const name of path) {
-    parent = parent?.children.find((node): node is XmlElement => isElement(node) && node.name === name);
-  }
+  for (let step = 0; parent && step < path.length; step++) parent = firstNamed(parent, path[step]!);
   return parent;
+}
+
+// This and `descendants` count through the children, since iterators are slow in code that V8 has not yet optimised.
+function firstNamed({ children }: XmlElement, name: string): XmlElement | undefined {
+  for (let index = 0; index < children.length; index++) {
+    const node = children[index]!;
+    if (typeof node !== 'string' && node.name === name) return node;
+  }
+  return undefined;
 }
 
 export function childElements(parent: XmlElement | undefined, name?: string): XmlElement[] {
@@ -135,8 +142,9 @@ export function childElements(parent: XmlElement | undefined, name?: string): Xm
 
 /** In document order, without `root` itself. */
 export function descendants(root: XmlElement, name?: string, found: XmlElement[] = []): XmlElement[] {
-  for (const node of root.children) {
-    if (!isElement(node)) continue;
+  for (let index = 0; index < root.children.length; index++) {
+    const node = root.children[index]!;
+    if (typeof node === 'string') continue;
     if (!name || node.name === name) found.push(node);
     descendants(node, name, found);
   }

@@ -8,7 +8,7 @@ import * as v from 'valibot';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { contentHash } from '../base/hash.js';
 import { isFolder, writeGenerated } from './files.js';
-import { encodeState, readState, statePath } from './state.js';
+import { encodeState, readState, statePath, type Stored } from './state.js';
 
 const VERSION = 1;
 const ENDING = '.json.gz';
@@ -73,10 +73,13 @@ export function saveSnapshot(root: string, snapshot: Snapshot): string {
     writeGenerated(path, encodeState(path, VERSION, value));
     return id;
   };
-  const sources = snapshot.sources.map(({ name, text }) => ({
-    name,
-    hash: store('sources', contentHash(text), { text }),
-  }));
+  const sources = snapshot.sources.map(({ name, text }) => {
+    const hash = contentHash(text);
+    return {
+      name,
+      hash: readSource(root, hash).value?.text === text ? hash : store('sources', hash, { text }),
+    };
+  });
   const stored = { changes: snapshot.changes, sources, sent: snapshot.sent };
   const id = contentHash(JSON.stringify(stored));
   store('snapshots', id, { ...stored, created: readStored(root, id).value?.created ?? snapshot.created });
@@ -110,15 +113,15 @@ export function loadSnapshot(root: string, id: string): { snapshot?: Snapshot; w
   if (!value) return { warnings };
   const sources = [];
   for (const { name, hash } of value.sources) {
-    const source = readState(
-      statePath(root, 'sources', hash + ENDING),
-      VERSION,
-      v.object({ text: v.string() }),
-    );
+    const source = readSource(root, hash);
     if (!source.value) return { warnings: source.warnings };
     sources.push({ name, text: source.value.text });
   }
   return { snapshot: { ...value, sources }, warnings };
+}
+
+function readSource(root: string, hash: string): Stored<{ text: string }> {
+  return readState(statePath(root, 'sources', hash + ENDING), VERSION, v.object({ text: v.string() }));
 }
 
 function readStored(

@@ -42,6 +42,19 @@ it.skipIf(process.platform === 'win32')('passes over a system pandoc that is too
   expect(await pandocInfo()).toEqual({ ...embeddedPandoc(), passedOver: 'pandoc 2.9.2 is older than 2.17' });
 });
 
+it.skipIf(process.platform === 'win32')('runs a system pandoc that takes no runtime flags', async () => {
+  const script = [
+    '#!/bin/sh',
+    'case "$*" in *+RTS*) echo "pandoc: RTS options are disabled." >&2; exit 1;; esac',
+    'for word; do case "$word" in --output=*) echo converted > "${word#*=}";; esac; done',
+  ];
+  const ws = workspace({ pandoc: script.join('\n') });
+  chmodSync(ws.path('pandoc'), 0o755);
+  const request = { input: 'a', from: 'markdown', to: 'plain' };
+  const { output, warnings } = await runPandoc(request, { kind: 'system', path: ws.path('pandoc') });
+  expect([output.toString(), warnings]).toEqual(['converted\n', []]);
+});
+
 it('translates arguments, and names one that it cannot', () => {
   expect(toOptions(['-V', 'a=1', '--variable=a:2', '--toc', '--toc-depth', '2'], '/in', '/')).toMatchObject({
     variables: { a: ['1', '2'] },

@@ -1,6 +1,6 @@
 // A numbered equation is one paragraph: a tab to the centre, the math, a tab to the right margin, the number.
 import { GENERATED_BOOKMARK } from '../../docx/model.js';
-import { child, childElements, descendants, type XmlElement } from '../../docx/xml.js';
+import { child, childElements, type XmlElement } from '../../docx/xml.js';
 import {
   bookmarked,
   bookmarkIn,
@@ -22,23 +22,20 @@ const LONGEST_NAME = 40;
 export function numberEquations(parts: Parts): void {
   const labels = fieldsOf(parts.manuscript.labels);
   if (!labels.some(({ kind }) => kind === 'eq')) return;
-  for (const story of parts.stories) {
-    const cells = descendants(story, 'w:tc');
-    const cellOf = new Map(
-      cells.flatMap((cell) => childElements(cell, 'w:p').map((line) => [line, cell] as const)),
-    );
-    for (const line of descendants(story, 'w:p')) {
-      const marker = bookmarkIn(line, MARKERS.equation);
-      if (!marker) continue;
-      const cellWidth = child(cellOf.get(line), 'w:tcPr', 'w:tcW')?.attributes['w:w'];
-      const width = cellWidth ? Number(cellWidth) - CELL_MARGINS : textArea(parts).width;
-      const index = Number(marker.slice(MARKERS.equation.length));
-      layOut(parts, line, width);
-      writeNumber(line, labels[index - 1]!, index);
-      // Links by the label's own name land here, as they do for figures.
-      const start = childElements(line).find(({ attributes }) => attributes['w:name'] === marker)!;
-      start.attributes['w:name'] = parts.manuscript.labels[index - 1]!.id.slice(0, LONGEST_NAME);
-    }
+  const cellOf = new Map(
+    parts.all['w:tc'].flatMap((cell) => childElements(cell, 'w:p').map((line) => [line, cell] as const)),
+  );
+  for (const line of parts.all['w:p']) {
+    const marker = bookmarkIn(line, MARKERS.equation);
+    if (!marker) continue;
+    const cellWidth = child(cellOf.get(line), 'w:tcPr', 'w:tcW')?.attributes['w:w'];
+    const width = cellWidth ? Number(cellWidth) - CELL_MARGINS : textArea(parts).width;
+    const index = Number(marker.slice(MARKERS.equation.length));
+    layOut(parts, line, width);
+    writeNumber(line, labels[index - 1]!, index);
+    // Links by the label's own name land here, as they do for figures.
+    const start = childElements(line).find(({ attributes }) => attributes['w:name'] === marker)!;
+    start.attributes['w:name'] = parts.manuscript.labels[index - 1]!.id.slice(0, LONGEST_NAME);
   }
 }
 

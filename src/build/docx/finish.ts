@@ -1,13 +1,13 @@
 // Turns what pandoc wrote into a finished, valid Word document.
 import { DocxPackage } from '../../docx/package.js';
-import { child, childElements, descendants, type XmlElement } from '../../docx/xml.js';
+import { child, childElements, parseXml, type XmlElement } from '../../docx/xml.js';
 import type { Manuscript } from '../manuscript.js';
 import { conform, repairBookmarks } from './conform.js';
 import { fillContents } from './contents.js';
 import { numberEquations } from './equations.js';
 import { numberHeadings } from './headings.js';
 import { fitImages, setUpPage } from './page.js';
-import type { Parts } from './parts.js';
+import { indexOf, type Parts } from './parts.js';
 import { applyStyles } from './styles.js';
 import { layOutTables } from './tables.js';
 
@@ -25,6 +25,9 @@ const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   dropLocalPaths,
 ];
 
+const PLAIN_RUNS = /(?:<w:r><w:t xml:space="preserve">[^<]*<\/w:t><\/w:r>){2,}/g;
+const BETWEEN_RUNS = '</w:t></w:r><w:r><w:t xml:space="preserve">';
+
 export async function finishDocx(
   bytes: Buffer,
   manuscript: Manuscript,
@@ -32,6 +35,7 @@ export async function finishDocx(
 ): Promise<DocxPackage> {
   const docx = await DocxPackage.load(bytes, manuscript.job.project.root);
   const main = await docx.mainPart();
+  docx.setXml(main, parseXml(joinPlainRuns((await docx.bytes(main))!.toString())));
   const opened: XmlElement[] = [];
   const open = async (name: string): Promise<XmlElement> => {
     const root = (await docx.xml(name))!;
@@ -44,11 +48,26 @@ export async function finishDocx(
     ['footnotes', 'styles', 'numbering', 'settings'].map((name) => open(`word/${name}.xml`)),
   )) as [XmlElement, XmlElement, XmlElement, XmlElement];
   const stories = [body, footnotes];
-  const parts = { manuscript, docx, main, body, stories, styles, numbering, settings, hasOwnStyles };
+  const parts = {
+    manuscript,
+    docx,
+    main,
+    body,
+    all: indexOf(stories),
+    styles,
+    numbering,
+    settings,
+    hasOwnStyles,
+  };
   for (const step of STEPS) await step(parts);
   repairBookmarks(stories);
   opened.forEach(conform);
   return docx;
+}
+
+/** pandoc ends a run at each line of the Markdown. Joining them halves the tree that every later step walks. */
+function joinPlainRuns(xml: string): string {
+  return xml.replace(PLAIN_RUNS, (runs) => runs.replaceAll(BETWEEN_RUNS, ''));
 }
 
 /** The names stand in our own title block, so pandoc had none for the file's properties. */
@@ -73,8 +92,8 @@ async function dropLocalPaths({ docx }: Parts): Promise<void> {
 }
 
 /** LibreOffice shows a field in the look of its first run, so the three runs before a bold number must be bold too. */
-function styleFields({ stories }: Parts): void {
-  for (const line of stories.flatMap((story) => descendants(story, 'w:p'))) {
+function styleFields({ all }: Parts): void {
+  for (const line of all['w:p']) {
     const runs = childElements(line, 'w:r');
     runs.forEach((run, index) => {
       const isOurs = child(run, 'w:instrText') && child(runs[index + 3], 'w:fldChar');

@@ -1,12 +1,12 @@
 // Section numbers are Word's own list numbering, so they follow when a reviewer adds a heading.
-import { childElements, descendants, type XmlElement } from '../../docx/xml.js';
+import { childElements, type XmlElement } from '../../docx/xml.js';
 import { bookmarkIn, ensureChild, setProperties, w } from './build-xml.js';
 import { MARKERS } from './fields.js';
 import type { Parts } from './parts.js';
 
 const LEVELS = 9;
 
-export function numberHeadings({ manuscript, body, numbering }: Parts): void {
+export function numberHeadings({ manuscript, all, numbering }: Parts): void {
   if (!manuscript.numberedSections) return;
   const ids = childElements(numbering).map(
     ({ attributes }) => Number(attributes['w:numId'] ?? attributes['w:abstractNumId']) || 0,
@@ -24,7 +24,7 @@ export function numberHeadings({ manuscript, body, numbering }: Parts): void {
     w('abstractNum', { abstractNumId: id }, [w('multiLevelType', { val: 'multilevel' }), ...levels]),
     w('num', { numId: id }, [w('abstractNumId', { val: id })]),
   );
-  for (const line of descendants(body, 'w:p')) {
+  for (const line of all['w:p']) {
     const number = sectionNumberOf(line);
     if (number === undefined) continue;
     const level = number.split('.').length - 1;

@@ -117,7 +117,7 @@ export function textArea(parts: Parts): { width: number; height: number } {
 /** pandoc knows neither our page's width nor any page's height. */
 export function fitImages(parts: Parts): void {
   const { width, height } = textArea(parts);
-  for (const drawing of parts.stories.flatMap((story) => descendants(story, 'wp:inline'))) {
+  for (const drawing of parts.all['wp:inline']) {
     const extents = descendants(drawing).filter(({ attributes }) => 'cx' in attributes && 'cy' in attributes);
     const { cx, cy } = extents[0]?.attributes ?? {};
     const share = takeShare(child(drawing, 'wp:docPr'));

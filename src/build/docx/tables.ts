@@ -25,17 +25,14 @@ interface Cell {
 
 export function layOutTables(parts: Parts): void {
   const { width } = textArea(parts);
-  for (const story of parts.stories) {
-    const tables = descendants(story, 'w:tbl');
-    const nested = new Set(tables.flatMap((table) => descendants(table, 'w:tbl')));
-    // A table that the author wrote as raw XML has a style of its own, or none.
-    for (const table of tables.filter(
-      (found) =>
-        !nested.has(found) && /^(?:Figure)?Table$/.test(valueOf(found, 'w:tblPr', 'w:tblStyle') ?? ''),
-    )) {
-      setWidths(table, width);
-      if (!parts.hasOwnStyles) drawRules(parts, table);
-    }
+  const tables = parts.all['w:tbl'];
+  const nested = new Set(tables.flatMap((table) => descendants(table, 'w:tbl')));
+  // A table that the author wrote as raw XML has a style of its own, or none.
+  for (const table of tables.filter(
+    (found) => !nested.has(found) && /^(?:Figure)?Table$/.test(valueOf(found, 'w:tblPr', 'w:tblStyle') ?? ''),
+  )) {
+    setWidths(table, width);
+    if (!parts.hasOwnStyles) drawRules(parts, table);
   }
   if (!parts.hasOwnStyles) spaceAfterTables(parts.body);
 }
@@ -82,7 +79,8 @@ function setWidths(table: XmlElement, room: number): void {
 
 /** The width of a cell's longest word, and of its longest line. */
 function measure(cell: XmlElement): { least: number; most: number } {
-  const lines = descendants(cell, 'w:p').map(wordsOf);
+  const paragraphs = descendants(cell, 'w:p');
+  const lines = paragraphs.map(wordsOf);
   const longest = (texts: string[]): number =>
     texts.reduce((most, text) => Math.max(most, displayWidth(text)), 0);
   const word = Math.min(LONGEST_WORD, longest(lines.flatMap((line) => line.split(' '))));
@@ -90,7 +88,7 @@ function measure(cell: XmlElement): { least: number; most: number } {
     0,
     ...descendants(cell, 'wp:extent').map(({ attributes }) => Number(attributes['cx']) / EMU_PER_TWIP),
   );
-  const hasNumber = descendants(cell, 'w:p').some((line) => bookmarkIn(line, MARKERS.equation));
+  const hasNumber = paragraphs.some((line) => bookmarkIn(line, MARKERS.equation));
   const margins = CELL_PADDING + (hasNumber ? 2 * EQUATION_NUMBER : 0);
   const width = (characters: number): number => margins + Math.max(characters * CHARACTER, picture);
   return { least: width(word), most: width(longest(lines)) };
