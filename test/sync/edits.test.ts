@@ -96,6 +96,12 @@ const words: Case[] = [
     'The CO{~~2~>~2~~~} rose.',
   ],
   [
+    'strikes half of a quotation through',
+    'A "dry year" came.',
+    (w) => w.format('«"dry»', '<w:strike/>'),
+    'A {~~"dry~>~~\\"dry~~~~} year" came.',
+  ],
+  [
     'wraps a whole code span',
     'Run `fit_a()` now.',
     (w) => w.edit('fit_«a»', 'b'),
@@ -283,6 +289,12 @@ const structure: Case[] = [
     'One.\n\n## Old {#sec:a}\n\nTwo.',
     (w) => w.edit('«Old¶»'),
     'One.\n\n{--## Old {#sec:a}\n\n--}Two.',
+  ],
+  [
+    'deletes a paragraph and the start of the item below',
+    'Top.\n\nOne.\n\n- Two.\n\n  End.',
+    (w) => w.edit('«One.¶Two.¶»'),
+    'Top.\n\n{--One.\n\n--}- {--Two.\n\n  --}End.',
   ],
   ['keeps a list counting from one', '1. One.\n2. Two.', (w) => w.edit('«One.¶»'), '1. {--One.\n2. --}Two.'],
   [

@@ -21,46 +21,58 @@ export function blockRemovals(scan: Scan, doomed: readonly Doomed[]): Doomed[] {
       last.edits.push(...edits);
     } else runs.push({ start, end, edits: [...edits] });
   }
-  return runs.map((run) => ({
-    ...(underKeptMarker(scan, run) ?? wholeLines(text, run)),
-    edits: [...new Set(run.edits)],
-  }));
+  return runs.flatMap((run) =>
+    rangesOfRun(scan, run).map((range) => ({ ...range, edits: [...new Set(run.edits)] })),
+  );
+}
+
+function rangesOfRun(scan: Scan, run: Range): Range[] {
+  const { text, blocks } = scan;
+  const first = blocks[firstIndex(blocks, ({ start }) => start >= run.start)];
+  const next = blocks[firstIndex(blocks, ({ start }) => start >= run.end)];
+  const underMarker =
+    first && next && (underKeptMarker(scan, run, first, next) ?? underFirstNumber(scan, run, first, next));
+  return underMarker ?? [wholeLines(text, run)];
+}
+
+/** Whether the container's marker is on the run's first line, or later. */
+function opensIn(text: string, run: Range, container: Container): boolean {
+  return container.kind !== 'quote' && container.start >= lineStart(text, run.start);
 }
 
 /**
- * The marker of an item or a note must stay when later text of that container does, and so must
- * the first number of a list. Then the text that follows moves up behind it.
+ * The marker of an item or a note must stay when later text of that container does, which then moves
+ * up behind it. `first` is the run's first block, and `next` the one after the run.
  */
-function underKeptMarker({ text, blocks }: Scan, run: Range): Range | undefined {
-  const first = blocks[firstIndex(blocks, ({ start }) => start >= run.start)];
-  const next = blocks[firstIndex(blocks, ({ start }) => start >= run.end)];
-  if (!first || !next) return undefined;
-  const opens = (container: Container): boolean =>
-    container.kind !== 'quote' && container.start >= lineStart(text, run.start);
-  const shared = next.containers.findLastIndex((container) => opens(container) && container.start < run.end);
+function underKeptMarker({ text, blocks }: Scan, run: Range, first: Block, next: Block): Range[] | undefined {
+  const depth = next.containers.findLastIndex((own) => opensIn(text, run, own) && own.start < run.end);
+  const [kept, inner] = [next.containers[depth], next.containers[depth + 1]];
   const followsBlank = BLANK.test(lineBefore(text, lineStart(text, run.start)));
-  if (shared >= 0) {
-    const inner = next.containers[shared + 1];
-    if (inner?.kind === 'item' && !followsBlank) return undefined;
-    const owner = first.containers.includes(next.containers[shared]!)
-      ? first
-      : blocks.find((block) => block.containers.includes(next.containers[shared]!))!;
-    return {
-      start: first.containers.some(opens) ? first.start : owner.start,
-      end: inner?.start ?? next.start,
-    };
-  }
-  const [own, following] = [first.containers.at(-1), next.containers[first.containers.length - 1]];
-  const isNumbered = (container: Container | undefined): boolean =>
+  if (!kept || (inner?.kind === 'item' && !followsBlank)) return undefined;
+  const end = inner?.start ?? next.start;
+  if (first.containers.some((own) => opensIn(text, run, own))) return [{ start: first.start, end }];
+  // The run starts above the container, and those blocks go as whole lines.
+  const { start } = blocks.find((block) => block.containers.includes(kept))!;
+  return [
+    { start: lineStart(text, run.start), end: lineStart(text, start) },
+    { start, end },
+  ];
+}
+
+/** A list's first number says where it counts from, so the next item moves up behind that. */
+function underFirstNumber(
+  { text, blocks }: Scan,
+  run: Range,
+  first: Block,
+  next: Block,
+): Range[] | undefined {
+  const isNumbered = (container: Container | undefined): container is Container =>
     container?.kind === 'item' && /\w/.test(container.marker);
+  const own = first.containers.at(-1);
   const opensList =
-    own !== undefined && opens(own) && !followsSibling(blocks[blocks.indexOf(first) - 1], first);
-  return opensList &&
-    isNumbered(own) &&
-    isNumbered(following) &&
-    next.containers.length === first.containers.length
-    ? { start: first.start, end: next.start }
-    : undefined;
+    isNumbered(own) && opensIn(text, run, own) && !followsSibling(blocks[blocks.indexOf(first) - 1], first);
+  const goesOn = next.containers.length === first.containers.length && isNumbered(next.containers.at(-1));
+  return opensList && goesOn ? [{ start: first.start, end: next.start }] : undefined;
 }
 
 function followsSibling(previous: Block | undefined, block: Block): boolean {

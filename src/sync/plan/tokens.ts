@@ -3,7 +3,7 @@ import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
 import { codeSpan, escapeTarget, escapeText, scriptParts } from '../../markdown/escape.js';
 import type { Wrapper } from '../leaves.js';
-import { linkIdentity } from '../wording.js';
+import { fold, linkIdentity } from '../wording.js';
 
 /** Markup that a token should be inside. Neighbours whose dress has one key share the delimiters. */
 export interface Dress {
@@ -46,6 +46,8 @@ export function withoutCues(planned: string): string {
 
 /** Renders as nothing, and keeps `@key` or `$x$` from running into the text beside it. */
 const SEPARATOR = '<!-- -->';
+
+const OPENING_QUOTE = /(?<![\p{L}\p{N}.,!?])["“'‘]/gu;
 
 export const SCRIPT = Style.superscript | Style.subscript;
 
@@ -140,7 +142,8 @@ export function serialize(tokens: readonly Token[], care: Care, open: readonly D
 
 function dressed(tokens: readonly Token[], dress: Dress, care: Care, open: readonly Dress[]): string {
   if (dress.style === Style.code) return codeSpan(tokens.map(({ text }) => text).join(''));
-  const inner = serialize(tokens, care, [...open, dress]);
+  const isFragile = dress.style & (SCRIPT | Style.strike);
+  const inner = serialize(isFragile ? withoutOpenQuotes(tokens) : tokens, care, [...open, dress]);
   const parts =
     dress.style & SCRIPT &&
     tokens[0]!.kind !== 'atom' &&
@@ -148,6 +151,22 @@ function dressed(tokens: readonly Token[], dress: Dress, care: Care, open: reado
       ? scriptParts(inner)
       : [inner];
   return parts.map((part) => dress.open + part + dress.close).join('');
+}
+
+/** Pandoc lets a quotation run past the `^`, `~` or `~~` that should close, unless its opening mark is escaped. */
+function withoutOpenQuotes(tokens: readonly Token[]): Token[] {
+  return tokens.map((token, index) => {
+    if (token.kind !== 'typed' && !isRespellable(token)) return token;
+    const rest = tokens
+      .slice(index + 1)
+      .map(({ text }) => text)
+      .join('');
+    const plain = escapeText(token.text);
+    const markdown = plain.replace(OPENING_QUOTE, (quote, at: number) =>
+      fold(plain.slice(at + 1) + rest).includes(fold(quote)) ? quote : `\\${quote}`,
+    );
+    return markdown === plain ? token : { ...token, kind: 'written', markdown };
+  });
 }
 
 function isRespellable({ text, markdown }: Token): boolean {
