@@ -1,7 +1,7 @@
 // Comments with their threads. Word links a thread through the `w14:paraId` of each comment's last paragraph.
-import { oneLine } from '../base/text.js';
 import { isContent, paragraphsIn, type WordBlock, type WordComment } from './model.js';
 import type { DocxPackage } from './package.js';
+import { authorOf } from './tracking.js';
 import { childElements, descendants, isOn, textOf, type XmlElement } from './xml.js';
 
 export async function readComments(
@@ -29,17 +29,18 @@ export async function readComments(
   const owners = new Map(elements.flatMap((comment) => paragraphIds(comment).map((id) => [id, comment])));
   const stateOf = (comment: XmlElement): Record<string, string> | undefined =>
     extended.get(paragraphIds(comment).findLast((id) => extended.has(id)));
+  const parentOf = (comment: XmlElement): XmlElement | undefined =>
+    owners.get(stateOf(comment)?.['w15:paraIdParent']?.toUpperCase() ?? '');
   const firstOfThread = (comment: XmlElement): XmlElement => {
-    const seen = new Set<XmlElement>();
-    for (
-      let at: XmlElement | undefined = comment;
-      at;
-      at = owners.get(stateOf(at)?.['w15:paraIdParent']?.toUpperCase() ?? '')
-    ) {
-      if (seen.has(at)) return comment;
-      seen.add(at);
+    const seen = new Set([comment]);
+    let first = comment;
+    for (let parent = parentOf(first); parent; parent = parentOf(first)) {
+      // Links that run in a circle make no thread.
+      if (seen.has(parent)) return comment;
+      seen.add(parent);
+      first = parent;
     }
-    return [...seen].at(-1)!;
+    return first;
   };
 
   const comments = elements.flatMap((comment): WordComment[] => {
@@ -50,7 +51,7 @@ export async function readComments(
     return [
       {
         id: comment.attributes['w:id'] ?? '',
-        author: oneLine(comment.attributes['w:author'] ?? '') || 'Unknown',
+        author: authorOf(comment),
         date: extra?.['w16cex:dateUtc'] ?? comment.attributes['w:date'],
         text: commentText(readStory(comment)),
         parent: first === comment ? undefined : first.attributes['w:id'],
@@ -75,13 +76,13 @@ function commentText(blocks: readonly WordBlock[]): string {
           return item.kind === 'text' ? item.text : item.kind === 'break' ? '\n' : '';
         })
         .join('');
-      const hidden = new Set(
+      const unspelledLinks = new Set(
         shown.flatMap(({ link }) =>
           link && !link.startsWith('#') && !text.includes(link.replace(/^mailto:|\/$/g, '')) ? link : [],
         ),
       );
       const images = shown.filter(({ kind }) => kind === 'image').map(() => '[image]');
-      return [text, ...[...hidden].map((link) => `(${link})`), ...images].join(' ');
+      return [text, ...[...unspelledLinks].map((link) => `(${link})`), ...images].join(' ');
     })
     .join('\n')
     .trim();

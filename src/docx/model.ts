@@ -33,7 +33,7 @@ export interface Field extends Tracked {
   data?: string;
 }
 
-export interface RunProperties extends Tracked {
+interface RunProperties extends Tracked {
   readonly style: number;
   readonly styleChange?: { readonly revision: Revision; readonly before: number };
   /** A URL, or `#bookmark`. */
@@ -73,6 +73,15 @@ export function isContent(item: Item): item is Content {
   return 'run' in item;
 }
 
+interface ListPlace {
+  readonly id: string;
+  /** Counts from 0. */
+  readonly level: number;
+  readonly ordered: boolean;
+  /** The number of the first item on this level. */
+  readonly start: number;
+}
+
 /** `inserted` and `deleted` are those of the paragraph's mark. */
 export interface Paragraph extends Tracked {
   readonly kind: 'paragraph';
@@ -80,8 +89,7 @@ export interface Paragraph extends Tracked {
   /** The style's name in lower case, which for built-in styles is English in every locale. */
   readonly styleName: string;
   readonly headingLevel: number | undefined;
-  /** `level` counts from 0. */
-  readonly list: { readonly id: string; readonly level: number; readonly ordered: boolean } | undefined;
+  readonly list: ListPlace | undefined;
   readonly items: Item[];
 }
 
@@ -94,6 +102,8 @@ export interface WordCell extends Tracked {
 export interface WordRow extends Tracked {
   readonly element: XmlElement;
   readonly header: boolean;
+  /** How many columns the row leaves out before its first cell. */
+  readonly firstColumn: number;
   readonly cells: readonly WordCell[];
 }
 

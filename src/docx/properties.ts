@@ -1,12 +1,30 @@
-// Custom document properties, which Word and LibreOffice both keep.
+// Document properties. Word and LibreOffice both keep custom ones.
+import type { WordDocument } from './model.js';
 import type { DocxPackage } from './package.js';
-import { childElements, element, NAMESPACES, textOf } from './xml.js';
+import { child, childElements, element, NAMESPACES, textOf, type XmlElement } from './xml.js';
 
 const KINDS = ['custom-properties', 'customProperties'];
 /** The format id that the standard gives to all user-defined properties. */
 const USER_DEFINED = '{D5CDD505-2E9C-101B-9397-08002B2CF9AE}';
 
-export async function readCustomProperties(docx: DocxPackage): Promise<Map<string, string>> {
+export async function readProperties(
+  docx: DocxPackage,
+): Promise<Pick<WordDocument, 'properties' | 'lastAuthor' | 'created' | 'application'>> {
+  const core = await docx.xml(await docx.related('', 'core-properties'));
+  const extended = await docx.xml(await docx.related('', 'extended-properties', 'extendedProperties'));
+  const text = (parent: XmlElement | undefined, name: string): string | undefined => {
+    const found = child(parent, name);
+    return found && textOf(found);
+  };
+  return {
+    properties: await readCustomProperties(docx),
+    lastAuthor: text(core, 'cp:lastModifiedBy')?.trim() || undefined,
+    created: text(core, 'dcterms:created'),
+    application: text(extended, 'Application'),
+  };
+}
+
+async function readCustomProperties(docx: DocxPackage): Promise<Map<string, string>> {
   const root = await docx.xml(await docx.related('', ...KINDS));
   return new Map(
     childElements(root).map((property) => [property.attributes['name'] ?? '', textOf(property).trim()]),

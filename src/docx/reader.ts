@@ -2,10 +2,10 @@ import { warning } from '../base/diagnostics.js';
 import { readComments } from './comments-reader.js';
 import type { Note, WordDocument } from './model.js';
 import { notWord, type DocxPackage } from './package.js';
-import { readCustomProperties } from './properties.js';
+import { readProperties } from './properties.js';
 import { StoryReader, type StoryContext } from './story-reader.js';
 import { Styles } from './styles.js';
-import { child, childElements, textOf } from './xml.js';
+import { child, childElements } from './xml.js';
 
 /** Reads the body with its notes, revisions and comments, straight from the XML. */
 export async function readDocument(docx: DocxPackage): Promise<WordDocument> {
@@ -41,19 +41,10 @@ export async function readDocument(docx: DocxPackage): Promise<WordDocument> {
   const comments = await readComments(docx, main, await docx.xml(commentsPart), (story) =>
     new StoryReader(commentsContext).read(story),
   );
-  const core = await docx.xml(await docx.related('', 'core-properties'));
-  const [lastAuthor, created] = [child(core, 'cp:lastModifiedBy'), child(core, 'dcterms:created')];
-  const application = child(
-    await docx.xml(await docx.related('', 'extended-properties', 'extendedProperties')),
-    'Application',
-  );
   return {
-    created: created && textOf(created),
-    application: application && textOf(application),
     body: blocks,
     ...comments,
-    properties: await readCustomProperties(docx),
-    lastAuthor: (lastAuthor && textOf(lastAuthor).trim()) || undefined,
+    ...(await readProperties(docx)),
     warnings: [...unknown].map((name) =>
       warning(
         'unknown-element',

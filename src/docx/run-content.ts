@@ -4,7 +4,8 @@ import type { Relationship } from './package.js';
 import { symbolCharacter } from './symbols.js';
 import { child, childElements, descendants, textOf, type XmlElement } from './xml.js';
 
-interface Resources {
+/** What a story's runs refer to outside it. */
+export interface Resources {
   readonly relationships: ReadonlyMap<string, Relationship>;
   readonly note: (kind: Note['kind'], id: string) => Note | undefined;
 }

@@ -4,37 +4,15 @@
 //
 // Wrappers such as `w:ins` and `w:hyperlink` only change the scope in which their children are read.
 // Fields are state, since their begin and end may lie in different paragraphs.
-import { controlField, hyperlinkOf } from './fields.js';
-import type {
-  Field,
-  Item,
-  Note,
-  Paragraph,
-  Revision,
-  Tracked,
-  WordBlock,
-  WordCell,
-  WordRow,
-} from './model.js';
-import type { Relationship } from './package.js';
-import { readRunContent } from './run-content.js';
+import { controlField, hyperlinkOf, OpenFields } from './fields.js';
+import type { Item, Marker, Paragraph, Revision, Tracked, WordBlock, WordCell, WordRow } from './model.js';
+import { readRunContent, type Resources } from './run-content.js';
 import type { Styles } from './styles.js';
-import { merged, revisionOf, trackedBy, withRevision } from './tracking.js';
-import {
-  child,
-  childElements,
-  descendants,
-  isElement,
-  isOn,
-  textOf,
-  valueOf,
-  type XmlElement,
-} from './xml.js';
+import { isRevisionWrapper, merged, revisionOf, trackedBy, withRevision } from './tracking.js';
+import { child, childElements, descendants, isElement, isOn, valueOf, type XmlElement } from './xml.js';
 
-export interface StoryContext {
+export interface StoryContext extends Resources {
   readonly styles: Styles;
-  readonly relationships: ReadonlyMap<string, Relationship>;
-  readonly note: (kind: Note['kind'], id: string) => Note | undefined;
   /** Collects the names of elements that hold text which we do not understand. */
   readonly unknown: Set<string>;
 }
@@ -58,11 +36,16 @@ const IGNORED = new Set([
   'w:sdtEndPr',
   'w:fldData',
 ]);
+const COMMENT_MARKERS = {
+  'w:commentRangeStart': 'comment-start',
+  'w:commentRangeEnd': 'comment-end',
+  'w:commentReference': 'comment-reference',
+} as const;
+/** Word allows no wider table. */
+const MAX_COLUMNS = 63;
 
 export class StoryReader {
-  /** Open fields, and whether each has reached its result. */
-  readonly #open: { field: Field; showing: boolean }[] = [];
-  #fields: readonly Field[] = [];
+  readonly #fields = new OpenFields();
   readonly #bookmarks = new Map<string, string>();
   /** Starts met between paragraphs wait for the next one; ends join the one before. */
   #waiting: Item[] = [];
@@ -100,12 +83,12 @@ export class StoryReader {
       if (wanted.includes(element.name)) visit(element, tracked);
       else if (element.name === 'w:sdt') {
         const field = controlField(element, tracked);
-        if (field) this.#begin(field, true, this.#waiting);
+        if (field) this.#fields.begin(field, this.#waiting);
         this.#each(child(element, 'w:sdtContent'), tracked, wanted, visit);
-        if (field) this.#end(this.#last?.items ?? this.#waiting);
+        if (field) this.#fields.end(this.#last?.items ?? this.#waiting);
       } else if (TRANSPARENT.has(element.name)) {
         this.#each(element, tracked, wanted, visit);
-      } else if (/^w:(?:ins|del|moveTo|moveFrom)$/.test(element.name)) {
+      } else if (isRevisionWrapper(element)) {
         this.#each(element, withRevision(tracked, element), wanted, visit);
       } else {
         const ends = element.name.endsWith('End') && this.#waiting.length === 0;
@@ -120,11 +103,18 @@ export class StoryReader {
     const cells: WordCell[] = [];
     this.#each(element, tracked, ['w:tc'], (cell, scope) => {
       const own = merged(trackedBy(child(cell, 'w:tcPr')), scope);
-      const columnSpan = Math.min(Number(valueOf(cell, 'w:tcPr', 'w:gridSpan')) || 1, 64);
+      const columnSpan = columnCount(valueOf(cell, 'w:tcPr', 'w:gridSpan')) || 1;
       cells.push({ element: cell, ...own, blocks: this.#blocks(cell, own), columnSpan });
     });
     const header = child(properties, 'w:tblHeader');
-    return { element, ...tracked, header: header !== undefined && isOn(header.attributes['w:val']), cells };
+    const firstColumn = columnCount(valueOf(properties, 'w:gridBefore'));
+    return {
+      element,
+      ...tracked,
+      firstColumn,
+      header: header !== undefined && isOn(header.attributes['w:val']),
+      cells,
+    };
   }
 
   #paragraph(element: XmlElement, outer: Tracked): Paragraph {
@@ -173,9 +163,9 @@ export class StoryReader {
           name === 'w:sdt'
             ? controlField(element, scope)
             : { instruction: attributes['w:instr'] ?? '', inserted, deleted };
-        if (field) this.#begin(field, true, scope.out);
+        if (field) this.#fields.begin(field, scope.out);
         this.#children(element, scope);
-        return field && this.#end(scope.out);
+        return field && this.#fields.end(scope.out);
       }
       case 'm:oMathPara':
       case 'm:oMath':
@@ -184,7 +174,7 @@ export class StoryReader {
         return this.#children(child(element, 'mc:Choice') ?? child(element, 'mc:Fallback'), scope);
       case 'w:commentRangeStart':
       case 'w:commentRangeEnd':
-        return void scope.out.push({ kind: name.endsWith('End') ? 'comment-end' : 'comment-start', id });
+        return void scope.out.push(commentMarker(element));
       case 'w:bookmarkStart':
         this.#bookmarks.set(id, attributes['w:name'] ?? '');
         return void scope.out.push({ kind: 'bookmark-start', name: attributes['w:name'] ?? '' });
@@ -202,14 +192,7 @@ export class StoryReader {
     const display = element.name === 'm:oMathPara';
     const inside = descendants(element);
     const comments = (...names: string[]): void => {
-      for (const { name, attributes } of inside.filter((marker) => names.includes(marker.name))) {
-        const kind = name.endsWith('Start')
-          ? 'comment-start'
-          : name.endsWith('End')
-            ? 'comment-end'
-            : 'comment-reference';
-        scope.out.push({ kind, id: attributes['w:id'] ?? '' });
-      }
+      for (const node of inside) if (names.includes(node.name)) scope.out.push(commentMarker(node));
     };
     comments('w:commentRangeStart');
     for (const run of display ? descendants(element, 'm:oMath') : [element]) {
@@ -222,7 +205,7 @@ export class StoryReader {
           : undefined;
       };
       const tracked = merged({ inserted: whole('w:ins'), deleted: whole('w:del') }, scope);
-      scope.out.push({ kind: 'math', display, ...tracked, style: 0, fields: this.#fields, run });
+      scope.out.push({ kind: 'math', display, ...tracked, style: 0, fields: this.#fields.showing, run });
     }
     comments('w:commentRangeEnd', 'w:commentReference');
   }
@@ -232,22 +215,19 @@ export class StoryReader {
     const { inserted, deleted } = properties ? merged(trackedBy(properties), scope) : scope;
     for (const element of run.children) {
       if (!isElement(element) || element === properties) continue;
-      const innermost = this.#open.at(-1);
-      if (element.name === 'w:fldChar') this.#fieldCharacter(element, { inserted, deleted, out: scope.out });
+      if (element.name === 'w:fldChar') this.#fields.readSign(element, { inserted, deleted }, scope.out);
       else if (element.name === 'w:instrText' || element.name === 'w:delInstrText') {
-        // Deleted code inside a field that stays is an older version of that code.
-        if (innermost && (!deleted || innermost.field.deleted))
-          innermost.field.instruction += textOf(element);
+        this.#fields.readCode(element, deleted !== undefined);
       } else if (element.name === 'w:commentReference') {
-        scope.out.push({ kind: 'comment-reference', id: element.attributes['w:id'] ?? '' });
-      } else if (this.#fields.length === this.#open.length) {
+        scope.out.push(commentMarker(element));
+      } else if (!this.#fields.inCode) {
         const { styles } = this.context;
         const change = child(properties, 'w:rPrChange');
         const styleChange = change && {
           revision: revisionOf(change)!,
           before: styles.ofRun(child(change, 'w:rPr')),
         };
-        const [style, fields] = [styles.ofRun(properties), this.#fields];
+        const [style, fields] = [styles.ofRun(properties), this.#fields.showing];
         const link = scope.link ?? fields.map(hyperlinkOf).findLast(Boolean);
         for (const content of readRunContent(element, properties, this.context, this.#readBox)) {
           // Spreading both halves into a new object is many times slower, and this runs for every run.
@@ -258,32 +238,12 @@ export class StoryReader {
       }
     }
   }
+}
 
-  #fieldCharacter(element: XmlElement, { inserted, deleted, out }: Scope): void {
-    const type = element.attributes['w:fldCharType'];
-    if (type === 'begin') {
-      const data = child(element, 'w:fldData');
-      this.#begin({ instruction: '', data: data && textOf(data), inserted, deleted }, false, out);
-    } else if (type === 'end') this.#end(out);
-    else if (this.#open.length > 0) {
-      this.#open.at(-1)!.showing = true;
-      this.#refresh();
-    }
-  }
+function commentMarker({ name, attributes }: XmlElement): Marker {
+  return { kind: COMMENT_MARKERS[name as keyof typeof COMMENT_MARKERS], id: attributes['w:id'] ?? '' };
+}
 
-  #begin(field: Field, showing: boolean, out: Item[]): void {
-    this.#open.push({ field, showing });
-    this.#refresh();
-    out.push({ kind: 'field-start', field });
-  }
-
-  #end(out: Item[]): void {
-    const closed = this.#open.pop();
-    this.#refresh();
-    if (closed) out.push({ kind: 'field-end', field: closed.field });
-  }
-
-  #refresh(): void {
-    this.#fields = this.#open.filter(({ showing }) => showing).map(({ field }) => field);
-  }
+function columnCount(written: string | undefined): number {
+  return Math.min(Math.max(Math.trunc(Number(written)) || 0, 0), MAX_COLUMNS);
 }

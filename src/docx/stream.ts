@@ -12,8 +12,10 @@ import {
   type Paragraph,
   type Revision,
   type Tracked,
+  type WordBlock,
+  type WordDocument,
+  type WordRow,
 } from './model.js';
-import type { WordBlock, WordComment, WordDocument, WordRow } from './model.js';
 import { merged } from './tracking.js';
 import { childElements, textOf, type XmlElement } from './xml.js';
 
@@ -30,8 +32,6 @@ export const Sign = {
   /** Stands for a citation, a reference or other generated text while texts are aligned. */
   atom: '\ufdd3',
 } as const;
-
-export { GENERATED_BOOKMARK };
 
 const GENERATED_FIELD = /^\s*(?:ADDIN|CITATION|BIBLIOGRAPHY|TOC|SEQ|REF|PAGEREF|NOTEREF|STYLEREF|SDT)\b/i;
 // eslint-disable-next-line no-control-regex -- a reviewer's text must not hold our signs
@@ -93,9 +93,9 @@ class StreamWriter {
 
   /** A table inside a cell reads as paragraphs of that cell. */
   #row(row: WordRow, outer: Place): void {
-    const tracked = { inserted: row.inserted ?? outer.inserted, deleted: row.deleted ?? outer.deleted };
+    const tracked = merged(row, outer);
     for (const cell of row.cells) {
-      const own = { inserted: cell.inserted ?? tracked.inserted, deleted: cell.deleted ?? tracked.deleted };
+      const own = merged(cell, tracked);
       this.blocks(cell.blocks, { ...own, row: outer.row ?? row });
       if (outer.row) continue;
       const paragraph =
@@ -170,31 +170,4 @@ export function equationText(math: XmlElement, hidden: 'w:ins' | 'w:del'): strin
     : childElements(math)
         .map((inner) => equationText(inner, hidden))
         .join('');
-}
-
-/** A first comment and its replies. The range indexes the stream's pieces. */
-export interface WordThread {
-  readonly comments: readonly [WordComment, ...WordComment[]];
-  readonly range: Range | undefined;
-}
-
-/** Where an editor records no replies, a later comment on exactly the same range is one. */
-export function threadsIn(document: WordDocument, stream: Stream): WordThread[] {
-  const threads = new Map<string, { comments: [WordComment, ...WordComment[]]; range: Range | undefined }>();
-  const ids = new Set(document.comments.map(({ id }) => id));
-  const isReply = ({ parent }: WordComment): boolean => parent !== undefined && ids.has(parent);
-  for (const comment of [
-    ...document.comments.filter((c) => !isReply(c)),
-    ...document.comments.filter(isReply),
-  ]) {
-    const range = stream.commentRanges.get(comment.id);
-    const place = !document.linksThreads && range ? `at ${range.start} ${range.end}` : undefined;
-    const key = place ?? `id ${isReply(comment) ? comment.parent : comment.id}`;
-    const thread = threads.get(key);
-    if (thread) {
-      thread.comments.push(comment);
-      thread.range ??= range;
-    } else threads.set(key, { comments: [comment], range });
-  }
-  return [...threads.values()];
 }

@@ -14,6 +14,8 @@ const POSITIONS: Readonly<Record<string, number>> = {
   superscript: Style.superscript,
   subscript: Style.subscript,
 };
+/** Of headings and of lists. The outline level after the last is that of body text. */
+const LEVELS = 9;
 const CODE_STYLE = /^(?:verbatim char|html code|source text|code)$/;
 /** Their look marks a link or a note, which Markdown says otherwise. */
 const IGNORED_STYLE =
@@ -22,7 +24,8 @@ const IGNORED_STYLE =
 export class Styles {
   readonly #styles: Map<string | undefined, XmlElement>;
   readonly #chains = new Map<string | undefined, XmlElement[]>();
-  readonly #lists: Map<string | undefined, XmlElement | undefined>;
+  readonly #lists: Map<string | undefined, XmlElement>;
+  readonly #definitions: Map<string | undefined, XmlElement>;
 
   constructor(styles: XmlElement | undefined, numbering: XmlElement | undefined) {
     const index = (
@@ -32,17 +35,12 @@ export class Styles {
     ): Map<string | undefined, XmlElement> =>
       new Map(childElements(root, name).map((entry) => [entry.attributes[key], entry]));
     this.#styles = index(styles, 'w:style', 'w:styleId');
-    const definitions = index(numbering, 'w:abstractNum', 'w:abstractNumId');
-    this.#lists = new Map(
-      [...index(numbering, 'w:num', 'w:numId')].map(([id, list]) => [
-        id,
-        definitions.get(valueOf(list, 'w:abstractNumId')),
-      ]),
-    );
+    this.#definitions = index(numbering, 'w:abstractNum', 'w:abstractNumId');
+    this.#lists = index(numbering, 'w:num', 'w:numId');
   }
 
   /** The style and those it is based on, nearest first. */
-  chain(id: string | undefined): XmlElement[] {
+  #chain(id: string | undefined): XmlElement[] {
     let chain = this.#chains.get(id);
     if (chain) return chain;
     chain = [];
@@ -56,22 +54,22 @@ export class Styles {
 
   ofParagraph(properties: XmlElement | undefined): Pick<Paragraph, 'styleName' | 'headingLevel' | 'list'> {
     const id = valueOf(properties, 'w:pStyle');
-    const chain = this.chain(id);
+    const chain = this.#chain(id);
     const inherited = (...path: string[]): string | undefined =>
       valueOf(properties, ...path) ??
       chain.map((style) => valueOf(style, 'w:pPr', ...path)).find((value) => value !== undefined);
     const styleName = (valueOf(chain[0], 'w:name') ?? id ?? 'normal').toLowerCase();
     const level = Number(
-      /^heading ?(\d)$/.exec(styleName)?.[1] ?? Number(inherited('w:outlineLvl') ?? 9) + 1,
+      /^heading ?(\d)$/.exec(styleName)?.[1] ?? Number(inherited('w:outlineLvl') ?? LEVELS) + 1,
     );
     const list = this.#list(inherited('w:numPr', 'w:numId'), inherited('w:numPr', 'w:ilvl') ?? '0');
-    return { styleName, headingLevel: level <= 9 ? level : undefined, list };
+    return { styleName, headingLevel: level <= LEVELS ? level : undefined, list };
   }
 
   /** The `Style` bits of a `w:rPr`. */
   ofRun(properties: XmlElement | undefined): number {
     if (!properties) return 0;
-    const chain = this.chain(valueOf(properties, 'w:rStyle'));
+    const chain = this.#chain(valueOf(properties, 'w:rStyle'));
     const names = chain.map((style) => valueOf(style, 'w:name')?.toLowerCase() ?? '');
     if (names.some((name) => CODE_STYLE.test(name))) return applyProperties(Style.code, properties);
     if (names.some((name) => IGNORED_STYLE.test(name))) return applyProperties(0, properties);
@@ -83,13 +81,21 @@ export class Styles {
 
   #list(id: string | undefined, level: string): Paragraph['list'] {
     if (id === undefined || id === '0') return undefined;
-    const definition = childElements(this.#lists.get(id), 'w:lvl').find(
-      (entry) => entry.attributes['w:ilvl'] === level,
-    );
+    const list = this.#lists.get(id);
+    const ofLevel = (parent: XmlElement | undefined, name: string): XmlElement | undefined =>
+      childElements(parent, name).find((entry) => entry.attributes['w:ilvl'] === level);
+    const definition = ofLevel(this.#definitions.get(valueOf(list, 'w:abstractNumId')), 'w:lvl');
     const format = valueOf(definition, 'w:numFmt') ?? 'bullet';
     // Pandoc numbers an item's later paragraphs with a blank bullet.
     if (format === 'none' || valueOf(definition, 'w:lvlText') === ' ') return undefined;
-    return { id, level: Math.min(Math.max(Number(level) || 0, 0), 8), ordered: format !== 'bullet' };
+    const start =
+      valueOf(ofLevel(list, 'w:lvlOverride'), 'w:startOverride') ?? valueOf(definition, 'w:start');
+    return {
+      id,
+      level: Math.min(Math.max(Number(level) || 0, 0), LEVELS - 1),
+      ordered: format !== 'bullet',
+      start: /^[1-9]\d{0,4}$/.test(start ?? '') ? Number(start) : 1,
+    };
   }
 }
 

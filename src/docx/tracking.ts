@@ -5,14 +5,27 @@ import { child, type XmlElement } from './xml.js';
 /** Line ends, and the characters that we reserve for our own signs. */
 const NOT_IN_A_NAME = /[\s\p{Cc}\p{Noncharacter_Code_Point}]+/gu;
 
+/** The elements that wrap tracked content. A move is a deletion and an insertion. */
+export const REVISION_SIDES: Readonly<Record<string, keyof Tracked>> = {
+  'w:ins': 'inserted',
+  'w:moveTo': 'inserted',
+  'w:del': 'deleted',
+  'w:moveFrom': 'deleted',
+};
+
+export function isRevisionWrapper({ name }: XmlElement): boolean {
+  return Object.hasOwn(REVISION_SIDES, name);
+}
+
+/** Of a revision or a comment. */
+export function authorOf({ attributes }: XmlElement): string {
+  return attributes['w:author']?.replace(NOT_IN_A_NAME, ' ').trim() || 'Unknown';
+}
+
 export function revisionOf(mark: XmlElement | undefined): Revision | undefined {
-  if (!mark) return undefined;
-  const { attributes } = mark;
-  const date = attributes['w16du:dateUtc'] ?? attributes['w:date'];
-  return {
-    author: attributes['w:author']?.replace(NOT_IN_A_NAME, ' ').trim() || 'Unknown',
-    date,
-  };
+  return (
+    mark && { author: authorOf(mark), date: mark.attributes['w16du:dateUtc'] ?? mark.attributes['w:date'] }
+  );
 }
 
 export function trackedBy(properties: XmlElement | undefined): Tracked {
@@ -32,6 +45,5 @@ export function merged(own: Tracked, outer: Tracked): Tracked {
 }
 
 export function withRevision<T extends Tracked>(scope: T, wrapper: XmlElement): T {
-  const side = wrapper.name === 'w:ins' || wrapper.name === 'w:moveTo' ? 'inserted' : 'deleted';
-  return { ...scope, [side]: revisionOf(wrapper) };
+  return { ...scope, [REVISION_SIDES[wrapper.name]!]: revisionOf(wrapper) };
 }

@@ -7,7 +7,7 @@ import { readBytes } from '../project/files.js';
 import { decodeTextFile } from '../project/text-file.js';
 import { copyOf } from './edit/atoms.js';
 import { numbersBesides } from './edit/parts.js';
-import { CONTENT_TYPES, DocxPackage, LIMITS } from './package.js';
+import { CONTENT_TYPES, LIMITS, type DocxPackage } from './package.js';
 import { mergeRuns, readableXml, withoutIndentation } from './readable-xml.js';
 import { idsOutOfRange, losesSpaces } from './validate-stories.js';
 import { isXmlPart } from './validate.js';

@@ -2,7 +2,8 @@
 import { runsOf } from '../base/lists.js';
 import { overlaps } from '../base/ranges.js';
 import type { WordDocument } from '../docx/model.js';
-import { streamOf, threadsIn } from '../docx/stream.js';
+import { streamOf } from '../docx/stream.js';
+import { threadsIn } from '../docx/threads.js';
 import type { CslItem } from './csl.js';
 import type { Token } from './draft.js';
 import { labelCaptions } from './labels.js';

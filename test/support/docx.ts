@@ -3,7 +3,8 @@ import JSZip from 'jszip';
 import { isContent, type WordBlock } from '../../src/docx/model.js';
 import { DocxPackage } from '../../src/docx/package.js';
 import { readDocument } from '../../src/docx/reader.js';
-import { equationText, streamOf, threadsIn } from '../../src/docx/stream.js';
+import { equationText, streamOf } from '../../src/docx/stream.js';
+import { threadsIn } from '../../src/docx/threads.js';
 import { escapeXml, NAMESPACES } from '../../src/docx/xml.js';
 
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006/';

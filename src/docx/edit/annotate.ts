@@ -26,7 +26,10 @@ export interface Annotation {
 }
 
 const MAX_LISTED = 20;
+/** How many characters are shown on either side of a place. */
 const CONTEXT = 30;
+/** Fewer characters than this are found everywhere. */
+const SHORTEST_NEAR_MISS = 4;
 const LOOK_ALIKES = ["'‘’", '"“”', '-‐‑–'];
 
 /** With no target, the comment stands at the start of the document. */
@@ -91,9 +94,8 @@ function placesOf(search: string, text: string): Range[] {
 
 /** The places of the longest start or end of the search that is found. */
 function nearMisses(search: string, text: string): Range[] {
-  const shortest = 4;
   const characters = [...search.trim()].slice(0, 2 * CONTEXT);
-  for (let length = characters.length; length >= shortest; length--) {
+  for (let length = characters.length; length >= SHORTEST_NEAR_MISS; length--) {
     const parts = [characters.slice(0, length), characters.slice(-length)].map((part) => part.join(''));
     const found = parts
       .map((part) => (part.trim() ? placesOf(part, text) : []))
@@ -115,16 +117,14 @@ async function findThread(draft: Draft, wanted: string): Promise<Omit<NewThread,
   }
   const describe = ({ id, author, text }: WordComment): string =>
     `${id}. ${author}: ${excerpt(text, 2 * CONTEXT)}`;
-  const candidates = listing((found.length > 0 ? found : comments).map(describe));
-  const problem = found.length > 0 ? `several comments say "${wanted}":` : `there is no comment "${wanted}"`;
-  throw new RevError(
-    found.length > 0 ? 'ambiguous-comment' : 'comment-not-found',
-    problem + (found.length === 0 && comments.length > 0 ? '; there are:' : '') + candidates,
-    {
-      file: draft.docx.file,
-      remedy: comments.length > 0 ? 'Give --reply-to one of these ids.' : 'Start a thread with --search.',
-    },
-  );
+  const { file } = draft.docx;
+  const remedy = comments.length > 0 ? 'Give --reply-to one of these ids.' : 'Start a thread with --search.';
+  if (found.length > 0) {
+    const message = `several comments say "${wanted}":${listing(found.map(describe))}`;
+    throw new RevError('ambiguous-comment', message, { file, remedy });
+  }
+  const others = comments.length > 0 ? `; there are:${listing(comments.map(describe))}` : '';
+  throw new RevError('comment-not-found', `there is no comment "${wanted}"${others}`, { file, remedy });
 }
 
 function listing(lines: readonly string[]): string {

@@ -4,6 +4,7 @@
 //   <w:p><w:hyperlink><w:r><w:t>data</w:t></w:r></w:hyperlink></w:p>
 //   →  { kind: 'text', text: 'data', wrappers: [hyperlink], run }, { kind: 'mark', text: '\n', node: p }
 import { firstIndex } from '../../base/ranges.js';
+import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, element, textOf, type XmlElement } from '../xml.js';
 
 export interface Atom {
@@ -42,13 +43,6 @@ export interface Story {
 }
 
 export type Side = 'inserted' | 'deleted';
-
-export const REVISION_SIDES: Readonly<Record<string, Side>> = {
-  'w:ins': 'inserted',
-  'w:moveTo': 'inserted',
-  'w:del': 'deleted',
-  'w:moveFrom': 'deleted',
-};
 
 const TABLE_PARTS = new Set(['w:tbl', 'w:tr', 'w:tc']);
 const PROPERTIES = /^w:(?!sectPr)(?:\w+Pr|tblPrEx|tblGrid|fldData)$/;

@@ -3,7 +3,8 @@ import { RevError } from '../../base/diagnostics.js';
 import { firstIndex, type Range } from '../../base/ranges.js';
 import type { DocxPackage } from '../package.js';
 import { readDocument } from '../reader.js';
-import { streamOf, threadsIn } from '../stream.js';
+import { streamOf } from '../stream.js';
+import { threadsIn } from '../threads.js';
 import { childElements, descendants, element, NAMESPACES, type XmlElement } from '../xml.js';
 import { endOf, wrappersBetween, type Atom } from './atoms.js';
 import type { Draft } from './draft.js';
@@ -29,6 +30,7 @@ export interface NewThread {
 const MAX_COMMENTS = 32_767;
 /** Paragraph ids must lie between 0 and 0x80000000. */
 const FIRST_PARAGRAPH_ID = 0x1a000000;
+/** The most that the schema allows. */
 const MAX_INITIALS = 9;
 const THREADS_TYPE = 'http://schemas.microsoft.com/office/2011/relationships/commentsExtended';
 
@@ -42,28 +44,23 @@ export async function addThreads(draft: Draft, threads: readonly NewThread[]): P
     for (const comment of comments) ids.push(store.add(comment, parent ?? ids[0]));
     return { ids, ...inBody(draft, notes, range) };
   });
-  const anchor = (offset: number, nodes: readonly XmlElement[]): void =>
-    draft.insert(offset, (before, after) =>
-      nodes.map((node) => ({
-        ...{ kind: 'marker', text: '', start: offset, node },
-        ...{ wrappers: wrappersBetween(before, after), place: after.place },
-      })),
-    );
   const marker = (name: string, id: string): XmlElement => element(name, { 'w:id': id });
   for (const { ids, start } of placed) {
-    anchor(
-      start,
-      ids.map((id) => marker('w:commentRangeStart', id)),
-    );
+    for (const id of ids) insertMarker(draft, start, marker('w:commentRangeStart', id));
   }
   for (const { ids, end } of placed) {
-    const reference = (id: string): XmlElement => element('w:r', {}, [marker('w:commentReference', id)]);
-    anchor(
-      end,
-      ids.flatMap((id) => [marker('w:commentRangeEnd', id), reference(id)]),
-    );
+    for (const id of ids) {
+      insertMarker(draft, end, marker('w:commentRangeEnd', id));
+      insertMarker(draft, end, element('w:r', {}, [marker('w:commentReference', id)]));
+    }
   }
   return placed.map(({ ids }) => ids[0]!);
+}
+
+function insertMarker(draft: Draft, start: number, node: XmlElement): void {
+  draft.insert(start, (before, after) => [
+    { kind: 'marker', text: '', start, node, wrappers: wrappersBetween(before, after), place: after.place },
+  ]);
 }
 
 /** Marks comments of the document as resolved. */
@@ -127,10 +124,9 @@ class CommentStore {
     declare(threads, 'w15', NAMESPACES.w15, false);
     const everything = (await wordParts(docx)).flatMap((part) => descendants(part.root));
     const store = new CommentStore(docx.file, root, threads, everything);
+    if (!document || document.linksThreads) return store;
     // Replies that only their range gave away would fall apart from their thread once others have links.
-    for (const { comments } of document && !document.linksThreads
-      ? threadsIn(document, streamOf(document))
-      : []) {
+    for (const { comments } of threadsIn(document, streamOf(document))) {
       for (const { id } of comments) store.#link(id, id === comments[0].id ? undefined : comments[0].id);
     }
     return store;

@@ -3,18 +3,9 @@
 import { firstIndex, type Range } from '../../base/ranges.js';
 import { View } from '../../base/view.js';
 import { notWord, type DocxPackage } from '../package.js';
+import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, descendants, type XmlElement } from '../xml.js';
-import {
-  cutAt,
-  endOf,
-  REVISION_SIDES,
-  revisionOn,
-  rising,
-  textIn,
-  type Atom,
-  type Side,
-  type Story,
-} from './atoms.js';
+import { cutAt, endOf, revisionOn, rising, textIn, type Atom, type Side, type Story } from './atoms.js';
 import { flatten } from './flatten.js';
 import { nest } from './nest.js';
 import { numbersBesides, wordParts } from './parts.js';

@@ -1,8 +1,10 @@
 // Reads a story's XML into atoms.
+import { GENERATED_BOOKMARK } from '../model.js';
 import { readRunContent } from '../run-content.js';
-import { GENERATED_BOOKMARK, Sign } from '../stream.js';
+import { Sign } from '../stream.js';
+import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, element, textOf, type XmlElement } from '../xml.js';
-import { isProperty, REVISION_SIDES, revisionOn, type Atom, type Story } from './atoms.js';
+import { isProperty, revisionOn, type Atom, type Story } from './atoms.js';
 
 const HOLDERS = new Set([
   ...['w:tbl', 'w:tr', 'w:tc', 'w:sdt', 'w:sdtContent', 'w:customXml'],
@@ -93,12 +95,8 @@ function joinUnits(paragraph: readonly OpenAtom[]): void {
     const type = attributes['w:fldCharType'];
     if (type === 'begin') fields.push(index);
     if (attributes['w:name']?.startsWith(GENERATED_BOOKMARK)) bookmarks.set(attributes['w:id'], index);
-    const first =
-      type === 'end'
-        ? fields.pop()
-        : name === 'w:bookmarkEnd'
-          ? bookmarks.get(attributes['w:id'])
-          : undefined;
+    const bookmarkStart = name === 'w:bookmarkEnd' ? bookmarks.get(attributes['w:id']) : undefined;
+    const first = type === 'end' ? fields.pop() : bookmarkStart;
     if (first === undefined) return;
     const unit = paragraph[first]!.unit ?? { insertion: revisionOn(paragraph[first]!, 'inserted') };
     for (const atom of paragraph.slice(first, index + 1)) atom.unit = unit;

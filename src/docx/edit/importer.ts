@@ -1,10 +1,11 @@
 // Carries atoms from one Word file into another, with all that they refer to:
 // pictures, links, notes, styles, lists and namespaces.
 import { posix } from 'node:path';
+import { GENERATED_BOOKMARK } from '../model.js';
 import { relationshipsPart, type DocxPackage } from '../package.js';
-import { GENERATED_BOOKMARK } from '../stream.js';
+import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, descendants, element, valueOf, type XmlElement } from '../xml.js';
-import { copyOf, REVISION_SIDES, shellOf, tablePath, type Atom, type Story } from './atoms.js';
+import { copyOf, shellOf, tablePath, type Atom, type Story } from './atoms.js';
 import { declare, freeName, ignorablePrefixes, numbersBesides, partToWrite, wordParts } from './parts.js';
 
 const STYLE_REFERENCE = /^w:(?:[pr]Style|tblStyle|basedOn|link|next)$/;

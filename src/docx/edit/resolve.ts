@@ -2,14 +2,15 @@
 //
 // Comments and bookmarks outlive the text that held them: they move to where it was.
 import type { DocxPackage } from '../package.js';
+import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, descendants, element, isElement, type XmlElement } from '../xml.js';
-import { isProperty, REVISION_SIDES, type Side } from './atoms.js';
+import { isProperty, type Side } from './atoms.js';
 import { wordParts, type Part } from './parts.js';
 import { isBare, joinParagraphs, survivorsOf } from './remains.js';
 
 export type Verdict = 'accept' | 'reject';
 /** A revision without a verdict stays. */
-export type Judge = (revision: XmlElement) => Verdict | undefined;
+type Judge = (revision: XmlElement) => Verdict | undefined;
 
 const SIDES: Readonly<Record<string, Side>> = {
   ...REVISION_SIDES,

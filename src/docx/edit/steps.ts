@@ -1,5 +1,10 @@
 // The difference between two stories, as steps that keep, delete or insert atoms.
 // Read in order, the old sides are the old story and the new sides the new one.
+//
+//   old   We  set   traps  ¶
+//   new   We  hung  traps  ¶      →   keep "We ", delete "set", insert "hung", keep " traps¶"
+//
+// Paragraphs, tables and rows are paired first, and only the tokens of a pair are aligned.
 import { alignTokens, gapsBetween, type Match } from '../../base/align.js';
 import { childElements, valueOf, type XmlElement } from '../xml.js';
 import { tablePath, textIn, type Atom } from './atoms.js';
@@ -13,30 +18,32 @@ export interface Step {
   readonly home: readonly XmlElement[];
 }
 
-export interface Tokenizers {
-  old(paragraph: readonly Atom[]): Token[];
-  new: (paragraph: readonly Atom[]) => Token[];
+type Tokenizer = (paragraph: readonly Atom[]) => Token[];
+
+interface Tokenizers {
+  readonly old: Tokenizer;
+  readonly new: Tokenizer;
   /** Every difference is known to be meant, so even a space between two of them is kept. */
   readonly exact: boolean;
 }
 
 /** A paragraph, a table, a row or a cell. */
-interface Unit extends Comparable {
+interface Block extends Comparable {
   readonly atoms: readonly Atom[];
   readonly element: XmlElement;
   readonly place: readonly XmlElement[];
-  readonly parts: readonly Unit[];
+  readonly parts: readonly Block[];
   /** Markers after its last part. */
   readonly rest: readonly Atom[];
 }
 
 const PARAGRAPH = 'paragraph';
 
-const BLOCK_RULES: Rules<Unit> = {
-  joinable: (units) => units.every(({ shape, place }) => shape === PARAGRAPH && place === units[0]!.place),
+const STORY_RULES: Rules<Block> = {
+  joinable: (blocks) => blocks.every(({ shape, place }) => shape === PARAGRAPH && place === blocks[0]!.place),
   alike: (a, b) => valueOf(a.element, 'w:pPr', 'w:pStyle') === valueOf(b.element, 'w:pPr', 'w:pStyle'),
 };
-const ROW_RULES: Rules<Unit> = {
+const ROW_RULES: Rules<Block> = {
   joinable: () => false,
   alike: (a, b) =>
     a.parts.some(
@@ -48,8 +55,8 @@ export function stepsBetween(old: readonly Atom[], current: readonly Atom[], tok
   const story = { name: 'story', attributes: {}, children: [] };
   const steps: Step[] = [];
   compareParts(
-    unitOf(story, old, 0, tokenizers.old),
-    unitOf(story, current, 0, tokenizers.new),
+    blockOf(story, old, 0, tokenizers.old),
+    blockOf(story, current, 0, tokenizers.new),
     steps,
     tokenizers.exact,
   );
@@ -57,13 +64,8 @@ export function stepsBetween(old: readonly Atom[], current: readonly Atom[], tok
 }
 
 /** `depth` counts the tables, rows and cells around the atoms, `element` included. */
-function unitOf(
-  element: XmlElement,
-  atoms: readonly Atom[],
-  depth: number,
-  tokenize: Tokenizers['new'],
-): Unit {
-  const parts: Unit[] = [];
+function blockOf(element: XmlElement, atoms: readonly Atom[], depth: number, tokenize: Tokenizer): Block {
+  const parts: Block[] = [];
   let from = 0;
   const innerOf = (atom: Atom | undefined): XmlElement | undefined => atom && tablePath(atom.place)[depth];
   atoms.forEach((atom, index) => {
@@ -78,7 +80,7 @@ function unitOf(
       rest: [],
       shape: PARAGRAPH,
     };
-    parts.push(inner ? unitOf(inner, own, depth + 1, tokenize) : { ...paragraph, tokens: tokenize(own) });
+    parts.push(inner ? blockOf(inner, own, depth + 1, tokenize) : { ...paragraph, tokens: tokenize(own) });
   });
   const around = parts[0]?.place ?? [];
   const place = around.slice(0, around.indexOf(element) + 1);
@@ -86,28 +88,28 @@ function unitOf(
   return { atoms, element, place, parts, rest: atoms.slice(from), tokens, shape: shapeOf(element, parts) };
 }
 
-function shapeOf(element: XmlElement, parts: readonly Unit[]): string {
+function shapeOf(element: XmlElement, parts: readonly Block[]): string {
   if (element.name === 'w:tc') return `${valueOf(element, 'w:tcPr', 'w:gridSpan') ?? 1},`;
   if (element.name === 'w:tr') return parts.map(({ shape }) => shape).join('');
   const widest = parts.reduce((most, row) => Math.max(most, row.parts.length), 0);
   return `table ${childElements(childElements(element, 'w:tblGrid')[0], 'w:gridCol').length || widest}`;
 }
 
-function compareParts(old: Unit, current: Unit, steps: Step[], exact: boolean): void {
+function compareParts(old: Block, current: Block, steps: Step[], exact: boolean): void {
   const { place: home, element } = current;
   const first = steps.length;
   const groups =
     element.name === 'w:tr'
       ? current.parts.map((cell, index) => ({ old: [old.parts[index]!], new: [cell] }))
-      : pairUp(old.parts, current.parts, element.name === 'w:tbl' ? ROW_RULES : BLOCK_RULES);
+      : pairUp(old.parts, current.parts, element.name === 'w:tbl' ? ROW_RULES : STORY_RULES);
   for (const group of groups) {
     const [a, b] = [group.old[0], group.new[0]];
     if (a && b && b.shape !== PARAGRAPH) compareParts(a, b, steps, exact);
     else if (a && b) compareTokens(tokensIn(group.old), tokensIn(group.new), home, steps, exact);
     else {
       const side = a ? 'old' : 'new';
-      for (const unit of group[side]) {
-        const pieces = unit.shape === PARAGRAPH ? [...unit.tokens] : [unit];
+      for (const block of group[side]) {
+        const pieces = block.shape === PARAGRAPH ? [...block.tokens] : [block];
         for (const { atoms } of pieces) steps.push({ old: [], new: [], [side]: atoms, home });
       }
     }
@@ -117,8 +119,8 @@ function compareParts(old: Unit, current: Unit, steps: Step[], exact: boolean): 
   if (current.rest.length > 0) steps.push({ old: [], new: current.rest, home });
 }
 
-function tokensIn(units: readonly Unit[]): Token[] {
-  return units.flatMap(({ tokens }) => tokens);
+function tokensIn(blocks: readonly Block[]): Token[] {
+  return blocks.flatMap(({ tokens }) => tokens);
 }
 
 function compareTokens(a: Token[], b: Token[], home: Step['home'], steps: Step[], exact: boolean): void {
@@ -147,8 +149,9 @@ function isCoincidence(match: Match, a: Token[], b: Token[], exact: boolean): bo
     match.a + match.b === 0 ||
     (match.a + match.length === a.length - 1 && match.b + match.length === b.length - 1);
   const tokens = a.slice(match.a, match.a + match.length);
-  const isPlain = ({ key }: Token): boolean => exact && key.startsWith('\0');
-  return !atEdge && tokens.every((token) => !token.telling && token.key !== MARK_KEY && !isPlain(token));
+  // A key starts with its tag, so these lie outside every known change.
+  const isUntagged = ({ key }: Token): boolean => exact && key.startsWith('\0');
+  return !atEdge && tokens.every((token) => !token.telling && token.key !== MARK_KEY && !isUntagged(token));
 }
 
 /** Word cannot remove the last mark of a cell or a story, so both versions must end with the same. */

@@ -18,7 +18,7 @@ export interface Token {
 export interface Guide {
   /** Rising offsets at which a token must end. */
   readonly cuts: readonly number[];
-  /** Text under a tag matches only text under the same. */
+  /** Text under a tag matches only text under the same. A tag that starts with `-` is on one side only. */
   tagAt(offset: number): string;
 }
 
@@ -41,7 +41,7 @@ export async function targetsOf(docx: DocxPackage, part: string): Promise<Target
 }
 
 /** The last token is the paragraph's mark. Markers go with the token beside them. */
-export function tokensOf(paragraph: readonly Atom[], targets: Targets, guide?: Guide): Token[] {
+export function tokensOf(paragraph: readonly Atom[], targets: Targets, guide: Guide): Token[] {
   const edges = wordEdges(paragraph, guide);
   const tokens: Token[] = [];
   let waiting: Atom[] = [];
@@ -61,7 +61,7 @@ export function tokensOf(paragraph: readonly Atom[], targets: Targets, guide?: G
       last.atoms.push(...waiting, atom);
     } else if (atom.kind === 'mark') tokens.push({ key, atoms: [...waiting, atom], telling: false });
     else {
-      const tag = guide?.tagAt(atom.start) ?? '';
+      const tag = guide.tagAt(atom.start);
       const telling = !tag.startsWith('-') && (atom.kind !== 'text' || /[\p{L}\p{N}]/u.test(key));
       tokens.push({ key: `${tag}\0${linkOf(atom, targets)}\0${key}`, atoms: [...waiting, atom], telling });
     }
@@ -70,14 +70,13 @@ export function tokensOf(paragraph: readonly Atom[], targets: Targets, guide?: G
   return tokens;
 }
 
-function wordEdges(paragraph: readonly Atom[], guide: Guide | undefined): Set<number> {
+function wordEdges(paragraph: readonly Atom[], { cuts }: Guide): Set<number> {
   let at = paragraph[0]!.start;
   const edges = new Set(tokenize(textIn(paragraph)).map((word) => (at += word.length)));
   for (const { run, start, text } of paragraph) {
     if (valueOf(run, 'w:rPr', 'w:rStyle') !== CODE_STYLE) continue;
     for (const { index } of text.matchAll(/\S(?=\S)/g)) edges.delete(start + index + 1);
   }
-  const cuts = guide?.cuts ?? [];
   const first = firstIndex(cuts, (cut) => cut > paragraph[0]!.start);
   for (let index = first; (cuts[index] ?? at) < at; index++) edges.add(cuts[index]!);
   paragraph.forEach((atom, index) => {

@@ -1,6 +1,6 @@
 // The typed characters of an equation as LaTeX. Whatever was typed, it is shown and never run.
 import { child, childElements, isOn, textOf, type XmlElement } from '../xml.js';
-import { FUNCTIONS, SPECIAL, SYMBOLS } from './symbols.js';
+import { FUNCTIONS, SYMBOLS } from './symbols.js';
 
 const INVISIBLE = /(?!\t)[\p{Cc}\p{Cf}\ufdd0-\ufdef]/gu;
 /** Letters such as 𝑥, which carry their style in their code point. */
@@ -56,9 +56,7 @@ export function runToLatex(run: XmlElement, typed: string, aligning: boolean): s
 /** Special characters stand outside `\text`, where every renderer knows their names. */
 function prose(text: string): string {
   const parts = text.replaceAll('\t', ' ').split(/([\\{}$%#&_~^`]|[\u0391-\u03f5\u2190-\u22ff])/);
-  return joined(
-    parts.map((part, index) => (SPECIAL.has(part) || index % 2 ? symbols(part) : part && `\\text{${part}}`)),
-  );
+  return joined(parts.map((part, index) => (index % 2 ? symbols(part) : part && `\\text{${part}}`)));
 }
 
 /** The text of a run, without what lies in the `hidden` kinds of revision. */

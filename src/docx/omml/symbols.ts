@@ -24,13 +24,10 @@ const OTHERS = `∞ infty ∂ partial ∇ nabla ∀ forall ∃ exists ∄ nexist
   \u232a rangle 〈 langle 〉 rangle ⌊ lfloor ⌋ rfloor ⌈ lceil ⌉ rceil ‖ |`;
 
 /** What LaTeX or Markdown would act on. None of these is ever written as it was typed. */
-export const SPECIAL: ReadonlyMap<string, string> = new Map([
-  ...commands('\\ backslash { { } } $ $ % % # # & & _ _ ~ sim ^ hat{} ` grave{}'),
-]);
+const SPECIAL = '\\ backslash { { } } $ $ % % # # & & _ _ ~ sim ^ hat{} ` grave{}';
 
 export const SYMBOLS: ReadonlyMap<string, string> = new Map([
-  ...commands([GREEK, OPERATORS, RELATIONS, OTHERS].join(' ')),
-  ...SPECIAL,
+  ...commands([GREEK, OPERATORS, RELATIONS, OTHERS, SPECIAL].join(' ')),
   ...Object.entries({ '−': '-', '–': '-', '∗': '*', '′': "'", '″': "''", '’': "'", '∕': '/', '∶': ':' }),
   ...Object.entries({ '°': '{}^{\\circ}', '≔': ':=', ⅆ: 'd', ⅇ: 'e', ⅈ: 'i' }),
   ...Object.entries({ ' ': '\\ ', '\u00a0': '\\ ', '\t': '\\quad', '\u2001': '\\quad', '\u2003': '\\quad' }),

@@ -5,7 +5,8 @@
 import { contains, type Range } from '../../base/ranges.js';
 import { formatComment } from '../../critic/comment-body.js';
 
-import type { Stream, WordThread } from '../../docx/stream.js';
+import type { Stream } from '../../docx/stream.js';
+import type { WordThread } from '../../docx/threads.js';
 import { placeBetween } from './changes.js';
 import { textOfPieces, type Piece } from './piece.js';
 

@@ -1,6 +1,6 @@
 // Markdown as a list of pieces: the text of one token each, or the syntax between them.
 import type { Revision } from '../../docx/model.js';
-import type { WordThread } from '../../docx/stream.js';
+import type { WordThread } from '../../docx/threads.js';
 import type { Token } from '../draft.js';
 
 export interface Piece {
