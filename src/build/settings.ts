@@ -1,7 +1,7 @@
 // The settings of one build.
 import type { Diagnostic, DiagnosticDetails } from '../base/diagnostics.js';
 import type { WrittenConfig } from '../project/config-schema.js';
-import { asList, resolveConfig, type Config, type Format } from '../project/config.js';
+import { pandocArguments, resolveConfig, type Config, type Format } from '../project/config.js';
 import type { Project } from '../project/project.js';
 import { lineOfKey } from '../project/yaml.js';
 import type { BuildOptions, Job } from './types.js';
@@ -27,17 +27,7 @@ function optionsLayer({ toc, theme, colortheme, aspectratio }: BuildOptions): Wr
 
 /** The user's own arguments for pandoc: the top level's, the format's, then the command line's. */
 export function userArguments(job: Pick<Job, 'config' | 'options'> & { format: Format }): string[] {
-  const written = [job.config, job.config[job.format]].flatMap((map) => {
-    const args = map.pandocArgs ?? map['pandoc-args'];
-    return typeof args === 'string' ? splitArguments(args) : asList(args);
-  });
-  return [...written, ...(job.options.pandocArgs ?? [])];
-}
-
-/** Splits at spaces outside quotes. */
-function splitArguments(line: string): string[] {
-  const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
-  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+  return [...pandocArguments(job.config, [job.format]), ...(job.options.pandocArgs ?? [])];
 }
 
 /** Where rev.yaml sets a key, for a diagnostic. */

@@ -1,5 +1,5 @@
 // Template variables, such as {{date}}.
-import type { Range } from '../base/ranges.js';
+import { applySplices, type Splice } from '../base/ranges.js';
 import { countWords } from '../checks/word-count.js';
 import type { Job } from './types.js';
 
@@ -19,7 +19,7 @@ const VALUES: Readonly<Record<string, (context: Context) => string>> = {
 };
 
 /** The known variables in the text, wherever they stand, each with its value. */
-export function variablesIn(text: string, context: Context): (Range & { name: string; text: string })[] {
+export function variablesIn(text: string, context: Context): (Splice & { name: string })[] {
   const values = new Map<string, string>();
   return [...text.matchAll(VARIABLE)].flatMap(({ 0: written, 1: name = '', 2: argument, index }) => {
     if (!Object.hasOwn(VALUES, name) || (argument !== undefined && name !== 'date')) return [];
@@ -29,10 +29,7 @@ export function variablesIn(text: string, context: Context): (Range & { name: st
 }
 
 export function fillVariables(text: string, context: Context): string {
-  return variablesIn(text, context).reduceRight(
-    (filled, { start, end, text: value }) => filled.slice(0, start) + value + filled.slice(end),
-    text,
-  );
+  return applySplices(text, variablesIn(text, context));
 }
 
 function formatDate(pattern: string): string {

@@ -112,6 +112,20 @@ function toAuthor(written: Exclude<WrittenConfig['authors'], string | undefined>
   };
 }
 
+/** The arguments for pandoc that the settings give: the top level's, then each format's. */
+export function pandocArguments(config: Config, formats: readonly Format[]): string[] {
+  return [config, ...formats.map((format) => config[format])].flatMap((map) => {
+    const args = map.pandocArgs ?? map['pandoc-args'];
+    return typeof args === 'string' ? splitArguments(args) : asList(args);
+  });
+}
+
+/** Splits at spaces outside quotes. */
+function splitArguments(line: string): string[] {
+  const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}
+
 /** The name of outputs: the title in lower-case ASCII and hyphens, cut at a hyphen to 80 characters. */
 export function slugOf(title: string): string {
   const slug = title

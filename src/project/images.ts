@@ -1,15 +1,16 @@
 // Where the file of an image may lie.
-import { delimiter, dirname, resolve } from 'node:path';
-import { asList, FORMATS } from './config.js';
+import { delimiter, dirname, extname, resolve } from 'node:path';
+import { FORMATS, pandocArguments } from './config.js';
 import type { Project } from './project.js';
 
+/** Tried in this order for a name without one, as LaTeX does. */
 export const IMAGE_EXTENSIONS = [
   '.pdf',
   '.png',
   '.jpg',
   '.jpeg',
-  '.eps',
   '.svg',
+  '.eps',
   '.gif',
   '.tif',
   '.tiff',
@@ -28,15 +29,23 @@ export function decodeTarget(target: string): string {
   );
 }
 
-/** As in a build, a path counts from the root, the section or the resource path, and may lack its extension. */
-export function imagePaths(project: Project, sectionPath: string, target: string): string[] {
-  return ['.', dirname(sectionPath), ...resourcePath(project)]
-    .flatMap((folder) => [target, decodeTarget(target)].map((name) => resolve(project.root, folder, name)))
-    .flatMap((stem) => [stem, ...IMAGE_EXTENSIONS.map((extension) => stem + extension)]);
+/** The places to try in turn. A path counts from the root, the section or pandoc's resource path, and may lack its extension. */
+export function imagePaths(
+  { root, config }: Project,
+  sectionPath: string,
+  target: string,
+  args: readonly string[] = pandocArguments(config, FORMATS),
+): string[] {
+  const names = [...new Set([decodeTarget(target), target])];
+  const endings = IMAGE_EXTENSIONS.includes(extname(target).toLowerCase()) ? [''] : ['', ...IMAGE_EXTENSIONS];
+  return ['.', dirname(sectionPath), ...resourcePath(args)]
+    .flatMap((folder) => names.map((name) => resolve(root, folder, name)))
+    .flatMap((stem) => endings.map((ending) => stem + ending));
 }
 
-function resourcePath({ config }: Project): string[] {
-  return [config, ...FORMATS.map((format) => config[format])]
-    .map((settings) => asList(settings.pandocArgs ?? settings['pandoc-args']).join(' '))
-    .flatMap((line) => /--resource-path[= ](.+?)(?= -|$)/.exec(line)?.[1]?.split(delimiter) ?? []);
+function resourcePath(args: readonly string[]): string[] {
+  return args.flatMap((arg, index) => {
+    const value = args[index - 1] === '--resource-path' ? arg : /^--resource-path=(.*)/.exec(arg)?.[1];
+    return value?.split(delimiter) ?? [];
+  });
 }

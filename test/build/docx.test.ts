@@ -206,6 +206,15 @@ it('names the file and line of whatever is missing, and still builds', async () 
   expect((await readWord(ws.path('t.docx'))).text).toContain('\ufdd1\nFigure 1: Lost.\n');
 });
 
+it('finds every figure that lint finds', async () => {
+  const text = ['plot.v2', 'far.png', 'a%20b.png', 'c%20d.png'].map((name) => `![A.](${name})\n\n`).join('');
+  const figures = { 'plot.v2.png': PNG, 'my art/far.png': PNG, 'a b.png': PNG, 'c%20d.png': PNG };
+  const ws = paper({ 'a.md': text, ...figures }, `pandoc-args: --resource-path "my art" --toc`);
+  expect((await ws.run('lint')).stdout).not.toContain('missing-image');
+  expect((await ws.json('build', 'docx')).formats[0].diagnostics).toEqual([]);
+  expect((await readWord(ws.path('t.docx'))).xml.match(/<wp:inline/g)).toHaveLength(4);
+});
+
 it('fails with the line of a broken bibliography', async () => {
   const ws = paper(
     { 'a.md': '[@roe]', 'r.bib': '@book{li, title={A}}\n\n@book{roe, title={B}\n author={C}}' },

@@ -1,5 +1,5 @@
 // Finds the file of every image, and stands a grey box in for one that is missing.
-import { delimiter, dirname, extname, join, resolve } from 'node:path';
+import { extname, join, resolve } from 'node:path';
 import { warning } from '../../base/diagnostics.js';
 import { contentHash } from '../../base/hash.js';
 import type { Splice } from '../../base/ranges.js';
@@ -8,7 +8,7 @@ import { latexArguments } from '../../markdown/latex.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { InlineOf } from '../../markdown/types.js';
 import { isFile } from '../../project/files.js';
-import { decodeTarget, isRemote } from '../../project/images.js';
+import { decodeTarget, IMAGE_EXTENSIONS, imagePaths, isRemote } from '../../project/images.js';
 import { nameIn } from '../../project/project.js';
 import { findProgram, run } from '../../tools/run.js';
 import type { Draft } from '../draft.js';
@@ -19,8 +19,6 @@ import { userArguments } from '../settings.js';
 import type { Job } from '../types.js';
 
 const BITMAPS = ['.png', '.jpg', '.jpeg'];
-/** Tried in turn for a name without an extension, as LaTeX does. */
-const ENDINGS = ['', '.pdf', ...BITMAPS, '.svg', '.eps'];
 /** Enough for print at the figure's own size. */
 const DOTS_PER_INCH = '200';
 
@@ -42,7 +40,7 @@ async function settle(manuscript: Manuscript, draft: Draft, image: InlineOf<'ima
     void job.diagnostics.push(
       warning(rule, `the figure "${written}" ${message}`, { ...draft.place(image.start), remedy }),
     );
-  let path = locate(job, draft, written);
+  let path = firstFile(job, imagePaths(job.project, draft.path, image.target, userArguments(job)));
   if (path === undefined) {
     warn('missing-figure', 'does not exist', 'Correct the path, which counts from the folder of rev.yaml.');
   } else if (!isLatex(target) && (target === 'typst' ? /\.eps$/i : /\.(?:pdf|eps)$/i).test(path)) {
@@ -53,26 +51,10 @@ async function settle(manuscript: Manuscript, draft: Draft, image: InlineOf<'ima
   if (path === resolve(job.project.root, written) || (!path && job.format === 'tex')) return [];
   path ??= scratchFile(job, '.png', greyBox());
   const name = path.startsWith(job.scratch) ? path.replaceAll('\\', '/') : nameIn(job.project.root, path);
-  if (image.targetRange) return [{ ...image.targetRange, text: escapeTarget(name) }];
+  const address = escapeTarget(name.replaceAll('%', '%25'));
+  if (image.targetRange) return [{ ...image.targetRange, text: address }];
   // `![Map][name]` has its path elsewhere, perhaps shared with a link.
-  return [
-    { start: image.inner.end, end: image.attributes?.start ?? image.end, text: `](${escapeTarget(name)})` },
-  ];
-}
-
-/** From the project's root, then from the section's own folder, then along pandoc's resource path. */
-function locate(job: Job, draft: Draft, name: string): string | undefined {
-  const args = userArguments(job);
-  const resourcePath = args.flatMap((arg, index) => {
-    const value = args[index - 1] === '--resource-path' ? arg : /^--resource-path=(.*)/.exec(arg)?.[1];
-    return value?.split(delimiter) ?? [];
-  });
-  const candidates = ['.', dirname(draft.path), ...resourcePath].flatMap((folder) =>
-    (/^\.[a-z]{3,4}$/i.test(extname(name)) ? [''] : ENDINGS).map((ending) =>
-      resolve(job.project.root, folder, name + ending),
-    ),
-  );
-  return firstFile(job, candidates);
+  return [{ start: image.inner.end, end: image.attributes?.start ?? image.end, text: `](${address})` }];
 }
 
 function firstFile(job: Job, candidates: readonly string[]): string | undefined {
@@ -99,7 +81,7 @@ async function asBitmap(job: Job, path: string): Promise<string | undefined> {
 /** Files that LaTeX itself will read. */
 function noteLatexInputs(job: Job, { text }: Draft): void {
   for (const { argument } of latexArguments(text, '(?:includegraphics|includepdf|input|include)')) {
-    for (const ending of [...ENDINGS, '.tex'])
+    for (const ending of ['', '.tex', ...IMAGE_EXTENSIONS])
       job.inputs.add(resolve(job.project.root, argument.trim() + ending));
   }
 }
