@@ -4,8 +4,9 @@ import { basename, isAbsolute } from 'node:path';
 import { RevError, warning } from '../../base/diagnostics.js';
 import { findLatex, LATEX_ENGINES, type LatexEngine } from '../../tools/latex.js';
 import { placeOfSetting } from '../settings.js';
-import { optionValues, type Settings } from './settings.js';
 import type { Job } from '../types.js';
+import type { PdfLanguage } from './raw-code.js';
+import { optionValues, type Settings } from './settings.js';
 
 export type PdfEngine = LatexEngine | { readonly name: 'typst' };
 
@@ -17,8 +18,8 @@ const DRIVER = 'latexmk';
 
 /** The engine that `--pdf-engine` or `pdf.engine` names, else the best LaTeX installed, else Typst. */
 export function chooseEngine(job: Context): PdfEngine {
-  const written = optionValues(job, '--pdf-engine').at(-1) ?? job.config.pdf.engine;
-  const name = basename(written || DRIVER, '.exe').toLowerCase();
+  const written = (optionValues(job, '--pdf-engine').at(-1) ?? job.config.pdf.engine) || DRIVER;
+  const name = basename(written, '.exe').toLowerCase();
   if (name === 'typst') return TYPST;
   if (name === DRIVER) return findLatex() ?? TYPST;
   const place = placeOfSetting(job, 'pdf', 'engine');
@@ -28,7 +29,7 @@ export function chooseEngine(job: Context): PdfEngine {
     throw new RevError('pdf-engine', `there is no PDF engine "${written}"`, { ...place, remedy });
   }
   const wanted =
-    isAbsolute(written!) && existsSync(written!) ? { name: known, path: written! } : findLatex(known);
+    isAbsolute(written) && existsSync(written) ? { name: known, path: written } : findLatex(known);
   if (wanted) return wanted;
   const other = findLatex() ?? TYPST;
   const message = `${name} is not installed, so the PDF is made with ${other.name}`;
@@ -36,6 +37,10 @@ export function chooseEngine(job: Context): PdfEngine {
     warning('pdf-engine', message, { ...place, remedy: `Install ${name}, or change pdf.engine.` }),
   );
   return other;
+}
+
+export function languageOf({ name }: PdfEngine): PdfLanguage {
+  return name === 'typst' ? 'typst' : 'latex';
 }
 
 /** Beamer is a LaTeX class, so Typst cannot stand in. */

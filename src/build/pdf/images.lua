@@ -1,4 +1,6 @@
--- The copy that the engine is to read in place of an image, if one was made.
-local function staged_name(source)
-  return REV.images[(source:gsub('%%(%x%x)', function(hex) return string.char(tonumber(hex, 16)) end))]
+-- Points an image at the copy that the engine is to read, if one was made.
+local function staged(image)
+  local name = image.src:gsub('%%(%x%x)', function(hex) return string.char(tonumber(hex, 16)) end)
+  image.src = REV.images[name] or image.src
+  return image
 end

@@ -13,10 +13,8 @@ import { greyBox } from '../placeholder.js';
 import { scratchFile } from '../scratch.js';
 import type { Job } from '../types.js';
 
-export interface StagedImages {
-  /** From a target, without its percent signs' encoding, to the name of a file in the job's scratch folder. */
-  readonly names: ReadonlyMap<string, string>;
-}
+/** From an image's decoded target to the name of a file in the job's scratch folder. */
+export type StagedImages = ReadonlyMap<string, string>;
 
 interface Picture {
   readonly type: string;
@@ -37,7 +35,9 @@ const SIGNATURES: Readonly<Record<string, RegExp>> = {
 const HEAD_BYTES = 4096;
 const READ_BY_LATEX = ['png', 'jpg', 'pdf', 'eps'];
 const DATA_URI = /^data:[^,]*?(;base64)?,(.*)$/s;
-const REMOTE = /^(?:[a-z][a-z\d+.-]+:)?\/\//i;
+const WEB_ADDRESS = /^(?:[a-z][a-z\d+.-]+:)?\/\//i;
+/** A data URI would fill the screen. */
+const NAME_LENGTH = 200;
 
 export function imageType(bytes: Buffer): string | undefined {
   const head = bytes.toString('latin1', 0, HEAD_BYTES);
@@ -57,23 +57,23 @@ export async function stageImages({ job, drafts, target }: Manuscript): Promise<
           remedy: 'Save it in the project as PDF, PNG, JPEG or SVG.',
         };
         job.diagnostics.push(
-          warning('figure-format', `the figure "${name.slice(0, 200)}" ${picture}`, details),
+          warning('figure-format', `the figure "${name.slice(0, NAME_LENGTH)}" ${picture}`, details),
         );
         picture = { type: 'png', bytes: greyBox() };
       }
       names.set(name, basename(scratchFile(job, `.${picture.type}`, picture.bytes)));
     }
   }
-  return { names };
+  return names;
 }
 
 /** A string says why there is none. */
 async function usablePicture(job: Job, name: string, forTypst: boolean): Promise<Picture | string> {
-  const isRemote = REMOTE.test(name);
-  if (isRemote && forTypst) return 'is on the web, and Typst works offline';
-  const picture = isRemote ? await download(job, name) : readPicture(job, name);
+  const isOnWeb = WEB_ADDRESS.test(name);
+  if (isOnWeb && forTypst) return 'is on the web, and Typst works offline';
+  const picture = isOnWeb ? await download(job, name) : readPicture(job, name);
   if (!picture)
-    return isRemote ? 'could not be downloaded as an image' : 'is not in a format that a PDF can show';
+    return isOnWeb ? 'could not be downloaded as an image' : 'is not in a format that a PDF can show';
   if (picture.type === 'png' && !picture.bytes.includes('IEND')) return 'is cut short';
   if (forTypst) return picture.type === 'eps' ? 'is EPS, which Typst cannot show' : picture;
   if (READ_BY_LATEX.includes(picture.type)) return picture;

@@ -2,25 +2,25 @@
 import { prepare } from '../prepare.js';
 import type { Job, Output } from '../types.js';
 import { compileDocument } from './compile.js';
-import { chooseEngine, type PdfEngine } from './engine.js';
+import { chooseEngine, languageOf, type PdfEngine } from './engine.js';
 import { stageImages } from './images.js';
 import { latexNotes, markNotes, type MarkedSections } from './notes.js';
 import { paperInLatex } from './paper.js';
 
 export async function render(job: Job): Promise<Output[]> {
   const engine = chooseEngine(job);
-  const outputs: Output[] = [{ content: await makePdf(job, engine) }];
-  const marked = job.options.dual ? markNotes(job, engine.name === 'typst' ? 'typst' : 'latex') : undefined;
-  if (!marked?.notes.length) return outputs;
+  const clean = { content: await makePdf(job, engine) };
+  const marked = job.options.dual ? markNotes(job, languageOf(engine)) : undefined;
+  if (!marked?.notes.length) return [clean];
   const second: Job = { ...job, diagnostics: [] };
-  outputs.push({ suffix: '_comments', content: await makePdf(second, engine, marked) });
+  const commented = { suffix: '_comments', content: await makePdf(second, engine, marked) };
   const said = new Set(job.diagnostics.map(({ message }) => message));
   job.diagnostics.push(...second.diagnostics.filter(({ message }) => !said.has(message)));
-  return outputs;
+  return [clean, commented];
 }
 
-async function makePdf(job: Job, engine: PdfEngine, marked?: MarkedSections): Promise<Buffer> {
-  const manuscript = await prepare(job, engine.name === 'typst' ? 'typst' : 'latex', marked?.texts);
+export async function makePdf(job: Job, engine: PdfEngine, marked?: MarkedSections): Promise<Buffer> {
+  const manuscript = await prepare(job, languageOf(engine), marked?.texts);
   const images = await stageImages(manuscript);
   if (engine.name === 'typst')
     return (await import('./typst.js')).paperInTypst(manuscript, images, marked?.notes);

@@ -123,10 +123,7 @@ return {
   {
     Math = display_math,
     Span = resolve_span,
-    Image = function(image)
-      image.src = staged_name(image.src) or image.src
-      return image
-    end,
+    Image = staged,
     RawBlock = raw_float,
     Figure = function(figure) return captioned(figure, 'fig') end,
     Table = function(tbl) return #tbl.caption.long > 0 and captioned(tbl, 'tbl') or nil end,

@@ -40,7 +40,7 @@ const PACKAGES: readonly (readonly [use: RegExp, command: string, name: string])
 export async function toLatex(manuscript: Manuscript, conversion: LatexConversion): Promise<string> {
   const { job } = manuscript;
   manuscript.preamble.unshift(...headerIncludes(job).map(({ text }) => text));
-  const args = ['--wrap=preserve', numbersFilter(manuscript, conversion.images), ...conversion.args];
+  const args = ['--wrap=preserve', latexFilter(manuscript, conversion.images), ...conversion.args];
   const written = (await convert(manuscript, { args, extensions: conversion.extensions })).toString();
   const latex = composed(written.replaceAll('\r\n', '\n'));
   const definitions = DEFINITIONS.filter(([use]) => use.test(latex)).map(([, file]) => buildFile(file));
@@ -83,13 +83,13 @@ function composed(latex: string): string {
   return latex.replace(/^(?!.*\\(?:includegraphics|input)\b).*\p{M}.*$/gmu, (line) => line.normalize('NFC'));
 }
 
-function numbersFilter(
+function latexFilter(
   { job, labels, numberedSections }: Manuscript,
   images: StagedImages | undefined,
 ): string {
   const { figureTitle, tableTitle } = crossrefSettings(job);
   return luaFilter(job, ['pdf/images.lua', 'pdf/latex.lua'], {
-    images: Object.fromEntries(images?.names ?? []),
+    images: Object.fromEntries(images ?? []),
     labels: labels.map(({ kind, number, anchor, latex }) => ({
       kind,
       number,

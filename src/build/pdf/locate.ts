@@ -2,15 +2,12 @@
 //
 // Pandoc keeps no positions, but it keeps words, commands and (with --wrap=preserve) line ends. So the source
 // line is the one that shares the rarest words with the generated line and, less so, with its neighbours.
+import { locator } from '../../base/lines.js';
+import type { Place } from '../draft.js';
 
 export interface Source {
   readonly path: string;
   readonly text: string;
-}
-
-export interface Place {
-  readonly file: string;
-  readonly line: number;
 }
 
 /** What an engine said about where it stopped. */
@@ -63,7 +60,7 @@ export function locate(generated: string, clue: Clue, sources: readonly Source[]
 export function findText(text: string, sources: readonly Source[]): Place | undefined {
   for (const source of text ? sources : []) {
     const offset = source.text.indexOf(text);
-    if (offset >= 0) return { file: source.path, line: source.text.slice(0, offset).split('\n').length };
+    if (offset >= 0) return { file: source.path, line: locator(source.text)(offset).line };
   }
   return undefined;
 }

@@ -13,6 +13,7 @@ import { Draft } from '../draft.js';
 import { buildFile } from '../lua.js';
 import type { Job } from '../types.js';
 import { escapeLatex } from './escape.js';
+import { rawCode, setApart, type PdfLanguage } from './raw-code.js';
 
 type Paragraph = readonly [name: string, words: string];
 /** A thread, in pieces that each fit on a page. */
@@ -33,7 +34,7 @@ const LONG_WORD = /\S{20}(?=\S)/gu;
 const ZERO_WIDTH_SPACE = '\u200b';
 const MARKS = { latex: (n: number) => `\\revmark{${n}}`, typst: (n: number) => `#rev-mark(${n});` };
 
-export function markNotes(job: Job, target: keyof typeof MARKS): MarkedSections {
+export function markNotes(job: Job, target: PdfLanguage): MarkedSections {
   const notes: Note[] = [];
   const texts = job.sections.map(({ name, path, text: written }) => {
     const text = withLineEnding(written, '\n');
@@ -44,8 +45,8 @@ export function markNotes(job: Job, target: keyof typeof MARKS): MarkedSections 
       notes.push(noteOf(root, replies));
       const at = placeForMark(draft.scan, view.fromSource(anchor?.inner.end ?? start, 'left'));
       if (at === undefined) return [];
-      const apart = /[`\\]/.test(view.text[at - 1] ?? '') ? '<!---->' : '';
-      return { start: at, end: at, text: `${apart}\`${MARKS[target](notes.length)}\`{=${target}}` };
+      const mark = rawCode(target, MARKS[target](notes.length));
+      return { start: at, end: at, text: setApart(view.text, at, mark) };
     });
     draft.edit(splices);
     return draft.text;
@@ -78,7 +79,10 @@ function noteOf(root: Comment, replies: readonly Comment[]): Note {
   let room = 0;
   for (const paragraph of [root, ...replies].flatMap(paragraphsOf)) {
     const length = paragraph.join('').length + LINE_LENGTH;
-    if (length > room) [room] = [PIECE_LENGTH, pieces.push([])];
+    if (length > room) {
+      pieces.push([]);
+      room = PIECE_LENGTH;
+    }
     pieces.at(-1)!.push(paragraph);
     room -= length;
   }

@@ -16,6 +16,7 @@ import {
   runningLines,
   templateOf,
   variableArguments,
+  withUnit,
   type MarginPiece,
 } from './settings.js';
 
@@ -53,7 +54,13 @@ function layoutArguments({ job, numberedSections }: Manuscript): string[] {
   const template = templateOf(job);
   return [
     ...variableArguments(job, {
-      ...{ documentclass, classoption, geometry, linestretch, mainfont, sansfont, monofont },
+      documentclass,
+      classoption,
+      geometry,
+      linestretch,
+      mainfont,
+      sansfont,
+      monofont,
       fontsize: withUnit(fontsize),
       papersize: papersize && paperName(papersize),
     }),
@@ -61,10 +68,6 @@ function layoutArguments({ job, numberedSections }: Manuscript): string[] {
     ...(toc ? ['--toc'] : []),
     ...(numberedSections ? ['--number-sections'] : []),
   ];
-}
-
-export function withUnit(size: string): string {
-  return size.replace(/^([\d.]+)\s*(?:pt)?$/, '$1pt');
 }
 
 function classOf(job: Job): string {

@@ -52,6 +52,11 @@ export function pdfSetting(job: Settings, key: keyof Job['config']['pdf']): stri
   return given.length > 0 ? given : asList<unknown>(job.config.pdf[key]).map(String);
 }
 
+/** A font size of `11` means `11pt`. */
+export function withUnit(size: string): string {
+  return size.replace(/^([\d.]+)\s*(?:pt)?$/, '$1pt');
+}
+
 /** The absolute path of `pdf.template`. A name that is no file here may be in pandoc's data folder. */
 export function templateOf(job: Job): string | undefined {
   const { template } = job.config.pdf;

@@ -1,5 +1,6 @@
 // The `pdf` settings, which are worded for LaTeX, as the dictionary that paper.typ reads.
 import { warning } from '../../base/diagnostics.js';
+import { slice } from '../../base/ranges.js';
 import { singleSpaced } from '../../base/text.js';
 import { excerpt } from '../../base/words.js';
 import { findInlines, scan } from '../../markdown/scan.js';
@@ -10,8 +11,14 @@ import type { Manuscript } from '../manuscript.js';
 import { placeOfSetting } from '../settings.js';
 import type { Job } from '../types.js';
 import { fillVariables } from '../variables.js';
-import { withUnit } from './paper.js';
-import { headerIncludes, pdfSetting, runningLines, templateOf } from './settings.js';
+import {
+  headerIncludes,
+  pdfSetting,
+  runningLines,
+  templateOf,
+  withUnit,
+  type HeaderInclude,
+} from './settings.js';
 import { readPage } from './typst-page.js';
 
 const TYPST_FILE = /\.typ(?:st)?$/i;
@@ -34,7 +41,12 @@ export function typstSettings(job: Job, hasNotes: boolean): string {
     /^([a-z]{2,3})\b(?:.*?[-_]([a-z]{2})\b)?/i.exec(job.config.lang ?? '') ?? [];
   const { title, keywords, pdf } = job.config;
   const settings = {
-    ...{ page, lang, region, keywords, ...runningLines(job), ...bylineOf(job.config) },
+    ...runningLines(job),
+    ...bylineOf(job.config),
+    page,
+    lang,
+    region,
+    keywords,
     title: fillVariables(title, job),
     stretch: Number(last('linestretch')) || 1,
     font: last('mainfont'),
@@ -55,18 +67,7 @@ export function typstTemplate(job: Job): string | undefined {
 /** Returns the header includes that are Typst. Of those in LaTeX, pandoc can apply the new commands. */
 export function takeHeaders({ job, drafts }: Manuscript): string {
   const includes = headerIncludes(job);
-  const isTypst = ({ text, path }: (typeof includes)[number]): boolean =>
-    path ? TYPST_FILE.test(path) : /^\s*#[a-z]/.test(text);
-  const latex = includes
-    .filter((include) => !isTypst(include))
-    .map(({ text }) => text.replace(/(?<!\\)%.*/g, ''));
-  const commands = latex.flatMap((text) => {
-    const found = findInlines(scan(`. ${singleSpaced(text)}`), 'tex');
-    return found.map(({ name, start, end }) => ({
-      name,
-      code: `. ${singleSpaced(text)}`.slice(start, end),
-    }));
-  });
+  const commands = includes.filter((include) => !isTypst(include)).flatMap(({ text }) => commandsIn(text));
   const definitions = commands.filter(({ name, code }) => DEFINITION.test(name) && code.endsWith('}'));
   const others = commands.filter((command) => !definitions.includes(command)).map(({ code }) => code);
   if (others.length > 0)
@@ -79,6 +80,19 @@ export function takeHeaders({ job, drafts }: Manuscript): string {
     .filter(isTypst)
     .map(({ text }) => text)
     .join('\n');
+}
+
+function isTypst({ text, path }: HeaderInclude): boolean {
+  return path ? TYPST_FILE.test(path) : /^\s*#[a-z]/.test(text);
+}
+
+function commandsIn(latex: string): { name: string; code: string }[] {
+  // After a full stop and on one line, the scanner finds single commands and not one raw block.
+  const paragraph = `. ${singleSpaced(latex.replace(/(?<!\\)%.*/g, ''))}`;
+  return findInlines(scan(paragraph), 'tex').map((found) => ({
+    name: found.name,
+    code: slice(paragraph, found),
+  }));
 }
 
 function leaveOut(job: Job, message: string, ...keys: string[]): void {

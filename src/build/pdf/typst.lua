@@ -154,9 +154,6 @@ return {
       if link.target == '' then return link.content end
       return link.target:match('^#.') and call('#rev-link(' .. quoted(link.target:sub(2)) .. ')', link.content) or nil
     end,
-    Image = function(image)
-      image.src = staged_name(image.src) or image.src
-      return image
-    end,
+    Image = staged,
   },
 }

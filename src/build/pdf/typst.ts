@@ -50,7 +50,7 @@ export async function paperInTypst(
     buildFile('tables/tables.typ'),
   ];
   const source = [...own, notes ? typstNotes(notes) : '', header, body].join('\n');
-  const files = new Map([...images.names.values()].map((name) => [name, readBytes(join(job.scratch, name))]));
+  const files = new Map([...images.values()].map((name) => [name, readBytes(join(job.scratch, name))]));
   const result = await compileTypst({ source, root, files });
   if ('failure' in result) throw explain(job, source, result.failure, images);
   for (const { message } of result.warnings) warnOfFont(job, message);
@@ -80,7 +80,7 @@ function typstArguments({ job, labels, metadata }: Manuscript, images: StagedIma
     ...(job.config.pdf.toc ? ['--toc'] : []),
     tablesFilter(job),
     luaFilter(job, ['pdf/images.lua', 'pdf/typst.lua'], {
-      images: Object.fromEntries(images.names),
+      images: Object.fromEntries(images),
       captions: Object.fromEntries(raw.map(({ anchor, kind, number }) => [anchor, captionOf(kind, number)])),
     }),
   ];
@@ -128,7 +128,7 @@ function explain(
   const sources = [...textSources(job), ...settingSources(job)];
   const generated = source.split('\n')[(line ?? 0) - 1] ?? '';
   const image = /image/i.test(message)
-    ? [...images.names].find(([, name]) => generated.includes(name))?.[0]
+    ? [...images].find(([, name]) => generated.includes(name))?.[0]
     : undefined;
   const culprit = image ?? /^unknown variable: (\S+)|"(@preview.+?)"/.exec(message)?.slice(1).find(Boolean);
   const place = file

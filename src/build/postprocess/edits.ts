@@ -23,7 +23,7 @@ export function applyEdit(text: string, step: EditStep, where: DiagnosticDetails
     const message = `the ${step.type} step cannot run: ${pattern}`;
     return { text, diagnostic: { severity: 'error', rule: 'postprocess-pattern', message, ...details } };
   }
-  const found = new RegExp(pattern).exec(text);
+  const found = pattern.exec(text);
   if (!found) {
     const message = `the ${step.type} step changed nothing: "${sought}" does not occur`;
     return { text, diagnostic: warning('postprocess-no-match', message, details) };

@@ -33,7 +33,7 @@ export function editLatex(job: Job, source: string): string {
   return editsOf(job).reduce((text, edit) => edited(job, text, edit), source);
 }
 
-/** `output` completes "they cannot change". */
+/** `output` completes "it changes LaTeX or HTML, not …". */
 export function warnOfUnusedEdits(job: Job, output: string): void {
   for (const { step, where } of editsOf(job).filter(({ isShared }) => !isShared || job.format === 'pdf')) {
     const message = `the ${step.type} step is skipped: it changes LaTeX or HTML, not ${output}`;
@@ -42,20 +42,16 @@ export function warnOfUnusedEdits(job: Job, output: string): void {
 }
 
 function stepsOf(job: Job): Placed<PostprocessStep>[] {
-  return ([job.format, 'all'] as const).flatMap((key) =>
-    asList<string | PostprocessStep>(job.config.postprocess[key])
-      .map((written, index) => ({
-        step: typeof written === 'string' ? ({ type: 'script', path: written } as const) : written,
+  return ([job.format, 'all'] as const).flatMap((key) => {
+    const written = job.config.postprocess[key];
+    return asList<string | PostprocessStep>(written)
+      .map((step, index) => ({
+        step: typeof step === 'string' ? ({ type: 'script', path: step } as const) : step,
         isShared: key === 'all',
-        where: placeOfSetting(
-          job,
-          'postprocess',
-          key,
-          ...(Array.isArray(job.config.postprocess[key]) ? [index] : []),
-        ),
+        where: placeOfSetting(job, 'postprocess', key, ...(Array.isArray(written) ? [index] : [])),
       }))
-      .filter(({ step }) => step.type !== 'script' || step.path !== ''),
-  );
+      .filter(({ step }) => step.type !== 'script' || step.path !== '');
+  });
 }
 
 function editsOf(job: Job): Placed<EditStep>[] {

@@ -6,7 +6,8 @@ import type { Format } from '../../project/config.js';
 import { CONFIG_FILE } from '../../project/project.js';
 import { findProgram, run } from '../../tools/run.js';
 
-export interface Output {
+/** The output that a script is to change. */
+interface Target {
   readonly root: string;
   readonly format: Format;
   /** Absolute. */
@@ -39,8 +40,8 @@ const NODE_EXTENSIONS = ['.js', '.mjs', '.cjs'];
 /** The end of stderr is where interpreters say what failed. */
 const STDERR_LINES = 20;
 
-export async function runScript(written: string, output: Output): Promise<ScriptRun> {
-  const script = findScript(written, output);
+export async function runScript(written: string, target: Target): Promise<ScriptRun> {
+  const script = findScript(written, target);
   if (!script) return { printed: '', problem: 'does not exist' };
   const extension = extname(script).toLowerCase();
   const { programs, args = [] } = INTERPRETERS[extension] ?? SHELL;
@@ -49,10 +50,10 @@ export async function runScript(written: string, output: Output): Promise<Script
     : programs.map(findProgram).find(Boolean);
   if (!program) return { printed: '', problem: `needs ${programs.join(' or ')}, which is not installed` };
   const env = {
-    OUTPUT_FILE: output.file,
-    OUTPUT_FORMAT: output.format,
-    PROJECT_DIR: output.root,
-    CONFIG_PATH: join(output.root, CONFIG_FILE),
+    OUTPUT_FILE: target.file,
+    OUTPUT_FORMAT: target.format,
+    PROJECT_DIR: target.root,
+    CONFIG_PATH: join(target.root, CONFIG_FILE),
   };
   try {
     const { code, stdout, stderr } = await run(program, [...args, script], { cwd: dirname(script), env });
@@ -68,7 +69,7 @@ export async function runScript(written: string, output: Output): Promise<Script
 }
 
 /** docrev counts from the output's folder, so projects hold paths such as `../scripts/x.py`. */
-function findScript(written: string, { root, file }: Output): string | undefined {
+function findScript(written: string, { root, file }: Target): string | undefined {
   const bases = [root, dirname(file), join(root, 'output')];
   return bases.map((base) => resolve(base, written)).find((path) => existsSync(path));
 }

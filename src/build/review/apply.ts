@@ -1,8 +1,8 @@
 // `rev apply`: a Markdown file with its marks as a Word file with revisions and comments.
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { slice } from '../../base/ranges.js';
-import { parseMarks } from '../../critic/parse.js';
 import { isChange, isComment } from '../../critic/marks.js';
+import { parseMarks } from '../../critic/parse.js';
 import type { DocxPackage } from '../../docx/package.js';
 import { setCustomProperty } from '../../docx/properties.js';
 import { readDocument } from '../../docx/reader.js';

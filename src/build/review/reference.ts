@@ -6,7 +6,7 @@ import { Draft } from '../../docx/edit/draft.js';
 import { DocxPackage } from '../../docx/package.js';
 import { readDocument } from '../../docx/reader.js';
 import type { Job } from '../types.js';
-import { TextMap } from './base/text-map.js';
+import { TextMap } from './text-map.js';
 import { takeSame } from './threads.js';
 
 /** A thread that the file lacks, or whose words are gone, keeps its place. */

@@ -59,9 +59,8 @@ export class SourcePlaces {
     const { mapped } = shown ? this.#back.cover(shown, true) : { mapped: [] };
     if (mapped.length > 0) return this.reading.rangeToSource(spanOf(mapped));
     const [offset, side]: [number, Side] = shown ? [shown.start, 'left'] : this.#nearest(file, start);
-    const near = [side, side === 'left' ? 'right' : 'left'].flatMap(
-      (each) => this.#back.neighbour(offset, each as Side) ?? [],
-    );
+    const sides: Side[] = side === 'left' ? ['left', 'right'] : ['right', 'left'];
+    const near = sides.flatMap((each) => this.#back.neighbour(offset, each) ?? []);
     const at = this.reading.toSource(near.sort((a, b) => a.distance - b.distance)[0]?.at ?? 0, side);
     return { start: at, end: at };
   }
@@ -74,9 +73,8 @@ export class SourcePlaces {
     );
     // Notes follow the body, so a range over both would take in all that lies between.
     const inBody = touched.filter(({ line }) => line.mark === undefined);
-    const shown = (
-      inBody.length > 0 ? inBody : touched.filter(({ line }) => line.mark === touched[0]!.line.mark)
-    )
+    const inFirstNote = touched.filter(({ line }) => line.mark === touched[0]!.line.mark);
+    const shown = (inBody.length > 0 ? inBody : inFirstNote)
       .filter((piece) => start < end || (!piece.exact && piece.line.role !== 'code' && this.#isObject(piece)))
       .map((piece) => {
         if (!piece.exact) return piece.shown;

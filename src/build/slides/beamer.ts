@@ -30,7 +30,10 @@ export async function render(job: Job): Promise<Output[]> {
   manuscript.metadata['section-titles'] = section;
   const { args, extensions, ownSyntax } = slideRules(manuscript);
   const variables = {
-    ...{ theme, colortheme, fonttheme, navigation },
+    theme,
+    colortheme,
+    fonttheme,
+    navigation,
     aspectratio: aspectratio?.replace(/\D/g, ''),
     beameroption: notes ? NOTE_OPTIONS[notes] : undefined,
   };

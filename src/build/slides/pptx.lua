@@ -1,5 +1,5 @@
 -- Writes one PowerPoint slide for each step of a slide. Follows deck.lua.
--- Pandoc cannot colour text, so colours are left as markers between the runs, which pptx.ts then applies.
+-- Pandoc cannot colour text, so colours are left as markers between the runs, which finish.ts then applies.
 
 local function coloured(inlines, colour)
   return pandoc.List { pandoc.RawInline('openxml', '<revColour value="' .. colour .. '"/>') } .. inlines

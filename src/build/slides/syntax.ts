@@ -7,10 +7,8 @@ import type { Scan } from '../../markdown/types.js';
 import type { Manuscript, Pass } from '../manuscript.js';
 
 const BLOCK_CLASSES = ['step', 'notes', 'buildup'];
-const HEADING_CLASSES = [
-  ...['cover', 'thanks', 'section', 'plain', 'nonumber', 'unnumbered', 'center', 'centered'],
-  ...['dark', 'light', 'accent', 'inverse'],
-];
+const HEADING_CLASSES =
+  'cover thanks section plain nonumber unnumbered center centered dark light accent inverse'.split(' ');
 const SEPARATOR = /^---[ \t]*$/;
 const RULE = '\n* * *\n';
 
@@ -25,12 +23,8 @@ export const markSlideBreaks: Pass = (manuscript) => {
       ({ kind }) => kind === 'code' || kind === 'raw',
     );
     const breaks = separatorsIn(draft.text).filter((line) => !literal.some((block) => contains(block, line)));
-    draft.advance(
-      new View(
-        draft.text,
-        breaks.map((line) => ({ ...line, text: RULE })),
-      ),
-    );
+    const rules = breaks.map((line) => ({ ...line, text: RULE }));
+    draft.advance(new View(draft.text, rules));
   }
 };
 

@@ -6,9 +6,9 @@ import { formattingOf, lookOf, put, reach } from '../../../docx/edit/formatting.
 import type { Importer, Route } from '../../../docx/edit/importer.js';
 import { signed, type Signature } from '../../../docx/edit/revisions.js';
 import { child, childElements, element, valueOf, type XmlElement } from '../../../docx/xml.js';
-import type { Hunk } from './hunks.js';
+import type { Hunk } from '../hunks.js';
 import type { Spot } from './positions.js';
-import type { TextMap } from './text-map.js';
+import type { TextMap } from '../text-map.js';
 
 const EMPHASIS = [
   'w:rStyle',
@@ -118,20 +118,15 @@ function findModel(map: TextMap, offset: number, mark: Atom): Model | undefined 
     if (!its || (ownParagraph ? its !== mark : roleOf(its) !== role)) return undefined;
     return { ours: atom, theirs: theirs.atomAt(twin!)! };
   };
-  const isInParagraph = (index: number): boolean => (ours.shown[index]?.kind ?? 'mark') !== 'mark';
-  for (const ownParagraph of [true, false]) {
-    for (const step of [-1, 1]) {
-      for (
-        let index = step < 0 ? here - 1 : here;
-        ownParagraph ? isInParagraph(index) : ours.shown[index];
-        index += step
-      ) {
-        const model = modelAt(index, ownParagraph);
-        if (model) return model;
-      }
+  const search = (step: 1 | -1, ownParagraph: boolean): Model | undefined => {
+    for (let index = step < 0 ? here - 1 : here; ours.shown[index]; index += step) {
+      if (ownParagraph && ours.shown[index]!.kind === 'mark') break;
+      const model = modelAt(index, ownParagraph);
+      if (model) return model;
     }
-  }
-  return undefined;
+    return undefined;
+  };
+  return search(-1, true) ?? search(1, true) ?? search(-1, false) ?? search(1, false);
 }
 
 /** Pandoc gives the first paragraph after a heading a style of its own, which says nothing of their layout. */

@@ -1,4 +1,12 @@
 // `rev apply --base`: our marks as tracked changes and comments inside somebody's own document.
+//
+//   Markdown        We sampled {~~100~>150~~} plots.
+//   our redline     We sampled [-100-][+150+] plots.      a Word file that we render, with two hunks
+//   their document  We then sampled 100 plots.            in their styles, with their own revisions
+//   the result      We then sampled [-100-][+150+] plots.
+//
+// A TextMap pairs the characters that the redline and their document share. present.ts finds the hunks that they
+// have already, positions.ts where each other one goes, dress.ts how new text looks, and transplant.ts writes it.
 import { tokenize } from '../../../base/align.js';
 import { RevError } from '../../../base/diagnostics.js';
 import { firstIndex, slice, type Range } from '../../../base/ranges.js';
@@ -20,8 +28,8 @@ import { changesIn, renderRedline } from '../redline.js';
 import type { Signing } from '../signing.js';
 import { SourcePlaces, spanOf } from '../source-places.js';
 import { placeThreads, takeSame } from '../threads.js';
-import { hunksOf } from './hunks.js';
-import { TextMap } from './text-map.js';
+import { hunksOf } from '../hunks.js';
+import { TextMap } from '../text-map.js';
 import { transplant, type Tally } from './transplant.js';
 
 export interface BaseResult {
@@ -51,11 +59,7 @@ export async function applyToBase(
   const theirs = await Draft.open(base);
   const ours = await Draft.open(await renderRedline(job, signing));
   const map = new TextMap(ours, theirs, 'inserted');
-  if (
-    map.share < LEAST_SHARE &&
-    new TextMap(ours, theirs, 'deleted').share < LEAST_SHARE &&
-    !isMostlyOurs(map)
-  ) {
+  if (!isSameManuscript(map)) {
     throw new RevError('other-document', 'this document does not hold the text of the Markdown', {
       file: base.file,
       remedy: 'Name the Word file that the Markdown came from, or leave out --base.',
@@ -93,11 +97,13 @@ function changesOf(redline: Draft): OurReview['hasChange'] {
     isAmong(`deleted ${author}`, old) && isAmong(`inserted ${author}`, replacement);
 }
 
-/** Their document may be one chapter of ours. */
-function isMostlyOurs({ theirs, ours }: TextMap): boolean {
+/** Their document may have our changes made already, or be one chapter of ours. */
+function isSameManuscript({ ours, theirs, share }: TextMap): boolean {
+  if (share >= LEAST_SHARE || new TextMap(ours, theirs, 'deleted').share >= LEAST_SHARE) return true;
   return theirs.text.trim() !== '' && new TextMap(theirs, ours, 'inserted').share > 1 - LEAST_SHARE;
 }
 
+/** Tells a range of the redline that comes from a mark from one that only follows from it, such as a new number. */
 function markedIn(texts: readonly string[], redline: Draft): (range: Range) => boolean {
   const readings = [new SourcePlaces(texts, 'reject', redline), new SourcePlaces(texts, 'accept', redline)];
   const marks = texts

@@ -5,8 +5,9 @@ import { commonPrefix, endOf, revisionOn, tablePath, type Atom } from '../../../
 import type { Draft } from '../../../docx/edit/draft.js';
 import type { XmlElement } from '../../../docx/xml.js';
 import { hasWords } from '../../../sync/wording.js';
-import { isBlocks, offsetsIn, type Hunk } from './hunks.js';
-import type { TextMap } from './text-map.js';
+import { isBlocks, offsetsIn, type Hunk } from '../hunks.js';
+import { spanOf } from '../source-places.js';
+import type { TextMap } from '../text-map.js';
 
 export interface Spot {
   readonly offset: number;
@@ -80,33 +81,30 @@ function blockAround(hunk: Hunk, offset: number, map: TextMap): (Range & Pick<Sp
 /** What to delete, and how many tables, rows and cells around it stay. Absent where they have other words. */
 export function deletionOf(hunk: Hunk, map: TextMap): (Range & { readonly depth: number }) | undefined {
   const { ours, theirs } = map;
-  const isGenerated = (at: number): boolean => ours.atomAt(at)!.unit !== undefined;
-  const offsets = offsetsIn(hunk);
-  if (offsets.some((at) => map.at(at) === undefined && !isGenerated(at) && !/\s/.test(ours.text[at]!)))
-    return undefined;
-  const plain = offsets.filter((at) => !isGenerated(at) && map.at(at) !== undefined);
-  const beside = (at: number, shift: number): number | undefined =>
-    map.at(at) === undefined ? undefined : map.at(at)! + shift;
-  let start = isGenerated(hunk.start) ? (beside(hunk.start - 1, 1) ?? map.at(hunk.start)) : map.at(plain[0]!);
-  let end = isGenerated(hunk.end - 1)
-    ? (map.at(hunk.end) ?? beside(hunk.end - 1, 1))
-    : beside(plain.at(-1)!, 1);
+  const written = offsetsIn(hunk).filter((at) => !ours.atomAt(at)!.unit);
+  if (written.some((at) => map.at(at) === undefined && !/\s/.test(ours.text[at]!))) return undefined;
+  const shared = written.filter((at) => map.at(at) !== undefined);
+  const range = counterpartOf(hunk, shared, map);
+  if (!range) return undefined;
+  const inRows = shared.filter((at) => tablePath(ours.atomAt(at)!.place).length > hunk.home.length);
+  if (inRows.length === 0) return { ...range, depth: tablePath(theirs.atomAt(range.start)!.place).length };
+  // Rows and tables go whole.
+  const [first, last] = [blockAround(hunk, inRows[0]!, map), blockAround(hunk, inRows.at(-1)!, map)];
+  return first && last && { ...spanOf([range, first, last]), depth: tablePath(last.place).length };
+}
+
+/**
+ * Their range for a hunk, of which they have the `shared` characters.
+ * A citation or number may read otherwise there, so one at an edge reaches to the text beside it.
+ */
+function counterpartOf(hunk: Hunk, shared: readonly number[], map: TextMap): Range | undefined {
+  const isGenerated = (at: number): boolean => map.ours.atomAt(at)!.unit !== undefined;
+  const after = (at: number): number | undefined => (map.at(at) === undefined ? undefined : map.at(at)! + 1);
+  const start = isGenerated(hunk.start) ? (after(hunk.start - 1) ?? map.at(hunk.start)) : map.at(shared[0]!);
+  const end = isGenerated(hunk.end - 1) ? (map.at(hunk.end) ?? after(hunk.end - 1)) : after(shared.at(-1)!);
   if (start === undefined || end === undefined || start >= end) return undefined;
   const units = new Set(hunk.atoms.flatMap(({ unit }) => unit ?? [])).size;
-  if (strangersIn(map, { start, end }) > units * LONGEST_GENERATED) return undefined;
-  const inRows = plain.filter((at) => tablePath(ours.atomAt(at)!.place).length > hunk.home.length);
-  let depth = tablePath(theirs.atomAt(start)!.place).length;
-  for (const block of [inRows[0], inRows.at(-1)].flatMap((at) =>
-    at === undefined ? [] : [blockAround(hunk, at, map)],
-  )) {
-    if (!block) return undefined;
-    [start, end, depth] = [
-      Math.min(start, block.start),
-      Math.max(end, block.end),
-      tablePath(block.place).length,
-    ];
-  }
-  return { start, end, depth };
+  return strangersIn(map, { start, end }) > units * LONGEST_GENERATED ? undefined : { start, end };
 }
 
 /** How many letters of their range are not ours, and are not a pending insertion either. */

@@ -8,8 +8,8 @@ import type { Draft } from '../../../docx/edit/draft.js';
 import { Sign } from '../../../docx/stream.js';
 import type { XmlElement } from '../../../docx/xml.js';
 import { fold } from '../../../sync/wording.js';
-import { offsetsIn, revisionOf, type Hunk } from './hunks.js';
-import type { TextMap } from './text-map.js';
+import { offsetsIn, revisionOf, type Hunk } from '../hunks.js';
+import type { TextMap } from '../text-map.js';
 
 /** Our range and theirs, between the nearest letters on each side that both have and that neither changes. */
 function windowAround(hunk: Hunk, map: TextMap): [Range, Range] {

@@ -1,5 +1,6 @@
 // Carries the revisions of our redline into their document, whose formatting and own revisions stay.
 // One that finds no place there becomes a comment that quotes it.
+import { runsOf } from '../../../base/lists.js';
 import { slice, type Range } from '../../../base/ranges.js';
 import {
   cutAt,
@@ -18,10 +19,10 @@ import { reformatted, signatureOf, Tracker, type Signature } from '../../../docx
 import { child, childElements, type XmlElement } from '../../../docx/xml.js';
 import { readable, suggestion } from '../../../sync/wording.js';
 import { dressed, markLike, restyled } from './dress.js';
-import { hunksOf, offsetsIn, type Hunk } from './hunks.js';
+import { hunksOf, offsetsIn, type Hunk } from '../hunks.js';
 import { deletionOf, endsContainer, spotOf, storyOf, type Spot } from './positions.js';
 import { claimInsertion, madeAlready } from './present.js';
-import type { TextMap } from './text-map.js';
+import type { TextMap } from '../text-map.js';
 
 /** In insertions, deletions and changes of emphasis. */
 export interface Tally {
@@ -44,10 +45,8 @@ export async function transplant(
   const hunks = hunksOf(ours);
   const marked = hunks.filter(isMarked);
   const wanted = marked.filter((hunk) => !isMade(hunk));
-  Object.assign(work.tally, {
-    generated: hunks.length - marked.length,
-    present: marked.length - wanted.length,
-  });
+  work.tally.generated = hunks.length - marked.length;
+  work.tally.present = marked.length - wanted.length;
   let lost: Hunk | undefined;
   for (const hunk of wanted) {
     // New words must not land beside old ones that could not be taken out.
@@ -58,7 +57,7 @@ export async function transplant(
   }
   for (const atom of ours.shown) work.reformat(atom);
   await work.write();
-  return work;
+  return { tally: work.tally, remarks: work.remarks };
 }
 
 class Transplant {
@@ -71,6 +70,7 @@ class Transplant {
     readonly importer: Importer,
   ) {}
 
+  /** False when their document has other words there. */
   remove(hunk: Hunk): boolean {
     const range = deletionOf(hunk, this.map);
     if (!range) return false;
@@ -87,6 +87,7 @@ class Transplant {
     return true;
   }
 
+  /** False when it finds no place. `user` deletes what an earlier wording of the insertion has and ours lacks. */
   async add(hunk: Hunk, user: Signature, onlyIfPresent: boolean): Promise<boolean> {
     const dropped = claimInsertion(hunk, this.map);
     const offsets = offsetsIn(hunk);
@@ -101,12 +102,11 @@ class Transplant {
     return true;
   }
 
+  /** Carries over a change of emphasis. Any other change of look becomes a comment. */
   reformat(atom: Atom): void {
-    const change = child(
-      atom.run ?? atom.node,
-      atom.run ? 'w:rPr' : 'w:pPr',
-      atom.run ? 'w:rPrChange' : 'w:pPrChange',
-    );
+    const change = atom.run
+      ? child(atom.run, 'w:rPr', 'w:rPrChange')
+      : child(atom.node, 'w:pPr', 'w:pPrChange');
     if (!change) return;
     const range = this.map.cover({ start: atom.start, end: endOf(atom) });
     if (!atom.run || !range) return this.#describeLook(atom, signatureOf(change));
@@ -165,6 +165,7 @@ class Transplant {
     this.remarks.push({ range: map.cover(near) ?? { start: at, end: at }, comments: [{ ...by, text }] });
   }
 
+  /** The outer `depth` tables, rows and cells stay. */
   #strike(offsets: readonly number[], by: Signature, depth: number): void {
     const { theirs } = this.map;
     const tracker = new Tracker('deleted', by);
@@ -176,10 +177,9 @@ class Transplant {
           ? tablePath(atom.place).length <= depth && endsContainer(theirs, atom)
           : atom.kind === 'code' && atom.unit !== undefined && isCut(atom.unit);
       theirs.change(range, (atoms) => atoms.map((atom) => (stays(atom) ? atom : tracker.track(atom, depth))));
-      for (const { note } of theirs.body.atoms.filter(
-        ({ note, start }) => note && start >= range.start && start < range.end,
-      )) {
-        this.#notes.push({ ...note!, atoms: note!.atoms.map((atom) => tracker.track(atom, 0)) });
+      for (const { note, start } of theirs.body.atoms) {
+        if (!note || start < range.start || start >= range.end) continue;
+        this.#notes.push({ ...note, atoms: note.atoms.map((atom) => tracker.track(atom, 0)) });
       }
     }
   }
@@ -222,10 +222,6 @@ function atomsWithin(hunk: Hunk, { start, end }: Range): Atom[] {
 }
 
 function rangesOf(offsets: readonly number[]): Range[] {
-  const ranges: { start: number; end: number }[] = [];
-  for (const offset of offsets) {
-    if (ranges.at(-1)?.end === offset) ranges.at(-1)!.end++;
-    else ranges.push({ start: offset, end: offset + 1 });
-  }
-  return ranges;
+  const runs = runsOf(offsets, (previous, next) => next === previous + 1);
+  return runs.map((run) => ({ start: run[0]!, end: run.at(-1)! + 1 }));
 }

@@ -3,6 +3,7 @@ import type { Side } from '../../../docx/edit/atoms.js';
 import { CHANGE_COLOURS } from '../../../docx/edit/paint.js';
 import type { Leaf } from '../../../sync/leaves.js';
 import type { Line, Projection } from '../../../sync/projection.js';
+import { rawCode, setApart, type PdfLanguage } from '../../pdf/raw-code.js';
 
 /** Markdown to put into a section. */
 export interface Addition {
@@ -14,8 +15,8 @@ export interface Addition {
 /** What goes around Markdown to give it a side's colour and, unless `lined` is false, its line. */
 export type Brush = (side: Side, lined?: boolean) => readonly [open: string, close: string];
 
-export function brushOf(language: 'latex' | 'typst'): Brush {
-  const raw = (code: string): string => `\`${code}\`{=${language}}`;
+export function brushOf(language: PdfLanguage): Brush {
+  const raw = (code: string): string => rawCode(language, code);
   return (side, lined = true) => {
     const colour = CHANGE_COLOURS[side];
     if (language === 'latex') {
@@ -30,11 +31,8 @@ export function takesColour({ role, leaves }: Line): boolean {
   return role !== 'figure' && role !== 'code' && leaves.length > 0;
 }
 
-/** An empty comment keeps our backticks and braces apart from the author's. */
 export function inLine({ scans }: Projection, { file }: Line, at: number, text: string): Addition {
-  const markdown = scans[file]!.text;
-  const before = /[`\\]/.test(markdown[at - 1] ?? '') ? '<!---->' : '';
-  return { file, at, text: before + text + (markdown[at] === '{' ? '<!---->' : '') };
+  return { file, at, text: setApart(scans[file]!.text, at, text) };
 }
 
 /** Only plain text can be entered; of anything else, the edge counts. */

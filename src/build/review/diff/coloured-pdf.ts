@@ -9,17 +9,18 @@ import type { Draft } from '../../../docx/edit/draft.js';
 import { asList } from '../../../project/config.js';
 import { readable } from '../../../sync/wording.js';
 import { buildFile } from '../../lua.js';
-import { chooseEngine } from '../../pdf/engine.js';
-import { render } from '../../pdf/index.js';
-import type { FileOutput, Job } from '../../types.js';
-import { hunksOf } from '../base/hunks.js';
+import { chooseEngine, languageOf } from '../../pdf/engine.js';
+import { makePdf } from '../../pdf/index.js';
+import type { Job } from '../../types.js';
+import { hunksOf } from '../hunks.js';
 import { SourcePlaces } from '../source-places.js';
 import { brushOf, type Addition } from './brush.js';
 import { struck } from './strike.js';
 import { underlined } from './underline.js';
 
-export async function colouredPdf(job: Job, redline: Draft): Promise<FileOutput['content']> {
-  const language = chooseEngine(job).name === 'typst' ? 'typst' : 'latex';
+export async function colouredPdf(job: Job, redline: Draft): Promise<Buffer> {
+  const engine = chooseEngine(job);
+  const language = languageOf(engine);
   const texts = job.sections.map(({ text }) => withLineEnding(resolvedView(text).text, '\n'));
   const [places, brush] = [new SourcePlaces(texts, 'accept', redline), brushOf(language)];
   let unmarked = 0;
@@ -48,8 +49,7 @@ export async function colouredPdf(job: Job, redline: Draft): Promise<FileOutput[
     ...job.config,
     'header-includes': [...asList(job.config['header-includes']), ...preamble],
   };
-  const [output] = await render({ ...job, sections, config });
-  return (output as FileOutput).content;
+  return makePdf({ ...job, sections, config }, engine);
 }
 
 /** They go in as marks, because accepting a mark pads the columns of a table again. */

@@ -46,15 +46,16 @@ export async function diffDocuments(project: Project, request: DiffRequest): Pro
     for (const format of request.formats) {
       const redline = await DocxPackage.load(await current.docx.save(), current.docx.file);
       const content =
-        format === 'docx'
-          ? await finishedWord(job, redline, request)
-          : await (
-              await import('./coloured-pdf.js')
-            ).colouredPdf({ ...job, format }, await Draft.open(redline));
+        format === 'docx' ? await finishedWord(job, redline, request) : await finishedPdf(job, redline);
       documents.push({ path: outputPath({ ...job, format }, request.suffix), content });
     }
     return { documents, revisions };
   });
+}
+
+async function finishedPdf(job: Job, redline: DocxPackage): Promise<Buffer> {
+  const { colouredPdf } = await import('./coloured-pdf.js');
+  return colouredPdf({ ...job, format: 'pdf' }, await Draft.open(redline));
 }
 
 /** With its revisions rejected the file shows the old version, so that is the draft which a review of it is synced from. */

@@ -5,7 +5,7 @@ import { Sign } from '../../../docx/stream.js';
 import { escapeText } from '../../../markdown/escape.js';
 import { lineAt, placedLeaves, type Line } from '../../../sync/projection.js';
 import { readable } from '../../../sync/wording.js';
-import { isBlocks, type Hunk } from '../base/hunks.js';
+import { isBlocks, type Hunk } from '../hunks.js';
 import type { SourcePlaces } from '../source-places.js';
 import { inLine, sourceOffset, takesColour, type Addition, type Brush } from './brush.js';
 

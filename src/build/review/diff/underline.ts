@@ -3,7 +3,7 @@ import { firstIndex, type Range } from '../../../base/ranges.js';
 import { endOf } from '../../../docx/edit/atoms.js';
 import type { Inline } from '../../../markdown/types.js';
 import { placedLeaves, type Line } from '../../../sync/projection.js';
-import type { Hunk } from '../base/hunks.js';
+import type { Hunk } from '../hunks.js';
 import type { SourcePlaces } from '../source-places.js';
 import { inLine, sourceOffset, takesColour, type Addition, type Brush } from './brush.js';
 

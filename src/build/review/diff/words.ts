@@ -39,7 +39,8 @@ export interface ManuscriptDiff {
   readonly otherFiles: readonly string[];
 }
 
-const CONTEXT = 40;
+/** How many characters on either side of a change are searched for the words to show with it. */
+const CONTEXT = 80;
 /** A few whole words of the same paragraph. */
 const BEFORE = /(?:[^\s]* ){0,4}[^\s]*$/;
 const AFTER = /^[^\s]*(?: [^\s]+){0,4}/;
@@ -66,7 +67,9 @@ export async function diffWords(
   for (const { name, text } of gone) files.push({ file: name, status: 'removed', ...compareTexts(text, '') });
   const total = (key: 'added' | 'removed'): number => files.reduce((sum, file) => sum + file[key], 0);
   return {
-    ...{ files, added: total('added'), removed: total('removed') },
+    files,
+    added: total('added'),
+    removed: total('removed'),
     reordered: order.some((index, n) => index < (order[n - 1] ?? 0)),
     otherFiles: named ? [] : await otherChanges(project, old, sections),
   };
@@ -93,12 +96,12 @@ function compareTexts(old: string, current: string): Pick<SectionDiff, 'added' |
   const words = (text: string, range: Range): number =>
     range.start < range.end ? wordsIn(slice(text, wholeWords(text, range))) : 0;
   const changes = gaps.map((gap) => ({
-    before: b.slice(Math.max(0, gap.b.start - 2 * CONTEXT), gap.b.start).match(BEFORE)![0],
+    before: b.slice(Math.max(0, gap.b.start - CONTEXT), gap.b.start).match(BEFORE)![0],
     removed: slice(a, gap.a),
     added: slice(b, gap.b),
     after: (slice(b, gap.b) || slice(a, gap.a)).endsWith('\n')
       ? ''
-      : b.slice(gap.b.end, gap.b.end + 2 * CONTEXT).match(AFTER)![0],
+      : b.slice(gap.b.end, gap.b.end + CONTEXT).match(AFTER)![0],
   }));
   return {
     added: gaps.reduce((sum, gap) => sum + words(b, gap.b), 0),

@@ -1,12 +1,12 @@
 // Which character of one Word document is which of another, when both show the same manuscript.
-import { gapsBetween } from '../../../base/align.js';
-import { slice, type Range } from '../../../base/ranges.js';
-import type { Side, View } from '../../../base/view.js';
-import type { Side as RevisionSide } from '../../../docx/edit/atoms.js';
-import type { Draft } from '../../../docx/edit/draft.js';
-import { exactLink, withLineEnds } from '../../../sync/place/correspondence.js';
-import { coverage, movedMatches, solidMatches } from '../../../sync/solid-matches.js';
-import { fold, WORD_CHARACTER } from '../../../sync/wording.js';
+import { gapsBetween } from '../../base/align.js';
+import { slice, type Range } from '../../base/ranges.js';
+import type { Side, View } from '../../base/view.js';
+import type { Side as RevisionSide } from '../../docx/edit/atoms.js';
+import type { Draft } from '../../docx/edit/draft.js';
+import { exactLink, withLineEnds } from '../../sync/place/correspondence.js';
+import { coverage, movedMatches, solidMatches } from '../../sync/solid-matches.js';
+import { fold, WORD_CHARACTER } from '../../sync/wording.js';
 
 const NOWHERE = -1;
 

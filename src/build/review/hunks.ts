@@ -1,10 +1,10 @@
 // The revisions of a redline, as stretches that can be carried into another document one by one.
-import type { Range } from '../../../base/ranges.js';
-import { endOf, revisionOn, tablePath, type Atom, type Side } from '../../../docx/edit/atoms.js';
-import type { Draft } from '../../../docx/edit/draft.js';
-import { sideOf } from '../../../docx/edit/resolve.js';
-import { signatureOf, type Signature } from '../../../docx/edit/revisions.js';
-import { child, childElements, type XmlElement } from '../../../docx/xml.js';
+import type { Range } from '../../base/ranges.js';
+import { endOf, revisionOn, tablePath, type Atom, type Side, type Story } from '../../docx/edit/atoms.js';
+import type { Draft } from '../../docx/edit/draft.js';
+import { sideOf } from '../../docx/edit/resolve.js';
+import { signatureOf, type Signature } from '../../docx/edit/revisions.js';
+import { child, childElements, type XmlElement } from '../../docx/xml.js';
 
 export interface Hunk extends Range {
   readonly side: Side;
@@ -18,27 +18,33 @@ export interface Hunk extends Range {
 
 /** The text of a note that comes or goes is left out, since it follows its mark. */
 export function hunksOf(draft: Draft): Hunk[] {
-  const hunks: (Hunk & { end: number; atoms: Atom[] })[] = [];
   const carried = new Set(
     draft.body.atoms.flatMap((atom) => (atom.note && revisionOf(atom) ? atom.note : [])),
   );
-  for (const { atoms, part } of draft.stories.filter((story) => !carried.has(story))) {
-    let open: (typeof hunks)[number] | undefined;
-    let waiting: Atom[] = [];
-    for (const atom of atoms) {
-      const revision = atom.kind === 'marker' ? undefined : revisionOf(atom);
-      if (atom.kind === 'marker' && atom.unit)
-        (atom.unit === open?.atoms.at(-1)!.unit ? open.atoms : waiting).push(atom);
-      if (atom.kind === 'marker') continue;
-      if (revision) {
-        const next = { side: sideOf(revision)!, by: signatureOf(revision), home: homeOf(atom), part };
-        if (!open || !continues(open, next))
-          hunks.push((open = { ...next, start: atom.start, end: 0, atoms: [] }));
-        open.atoms.push(...waiting, atom);
-        open.end = endOf(atom);
-      } else open = undefined;
-      waiting = [];
+  return draft.stories.filter((story) => !carried.has(story)).flatMap(hunksIn);
+}
+
+function hunksIn({ atoms, part }: Story): Hunk[] {
+  const hunks: (Hunk & { end: number; atoms: Atom[] })[] = [];
+  let open: (typeof hunks)[number] | undefined;
+  // A marker has no revision of its own. One at the edge of generated text goes with that text.
+  let opening: Atom[] = [];
+  for (const atom of atoms) {
+    if (atom.kind === 'marker') {
+      if (atom.unit) (atom.unit === open?.atoms.at(-1)!.unit ? open.atoms : opening).push(atom);
+      continue;
     }
+    const revision = revisionOf(atom);
+    if (revision) {
+      const next = { side: sideOf(revision)!, by: signatureOf(revision), home: homeOf(atom), part };
+      if (!open || !continues(open, next)) {
+        open = { ...next, start: atom.start, end: 0, atoms: [] };
+        hunks.push(open);
+      }
+      open.atoms.push(...opening, atom);
+      open.end = endOf(atom);
+    } else open = undefined;
+    opening = [];
   }
   return hunks.filter(({ start, end }) => start < end);
 }
