@@ -5,34 +5,36 @@ import { textOfTokens, tokenAt, type Token } from './draft.js';
 
 export interface CaptionLabel {
   readonly kind: ReferenceKind;
+  /** As typed: `Figure`, `Abb.`. Empty where there is none. */
+  readonly word: string;
   /** As typed: `2`, `S1`, `3.1`. Empty for a caption that only its style shows to be one. */
   readonly number: string;
   /** How many tokens it takes, with the punctuation and spaces after it. */
   readonly length: number;
 }
 
-const TABLE = /^(?:tables?|tab|tabelle|tableau|tabla|tabela|tabella|tabel|tabell|таблица|表)$/iu;
-const FIGURE = /^(?:figure|fig|abbildung|abb|figura|figur|figuur|рисунок|рис|图|図|圖)$/iu;
+const TABLE = /^(?:tables?|tab|tabelle|tableau|tabla|tabela|tabella|tabel|tabell|таблица|表)\.?$/iu;
+const FIGURE = /^(?:figure|fig|abbildung|abb|figura|figur|figuur|рисунок|рис|图|図|圖)\.?$/iu;
 const LABEL =
-  /^(supp(?:l|lementa(?:ry|l))?\.?\s+)?(\p{L}+)\.?\s*(S?\d+(?:[.\-‑]\d+)*)(?![\p{L}\p{N}])\s*([.:|：–—-](?:\s*))?/iu;
+  /^(supp(?:l|lementa(?:ry|l))?\.?\s+)?(\p{L}+\.?)\s*(S?\d+(?:[.\-‑]\d+)*)(?![\p{L}\p{N}])\s*([.:|：–—-](?:\s*))?/iu;
 
 export function captionLabel(tokens: readonly Token[]): CaptionLabel | undefined {
   const text = textOfTokens(tokens);
   const style = tokens[0]?.paragraph.styleName ?? '';
-  const [label, supplementary, word, number, punctuation] = LABEL.exec(text) ?? [];
+  const [label, supplementary, word = '', number, punctuation] = LABEL.exec(text) ?? [];
   if (label === undefined) {
     if (!/^(?:image |figure |table )?caption$/.test(style) || /^\ufffc*$/.test(text)) return undefined;
-    return { kind: style.startsWith('table') ? 'tbl' : 'fig', number: '', length: 0 };
+    return { kind: style.startsWith('table') ? 'tbl' : 'fig', word: '', number: '', length: 0 };
   }
+  // A series of the author's own, such as "Scheme 1" or "Box 2", keeps its word.
+  if (!TABLE.test(word) && !FIGURE.test(word)) return undefined;
   const length = tokenAt(tokens, label.length);
   const isCounted = tokens
     .slice(0, length)
     .some(({ content }) => content?.fields.some(({ instruction }) => /^\s*SEQ\b/i.test(instruction)));
-  // A series of the author's own, such as "Scheme 1" or "Box 2", keeps its word.
-  if (!TABLE.test(word!) && !FIGURE.test(word!)) return undefined;
   // "Figure 2 shows…" opens a sentence.
   const isSetOff = tokens[0]!.style & Style.bold || /^(?:\p{Lu}|$)/u.test(text.slice(label.length));
   if (!isCounted && !punctuation && !isSetOff && !style.includes('caption')) return undefined;
   const series = number!.toUpperCase().replace(/^S?/, (typed) => (supplementary ? 'S' : typed));
-  return { kind: TABLE.test(word!) ? 'tbl' : 'fig', number: series, length };
+  return { kind: TABLE.test(word) ? 'tbl' : 'fig', word, number: series, length };
 }

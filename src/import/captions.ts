@@ -1,4 +1,8 @@
 // Finds which picture, table or equation each caption belongs to, in one view of one section.
+//
+//   [picture]
+//   Figure 1.            a label that stands alone
+//   Map of the sites     its words            →   ![Map of the sites](figures/map-sites.png){#fig:map-sites}
 import { captionLabel, type CaptionLabel } from './caption-label.js';
 import { fused, revisionIn, textOfTokens, trimmed, type Token } from './draft.js';
 import type { Grid, Line, ViewBlock } from './lines.js';
@@ -28,6 +32,7 @@ export function findCaptions(blocks: readonly ViewBlock[]): Caption[] {
   return [...best('fig', -1), ...best('tbl', 1), ...blocks.flatMap((block) => numberedEquation(block) ?? [])];
 }
 
+/** `sides` are tried in turn: -1 looks for the subject above each caption, and 1 below. */
 function pair(blocks: readonly ViewBlock[], kind: 'fig' | 'tbl', sides: readonly number[]): Caption[] {
   const claimed = new Set<ViewBlock | undefined>();
   const isSubject = (block: ViewBlock | undefined): boolean =>
@@ -84,7 +89,7 @@ function numberedEquation(line: ViewBlock): Caption | undefined {
   const number = EQUATION.exec(textOfTokens(line.tokens))?.[2];
   if (number === undefined) return undefined;
   const first = line.tokens.at(-1)!;
-  return { kind: 'eq', number, length: 0, first, line, body: line, words: [], subject: line };
+  return { kind: 'eq', word: '', number, length: 0, first, line, body: line, words: [], subject: line };
 }
 
 /** Makes one figure, table or equation of the caption and its subject. */

@@ -1,5 +1,4 @@
 // Works as CSL-JSON: telling when two are the same, and naming them.
-
 import { familyNames, withoutMarkup, yearOf, type CslItem as Entry } from '../references/csl-item.js';
 import { doiIdentity, isDoi } from '../references/doi.js';
 
@@ -26,6 +25,12 @@ export interface CitationData {
   readonly text: string | undefined;
 }
 
+/** Shorter titles, such as "Editorial", are shared by many works of one year. */
+const DISTINCTIVE_TITLE = 20;
+
+/** Words of a title that say nothing of the work. */
+const FILLER = /^(?:the|and|for|from|with|are|does|how|what|why)$/i;
+
 /** The id of the entry that is the same work: by DOI, else by title and year. */
 export function findKey(item: CslItem, entries: readonly CslItem[]): string | undefined {
   const { doi, title, year, surname } = traitsOf(item);
@@ -39,12 +44,6 @@ export function findKey(item: CslItem, entries: readonly CslItem[]): string | un
     });
   return found ? found.id : undefined;
 }
-
-/** Shorter titles, such as "Editorial", are shared by many works of one year. */
-const DISTINCTIVE_TITLE = 20;
-
-/** Words of a title that say nothing of the work. */
-const FILLER = /^(?:the|and|for|from|with|are|does|how|what|why)$/i;
 
 /**
  * A key such as `roeMoths2020` that is not in `taken`, in any case of letters. The word of the title
@@ -86,7 +85,8 @@ function traitsOf(item: CslItem): Traits {
 }
 
 function doiOf({ DOI }: CslItem): string | undefined {
-  return [doiIdentity(String(DOI ?? ''))].find(isDoi);
+  const doi = doiIdentity(String(DOI ?? ''));
+  return isDoi(doi) ? doi : undefined;
 }
 
 function titleOf({ title }: CslItem): string {

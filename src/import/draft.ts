@@ -9,6 +9,8 @@ import { OBJECT } from '../markdown/prose.js';
 
 export type Views<T> = Readonly<Record<Verdict, T>>;
 
+export const VIEWS = ['accept', 'reject'] as const;
+
 export interface Token extends Tracked {
   /** Rises in reading order, through tokens, paragraphs and rows alike. */
   readonly id: number;
@@ -103,6 +105,10 @@ export function reading({ tokens }: DraftParagraph): Token[] {
   return accepted.length > 0 ? accepted : trimmed(tokens.filter((token) => shows(token, 'reject')));
 }
 
+export function textOfParagraph(paragraph: DraftParagraph): string {
+  return textOfTokens(reading(paragraph));
+}
+
 /** The index of the first token that starts at or after an offset of `textOfTokens`. */
 export function tokenAt(tokens: readonly Token[], offset: number): number {
   let index = 0;
@@ -121,5 +127,18 @@ export function fused(tokens: readonly Token[], markdown: string): Token {
     inserted: tokens.find(({ inserted }) => inserted)?.inserted,
     deleted: tokens.find(({ deleted }) => deleted)?.deleted,
     pieces: placed[0] && { start: placed[0].start, end: placed.at(-1)!.end },
+  };
+}
+
+/** Gives each item in turn its number. An item that is not counted yet has the first number of its list. */
+export function listCounter(): (role: Role) => Role {
+  const counters = new Map<string, number[]>();
+  return (role) => {
+    if (role.kind !== 'item') return role;
+    const before = (counters.get(role.list) ?? []).slice(0, role.level + 1);
+    const earlier = before[role.level] ?? 0;
+    before[role.level] = earlier + 1;
+    counters.set(role.list, before);
+    return role.number ? { ...role, number: role.number + earlier } : role;
   };
 }

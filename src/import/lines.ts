@@ -1,7 +1,7 @@
 // The draft as it reads with all changes accepted, or all rejected: paragraphs whose mark is gone are joined.
 import type { Verdict } from '../critic/resolve.js';
 import { Style, type Revision } from '../docx/model.js';
-import { isBlank, revisionIn, shows, trimmed } from './draft.js';
+import { isBlank, listCounter, revisionIn, shows, trimmed } from './draft.js';
 import type { DraftBlock, DraftParagraph, DraftRow, DraftTable, Role, Token } from './draft.js';
 
 export interface Line {
@@ -46,15 +46,21 @@ export function viewOf(blocks: readonly DraftBlock[], view: Verdict): ViewBlock[
       if (shows(block, view)) close();
       continue;
     }
-    const rows = block.rows
-      .filter((row) => shows(row, view))
-      .map((row) => ({ ...row, cells: row.cells.map((cell) => viewOf(cell, view) as Line[]) }));
+    const rows = rowsOf(block, view);
     close();
     if (rows.some(({ cells }) => cells.some((cell) => cell.length > 0)))
       out.push({ kind: 'table', id: block.id, lastId: block.id, table: block, rows });
   }
   close();
   return out;
+}
+
+/** In a cell an item's number is plain text, so each view counts for itself. */
+function rowsOf({ rows }: DraftTable, view: Verdict): Grid['rows'] {
+  const counted = listCounter();
+  const linesOf = (cell: readonly DraftParagraph[]): Line[] =>
+    (viewOf(cell, view) as Line[]).map((line) => ({ ...line, role: counted(line.role) }));
+  return rows.filter((row) => shows(row, view)).map((row) => ({ ...row, cells: row.cells.map(linesOf) }));
 }
 
 /** Joined paragraphs take the role of the last that still has text, since Word keeps a style in the mark. */

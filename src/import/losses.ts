@@ -50,7 +50,7 @@ const LOSSES = {
   ],
 } satisfies Record<string, (amount: number) => [message: string, remedy?: string]>;
 
-export type Loss = keyof typeof LOSSES;
+type Loss = keyof typeof LOSSES;
 
 export class Losses {
   readonly #counts = new Map<Loss, number>();

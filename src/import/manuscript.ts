@@ -4,6 +4,7 @@ import { overlaps } from '../base/ranges.js';
 import type { WordDocument } from '../docx/model.js';
 import { streamOf } from '../docx/stream.js';
 import { threadsIn } from '../docx/threads.js';
+import { referToCaptions } from './cross-references.js';
 import type { CslItem } from './csl.js';
 import type { Token } from './draft.js';
 import { labelCaptions } from './labels.js';
@@ -14,6 +15,7 @@ import { citationsIn } from './read/citations.js';
 import { findHeadings } from './read/headings.js';
 import { readTitlePage, type TitlePage } from './read/title-page.js';
 import { sectionsOf, type DraftSection } from './sections.js';
+import { wordingOf, type Wording } from './wording.js';
 import { writeView } from './write/blocks.js';
 import { weave, withWithdrawn } from './write/changes.js';
 import { addComments } from './write/comments.js';
@@ -35,6 +37,7 @@ export interface Manuscript extends Pick<TitlePage, 'authors' | 'affiliations'> 
   readonly pictures: ReadonlyMap<string, string>;
   readonly works: readonly CslItem[];
   readonly citations: number;
+  readonly wording: Wording;
 }
 
 const END_OF_FILE: Piece = { text: '\n', block: true };
@@ -57,7 +60,12 @@ export function manuscriptOf(document: WordDocument, losses: Losses): Manuscript
   const blocks = draft.blocks.filter((block) => !taken.has(block));
   findHeadings(blocks.filter((block) => !kept.has(block)));
   const sections = sectionsOf({ blocks, notes: draft.notes });
-  labelCaptions(sections, losses);
+  const captions = labelCaptions(sections, losses);
+  const references = referToCaptions(sections, captions);
+  const wording = wordingOf(
+    captions.accept.filter(({ label }) => label),
+    references,
+  );
 
   const pictures = new Pictures(losses);
   const pieces = sections.flatMap((section) => [...writeSection(section, pictures), END_OF_FILE]);
@@ -74,6 +82,7 @@ export function manuscriptOf(document: WordDocument, losses: Losses): Manuscript
     pictures: pictures.paths,
     works: citations.works,
     citations: citations.markdown.size,
+    wording,
   };
 }
 

@@ -1,9 +1,9 @@
 // The pictures of a document, and the files in figures/ that they become.
 import { posix } from 'node:path';
-import { descendants } from '../docx/xml.js';
+import { descendants, type XmlElement } from '../docx/xml.js';
 import type { Token } from './draft.js';
 import type { Losses } from './losses.js';
-import { unusedName } from './sections.js';
+import { unusedName } from './names.js';
 
 const FIGURES_FOLDER = 'figures';
 /** Six inches in EMU, about the width of the text on a page. */
@@ -28,16 +28,7 @@ export class Pictures {
       const extension = /^\.[a-z\d]{1,5}$/.exec(posix.extname(part).toLowerCase())?.[0] ?? '.bin';
       const stem = unusedName(label?.replace(/^\w+:/, '') ?? `image-${++this.#unlabelled}`, this.#stems);
       this.paths.set(part, `${FIGURES_FOLDER}/${stem}${extension}`);
-      const inside = descendants(content!.run);
-      if (WORD_ONLY.test(extension)) this.losses.add('picture-format');
-      if (inside.some(({ name }) => name === 'w:object')) this.losses.add('embedded-object');
-      if (
-        inside.some(
-          ({ name, attributes }) =>
-            name === 'a:srcRect' && Object.values(attributes).some((edge) => parseFloat(edge) > 0),
-        )
-      )
-        this.losses.add('cropped-picture');
+      this.#noteLosses(extension, descendants(content!.run));
     }
     const description =
       content?.kind === 'image' ? content.description.replace(/[\s\p{Cc}"\\{}|`$]+/gu, ' ').trim() : '';
@@ -50,5 +41,13 @@ export class Pictures {
     const percent = Math.max(1, Math.round((100 * width) / TEXT_WIDTH));
     const attributes = [label && `#${label}`, percent < FULL_PERCENT && `width=${percent}%`].filter(Boolean);
     return attributes.length > 0 ? `{${attributes.join(' ')}}` : '';
+  }
+
+  #noteLosses(extension: string, drawing: readonly XmlElement[]): void {
+    const crops = ({ name, attributes }: XmlElement): boolean =>
+      name === 'a:srcRect' && Object.values(attributes).some((edge) => parseFloat(edge) > 0);
+    if (WORD_ONLY.test(extension)) this.losses.add('picture-format');
+    if (drawing.some(({ name }) => name === 'w:object')) this.losses.add('embedded-object');
+    if (drawing.some(crops)) this.losses.add('cropped-picture');
   }
 }

@@ -1,7 +1,6 @@
 // Makes a new project of a Word file.
 import { lstatSync, statSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
-import { dump } from 'js-yaml';
+import { join } from 'node:path';
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { isChange, isComment } from '../critic/marks.js';
 import { parseMarks } from '../critic/parse.js';
@@ -11,12 +10,11 @@ import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import { snapshotDocument } from '../docx/sent-text.js';
 import { descendants, textOf } from '../docx/xml.js';
-import { escapeText } from '../markdown/escape.js';
 import { CONFIG_FILE, DEFAULT_BIBLIOGRAPHY } from '../project/project.js';
 import { gitignore } from '../project/templates/create.js';
 import { commit } from '../project/transaction.js';
-import { builtInStyle } from '../references/csl/resolve.js';
 import { Ledger } from '../review/ledger.js';
+import { configOf } from './config.js';
 import { Losses } from './losses.js';
 import { manuscriptOf, type ImportedSection, type Manuscript } from './manuscript.js';
 
@@ -44,24 +42,11 @@ export async function importDocument(
   const losses = new Losses();
   const manuscript = manuscriptOf(document, losses);
   if (await hasPageText(docx)) losses.add('dropped-page-text');
-  const warnings = [...document.warnings, ...losses.warnings(file)];
-  const title =
-    manuscript.title ??
-    escapeText(
-      basename(file, extname(file))
-        .replace(/[_\s-]+/g, ' ')
-        .trim(),
-    );
+  const config = configOf(manuscript, document, file);
+  const warnings = [...document.warnings, ...losses.warnings(file), ...config.warnings];
 
   const files = new Map<string, string | Uint8Array>([
-    [
-      CONFIG_FILE,
-      configOf(
-        title,
-        manuscript,
-        manuscript.works.length > 0 ? styleOf(document, file, warnings) : undefined,
-      ),
-    ],
+    [CONFIG_FILE, config.text],
     ...manuscript.sections.map(({ name, text }): [string, string] => [name, text]),
   ]);
   if (manuscript.works.length > 0)
@@ -79,7 +64,7 @@ export async function importDocument(
   if (!options.dryRun) writeProject(folder, files, manuscript, document);
   return {
     folder,
-    title,
+    title: config.title,
     authors: manuscript.authors.map(({ name }) => name),
     sections: manuscript.sections.map(countsOf),
     pictures: [...manuscript.pictures.values()],
@@ -116,12 +101,7 @@ function record(ledger: Ledger, { text, pieces }: ImportedSection): void {
   for (const { text: written, by, comment } of pieces) {
     const mark = marks.get(offset);
     offset += written.length;
-    if (mark && isChange(mark) && by)
-      ledger.recordChange(
-        text,
-        mark,
-        by.map(({ author, date }) => ({ author, date })),
-      );
+    if (mark && isChange(mark)) ledger.recordChange(text, mark, by ? [by] : []);
     else if (mark && isComment(mark) && comment)
       ledger.recordComment(text, mark, { date: comment.source.date, quote: comment.quote });
   }
@@ -136,36 +116,6 @@ function countsOf({ name, text }: ImportedSection): ImportResult['sections'][num
     comments,
     replies: marks.filter(isComment).length - comments,
   };
-}
-
-function configOf(
-  title: string,
-  { authors, affiliations, sections, works }: Manuscript,
-  csl: string | undefined,
-): string {
-  const groups = [
-    { title },
-    { authors: authors.map((author) => (author.affiliations ? author : author.name)) },
-    Object.keys(affiliations).length > 0 && { affiliations },
-    { sections: sections.map(({ name }) => name) },
-    works.length > 0 && { bibliography: DEFAULT_BIBLIOGRAPHY, csl },
-  ];
-  return groups.flatMap((group) => (group ? dump(group, { lineWidth: -1, flowLevel: 3 }) : [])).join('\n');
-}
-
-/** The citation style that Zotero or Mendeley noted in the file, if a build can use it without a download. */
-function styleOf({ properties }: WordDocument, file: string, warnings: Diagnostic[]): string | undefined {
-  const noted = [...properties].filter(([name]) => /^(?:ZOTERO_PREF|Mendeley Citation Style)/.test(name));
-  const id = /\/styles\/([a-z\d-]+)/.exec(noted.map(([, value]) => value).join(''))?.[1];
-  if (id === undefined || builtInStyle(id)) return id;
-  const remedy = `Run \`rev profiles --fetch-csl ${id}\`, then add \`csl: ${id}\` to rev.yaml.`;
-  warnings.push(
-    warning('missing-style', `the citation style "${id}" is not built in, so the default is used`, {
-      file,
-      remedy,
-    }),
-  );
-  return undefined;
 }
 
 /** True when a header or footer says more than the page's number. */

@@ -13,6 +13,7 @@ import {
   type Views,
 } from './draft.js';
 import { linesIn, settleSpaces, viewOf, type Line, type ViewBlock } from './lines.js';
+import { fileStem, unusedName } from './names.js';
 import { headingName } from './read/headings.js';
 
 export interface SectionView {
@@ -93,30 +94,6 @@ function supplementIn(blocks: readonly ViewBlock[]): Cut[] {
 
 export function allLines({ blocks, notes }: SectionView): Line[] {
   return [...linesIn(blocks), ...notes.flatMap(({ lines }) => lines)];
-}
-
-/** Words in lower case joined by hyphens, without accents, cut between words. */
-export function fileStem(text: string, limit: number): string {
-  const bare = text
-    .normalize('NFD')
-    .replace(/(?<=[a-z])\p{M}+/giu, '')
-    .normalize('NFC')
-    .toLowerCase();
-  const [first = '', ...rest] = bare.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  let stem = [...first].slice(0, limit).join('');
-  for (const word of rest) {
-    if (stem.length + word.length >= limit) break;
-    stem += `-${word}`;
-  }
-  return stem;
-}
-
-/** The name, or the name with a number, which is then added to `used`. */
-export function unusedName(name: string, used: Set<string>): string {
-  let unused = name;
-  for (let number = 2; used.has(unused); number++) unused = `${name}-${number}`;
-  used.add(unused);
-  return unused;
 }
 
 function tokensOf(paragraphs: readonly DraftParagraph[]): Token[] {

@@ -79,6 +79,7 @@ describe('rev import', () => {
       sections: ['methods.md', 'results.md'],
       bibliography: 'references.bib',
       csl: 'apa',
+      crossref: { figPrefix: ['Figure', 'Figures'] },
     });
 
     const root = w.path('draft');

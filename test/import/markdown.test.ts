@@ -58,6 +58,31 @@ describe('text', () => {
       [item(2, 0, 'a'), item(1, 2, 'b'), item(2, 0, 'c'), p('d'), item(2, 0, 'e'), item(3, 0, 'f')],
       '1. a\n    - b\n2. c\n\nd\n\n3. e\n\n<!-- -->\n\n1. f',
     ],
+    [
+      'starts a list at its own number',
+      [item(2, 0, 'a'), item(4, 0, 'b'), item(4, 0, 'c')],
+      '1. a\n\n<!-- -->\n\n5. b\n6. c',
+    ],
+    [
+      'counts items through the cells of a table',
+      [table(row([p('Do') + item(2, 0, 'a')]), row([item(2, 0, 'b')]))],
+      '| Do <br> 1. a |\n|--------------|\n| 2. b         |',
+    ],
+    [
+      'keeps a row that starts late under its columns',
+      [table(row(['a', 'b']), row(['c']).replace('<w:tr>', '$&<w:trPr><w:gridBefore w:val="1"/></w:trPr>'))],
+      '| a   | b   |\n|-----|-----|\n|     | c   |',
+    ],
+    [
+      'reads an impossible span as one column',
+      [table(row(['a']).replace('<w:tc>', '$&<w:tcPr><w:gridSpan w:val="-2"/></w:tcPr>'))],
+      '| a   |\n|-----|',
+    ],
+    [
+      'takes no heading from bold columns of tabs',
+      [p('a'), p(r('Gene\tForward\tReverse', 'b')), p(r('2\tSites', 'b')), p('b')],
+      'a\n\n**Gene Forward Reverse**\n\n# 2 Sites\n\nb',
+    ],
     ['quotes', [para({ style: 'Quote' }, 'a'), para({ style: 'Quote' }, 'b')], '> a\n>\n> b'],
     [
       'fences code',
@@ -355,5 +380,20 @@ describe('captions and references', () => {
       p('Figure S1. Map'),
     ]);
     expect(files).toEqual({ 'results.md': '# Results\n\nSee @fig:map.\n', 'supplementary.md': `${MAP}\n` });
+  });
+});
+
+describe('the words of captions and references', () => {
+  it.each([
+    ['Figure 1. Map', [p('See Fig. 1.')], {}],
+    ['Figure 1. Map', [p('Fig. 1, figures 1a and 1b, and Figure 1.')], { figPrefix: ['Figure', 'Figures'] }],
+    ['Fig. 1. Map', [p('See Figure 7.')], { figureTitle: 'Fig.' }],
+    [
+      'Abbildung 1: Karte',
+      [p('Siehe ', field('REF map', 'Abb. 1'))],
+      { figureTitle: 'Abbildung', figPrefix: ['Abb.', 'Abb.'] },
+    ],
+  ])("stay the author's: %s", async (caption, text, wording) => {
+    expect((await imported([...text, p(picture()), p(bookmark('map', caption))])).wording).toEqual(wording);
   });
 });

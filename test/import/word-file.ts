@@ -40,7 +40,7 @@ export const BREAK = '<w:r><w:br/></w:r>';
 
 interface Look {
   style?: string;
-  /** List 1 has bullets; lists 2 and 3 have numbers. */
+  /** List 1 has bullets; lists 2 and 3 have numbers; list 4 starts at 5. */
   list?: [id: number, level: number];
   mark?: 'ins' | 'del';
 }
@@ -116,7 +116,10 @@ export function wordFile(
       'w:styles',
       [1, 2, 3].map((level) => style(`Overskrift${level}`, `heading ${level}`)),
     ),
-    numbering: part('w:numbering', lists),
+    numbering: part('w:numbering', [
+      ...lists,
+      '<w:num w:numId="4"><w:abstractNumId w:val="1"/><w:lvlOverride w:ilvl="0"><w:startOverride w:val="5"/></w:lvlOverride></w:num>',
+    ]),
     footnotes: part(
       'w:footnotes',
       notes.map((content, index) => `<w:footnote w:id="${index + 1}">${content}</w:footnote>`),

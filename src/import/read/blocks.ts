@@ -2,8 +2,9 @@
 import { isContent, paragraphsIn, Style, type Field, type Note, type Paragraph } from '../../docx/model.js';
 import type { Tracked, WordBlock, WordDocument, WordTable } from '../../docx/model.js';
 import type { Stream } from '../../docx/stream.js';
+import { merged } from '../../docx/tracking.js';
 import { child, descendants } from '../../docx/xml.js';
-import { fused, isBlank, isTyped, revisionIn, textOfTokens, trimmed } from '../draft.js';
+import { fused, isBlank, isTyped, listCounter, revisionIn, textOfTokens, trimmed } from '../draft.js';
 import type { Draft, DraftBlock, DraftNote, DraftParagraph, DraftTable, Role, Token } from '../draft.js';
 import type { Losses } from '../losses.js';
 import type { Citations } from './citations.js';
@@ -75,7 +76,7 @@ class DraftReader implements InlineContext {
     const all = readInline(source, outer, this);
     const hasText = all.some((token) => token.kind === 'word');
     const apart = new Set(all.filter((token) => standsApart(token, hasText)));
-    const tracked = { inserted: source.inserted ?? outer.inserted, deleted: source.deleted ?? outer.deleted };
+    const tracked = merged(source, outer);
     const own = { kind: 'paragraph', id, source, role: roleOf(source) } as const;
     const blocks: DraftBlock[] = [
       { ...own, ...(apart.size === 0 && tracked), tokens: all.filter((token) => !apart.has(token)) },
@@ -86,8 +87,7 @@ class DraftReader implements InlineContext {
       blocks.push({ ...own, ...place, tokens: [{ ...token, id: this.nextId() }] });
     }
     for (const box of source.items.filter(isContent)) {
-      const inner = { inserted: box.inserted ?? outer.inserted, deleted: box.deleted ?? outer.deleted };
-      if (box.kind === 'textbox') blocks.push(...this.blocks(box.blocks, inner));
+      if (box.kind === 'textbox') blocks.push(...this.blocks(box.blocks, merged(box, outer)));
     }
     return blocks;
   }
@@ -96,12 +96,14 @@ class DraftReader implements InlineContext {
     const id = this.nextId();
     const rows = source.rows.map((row) => ({
       id: this.nextId(),
-      inserted: row.inserted ?? outer.inserted,
-      deleted: row.deleted ?? outer.deleted,
-      cells: row.cells.flatMap(({ blocks, columnSpan }) => [
-        this.#flat(blocks, outer),
-        ...Array.from({ length: columnSpan - 1 }, (): DraftParagraph[] => []),
-      ]),
+      ...merged(row, outer),
+      cells: [
+        ...emptyCells(row.firstColumn),
+        ...row.cells.flatMap(({ blocks, columnSpan }) => [
+          this.#flat(blocks, outer),
+          ...emptyCells(columnSpan - 1),
+        ]),
+      ],
     }));
     const table = { kind: 'table', id, source, rows } as const;
     const unwrapped = withoutLayout(table);
@@ -110,6 +112,10 @@ class DraftReader implements InlineContext {
       this.losses.add('merged-cells');
     return unwrapped ?? [table];
   }
+}
+
+function emptyCells(length: number): DraftParagraph[][] {
+  return Array.from({ length }, () => []);
 }
 
 /** "Abstract", a line break and the text are a heading and a paragraph. */
@@ -136,7 +142,8 @@ function standsApart({ kind, text, content }: Token, besideText: boolean): boole
 }
 
 function roleOf({ list, styleName }: Paragraph): Role {
-  if (list) return { kind: 'item', level: list.level, list: list.id, number: list.ordered ? 1 : undefined };
+  if (list)
+    return { kind: 'item', level: list.level, list: list.id, number: list.ordered ? list.start : undefined };
   return { kind: QUOTE_STYLE.test(styleName) ? 'quote' : 'text' };
 }
 
@@ -153,20 +160,15 @@ function withoutLayout({ rows, source }: DraftTable): DraftParagraph[] | undefin
   return rows.length === 1 && isEquation ? [{ ...paragraphs[0]!, tokens }] : undefined;
 }
 
-/** Items of a list with tracked items all stay `1.`, which Markdown counts, so that a new item changes no other. */
+/** Items of a list with tracked items all keep its first number. Markdown counts on, so a new item changes no other. */
 function numberItems(blocks: readonly DraftBlock[]): void {
-  const items = blocks.filter(
-    (block) => block.kind === 'paragraph' && block.role.kind === 'item',
-  ) as DraftParagraph[];
-  const tracked = new Set(items.filter(revisionIn).map(({ source }) => source.list!.id));
-  const counters = new Map<string, number[]>();
-  for (const paragraph of items) {
-    const { role } = paragraph;
-    if (role.kind !== 'item' || tracked.has(role.list) || paragraph.tokens.every(isBlank)) continue;
-    const counts = (counters.get(role.list) ?? []).slice(0, role.level + 1);
-    counts[role.level] = (counts[role.level] ?? 0) + 1;
-    counters.set(role.list, counts);
-    if (role.number) paragraph.role = { ...role, number: counts[role.level] };
+  const paragraphs = blocks.filter((block) => block.kind === 'paragraph');
+  const tracked = new Set(paragraphs.filter(revisionIn).map(({ role }) => role.kind === 'item' && role.list));
+  const counted = listCounter();
+  for (const paragraph of paragraphs) {
+    const { role, tokens } = paragraph;
+    if (role.kind === 'item' && !tracked.has(role.list) && !tokens.every(isBlank))
+      paragraph.role = counted(role);
   }
 }
 

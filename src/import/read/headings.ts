@@ -4,7 +4,7 @@
 // the name of a common section is a heading, and so is a short line that is all bold, italic or underlined.
 import { Style } from '../../docx/model.js';
 import { captionLabel } from '../caption-label.js';
-import { reading, textOfTokens, type DraftBlock, type DraftParagraph } from '../draft.js';
+import { reading, textOfParagraph, type DraftBlock, type DraftParagraph } from '../draft.js';
 
 /** Text in a heading style that is longer than this is a paragraph that took the style by accident. */
 const LONGEST_STYLED = 250;
@@ -66,7 +66,7 @@ export function commonLook(paragraph: DraftParagraph): number {
   return words.reduce((bits, { content }) => bits & content!.style, words.length > 0 ? -1 : 0);
 }
 
-/** Gives the headings their role. The highest level in use becomes 1, and no level is skipped. */
+/** Gives the headings their role. The levels of styles in use become 1, 2 and so on. */
 export function findHeadings(blocks: readonly DraftBlock[]): void {
   const lines = blocks.flatMap((block) => (block.kind === 'paragraph' ? (candidateOf(block) ?? []) : []));
   const ranks = [...new Set(lines.flatMap(({ styled }) => styled ?? []))].sort((a, b) => a - b);
@@ -90,7 +90,7 @@ export function findHeadings(blocks: readonly DraftBlock[]): void {
 }
 
 function candidateOf(paragraph: DraftParagraph): Candidate | undefined {
-  const text = textOfTokens(reading(paragraph));
+  const text = textOfParagraph(paragraph);
   if (text === '' || paragraph.role.kind === 'code') return undefined;
   const isProse =
     TITLE_PAGE_ITEM.test(text) ||
@@ -141,10 +141,17 @@ function looksLikeHeading(line: Candidate, next: Candidate | undefined, onTitleP
   if (paragraph.role.kind === 'item' && (!paragraph.role.number || next.paragraph.role.kind === 'item'))
     return false;
   if (/[.,;!]$/.test(text) && !isSectionName(text)) return false;
+  if (hasColumns(paragraph)) return false;
   if (look & Style.bold) return true;
   // Weaker signs count only above a paragraph of running text.
   const isMarked = (look & (Style.italic | Style.underline)) > 0 || /^\d+(?:\.\d+)+\.?\s+\p{Lu}/u.test(text);
   return isMarked && next.text.length > LONGEST_LINE;
+}
+
+/** The head of a table that is laid out with tabs. One gap alone may follow a heading's number. */
+function hasColumns({ source }: DraftParagraph): boolean {
+  const typed = source.items.map((item) => (item.kind === 'text' ? item.text : '')).join('');
+  return typed.trim().split(/\s*\t\s*/).length > 2;
 }
 
 function depthOfNumber(text: string): number | undefined {

@@ -5,7 +5,7 @@ import { isContent, Style, type Content, type Field, type Item } from '../../doc
 import type { Note, Paragraph, Tracked } from '../../docx/model.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
 import { lookBefore } from '../../docx/sent-text.js';
-import { revisionOf } from '../../docx/tracking.js';
+import { isRevisionWrapper, merged, revisionOf } from '../../docx/tracking.js';
 import { descendants } from '../../docx/xml.js';
 import { escapeTarget } from '../../markdown/escape.js';
 import { isReferenceListField } from '../citation-fields.js';
@@ -50,12 +50,10 @@ export function readInline(paragraph: Paragraph, outer: Tracked, context: Inline
     const contents = run.filter(isContent);
     const content = contents[0];
     if (!content) continue;
-    const tracked = {
-      inserted: content.inserted ?? outer.inserted,
-      deleted: content.deleted ?? outer.deleted,
-    };
+    const tracked = merged(content, outer);
     const pieces = piecesOf(contents, context);
     for (const part of partsOf(contents, tracked, tokens.at(-1), context)) {
+      // A part that names a side, even as undefined, overrules its run.
       const own = (side: keyof Tracked): Tracked[keyof Tracked] =>
         side in part ? (part[side] ?? outer[side]) : tracked[side];
       const { kind, text, style = 0, link } = part;
@@ -208,8 +206,6 @@ function mathParts({ run, inserted, deleted }: Content, display: boolean): Part[
   };
   const [old, now] = [equationToLatex(run, 'w:ins'), equationToLatex(run, 'w:del')];
   if (inserted || deleted || old === now) return parts(deleted ? old || now : now || old, {});
-  const revision = revisionOf(
-    descendants(run).find(({ name }) => /^w:(?:ins|del|moveTo|moveFrom)$/.test(name)),
-  );
+  const revision = revisionOf(descendants(run).find(isRevisionWrapper));
   return [...parts(old, { deleted: revision }), ...parts(now, { inserted: revision })];
 }

@@ -78,7 +78,7 @@ function partingOf(previous: ViewBlock, block: ViewBlock, depth: number, indent:
   if (role.kind !== 'item' || before.kind !== 'item') return ['\n', `\n${indent}`];
   if (depth > 0 || before.level > role.level) return ['', `\n${indent}`];
   // Markdown would go on counting.
-  if (before.number && role.number === 1 && before.list !== role.list)
+  if (before.number && role.number && role.number !== before.number + 1 && before.list !== role.list)
     return [`\n\n${indent}${PARTING}\n`, `\n${indent}`];
   return [!before.number === !role.number ? '' : '\n', `\n${indent}`];
 }

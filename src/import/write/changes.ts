@@ -17,6 +17,8 @@ interface Side {
   readonly revision: Revision | undefined;
 }
 
+const ARROW: Piece = { text: '~>', arrow: true, mark: true };
+
 export function weave({ reject, accept }: Views<readonly Piece[]>): Piece[] {
   const identity = ({ key, text }: Piece): string => `${key}\0${text}`;
   const accepted = new Map(accept.flatMap((piece, index) => (piece.key ? [[identity(piece), index]] : [])));
@@ -59,7 +61,7 @@ export function withWithdrawn(
     pieces.splice(
       at,
       0,
-      ...marked('--', inner, [first.deleted!]).map((piece) => ({ ...piece, revision: first.inserted })),
+      ...marked('--', inner, first.deleted).map((piece) => ({ ...piece, revision: first.inserted })),
     );
   }
   return pieces;
@@ -97,23 +99,16 @@ function changes(old: Piece[], added: Piece[], before: readonly Piece[]): Piece[
   // Syntax that changes only because its neighbour did is that neighbour's work.
   const fallback =
     [...deletions, ...insertions].find(({ revision }) => revision)?.revision ??
-    before.findLast(({ by }) => by)?.by?.[0];
-  const signed = (...sides: Side[]): Revision[] =>
-    sides.flatMap(({ revision }) => revision ?? fallback ?? []).slice(0, 1);
+    before.findLast(({ by }) => by)?.by;
+  const maker = ({ revision }: Side): Revision | undefined => revision ?? fallback;
   const [last, first] = [deletions.at(-1), insertions[0]];
-  const isPair =
-    last && first && signed(last)[0]?.author === signed(first)[0]?.author && canSubstitute(last, first);
+  const isPair = last && first && maker(last)?.author === maker(first)?.author && canSubstitute(last, first);
+  const substitution = isPair ? marked('~~', [...last.pieces, ARROW, ...first.pieces], maker(first)) : [];
   return [
     ...old.slice(0, shared),
-    ...deletions.slice(0, isPair ? -1 : undefined).flatMap((side) => marked('--', side.pieces, signed(side))),
-    ...(isPair
-      ? marked(
-          '~~',
-          [...last.pieces, { text: '~>', arrow: true, mark: true }, ...first.pieces],
-          signed(first, last),
-        )
-      : []),
-    ...insertions.slice(isPair ? 1 : 0).flatMap((side) => marked('++', side.pieces, signed(side))),
+    ...deletions.slice(0, isPair ? -1 : undefined).flatMap((side) => marked('--', side.pieces, maker(side))),
+    ...substitution,
+    ...insertions.slice(isPair ? 1 : 0).flatMap((side) => marked('++', side.pieces, maker(side))),
   ];
 }
 
@@ -126,7 +121,8 @@ function canSubstitute(old: Side, added: Side): boolean {
 function byAuthor(pieces: readonly Piece[]): Side[] {
   const sides: Side[] = [];
   let [start, cut, depth] = [0, 0, 0];
-  let [revision, weak]: (Revision | undefined)[] = [];
+  // `ofSyntax` counts only where no word is tracked, as for a paragraph break alone.
+  let [revision, ofSyntax]: (Revision | undefined)[] = [];
   for (const [index, piece] of pieces.entries()) {
     const own = piece.token && revisionIn(piece.token);
     const isFirstSinceCut = !!own && !pieces.slice(cut, index).some(({ token }) => token);
@@ -135,16 +131,16 @@ function byAuthor(pieces: readonly Piece[]): Side[] {
       [start, revision] = [cut, own];
     }
     revision ??= own;
-    weak ??= piece.revision;
+    ofSyntax ??= piece.revision;
     depth = Math.max(0, depth + (piece.opens ? 1 : piece.closes ? -1 : 0));
     if (depth === 0 && (piece.token || piece.closes)) cut = index + 1;
   }
   return start < pieces.length
-    ? [...sides, { pieces: pieces.slice(start), revision: revision ?? weak }]
+    ? [...sides, { pieces: pieces.slice(start), revision: revision ?? ofSyntax }]
     : sides;
 }
 
-function marked(sign: string, inner: readonly Piece[], by: readonly Revision[]): Piece[] {
+function marked(sign: string, inner: readonly Piece[], by: Revision | undefined): Piece[] {
   return [
     { text: `{${sign}`, opens: sign, mark: true, by },
     ...inner,

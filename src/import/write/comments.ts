@@ -4,7 +4,6 @@
 // do, it takes their longest stretch that does not, and the ledger keeps the exact words.
 import { contains, type Range } from '../../base/ranges.js';
 import { formatComment } from '../../critic/comment-body.js';
-
 import type { Stream } from '../../docx/stream.js';
 import type { WordThread } from '../../docx/threads.js';
 import { placeBetween } from './changes.js';
@@ -12,13 +11,13 @@ import { textOfPieces, type Piece } from './piece.js';
 
 const HIGHLIGHT = '==';
 /** A thread that the text never refers to goes to the end. */
-const NOWHERE = { start: Infinity, end: Infinity };
+const NOWHERE = { start: Number.MAX_SAFE_INTEGER, end: Number.MAX_SAFE_INTEGER };
 
 export function addComments(pieces: Piece[], threads: readonly WordThread[], stream: Stream): void {
   const placed = threads.map((thread) => ({ thread, range: thread.range ?? NOWHERE }));
   // Wider ranges go first, so that narrower ones nest inside them.
   for (const { thread, range } of placed.sort(
-    (a, b) => a.range.start - b.range.start || b.range.end - a.range.end || 0,
+    (a, b) => a.range.start - b.range.start || b.range.end - a.range.end,
   )) {
     const covers = ({ token }: Piece): boolean =>
       token?.pieces !== undefined && token.pieces.start < range.end && range.start < token.pieces.end;

@@ -7,7 +7,7 @@ import type { Pictures } from '../pictures.js';
 import { EMPHASIS } from '../read/inline.js';
 import { textOfPieces, type Piece } from './piece.js';
 
-export interface InlineOptions {
+interface InlineOptions {
   readonly pictures: Pictures;
   /** What a line break is written as. */
   readonly lineBreak: string;
@@ -25,6 +25,8 @@ const DELIMITERS: readonly [bit: number, delimiter: string][] = [
 ];
 /** Keeps two things apart that Markdown would read as one. */
 export const PARTING = '<!-- -->';
+/** The most pieces that it takes to tell a list marker such as `(iv) x`. */
+const LONGEST_MARKER = 6;
 
 export function writeInline(tokens: readonly Token[], options: InlineOptions): Piece[] {
   const merged = withCodeSpans(withoutSpaceAtBreaks(tokens));
@@ -186,6 +188,3 @@ function guardLineStarts(pieces: Piece[], startsLine: boolean): Piece[] {
   }
   return pieces;
 }
-
-/** The most pieces that it takes to tell a list marker such as `(iv) x`. */
-const LONGEST_MARKER = 6;

@@ -1,6 +1,5 @@
 // Markdown as a list of pieces: the text of one token each, or the syntax between them.
-import type { Revision } from '../../docx/model.js';
-import type { WordThread } from '../../docx/threads.js';
+import type { Revision, WordComment } from '../../docx/model.js';
 import type { Token } from '../draft.js';
 
 export interface Piece {
@@ -22,10 +21,10 @@ export interface Piece {
   /** Who made it, for syntax that is a tracked change by itself. */
   readonly revision?: Revision;
   /** On the opening of a change: who made that. */
-  readonly by?: readonly Revision[];
+  readonly by?: Revision;
   /** On a comment: which one it is. */
   readonly comment?: {
-    readonly source: WordThread['comments'][number];
+    readonly source: WordComment;
     readonly reply: boolean;
     readonly quote: string | undefined;
   };

@@ -65,7 +65,7 @@ function writeRows({ table, rows }: Grid, pictures: Pictures): Piece[] {
 
 function writeCell(lines: readonly Line[], pictures: Pictures): Piece[] {
   return lines.flatMap(({ tokens, key, role, splitBy }, index) => {
-    const marker = role.kind === 'item' ? (role.number ? `${index + 1}. ` : '• ') : '';
+    const marker = role.kind === 'item' ? (role.number ? `${role.number}. ` : '• ') : '';
     const text = (index > 0 ? CELL_BREAK : '') + marker;
     // A bar would end the cell, even inside an equation.
     const safe = tokens.map((token) =>
