@@ -61,11 +61,20 @@ const run = (text, name = 't') => `<w:r><w:${name} xml:space="preserve">${text}<
 const signed = (id) => `w:id="${id}" w:author="Reviewer" w:date="2026-03-02T09:30:00Z"`;
 const PLAIN_RUN = /<w:r><w:t xml:space="preserve">([^<]{60,})<\/w:t><\/w:r>/g;
 
+/** Each sentence gets a run of its own, which can take one edit. */
+const bySentence = (xml) =>
+  xml.replace(PLAIN_RUN, (whole, text) =>
+    text
+      .split(/(?<=\. )/)
+      .map((part) => run(part))
+      .join(''),
+  );
+
 async function editBody(built, change) {
   const zip = await JSZip.loadAsync(built);
   const xml = await zip.file('word/document.xml').async('string');
   const end = xml.indexOf('w:val="Bibliography"') + 1 || xml.length;
-  zip.file('word/document.xml', change(xml.slice(0, end), zip) + xml.slice(end));
+  zip.file('word/document.xml', change(bySentence(xml.slice(0, end)), zip) + xml.slice(end));
   return zip.generateAsync({ type: 'nodebuffer', compression: 'DEFLATE' });
 }
 
