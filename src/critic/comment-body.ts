@@ -6,14 +6,14 @@ import { oneLine } from '../base/text.js';
 import type { CommentBody } from './marks.js';
 
 const REPLY = /^↪\s*/;
-const RESOLVED = /(?:^|[ \t]?)\[(?:RESOLVED|✓)\]$/;
+const RESOLVED = /[ \t]?\[(?:RESOLVED|✓)\]$/;
 const QUOTED_NAME = /^"((?:[^"]|"")*)":/;
 /** A colon in a URL, a time or a label such as `@fig:map` ends no name. */
 const NAME = /^([^:\n]{1,100})(?<!@\w+):(?!\/\/|(?<=\d:)\d)/;
 /** docrev's limit. Longer text before a colon is a name only if it is written like one. */
 const SHORT_NAME = 29;
-const LOWER_CASE_WORD = /(?:^|\s)(?!(?:van|von|de[lnr]?|d[aiu]|dos|l[ae]|of|and|bin|al)\b)\p{Ll}/u;
 
+/** Each sequence is two groups, and its backslash goes between them. */
 const ESCAPABLE = /(<<\\*)(\})|(\{\\*)(>>)|(&\\*)(#\d+;)|(\[(?:RESOLVED|✓)\\*)(\]$)/g;
 const ESCAPED = /(<<\\*)\\(\})|(\{\\*)\\(>>)|(&\\*)\\(#\d+;)|(\[(?:RESOLVED|✓)\\*)\\(\]$)/g;
 
@@ -36,8 +36,8 @@ export function formatComment(body: Pick<CommentBody, 'text'> & Partial<CommentB
   const author = oneLine(body.author ?? '') || undefined;
   const text = body.text.replace(/\r\n?/g, '\n').trim();
   const plain = author === undefined ? text : `${author}: ${text}`.trimEnd();
-  const readsBack =
-    !REPLY.test(plain) && splitName(plain).author === author && splitName(plain).text === text;
+  const read = splitName(plain);
+  const readsBack = !REPLY.test(plain) && read.author === author && read.text === text;
   const named = readsBack ? plain : `"${(author ?? '').replaceAll('"', '""')}": ${text}`.trimEnd();
   const escaped = named.replace(ESCAPABLE, '$1$3$5$7\\$2$4$6$8');
   return `{>>${body.reply ? '↪ ' : ''}${escaped}${body.resolved ? ' [RESOLVED]' : ''}<<}`;
@@ -58,10 +58,15 @@ function splitName(body: string): Pick<CommentBody, 'author' | 'text'> {
       text: body.slice(quoted[0].length).trim(),
     };
   const name = NAME.exec(body)?.[1];
-  if (name === undefined || (name.length > SHORT_NAME && LOWER_CASE_WORD.test(name))) {
+  if (name === undefined || (name.length > SHORT_NAME && hasLowerCaseWord(name))) {
     return { author: undefined, text: body };
   }
   return { author: name.trim(), text: body.slice(name.length + 1).trim() };
+}
+
+/** Other than the particles that names have. */
+function hasLowerCaseWord(name: string): boolean {
+  return /(?:^|\s)(?!(?:van|von|de[lnr]?|d[aiu]|dos|l[ae]|of|and|bin|al)\b)\p{Ll}/u.test(name);
 }
 
 function characterOf(reference: string, digits: string): string {

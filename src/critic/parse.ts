@@ -12,6 +12,7 @@ import { readCommentBody } from './comment-body.js';
 import { isChange, type Mark, type ParsedMarks } from './marks.js';
 
 const ANY_MARK = /\{(?:\+\+|--|~~|==|>>|\.mark\}|\.comment-)/;
+/** An escape, an opener, a closer, the arrow, a tilde fence, or what may open code, math or a span. */
 const TOKEN = /\\[\\{`$~[\]]|\{(?:\+\+|--|~~|==|>>)|(?:\+\+|--|~~|==)\}|~>|~~~(?!~{0,255}[}>])|[`$[\]]/g;
 /** What may stand before a fence on its line: indentation, quote and list markers, and opening marks. */
 const FENCE_PREFIX = /^(?:[ \t>]|[-*+] |\d+[.)] |\{(?:\+\+|--|~~|==))*$/;
@@ -45,6 +46,7 @@ export function parseMarks(text: string): ParsedMarks {
   return { marks: found.marks, warnings };
 }
 
+/** One pass with a stack of openers. A closer takes the nearest opener of its kind; those above it stay text. */
 function lex(text: string, literal: readonly Range[]): { marks: Mark[]; unclosed: number[] } {
   const marks: Mark[] = [];
   const unclosed: number[] = [];
@@ -54,7 +56,7 @@ function lex(text: string, literal: readonly Range[]): { marks: Mark[]; unclosed
   const token = new RegExp(TOKEN);
 
   for (let found = token.exec(text); found; found = token.exec(text)) {
-    const [word, at] = [found[0], found.index];
+    const { 0: word, index: at } = found;
     const code = literal[firstIndex(literal, (range) => range.end > at)];
     if (code && code.start <= at) token.lastIndex = code.end;
     else if (word === '`' || word === '$' || word === '~~~')

@@ -1,25 +1,33 @@
+import { isAlphanumericAt } from './characters.js';
+import { matchAt } from './literals.js';
 import type { Attributes } from './types.js';
 
-const ITEM = String.raw`[#.][^\s{}#="]+|[\p{L}_][\p{L}\p{N}_:.-]*=(?:"(?:\\.|[^"\\])*"|'[^']*'|[^\s{}"']*)|-`;
-const BLOCK = new RegExp(String.raw`\{\s*(?:(?:${ITEM})(?:\s+|(?=\})))*\}`, 'uy');
-const ITEMS = new RegExp(ITEM, 'gu');
+/** `#id` or `.class`; a key and its value, quoted or not; or `-`. A key's letters beyond ASCII are checked later. */
+const ITEM =
+  /(?:([#.])([^\s{}#="]+)|([a-zA-Z_\x80-\uffff][\w:.\x80-\uffff-]*)=("(?:\\.|[^"\\])*"|'[^']*'|[^\s{}"']*)|-)(?:\s+|(?=\}))/y;
 
 /** Reads `{#id .class key=value}` at `at`. */
 export function attributesAt(text: string, at: number): Attributes | undefined {
-  BLOCK.lastIndex = at;
-  const written = text[at] === '{' ? BLOCK.exec(text)?.[0] : undefined;
-  if (written === undefined) return undefined;
+  if (text[at] !== '{') return undefined;
   let id: string | undefined;
   const classes: string[] = [];
   const values: Record<string, string> = {};
-  for (const [item] of written.matchAll(ITEMS)) {
-    const equals = item.indexOf('=');
-    if (item === '-') classes.push('unnumbered');
-    else if (item.startsWith('#')) id = item.slice(1);
-    else if (item.startsWith('.')) classes.push(item.slice(1));
-    else values[item.slice(0, equals)] = item.slice(equals + 1).replace(/^(["'])(.*)\1$/s, '$2');
+  let end = at + matchAt(/\{\s*/y, text, at)![0].length;
+  while (text[end] !== '}') {
+    const item = matchAt(ITEM, text, end);
+    if (!item) return undefined;
+    const [written, sign, name, key, value] = item;
+    if (sign === '#') id = name;
+    else if (key === undefined) classes.push(name ?? 'unnumbered');
+    else if (isKey(key)) values[key] = /^["']/.test(value!) ? value!.slice(1, -1) : value!;
+    else return undefined;
+    end += written.length;
   }
-  return { start: at, end: at + written.length, id, classes, values };
+  return { start: at, end: end + 1, id, classes, values };
+}
+
+function isKey(key: string): boolean {
+  return key.split('').every((character, at) => character < '\x80' || isAlphanumericAt(key, at));
 }
 
 /** The attributes that end exactly at `end`, unless they belong to a span, link or code before them. */

@@ -31,6 +31,11 @@ function readBlocks(reader: LineReader): void {
   }
 }
 
+/** Most texts have no tag, and need not compile the pattern. */
+function isHtmlBlockLine(line: string): boolean {
+  return line.includes('<') && HTML_BLOCK_LINE.test(line);
+}
+
 function closingFence(reader: LineReader, index: number): number | undefined {
   const fence = FENCE_OPEN.exec(reader.at(index))?.[1];
   if (fence === undefined) return undefined;
@@ -105,7 +110,7 @@ const rawBlock: BlockRule = (reader, index) => {
   const line = reader.trim(reader.lines[index]!);
   let end: number | undefined;
   if (reader.text.startsWith('<!--', line.start)) end = htmlCommentEnd(reader.text, line.start);
-  else if (HTML_BLOCK_LINE.test(reader.at(index))) end = line.end;
+  else if (isHtmlBlockLine(reader.at(index))) end = line.end;
   else end = environmentEnd(reader.text, line.start);
   if (end === undefined || indentation(reader.at(index)) > 3) return undefined;
   const last = firstIndex(reader.lines, (one) => one.end >= end);
@@ -151,7 +156,7 @@ function paragraph(reader: LineReader, index: number): number {
   const interrupts = (line: string, at: number): boolean =>
     reader.isBlank(at) ||
     /^:{3,}[ \t]*$/.test(line) ||
-    HTML_BLOCK_LINE.test(line) ||
+    isHtmlBlockLine(line) ||
     (line.startsWith('`') && closingFence(reader, at) !== undefined) ||
     (inList && itemMarker(line) !== undefined) ||
     (at === index + 1 && (DEFINITION.test(line) || TEX_BLOCK_LINE.test(reader.at(index))));
@@ -179,10 +184,24 @@ function commentClose(text: string, range: Range): number | undefined {
   return htmlCommentEnd(text, range.end);
 }
 
+/** A bullet comes before a heading or a table, and a numbered item after them. */
 const bulletItem: BlockRule = (reader, index) =>
   /^ *[-*+]/.test(reader.at(index)) ? listItem(reader, index) : undefined;
 
 const RULES: readonly BlockRule[] = [
-  ...[fencedCode, metadata, bulletItem, divFence, heading, rawBlock, table, indentedCode],
-  ...[lineBlock, quote, rule, listItem, definition, footnote, linkDefinition],
+  fencedCode,
+  metadata,
+  bulletItem,
+  divFence,
+  heading,
+  rawBlock,
+  table,
+  indentedCode,
+  lineBlock,
+  quote,
+  rule,
+  listItem,
+  definition,
+  footnote,
+  linkDefinition,
 ];

@@ -1,7 +1,9 @@
+import { isAlphanumericAt } from './characters.js';
+import { matchAt } from './literals.js';
 import type { CitationKey } from './types.js';
 
-const KEY =
-  /@(?:\{([^\s{}]+)\}|([\p{L}\p{N}_*](?:[\p{L}\p{N}_]|[:.#$%&+?<>~/-](?=[\p{L}\p{N}_])|[:/](?=\/))*))/uy;
+/** Part of a key only when more of the key follows. */
+const INNER_PUNCTUATION = new Set(':.#$%&+?<>~/-');
 const CROSS_REFERENCE = /^(?:fig|tbl|eq|sec):/i;
 
 /** True for `fig:map` and its kin, which pandoc reads as citations and we number. */
@@ -11,10 +13,14 @@ export function isCrossReference(key: string): boolean {
 
 /** The key whose `@` is at `at`. After a letter, a digit or a full stop it is part of an address. */
 export function citationKeyAt(text: string, at: number): CitationKey | undefined {
-  if (/[\p{L}\p{N}.\\]/u.test(text[at - 1] ?? '')) return undefined;
-  KEY.lastIndex = at;
-  const found = KEY.exec(text);
-  return found ? { key: found[1] ?? found[2]!, start: at, end: KEY.lastIndex } : undefined;
+  if (text[at] !== '@' || text[at - 1] === '.' || text[at - 1] === '\\' || isAlphanumericAt(text, at - 1))
+    return undefined;
+  const braced = text[at + 1] === '{' && matchAt(/\{([^\s{}]+)\}/y, text, at + 1);
+  if (braced) return { key: braced[1]!, start: at, end: at + 1 + braced[0].length };
+  if (text[at + 1] !== '*' && !isWordAt(text, at + 1)) return undefined;
+  let end = at + 2;
+  while (continuesKey(text, end)) end++;
+  return { key: text.slice(at + 1, end), start: at, end };
 }
 
 export function citationKeysIn(text: string, start: number, end: number): CitationKey[] {
@@ -24,4 +30,15 @@ export function citationKeysIn(text: string, start: number, end: number): Citati
     if (key) keys.push(key);
   }
   return keys;
+}
+
+/** The `://` of an address counts too. */
+function continuesKey(text: string, at: number): boolean {
+  const character = text[at] ?? '';
+  if (!INNER_PUNCTUATION.has(character)) return isWordAt(text, at);
+  return isWordAt(text, at + 1) || ((character === ':' || character === '/') && text[at + 1] === '/');
+}
+
+function isWordAt(text: string, at: number): boolean {
+  return text[at] === '_' || isAlphanumericAt(text, at);
 }

@@ -1,23 +1,18 @@
 // Makes text that somebody typed safe to put into Markdown: it renders as it was typed.
 import { withoutControls } from '../base/text.js';
+import { isAlphanumericAt } from './characters.js';
 import { itemMarker } from './containers.js';
 
-const ACTIVE = new RegExp(
-  [
-    /[\\`*[\]$^~{}|<@]/,
-    /(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/u,
-    /&(?=#?\w+;)/,
-    // Smart punctuation, and the second character of what would open a CriticMarkup mark.
-    /(?<=-)-|(?<=\.\.)\.|(?<=\{)[-+=>]|(?<=~)>/,
-  ]
-    .map((pattern) => pattern.source)
-    .join('|'),
-  'gu',
-);
+/** Markup; the `&` of an entity; and what would complete smart punctuation or the delimiter of a mark. */
+const ACTIVE = /[\\`*[\]$^~{}|<@_]|&(?=#?\w+;)|(?<=-)-|(?<=\.\.)\.|(?<=\{)[-+=>]|(?<=~)>/g;
 
 /** Escapes text for the inside of a line. Tabs and line ends become spaces; control characters go. */
 export function escapeText(text: string): string {
-  return withoutControls(text.replace(/\r?\n|\t/g, ' ')).replace(ACTIVE, '\\$&');
+  const line = withoutControls(text.replace(/\r?\n|\t/g, ' '));
+  return line.replace(ACTIVE, (character, at: number) => {
+    const isInWord = character === '_' && isAlphanumericAt(line, at - 1) && isAlphanumericAt(line, at + 1);
+    return isInWord ? character : `\\${character}`;
+  });
 }
 
 /**

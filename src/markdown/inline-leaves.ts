@@ -1,22 +1,20 @@
 // Inlines that hold no other inlines. Each rule reads at `at` and may not pass `limit`.
 import { decodeHTMLStrict } from 'entities/decode';
 import { attributesAt } from './attributes.js';
+import { isAlphanumericAt } from './characters.js';
 import { citationKeyAt, citationKeysIn, isCrossReference } from './citations.js';
-import { codeSpanEnd, environmentEnd, groupEnd, htmlCommentEnd, mathEnd, runLength } from './literals.js';
+import {
+  codeSpanEnd,
+  environmentEnd,
+  groupEnd,
+  htmlCommentEnd,
+  matchAt,
+  mathEnd,
+  runLength,
+} from './literals.js';
 import type { Inline } from './types.js';
 
-export type LeafRule = (text: string, at: number, limit: number) => Inline | undefined;
-
-export function matchAt(
-  pattern: RegExp,
-  text: string,
-  at: number,
-  limit: number,
-): RegExpExecArray | undefined {
-  pattern.lastIndex = at;
-  const found = pattern.exec(text);
-  return found && pattern.lastIndex <= limit ? found : undefined;
-}
+type LeafRule = (text: string, at: number, limit: number) => Inline | undefined;
 
 function symbol(start: number, length: number, text: string): Inline {
   return { kind: 'symbol', start, end: start + length, text };
@@ -26,7 +24,7 @@ const backslash: LeafRule = (text, at, limit) => {
   if (at + 1 >= limit) return undefined;
   const next = String.fromCodePoint(text.codePointAt(at + 1)!);
   if (next === '\n') return { kind: 'linebreak', start: at, end: at + 2 };
-  if (!/[\p{L}\p{N}]/u.test(next)) return symbol(at, 1 + next.length, next === ' ' ? '\u00a0' : next);
+  if (!isAlphanumericAt(text, at + 1)) return symbol(at, 1 + next.length, next === ' ' ? '\u00a0' : next);
   const name = matchAt(/\\([a-zA-Z]+(?:[a-zA-Z\d-]*(?=\{))?)\*?/y, text, at, limit);
   if (!name) return undefined;
   let end = at + name[0].length;

@@ -2,19 +2,22 @@
 // that never closes is text, and what was read after it stands.
 import { slice, type Range } from '../base/ranges.js';
 import { attributesAt } from './attributes.js';
+import { isAlphanumericAt, isPunctuationAt, isSpaceOrTab } from './characters.js';
 import { citationKeysIn } from './citations.js';
-import { LEAF_RULES, matchAt } from './inline-leaves.js';
+import { LEAF_RULES } from './inline-leaves.js';
 import { linkLabel } from './line-reader.js';
-import { codeSpanEnd, groupEnd, mathEnd, runLength } from './literals.js';
+import { bracketsAndBars, groupEnd, matchAt, runLength } from './literals.js';
 import type { Inline, StyleKind } from './types.js';
 
 /** Deeper markup is read as text, so that damaged input cannot exhaust the stack. */
 const MAX_NESTING = 48;
 /** CommonMark's limit on the label of a reference link. */
 const MAX_LABEL = 999;
+/** What may hold a semicolon that parts no citations: an escape, an entity, a braced key, emphasis or math. */
 const NOT_A_SEPARATOR = /\\.|&#?\w+;|\{[^{}]*\}|\*[^*@]*\*|\$[^$@]*\$/g;
 /** Brackets that open before the first key make the outer ones text. */
 const FIRST_KEY_OR_BRACKET = /(?<!\\)[@[\]]/g;
+/** Where plain text may end. */
 const SPECIAL = /[\\`$<&@{*_^~[\n]|!\[|--|\.\.\.|(?<![ \t])[ \t]+\n/g;
 
 /** Parses the content of a block, whose lines are joined by LF. `links` holds the reference targets. */
@@ -65,16 +68,16 @@ class InlineParser {
     append(out, [{ kind: 'text', start, end: this.#at }]);
   }
 
+  /** A run of up to three delimiters opens. It may close at once (`***a***`) or in two steps (`***a** b*`). */
   #emphasis(delimiter: string, out: Inline[]): void {
     const start = this.#at;
     const size = Math.min(runLength(this.text, start), this.#limit - start);
     this.#at += size;
     // To pandoc, the end of emphasis is the end of a word.
+    const previous = out.at(-1)?.kind;
     const afterWord =
-      /[\p{L}\p{N}]/u.test(this.text[start - 1] ?? '') ||
-      /^(?:emphasis|strong)$/.test(out.at(-1)?.kind ?? '');
-    const inWord = delimiter === '_' && afterWord;
-    if (size > 3 || inWord || /[ \t]/.test(this.text[this.#at] ?? ' ')) {
+      previous === 'emphasis' || previous === 'strong' || isAlphanumericAt(this.text, start - 1);
+    if (size > 3 || (delimiter === '_' && afterWord) || isSpaceOrTab(this.text[this.#at] ?? ' ')) {
       return append(out, [{ kind: 'text', start, end: this.#at }]);
     }
     let open = size;
@@ -104,27 +107,30 @@ class InlineParser {
   #closes(delimiter: string, size: number): boolean {
     if (this.#at + size > this.#limit || !this.text.startsWith(delimiter.repeat(size), this.#at))
       return false;
-    return delimiter === '*' || !/[\p{L}\p{N}]/u.test(this.text[this.#at + size] ?? '');
+    return delimiter === '*' || !isAlphanumericAt(this.text, this.#at + size);
   }
 
   #parent(start: number): Inline | undefined {
     const [character, next] = [this.text[start], this.text[start + 1]];
     if (character === '[') return this.#bracket(start);
     if (character === '!' && next === '[' && this.text[start + 2] !== '^') return this.#link(start, 'image');
-    if (character === '^') {
-      const close = next === '[' ? this.#closer(start + 1) : undefined;
-      if (close === undefined || /[\^({]/.test(this.text[close + 1] ?? '')) {
-        const raised = this.#wrapped(start, 'superscript', /\^(?:\\[^]|[^\s^\\])+\^/y, 1);
-        if (raised || close === undefined) return raised;
-      }
-      const inner = { start: start + 2, end: close };
-      return { kind: 'note', start, end: close + 1, inner, children: this.within(inner) };
-    }
+    if (character === '^') return this.#noteOrSuperscript(start);
     if (character !== '~') return undefined;
     return (
       this.#wrapped(start, 'strikeout', /~~(?![\s~])(?:\\[^]|[^\\]){1,5000}?(?<!\s)~~/y, 2) ??
       this.#wrapped(start, 'subscript', /~(?:\\[^]|[^\s~\\])+~/y, 1)
     );
+  }
+
+  /** `^[a]` is a note, but `^[a]^` and `^[a](b)^` are superscripts. */
+  #noteOrSuperscript(start: number): Inline | undefined {
+    const close = this.text[start + 1] === '[' ? this.#closer(start + 1) : undefined;
+    if (close === undefined || /[\^({]/.test(this.text[close + 1] ?? '')) {
+      const raised = this.#wrapped(start, 'superscript', /\^(?:\\[^]|[^\s^\\])+\^/y, 1);
+      if (raised || close === undefined) return raised;
+    }
+    const inner = { start: start + 2, end: close };
+    return { kind: 'note', start, end: close + 1, inner, children: this.within(inner) };
   }
 
   #wrapped(start: number, kind: StyleKind, pattern: RegExp, width: number): Inline | undefined {
@@ -144,15 +150,17 @@ class InlineParser {
     if (attributes && attributes.end <= this.#limit) {
       return { kind: 'span', start, end: attributes.end, inner, attributes, children: this.within(inner) };
     }
-    const link = this.#link(start, 'link');
-    if (link) return link;
+    return this.#link(start, 'link') ?? this.#citation(inner);
+  }
+
+  #citation(inner: Range): Inline | undefined {
     FIRST_KEY_OR_BRACKET.lastIndex = inner.start;
     if (FIRST_KEY_OR_BRACKET.exec(this.text)?.[0] !== '@') return undefined;
     const keys = citationKeysIn(this.text, inner.start, inner.end);
     // In `[NAR; @a]` the brackets are text: every part between semicolons must cite something.
     const cites = (part: string): boolean => part.includes('@') || part.trim() === '';
     return keys.length > 0 && slice(this.text, inner).replace(NOT_A_SEPARATOR, '').split(';').every(cites)
-      ? { kind: 'citation', start, end: close + 1, bracketed: true, keys }
+      ? { kind: 'citation', start: inner.start - 1, end: inner.end + 1, bracketed: true, keys }
       : undefined;
   }
 
@@ -177,13 +185,14 @@ class InlineParser {
     const target = /^<[^]*>$/.test(untitled) ? untitled.slice(1, -1) : untitled;
     const start = at + 1 + written.indexOf(target);
     return {
-      target: target.replace(/\\(\p{P})/gu, '$1'),
+      target: withoutEscapes(target),
       targetRange: { start, end: start + target.length },
       end,
     };
   }
 
   #referenceTarget(inner: Range): { target: string; end: number } | undefined {
+    if (this.links.size === 0) return undefined;
     const second = matchAt(/\[(?![\^@])([^[\]]*)\]/y, this.text, inner.end + 1, this.#limit);
     if (inner.end - inner.start > MAX_LABEL && !second?.[1]) return undefined;
     const target = this.links.get(linkLabel(second?.[1] || this.text.slice(inner.start, inner.end)));
@@ -200,14 +209,18 @@ class InlineParser {
 function pairBrackets(text: string): Map<number, number> {
   const pairs = new Map<number, number>();
   const open: number[] = [];
-  for (let at = 0; at < text.length; at++) {
-    if (text[at] === '\\') at++;
-    else if (text[at] === '`') at = (codeSpanEnd(text, at) ?? at + 1) - 1;
-    else if (text[at] === '$') at = (mathEnd(text, at) ?? at + 1) - 1;
-    else if (text[at] === '[') open.push(at);
+  for (const at of bracketsAndBars(text, { start: 0, end: text.length })) {
+    if (text[at] === '[') open.push(at);
     else if (text[at] === ']' && open.length > 0) pairs.set(open.pop()!, at);
   }
   return pairs;
+}
+
+/** A backslash before anything but punctuation stays, as in a Windows path. */
+function withoutEscapes(target: string): string {
+  return target.replace(/\\([^])/g, (escape, character: string, at: number) =>
+    isPunctuationAt(target, at + 1) ? character : escape,
+  );
 }
 
 /** Adds inlines, joining text to the text before it. */

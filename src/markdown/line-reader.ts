@@ -1,5 +1,6 @@
 import { slice, type Range } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
+import { isSpaceOrTab } from './characters.js';
 import type { Block, Container, Table } from './types.js';
 
 /** What a scan has found so far. */
@@ -30,7 +31,8 @@ export class LineReader {
   }
 
   isBlank(index: number): boolean {
-    return !/[^ \t]/.test(this.at(index));
+    const line = this.lines[index];
+    return !line || indentationEnd(this.text, line) >= line.end;
   }
 
   /** The first line from `index` that passes the test, or the number of lines. */
@@ -61,9 +63,10 @@ export class LineReader {
     return { start: this.trim(this.lines[from]!).start, end: this.lines[to - 1]!.end };
   }
 
-  trim({ start, end }: Range): Range {
-    while (start < end && /[ \t]/.test(this.text[start]!)) start++;
-    while (end > start && /[ \t]/.test(this.text[end - 1]!)) end--;
+  trim(range: Range): Range {
+    const start = indentationEnd(this.text, range);
+    let { end } = range;
+    while (end > start && isSpaceOrTab(this.text[end - 1])) end--;
     return { start, end };
   }
 
@@ -71,7 +74,7 @@ export class LineReader {
   dedent(index: number, columns: number): Range {
     const { start, end } = this.lines[index]!;
     let at = start;
-    for (let width = 0; width < columns && at < end && /[ \t]/.test(this.text[at]!); at++) {
+    for (let width = 0; width < columns && at < end && isSpaceOrTab(this.text[at]); at++) {
       width += this.text[at] === '\t' ? 4 - (width % 4) : 1;
     }
     return { start: at, end };
@@ -94,8 +97,14 @@ export type BlockRule = (reader: LineReader, index: number) => number | undefine
 /** The width of a line's indentation, with tab stops every four columns. */
 export function indentation(line: string): number {
   let width = 0;
-  for (const character of /^[ \t]*/.exec(line)![0]) width += character === '\t' ? 4 - (width % 4) : 1;
+  for (let at = 0; isSpaceOrTab(line[at]); at++) width += line[at] === '\t' ? 4 - (width % 4) : 1;
   return width;
+}
+
+/** Where the spaces and tabs that open a range end. */
+export function indentationEnd(text: string, { start, end }: Range): number {
+  while (start < end && isSpaceOrTab(text[start])) start++;
+  return start;
 }
 
 export function linkLabel(label: string): string {

@@ -12,11 +12,23 @@ const GROUP_EDGES: Readonly<Record<string, RegExp>> = {
   '(': /\\[^]|(\()|(\))/g,
 };
 
-function endsParagraph(text: string, at: number): boolean {
-  BLANK_LINE.lastIndex = at;
-  return text[at] === '\n' && BLANK_LINE.test(text);
+/** The match of a sticky pattern at `at`, if it ends by `limit`. */
+export function matchAt(
+  pattern: RegExp,
+  text: string,
+  at: number,
+  limit = text.length,
+): RegExpExecArray | undefined {
+  pattern.lastIndex = at;
+  const found = pattern.exec(text);
+  return found && pattern.lastIndex <= limit ? found : undefined;
 }
 
+function endsParagraph(text: string, at: number): boolean {
+  return text[at] === '\n' && matchAt(BLANK_LINE, text, at) !== undefined;
+}
+
+/** How often the character at `at` is written in a row. */
 export function runLength(text: string, at: number): number {
   let end = at;
   while (text[end] === text[at] && end < Math.min(text.length, at + MAX_RUN)) end++;
@@ -58,6 +70,20 @@ export function mathEnd(text: string, at: number, limit = text.length): number |
   return undefined;
 }
 
+/** The offsets of a range's brackets and bars that are not escaped, and not in code or math. */
+export function bracketsAndBars(text: string, { start, end }: Range): number[] {
+  const found: number[] = [];
+  const stops = /\\[^]|[`$[\]|]/g;
+  const written = text.slice(start, end);
+  for (let stop = stops.exec(written); stop; stop = stops.exec(written)) {
+    const at = start + stop.index;
+    if (stop[0] === '`') stops.lastIndex = (codeSpanEnd(text, at, end) ?? at + 1) - start;
+    else if (stop[0] === '$') stops.lastIndex = (mathEnd(text, at, end) ?? at + 1) - start;
+    else if (stop[0].length === 1) found.push(at);
+  }
+  return found;
+}
+
 /** The end of the balanced `{…}`, `[…]` or `(…)` that opens at `at`. Backslashes escape. */
 export function groupEnd(text: string, at: number, limit = text.length): number | undefined {
   const edges = GROUP_EDGES[text[at]!];
@@ -67,6 +93,7 @@ export function groupEnd(text: string, at: number, limit = text.length): number 
 
 /** The end of the LaTeX environment that opens at `at`, if one does. */
 export function environmentEnd(text: string, at: number): number | undefined {
+  if (text[at] !== '\\') return undefined;
   const name = /^\\begin\{([\w*]+)\}/.exec(text.slice(at, at + 60))?.[1]?.replaceAll('*', '\\*');
   if (name === undefined) return undefined;
   return pairedEnd(text, at, new RegExp(String.raw`(\\begin\{${name}\})|(\\end\{${name}\})`, 'g'));

@@ -2,7 +2,9 @@
 // for a file that may hold marks, scan the text of `resolvedView` and map offsets back.
 import { firstIndex, slice, type Range } from '../base/ranges.js';
 import { scanBlocks } from './blocks.js';
+import { isSpaceOrTab } from './characters.js';
 import { parseInlines } from './inlines.js';
+import { indentationEnd } from './line-reader.js';
 import type { Block, Inline, InlineOf, Scan } from './types.js';
 
 /** `outerLinks` are the reference targets of the document that a fragment comes from. */
@@ -48,23 +50,32 @@ export function figureOf(block: Block): InlineOf<'image'> | undefined {
 /** Parses the lines as one text, then moves every range back to where it is written. */
 function inlinesOf(text: string, written: readonly Range[], links: ReadonlyMap<string, string>): Inline[] {
   const lines = written
-    .map(({ start, end }) => ({ start: start + /^[ \t]*/.exec(text.slice(start, end))![0].length, end }))
+    .map((line) => ({ start: indentationEnd(text, line), end: line.end }))
     .filter(({ start, end }) => start < end);
-  if (lines.length === 0) return [];
-  let length = 0;
-  const starts = lines.map((line) => (length += line.end - line.start + 1) - (line.end - line.start + 1));
+  const starts: number[] = [];
+  let joined = '';
+  for (const line of lines) {
+    if (starts.length > 0) joined += '\n';
+    starts.push(joined.length);
+    joined += slice(text, line);
+  }
+  let end = joined.length;
+  while (isSpaceOrTab(joined[end - 1])) end--;
+
   const toSource = (offset: number): number => {
     const line = firstIndex(starts, (start) => start > offset) - 1;
     return lines[line]!.start + offset - starts[line]!;
   };
-  const joined = lines.map((line) => slice(text, line)).join('\n');
-  let end = joined.length;
-  while (joined[end - 1] === ' ' || joined[end - 1] === '\t') end--;
+  const moveRange = (range: { start: number; end: number }): void => {
+    range.start = toSource(range.start);
+    range.end = toSource(range.end);
+  };
+  const move = (inline: Inline): void => {
+    rangesOf(inline).forEach(moveRange);
+    if ('children' in inline) inline.children.forEach(move);
+  };
   const inlines = parseInlines(joined.slice(0, end), links);
-  for (const inline of walkInlines(inlines)) {
-    for (const range of rangesOf(inline))
-      Object.assign(range, { start: toSource(range.start), end: toSource(range.end) });
-  }
+  inlines.forEach(move);
   return inlines;
 }
 

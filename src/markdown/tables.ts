@@ -2,8 +2,9 @@
 import type { Range } from '../base/ranges.js';
 import { columnOffsets } from '../base/width.js';
 import { trailingAttributes } from './attributes.js';
+import { isPunctuationAt } from './characters.js';
 import type { BlockRule, LineReader } from './line-reader.js';
-import { codeSpanEnd, mathEnd } from './literals.js';
+import { bracketsAndBars } from './literals.js';
 import type { Block, Table, TableCell, TableRow } from './types.js';
 
 /** A table as line numbers, before its cells are read. */
@@ -17,13 +18,13 @@ interface Layout {
   readonly cut: (line: Range) => Range[];
 }
 
-const CAPTION = /^ {0,3}(?:[Tt]able:|:(?!\p{P}))[ \t]*/u;
+const CAPTION = /^ {0,3}(?:[Tt]able:|:)[ \t]*/;
 const PIPE_RULE = /^ {0,3}\|?[ \t]*:?-+:?[ \t]*(?:[|+][ \t]*:?-+:?[ \t]*)*\|?[ \t]*$/;
 const DASHES = /^ {0,3}-+(?:[ \t]+-+)*[ \t]*$/;
 const GRID_RULE = /^\+(?::?[-=]+:?\+)+[ \t]*$/;
 
 export const table: BlockRule = (reader, index) => {
-  const captionEnd = CAPTION.test(reader.at(index)) ? reader.nextBlank(index) : undefined;
+  const captionEnd = opensCaption(reader.at(index)) ? reader.nextBlank(index) : undefined;
   const first = captionEnd === undefined ? index : reader.nextFilled(captionEnd);
   const layout = pipeLayout(reader, first) ?? gridLayout(reader, first) ?? dashedLayout(reader, first);
   if (!layout) return undefined;
@@ -32,7 +33,7 @@ export const table: BlockRule = (reader, index) => {
   const rows = layout.rows.map((row) => readRow(reader, layout, row));
   let end = layout.end;
   const after = reader.nextFilled(end);
-  if (!caption && CAPTION.test(reader.at(after))) {
+  if (!caption && opensCaption(reader.at(after))) {
     end = reader.find(after + 1, (line, at) => reader.isBlank(at) || line.startsWith(':::'));
     caption = readCaption(reader, after, end);
   }
@@ -48,6 +49,11 @@ export const table: BlockRule = (reader, index) => {
   });
   return end;
 };
+
+/** A bare colon before punctuation, as in `:::` or `:---`, opens none. */
+function opensCaption(line: string): boolean {
+  return CAPTION.test(line) && !(line.trimStart()[0] === ':' && isPunctuationAt(line, line.indexOf(':') + 1));
+}
 
 function readCaption(reader: LineReader, from: number, to: number): Block {
   const lines = reader.lines.slice(from, to);
@@ -100,14 +106,10 @@ function pipeLayout(reader: LineReader, index: number): Layout | undefined {
 function cutAtPipes(text: string, line: Range): Range[] {
   const slots: Range[] = [];
   let start = text[line.start] === '|' ? line.start + 1 : line.start;
-  for (let at = start; at < line.end; at++) {
-    if (text[at] === '\\') at++;
-    else if (text[at] === '`') at = (codeSpanEnd(text, at, line.end) ?? at + 1) - 1;
-    else if (text[at] === '$') at = (mathEnd(text, at, line.end) ?? at + 1) - 1;
-    else if (text[at] === '|') {
-      slots.push({ start, end: at });
-      start = at + 1;
-    }
+  for (const at of bracketsAndBars(text, { start, end: line.end })) {
+    if (text[at] !== '|') continue;
+    slots.push({ start, end: at });
+    start = at + 1;
   }
   return start < line.end ? [...slots, { start, end: line.end }] : slots;
 }
@@ -140,7 +142,16 @@ function gridLayout(reader: LineReader, index: number): Layout | undefined {
   };
 }
 
-/** Simple and multiline tables, whose columns are those of a line of dashes. */
+/**
+ * Simple and multiline tables, whose columns are those of a line of dashes, the ruler. A table is `framed` when
+ * it opens with dashes, and must then close with them. Without a heading, those first dashes are the ruler.
+ *
+ *   -----------    frame
+ *   Site    n      heading
+ *   ----    ---    ruler
+ *   Fen     52
+ *   -----------    close
+ */
 function dashedLayout(reader: LineReader, index: number): Layout | undefined {
   const isColumns = (at: number): boolean => DASHES.test(reader.at(at)) && /-\s+-/.test(reader.at(at));
   const nextDashes = (from: number, stop: number): number =>

@@ -4,6 +4,7 @@
 //   Figs. 1–3            [@fig:map; @fig:traps; @fig:trend]
 //   Figs. 1a-c and S2    [@fig:map]a-c and @fig:sites
 import type { Range } from '../base/ranges.js';
+import { matchAt } from './literals.js';
 
 export type ReferenceKind = 'fig' | 'tbl' | 'eq';
 
@@ -102,6 +103,7 @@ function readList(
   kind: ReferenceKind,
   plural: boolean,
 ): { items: TypedItem[]; end: number } {
+  const at = (pattern: RegExp, offset: number): RegExpExecArray | undefined => matchAt(pattern, text, offset);
   const items: TypedItem[] = [];
   let end = start;
   for (let separator: string | undefined = ''; separator !== undefined; separator = at(SEPARATOR, end)?.[0]) {
@@ -122,11 +124,6 @@ function readList(
     end = from + match[0].length;
   }
   return { items, end };
-
-  function at(pattern: RegExp, offset: number): RegExpExecArray | undefined {
-    pattern.lastIndex = offset;
-    return pattern.exec(text) ?? undefined;
-  }
 }
 
 /** The items that `item` adds to a list: none when it is a number of the sentence, several when it ends a range. */

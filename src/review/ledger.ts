@@ -9,6 +9,7 @@ import { slice } from '../base/ranges.js';
 import { singleSpaced } from '../base/text.js';
 import type { Change, CommentBody } from '../critic/marks.js';
 import { resolvedView } from '../critic/resolve.js';
+import { isAlphanumericAt } from '../markdown/characters.js';
 import { encodeState, readState, statePath } from '../project/state.js';
 import type { FileChange } from '../project/transaction.js';
 
@@ -124,7 +125,10 @@ function sidesOf(text: string, change: Change): [string, string] {
 /** The last letters and digits before an offset, comments aside. */
 function contextOf(text: string, offset: number): string {
   const before = resolvedView(text.slice(Math.max(0, offset - 5 * CONTEXT_LENGTH), offset), 'reject').text;
-  return before.replace(/[^\p{L}\p{N}]/gu, '').slice(-CONTEXT_LENGTH);
+  const kept = before.replace(/[^a-zA-Z\d]/g, (character, at: number) =>
+    isAlphanumericAt(before, at) ? character : '',
+  );
+  return kept.slice(-CONTEXT_LENGTH);
 }
 
 /** The record whose context agrees longest with the text before `offset`; the newest wins a tie. */

@@ -23,6 +23,8 @@ export interface WordFile {
   readonly mtime: Date;
 }
 
+const wordCounts = new WeakMap<MarkedFile, number>();
+
 /** The counts of one file, or of all. */
 export function countsOf(marked: Marked, only?: MarkedFile): Counts {
   const isCounted = (file: MarkedFile): boolean => only === undefined || file === only;
@@ -30,15 +32,19 @@ export function countsOf(marked: Marked, only?: MarkedFile): Counts {
   const changes = (kind: string): number =>
     marked.changes.filter((change) => change.kind === kind && isCounted(change.file)).length;
   return {
-    words: marked.files
-      .filter(isCounted)
-      .reduce((sum, file) => sum + (acceptedView(file).text.match(/\S+/g)?.length ?? 0), 0),
+    words: marked.files.filter(isCounted).reduce((sum, file) => sum + wordsIn(file), 0),
     inserts: changes('insertion'),
     deletes: changes('deletion'),
     substitutions: changes('substitution'),
     comments: threads.length,
     pending: pendingOf(threads).length,
   };
+}
+
+/** Counted once, though each file is in the total too. */
+function wordsIn(file: MarkedFile): number {
+  if (!wordCounts.has(file)) wordCounts.set(file, acceptedView(file).text.match(/\S+/g)?.length ?? 0);
+  return wordCounts.get(file)!;
 }
 
 /** The newest Word file beside rev.yaml or among the outputs, other than the style template. */
