@@ -14,6 +14,8 @@ import type { Job } from './types.js';
 /** Whatever filters/numbers.lua acts on. Without any of it, pandoc is spared a walk over the document. */
 const NEEDS_NUMBERS = /@\{?(?:fig|tbl|eq|sec):|rev-label=|\{\.rev\d|\{=revtex\}|\\(?:text)?color/i;
 
+const HTML_BREAK = /<br\s*\/?>/i;
+
 export interface Conversion {
   /** The format's own arguments. Its filters run after numbers and citations are resolved, and before the user's. */
   readonly args?: readonly string[];
@@ -31,6 +33,7 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
   const args = [
     `--metadata-file=${scratchFile(job, '.yaml', JSON.stringify(metadata))}`,
     ...(NEEDS_NUMBERS.test(input + JSON.stringify(metadata)) ? [numbersFilter(manuscript)] : []),
+    ...(HTML_BREAK.test(input) ? [luaFilter(job, 'filters/breaks.lua')] : []),
     ...citations,
     ...(conversion.args ?? []),
     ...(preamble.length > 0 ? [`--include-in-header=${scratchFile(job, '.tex', preamble.join('\n'))}`] : []),

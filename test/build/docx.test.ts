@@ -215,6 +215,12 @@ it('finds every figure that lint finds', async () => {
   expect((await readWord(ws.path('t.docx'))).xml.match(/<wp:inline/g)).toHaveLength(4);
 });
 
+it('breaks a line at <br>, in a cell too, but not in code', async () => {
+  const ws = paper({ 'a.md': '| A | B |\n|---|---|\n| one <br> two | `<br>` |\n\nUp<BR/>down.\n' });
+  await ws.run('build', 'docx');
+  expect((await readWord(ws.path('t.docx'))).text).toContain('one\vtwo\x1f<br>\x1f\nUp\vdown.\n');
+});
+
 it('fails with the line of a broken bibliography', async () => {
   const ws = paper(
     { 'a.md': '[@roe]', 'r.bib': '@book{li, title={A}}\n\n@book{roe, title={B}\n author={C}}' },
