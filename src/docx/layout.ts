@@ -5,11 +5,11 @@ import { Sign, type Stream } from './stream.js';
 
 export type Layout = NonNullable<SentText['layout']>;
 
-/** A number is a heading's level. */
-export type ParagraphKind = number | 'item' | 'plain';
+/** A number is a heading's level. A list item's kind ends in its depth, from 1. */
+export type ParagraphKind = number | `${'bulleted' | 'numbered'} ${number}` | 'plain';
 
 export function kindOf({ headingLevel, list }: Paragraph): ParagraphKind {
-  return headingLevel ?? (list ? 'item' : 'plain');
+  return headingLevel ?? (list ? `${list.ordered ? 'numbered' : 'bulleted'} ${list.level + 1}` : 'plain');
 }
 
 /** `offsets` holds where each piece starts in the text, and then the text's length. */

@@ -40,8 +40,8 @@ const SentTextSchema = v.object({
   /** Older snapshots lack it. */
   layout: v.optional(
     v.object({
-      /** Where each heading and list item starts. A number is a heading's level. */
-      kinds: v.array(v.object({ start: v.number(), kind: v.union([v.number(), v.literal('item')]) })),
+      /** Where each heading and list item starts, with its `ParagraphKind`. */
+      kinds: v.array(v.object({ start: v.number(), kind: v.union([v.number(), v.string()]) })),
       /** The lines of each note, and the offset of its mark. */
       notes: v.array(v.object({ ...range, mark: v.number() })),
     }),

@@ -13,7 +13,7 @@ import { commit, replacement, textChange } from '../project/transaction.js';
 import { Desk } from './desk.js';
 import { landReview } from './open-review.js';
 import { project as projectText } from './projection.js';
-import type { ReturnedFile } from './read/word-review.js';
+import type { ReturnedFile } from './read/comparison.js';
 import type { ReviewReport } from './report.js';
 import { NOTHING_SENT } from './review.js';
 import { solidMatches } from './solid-matches.js';

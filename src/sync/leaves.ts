@@ -53,7 +53,7 @@ export function leavesOf(source: string, inlines: readonly Inline[]): Leaf[] {
       case 'softbreak':
         return add('space', ' ');
       case 'linebreak':
-        return add('symbol', Sign.lineBreak);
+        return add('symbol', Sign.lineBreak, { start: takeBackSpace(leaves, inline.start), end: inline.end });
       case 'code':
         wrappers = [
           ...wrappers,
@@ -96,6 +96,16 @@ function wrapperOf(inline: Extract<Inline, { children: unknown }>): Wrapper {
     return { start, end, inner, style: 0, link: inline.target.startsWith('#') ? undefined : inline.target };
   }
   return { start, end, inner, style: STYLES[inline.kind as StyleKind] };
+}
+
+/** A space before a line break does not show, so it becomes part of the break. Returns where the break then starts. */
+function takeBackSpace(leaves: Leaf[], start: number): number {
+  const last = leaves.at(-1);
+  if (last?.end !== start || last.inline.kind !== 'text' || !last.text.endsWith(' ')) return start;
+  leaves.pop();
+  if (last.text === ' ') return last.start;
+  leaves.push({ ...last, text: last.text.slice(0, -1), end: start - 1 });
+  return start - 1;
 }
 
 /** Pandoc shows any run of spaces as one. */

@@ -2,16 +2,14 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
-import type { WordDocument } from '../docx/model.js';
-import { rejectedText } from '../docx/sent-text.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
-import { streamOf } from '../docx/stream.js';
 import { listSnapshots, SNAPSHOT_PROPERTY, type SentText } from '../project/snapshots.js';
 import { statePath } from '../project/state.js';
 import { commit, replacement } from '../project/transaction.js';
 import type { Desk } from './desk.js';
 import { landReview } from './open-review.js';
+import { layOut, type ReturnedFile } from './read/comparison.js';
 import type { ReviewReport } from './report.js';
 import type { Grain } from './write/rivals.js';
 
@@ -30,7 +28,7 @@ export async function landReviews(
   paths: readonly string[],
   options: MergeOptions,
 ): Promise<ReviewReport[]> {
-  const base = options.base === undefined ? undefined : sentTextOf(await readBase(options.base));
+  const base = options.base === undefined ? undefined : (await readBase(options.base)).returned;
   const lastResort = base ? undefined : await docrevBase(desk.project.root);
   const reports: ReviewReport[] = [];
   for (const [index, path] of paths.entries()) {
@@ -46,12 +44,8 @@ export async function landReviews(
   return reports;
 }
 
-async function readBase(path: string): Promise<WordDocument> {
-  return readDocument(await DocxPackage.open(path));
-}
-
-function sentTextOf(document: WordDocument): SentText {
-  return rejectedText(streamOf(document), document);
+async function readBase(path: string): Promise<ReturnedFile> {
+  return layOut(await readDocument(await DocxPackage.open(path)));
 }
 
 /** The copy that docrev kept of its last build, until one of our builds replaces it. */
@@ -59,8 +53,8 @@ async function docrevBase(root: string): Promise<SentText | undefined> {
   const path = statePath(root, 'base.docx');
   if (!existsSync(path) || listSnapshots(root).length > 0) return undefined;
   try {
-    const document = await readBase(path);
-    return document.properties.has(SNAPSHOT_PROPERTY) ? undefined : sentTextOf(document);
+    const { document, returned } = await readBase(path);
+    return document.properties.has(SNAPSHOT_PROPERTY) ? undefined : returned;
   } catch (error) {
     if (error instanceof RevError) return undefined;
     throw error;

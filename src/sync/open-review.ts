@@ -6,9 +6,9 @@ import { readDocument } from '../docx/reader.js';
 import type { Desk } from './desk.js';
 import { applyReview, survey, type EngineOptions, type Survey } from './engine.js';
 import { findBaseline, type BaselineOptions } from './read/baseline.js';
-import { matchWithSent } from './read/match-sent.js';
+import { compareWithSent, layOut } from './read/comparison.js';
 import { pageEdits } from './read/page-edits.js';
-import { layOut, likelyReviewer, wordReview } from './read/word-review.js';
+import { likelyReviewer, wordReview } from './read/word-review.js';
 import type { ReviewReport } from './report.js';
 import type { Review } from './review.js';
 import { coverage } from './solid-matches.js';
@@ -56,12 +56,15 @@ async function openWord(desk: Desk, path: string, options: OpenOptions): Promise
     baseline.sent && !options.again
       ? baseline.sent
       : { ...(baseline.sent ?? file.returned), changes: [], reformatted: [], comments: [] };
-  const matches = matchWithSent(file.returned, sent);
+  const comparison = compareWithSent(
+    file,
+    sent,
+    options.fallbackReviewer ?? likelyReviewer(file, sent, path),
+  );
   if (file.returned.text !== sent.text)
-    checkSameManuscript(path, coverage(file.returned.text, sent.text, matches));
+    checkSameManuscript(path, coverage(file.returned.text, sent.text, comparison.matches));
 
-  const reviewer = options.fallbackReviewer ?? likelyReviewer(file, sent, path);
-  const inText = wordReview(file, { sent, matches, reviewer });
+  const inText = wordReview(comparison);
   const review = {
     ...inText,
     edits: [...inText.edits, ...(await pageEdits(docx))],

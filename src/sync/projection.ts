@@ -3,7 +3,6 @@
 //   ![A *map*](m.png){#fig:m}      →      image ¶  A map ¶
 import { groupBy } from '../base/lists.js';
 import { firstIndex, slice, type Range } from '../base/ranges.js';
-import type { ParagraphKind } from '../docx/layout.js';
 import { Sign } from '../docx/stream.js';
 import { figureOf, holdsProse, scan } from '../markdown/scan.js';
 import type { Block, Container, Inline, Scan, Table, TableRow } from '../markdown/types.js';
@@ -70,10 +69,6 @@ export function leafAt(line: Line, offset: number): [Leaf, number] | undefined {
 
 export function isItem(line: Line | undefined): boolean {
   return line?.block?.containers.at(-1)?.kind === 'item';
-}
-
-export function kindOfLine(line: Line): ParagraphKind {
-  return line.block?.level ?? (isItem(line) && !continuesItem(line) ? 'item' : 'plain');
 }
 
 /** Whether the line is a later paragraph of a list item. */

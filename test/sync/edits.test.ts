@@ -102,6 +102,12 @@ const words: Case[] = [
     'A {~~"dry~>~~\\"dry~~~~} year" came.',
   ],
   [
+    'opens no note’s mark in a link',
+    'See [it now](https://example.org).',
+    (w) => w.format('See «it»', '<w:vertAlign w:val="superscript"/>'),
+    'See {~~[it now](https://example.org)~>[<!-- -->^it^ now](https://example.org)~~}.',
+  ],
+  [
     'wraps a whole code span',
     'Run `fit_a()` now.',
     (w) => w.edit('fit_«a»', 'b'),
@@ -296,6 +302,31 @@ const structure: Case[] = [
     (w) => w.edit('«One.¶Two.¶»'),
     'Top.\n\n{--One.\n\n--}- {--Two.\n\n  --}End.',
   ],
+  [
+    'deletes a paragraph above a fence',
+    'Top.\n\nOne.\n\n```\nx\n\ny\n```\n\nTwo.',
+    (w) => w.edit('«Two»', 'End').edit('«One.¶»'),
+    'Top.\n{--\nOne.\n--}\n```\nx\n\ny\n```\n\n{~~Two~>End~~}.',
+  ],
+  [
+    'adds a paragraph below a fence',
+    '```\nx\n\ny\n```\n\nTwo.',
+    (w) => w.edit('«»Two', 'One.¶'),
+    '```\nx\n\ny\n```\n{++\nOne.\n++}\nTwo.',
+  ],
+  [
+    'adds a paragraph below indented code',
+    '    x\n\nTwo.',
+    (w) => w.edit('«»Two', 'One.¶'),
+    '    x\n{++\nOne.\n++}\nTwo.',
+  ],
+  ['takes a line break away', 'One \\\ntwo.', (w) => w.edit('«↵»', ' '), 'One{~~ \\\n~> ~~}two.'],
+  [
+    'finds an untracked line break',
+    'One two.',
+    (w) => w.edit('One« »', '', { tracked: false }).insert('One«»', '<w:r><w:br/></w:r>', false),
+    'One{~~ ~>\\\n~~}two.',
+  ],
   ['keeps a list counting from one', '1. One.\n2. Two.', (w) => w.edit('«One.¶»'), '1. {--One.\n2. --}Two.'],
   [
     'moves a paragraph as written',
@@ -407,6 +438,16 @@ const kinds = (options: { tracked: boolean }): Case[] => {
     ['loses no label', '## One {#sec:a}', make('BodyText'), `## One${ordinary} {#sec:a}`],
     ['opens no list', '## 1. One', make('BodyText'), `## 1. One${ordinary}`],
     ['joins no line below', '## One\nTwo.', make('BodyText'), `## One${ordinary}\nTwo.`],
+    [
+      'comments on an indented item',
+      '- Top\n- One',
+      (w) => {
+        const [id] = descendants(w.cells[w.find('«One»')[0]].paragraph, 'w:numId');
+        const properties = `<w:numPr><w:ilvl w:val="1"/><w:numId w:val="${id.attributes['w:val']}"/></w:numPr>`;
+        w.restyle('«One»', 'Compact', { ...options, properties });
+      },
+      `- Top\n- One{>>${name}: Suggests making this paragraph a bulleted list item at level 2.<<}`,
+    ],
     ['comments on an item', '- One\n- Two', make('BodyText'), `- One${ordinary}\n- Two`],
   ];
 };

@@ -2,9 +2,10 @@
 import { lineStart } from '../../base/lines.js';
 import { contains, firstIndex, slice, type Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
+import type { ParagraphKind } from '../../docx/layout.js';
 import { Sign } from '../../docx/stream.js';
 import { styleOf } from '../leaves.js';
-import { kindOfLine, leafAt, lineAt } from '../projection.js';
+import { isItem, leafAt, lineAt, type Line } from '../projection.js';
 import type { Edit } from '../review.js';
 import { fold, hasWords, typedText, wholeWords } from '../wording.js';
 import type { Route } from './route.js';
@@ -57,10 +58,10 @@ function placeKind({ review, source, draft, rebased, today }: Route, edit: Edit)
   const at = was && rebased.point(was.start, 'right');
   const line = at === undefined ? undefined : lineAt(today, at);
   if (!was || !line || line.start !== at || line.end !== rebased.point(was.end, 'right')) return 'comment';
-  if (kindOfLine(line) === edit.kind) return 'done';
-  return kindOfLine(line) === kindOfLine(was)
-    ? { edit, ranges: [], at, ambient: 0, partial: false }
-    : 'comment';
+  const kindOf = (own: Line): ParagraphKind | undefined =>
+    own.block?.level ?? (isItem(own) ? undefined : 'plain');
+  if (kindOf(line) === edit.kind) return 'done';
+  return kindOf(line) === kindOf(was) ? { edit, ranges: [], at, ambient: 0, partial: false } : 'comment';
 }
 
 type InDraft = Pick<PlacedEdit, 'ranges' | 'at' | 'partial'>;

@@ -25,8 +25,8 @@ export function planHeading(today: Projection, placed: PlacedEdit, plan: Plan): 
   const level = typeof kind === 'number' ? kind : undefined;
   const isFree = line.role === 'block' && block!.kind !== 'caption' && block!.containers.length === 0;
   // A paragraph cannot carry a heading's label.
-  if (!isFree || kind === 'item' || (level ? level > DEEPEST_HEADING : block!.attributes))
-    return void plan.failed.add(placed);
+  const canBe = level ? level <= DEEPEST_HEADING : kind === 'plain' && !block?.attributes;
+  if (!isFree || !canBe) return void plan.failed.add(placed);
 
   const others = plan.changes.filter((change) => change.file === file && contains(block!, change));
   const splices = headingSplices(today.scans[file]!, line, level, others);

@@ -71,7 +71,11 @@ export function insertAfter(
     following === '' || continuesList
       ? ''
       : `\n${margin(shape.frames.filter(({ kind }) => kind === 'quote')).trimEnd()}`;
-  return { start: end, end, text: joinBlocks(shape, blocks, isTight(scan, line.block)) + closing };
+  const text = joinBlocks(shape, blocks, isTight(scan, line.block)) + closing;
+  // A mark on the last line of a code block would be part of the code, so it starts on the line below.
+  if (line.role === 'code' && next > end)
+    return { start: next, end: next, text: `${text.replace('\n', '')}\n` };
+  return { start: end, end, text };
 }
 
 export function insertBefore(

@@ -140,17 +140,19 @@ export function serialize(tokens: readonly Token[], care: Care, open: readonly D
   return parts.filter(Boolean).reduce(joinSafely, '');
 }
 
-function dressed(tokens: readonly Token[], dress: Dress, care: Care, open: readonly Dress[]): string {
+function dressed(tokens: readonly Token[], dress: Dress, care: Care, outer: readonly Dress[]): string {
   if (dress.style === Style.code) return codeSpan(tokens.map(({ text }) => text).join(''));
   const isFragile = dress.style & (SCRIPT | Style.strike);
-  const inner = serialize(isFragile ? withoutOpenQuotes(tokens) : tokens, care, [...open, dress]);
+  const inner = serialize(isFragile ? withoutOpenQuotes(tokens) : tokens, care, [...outer, dress]);
   const parts =
     dress.style & SCRIPT &&
     tokens[0]!.kind !== 'atom' &&
     !tokens[0]!.dress.some(({ style }) => style === Style.code)
       ? scriptParts(inner)
       : [inner];
-  return parts.map((part) => dress.open + part + dress.close).join('');
+  // `[^` would open a note's mark.
+  const open = dress.open === '[' && inner.startsWith('^') ? `[${SEPARATOR}` : dress.open;
+  return parts.map((part) => open + part + dress.close).join('');
 }
 
 /** Pandoc lets a quotation run past the `^`, `~` or `~~` that should close, unless its opening mark is escaped. */

@@ -10,7 +10,7 @@ import {
 } from '../../project/snapshots.js';
 import type { ReviewReport } from '../report.js';
 import { fold } from '../wording.js';
-import type { ReturnedFile } from './word-review.js';
+import type { ReturnedFile } from './comparison.js';
 
 /** The share of its phrases that a file without an id must have in common with a snapshot. */
 const SIMILAR = 0.6;

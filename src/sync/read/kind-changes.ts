@@ -3,23 +3,13 @@ import { lineStart } from '../../base/lines.js';
 import { runsOf } from '../../base/lists.js';
 import { contains, type Range } from '../../base/ranges.js';
 import { kindOf, type ParagraphKind } from '../../docx/layout.js';
-import type { Paragraph, Revision } from '../../docx/model.js';
-import type { RejectedText } from '../../docx/sent-text.js';
-import { Sign, type Piece, type Stream } from '../../docx/stream.js';
+import type { Paragraph } from '../../docx/model.js';
+import { Sign, type Piece } from '../../docx/stream.js';
 import { revisionOf } from '../../docx/tracking.js';
 import { child, valueOf } from '../../docx/xml.js';
 import type { SentText } from '../../project/snapshots.js';
-import type { Correspondence } from '../place/correspondence.js';
 import type { Edit } from '../review.js';
-
-interface Comparison {
-  readonly stream: Stream;
-  readonly returned: RejectedText;
-  readonly sent: SentText;
-  /** From `returned` to `sent`. */
-  readonly links: Correspondence;
-  readonly untracked: Revision;
-}
+import type { Comparison } from './comparison.js';
 
 /** Each edit stands at the end of its line. */
 export function kindChanges(comparison: Comparison): Edit[] {
@@ -63,7 +53,7 @@ function heirsOf({ stream, returned, sent, links }: Comparison): Map<number, Par
 }
 
 /** Whether a tracked change of the paragraph's properties makes it another kind, and not only another look. */
-export function tracksNewKind({ element, headingLevel, list }: Paragraph): boolean {
+function tracksNewKind({ element, headingLevel, list }: Paragraph): boolean {
   const now = child(element, 'w:pPr');
   const change = child(now, 'w:pPrChange');
   if (!change) return false;
@@ -76,5 +66,7 @@ export function tracksNewKind({ element, headingLevel, list }: Paragraph): boole
 
 function describeKind(kind: ParagraphKind): string {
   if (kind === 'plain') return 'an ordinary paragraph';
-  return kind === 'item' ? 'a list item' : `a level ${kind} heading`;
+  if (typeof kind === 'number') return `a level ${kind} heading`;
+  const [manner, depth] = kind.split(' ');
+  return `a ${manner} list item${depth === '1' ? '' : ` at level ${depth}`}`;
 }

@@ -8,10 +8,11 @@ import { equationText, Sign, type Piece } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
 import type { Edit, Look } from '../review.js';
 import { linkIdentity } from '../wording.js';
-import { tracksNewKind } from './kind-changes.js';
 
 export class LookChanges {
   readonly edits: Edit[] = [];
+  /** The ends of the lines whose paragraph has a tracked change of its properties. */
+  readonly restyledLines: number[] = [];
   cosmetic = 0;
   #lastCosmetic = -1;
   #equations: Map<number, string | undefined> | undefined;
@@ -32,7 +33,7 @@ export class LookChanges {
     if (known && contains(known, range) && known.author === revision.author) return;
     if (content?.kind === 'math') this.#equation(content, range, revision);
     else if (content?.kind === 'text') this.#text(content, range, revision);
-    else if (!content && paragraph && revision && !piece.row && !tracksNewKind(paragraph)) this.cosmetic++;
+    else if (!content && paragraph && revision && !piece.row) this.restyledLines.push(range.start);
   }
 
   #text(content: Content, range: Range, revision: Revision | undefined): void {

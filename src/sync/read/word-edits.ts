@@ -1,33 +1,19 @@
 // The edits in a returned Word file: its tracked changes, and whatever else differs from the text as sent.
-import { gapsBetween, type Gap, type Match } from '../../base/align.js';
+import { gapsBetween, type Gap } from '../../base/align.js';
 import { firstIndex, overlaps, slice, type Range } from '../../base/ranges.js';
-import type { Layout } from '../../docx/layout.js';
-import type { Revision, WordDocument } from '../../docx/model.js';
-import type { RejectedText } from '../../docx/sent-text.js';
-import { Sign, type Piece, type Stream } from '../../docx/stream.js';
-import type { SentText } from '../../project/snapshots.js';
+import type { Revision } from '../../docx/model.js';
+import { Sign, type Piece } from '../../docx/stream.js';
 import type { Signature } from '../../review/ledger.js';
 import { clustersOf, resultWithin } from '../clusters.js';
 import type { Edit } from '../review.js';
 import { typedText } from '../wording.js';
-import { KnownChanges } from './known-changes.js';
+import type { Comparison } from './comparison.js';
+import { kindChanges } from './kind-changes.js';
+import type { KnownChanges } from './known-changes.js';
 import { LookChanges } from './look-changes.js';
 
 /** Word fills these in again by itself, which is no edit. */
 const REFRESHED_FIELD = /^\s*(?:TOC|SEQ|REF|PAGEREF|NOTEREF|STYLEREF|DATE|SDT table of contents)\b/i;
-
-interface Comparison {
-  readonly document: WordDocument;
-  readonly stream: Stream;
-  readonly returned: RejectedText;
-  readonly sent: SentText;
-  /** From `returned` to `sent`, in order. */
-  readonly matches: readonly Match[];
-  /** The returned text's notes that were added with tracking off. */
-  readonly added: Layout['notes'];
-  /** Who is taken to have made the untracked edits. */
-  readonly untracked: Revision;
-}
 
 interface OpenEdit extends Edit {
   end: number;
@@ -88,9 +74,11 @@ export function readEdits(comparison: Comparison, known: KnownChanges): { edits:
   passGaps(Infinity);
   // Markdown cannot give a space a look of its own.
   const restyles = looks.edits.filter((edit) => !edit.look || slice(sent.text, edit).trim() !== '');
+  const kinds = kindChanges(comparison);
+  const ofNewKind = new Set(kinds.map(({ end }) => end));
   return {
-    edits: [...withoutRoundabouts(collector.edits, sent.text), ...restyles],
-    cosmetic: looks.cosmetic,
+    edits: [...withoutRoundabouts(collector.edits, sent.text), ...restyles, ...kinds],
+    cosmetic: looks.cosmetic + looks.restyledLines.filter((end) => !ofNewKind.has(end)).length,
   };
 }
 
@@ -150,7 +138,7 @@ function isNoEdit(gap: Gap, comparison: Comparison): boolean {
   const [now, before] = [slice(returned.text, gap.a), slice(sent.text, gap.b)];
   const around = (sent.text[gap.b.start - 1] ?? ' ') + (sent.text[gap.b.end] ?? ' ');
   if (
-    /^[ \t\v]*$/.test(now + before) &&
+    /^[ \t]*$/.test(now + before) &&
     ((now !== '' && before !== '') || /\s/.test(around) || around.includes(Sign.cellEnd))
   )
     return true;

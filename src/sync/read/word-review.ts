@@ -1,77 +1,44 @@
-// A returned Word file, compared with what was sent.
+// A returned Word file as a review: its edits and comments, with their places in the text as sent.
 import { basename, extname } from 'node:path';
-import type { Match } from '../../base/align.js';
 import { contains, type Range } from '../../base/ranges.js';
-import type { WordDocument } from '../../docx/model.js';
-import { rejectedText, type RejectedText } from '../../docx/sent-text.js';
-import { streamOf, type Stream } from '../../docx/stream.js';
-import { threadsIn } from '../../docx/threads.js';
+import { threadsIn, type WordThread } from '../../docx/threads.js';
 import type { SentText } from '../../project/snapshots.js';
-import { Correspondence, exactLink } from '../place/correspondence.js';
 import type { Discussion, Review } from '../review.js';
 import { readable } from '../wording.js';
-import { kindChanges } from './kind-changes.js';
+import type { Comparison, ReturnedFile } from './comparison.js';
 import { KnownChanges } from './known-changes.js';
-import { addedNotes } from './match-sent.js';
 import { readEdits } from './word-edits.js';
 
-export interface ReturnedFile {
-  readonly document: WordDocument;
-  readonly stream: Stream;
-  readonly returned: RejectedText;
-}
-
-export function layOut(document: WordDocument): ReturnedFile {
-  const stream = streamOf(document);
-  return { document, stream, returned: rejectedText(stream, document) };
-}
-
-interface Against {
-  readonly sent: SentText;
-  /** From the returned text to the sent one. */
-  readonly matches: readonly Match[];
-  /** For untracked edits. */
-  readonly reviewer: string;
-}
-
-export function wordReview(file: ReturnedFile, { sent, matches, reviewer }: Against): Review {
+export function wordReview(comparison: Comparison): Review {
+  const { document, stream, sent } = comparison;
   const known = new KnownChanges(sent.text, sent.changes);
-  const links = new Correspondence(matches.map(exactLink));
-  const added = addedNotes(file.returned, links);
-  const untracked = { author: reviewer, date: undefined };
-  const found = readEdits({ ...file, sent, matches, added, untracked }, known);
-  const kinds = kindChanges({ ...file, sent, links, untracked });
-  const discussions = threadsIn(file.document, file.stream).map(({ comments, range }): Discussion => {
-    if (!range) return { comments, range, quote: '' };
-    const pieces = file.stream.pieces.slice(range.start, range.end);
-    const inReturned = { start: file.returned.offsets[range.start]!, end: file.returned.offsets[range.end]! };
-    // An added note is typed at its mark, and so is a comment in it.
-    const note = added.find((own) => contains(own, inReturned));
-    const visible = pieces.some((piece) => !piece.deleted)
-      ? pieces.filter((piece) => !piece.deleted)
-      : pieces;
-    return {
-      comments,
-      range: inSent(links, note ? { start: note.mark, end: note.mark + 1 } : inReturned, sent.text.length),
-      quote: readable(visible.map((piece) => piece.text).join('')),
-      startsTyped: note !== undefined || pieces[0]?.inserted !== undefined,
-      endsTyped: pieces.at(-1)?.inserted !== undefined,
-    };
-  });
+  const { edits, cosmetic } = readEdits(comparison, known);
+  const discussions = threadsIn(document, stream).map((thread) => discussionOf(comparison, thread));
+  return { sent, ...known.settle(edits), discussions, known: known.count, cosmetic };
+}
+
+function discussionOf(comparison: Comparison, { comments, range }: WordThread): Discussion {
+  if (!range) return { comments, range, quote: '' };
+  const { stream, returned, added } = comparison;
+  const pieces = stream.pieces.slice(range.start, range.end);
+  const staying = pieces.filter((piece) => !piece.deleted);
+  const inReturned = { start: returned.offsets[range.start]!, end: returned.offsets[range.end]! };
+  // An added note is typed at its mark, and so is a comment in it.
+  const note = added.find((own) => contains(own, inReturned));
   return {
-    sent,
-    ...known.settle([...found.edits, ...kinds]),
-    discussions,
-    known: known.count,
-    cosmetic: found.cosmetic,
+    comments,
+    range: inSent(comparison, note ? { start: note.mark, end: note.mark + 1 } : inReturned),
+    quote: readable((staying.length > 0 ? staying : pieces).map((piece) => piece.text).join('')),
+    startsTyped: note !== undefined || pieces[0]?.inserted !== undefined,
+    endsTyped: pieces.at(-1)?.inserted !== undefined,
   };
 }
 
 /** An end that lies in an untracked edit widens to take in what that edit replaced. */
-function inSent(links: Correspondence, { start, end }: Range, length: number): Range {
+function inSent({ links, sent }: Comparison, { start, end }: Range): Range {
   const from =
     links.point(start, start === end ? 'left' : 'right') ?? links.neighbour(start, 'left')?.at ?? 0;
-  const to = links.point(end, 'left') ?? links.neighbour(end, 'right')?.at ?? length;
+  const to = links.point(end, 'left') ?? links.neighbour(end, 'right')?.at ?? sent.text.length;
   return { start: from, end: start === end ? from : Math.max(from, to) };
 }
 
