@@ -37,7 +37,8 @@ export async function runProgram(argv: readonly string[], connect: Connect): Pro
     await program.parseAsync(argv, { from: 'user' });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    await explain(error, connect(flags));
+    // In `rev --help sync`, commander stops before it reaches the command.
+    await explain(error.reason, error.path.length === 0 && spec ? [spec.name] : error.path, connect(flags));
   }
 }
 
@@ -51,7 +52,7 @@ class Refusal extends Error {
   }
 }
 
-async function explain({ path, reason }: Refusal, io: Io): Promise<void> {
+async function explain(reason: CommanderError, path: readonly string[], io: Io): Promise<void> {
   if (reason.code === 'commander.version') return printVersion(io);
   if (reason.code === 'commander.helpDisplayed')
     return (await import('./help/help.js')).run({ topic: [...path] }, io, GROUPS);

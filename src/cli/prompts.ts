@@ -11,13 +11,17 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 export function ask(question: string): Promise<string> {
   const reader = createInterface({ input: process.stdin, output: process.stderr });
   return new Promise((resolve, reject) => {
+    let [isOpen, isAnswered] = [true, false];
     reader.on('SIGINT', () => reader.close());
-    let isOpen = true;
     reader.on('close', () => {
       isOpen = false;
+      if (isAnswered) return;
+      // No Enter has ended the line of the question.
+      process.stderr.write('\n');
       reject(new Interrupted());
     });
     reader.question(`${forTerminal(question)} `, (answer) => {
+      isAnswered = true;
       resolve(answer.trim());
       reader.close();
     });

@@ -10,26 +10,13 @@ interface Input extends Omit<BuildOptions, 'pandocArgs' | 'onProgress' | 'onLog'
 }
 
 export async function run(input: Input, io: Io): Promise<void> {
-  // The options decide whether a build is up to date, so flags such as --quiet must stay out of them.
-  const {
-    formats,
-    journal,
-    crossref,
-    toc,
-    dual,
-    showChanges,
-    theme,
-    colortheme,
-    aspectratio,
-    output,
-    force,
-  } = input;
+  // The options decide whether a build is up to date, so they hold neither flags such as --quiet nor defaults.
+  const { formats, journal, toc, dual, showChanges, theme, colortheme, aspectratio, output, force } = input;
   const project = requireProject(input.dir);
   io.warn(...project.warnings);
   const result = await buildWithProgress(project, io, {
     formats,
     journal,
-    crossref,
     toc,
     dual,
     showChanges,
@@ -38,6 +25,7 @@ export async function run(input: Input, io: Io): Promise<void> {
     aspectratio,
     output,
     force,
+    crossref: input.crossref ? undefined : false,
     reference: input.reference && resolve(input.reference),
     pandocArgs: input.pandocArg,
     onLog: input.verbose ? (line) => io.note(line) : undefined,

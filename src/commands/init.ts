@@ -6,6 +6,7 @@ import { findSections, sectionsYaml } from '../import/sections-file.js';
 import { openProject } from '../project/project.js';
 import { commit, replacement } from '../project/transaction.js';
 import type { Io } from './io.js';
+import { listedSections, refuseSections } from './shared/outputs.js';
 
 interface Input {
   dir: string;
@@ -23,6 +24,7 @@ export function run(input: Input, io: Io): void {
   // The file that is being replaced may be the broken one, so it is not read.
   const project = openProject(folder, { sectionsFile: false });
   io.warn(...project.warnings);
+  refuseSections(listedSections(project), path);
   const listed = project.root === folder && project.written.sections?.length ? project.sections : [];
   const sections = findSections(folder, listed);
   if (sections.length === 0) {

@@ -291,3 +291,10 @@ it('rev watch', async () => {
     .poll(() => ws.has('moths.html') && ws.read('moths.html'), { timeout: 60_000 })
     .toContain('We saw many');
 });
+
+it.skipIf(lacks('sh'))('rev preview reuses what rev build made', async () => {
+  const ws = workspace(FILES);
+  viewer(ws);
+  await ws.rev('build', 'html', '--quiet');
+  expect((await ws.rev('preview', 'html')).stdout).toBe('Up to date: moths.html\n');
+});

@@ -4,9 +4,10 @@ import { workspace } from '../support/workspace.js';
 
 describe("a reviewer's control characters", () => {
   const CODES = '\x1b]0;title\x07\x1b[2J\x9b31m\u202e\r\b';
+  // With fewer line feeds, the file would be taken for one whose lines end in CR.
   const hostile = () =>
     workspace({
-      'a.md': `# A${CODES}\n\nb${CODES} {~~c${CODES}~>d${CODES}~~}{>>E${CODES}e: f${CODES}g<<}{>>↪ ${CODES}h<<}\n`,
+      'a.md': `# A${CODES}\n\nb${CODES} {~~c${CODES}~>d${CODES}~~}{>>E${CODES}e: f${CODES}g<<}{>>↪ ${CODES}h<<}\n\nEnd.\n`,
     });
   const controlsIn = (text) =>
     [...text].filter((character) => /[\p{Cc}\u202e]/u.test(character) && character !== '\n');
@@ -127,6 +128,7 @@ describe('names of files', () => {
     ['extract', 'a.docx'],
     ['equations', 'from-word', 'a.docx'],
     ['equations', 'extract', 'a.md'],
+    ['init', '--force'],
   ])('never send the result of %j over a section', async (...args) => {
     const space = workspace({
       'rev.yaml': 'sections: [a.md, b.md]',

@@ -28,6 +28,7 @@ it('explains a command, by any of its names', async () => {
   const { stdout } = await w.rev('help', 'authors');
   expect(stdout).toMatch(/^Usage: rev contributors \[file\][^]*--blame[^]*Examples:\n {2}rev contributors/);
   expect((await w.rev('contributors', '--help')).stdout).toBe(stdout);
+  expect((await w.rev('--help', 'contributors')).stdout).toBe(stdout);
   expect((await w.rev('docx', 'compare', '-h')).stdout).toMatch(/^Usage: rev docx compare/);
   expect((await w.json('help', 'clean')).options[0].flags).toBe('-n, --dry-run');
 });
