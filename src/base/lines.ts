@@ -39,6 +39,18 @@ export function nextLineStart(text: string, offset: number): number {
   return text.indexOf('\n', offset) + 1 || text.length;
 }
 
+/** The line after the one that holds `offset`, with its line end. Empty when there is none. */
+export function lineBelow(text: string, offset: number): string {
+  const start = nextLineStart(text, offset);
+  return text.slice(start, nextLineStart(text, start));
+}
+
+/** The line before the one that holds `offset`, with its line end. Empty when there is none. */
+export function lineAbove(text: string, offset: number): string {
+  const end = lineStart(text, offset);
+  return end === 0 ? '' : text.slice(lineStart(text, end - 1), end);
+}
+
 /** The line end that most lines of the text use. */
 export function lineEnding(text: string): '\n' | '\r\n' {
   if (!text.includes('\r\n')) return '\n';

@@ -18,3 +18,10 @@ export function runsOf<T>(items: readonly T[], together: (previous: T, next: T) 
   });
   return runs;
 }
+
+/** The commonest value, or undefined when there is none. */
+export function commonest<T>(values: Iterable<T>): T | undefined {
+  const counts = new Map<T, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}

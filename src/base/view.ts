@@ -40,6 +40,12 @@ export class View {
     return { start: Math.min(this.toSource(range.start, 'right'), end), end };
   }
 
+  /** The tightest range of the view that holds what is left of a range of the source. */
+  rangeFromSource(range: Range): Range {
+    const start = this.fromSource(range.start);
+    return { start, end: Math.max(start, this.fromSource(range.end, 'left')) };
+  }
+
   #map(offset: number, side: Side, from: keyof Hop, to: keyof Hop): number {
     const passed = (hop: Hop): boolean =>
       hop[from].end < offset || (hop[from].end === offset && (side === 'right' || hop[from].start < offset));
