@@ -1,5 +1,6 @@
 // Finds what a page prints beside the manuscript: line numbers, running heads and page numbers.
-import { commonest, type Box } from './geometry.js';
+import { commonest } from '../base/lists.js';
+import type { Box } from './geometry.js';
 import { onSameLine, type Run } from './runs.js';
 
 export interface PageRuns {

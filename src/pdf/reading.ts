@@ -1,8 +1,9 @@
 // The text of a whole PDF as a reader follows it, with the place on the page of every character.
+import { commonest } from '../base/lists.js';
 import type { Range } from '../base/ranges.js';
 import { inReadingOrder } from './columns.js';
 import { furnitureOf, type PageRuns } from './furniture.js';
-import { boxAround, commonest } from './geometry.js';
+import { boxAround } from './geometry.js';
 import type { Glyph } from './glyphs.js';
 import { onSameLine, runsOf, spaceAfter, type Run } from './runs.js';
 
@@ -41,12 +42,14 @@ export function readText(drawn: readonly DrawnPage[]): { text: string; pages: Re
   const all = ordered.flat();
   const words = vocabulary(all);
   let text = '';
-  let seen = 0;
+  const following = new Map(all.map((run, index) => [run, all[index + 1]]));
   const pages = ordered.map((runs, index) => {
     const start = text.length;
-    const glyphs = runs
-      .flatMap((run) => withJoint(run, all[(seen += 1)], words))
-      .map((glyph) => ({ ...glyph, start: text.length, end: (text += glyph.text).length }));
+    const glyphs: PlacedGlyph[] = [];
+    for (const glyph of runs.flatMap((run) => withJoint(run, following.get(run), words))) {
+      glyphs.push({ ...glyph, start: text.length, end: text.length + glyph.text.length });
+      text += glyph.text;
+    }
     return { start, glyphs, furniture: laidOut[index]!.runs.filter((run) => furniture.has(run)) };
   });
   return { text, pages };

@@ -1,4 +1,5 @@
 // Sorts annotations into threads. Replies, states and the members of a group all point at another annotation.
+import { groupBy } from '../base/lists.js';
 import type { StoredAnnotation } from './annotations.js';
 
 export interface StoredThread {
@@ -14,14 +15,10 @@ const REVIEW_STATES = new Set(['Accepted', 'Rejected', 'Cancelled', 'Completed',
 
 export function threadsOf(annotations: readonly StoredAnnotation[]): StoredThread[] {
   const byId = new Map(annotations.map((annotation) => [annotation.id, annotation]));
-  const families = new Map<StoredAnnotation, StoredAnnotation[]>();
-  for (const annotation of byId.values()) {
-    const root = rootOf(annotation, byId);
-    families.set(root, [...(families.get(root) ?? []), ...(annotation === root ? [] : [annotation])]);
-  }
-  return [...families]
+  return [...groupBy(byId.values(), (annotation) => rootOf(annotation, byId))]
     .filter(([root]) => !(root.parent && root.state))
-    .map(([root, others]) => {
+    .map(([root, family]) => {
+      const others = family.filter((other) => other !== root);
       const members = others.filter((other) => other.grouped || isOtherHalf(root, other));
       const rest = inOrderOfTime(others.filter((other) => !members.includes(other)));
       const onMark = ({ parent }: StoredAnnotation): boolean =>

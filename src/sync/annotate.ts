@@ -17,7 +17,7 @@ import type { ReturnedFile } from './read/comparison.js';
 import type { ReviewReport } from './report.js';
 import { NOTHING_SENT } from './review.js';
 import { solidMatches } from './solid-matches.js';
-import { fold } from './wording.js';
+import { ATOM_SIGN, fold } from './wording.js';
 
 export interface AnnotateOptions {
   /** Who made the edits that carry no name. */
@@ -28,7 +28,6 @@ export interface AnnotateOptions {
 }
 
 const GENERATED_STYLE = /^(?:title|subtitle|author|affiliation|date|abstract|keywords|bibliography|toc)/;
-const OBJECT = new RegExp(`[${Sign.atom}${Sign.math}${Sign.image}${Sign.note}]`);
 
 export async function annotateMarkdown(
   project: Project,
@@ -72,7 +71,7 @@ function asSent({ returned, stream }: ReturnedFile, projected: string): SentText
       end: Math.max(shrunk.toSource(a.start), shrunk.toSource(a.end, 'left')),
     };
     const isProse =
-      (now === '' || (!OBJECT.test(before) && !now.includes(Sign.atom))) &&
+      (now === '' || (!ATOM_SIGN.test(before) && !now.includes(Sign.atom))) &&
       !generated.some((part) => overlaps(part, range));
     return isProse ? [{ ...range, text: before }] : [];
   });

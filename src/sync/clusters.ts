@@ -1,10 +1,11 @@
+// Edits that lie together, and the text that they give between them.
 import { applySplices, byPosition, type Range, type Splice } from '../base/ranges.js';
 
 export interface Cluster<T> extends Range {
   readonly members: T[];
 }
 
-/** Groups items whose ranges overlap. With `touching`, so are those that only meet. */
+/** Groups items whose ranges overlap. With `touching`, also those that only meet. */
 export function clustersOf<T>(
   items: readonly T[],
   rangeOf: (item: T) => Range,

@@ -12,10 +12,8 @@ import { threadsOf, type Thread } from '../critic/threads.js';
 import { formatChange, formatHighlight } from '../critic/write.js';
 import { escapeText } from '../markdown/escape.js';
 import { conflictLabel, type Conflict, type Option } from './conflict-store.js';
-import type { Desk } from './desk.js';
+import type { Desk, Draft } from './desk.js';
 import { describeOption } from './write/conflict-thread.js';
-
-type Draft = Desk['drafts'][number];
 
 export interface OpenConflict extends Conflict {
   /** Absent for one of docrev's whose text is not in the manuscript exactly once. */
@@ -132,7 +130,8 @@ function settleLegacy(desk: Desk, conflict: Conflict, chosen: Option): void {
   const losers = conflict.changes
     .filter((option) => option !== chosen)
     .map((option) => losingComment(conflict, { ...option, newText: wording(option) }));
-  const text = formatHighlight(formatChange(original, wording(chosen))) + losers.join('');
+  const change = formatChange(original, wording(chosen));
+  const text = formatHighlight(change) + losers.join('');
   draft.text = applySplices(draft.text, [{ start, end: start + original.length, text }]);
-  sign(desk, draft, start + formatHighlight('').length / 2, chosen);
+  sign(desk, draft, start + text.indexOf(change), chosen);
 }

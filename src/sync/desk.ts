@@ -5,11 +5,16 @@ import { textChange, type FileChange } from '../project/transaction.js';
 import { Ledger } from '../review/ledger.js';
 import { ConflictStore } from './conflict-store.js';
 
+/** A section as it stands now. */
+export interface Draft {
+  readonly name: string;
+  text: string;
+}
+
 export class Desk {
   readonly ledger: Ledger;
   readonly conflicts: ConflictStore;
-  /** The sections as they stand now. */
-  readonly drafts: { readonly name: string; text: string }[];
+  readonly drafts: readonly Draft[];
   /** Pictures that reviewers added, by absolute path. */
   readonly pictures = new Map<string, Uint8Array>();
   readonly #importedBefore: ReadonlySet<string>;

@@ -11,11 +11,11 @@ import type { TypingContext } from './plan/typed.js';
 import { lineAt } from './projection.js';
 import type { Outcome } from './report.js';
 import type { Edit, Remark, Review } from './review.js';
-import { describeEdit, wholeWords } from './wording.js';
+import { addsParagraphs, describeEdit, wholeWords } from './wording.js';
 import { conflictText } from './write/conflict-thread.js';
 import { ExistingComments, sortDiscussion } from './write/discussions.js';
 import { markFile, type FileWork } from './write/mark-file.js';
-import { compareWithPending, type Grain } from './write/rivals.js';
+import { compareWithPending, type Grain, type Meeting } from './write/rivals.js';
 import { workingFiles, type WorkingFile } from './write/working-file.js';
 import { signaturesOf, tidyChanges, writeChanges } from './write/write-changes.js';
 
@@ -134,17 +134,16 @@ class Application {
   #filesOf(edit: Edit, placement: PlacedEdit | string): number[] {
     if (typeof placement === 'string') return [this.#anchorOf(edit).file];
     const { today } = this.found.route;
-    const addsLine = edit.typed.at(-1)?.text === '\n';
     const offsets =
       placement.ranges.length > 0
         ? placement.ranges.flatMap(({ start, end }) => [start, end - 1])
-        : [placement.at - (addsLine ? 1 : 0)];
+        : [placement.at - (addsParagraphs(edit) ? 1 : 0)];
     return offsets.map((offset) => lineAt(today, offset)?.file ?? 0);
   }
 
   #suggest(edit: Edit, work: readonly FileWork[]): void {
     const anchor = this.#anchorOf(edit);
-    const [{ author, date }] = edit.by as [Edit['by'][number]];
+    const { author, date } = edit.by[0]!;
     const text = describeEdit(this.found.route.review.sent.text, edit);
     if (this.#existing.claim({ author, text }, anchor, false)) this.#alreadyThere++;
     else
@@ -190,9 +189,9 @@ class Application {
   }
 
   /** A conflict whose comment is already there was recorded before the ledger was lost. */
-  #newConflicts({ file, rivalry }: FileWork, index: number): FileWork['rivalry']['conflicts'] {
+  #newConflicts({ file, rivalry }: FileWork, index: number): Meeting[] {
     return rivalry.conflicts.filter((meeting) => {
-      const { author } = signaturesOf(meeting.ours.flatMap(({ edits }) => edits))[0]!;
+      const { author } = signaturesOf(meeting.ours)[0]!;
       const known = this.#existing.claim(
         { author, text: conflictText(file, meeting) },
         { ...meeting, file: index },

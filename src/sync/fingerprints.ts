@@ -6,6 +6,7 @@ import type { Signature } from '../review/ledger.js';
 import type { Edit, Remark, Review } from './review.js';
 import { fold, typedText } from './wording.js';
 
+/** Characters on each side that tell like edits apart. The ledger holds prints made with this number. */
 const CONTEXT = 16;
 
 export function fingerprintsOf({ sent, edits, discussions }: Review): Map<Edit | Remark, string> {

@@ -53,6 +53,15 @@ export function lineAt({ lines }: Projection, offset: number): Line | undefined 
   return lines[firstIndex(lines, (line) => line.end >= offset)];
 }
 
+/** The range line by line. A part is empty where the range holds only the sign that ends its line. */
+export function partsByLine({ lines }: Projection, range: Range): (Range & { line: Line })[] {
+  const first = firstIndex(lines, (line) => line.end >= range.start);
+  const end = firstIndex(lines, (line) => line.start >= range.end);
+  return lines
+    .slice(first, end)
+    .map((line) => ({ start: Math.max(line.start, range.start), end: Math.min(line.end, range.end), line }));
+}
+
 /** The leaves of a line, each with its offset in the projected text. */
 export function* placedLeaves(line: Line): Generator<[Leaf, number]> {
   let at = line.start;
@@ -109,9 +118,9 @@ class Projector {
 
   #blocks(blocks: readonly Block[], origin: Origin): void {
     const tableOf = new Map<Block, Table>();
-    for (const table of origin.mark === undefined || blocks.length > 1
-      ? this.scans[origin.file]!.tables
-      : []) {
+    // A note of one block holds no table, and going through the tables for each note would be slow.
+    const tables = origin.mark === undefined || blocks.length > 1 ? this.scans[origin.file]!.tables : [];
+    for (const table of tables) {
       for (const block of table.rows.flatMap((row) => row.cells.flatMap((cell) => cell.blocks)))
         tableOf.set(block, table);
       if (table.caption) tableOf.set(table.caption, table);

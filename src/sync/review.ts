@@ -2,7 +2,7 @@
 import type { Range } from '../base/ranges.js';
 import type { ParagraphKind } from '../docx/layout.js';
 import type { Paragraph } from '../docx/model.js';
-import type { Piece } from '../docx/stream.js';
+import { Sign, type Piece } from '../docx/stream.js';
 import type { SentText } from '../project/snapshots.js';
 import type { Signature } from '../review/ledger.js';
 
@@ -65,6 +65,12 @@ export interface Review {
   readonly known: number;
   /** Tracked changes of font, colour, spacing and the like, which Markdown does not have. */
   readonly cosmetic: number;
+}
+
+/** The characters of each equation, by its offset. */
+export function equationsOf({ text, equations }: SentText): Map<number, string | undefined> {
+  const signs = [...text.matchAll(new RegExp(Sign.math, 'g'))];
+  return new Map(signs.map(({ index }, nth) => [index, equations[nth]]));
 }
 
 export const NOTHING_SENT: SentText = {

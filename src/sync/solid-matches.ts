@@ -17,8 +17,11 @@ import { hasWords } from './wording.js';
 /** A match of fewer words is a coincidence when the differences on both sides of it are longer than `NOISE`. */
 const SOLID_WORDS = 3;
 const NOISE = 30;
+/** A longer match is solid without counting its words. */
+const SOLID_LENGTH = 60;
 /** Shorter stretches are not sought elsewhere in the other text. */
 const SHORTEST_MOVE = 16;
+/** One round finds only moves that kept their order among themselves. */
 const MOVE_ROUNDS = 4;
 
 const ONLY_ATOMS = new RegExp(`^[^\\p{L}\\p{N}]*[${Sign.atom}${Sign.math}][^\\p{L}\\p{N}]*$`, 'u');
@@ -70,7 +73,7 @@ function withOwnLineEnds(matches: readonly Match[], a: string, b: string): Match
 }
 
 function isWeak(a: string, b: string, match: Match): boolean {
-  if (match.length > 20 * SOLID_WORDS) return false;
+  if (match.length > SOLID_LENGTH) return false;
   const text = a.slice(match.a, match.a + match.length);
   const startsLine = (match.a === 0 || a[match.a - 1] === '\n') && (match.b === 0 || b[match.b - 1] === '\n');
   if (/\n.*\S.*\n/.test(startsLine ? `\n${text}` : text)) return false;

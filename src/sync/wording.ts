@@ -1,4 +1,5 @@
 // Texts made comparable, and edits put into words.
+import { lineStart } from '../base/lines.js';
 import { slice, type Range } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
 import { Style } from '../docx/model.js';
@@ -24,9 +25,15 @@ const STYLE_NAMES: Readonly<Record<string, string>> = {
   smallCaps: 'small capitals',
 };
 
+/** Any one of the signs that stand for a whole citation, equation, picture or note. */
+export const ATOM_SIGN = new RegExp(`[${Sign.atom}${Sign.math}${Sign.image}${Sign.note}]`);
 export const WORD_CHARACTER = /[\p{L}\p{N}\p{M}]/u;
 /** Keeps a script without spaces from making one word of a whole paragraph. */
 const LONGEST_WORD = 24;
+/** From here on come Chinese, Japanese and Korean, where each character counts as a word. */
+const FIRST_CJK = 0x2e80;
+/** Likewise bounds the words that a comment quotes from before an edit. */
+const LONGEST_CONTEXT = 60;
 
 /** Evens out what typesetting changes, such as curled quotes and fixed spaces. Offsets stay. */
 export function fold(text: string): string {
@@ -55,10 +62,16 @@ export function typedText(pieces: readonly Piece[]): string {
   return pieces.map((piece) => (piece.deleted ? '' : piece.text)).join('');
 }
 
+/** Whether the typed text ends with a paragraph's end. */
+export function addsParagraphs(edit: Edit): boolean {
+  return typedText(edit.typed).endsWith(Sign.lineEnd);
+}
+
 /** The range with the rest of any word that it begins or ends in. */
 export function wholeWords(text: string, range: Range): Range {
   let { start, end } = range;
-  const isWord = (at: number): boolean => WORD_CHARACTER.test(text[at] ?? '') && text.charCodeAt(at) < 0x2e80;
+  const isWord = (at: number): boolean =>
+    WORD_CHARACTER.test(text[at] ?? '') && text.charCodeAt(at) < FIRST_CJK;
   if (isWord(start)) while (isWord(start - 1) && range.start - start < LONGEST_WORD) start--;
   if (isWord(range.end - 1)) while (isWord(end) && end - range.end < LONGEST_WORD) end++;
   return { start, end };
@@ -82,13 +95,14 @@ export function describeEdit(sent: string, edit: Edit): string {
   const replacement = readable(
     sent.slice(words.start, edit.start) + typed.join('') + sent.slice(edit.end, words.end),
   );
-  const before = /(?:\S+ +){0,3}\S* *$/.exec(
-    sent
-      .slice(Math.max(0, words.start - 60), words.start)
-      .split('\n')
-      .at(-1)!,
-  )![0];
+  const before = wordsBefore(sent, words.start);
   return `${suggestion(old, replacement)}${hasWords(before) ? ` after “${readable(before)}”` : ''}.`;
+}
+
+/** Up to four words of the same line, by which a reader finds the place. */
+function wordsBefore(text: string, offset: number): string {
+  const start = Math.max(lineStart(text, offset), offset - LONGEST_CONTEXT);
+  return /(?:\S+ +){0,3}\S* *$/.exec(text.slice(start, offset))![0];
 }
 
 function spelledOut({ text, content, noteText }: Piece): string {

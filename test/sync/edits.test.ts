@@ -327,6 +327,12 @@ const structure: Case[] = [
     (w) => w.edit('One« »', '', { tracked: false }).insert('One«»', '<w:r><w:br/></w:r>', false),
     'One{~~ ~>\\\n~~}two.',
   ],
+  [
+    'checks text that is joined to a heading',
+    '## One\n\nA **b c**\nd.',
+    (w) => w.edit('A «b» c').edit('One«¶»', ' '),
+    '## One{~~\n\n~> ~~}A {~~**b c**~> **c**~~}{~~\n~> ~~}d.',
+  ],
   ['keeps a list counting from one', '1. One.\n2. Two.', (w) => w.edit('«One.¶»'), '1. {--One.\n2. --}Two.'],
   [
     'moves a paragraph as written',
@@ -404,6 +410,7 @@ const notes: Case[] = [
     (w) => w.addFootnote('One.«»', 'Or not.', false),
     'One.{++^[Or not.]++} Two.^[Or so.] End.',
   ],
+  ['adds an empty one without tracking', 'One.', (w) => w.addFootnote('One.«»', '', false), 'One.{++^[ ]++}'],
   [
     'empties none whose mark stays',
     'One.^[Or so.] End.',

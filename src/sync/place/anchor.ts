@@ -1,7 +1,8 @@
 // Where a comment goes: from a range of the sent text to a range of one section, seen without its marks.
-import { nextLineStart } from '../../base/lines.js';
+import { lineBelow, nextLineStart } from '../../base/lines.js';
 import { contains, slice, type Range } from '../../base/ranges.js';
-import { leafAt, lineAt, type Line, type Projection } from '../projection.js';
+import type { Leaf } from '../leaves.js';
+import { leafAt, lineAt, partsByLine, type Line, type Projection } from '../projection.js';
 import { hasWords } from '../wording.js';
 import { nearestPlace, survivors, type Route } from './route.js';
 
@@ -60,18 +61,11 @@ function isWhole({ review, draft, source, rebased }: Route, range: Range): boole
 
 /** A range line by line, without the spaces at its ends. */
 function visibleParts(today: Projection, range: Range): (Range & { line: Line })[] {
-  const parts = [];
-  for (
-    let line = lineAt(today, range.start);
-    line && line.start < range.end;
-    line = today.lines[line.index + 1]
-  ) {
-    let [start, end] = [Math.max(line.start, range.start), Math.min(line.end, range.end)];
+  return partsByLine(today, range).flatMap(({ start, end, line }) => {
     while (start < end && today.text[start] === ' ') start++;
     while (start < end && today.text[end - 1] === ' ') end--;
-    if (start < end) parts.push({ start, end, line });
-  }
-  return parts;
+    return start < end ? { start, end, line } : [];
+  });
 }
 
 /** The source of a range of one line, and that source widened until it crosses no markup. */
@@ -81,19 +75,10 @@ function sourceRange(
   part: Range,
 ): { exact: Range; range: Range; isWider: boolean } {
   const [[first, firstAt], [last, lastAt]] = [leafAt(line, part.start)!, leafAt(line, part.end - 1)!];
+  const whole = (leaf: Leaf): Range => (leaf.kind === 'code' ? leaf.inline : leaf);
   const exact = {
-    start:
-      first.kind === 'text'
-        ? first.start + part.start - firstAt
-        : first.kind === 'code'
-          ? first.inline.start
-          : first.start,
-    end:
-      last.kind === 'text'
-        ? last.start + part.end - lastAt
-        : last.kind === 'code'
-          ? last.inline.end
-          : last.end,
+    start: first.kind === 'text' ? first.start + part.start - firstAt : whole(first).start,
+    end: last.kind === 'text' ? last.start + part.end - lastAt : whole(last).end,
   };
   const opened = first.wrappers.find((wrapper) => !last.wrappers.includes(wrapper));
   const closed = last.wrappers.find((wrapper) => !first.wrappers.includes(wrapper));
@@ -122,10 +107,10 @@ function pointAt(today: Projection, offset: number): Omit<Anchor, 'found'> {
   if (!line) return { file: 0, start: 0, end: 0, line };
   const { text } = today.scans[line.file]!;
   let at = offset <= line.start ? line.source.start : line.source.end;
-  if (line.role === 'code') {
-    const next = nextLineStart(text, line.source.end);
-    at = text.slice(next, nextLineStart(text, next)).trim() === '' ? next : line.source.end;
-  } else if (line.start < offset && offset < line.end)
+  if (line.role === 'code')
+    at =
+      lineBelow(text, line.source.end).trim() === '' ? nextLineStart(text, line.source.end) : line.source.end;
+  else if (line.start < offset && offset < line.end)
     at = sourceRange(today, line, { start: offset - 1, end: offset }).exact.end;
   return { file: line.file, start: at, end: at, line };
 }

@@ -1,3 +1,7 @@
+// Which parts of one text are which parts of another.
+//
+//   first    it carries (Alder 2019) far      "it carries " and " far" are exact links,
+//   second   it carries ⟨atom⟩ far            and the citation is one that maps only as a whole
 import type { Match } from '../../base/align.js';
 import { firstIndex, type Range } from '../../base/ranges.js';
 import type { Side } from '../../base/view.js';
@@ -16,7 +20,7 @@ export interface Cover {
   readonly missed: Range[];
 }
 
-/** Which parts of one text are which parts of another. The second may have them in another order. */
+/** The second text may have the parts in another order. */
 export class Correspondence {
   readonly links: readonly Link[];
 

@@ -7,7 +7,7 @@ import { Sign } from '../../docx/stream.js';
 import { styleOf } from '../leaves.js';
 import { isItem, leafAt, lineAt, type Line } from '../projection.js';
 import type { Edit } from '../review.js';
-import { fold, hasWords, typedText, wholeWords } from '../wording.js';
+import { addsParagraphs, fold, hasWords, typedText, wholeWords } from '../wording.js';
 import type { Route } from './route.js';
 
 export interface PlacedEdit {
@@ -25,8 +25,12 @@ export interface PlacedEdit {
 /** `done`: the author made the same edit. `comment`: it lies in generated text, or the author changed those words. */
 export type Placement = PlacedEdit | 'done' | 'comment';
 
+type Spot = Pick<PlacedEdit, 'ranges' | 'at' | 'partial'>;
+
 /** An edit is carried in part only when at most this share of it has other words in the source. */
 const MOST_MISSED = 0.2;
+/** Source that Word did not show is a space or some punctuation, so a longer stretch is not that. */
+const LONGEST_UNSHOWN = 20;
 
 export function placeEdit(route: Route, edit: Edit): Placement {
   if (edit.kind !== undefined) return placeKind(route, edit);
@@ -35,17 +39,17 @@ export function placeEdit(route: Route, edit: Edit): Placement {
   if (sparing.start === sparing.end && edit.typed.length === 0) return 'done';
   const inDraft =
     sparing.start === sparing.end ? insertionInDraft(route, sparing) : deletionInDraft(route, sparing);
-  if (!inDraft) return isAlreadyMade(route, edit) ? 'done' : 'comment';
-  const ranges = inDraft.ranges.map((range) => rebasedRange(route, range));
-  const at = ranges.length > 0 ? ranges.at(-1)?.at(-1)?.end : rebasedPoint(route, inDraft.at, edit);
-  if (at === undefined || ranges.includes(undefined)) return isAlreadyMade(route, edit) ? 'done' : 'comment';
-  return {
-    edit,
-    ranges: (ranges as Range[][]).flat(),
-    at,
-    partial: inDraft.partial,
-    ambient: ambientStyle(route, edit),
-  };
+  const inToday = inDraft && carriedToToday(route, inDraft, edit);
+  if (!inToday) return isAlreadyMade(route, edit) ? 'done' : 'comment';
+  return { edit, ...inToday, ambient: ambientStyle(route, edit) };
+}
+
+function carriedToToday(route: Route, inDraft: Spot, edit: Edit): Spot | undefined {
+  const rebased = inDraft.ranges.map((range) => rebasedRange(route, range));
+  if (!rebased.every((parts) => parts !== undefined)) return undefined;
+  const ranges = rebased.flat();
+  const at = rebased.length > 0 ? ranges.at(-1)?.end : rebasedPoint(route, inDraft.at, edit);
+  return at === undefined ? undefined : { ranges, at, partial: inDraft.partial };
 }
 
 /** A new kind is placed at the start of its line, unless the author has split, joined or restyled that line. */
@@ -64,8 +68,6 @@ function placeKind({ review, source, draft, rebased, today }: Route, edit: Edit)
   return kindOf(line) === kindOf(was) ? { edit, ranges: [], at, ambient: 0, partial: false } : 'comment';
 }
 
-type InDraft = Pick<PlacedEdit, 'ranges' | 'at' | 'partial'>;
-
 /** Two spaces in Word are one in the source. Deleting either of them must leave that one. */
 function sparingLastSpace({ review, source }: Route, edit: Edit): Edit {
   const { text } = review.sent;
@@ -76,7 +78,7 @@ function sparingLastSpace({ review, source }: Route, edit: Edit): Edit {
   return { ...edit, start, end };
 }
 
-function insertionInDraft({ review, draft, source }: Route, edit: Edit): InDraft | undefined {
+function insertionInDraft({ review, draft, source }: Route, edit: Edit): Spot | undefined {
   const { text } = review.sent;
   if (draft.lines.length === 0) return { ranges: [], at: 0, partial: false };
   const [left, right] = [
@@ -118,11 +120,7 @@ function besideGenerated(
   return startsLine && sameLine && addsParagraphs(edit) ? right.at : undefined;
 }
 
-function addsParagraphs(edit: Edit): boolean {
-  return typedText(edit.typed).endsWith(Sign.lineEnd);
-}
-
-function deletionInDraft(route: Route, edit: Edit): InDraft | undefined {
+function deletionInDraft(route: Route, edit: Edit): Spot | undefined {
   const { sent } = route.review;
   const { mapped, missed } = route.source.links.cover(edit);
   const lost = missed.filter(
@@ -164,7 +162,7 @@ function bridged(text: string, ranges: readonly Range[]): Range[] {
   for (const range of ranges) {
     const last = joined.at(-1);
     const between =
-      last && last.end < range.start && range.start - last.end < 20
+      last && last.end < range.start && range.start - last.end < LONGEST_UNSHOWN
         ? text.slice(last.end, range.start)
         : undefined;
     if (between !== undefined && !hasWords(between) && !between.includes(Sign.lineEnd))
@@ -218,9 +216,6 @@ function ambientStyle({ review, source, draft }: Route, edit: Edit): number {
   const at = source.links.cover({ start: beside, end: beside + 1 }, true).mapped[0]?.start;
   const line = at === undefined ? undefined : lineAt(draft, at);
   const leaf = line && leafAt(line, at!)?.[0];
-  return leaf && text[beside] !== ' '
-    ? styled.style & ~styleOf(leaf.wrappers)
-    : line && line.leaves.every(({ wrappers }) => wrappers.length === 0)
-      ? styled.style
-      : 0;
+  if (leaf && text[beside] !== ' ') return styled.style & ~styleOf(leaf.wrappers);
+  return line?.leaves.every(({ wrappers }) => wrappers.length === 0) ? styled.style : 0;
 }

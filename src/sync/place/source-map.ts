@@ -12,10 +12,9 @@ import { Sign } from '../../docx/stream.js';
 import type { Projection } from '../projection.js';
 import type { Review } from '../review.js';
 import { coverage, movedMatches, solidMatches } from '../solid-matches.js';
-import { fold, hasWords } from '../wording.js';
+import { ATOM_SIGN, fold, hasWords } from '../wording.js';
 import { Correspondence, exactLink, withLineEnds, type Link } from './correspondence.js';
 
-const ATOM = new RegExp(`[${Sign.atom}${Sign.math}${Sign.note}${Sign.image}]`);
 const BOUNDARY = new RegExp(`[${Sign.lineEnd}${Sign.cellEnd}${Sign.cellBreak}]`);
 const BOUNDARIES = new RegExp(BOUNDARY, 'g');
 /** No citation or formula renders longer than this. */
@@ -52,7 +51,7 @@ export function mapToSource(
   return {
     links: new Correspondence(flat ? links : withLineEnds(links, sent.text, projection.text)),
     coverage: () => coverage(a, b, ordered),
-    differences: gaps.filter((gap) => hasWords(slice(b, gap.b)) && !ATOM.test(slice(a, gap.a))).length,
+    differences: gaps.filter((gap) => hasWords(slice(b, gap.b)) && !ATOM_SIGN.test(slice(a, gap.a))).length,
   };
 }
 
@@ -64,7 +63,7 @@ function holdsAny(gap: Gap, moved: readonly Match[]): boolean {
 function isOneAtom(sent: string, projected: string): boolean {
   if (sent === '' || projected === '' || sent.length > LONGEST_ATOM || BOUNDARY.test(sent + projected))
     return false;
-  const isAtom = (text: string): boolean => ATOM.test(text) && !hasWords(text);
+  const isAtom = (text: string): boolean => ATOM_SIGN.test(text) && !hasWords(text);
   const bare = (text: string): string => text.normalize('NFKC').replace(/[\s-]/g, '');
   return isAtom(projected) || isAtom(sent) || bare(sent) === bare(projected);
 }
@@ -89,7 +88,8 @@ function unshrink({ from, to, exact }: Link, shrunk: View, atoms: readonly numbe
   let at = from.start;
   for (let index = firstIndex(atoms, (atom) => atom >= at); (atoms[index] ?? Infinity) < from.end; index++) {
     add(at, atoms[index]!, true);
-    add(atoms[index]!, (at = atoms[index]! + 1), false);
+    at = atoms[index]! + 1;
+    add(at - 1, at, false);
   }
   add(at, from.end, true);
   return links;

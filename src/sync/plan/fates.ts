@@ -1,8 +1,8 @@
 // What becomes of each line that edits touch: it is changed, joined to the next, or gone.
-import { firstIndex, type Range } from '../../base/ranges.js';
+import { byPosition, firstIndex, type Range } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { isItem, lineAt, placedLeaves, type Line, type Projection } from '../projection.js';
+import { isItem, lineAt, partsByLine, placedLeaves, type Line, type Projection } from '../projection.js';
 import { isEmptyLine, typedLines, type TypedLine } from './typed.js';
 
 /** One edit's share of a line's text. */
@@ -35,8 +35,7 @@ export class Fates {
     edits: readonly PlacedEdit[],
   ) {
     for (const placed of edits) this.#add(placed);
-    for (const { strokes } of this.#fates.values())
-      strokes.sort((a, b) => a.start - b.start || a.end - b.end);
+    for (const { strokes } of this.#fates.values()) strokes.sort(byPosition);
   }
 
   /** In the order of the lines. */
@@ -83,6 +82,7 @@ export class Fates {
     const typed = placed.edit.typed.length > 0 ? typedLines(placed.edit.typed) : undefined;
     const ranges = [...placed.ranges];
     const last = ranges.at(-1);
+    /** The last line that the edit touches, if it deletes that line's end. */
     const lastLine =
       last && this.today.text[last.end - 1] === Sign.lineEnd ? lineAt(this.today, last.end - 1) : undefined;
     // A paragraph end that is deleted and typed again stays as it is.
@@ -99,41 +99,29 @@ export class Fates {
     const strokes = ranges.flatMap((range) => this.#strike(placed, range));
     if (!typed) return;
 
-    const line = lineAt(this.today, strokes[0]?.start ?? placed.at);
     const start = strokes[0]?.start ?? placed.at;
+    const line = lineAt(this.today, start);
     const addsLines = typed.length > 1 && isEmptyLine(typed.at(-1)!);
-    if (
-      !line ||
-      (addsLines &&
-        start === line.start &&
-        isFirstOfRow(this.today, line) &&
-        (strokes.length === 0 || lastLine))
-    ) {
+    const standsBefore = (own: Line): boolean =>
+      addsLines &&
+      start === own.start &&
+      isFirstOfRow(this.today, own) &&
+      (strokes.length === 0 || lastLine !== undefined);
+    if (!line || standsBefore(line))
       return void this.arrivals.push({ before: line?.index ?? this.today.lines.length, typed, placed });
-    }
+    // A deletion that takes its first line whole leaves the typed text to the line where it ends.
     const survivor = strokes.length > 0 && start === line.start && !lastLine ? strokes.at(-1) : strokes[0];
     if (survivor) survivor.typed = typed;
     else this.of(line).strokes.push({ start, end: start, placed, typed });
   }
 
   #strike(placed: PlacedEdit, range: Range): Stroke[] {
-    const strokes: Stroke[] = [];
-    for (
-      let line = lineAt(this.today, range.start);
-      line && line.start < range.end;
-      line = this.today.lines[line.index + 1]
-    ) {
-      const stroke = {
-        start: Math.max(line.start, range.start),
-        end: Math.min(line.end, range.end),
-        placed,
-        typed: undefined,
-      };
+    return partsByLine(this.today, range).map(({ start, end, line }) => {
+      const stroke = { start, end, placed, typed: undefined };
       this.of(line).strokes.push(stroke);
       if (range.end > line.end && !placed.edit.look) this.of(line).endedBy = placed;
-      strokes.push(stroke);
-    }
-    return strokes;
+      return stroke;
+    });
   }
 }
 

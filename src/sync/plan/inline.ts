@@ -4,7 +4,7 @@
 // show as wanted (a word glued to `$x$`, bold that now starts with a space, a line that now opens a list)
 // the operation takes the next step: rewrite the markup it touches, then the neighbouring words with
 // every escape, then with separators. What still fails becomes a comment.
-import { contains, type Splice } from '../../base/ranges.js';
+import { contains, type Range, type Splice } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import { escapeLineStart } from '../../markdown/escape.js';
 import { resultWithin } from '../clusters.js';
@@ -19,6 +19,7 @@ const STEPS: readonly (Care | 'minimal')[] = ['minimal', 'plain', 'guarded', 'se
 interface Region {
   readonly from: number;
   readonly to: number;
+  /** An index into `STEPS`. From 1 on, the region's Markdown is written anew. */
   readonly step: number;
   readonly operations: readonly Operation[];
   readonly splices: readonly Splice[] | undefined;
@@ -37,19 +38,15 @@ export function planPassage(passage: Passage, operations: readonly Operation[], 
   // Markdown that does not even read back as it is cannot be checked, only marked as best we can.
   const checkable = waiting.length === 0 || rendersRight(passage, []);
 
+  const widened = (regions: readonly Region[], least: number): Region => {
+    const own = regions.flatMap((region) => region.operations).sort((a, b) => a.from - b.from || a.to - b.to);
+    return regionOf(passage, own, Math.max(least, ...regions.map(({ step }) => step)));
+  };
   for (let region = waiting.shift(); region; region = waiting.shift()) {
-    const merged = (others: Region[], step: number): Region =>
-      regionOf(
-        passage,
-        others.flatMap((other) => other.operations).sort((a, b) => a.from - b.from || a.to - b.to),
-        step,
-      );
-    if (done.length > 0 && collides(done.at(-1)!, region))
-      waiting.unshift(merged([done.at(-1)!, region], Math.max(1, done.pop()!.step, region.step)));
-    else if (waiting[0] && collides(region, waiting[0]))
-      waiting[0] = merged([region, waiting[0]], Math.max(1, region.step, waiting[0].step));
+    if (done.length > 0 && collides(done.at(-1)!, region)) waiting.unshift(widened([done.pop()!, region], 1));
+    else if (waiting[0] && collides(region, waiting[0])) waiting[0] = widened([region, waiting[0]], 1);
     else if (region.splices && (!checkable || rendersRight(passage, [...done, region]))) done.push(region);
-    else if (region.step + 1 < STEPS.length) waiting.unshift(merged([region], region.step + 1));
+    else if (region.step + 1 < STEPS.length) waiting.unshift(widened([region], region.step + 1));
     else for (const { placed } of region.operations) plan.failed.add(placed);
   }
   for (const region of done) {
@@ -89,8 +86,7 @@ function regionOf(passage: Passage, operations: readonly Operation[], step: numb
   if (units.slice(from, to).some((unit) => unit.kind === 'fixed'))
     return { from, to, step, operations, splices: undefined };
 
-  const edge = (unit: Unit | undefined): Splice | Unit | Unit['wrappers'][number] | undefined =>
-    unit?.wrappers[0] ?? unit;
+  const edge = (unit: Unit | undefined): Range | undefined => unit?.wrappers[0] ?? unit;
   const start = from < to ? edge(units[from])!.start : (edge(units[from - 1])?.end ?? passage.source.start);
   const text = serialize(wantedTokens(passage, operations, from, to), care);
   const splice = { start, end: from < to ? edge(units[to - 1])!.end : start, text };
@@ -171,12 +167,14 @@ function restyled(token: Token, { add, remove, link }: Look): Token {
 }
 
 function rendersRight(passage: Passage, regions: readonly Region[]): boolean {
-  const { scan, units, source } = passage;
+  const { scan, units, source, lines } = passage;
+  const isHeading = lines[0]!.block?.kind === 'heading';
   const splices = regions
     .flatMap((region) => region.splices ?? [])
     .map((splice) => ({ ...splice, text: splice.text.replace(/\n[ \t>]*/g, '\n') }));
   const lineEnds = units.flatMap((unit) => {
-    const text = bareLineEnd(unit, scan.text);
+    // Text that is joined to a heading loses its line ends.
+    const text = isHeading && unit.kind === 'space' ? ' ' : bareLineEnd(unit, scan.text);
     return text === undefined || splices.some((splice) => contains(splice, unit)) ? [] : { ...unit, text };
   });
   const operations = regions.flatMap((region) => region.operations);

@@ -1,22 +1,12 @@
 // Where new blocks and table rows go.
-import { lineStart, nextLineStart } from '../../base/lines.js';
-import { slice, type Range, type Splice } from '../../base/ranges.js';
-import { displayWidth } from '../../base/width.js';
+import { lineAbove, lineBelow, lineStart, nextLineStart } from '../../base/lines.js';
+import type { Range, Splice } from '../../base/ranges.js';
 import { itemMarker } from '../../markdown/containers.js';
 import type { Scan, Table, TableRow } from '../../markdown/types.js';
 import { continuesItem, type Line } from '../projection.js';
-import {
-  cellsOf,
-  isTight,
-  margin,
-  newBlocks,
-  pipeRow,
-  separator,
-  shapeOf,
-  type NewBlock,
-  type Shape,
-} from './new-blocks.js';
-import { authorCue, withoutCues } from './tokens.js';
+import { isTight, margin, newBlocks, separator, shapeOf, type NewBlock, type Shape } from './new-blocks.js';
+import { cellsOf, rowLines } from './new-rows.js';
+import { authorCue } from './tokens.js';
 import type { TypedLine, TypingContext } from './typed.js';
 
 /** The table of a line that is a cell, a row's end or a caption. */
@@ -38,8 +28,7 @@ function extentOf(line: Line, scan: Scan): Range {
 }
 
 function shapeOfLine(line: Line, scan: Scan): Shape {
-  const table = tableOf(line, scan);
-  return shapeOf(table ? { ...line.block!, containers: table.containers } : line.block);
+  return shapeOf(tableOf(line, scan) ?? line.block);
 }
 
 export function joinBlocks(first: Shape, blocks: readonly NewBlock[], tight: boolean): string {
@@ -65,7 +54,7 @@ export function insertAfter(
   if (blocks.length === 0) return undefined;
   const { end } = extentOf(line, scan);
   const next = nextLineStart(scan.text, end);
-  const following = scan.text.slice(next, nextLineStart(scan.text, next)).replace(/^[\s>]*/, '');
+  const following = lineBelow(scan.text, end).replace(/^[\s>]*/, '');
   const continuesList = blocks.at(-1)!.frames.at(-1)?.kind === 'item' && itemMarker(following) !== undefined;
   const closing =
     following === '' || continuesList
@@ -97,9 +86,7 @@ export function insertBefore(
   if (!first) return undefined;
   const start = lineStart(scan.text, extentOf(line, scan).start);
   const tight = isTight(scan, line.block);
-  const previous = scan.text
-    .slice(lineStart(scan.text, Math.max(0, start - 1)), start)
-    .replace(/[\s>]+/g, '');
+  const previous = lineAbove(scan.text, start).replace(/[\s>]+/g, '');
   const opening =
     previous === '' || (first.frames.at(-1)?.kind === 'item' && shape.frames.length > 0) ? '' : '\n';
   const text =
@@ -142,42 +129,12 @@ export function insertRows(
     (rule) => lineStart(scan.text, rule.start) === nextLineStart(scan.text, above.end),
   );
   const { end } = ruleBelow && (above.header || table.kind === 'grid') ? ruleBelow : above;
-  const lineEnd = `\n${margin(shapeOf({ ...above.cells[0]!.blocks[0]!, containers: table.containers }).frames)}`;
-  const ruler = slice(
-    scan.text,
-    table.rules.findLast((rule) => table.kind === 'grid' || /-\s+-/.test(slice(scan.text, rule))) ??
-      table.rules[0]!,
-  );
+  const lineEnd = `\n${margin(shapeOf(table).frames)}`;
   const written = rows.map((cells) => {
-    if (table.kind === 'pipe') return lineEnd + pipeRow(cells);
-    if (table.kind === 'grid') return lineEnd + gridRow(cells, ruler) + lineEnd + ruler.replace(/[=:]/g, '-');
-    const row = lineEnd + alignedRow(cells, ruler);
-    return table.kind === 'simple'
-      ? row
-      : above.header
-        ? row + lineEnd.trimEnd().padEnd(1, '\n')
-        : lineEnd.trimEnd().padEnd(1, '\n') + row;
+    const row = lineEnd + rowLines(table, scan.text, cells).join(lineEnd);
+    if (table.kind !== 'multiline') return row;
+    const blankLine = lineEnd.trimEnd() || '\n';
+    return above.header ? row + blankLine : blankLine + row;
   });
   return { start: end, end, text: written.join('') };
-}
-
-function padded(cell: string, width: number, least: number): string {
-  return cell + ' '.repeat(Math.max(least, width - displayWidth(withoutCues(cell))));
-}
-
-function gridRow(cells: readonly string[], ruler: string): string {
-  const widths = ruler
-    .trim()
-    .split('+')
-    .slice(1, -1)
-    .map((dashes) => dashes.length);
-  return `|${cells.map((cell, column) => padded(` ${cell}`, widths[column]!, 1)).join('|')}|`;
-}
-
-function alignedRow(cells: readonly string[], ruler: string): string {
-  const starts = [...ruler.matchAll(/-+/g)].map(({ index }) => index);
-  const row = cells.map((cell, column) =>
-    column + 1 < cells.length ? padded(cell, starts[column + 1]! - starts[column]!, 2) : cell,
-  );
-  return (' '.repeat(starts[0]!) + row.join('')).trimEnd();
 }

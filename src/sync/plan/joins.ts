@@ -1,14 +1,14 @@
 // Paragraphs that a deleted paragraph end joins. The joined text takes the first one's place and kind.
-import { nextLineStart } from '../../base/lines.js';
+import { lineBelow } from '../../base/lines.js';
 import { firstIndex, slice } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import { footnoteOf, placedLeaves, type Line, type Projection } from '../projection.js';
 import type { Fates } from './fates.js';
 import { margin, shapeOf } from './new-blocks.js';
-import type { Plan, PlannedChange } from './operation.js';
+import type { PlannedChange, Planning } from './operation.js';
 
 /** The line, and the surviving lines that are joined to it. A join that Markdown cannot make fails. */
-export function joinedFrom(first: Line, fates: Fates, removed: ReadonlySet<Line>, plan: Plan): Line[] {
+export function joinedFrom(first: Line, { fates, removed, plan }: Planning): Line[] {
   const { today } = fates;
   const lines = [first];
   for (let last = first; ;) {
@@ -70,7 +70,7 @@ function leaveContainers(first: Line, second: Line, fates: Fates, cause: PlacedE
     .filter(([, at]) => !strokes.some(({ start, end }) => start <= at && at < end))
     .map(([leaf]) => change(leaf.start, leaf.end, isHeading ? ' ' : `\n${margin(frames)}`));
   const { end } = second.block!;
-  const following = text.slice(nextLineStart(text, end), nextLineStart(text, nextLineStart(text, end)));
+  const following = lineBelow(text, end);
   const runsOn =
     /[^\s>]/.test(following) && !endedBy && !isHeading && !frames.some(({ kind }) => kind === 'item');
   return runsOn ? [...margins, { ...change(end, end, '\n'), rank: 1 }] : margins;

@@ -1,13 +1,14 @@
 // Typed text that is really one of the author's citations, references or equations. A reviewer who
 // moves "(Alder 2019)" retypes it as plain text, and it must come back as `[@Alder2019]`.
-import { firstIndex, slice, type Range } from '../../base/ranges.js';
+import { byPosition, firstIndex, overlaps, slice, type Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
 import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
 import { isCrossReference } from '../../markdown/citations.js';
 import type { Route } from '../place/route.js';
 import { leafAt, lineAt, type Line } from '../projection.js';
-import { fold, WORD_CHARACTER } from '../wording.js';
+import { equationsOf } from '../review.js';
+import { fold, hasWords } from '../wording.js';
 
 interface Atom {
   readonly shown: string;
@@ -17,8 +18,16 @@ interface Atom {
   readonly isCitation: boolean;
 }
 
+interface TypedAtom extends Range, Pick<Atom, 'markdown' | 'raised'> {}
+
 /** A shorter rendering, such as "[3]", is taken for a citation only when the reviewer also deleted it somewhere. */
 const DISTINCTIVE = 8;
+
+/** A superscript number counts only as a whole piece of typed text, and a bare "12" never. */
+function mayBeIn({ shown, deleted, raised, isCitation }: Atom, typed: string, style: number): boolean {
+  if (raised) return (style & Style.superscript) !== 0 && typed.trim() === shown;
+  return (deleted && shown.length > 2) || (isCitation && shown.length >= DISTINCTIVE);
+}
 
 export class KnownAtoms {
   #atoms: Atom[] | undefined;
@@ -31,38 +40,30 @@ export class KnownAtoms {
       .sort((a, b) => a.start - b.start);
   }
 
-  /** The atoms in a piece of typed text, in order. A superscript number counts only as a whole piece. */
-  findIn(text: string, style: number): (Range & { markdown: string; raised: boolean })[] {
+  /** The atoms in a piece of typed text, in order. */
+  findIn(text: string, style: number): TypedAtom[] {
     const folded = fold(text);
-    const found: (Range & { markdown: string; raised: boolean })[] = [];
-    for (const { shown, markdown, deleted, raised, isCitation } of (this.#atoms ??= this.#collect())) {
-      if (
-        raised
-          ? !(style & Style.superscript) || folded.trim() !== shown
-          : !(deleted && shown.length > 2) && !(isCitation && shown.length >= DISTINCTIVE)
-      )
-        continue;
+    const isInWord = (boundary: number): boolean =>
+      hasWords(folded[boundary - 1] ?? '') && hasWords(folded[boundary] ?? '');
+    const found: TypedAtom[] = [];
+    this.#atoms ??= this.#collect();
+    for (const { shown, markdown, raised } of this.#atoms.filter((atom) => mayBeIn(atom, folded, style))) {
       for (
         let start = folded.indexOf(shown);
         start >= 0;
         start = folded.indexOf(shown, start + shown.length)
       ) {
-        const end = start + shown.length;
-        const glued = (inside: string, outside = ''): boolean =>
-          WORD_CHARACTER.test(inside) && WORD_CHARACTER.test(outside);
-        if (glued(shown[0]!, folded[start - 1]) || glued(shown.at(-1)!, folded[end])) continue;
-        if (!found.some((other) => other.start < end && start < other.end))
-          found.push({ start, end, markdown, raised });
+        const atom = { start, end: start + shown.length, markdown, raised };
+        if (!isInWord(start) && !isInWord(atom.end) && !found.some((other) => overlaps(other, atom)))
+          found.push(atom);
       }
     }
-    return found.sort((a, b) => a.start - b.start);
+    return found.sort(byPosition);
   }
 
   /** The author's Markdown for an equation with these characters. */
   equation(characters: string): string | undefined {
-    const { text, equations } = this.route.review.sent;
-    const nth = equations.indexOf(characters);
-    const at = nth < 0 ? undefined : [...text.matchAll(new RegExp(Sign.math, 'g'))][nth]?.index;
+    const [at] = [...equationsOf(this.route.review.sent)].find(([, own]) => own === characters) ?? [];
     const markdown = at === undefined ? undefined : this.#written({ start: at, end: at + 1 })?.markdown;
     // A label may stand only once, so it follows the equation only if the old one goes.
     return this.#isDeleted(at ?? -1) ? markdown : markdown?.replace(/(?<=\$\$)\s*\{#.*\}$/s, '');
@@ -93,7 +94,7 @@ export class KnownAtoms {
   #written(range: Range): { markdown: string; isCitation: boolean } | undefined {
     const { source, draft } = this.route;
     const [mapped] = source.links.cover(range).mapped;
-    const line = mapped?.end === (mapped?.start ?? NaN) + 1 ? lineAt(draft, mapped.start) : undefined;
+    const line = mapped && mapped.end === mapped.start + 1 ? lineAt(draft, mapped.start) : undefined;
     const leaf = line && leafAt(line, mapped!.start)?.[0];
     if (leaf?.kind !== 'atom' || leaf.text === Sign.note) return undefined;
     const isCitation =

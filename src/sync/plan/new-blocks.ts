@@ -2,11 +2,12 @@
 import { lineStart, nextLineStart } from '../../base/lines.js';
 import { slice } from '../../base/ranges.js';
 import { Style, type Paragraph } from '../../docx/model.js';
-import { Sign, type Piece } from '../../docx/stream.js';
+import { Sign } from '../../docx/stream.js';
 import { escapeLineStart } from '../../markdown/escape.js';
-import type { Block, Container, Scan } from '../../markdown/types.js';
+import type { Block, Container, Scan, Table } from '../../markdown/types.js';
 import { typedText } from '../wording.js';
 import { DEEPEST_HEADING } from './headings.js';
+import { cellsOf, pipeTable } from './new-rows.js';
 import { inlineMarkdown, isEmptyLine, type TypedLine, type TypingContext } from './typed.js';
 
 /** A container as it shapes the lines in it. */
@@ -28,7 +29,7 @@ export interface NewBlock extends Shape {
 
 const QUOTATION = /block text|quot/;
 
-export function shapeOf(block: Block | undefined): Shape {
+export function shapeOf(block: Block | Table | undefined): Shape {
   const frames = (block?.containers ?? []).filter(({ kind }) => kind !== 'cell');
   return {
     frames: frames.map((container) => ({
@@ -165,29 +166,4 @@ function typedBlock({ pieces, paragraph }: TypedLine, context: TypingContext): s
     /#$/,
     '\\#',
   );
-}
-
-export function cellsOf(row: TypedLine, context: TypingContext): string[] {
-  const cells: string[] = [];
-  let own: Piece[] = [];
-  for (const piece of row.pieces) {
-    if (!piece.text.startsWith(Sign.cellEnd)) own.push(piece);
-    else {
-      cells.push(inlineMarkdown(own, context), ...Array<string>(piece.text.length - 1).fill(''));
-      own = [];
-    }
-  }
-  return cells;
-}
-
-export function pipeRow(cells: readonly string[]): string {
-  return `| ${cells.join(' | ')} |`;
-}
-
-function pipeTable(rows: readonly string[][]): string[] {
-  const columns = rows.reduce((most, row) => Math.max(most, row.length), 1);
-  const [header, ...body] = rows.map((row) =>
-    pipeRow(Array.from({ length: columns }, (_, column) => row[column] ?? '')),
-  );
-  return [header!, `|${'---|'.repeat(columns)}`, ...body];
 }

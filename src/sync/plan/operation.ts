@@ -1,6 +1,10 @@
+// What the steps of planning hand to each other.
 import type { Splice } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
+import type { Line } from '../projection.js';
+import type { Fates } from './fates.js';
 import type { Token } from './tokens.js';
+import type { TypingContext } from './typed.js';
 
 /** One edit's share of a passage: units `from` up to `to` give way to `tokens`, or take the edit's look. */
 export interface Operation {
@@ -22,4 +26,12 @@ export interface Plan {
   changes: PlannedChange[];
   /** Edits that Markdown cannot make, or not wholly. */
   readonly failed: Set<PlacedEdit>;
+}
+
+export interface Planning {
+  readonly fates: Fates;
+  readonly context: TypingContext;
+  /** The lines that go as a whole, or that otherwise need no marks. */
+  readonly removed: ReadonlySet<Line>;
+  readonly plan: Plan;
 }

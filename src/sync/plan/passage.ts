@@ -6,7 +6,7 @@ import type { Scan } from '../../markdown/types.js';
 import { leavesOf, type Leaf, type Wrapper } from '../leaves.js';
 import { placedLeaves, type Line } from '../projection.js';
 import { fold } from '../wording.js';
-import { Cue, dressOf, isBlank, isLink, withoutCues, type Token } from './tokens.js';
+import { Cue, dressOf, isBlank, isLink, withoutBlankEnds, withoutCues, type Token } from './tokens.js';
 
 export interface Unit extends Range {
   /** A `joint` is all that stands between two joined paragraphs. A `fixed` line end lies across other table cells. */
@@ -164,14 +164,10 @@ export function showsAs(passage: Passage, planned: string, wanted: readonly Toke
       withoutCues(paragraphs[index] ?? ''),
       passage.lines[0]!.role !== 'part' || index > 0,
     );
-    const [first, last] = [
-      group.findIndex((token) => !isBlank(token)),
-      group.findLastIndex((token) => !isBlank(token)),
-    ];
     return (
       read !== undefined &&
       (group.every(isBlank) || read.looseEnds <= allowed) &&
-      appearance(read.tokens) === appearance(group.slice(first, last + 1))
+      appearance(read.tokens) === appearance(withoutBlankEnds(group))
     );
   });
 }

@@ -1,5 +1,5 @@
 // Deleting whole blocks and rows, with their markers and one of the blank lines around them.
-import { lineStart, nextLineStart } from '../../base/lines.js';
+import { lineAbove, lineStart, nextLineStart } from '../../base/lines.js';
 import { contains, firstIndex, type Range } from '../../base/ranges.js';
 import type { Block, Container, Scan, Table, TableRow } from '../../markdown/types.js';
 import type { PlacedEdit } from '../place/place-edit.js';
@@ -57,7 +57,7 @@ function opensIn(text: string, run: Range, container: Container): boolean {
 function underKeptMarker({ text, blocks }: Scan, run: Range, first: Block, next: Block): Range[] | undefined {
   const depth = next.containers.findLastIndex((own) => opensIn(text, run, own) && own.start < run.end);
   const [kept, inner] = [next.containers[depth], next.containers[depth + 1]];
-  const followsBlank = BLANK.test(lineBefore(text, lineStart(text, run.start)));
+  const followsBlank = BLANK.test(lineAbove(text, run.start));
   if (!kept || (inner?.kind === 'item' && !followsBlank)) return undefined;
   const end = inner?.start ?? next.start;
   if (first.containers.some((own) => opensIn(text, run, own))) return [{ start: first.start, end }];
@@ -89,18 +89,14 @@ function followsSibling(previous: Block | undefined, block: Block): boolean {
   return previous?.containers[block.containers.length - 1]?.kind === 'item';
 }
 
-function lineBefore(text: string, start: number): string {
-  return start === 0 ? '' : text.slice(lineStart(text, start - 1), start);
-}
-
 function wholeLines(text: string, run: Range): Range {
   let [start, end] = [lineStart(text, run.start), nextLineStart(text, run.end)];
   const lineAfter = (): string => text.slice(end, nextLineStart(text, end));
-  const [before, after] = [lineBefore(text, start), lineAfter()];
+  const [before, after] = [lineAbove(text, start), lineAfter()];
   if (!BLANK.test(before) || !BLANK.test(after)) return { start, end };
   // At the end of a file or a quotation the blank line above goes; elsewhere those below.
   if (text.slice(end).trim() === '' || before.trim().length > after.trim().length) {
-    while (start > 0 && lineBefore(text, start).trim() === before.trim()) start = lineStart(text, start - 1);
+    while (start > 0 && lineAbove(text, start).trim() === before.trim()) start = lineStart(text, start - 1);
   } else while (lineAfter().trim() === after.trim()) end = nextLineStart(text, end);
   return { start, end };
 }

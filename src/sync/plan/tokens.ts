@@ -103,6 +103,12 @@ export function isBlank(token: Token): boolean {
   return token.kind === 'silent' || (token.kind !== 'break' && /^[ \v]*$/.test(token.text));
 }
 
+export function withoutBlankEnds(tokens: readonly Token[]): Token[] {
+  const shows = (token: Token): boolean => !isBlank(token);
+  const [first, last] = [tokens.findIndex(shows), tokens.findLastIndex(shows)];
+  return tokens.filter((token, index) => token.kind === 'silent' || (first <= index && index <= last));
+}
+
 /** One token for each word and each run of spaces, so that markup can stop at a word's edge. */
 export function typedTokens(text: string, dress: readonly Dress[]): Token[] {
   return (text.match(/\v|[ \t]+|[^ \t\v]+/g) ?? []).map((part) => {

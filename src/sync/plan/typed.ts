@@ -12,10 +12,10 @@ import {
   authorCue,
   Cue,
   dressFor,
-  isBlank,
   serialize,
   typedTokens,
   wears,
+  withoutBlankEnds,
   type Dress,
   type Token,
 } from './tokens.js';
@@ -192,14 +192,7 @@ export function inlineMarkdown(
   context: TypingContext,
   setting: Setting = { ambient: 0, oneLine: true },
 ): string {
-  const tokens = tokensOfTyped(pieces, context, setting);
-  const [first, last] = [
-    tokens.findIndex((token) => !isBlank(token)),
-    tokens.findLastIndex((token) => !isBlank(token)),
-  ];
-  const trimmed = tokens.filter(
-    (token, index) => token.kind === 'silent' || (first <= index && index <= last),
-  );
+  const trimmed = withoutBlankEnds(tokensOfTyped(pieces, context, setting));
   const glued = trimmed.some(
     (token, index) =>
       token.kind === 'atom' &&

@@ -11,6 +11,11 @@ import { fold, readable, typedText } from '../wording.js';
 
 type SentChange = SentText['changes'][number];
 
+/** Characters quoted to show where in an insertion something was typed. */
+const QUOTED = 30;
+/** A neighbouring word is followed no further than this. */
+const WORD_REACH = 20;
+
 export class KnownChanges {
   /** Comments for what a reviewer did inside a known insertion. */
   readonly remarks: Edit[] = [];
@@ -49,7 +54,7 @@ export class KnownChanges {
       (known) => (this.#seen.get(known) ?? 0) > 0 && this.#seen.get(known)! < known.text.length,
     );
     if (!around) return false;
-    const after = readable(around.text.slice(0, this.#seen.get(around)).slice(-30));
+    const after = readable(around.text.slice(0, this.#seen.get(around)).slice(-QUOTED));
     this.#remark(around, piece.inserted!, `Suggests adding “${readable(piece.text)}” after “${after}” in`);
     return true;
   }
@@ -84,10 +89,10 @@ export class KnownChanges {
 
   /** A word-by-word comparison may put the same edit a word to either side. */
   #reach({ start, end }: Range): Range {
-    const before = /\S*\s?$/.exec(this.text.slice(Math.max(0, start - 20), start))![0];
+    const before = /\S*\s?$/.exec(this.text.slice(Math.max(0, start - WORD_REACH), start))![0];
     return {
       start: start - before.length,
-      end: end + /^\s?\S*/.exec(this.text.slice(end, end + 20))![0].length,
+      end: end + /^\s?\S*/.exec(this.text.slice(end, end + WORD_REACH))![0].length,
     };
   }
 

@@ -4,9 +4,9 @@ import { hyperlinkOf } from '../../docx/fields.js';
 import { Style, type Content, type Revision } from '../../docx/model.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
 import { lookRevision } from '../../docx/sent-text.js';
-import { equationText, Sign, type Piece } from '../../docx/stream.js';
+import { equationText, type Piece } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
-import type { Edit, Look } from '../review.js';
+import { equationsOf, type Edit, type Look } from '../review.js';
 import { linkIdentity } from '../wording.js';
 
 export class LookChanges {
@@ -65,12 +65,7 @@ export class LookChanges {
   #equation({ run }: Content, range: Range, revision: Revision | undefined): void {
     const now = equationText(run, 'w:del');
     const tracked = revision !== undefined && equationToLatex(run, 'w:del') !== equationToLatex(run, 'w:ins');
-    this.#equations ??= new Map(
-      [...this.sent.text.matchAll(new RegExp(Sign.math, 'g'))].map(({ index }, nth) => [
-        index,
-        this.sent.equations[nth],
-      ]),
-    );
+    this.#equations ??= equationsOf(this.sent);
     const before = this.#equations.get(range.start) ?? now;
     if (!tracked && !addsSymbols(before, now) && (this.losesSymbols || !addsSymbols(now, before))) return;
     this.#add(

@@ -1,5 +1,5 @@
 // An annotated PDF as a review: strike-outs and carets are edits, and every other annotation is a comment.
-import type { Range, Splice } from '../../base/ranges.js';
+import { byPosition, type Range, type Splice } from '../../base/ranges.js';
 import { Sign, type Piece } from '../../docx/stream.js';
 import { readPdfReview, type PdfAnnotation, type PdfRemark } from '../../pdf/review.js';
 import { summaryOf } from '../../review/pdf-notes.js';
@@ -73,11 +73,9 @@ function spaced(text: string, { start, end }: Range, typed: string): Splice {
 /** Several people may mark one PDF. Where their edits overlap, the later one becomes a comment. */
 function withOverlapsFlagged(edits: readonly Edit[]): Edit[] {
   let reached = 0;
-  return edits
-    .toSorted((a, b) => a.start - b.start || a.end - b.end)
-    .map((edit) => {
-      const overlapped = edit.start < reached;
-      reached = Math.max(reached, edit.end);
-      return { ...edit, overlapped };
-    });
+  return edits.toSorted(byPosition).map((edit) => {
+    const overlapped = edit.start < reached;
+    reached = Math.max(reached, edit.end);
+    return { ...edit, overlapped };
+  });
 }

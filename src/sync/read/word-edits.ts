@@ -65,7 +65,8 @@ export function readEdits(comparison: Comparison, known: KnownChanges): { edits:
         }
         at = range.end;
       } else if (!piece.deleted && !ignored.has(gaps[nextGap]!) && !inAddedNotes.has(piece)) {
-        const [text, noteText] = [returned.text.slice(offset, stop), noteTexts.get(offset)];
+        const text = returned.text.slice(offset, stop);
+        const noteText = text === Sign.note ? (noteTexts.get(offset) ?? []) : undefined;
         collector.type(at, { ...piece, text, noteText, inserted: untracked }, untracked);
       }
       offset = stop;

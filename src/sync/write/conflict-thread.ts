@@ -2,7 +2,7 @@
 //
 //   {=={~~100~>150~~}==}{>>Ben Li: Conflict c1: Suggests “120” for “100”.<<}
 import { overlaps, slice, type Range } from '../../base/ranges.js';
-import { oneLine } from '../../base/text.js';
+import { withPilcrows } from '../../base/text.js';
 import { conflictLabel, type Option } from '../conflict-store.js';
 import type { Desk } from '../desk.js';
 import { suggestion } from '../wording.js';
@@ -12,7 +12,7 @@ import { signaturesOf, type MarkedFile } from './write-changes.js';
 import type { NewThread } from './write-comments.js';
 
 export function describeOption(original: string, newText: string): string {
-  const shown = (markdown: string): string => oneLine(markdown.replace(/\n\s*\n/g, ' ¶ '));
+  const shown = (markdown: string): string => withPilcrows(markdown).trim();
   return `${suggestion(shown(original), shown(newText))}.`;
 }
 
@@ -33,7 +33,7 @@ export function conflictThread(
     start: view.fromSource(inFile.start),
     end: Math.max(meeting.end, view.fromSource(inFile.end, 'left')),
   };
-  const [signature] = signaturesOf(meeting.ours.flatMap(({ edits }) => edits));
+  const [signature] = signaturesOf(meeting.ours);
   const option: Option = {
     reviewer: signature!.author,
     date: signature!.date,
@@ -71,8 +71,7 @@ export function conflictThread(
   conflict.changes.push(option);
   const text = conflictLabel(conflict.id) + conflictText(file, meeting);
   return {
-    start: marked.view.fromSource(inFile.start),
-    end: marked.view.fromSource(inFile.end, 'left'),
+    ...marked.view.rangeFromSource(inFile),
     comments: [
       { author: option.reviewer, date: option.date, text, reply: false, resolved: false, kind: 'conflict' },
     ],

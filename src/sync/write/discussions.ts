@@ -1,4 +1,5 @@
 // Sorts a review's comments into new threads, and replies or states for the threads that are already there.
+import { groupBy } from '../../base/lists.js';
 import type { Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
 import type { Comment } from '../../critic/marks.js';
@@ -22,18 +23,15 @@ interface Existing {
 
 /** The comments in today's files. Each can be claimed once, so that five times "Cite?" stays five comments. */
 export class ExistingComments {
-  readonly #byText = new Map<string, Existing[]>();
+  readonly #byText: Map<string, Existing[]>;
 
   constructor(readonly files: readonly WorkingFile[]) {
-    files.forEach(({ threads }, file) => {
-      for (const thread of threads) {
-        for (const comment of [thread.root, ...thread.replies]) {
-          const key = essence(comment.text);
-          if (!this.#byText.has(key)) this.#byText.set(key, []);
-          this.#byText.get(key)!.push({ file, thread, comment });
-        }
-      }
-    });
+    const all = files.flatMap(({ threads }, file) =>
+      threads.flatMap((thread) =>
+        [thread.root, ...thread.replies].map((comment) => ({ file, thread, comment })),
+      ),
+    );
+    this.#byText = groupBy(all, ({ comment }) => essence(comment.text));
   }
 
   /** With `anywhere`, the closest match counts however far it is. */
@@ -65,7 +63,7 @@ function essence(text: string): string {
   return fold(bare).replace(/[\s\p{Cc}]/gu, '');
 }
 
-export type Outcome =
+type Sorted =
   | { readonly kind: 'known' }
   | { readonly kind: 'new'; readonly comments: readonly NewComment[] }
   | ({ readonly kind: 'update'; readonly file: number } & ThreadUpdate);
@@ -81,7 +79,7 @@ export function sortDiscussion(
   anchor: Anchor,
   existing: ExistingComments,
   history: History,
-): Outcome {
+): Sorted {
   const [root] = discussion.comments;
   const asSent = (remark: Remark): SentText['comments'][number] | undefined =>
     history.sent.find(({ author, text }) => author === remark.author && text === remark.text);

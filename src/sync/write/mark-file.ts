@@ -37,7 +37,7 @@ export function markFile(
   desk: Desk,
   conflicts: Rivalry['conflicts'],
 ): { text: string; landed: Landed[] } {
-  const { file, marked, rivalry } = work;
+  const { file, marked } = work;
   const threads = [
     ...conflicts.map((meeting) => conflictThread(file, marked, meeting, desk)),
     ...work.threads.map((thread) => newThread(work, thread)),
@@ -60,59 +60,47 @@ export function markFile(
     );
   }
 
-  const locate = locator(text);
-  const moved = ({ start, end }: Range): Range => ({
-    start: view.fromSource(start),
-    end: Math.max(view.fromSource(start), view.fromSource(end, 'left')),
-  });
-  const landed: (Landed & { at: number })[] = [];
-  const land = (at: number, entry: Omit<Landed, 'file' | 'line'>): void =>
-    void landed.push({ ...entry, file: file.name, line: locate(at).line, at });
+  const entries: [at: number, entry: Omit<Landed, 'file' | 'line'>][] = [];
   for (const { change, by } of marked.written) {
-    const now: Change = {
-      kind: change.kind,
-      ...moved(change),
-      old: moved(change.old),
-      new: moved(change.new),
-    };
+    const [old, added] = [view.rangeFromSource(change.old), view.rangeFromSource(change.new)];
+    const now: Change = { kind: change.kind, ...view.rangeFromSource(change), old, new: added };
     desk.ledger.recordChange(text, now, by);
-    const [old, added] = [change.old, change.new].map(
-      (side) => resolvedView(slice(marked.view.text, side)).text,
-    );
-    land(now.start, { kind: change.kind, author: by[0]!.author, old, text: added! });
+    const wording = (side: Range): string => resolvedView(slice(marked.view.text, side)).text;
+    entries.push([
+      now.start,
+      { kind: change.kind, author: by[0]!.author, old: wording(change.old), text: wording(change.new) },
+    ]);
   }
-  for (const { ours, theirs } of rivalry.same) {
-    for (const { change } of theirs) {
-      const known = desk.ledger.authorsOf(file.text, change);
-      const joining = signaturesOf(ours.flatMap(({ edits }) => edits)).filter(
-        ({ author }) => !known.some((other) => other.author === author),
-      );
-      if (joining.length > 0) desk.ledger.recordChange(file.text, change, [...known, ...joining]);
-    }
-  }
+  cosign(work, desk);
   for (const { comment, start, quote } of written) {
     desk.ledger.recordComment(text, { ...comment, start }, { date: comment.date, quote });
-    land(start, { kind: comment.kind, author: comment.author ?? '', text: comment.text });
+    entries.push([start, { kind: comment.kind, author: comment.author ?? '', text: comment.text }]);
   }
   for (const { start, resolved, author } of updates) {
     if (resolved !== undefined)
-      land(view.fromSource(start), { kind: resolved ? 'resolved' : 'reopened', author, text: '' });
+      entries.push([view.fromSource(start), { kind: resolved ? 'resolved' : 'reopened', author, text: '' }]);
   }
-  return {
-    text,
-    landed: landed
-      .sort((a, b) => a.at - b.at)
-      .map(({ kind, file: name, line, author, old, text: said }) => ({
-        kind,
-        file: name,
-        line,
-        author,
-        old,
-        text: said,
-      })),
-  };
+  const locate = locator(text);
+  const landed = entries
+    .sort(([a], [b]) => a - b)
+    .map(([at, { kind, ...said }]) => ({ kind, file: file.name, line: locate(at).line, ...said }));
+  return { text, landed };
 }
 
+/** A reviewer who made a change that is already marked is added to its authors. */
+function cosign({ file, rivalry }: FileWork, { ledger }: Desk): void {
+  for (const { ours, theirs } of rivalry.same) {
+    for (const { change } of theirs) {
+      const known = ledger.authorsOf(file.text, change);
+      const joining = signaturesOf(ours).filter(
+        ({ author }) => !known.some((other) => other.author === author),
+      );
+      if (joining.length > 0) ledger.recordChange(file.text, change, [...known, ...joining]);
+    }
+  }
+}
+
+/** Carries a thread's anchor into the marked file. An end that lies on typed text takes in the insertions there. */
 function newThread({ file, marked }: FileWork, { anchor, comments, discussion }: AnchoredThread): NewThread {
   const quote = slice(file.view.text, anchor.exact ?? anchor);
   const onTyped =

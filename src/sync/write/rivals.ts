@@ -22,6 +22,8 @@ export interface Rivalry {
 
 /** Marks of one edit that only delimiters part stand or fall together. */
 const DELIMITER_GAP = 4;
+/** A sentence's start and end are sought no further than this. */
+const SENTENCE_REACH = 600;
 
 export function compareWithPending(
   file: WorkingFile,
@@ -30,53 +32,57 @@ export function compareWithPending(
 ): Rivalry {
   if (file.pending.length === 0) return { free: planned, same: [], conflicts: [] };
   const { text } = file.view;
-  const same: Meeting[] = [];
-  const taken = new Set<Splice>();
-  const meetings = (reach: (range: Splice) => Range, touching: boolean): Meeting[] =>
-    clustersOf(
-      [...planned, ...file.pending].filter((splice) => !taken.has(splice)),
-      reach,
-      touching,
-    )
-      .map(({ members }) => meetingOf(members))
-      .filter(({ ours, theirs }) => ours.length > 0 && theirs.length > 0);
-  const agrees = (meeting: Meeting): boolean =>
-    comparable(wordingOf(text, meeting, meeting.ours)) ===
-    comparable(wordingOf(text, meeting, meeting.theirs));
+  const same = agreements(text, [...planned, ...file.pending]);
+  const agreed = new Set(same.flatMap(({ ours }) => ours));
 
-  // The same result may be marked in other pieces, or a space further on.
-  const words = (range: Range): Range => wholeWords(text, range);
-  const spaced = ({ start, end }: Range): Range => words({ start: Math.max(0, start - 2), end: end + 2 });
-  for (const [reach, touching] of [
-    [(range: Range) => range, false],
-    [words, true],
-    [spaced, true],
-  ] as const) {
-    for (const meeting of meetings(reach, touching).filter(agrees)) {
-      same.push(meeting);
-      for (const splice of [...meeting.ours, ...meeting.theirs]) taken.add(splice);
-    }
-  }
-  for (const { theirs } of same) for (const splice of theirs) taken.delete(splice);
-
-  const withSiblings = (splice: Splice): Range => {
+  const withSibling = (splice: Splice): Range => {
     const index = planned.indexOf(splice as PlannedChange);
     const next = index < 0 ? undefined : planned[index + 1];
     const joins =
       next && next.start - splice.end <= DELIMITER_GAP && next.edits[0] === planned[index]!.edits[0];
-    return words({ start: splice.start, end: joins ? Math.max(next.end, next.start + 1) : splice.end });
+    return wholeWords(text, {
+      start: splice.start,
+      end: joins ? Math.max(next.end, next.start + 1) : splice.end,
+    });
   };
-  const conflicts = meetings(
-    grain === 'sentence' ? (splice) => sentenceAround(text, splice) : withSiblings,
-    false,
-  ).map((meeting) => ({
+  const reach = grain === 'sentence' ? (splice: Splice) => sentenceAround(text, splice) : withSibling;
+  const open = planned.filter((change) => !agreed.has(change));
+  // A reviewer's wording in a conflict includes the edits in it that both made.
+  const conflicts = meetingsOf([...open, ...file.pending], reach, false).map((meeting) => ({
     ...meeting,
     ours: planned.filter(
-      (change) => meeting.ours.includes(change) || (taken.has(change) && contains(meeting, change)),
+      (change) => meeting.ours.includes(change) || (agreed.has(change) && contains(meeting, change)),
     ),
   }));
-  for (const { ours } of conflicts) for (const splice of ours) taken.add(splice);
-  return { free: planned.filter((change) => !taken.has(change)), same, conflicts };
+  const disputed = new Set(conflicts.flatMap(({ ours }) => ours));
+  return { free: open.filter((change) => !disputed.has(change)), same, conflicts };
+}
+
+/** Where both sides give the same text. It may be marked in other pieces, or a space further on, so the reach widens. */
+function agreements(text: string, splices: readonly (PlannedChange | Pending)[]): Meeting[] {
+  const agrees = (meeting: Meeting): boolean =>
+    comparable(wordingOf(text, meeting, meeting.ours)) ===
+    comparable(wordingOf(text, meeting, meeting.theirs));
+  const exactly = (range: Range): Range => range;
+  const words = (range: Range): Range => wholeWords(text, range);
+  const nextWords = ({ start, end }: Range): Range => words({ start: Math.max(0, start - 2), end: end + 2 });
+  const left = new Set(splices);
+  return [exactly, words, nextWords].flatMap((reach) => {
+    const found = meetingsOf([...left], reach, reach !== exactly).filter(agrees);
+    for (const { ours, theirs } of found) for (const splice of [...ours, ...theirs]) left.delete(splice);
+    return found;
+  });
+}
+
+/** The clusters in which both sides have a part. */
+function meetingsOf(
+  splices: readonly (PlannedChange | Pending)[],
+  reach: (splice: Splice) => Range,
+  touching: boolean,
+): Meeting[] {
+  return clustersOf(splices, reach, touching)
+    .map(({ members }) => meetingOf(members))
+    .filter(({ ours, theirs }) => ours.length > 0 && theirs.length > 0);
 }
 
 function meetingOf(members: readonly (PlannedChange | Pending)[]): Meeting {
@@ -102,8 +108,6 @@ function comparable(markdown: string): string {
     .replace(/\\(?=[\p{P}\p{S}])/gu, '')
     .replace(/\s+/g, (space) => (/\n\s*\n/.test(space) ? '\n' : ' '));
 }
-
-const SENTENCE_REACH = 600;
 
 /** The sentence, or sentences, that a range lies in. */
 export function sentenceAround(text: string, range: Range): Range {

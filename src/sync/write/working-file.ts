@@ -7,18 +7,14 @@ import { delimitersOf, parseMarks } from '../../critic/parse.js';
 import { resolvedView, resolveToView } from '../../critic/resolve.js';
 import { threadsOf, type Thread } from '../../critic/threads.js';
 import type { Snapshot } from '../../project/snapshots.js';
-
-export interface Draft {
-  readonly name: string;
-  readonly text: string;
-}
+import type { Draft } from '../desk.js';
 
 /** A change that the reviewer did not see made. The range and the text are in terms of the view. */
 export interface Pending extends Splice {
   readonly change: Change;
 }
 
-export interface WorkingFile extends Draft {
+export interface WorkingFile extends Readonly<Draft> {
   readonly marks: readonly Mark[];
   readonly threads: readonly Thread[];
   /** Without marks: changes that went out accepted are accepted, and all others rejected. */
@@ -53,10 +49,8 @@ export function workingFiles(
     const pending: Pending[] = [];
     for (const change of unseen) {
       if (change.start < (pending.at(-1)?.change.end ?? 0)) continue;
-      const [start, end] = [view.fromSource(change.start), view.fromSource(change.end, 'left')];
       pending.push({
-        start,
-        end: Math.max(start, end),
+        ...view.rangeFromSource(change),
         text: resolvedView(slice(text, change.new)).text,
         change,
       });

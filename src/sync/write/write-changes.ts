@@ -90,40 +90,33 @@ export function writeChanges(file: WorkingFile, planned: readonly PlannedChange[
   }
 }
 
-export function signaturesOf(edits: readonly PlacedEdit[]): Signature[] {
-  return [
-    ...new Map(
-      edits.flatMap(({ edit }) => edit.by).map((signature) => [signature.author, signature]),
-    ).values(),
-  ];
+/** Who made the changes, each once. */
+export function signaturesOf(changes: readonly PlannedChange[]): Signature[] {
+  const all = changes.flatMap(({ edits }) => edits).flatMap(({ edit }) => edit.by);
+  return [...new Map(all.map((signature) => [signature.author, signature])).values()];
 }
 
 function wrapsOf(file: WorkingFile, planned: PlannedChange, ending: string): Wrap[] {
-  const everyone = signaturesOf(planned.edits);
+  const everyone = signaturesOf([planned]);
   const parts = partsByAuthor(planned);
   const signed = (author: string | undefined): Signature[] => {
     const own = everyone.filter((signature) => signature.author === author);
     return parts.length > 1 && own.length > 0 ? own : everyone;
   };
   const ranges = rangesInFile(file, planned);
-  const { end } = ranges.at(-1)!;
   const wrap = (range: Range, markdown: string, by: readonly Signature[]): Wrap => {
     const mark = formatChange(range.start < range.end ? '\0' : '', withLineEnding(markdown, ending));
     const [open, close = ''] = mark.split('\0');
     return { ...range, open: open!, close, by, planned };
   };
-  const [first, ...rest] = parts;
-  const old = ranges.pop()!;
-  const substitutes = first !== undefined && !slice(file.text, old).includes('~>');
+  // The last deletion and the first insertion make a substitution, unless its arrow is in the old text.
+  const old = ranges.at(-1)!;
+  const replacement = slice(file.text, old).includes('~>') ? undefined : parts[0];
+  const deleted = (replacement ? ranges.slice(0, -1) : ranges).filter((range) => range.start < range.end);
   return [
-    ...ranges.map((range) => wrap(range, '', everyone)),
-    ...(substitutes
-      ? [wrap(old, first.markdown, signed(first.author))]
-      : old.start < old.end
-        ? [wrap(old, '', everyone)]
-        : []),
-    ...(substitutes ? rest : parts).map((part) =>
-      wrap({ start: end, end }, part.markdown, signed(part.author)),
+    ...deleted.map((range) => wrap(range, '', everyone)),
+    ...parts.map((part) =>
+      wrap(part === replacement ? old : { start: old.end, end: old.end }, part.markdown, signed(part.author)),
     ),
   ];
 }

@@ -4,7 +4,14 @@ import { lineEnding, withLineEnding } from '../../base/lines.js';
 import { contains, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
 import { View } from '../../base/view.js';
 import { formatComment, withResolved } from '../../critic/comment-body.js';
-import { isChange, isComment, type Comment, type CommentBody, type Mark } from '../../critic/marks.js';
+import {
+  isChange,
+  isComment,
+  type Change,
+  type Comment,
+  type CommentBody,
+  type Mark,
+} from '../../critic/marks.js';
 import { parseMarks } from '../../critic/parse.js';
 import { threadsOf, type Thread } from '../../critic/threads.js';
 import { formatHighlight } from '../../critic/write.js';
@@ -38,14 +45,23 @@ export interface WrittenComment {
   readonly quote: string | undefined;
 }
 
-/** At one offset: replies, then closing highlights from the inside out, then points, then opening ones from the outside in. */
+/**
+ * At one offset: replies, then closing highlights from the inside out, then points,
+ * then opening highlights from the outside in, and last a comment that is written anew.
+ */
+const Rank = { reply: 0, closing: 1, point: 2, opening: 3, rewritten: 4 } as const;
+
 interface Insertion extends Splice {
-  readonly order: number;
+  readonly rank: number;
+  /** Of a highlight's delimiter: where its other end is. */
+  readonly otherEnd?: number;
   readonly parts?: readonly { offset: number; comment: NewComment; quote: string | undefined }[];
   readonly thread?: NewThread;
 }
 
 const [OPEN, CLOSE] = formatHighlight('\0').split('\0') as [string, string];
+/** Marks that more spaces than this part are not taken for neighbours. */
+const LONGEST_GAP = 80;
 
 export function writeComments(
   file: { name: string; text: string; marks: readonly Mark[] },
@@ -64,7 +80,7 @@ export function writeComments(
     const insertions = [
       ...updateInsertions(text, existing, updates),
       ...threadInsertions(text, marks, existing, placed),
-    ].sort((a, b) => a.start - b.start || a.order - b.order);
+    ].sort((a, b) => a.start - b.start || a.rank - b.rank || (b.otherEnd ?? 0) - (a.otherEnd ?? 0));
     const view = new View(text, insertions);
     const starts = new Set(
       parseMarks(view.text)
@@ -121,11 +137,11 @@ function updateInsertions(
     const setState = (comment: Comment): Insertion => ({
       ...comment,
       text: withResolved(slice(text, comment), resolved!),
-      order: 2,
+      rank: Rank.rewritten,
     });
     return [
       ...(resolved === undefined ? [] : [setState(root)]),
-      { start: end, end, order: -Infinity, ...spelled(text, '', replies) },
+      { start: end, end, rank: Rank.reply, ...spelled(text, '', replies) },
     ];
   });
 }
@@ -166,22 +182,24 @@ function threadInsertions(
         {
           start: shared.end,
           end: shared.end,
-          order: -shared.inner.start - 1,
+          rank: Rank.closing,
+          otherEnd: shared.inner.start,
           thread: thread.origin,
           ...spelled(text, '', thread.comments, quote),
         },
       ];
     // An empty highlight keeps a comment from taking its neighbour's words, or reading as a reply to it.
     const followsComment =
-      /(?:<<|==)\} *$/.test(text.slice(Math.max(0, range.start - 80), range.start)) ||
+      /(?:<<|==)\} *$/.test(text.slice(Math.max(0, range.start - LONGEST_GAP), range.start)) ||
       (previous && /^ *$/.test(text.slice(previous.start, range.start)));
     const lead = !isPoint ? CLOSE : followsComment ? OPEN + CLOSE : '';
     const body = spelled(text, lead, thread.comments, quote);
-    const tail = /^ +\{>>/.test(text.slice(range.end, range.end + 80)) ? OPEN + CLOSE : '';
+    const tail = /^ +\{>>/.test(text.slice(range.end, range.end + LONGEST_GAP)) ? OPEN + CLOSE : '';
     previous = {
       start: range.end,
       end: range.end,
-      order: isPoint ? 0 : -range.start - 1,
+      rank: isPoint ? Rank.point : Rank.closing,
+      otherEnd: range.start,
       thread: thread.origin,
       ...body,
       text: body.text + tail,
@@ -189,14 +207,14 @@ function threadInsertions(
     if (isPoint) return [previous];
     spans.push({ ...range, inner: range });
     return [
-      { start: range.start, end: range.start, text: OPEN, order: 1 - range.end / text.length / 2 },
+      { start: range.start, end: range.start, text: OPEN, rank: Rank.opening, otherEnd: range.end },
       previous,
     ];
   });
 }
 
 /** Widens a range over the changes that it would cut, or whose whole side it covers. */
-function aroundChanges(range: Range, changes: readonly (Mark & { old: Range; new: Range })[]): Range {
+function aroundChanges(range: Range, changes: readonly Change[]): Range {
   let { start, end } = range;
   const near = changes.filter((change) => change.start <= range.end && range.start <= change.end);
   for (const change of near.toReversed()) {

@@ -1,0 +1,65 @@
+// Typed table rows: as a new pipe table, or in the syntax of the table that they join.
+import { slice } from '../../base/ranges.js';
+import { displayWidth } from '../../base/width.js';
+import { Sign, type Piece } from '../../docx/stream.js';
+import type { Table } from '../../markdown/types.js';
+import { withoutCues } from './tokens.js';
+import { inlineMarkdown, type TypedLine, type TypingContext } from './typed.js';
+
+export function cellsOf(row: TypedLine, context: TypingContext): string[] {
+  const cells: string[] = [];
+  let own: Piece[] = [];
+  for (const piece of row.pieces) {
+    if (!piece.text.startsWith(Sign.cellEnd)) own.push(piece);
+    else {
+      cells.push(inlineMarkdown(own, context), ...Array<string>(piece.text.length - 1).fill(''));
+      own = [];
+    }
+  }
+  return cells;
+}
+
+/** The lines of a new table, whose first row is its header. */
+export function pipeTable(rows: readonly string[][]): string[] {
+  const columns = rows.reduce((most, row) => Math.max(most, row.length), 1);
+  const [header, ...body] = rows.map((row) =>
+    pipeRow(Array.from({ length: columns }, (_, column) => row[column] ?? '')),
+  );
+  return [header!, `|${'---|'.repeat(columns)}`, ...body];
+}
+
+/** The lines of one more row of the table, with the rule that closes it in a grid. `text` holds the table. */
+export function rowLines(table: Table, text: string, cells: readonly string[]): string[] {
+  if (table.kind === 'pipe') return [pipeRow(cells)];
+  const rules = table.rules.map((rule) => slice(text, rule));
+  // The outer rules of a multiline table are unbroken, and show no columns.
+  const ruler = rules.findLast((rule) => table.kind === 'grid' || /-\s+-/.test(rule)) ?? rules[0]!;
+  return table.kind === 'grid'
+    ? [gridRow(cells, ruler), ruler.replace(/[=:]/g, '-')]
+    : [alignedRow(cells, ruler)];
+}
+
+function pipeRow(cells: readonly string[]): string {
+  return `| ${cells.join(' | ')} |`;
+}
+
+function padded(cell: string, width: number, least: number): string {
+  return cell + ' '.repeat(Math.max(least, width - displayWidth(withoutCues(cell))));
+}
+
+function gridRow(cells: readonly string[], ruler: string): string {
+  const widths = ruler
+    .trim()
+    .split('+')
+    .slice(1, -1)
+    .map((dashes) => dashes.length);
+  return `|${cells.map((cell, column) => padded(` ${cell}`, widths[column]!, 1)).join('|')}|`;
+}
+
+function alignedRow(cells: readonly string[], ruler: string): string {
+  const starts = [...ruler.matchAll(/-+/g)].map(({ index }) => index);
+  const row = cells.map((cell, column) =>
+    column + 1 < cells.length ? padded(cell, starts[column + 1]! - starts[column]!, 2) : cell,
+  );
+  return (' '.repeat(starts[0]!) + row.join('')).trimEnd();
+}

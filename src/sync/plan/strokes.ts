@@ -1,0 +1,194 @@
+// The strokes on one passage as operations on its units.
+//
+// Typed text may hold paragraph ends. Where it stands in the passage decides what they become:
+//
+//   at its end       One.{++\n\nNew.++}           blocks after it
+//   at its start     {++New.\n\n++}One.           an arrival before it
+//   in between       One.{~~ ~>\n\n~~}Two.        a break
+import { firstIndex, type Range } from '../../base/ranges.js';
+import { Sign } from '../../docx/stream.js';
+import { continuesItem, type Line } from '../projection.js';
+import { typedText } from '../wording.js';
+import { addBlocks } from './arrivals.js';
+import type { Fates, Stroke } from './fates.js';
+import { insertAfter, joinBlocks } from './insert-blocks.js';
+import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf } from './new-blocks.js';
+import type { Operation, Planning } from './operation.js';
+import { keptToken, type Passage, type Unit } from './passage.js';
+import { Cue, isNeutral, typedTokens, wears, type Token } from './tokens.js';
+import { isEmptyLine, tokensOfTyped, type TypedLine, type TypingContext } from './typed.js';
+
+type UnitRange = Pick<Operation, 'from' | 'to'>;
+
+/** In order. Blocks that were typed at the passage's edges go to the plan, or to the arrivals. */
+export function operationsOn(passage: Passage, planning: Planning): Operation[] {
+  const operations: Operation[] = [];
+  for (const line of passage.lines) {
+    const { strokes, endedBy } = planning.fates.of(line);
+    for (const stroke of strokes) {
+      const operation = operationOf(passage, line, stroke, planning);
+      if (operation) append(operations, operation);
+      else planning.plan.failed.add(stroke.placed);
+    }
+    const joint = passage.units.findIndex((unit) => unit.kind === 'joint' && unit.at === line.end);
+    if (joint >= 0) append(operations, { from: joint, to: joint + 1, tokens: [], placed: endedBy! });
+  }
+  const real = operations.filter(({ from, to, tokens }) => from < to || tokens.length > 0);
+  return trimmedAtBreaks(passage, real);
+}
+
+/** Nothing, when Markdown cannot make the stroke. */
+function operationOf(
+  passage: Passage,
+  line: Line,
+  stroke: Stroke,
+  planning: Planning,
+): Operation | undefined {
+  const { placed, typed } = stroke;
+  const range = unitsUnder(passage.units, stroke);
+  if (!range) return undefined;
+  if (!typed) {
+    if (line.role !== 'figure') return { ...range, tokens: [], placed };
+    // A picture goes only with its caption, as a removal.
+    return range.from === range.to || placed.edit.look
+      ? { ...range, to: range.from, tokens: [], placed }
+      : undefined;
+  }
+  const typesBesidePicture = line.role === 'figure' && !isEmptyLine(typed[0]!);
+  const addsCell = typed.some(({ pieces, isRow }) => !isRow && typedText(pieces).includes(Sign.cellEnd));
+  const fillsUnwrittenCell = !line.block && line.source.start === line.row?.row.end;
+  if (typesBesidePicture || addsCell || fillsUnwrittenCell) return undefined;
+  const inline = inlineTyping(passage, line, stroke, range, planning.context);
+  const tokens =
+    typed.length === 1 ? inline(typed[0]!) : typedAcrossLines(passage, line, stroke, inline, planning);
+  return { ...range, tokens, placed };
+}
+
+/** Nothing, when an end of the range lies inside a unit. */
+function unitsUnder(units: readonly Unit[], { start, end }: Range): UnitRange | undefined {
+  const endOf = (unit: Unit): number => unit.at + unit.text.length;
+  const reached = firstIndex(
+    units,
+    (unit) => endOf(unit) > start || unit.at > start || (unit.kind === 'joint' && unit.at === start),
+  );
+  const to = start === end ? reached : firstIndex(units, (unit) => unit.at >= end);
+  const from = Math.min(reached, to);
+  const splitsUnit = (units[from]?.at ?? start) < start || (from < to && endOf(units[to - 1]!) > end);
+  return splitsUnit ? undefined : { from, to };
+}
+
+/** Gives the tokens of a typed line that stands in place of the units. */
+function inlineTyping(
+  { scan, units }: Passage,
+  line: Line,
+  { placed }: Stroke,
+  { from, to }: UnitRange,
+  context: TypingContext,
+): (typed: TypedLine) => Token[] {
+  const edges = from < to ? [units[from], units[to - 1]] : [units[from - 1], units[to]];
+  const [left, right] = edges.map((unit) => unit && keptToken(unit, scan.text));
+  const setting = {
+    ambient: placed.ambient,
+    inherited: left?.dress.filter((dress) => !isNeutral(dress) && right && wears(right, dress)),
+    oneLine: line.role === 'cell' || line.block?.kind === 'heading',
+  };
+  const lineBreak = `\\\n${margin(shapeOf(line.block).frames)}`;
+  return ({ pieces }) =>
+    tokensOfTyped(pieces, context, setting).map((token) =>
+      token.text === Sign.lineBreak ? { ...token, markdown: lineBreak } : token,
+    );
+}
+
+/** The tokens that go into the passage, for typed text that holds paragraph ends. */
+function typedAcrossLines(
+  passage: Passage,
+  line: Line,
+  stroke: Stroke,
+  inline: (typed: TypedLine) => Token[],
+  { fates, context, plan }: Planning,
+): Token[] {
+  const { scan, lines } = passage;
+  const { placed } = stroke;
+  const { before, after } = textAround(passage, line, stroke, fates);
+  const firstFilled = stroke.typed!.findIndex((own) => !isEmptyLine(own));
+  const typed = stroke.typed!.slice(before || after ? 0 : Math.max(0, firstFilled));
+  const [first, last] = [typed[0]!, typed.at(-1)!];
+
+  const standsAlone = line.role !== 'cell' && line.role !== 'inline-note';
+  if (standsAlone && !after && !first.isRow) {
+    addBlocks(plan, line.file, insertAfter(lines.at(-1)!, scan, typed.slice(1), context), placed);
+    return inline(first);
+  }
+  if (standsAlone && !before && line.mark === undefined) {
+    fates.arrivals.push({ before: line.index, typed: typed.slice(0, -1), placed });
+    return inline(last);
+  }
+  // A cell, a caption or an inline note holds one paragraph, so there a space stands for the break.
+  if (line.role !== 'block' || line.block!.kind === 'caption')
+    return typed.flatMap((own, index) => [...typedTokens(index > 0 ? ' ' : '', []), ...inline(own)]);
+
+  const [shape, tight] = [shapeOf(line.block), isTight(scan, line.block)];
+  const blocks = newBlocks(typed.slice(1, -1), shape, context, continuesItem(line));
+  const above = blocks.at(-1) ?? shape;
+  const rest = shapeAfter(
+    above,
+    last.paragraph ?? placed.edit.following,
+    continuesItem(line) && blocks.length === 0,
+  );
+  const markdown = joinBlocks(shape, blocks, tight) + separator(above, rest, tight) + rest.lead;
+  return [
+    ...inline(first),
+    { kind: 'break', text: '', markdown: Cue.break + markdown + Cue.break, dress: [] },
+    ...inline(last),
+  ];
+}
+
+/** Whether the passage will have text on each side of the stroke, kept or typed by another. */
+function textAround(
+  { lines }: Passage,
+  line: Line,
+  stroke: Stroke,
+  fates: Fates,
+): { before: boolean; after: boolean } {
+  const hasText = (other: Line, start: number, end: number): boolean => {
+    const typesWithin = (own: Stroke): boolean =>
+      own !== stroke &&
+      own.typed !== undefined &&
+      own.end <= end &&
+      (own.start > start || (own.start === start && start === other.start));
+    return fates.keepsText(other, { start, end }) || fates.of(other).strokes.some(typesWithin);
+  };
+  return {
+    before: lines.some(
+      (other) => other.index <= line.index && hasText(other, other.start, Math.min(other.end, stroke.start)),
+    ),
+    after: lines.some(
+      (other) => other.index >= line.index && hasText(other, Math.max(other.start, stroke.end), other.end),
+    ),
+  };
+}
+
+/** Parts of one edit that touch are one operation. */
+function append(operations: Operation[], next: Operation): void {
+  const last = operations.at(-1);
+  if (last?.placed !== next.placed || last.to !== next.from) operations.push(next);
+  else operations[operations.length - 1] = { ...last, to: next.to, tokens: [...last.tokens, ...next.tokens] };
+}
+
+/** A paragraph cannot begin with a space, so a break takes the spaces after it. */
+function trimmedAtBreaks({ units }: Passage, operations: readonly Operation[]): Operation[] {
+  return operations.map((operation, index) => {
+    const opensParagraph =
+      operation.tokens.at(-1)?.kind === 'break' ||
+      (operation.from === 0 && operation.tokens.length === 0 && !operation.placed.edit.look);
+    let { to } = operation;
+    while (
+      opensParagraph &&
+      to < (operations[index + 1]?.from ?? units.length) &&
+      units[to]!.text === ' ' &&
+      units[to]!.kind !== 'code'
+    )
+      to++;
+    return { ...operation, to };
+  });
+}
