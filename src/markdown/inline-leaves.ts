@@ -1,5 +1,6 @@
 // Inlines that hold no other inlines. Each rule reads at `at` and may not pass `limit`.
-import { decodeHTMLStrict } from 'entities/decode';
+import { createRequire } from 'node:module';
+import type * as Entities from 'entities/decode';
 import { attributesAt } from './attributes.js';
 import { isAlphanumericAt } from './characters.js';
 import { citationKeyAt, citationKeysIn, isCrossReference } from './citations.js';
@@ -71,10 +72,14 @@ const angle: LeafRule = (text, at, limit) => {
   return tag && { kind: 'raw', start: at, end: at + tag[0].length };
 };
 
+let entities: typeof Entities | undefined;
+
 const entity: LeafRule = (text, at, limit) => {
   const written = matchAt(/&#?\w{1,32};/y, text, at, limit)?.[0];
   if (written === undefined) return undefined;
-  const shown = decodeHTMLStrict(written);
+  // Few texts have an entity, and the table of their names is built as its module loads.
+  entities ??= createRequire(import.meta.url)('entities/decode') as typeof Entities;
+  const shown = entities.decodeHTMLStrict(written);
   return shown === written ? undefined : symbol(at, written.length, shown);
 };
 
