@@ -3,6 +3,7 @@ import type { Finding } from './document.js';
 import { safeFix } from './fixes.js';
 import type { KeyUse } from './manuscript.js';
 
+/** With more, any two short keys would look alike. */
 const MOST_EDITS = 2;
 
 /**

@@ -45,21 +45,20 @@ export function measure(manuscript: Manuscript): Measures {
   return {
     words: countProse(inPart('main')),
     abstractWords: abstract || countWords(written('abstract') ?? ''),
-    titleCharacters: [...(title === undefined ? (firstHeading?.title ?? '') : withoutMarkup(title))].length,
+    titleCharacters: [...(title === undefined ? (firstHeading?.title ?? '') : plainTitle(title))].length,
     figures: floats.filter(({ kind }) => kind === 'fig').length,
     tables: floats.filter(({ kind }) => kind === 'tbl').length,
     references: new Set(cited.map(({ key }) => key)).size,
-    keywords:
-      project.config.keywords.length ||
-      (keywordLine?.text
-        .replace(KEYWORDS, '')
-        .split(/[,;·]/)
-        .filter((word) => /\p{L}/u.test(word)).length ??
-        0),
+    keywords: project.config.keywords.length || keywordsIn(keywordLine?.text ?? ''),
   };
 }
 
-function withoutMarkup(markdown: string): string {
+function keywordsIn(line: string): number {
+  const keywords = line.replace(KEYWORDS, '').split(/[,;·]/);
+  return keywords.filter((keyword) => /\p{L}/u.test(keyword)).length;
+}
+
+function plainTitle(markdown: string): string {
   return scan(markdown)
     .blocks.map((block) => plainText(markdown, block.inlines))
     .join(' ');

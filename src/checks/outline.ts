@@ -37,6 +37,7 @@ export function titleOf(heading: string): string {
     .replace(/\s+/g, ' ');
 }
 
+/** A part runs from its heading to the next heading as high, or to the end of its file. */
 export function partsOf(documents: readonly Document[]): Map<Block, Part> {
   const headings = headingsOf(documents);
   const titles = new Map(headings.map(({ block, title }) => [block, title]));
@@ -56,13 +57,9 @@ export function partsOf(documents: readonly Document[]): Map<Block, Part> {
     for (const block of scanned.blocks) {
       const title = titles.get(block);
       const leavesAbstract = title === 'introduction' || PAGE_BREAK.test(slice(scanned.text, block));
-      if (
-        (title !== undefined && block.level! <= (open?.level ?? 0)) ||
-        (open?.part === 'abstract' && leavesAbstract)
-      )
-        open = undefined;
-      const part =
-        block === abstract?.block ? 'abstract' : title === undefined ? undefined : partNamed(title);
+      const leavesLevel = title !== undefined && block.level! <= (open?.level ?? 0);
+      if (leavesLevel || (open?.part === 'abstract' && leavesAbstract)) open = undefined;
+      const part = block === abstract?.block ? 'abstract' : partNamed(title ?? '');
       if (part && !open) open = { part, level: block.level! };
       parts.set(block, ownPart === 'main' && open ? open.part : ownPart);
     }
@@ -71,7 +68,8 @@ export function partsOf(documents: readonly Document[]): Map<Block, Part> {
 }
 
 function partNamed(title: string): Part | undefined {
-  return REFERENCES.test(title) ? 'references' : SUPPLEMENT.test(title) ? 'supplement' : undefined;
+  if (REFERENCES.test(title)) return 'references';
+  return SUPPLEMENT.test(title) ? 'supplement' : undefined;
 }
 
 /** The keys of a YAML block. One that does not parse has none. */

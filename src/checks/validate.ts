@@ -39,7 +39,7 @@ export function validate(
     ...exceeded,
     ...checkSections(manuscript, measures, journal),
     ...checkKeywords(measures, journal),
-    ...(journal.requirements.references.doiRequired ? checkDois(manuscript) : []),
+    ...(journal.requirements.references.doiRequired ? missingDois(manuscript) : []),
   ];
   return { measures, limits, findings };
 }
@@ -94,7 +94,8 @@ function checkSections({ documents }: Manuscript, measures: Measures, journal: J
 
   const atEnd = sections.methodsPosition === 'end';
   const [methods, other] = [indexOf('Methods'), indexOf(atEnd ? 'Discussion' : 'Results')];
-  if (!sections.methodsPosition || methods < 0 || other < 0 || methods > other === atEnd) return findings;
+  const isInPlace = atEnd ? methods > other : methods <= other;
+  if (!sections.methodsPosition || methods < 0 || other < 0 || isInPlace) return findings;
   const { document, block } = headings[methods]!;
   const message = `${journal.name} puts the methods ${atEnd ? 'after the discussion' : 'before the results'}`;
   return [...findings, warning('methods-position', message, document.place(block.start))];
@@ -111,7 +112,7 @@ function checkKeywords({ keywords }: Measures, { name, requirements }: JournalPr
   ];
 }
 
-function checkDois(manuscript: Manuscript): Finding[] {
+function missingDois(manuscript: Manuscript): Finding[] {
   const { keys, entries, findings } = checkCitations(manuscript);
   const cited = new Set(keys);
   const lacking = entries.filter(

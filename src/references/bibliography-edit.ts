@@ -71,6 +71,7 @@ function withJsonItem(file: BibliographyText, item: CslItem): string {
 function withYamlItem({ text }: BibliographyText, item: CslItem): string {
   const indent = /^( *)- /m.exec(text)?.[1] ?? '';
   const written = yaml
+    // The round trip through JSON drops undefined values, which YAML refuses.
     .dump([JSON.parse(JSON.stringify(item))], { lineWidth: -1 })
     .replace(/^(?=.)/gm, indent);
   if (text.trim() === '') return `references:\n${written}`;

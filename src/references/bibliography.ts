@@ -49,10 +49,8 @@ type Scanned = BibliographyKey & { readonly source: BibtexEntry | WrittenItem };
 /** How far above an entry a `% no-doi` comment may stand, in characters. */
 const NO_DOI_REACH = 200;
 const YES = /^(?:true|yes|1)$/i;
-const DOI_TYPES = new Set([
-  ...['article', 'inproceedings', 'conference', 'proceedings', 'incollection'],
-  ...['article-journal', 'paper-conference', 'chapter'],
-]);
+const BIBTEX_TYPES_WITH_DOI = ['article', 'inproceedings', 'conference', 'proceedings', 'incollection'];
+const CSL_TYPES_WITH_DOI = ['article-journal', 'paper-conference', 'chapter'];
 
 /** The files that rev.yaml names, as absolute paths. */
 export function bibliographyPaths(project: Pick<Project, 'root' | 'config'>): string[] {
@@ -82,7 +80,7 @@ export function readBibliographyKeys(paths: readonly string[]): Bibliography<Bib
 
 /** Whether a work of this type normally has a DOI. */
 export function expectsDoi(entry: BibliographyKey): boolean {
-  return !entry.noDoi && DOI_TYPES.has(entry.type);
+  return !entry.noDoi && [...BIBTEX_TYPES_WITH_DOI, ...CSL_TYPES_WITH_DOI].includes(entry.type);
 }
 
 /** As `readBibliographyKeys`, for a file that is already read or not yet written. Throws if it has no entries to give. */
@@ -130,7 +128,7 @@ function scanFile(file: Pick<TextFile, 'path' | 'text'>, diagnostics: Diagnostic
     const { key, start, end, fault } = source;
     const { line } = locate(start);
     if (fault) {
-      const { offset, message } = typeof fault === 'string' ? { offset: start, message: fault } : fault;
+      const { offset, message } = { offset: start, ...fault };
       const where = locate(offset).line === line ? '' : ` (line ${locate(offset).line})`;
       diagnostics.push({
         severity: 'error',
@@ -176,8 +174,10 @@ function duplicates(entries: readonly BibliographyKey[]): Diagnostic[] {
   const firsts = new Map<string, BibliographyKey>();
   return entries.flatMap((entry) => {
     const first = firsts.get(entry.key);
-    if (!first) firsts.set(entry.key, entry);
-    if (!first) return [];
+    if (!first) {
+      firsts.set(entry.key, entry);
+      return [];
+    }
     const place = `line ${first.line}${first.file === entry.file ? '' : ` of ${first.file}`}`;
     return warning('duplicate-key', `the key "${entry.key}" is already defined on ${place}`, {
       file: entry.file,

@@ -8,7 +8,7 @@ import type { CslItem } from './csl-item.js';
 /** A YAML item's range is only the place of its id. */
 export type WrittenItem = Range & { readonly key: string } & (
     | { readonly item: CslItem; readonly fault?: undefined }
-    | { readonly item?: undefined; readonly fault: string }
+    | { readonly item?: undefined; readonly fault: { readonly message: string } }
   );
 
 const JSON_TOKEN = /"(?:[^"\\\n]|\\.)*"|[{}[\]]/g;
@@ -23,7 +23,10 @@ export function scanCslJson(file: Pick<TextFile, 'text'>): WrittenItem[] {
     return items;
   } catch (error) {
     const start = Number(/position (\d+)/.exec(errorMessage(error))?.[1] ?? items.at(-1)?.end ?? 0);
-    return [...items, { key: '', start, end: start, fault: 'the list around it is not valid JSON' }];
+    return [
+      ...items,
+      { key: '', start, end: start, fault: { message: 'the list around it is not valid JSON' } },
+    ];
   }
 }
 
@@ -75,14 +78,18 @@ function parseItem(text: string, range: Range): WrittenItem {
     return checked(JSON.parse(source), range);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    return { ...range, key: /"id"\s*:\s*"([^"]*)"/.exec(source)?.[1] ?? '', fault: 'it is not valid JSON' };
+    return {
+      ...range,
+      key: /"id"\s*:\s*"([^"]*)"/.exec(source)?.[1] ?? '',
+      fault: { message: 'it is not valid JSON' },
+    };
   }
 }
 
 function checked(item: unknown, range: Range): WrittenItem {
   const id = isMap(item) ? item['id'] : undefined;
   if (!isMap(item) || (typeof id !== 'string' && typeof id !== 'number') || id === '')
-    return { ...range, key: '', fault: 'it has no id' };
+    return { ...range, key: '', fault: { message: 'it has no id' } };
   // A number where text is due, such as the title 1984, is common in files written by scripts.
   const texts = ['type', 'title', 'container-title', 'DOI']
     .filter((name) => name in item)

@@ -1,5 +1,6 @@
 // The parts of a CSL-JSON item that rev reads, and their plain values.
 import { decodeHTML } from 'entities/decode';
+import { oneLine } from '../base/text.js';
 
 export interface CslName {
   readonly family?: string;
@@ -22,10 +23,9 @@ export interface CslItem {
 
 /** Without the tags and entities that CSL and the DOI services put in titles, on one line. */
 export function withoutMarkup(rich: string): string {
-  return decodeHTML(decodeHTML(rich))
-    .replace(/<\/?[a-z][\w:-]*(?:\s+[\w:-]+="[^"]*")*\s*\/?>/gi, '')
-    .replace(/\s+/g, ' ')
-    .trim();
+  // Some publishers escape their entities twice.
+  const html = decodeHTML(decodeHTML(rich));
+  return oneLine(html.replace(/<\/?[a-z][\w:-]*(?:\s+[\w:-]+="[^"]*")*\s*\/?>/gi, ''));
 }
 
 /** The year of `issued`, in any of the forms that CSL-JSON and CSL-YAML allow. */

@@ -57,18 +57,8 @@ export class DoiCache {
     );
   }
 
-  /** Keeps only full answers: one without metadata may come from a passing failure of the agency. */
   set(doi: string, resolution: Resolution): void {
-    const result =
-      resolution.kind === 'unregistered'
-        ? { valid: false, error: 'DOI not found', metadata: undefined }
-        : resolution.kind === 'registered' && resolution.work
-          ? {
-              valid: true,
-              source: 'doi.org',
-              metadata: { ...resolution.work, authors: [...resolution.work.authors] },
-            }
-          : undefined;
+    const result = storedResult(resolution);
     if (!result) return;
     this.entries.set(doiIdentity(doi), { result, timestamp: Date.now() });
     this.changed = true;
@@ -92,4 +82,13 @@ export class DoiCache {
       this.writable = false;
     }
   }
+}
+
+/** Only full answers are kept: one without metadata may come from a passing failure of the agency. */
+function storedResult(resolution: Resolution): v.InferOutput<typeof Entry>['result'] | undefined {
+  if (resolution.kind === 'unregistered')
+    return { valid: false, error: 'DOI not found', metadata: undefined };
+  if (resolution.kind === 'unreachable' || !resolution.work) return undefined;
+  const { work } = resolution;
+  return { valid: true, source: 'doi.org', metadata: { ...work, authors: [...work.authors] } };
 }

@@ -63,20 +63,24 @@ export function planDoiWrites(
 ): { written: Lookup[]; changes: FileChange[]; warnings: Diagnostic[] } {
   const owners = new Map(entries.map(({ doi, key }) => [doiIdentity(doi ?? ''), key]));
   const warnings: Diagnostic[] = [];
-  const written = lookups.filter(({ entry: { key, file, line }, match }) => {
-    if (match?.confidence !== 'high') return false;
+  const written: Lookup[] = [];
+  for (const lookup of lookups) {
+    const { entry, match } = lookup;
+    if (match?.confidence !== 'high') continue;
     const owner = owners.get(doiIdentity(match.doi));
-    if (owner === undefined) return owners.set(doiIdentity(match.doi), key);
-    const remedy = 'If they are the same work, remove one of them.';
+    if (owner === undefined) {
+      owners.set(doiIdentity(match.doi), entry.key);
+      written.push(lookup);
+      continue;
+    }
     warnings.push(
-      warning('duplicate-doi', `"${key}" matches ${match.doi}, the DOI of "${owner}"`, {
-        file,
-        line,
-        remedy,
+      warning('duplicate-doi', `"${entry.key}" matches ${match.doi}, the DOI of "${owner}"`, {
+        file: entry.file,
+        line: entry.line,
+        remedy: 'If they are the same work, remove one of them.',
       }),
     );
-    return false;
-  });
+  }
   const changes = files.map((file) => {
     // From the end, so that the entries still to come stay where they were read.
     const text = written

@@ -36,16 +36,14 @@ export function bestMatch(work: Work, candidates: readonly Candidate[]): Match |
   const [best] = ranked;
   if (!best || best.score <= 0) return undefined;
   const rival = ranked.find(({ doi }) => doiIdentity(doi) !== doiIdentity(best.doi));
-  const yearDiffers = Math.abs(work.year! - best.year!) > 1;
+  const yearDiffers =
+    work.year !== undefined && best.year !== undefined && Math.abs(work.year - best.year) > 1;
   const clear = best.score >= HIGH.score && best.score - (rival?.score ?? 0) >= HIGH.lead;
   // Author, journal and year alone pass either mark, yet they fit that author's other paper just as well.
-  const confidence =
-    clear && !yearDiffers && isSameWork(work, best)
-      ? 'high'
-      : best.score >= MEDIUM.score && overlap(work.title, best.title).ofShorter >= MEDIUM.titleOverlap
-        ? 'medium'
-        : 'low';
-  return { ...best, confidence, yearDiffers };
+  if (clear && !yearDiffers && isSameWork(work, best)) return { ...best, confidence: 'high', yearDiffers };
+  const likely =
+    best.score >= MEDIUM.score && overlap(work.title, best.title).ofShorter >= MEDIUM.titleOverlap;
+  return { ...best, confidence: likely ? 'medium' : 'low', yearDiffers };
 }
 
 /** The title agrees but for a subtitle or a word, with the same numbers ("Part 2"), and the author does not disagree. */

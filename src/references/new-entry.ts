@@ -17,8 +17,16 @@ export interface Draft<Entry> {
 const VERBATIM = new Set(['doi', 'url', 'eprint']);
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const COMMANDS: Readonly<Record<string, string>> = {
-  ...{ i: 'textit', em: 'textit', italic: 'textit', b: 'textbf', strong: 'textbf', bold: 'textbf' },
-  ...{ sub: 'textsubscript', sup: 'textsuperscript', scp: 'textsc', sc: 'textsc' },
+  i: 'textit',
+  em: 'textit',
+  italic: 'textit',
+  b: 'textbf',
+  strong: 'textbf',
+  bold: 'textbf',
+  sub: 'textsubscript',
+  sup: 'textsuperscript',
+  scp: 'textsc',
+  sc: 'textsc',
 };
 const ELEMENT = new RegExp(`<(${Object.keys(COMMANDS).join('|')})>([^]*?)</\\1>`, 'gi');
 /** Letters that Unicode does not take apart into a base and an accent. */
@@ -37,15 +45,17 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
 const CSL_VARIABLES =
   'container-title collection-title volume issue page edition version publisher publisher-place ISBN ISSN URL';
 const CSL_TYPES: Readonly<Record<string, string>> = {
-  ...{
-    'journal-article': 'article-journal',
-    'proceedings-article': 'paper-conference',
-    'book-chapter': 'chapter',
-  },
-  ...{ 'posted-content': 'article', monograph: 'book', 'edited-book': 'book', dissertation: 'thesis' },
+  'journal-article': 'article-journal',
+  'proceedings-article': 'paper-conference',
+  'book-chapter': 'chapter',
+  'posted-content': 'article',
+  monograph: 'book',
+  'edited-book': 'book',
+  dissertation: 'thesis',
 };
 
 export function bibtexDraft(fetched: string, doi: string): Draft<string> {
+  // The agency's key may hold spaces or commas, and is not kept.
   const [entry] = scanBibtex(fetched.replace(/\{[^]*?,(?=\s*[\w-]+\s*=)/, '{key,'));
   if (!entry || entry.fault) {
     throw new RevError('no-metadata', `the BibTeX that the agency gives for ${doi} is broken`, {

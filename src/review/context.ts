@@ -2,6 +2,7 @@
 import { slice, type Range } from '../base/ranges.js';
 import { singleSpaced } from '../base/text.js';
 import type { View } from '../base/view.js';
+import { shortened } from '../base/words.js';
 import { resolvedView, resolveToView } from '../critic/resolve.js';
 import type { MarkedFile, NumberedChange, NumberedThread } from './marked.js';
 
@@ -12,6 +13,8 @@ export interface Surroundings {
 }
 
 const PARAGRAPH_BREAK = /\n[ \t\r]*\n/;
+/** How many times the reach is read, since indentation shrinks and a character may be two units. */
+const SLACK = 4;
 const views = new WeakMap<MarkedFile, View>();
 
 export function acceptedView(file: MarkedFile): View {
@@ -51,28 +54,26 @@ function shown(file: MarkedFile, range: Range): Range {
 }
 
 function around(text: string, range: Range, reach: number): Surroundings {
+  const earlier = text.slice(Math.max(0, range.start - SLACK * reach), range.start);
+  const later = text.slice(range.end, range.end + SLACK * reach).split(PARAGRAPH_BREAK)[0]!;
   // A comment in a paragraph of its own is about the paragraph before.
-  const earlier = text.slice(Math.max(0, range.start - 4 * reach), range.start);
-  const later = text.slice(range.end, range.end + 4 * reach).split(PARAGRAPH_BREAK)[0]!;
   const standsAlone = range.start === range.end && later.trim() === '';
-  const before = [
-    ...singleSpaced((standsAlone ? earlier.trimEnd() : earlier).split(PARAGRAPH_BREAK).at(-1)!).trimStart(),
-  ];
-  const after = [...singleSpaced(later).trimEnd()];
+  const before = (standsAlone ? earlier.trimEnd() : earlier).split(PARAGRAPH_BREAK).at(-1)!;
   return {
-    before:
-      before.length > reach
-        ? `…${before
-            .slice(1 - reach)
-            .join('')
-            .replace(/^\S{1,15} /, '')}`
-        : before.join(''),
-    after:
-      after.length > reach
-        ? `${after
-            .slice(0, reach - 1)
-            .join('')
-            .replace(/ \S{1,15}$/, '')}…`
-        : after.join(''),
+    before: lastWords(singleSpaced(before).trimStart(), reach),
+    after: firstWords(singleSpaced(later).trimEnd(), reach),
   };
+}
+
+/** At most `limit` characters. The part of a word that the cut leaves goes too, unless it is long. */
+function lastWords(text: string, limit: number): string {
+  const characters = [...text];
+  if (characters.length <= limit) return text;
+  const kept = characters.slice(1 - limit).join('');
+  return `…${kept.replace(/^\S{1,15} /, '')}`;
+}
+
+function firstWords(text: string, limit: number): string {
+  const cut = shortened(text, limit);
+  return cut === text ? text : cut.replace(/ \S{1,15}…$/, '…');
 }

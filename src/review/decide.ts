@@ -19,10 +19,10 @@ export function decide(verdicts: Verdicts, ledger: Ledger): { writes: FileChange
   const writes = [...groupBy(verdicts.keys(), (change) => change.file)].map(([file, changes]) => {
     const byStart = new Map(changes.map((change) => [change.start, verdicts.get(change)]));
     const verdictOf = (change: Change): Verdict | undefined => byStart.get(change.start);
-    const open = file.marks.filter(isChange).filter((change) => !verdictOf(change));
+    const undecided = file.marks.filter(isChange).filter((change) => !verdictOf(change));
     const swept = new Set<Mark>();
     for (const change of changes) {
-      const inside = open.filter((other) => contains(discardedBy(change, verdictOf(change)!), other));
+      const inside = undecided.filter((other) => contains(discardedBy(change, verdictOf(change)!), other));
       for (const other of inside) swept.add(other);
       if (inside.length > 0) warnings.push(sweptWarning(change, inside.length));
     }
@@ -87,6 +87,7 @@ function carryRecords(ledger: Ledger, file: MarkedFile, stay: readonly Mark[], t
       },
     );
   }
+  // All records of a kind are looked up before any is written, since a new one could be taken for an old one.
   const pairs = <Kind extends Mark>(is: (mark: Mark) => mark is Kind): [Kind, Kind][] =>
     stay.flatMap((mark, n) => (is(mark) ? [[mark, found[n] as Kind] satisfies [Kind, Kind]] : []));
   const authors = pairs(isChange).map(([was, now]) => ({ now, by: ledger.authorsOf(file.text, was) }));

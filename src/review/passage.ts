@@ -1,17 +1,17 @@
 // The sentences that a comment is about, as Markdown that can be quoted in another document.
 import { firstIndex, slice, type Range } from '../base/ranges.js';
 import { oneLine, singleSpaced } from '../base/text.js';
+import { endsAbbreviation } from '../checks/sentences.js';
 import { isCrossReference } from '../markdown/citations.js';
 import { labelsById, labelsOf, referenceId, type Label } from '../markdown/labels.js';
+import { matchAt } from '../markdown/literals.js';
 import { holdsProse, scan } from '../markdown/scan.js';
 import type { Block, Inline, InlineOf, Scan } from '../markdown/types.js';
 import { asList, type Config } from '../project/config.js';
 import { acceptedView, anchorOf } from './context.js';
 import type { MarkedFile, NumberedThread } from './marked.js';
 
-/** A full stop before a space ends a sentence, unless it ends an initial or a common abbreviation. */
-const SENTENCE_END =
-  /(?<!\b(?:\p{L}|al|ca|cf|vs|spp?|pp|[Ff]igs?|[Ee]qs?|Dr|No|approx))[.?!]["'”’)]*(?=\s)|[。？！]/gu;
+const STOP = /[.?!]["'”’)]*(?=\s)|[。？！]/g;
 const PREFIXES = { fig: 'figPrefix', tbl: 'tblPrefix', eq: 'eqnPrefix', sec: 'secPrefix' } as const;
 
 export class Passages {
@@ -87,9 +87,11 @@ function sentencesOver(text: string, block: Block, range: Range): Range {
   const ends = block.inlines
     .filter((inline) => inline.kind === 'text')
     .flatMap(({ start, end }) =>
-      [...text.slice(start, end + 1).matchAll(SENTENCE_END)].map(
-        ({ index, 0: stop }) => start + index + stop.length,
-      ),
+      [...text.slice(start, end + 1).matchAll(STOP)].flatMap(({ index, 0: stop }) => {
+        const after = start + index + stop.length;
+        const goesOn = endsAbbreviation(text, start + index) || matchAt(/\s+\p{Ll}/uy, text, after);
+        return goesOn ? [] : after;
+      }),
     );
   // A comment on a point just after a sentence is about that sentence.
   let { start, end } = range;

@@ -21,19 +21,18 @@ export function summaryOf({ type, marked, note, replacement }: PdfAnnotation, wi
     if (!note) return marked ? words : `(${type} without a note)`;
     return withText && marked ? `${words} → ${note}` : note;
   }
-  const added = replacement.trim()
-    ? `"${replacement.trim()}"`
-    : replacement.includes('\n')
-      ? 'a new paragraph'
-      : 'a space';
   const removed = marked ? words : 'a space';
-  const change =
-    type === 'Caret'
-      ? `Insert ${added}`
-      : replacement
-        ? `Replace ${removed} with ${added}`
-        : `Delete ${removed}`;
+  const change = type === 'Caret' ? `Insert ${wordingOf(replacement)}` : replacementOf(removed, replacement);
   return note ? `${change} → ${note}` : change;
+}
+
+function replacementOf(removed: string, typed: string): string {
+  return typed === '' ? `Delete ${removed}` : `Replace ${removed} with ${wordingOf(typed)}`;
+}
+
+function wordingOf(typed: string): string {
+  if (typed.trim() !== '') return `"${typed.trim()}"`;
+  return typed.includes('\n') ? 'a new paragraph' : 'a space';
 }
 
 /** A note that the file holds already, resolved or not, gets only the replies that it lacks. */

@@ -15,6 +15,10 @@ describe('the passage of a comment', () => {
     ['{>>x<<}One. Two.', 'One.'],
     ['One. Two.\n\n{>>x<<}\n\nThree.', 'Two.'],
     [
+      'One. As Prof. Roe found in *Carex* sp. and Suppl. Tab. 2, moths {==fly==}{>>x<<} 5 m. Three.',
+      'As Prof. Roe found in *Carex* sp. and Suppl. Tab. 2, moths fly 5 m.',
+    ],
+    [
       'One. By Roe et al. and *A. {==b==}{>>x<<}. C* [@d] too. Three.',
       'By Roe et al. and *A. b. C* [@d] too.',
     ],

@@ -2,12 +2,13 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, extname, isAbsolute, join } from 'node:path';
 import { warning, type Diagnostic } from '../../base/diagnostics.js';
+import { lineStart } from '../../base/lines.js';
 import { applySplices, overlaps } from '../../base/ranges.js';
 import { readBytes } from '../../project/files.js';
 import { nameIn } from '../../project/project.js';
 import { encodeText, readTextFile } from '../../project/text-file.js';
 import { scanBibtex } from '../../references/bibtex.js';
-import type { Identity } from './identity.js';
+import { forLatex, type Identity } from './identity.js';
 import { anonymizeOffice } from './office.js';
 
 /** Where files from outside the project, or from a hidden folder, go. Their own paths may name the user. */
@@ -49,13 +50,10 @@ export class Assets {
 function filesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .filter(({ name }) => !name.startsWith('.'))
-    .flatMap((entry) =>
-      entry.isDirectory()
-        ? filesIn(join(folder, entry.name)).map((inner) => `${entry.name}/${inner}`)
-        : entry.isFile()
-          ? entry.name
-          : [],
-    );
+    .flatMap((entry) => {
+      if (!entry.isDirectory()) return entry.isFile() ? entry.name : [];
+      return filesIn(join(folder, entry.name)).map((inner) => `${entry.name}/${inner}`);
+    });
 }
 
 export async function anonymizeAsset(
@@ -66,10 +64,8 @@ export async function anonymizeAsset(
   if (OFFICE.test(path)) return anonymizeOffice(path, identity);
   if (LATEX.test(path) || TEXT.test(path)) {
     const file = readTextFile(path);
-    const found = identity
-      .find(file.text)
-      .map((splice) => (LATEX.test(path) ? { ...splice, text: `{${splice.text}}` } : splice));
-    return encodeText(file, applySplices(file.text, found));
+    const found = identity.find(file.text);
+    return encodeText(file, applySplices(file.text, LATEX.test(path) ? found.map(forLatex) : found));
   }
   if (extname(path).toLowerCase().startsWith('.bib')) return anonymizeBibtex(path, identity);
   const bytes = readBytes(path);
@@ -99,8 +95,6 @@ function anonymizeBibtex(path: string, identity: Identity): Buffer {
   const inComments = identity
     .find(file.text)
     .filter((found) => !entries.some((entry) => overlaps(entry, found)))
-    .filter(({ start }) =>
-      /(?:^|\n)\s*%.*$/.test(file.text.slice(file.text.lastIndexOf('\n', start) + 1, start)),
-    );
+    .filter(({ start }) => /^\s*%/.test(file.text.slice(lineStart(file.text, start), start)));
   return encodeText(file, applySplices(file.text, [...fields, ...inComments]));
 }

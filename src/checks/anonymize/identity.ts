@@ -13,7 +13,6 @@ const GAP = String.raw`(?:[ \t\u00a0~]|\\ |&nbsp;|\r?\n[ \t>]*(?![\r\n]))+`;
 
 export class Identity {
   readonly names: readonly string[];
-  readonly surnames: readonly string[];
   readonly #patterns: readonly (readonly [label: string, pattern: RegExp])[];
   readonly #surname: RegExp | undefined;
 
@@ -29,15 +28,15 @@ export class Identity {
     ];
     this.names = [...new Set(written.flatMap(namesIn))];
     const lastWords = this.names.map((name) => name.split(' ').at(-1)!);
-    this.surnames = [...new Set(lastWords.filter((word) => word.length >= SHORTEST_SURNAME))];
-    this.#surname = anyOf(this.surnames.map(literal), String.raw`\p{L}`);
+    const surnames = [...new Set(lastWords.filter((word) => word.length >= SHORTEST_SURNAME))];
+    this.#surname = anyOf(surnames.map(literal), String.raw`\p{L}`);
     const affiliations = valuesOf('affiliation', 'affiliations', 'institute').filter((text) =>
       /\p{L} \p{L}/u.test(text),
     );
     const sources = {
       '[EMAIL]': [
         ...valuesOf('email').map(literal),
-        ...this.surnames.map(
+        ...surnames.map(
           (surname) => String.raw`[\w.+-]{0,64}${literal(surname)}[\w.+-]{0,64}@[\w-]+(?:\.[\w-]+)+`,
         ),
       ],
@@ -79,6 +78,11 @@ export class Identity {
   }
 }
 
+/** After `\\`, LaTeX would take the bare brackets of a placeholder for an argument. */
+export function forLatex(placeholder: Splice): Splice {
+  return { ...placeholder, text: `{${placeholder.text}}` };
+}
+
 /** A copy of parsed YAML with every text changed. */
 export function mapTexts(value: unknown, change: (text: string) => string): unknown {
   if (typeof value === 'string') return change(value);
@@ -88,9 +92,8 @@ export function mapTexts(value: unknown, change: (text: string) => string): unkn
 }
 
 function textsIn(value: unknown): string[] {
-  const texts: string[] = [];
-  mapTexts(value, (text) => (texts.push(text.trim()), text));
-  return texts.filter(Boolean);
+  if (typeof value === 'string') return value.trim() === '' ? [] : [value.trim()];
+  return Array.isArray(value) || isMap(value) ? Object.values(value).flatMap(textsIn) : [];
 }
 
 /** "Roe, Ana" is one name; "Ana Roe, Ben Li and Cy Ode^1^" are three. */

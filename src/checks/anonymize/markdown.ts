@@ -10,7 +10,7 @@ import { Document } from '../document.js';
 import { applyEdits } from '../fixes.js';
 import { isCaption } from '../migrate.js';
 import { metadataOf, PAGE_BREAK, titleOf } from '../outline.js';
-import type { Identity } from './identity.js';
+import { forLatex, type Identity } from './identity.js';
 import { formatYaml } from './settings.js';
 
 const TOPIC = String.raw`acknowledge?ments?|funding|financial (?:support|disclosure)|(?:credit )?author(?:s|s['’]|['’]s|ship)? (?:contributions?|information|details)|affiliations?|correspondence`;
@@ -156,14 +156,10 @@ function placeholders(document: Document, identity: Identity): Splice[] {
   const variables = findInlines(scanned, 'variable')
     .filter(({ name }) => name === 'author' || name === 'authors')
     .map(({ start, end }) => ({ start, end, text: '[AUTHOR]' }));
-  return [
-    ...identity
-      .find(scanned.text)
-      .filter((found) => ![...kept, ...variables].some((range) => overlaps(range, found))),
-    ...variables,
-  ].map(
-    // After `\\`, LaTeX would take bare brackets for an argument.
-    (splice) =>
-      latex.some((range) => contains(range, splice)) ? { ...splice, text: `{${splice.text}}` } : splice,
+  const names = identity
+    .find(scanned.text)
+    .filter((found) => ![...kept, ...variables].some((range) => overlaps(range, found)));
+  return [...names, ...variables].map((splice) =>
+    latex.some((range) => contains(range, splice)) ? forLatex(splice) : splice,
   );
 }

@@ -14,14 +14,11 @@ export async function anonymizeOffice(path: string, identity: Identity): Promise
   for (const { target } of dropped) await docx.remove(target);
   for (const name of docx.partNames.filter((part) => /\.(?:xml|rels)$/.test(part))) {
     const root = (await docx.xml(name))!;
-    root.children =
-      childElements(root).length === 0
-        ? root.children
-        : childElements(root).filter(({ attributes }) =>
-            name === relationshipsPart('')
-              ? !dropped.some(({ id }) => id === attributes['Id'])
-              : !attributes['Type']?.endsWith('/attachedTemplate'),
-          );
+    const isDropped = ({ attributes }: XmlElement): boolean =>
+      name === relationshipsPart('')
+        ? dropped.some(({ id }) => id === attributes['Id'])
+        : (attributes['Type'] ?? '').endsWith('/attachedTemplate');
+    root.children = root.children.filter((child) => typeof child === 'string' || !isDropped(child));
     hideIn(root, identity);
     docx.setXml(name, root);
   }
@@ -37,7 +34,8 @@ function hideIn(node: XmlElement, identity: Identity): void {
   }
   node.children = node.children
     .filter((child) => typeof child === 'string' || !IDENTIFYING_ELEMENT.test(child.name))
-    .map((child) => (typeof child === 'string' ? identity.hide(child) : (hideIn(child, identity), child)));
+    .map((child) => (typeof child === 'string' ? identity.hide(child) : child));
+  for (const child of childElements(node)) hideIn(child, identity);
 }
 
 /** Word cuts a name into runs at will, so the placeholder goes into the run where the name starts. */
@@ -45,9 +43,9 @@ function joinNames(paragraph: XmlElement, identity: Identity): void {
   const runs = descendants(paragraph).filter(({ name }) => /^[wa]:t$/.test(name));
   const texts = runs.map(textOf);
   const found = identity.find(texts.join(''));
+  if (found.length === 0) return;
   let start = 0;
   runs.forEach((run, index) => {
-    if (found.length === 0) return;
     const kept = texts[index]!.split('').map((character, offset) => {
       const name = found.find((range) => range.start <= start + offset && start + offset < range.end);
       return name ? (name.start === start + offset ? name.text : '') : character;

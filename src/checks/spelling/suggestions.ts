@@ -2,7 +2,7 @@
 // pair of edits, which takes up to a second for one long technical term.
 import { distance } from 'fastest-levenshtein';
 
-const MOST = 5;
+const MOST_SUGGESTIONS = 5;
 const MOST_EDITS = 2;
 
 /** `words` is called once, for the first suggestion. */
@@ -23,7 +23,7 @@ export function suggester(words: () => readonly string[]): (word: string) => str
       .map((other) => ({ other, cost: costOf(word, other) }))
       .sort((a, b) => a.cost - b.cost || a.other.localeCompare(b.other))
       .map(({ other }) => (word === lower ? other : other[0]!.toUpperCase() + other.slice(1)));
-    return [...new Set(ranked)].slice(0, MOST);
+    return [...new Set(ranked)].slice(0, MOST_SUGGESTIONS);
   };
 }
 
@@ -38,6 +38,7 @@ function shelve(words: readonly string[]): Map<string, string[]> {
   return shelves;
 }
 
+/** A word is shelved twice by its length: with its first letter, and with its last three. */
 function shelfKeys(word: string, length: number): string[] {
   return [`${word[0]}${length}`, `${length}${word.slice(-3)}`];
 }

@@ -6,6 +6,7 @@ import { RevError } from '../../base/diagnostics.js';
 import { writeGenerated } from '../../project/files.js';
 import { readTextFile } from '../../project/text-file.js';
 import { HttpClient } from '../../tools/http.js';
+import { unusable } from '../services/client.js';
 import { builtInStyle, downloadFolder } from './resolve.js';
 import { styleId, styleInfo, withLocale, type StyleInfo } from './style-file.js';
 
@@ -83,7 +84,7 @@ async function read(client: HttpClient, path: string): Promise<string | undefine
   if (outcome.kind === 'unreachable') throw client.failure(outcome);
   if (outcome.status === 404) return undefined;
   if (outcome.status === 200) return outcome.body;
-  throw client.failure({ kind: 'unreachable', reason: `it answered with HTTP ${outcome.status}` });
+  throw client.failure(unusable(outcome));
 }
 
 function unknownStyle(name: string): RevError {

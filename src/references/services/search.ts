@@ -40,6 +40,7 @@ const DataCiteList = v.object({
 
 export function crossrefSearch(): Search {
   const contact = contactAddress();
+  // Crossref allows one search a second, or three with an address.
   const limit = contact ? 3 : 1;
   const http = new HttpClient('crossref', {
     perSecond: limit,
@@ -77,7 +78,9 @@ export function dataciteSearch(): Search {
         year: Number(publicationYear) || undefined,
         journal: (typeof publisher === 'string' ? publisher : publisher?.name) ?? '',
         type: types?.resourceTypeGeneral ?? '',
-        ...{ doi: id, source: 'DataCite', relevance: 0 },
+        doi: id,
+        source: 'DataCite',
+        relevance: 0,
       })),
     );
   };
