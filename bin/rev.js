@@ -7,7 +7,7 @@ const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
 /** Built-in modules that take milliseconds to load, and that quick commands import but seldom call. */
-const DEFERRED = new Set(['node:child_process', 'node:crypto', 'node:os', 'node:zlib']);
+const DEFERRED = new Set(['node:child_process', 'node:crypto', 'node:module', 'node:os', 'node:zlib']);
 
 const folder = join(__dirname, '..', 'dist', 'cli');
 const words = process.argv.slice(2);

@@ -1,8 +1,9 @@
 // The real `Io`: results on stdout, everything else on stderr.
 import { isAbsolute, relative } from 'node:path';
-import { errorCode, type Diagnostic } from '../base/diagnostics.js';
+import type { Diagnostic } from '../base/diagnostics.js';
 import { excerpt } from '../base/words.js';
 import type { Io } from '../commands/io.js';
+import { openStdout, type Stdout } from './stdout.js';
 import { alignColumns, createStyles, forTerminal, toJson } from './text.js';
 
 /** The flags that decide how a command's output is shown. */
@@ -23,16 +24,13 @@ export function createTerminal({
   color = true,
   dryRun = false,
 }: OutputFlags): Io {
-  const { env, stdout } = process;
-  // A reader such as `head` may stop early, which is no failure of ours.
-  stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : 1));
-  const wanted = env['FORCE_COLOR']
-    ? env['FORCE_COLOR'] !== '0'
-    : stdout.isTTY === true && env['TERM'] !== 'dumb';
+  const { env } = process;
+  const stdout = openStdout();
+  const wanted = env['FORCE_COLOR'] ? env['FORCE_COLOR'] !== '0' : stdout.isTTY && env['TERM'] !== 'dumb';
   const style = createStyles(color && wanted && !json && !env['NO_COLOR']);
   const said = new Set<string>();
   let spinning = false;
-  const say = (stream: NodeJS.WriteStream, text: string): void => {
+  const say = (stream: Pick<Stdout, 'write'>, text: string): void => {
     if (spinning) process.stderr.write(CLEAR_LINE);
     stream.write(`${forTerminal(text)}\n`);
   };
@@ -53,8 +51,7 @@ export function createTerminal({
     },
     done: (data, lines) => io.report(data, quiet && !dryRun ? () => [] : lines),
     print: (text = '') => say(stdout, text),
-    write: (content) =>
-      void stdout.write(stdout.isTTY ? forTerminal(Buffer.from(content).toString()) : content),
+    write: (content) => stdout.write(stdout.isTTY ? forTerminal(Buffer.from(content).toString()) : content),
     note: (text) => (quiet ? undefined : say(process.stderr, text)),
     warn(...diagnostics) {
       for (const diagnostic of diagnostics) {
@@ -110,6 +107,7 @@ function describe({ severity, file, line, column, message, remedy, rule }: Diagn
   const colour = { error: io.style.red, warning: io.style.yellow, info: io.style.cyan }[severity];
   const place =
     file === undefined ? '' : `${[io.path(file), line, line && column].filter(Boolean).join(':')}: `;
-  const advice = remedy === undefined ? '' : `${/[.?!]$/.test(message) ? '' : '.'} ${remedy}`;
+  const joint = message.includes('\n') ? '\n' : /[.?!]$/.test(message) ? ' ' : '. ';
+  const advice = remedy === undefined ? '' : joint + remedy;
   return `${place}${colour(severity)}: ${message}${advice} ${io.style.dim(`[${rule}]`)}`;
 }

@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { docx, math, p } from '../support/docx.js';
-import { workspace } from '../support/workspace.js';
+import { BIN, workspace } from '../support/workspace.js';
 
 describe("a reviewer's control characters", () => {
   const CODES = '\x1b]0;title\x07\x1b[2J\x9b31m\u202e\r\b';
@@ -143,4 +144,20 @@ describe('names of files', () => {
 
 it('tells a folder of Markdown files what makes it a project', async () => {
   expect((await workspace({ 'a.md': 'a' }).rev()).stdout).toContain('> rev.yaml');
+});
+
+describe.skipIf(process.platform === 'win32')('a long result in a pipe', () => {
+  const text = 'A line of the manuscript.\n\n'.repeat(40_000);
+  const piped = (reader) =>
+    execFileSync(
+      'bash',
+      ['-o', 'pipefail', '-c', `"$0" "$1" strip a.md | ${reader}`, process.execPath, BIN],
+      {
+        cwd: workspace({ 'a.md': text }).root,
+        maxBuffer: 2 * text.length,
+      },
+    ).toString();
+
+  it('arrives whole at a slow reader', () => expect(piped('(sleep 1; cat)') === text).toBe(true));
+  it('ends quietly when the reader stops', () => expect(piped('head -c 6')).toBe('A line'));
 });
