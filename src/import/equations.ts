@@ -1,7 +1,7 @@
 // The equations of Markdown files and of Word documents.
 import { locator } from '../base/lines.js';
 import { resolvedView } from '../critic/resolve.js';
-import type { WordDocument } from '../docx/model.js';
+import type { Paragraph, WordDocument } from '../docx/model.js';
 import { equationToLatex } from '../docx/omml/latex.js';
 import { streamOf } from '../docx/stream.js';
 import { equationsOf } from '../markdown/equations.js';
@@ -30,12 +30,18 @@ export function equationsInMarkdown(text: string): Equation[] {
 export function equationsInWord(document: WordDocument): Equation[] {
   return streamOf(document)
     .pieces.flatMap((piece) => [piece, ...(piece.noteText ?? [])])
-    .flatMap(({ content, deleted }) =>
+    .flatMap(({ content, deleted, paragraph }) =>
       content?.kind === 'math' && !deleted
-        ? { latex: equationToLatex(content.run, 'w:del'), display: content.display }
+        ? { latex: equationToLatex(content.run, 'w:del'), display: content.display || isNumbered(paragraph!) }
         : [],
     )
     .filter(({ latex }) => latex !== '');
+}
+
+/** An equation with only its number beside it is displayed, though Word holds it as inline. */
+function isNumbered({ items }: Paragraph): boolean {
+  const shown = items.map((item) => (item.kind === 'math' ? '$' : item.kind === 'text' ? item.text : ''));
+  return /^\s*\$[\s.,]*\([A-Z]?[\d.]+[a-z]?\)\s*$/.test(shown.join(''));
 }
 
 export function kindOf({ display }: Equation): string {

@@ -258,6 +258,12 @@ describe('rev equations', () => {
     expect((await w.run('equations', 'convert')).stderr).toContain('needs a file');
   });
 
+  it('takes a numbered one for displayed', async () => {
+    const w = workspace({ 'rev.yaml': 'title: T\n', 'a.md': 'With $b$ (1) too.\n\n$$a$$ {#eq:a}\n' });
+    await w.rev('build', 'docx');
+    expect((await w.rev('equations', 'from-word', 't.docx')).stdout).toBe('1. (inline) b\n2. (display) a\n');
+  });
+
   it('takes them to Word and back', async () => {
     const w = workspace(FILES);
     await w.rev('equations', 'convert', 'methods.md');
