@@ -14,6 +14,8 @@ interface Look {
   readonly centred?: boolean;
   /** Not stretched with the body. */
   readonly single?: boolean;
+  /** No space between paragraphs of this style. */
+  readonly close?: boolean;
   readonly keepNext?: boolean;
   readonly outline?: number;
 }
@@ -43,7 +45,7 @@ const PARAGRAPH_STYLES: readonly [name: string, look: Look][] = [
   ['Title', { size: 36, bold: true, centred: true, single: true, keepNext: true, space: [0, 240] }],
   ['Subtitle', { size: 28, centred: true, single: true, keepNext: true, space: [0, 240] }],
   ['Author', { centred: true, space: [0, 120] }],
-  ['Affiliation', { size: 20, centred: true, single: true, space: [0, 40] }],
+  ['Affiliation', { size: 20, centred: true, single: true, space: [0, 200], close: true }],
   ['Date', { centred: true, space: [120, 120] }],
   ['Abstract Title', { bold: true, centred: true, keepNext: true, space: [300, 80] }],
   ['Abstract', { size: 22, indent: [567, 567], space: [0, 120] }],
@@ -103,6 +105,7 @@ function paragraphStyle([name, look]: [string, Look]): XmlElement {
     look.keepNext && w('keepNext'),
     (space || single) && w('spacing', spacing),
     indent && w('ind', { left: indent[0], right: indent[1] ?? 0, ...(indent[2] && { hanging: indent[2] }) }),
+    look.close && w('contextualSpacing'),
     look.centred && w('jc', { val: 'center' }),
     outline !== undefined && w('outlineLvl', { val: outline }),
   ];
