@@ -1,10 +1,7 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { RevError } from '../base/diagnostics.js';
-import { writeGenerated } from '../project/files.js';
-import { profileFolders, profileTemplate } from '../project/journals/custom.js';
+import { createProfile, profileFolders } from '../project/journals/custom.js';
 import { listJournals } from '../project/journals/journals.js';
-import { hasFormatting, journalId, type JournalProfile } from '../project/journals/profile.js';
+import { hasFormatting, type JournalProfile } from '../project/journals/profile.js';
 import { CSL_CREDIT, downloadFolder, listStyles } from '../references/csl/resolve.js';
 import type { Io } from './io.js';
 import { currentRoot } from './shared/paths.js';
@@ -28,19 +25,7 @@ export async function run(input: Input, io: Io): Promise<void> {
 }
 
 function create(name: string, folder: string, io: Io): void {
-  const id = journalId(name.replace(/[^\p{L}\p{N}_-]+/gu, ' '));
-  if (id === '')
-    throw new RevError('profile-name', 'a profile needs a name', { remedy: 'Give the name of the journal.' });
-  const path = join(folder, `${id}.yaml`);
-  const file = ['yaml', 'yml', 'json']
-    .map((ending) => join(folder, `${id}.${ending}`))
-    .find((one) => existsSync(one));
-  if (file)
-    throw new RevError('exists', 'this profile already exists', {
-      file,
-      remedy: 'Edit it, or choose another name.',
-    });
-  writeGenerated(path, profileTemplate(name.trim(), id));
+  const { id, path } = createProfile(name, folder);
   io.done({ id, path }, () => [
     `Created ${io.path(path)}`,
     `Edit its limits, then run \`rev validate -j ${id}\`.`,

@@ -1,11 +1,11 @@
 // Profiles that users write: one YAML or JSON file each, in `~/.rev/profiles/` or the project's `.rev/profiles/`.
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, parse } from 'node:path';
 import * as v from 'valibot';
 import { RevError, type Diagnostic } from '../../base/diagnostics.js';
 import { crossrefKeys, docxKeys, pdfKeys } from '../config-schema.js';
-import { isFolder } from '../files.js';
+import { isFolder, writeGenerated } from '../files.js';
 import { statePath } from '../state.js';
 import { readTextFile } from '../text-file.js';
 import { flag, numeric, readSettings, settings, text, textList, yamlScalar } from '../yaml.js';
@@ -96,8 +96,25 @@ function readProfile(path: string, source: Source): ProfileFile {
   return { id, profile: { id, name, url, source, path, requirements, formatting }, problems: warnings };
 }
 
-/** What `rev profiles --new` writes. */
-export function profileTemplate(name: string, id: string): string {
+/** Writes a profile with every key, to be edited. */
+export function createProfile(name: string, folder: string): { id: string; path: string } {
+  const id = journalId(name.replace(/[^\p{L}\p{N}_-]+/gu, ' '));
+  if (id === '')
+    throw new RevError('profile-name', 'a profile needs a name', { remedy: 'Give the name of the journal.' });
+  const path = join(folder, `${id}.yaml`);
+  const file = ['yaml', 'yml', 'json']
+    .map((ending) => join(folder, `${id}.${ending}`))
+    .find((one) => existsSync(one));
+  if (file)
+    throw new RevError('exists', 'this profile already exists', {
+      file,
+      remedy: 'Edit it, or choose another name.',
+    });
+  writeGenerated(path, profileTemplate(name.trim(), id));
+  return { id, path };
+}
+
+function profileTemplate(name: string, id: string): string {
   return `# A journal profile for rev. null means no limit.
 id: ${yamlScalar(id)}
 name: ${yamlScalar(name)}
