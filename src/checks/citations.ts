@@ -3,9 +3,12 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { warning } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
+import { citationKeyAt } from '../markdown/citations.js';
+import { matchAt } from '../markdown/literals.js';
 import { DEFAULT_BIBLIOGRAPHY, type Project } from '../project/project.js';
 import { bibliographyPaths, readBibliographyKeys, type BibliographyKey } from '../references/bibliography.js';
 import type { Finding } from './document.js';
+import { safeFix } from './fixes.js';
 import { unknownKey } from './keys.js';
 import { citationUses, latexKeys, type KeyUse, type Manuscript } from './manuscript.js';
 
@@ -45,7 +48,7 @@ export function checkCitations(
   ]);
   const unused = entries.filter(({ key, aliases }) => ![key, ...aliases].some((name) => cited.has(name)));
   const findings = [
-    ...unknown.map((use) => missingCitation(use, known, manuscript)),
+    ...unknown.map((use) => cutAtAccent(use) ?? missingCitation(use, known, manuscript)),
     // Until something is cited, a bibliography that is not there yet does no harm.
     ...diagnostics.map((found) =>
       found.rule === 'missing-file' && uses.length === 0 ? { ...found, severity: 'warning' as const } : found,
@@ -61,6 +64,24 @@ export function checkCitations(
   }
   const missing = [...new Set(unknown.map(({ key }) => key))];
   return { checked, uses, keys, entries, missing, unused: unused.map(({ key }) => key), findings };
+}
+
+/** Text pasted from a PDF may hold "ü" as "u" and an accent, and pandoc ends a key at the accent. */
+function cutAtAccent({ document, start, end }: KeyUse): Finding | undefined {
+  const written = matchAt(/@[^\s;,\]]+/y, document.scanned.text, start)![0];
+  const composed = written.normalize();
+  const key = citationKeyAt(composed, 0)?.key;
+  if (key === undefined || !/^\p{M}/u.test(written.slice(end - start)) || composed === written)
+    return undefined;
+  return {
+    severity: 'error',
+    rule: 'missing-citation',
+    message: `@${key} has an accent stored apart from its letter, so pandoc reads only part of the key`,
+    remedy: 'Type the key again.',
+    ...document.place(start),
+    text: `@${key}`,
+    fix: safeFix(document, { start, end: start + written.length }, composed, `joined the accents of @${key}`),
+  };
 }
 
 function missingCitation(use: KeyUse, known: ReadonlySet<string>, { labels }: Manuscript): Finding {

@@ -41,11 +41,12 @@ export function measure(manuscript: Manuscript): Measures {
       .find((value) => typeof value === 'string');
   const abstract = countProse(inPart('abstract').filter(({ block }) => block.kind !== 'heading'));
   const firstHeading = headingsOf(documents).find(({ block }) => block.level === 1);
-  const title = written('title');
+  const given = written('title');
+  const title = given === undefined ? (firstHeading?.title ?? '') : plainTitle(given);
   return {
     words: countProse(inPart('main')),
     abstractWords: abstract || countWords(written('abstract') ?? ''),
-    titleCharacters: [...(title === undefined ? (firstHeading?.title ?? '') : plainTitle(title))].length,
+    titleCharacters: [...title.normalize()].length,
     figures: floats.filter(({ kind }) => kind === 'fig').length,
     tables: floats.filter(({ kind }) => kind === 'tbl').length,
     references: new Set(cited.map(({ key }) => key)).size,

@@ -165,7 +165,9 @@ function readBody(
         throw new BibtexFault('a comma is missing after the key, or the key has a space');
     }
     reader.fields(closer, fields);
-    return { key, fields };
+    if (key === key.normalize()) return { key, fields };
+    const message = 'its key has an accent stored apart from its letter, which pandoc cannot read';
+    return { key, fields, fault: { offset: start, message } };
   } catch (error) {
     if (!(error instanceof BibtexFault)) throw error;
     NEXT_ENTRY.lastIndex = start;

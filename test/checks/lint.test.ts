@@ -97,6 +97,21 @@ describe('rev lint', () => {
     expect(ws.read('a.md')).toBe(before);
   });
 
+  it('explains a key whose accent is stored apart, and joins it in the text', async () => {
+    const [whole, apart] = ['M\u00fcller2020', 'Mu\u0308ller2020'];
+    const ws = project(`[@${apart}, p. 2]${FILLER}`, { 'references.bib': `@book{${whole}, title={A}}` });
+    expect((await ws.run('lint')).stdout).toContain(`@${whole} has an accent stored apart`);
+    await ws.rev('lint', '--fix');
+    expect(ws.read('a.md')).toBe(`[@${whole}, p. 2]${FILLER}`);
+    ws.write('references.bib', `@book{${apart}, title={A}}`);
+    expect((await ws.run('lint')).stdout).toMatch(/references\.bib:1: error: .*accent stored apart/);
+  });
+
+  it('counts an accented letter of the title once, however it is stored', async () => {
+    const ws = project(FILLER, { 'rev.yaml': 'title: Cafe\u0301\nsections: [a.md]\n' });
+    expect((await ws.run('validate', '-j', 'nature')).stdout).toMatch(/Title characters +4\n/);
+  });
+
   it('finds images as a build does, and notices a bibliography that a build would not read', async () => {
     const ws = project('', {
       'rev.yaml': 'sections: [text/a.md]\npandoc-args: [--resource-path, art]\n',
