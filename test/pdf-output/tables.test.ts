@@ -48,6 +48,14 @@ describe.each(ENGINES)('tables with $engine', ({ engine, absent }) => {
     expect(number.right).toBeLessThan(next.left);
   });
 
+  it.skipIf(absent)('stand in the middle under a wider caption', async () => {
+    const text = '| n |\n|---|\n| cell |\n\n: A caption that is much wider than its table {#tbl:a}\n';
+    const ws = project(text, { pdf: { engine } });
+    await ws.rev('build', 'pdf');
+    const { left, right } = words(ws).find(({ text }) => text === 'cell');
+    expect(Math.abs(left + right - LEFT - RIGHT)).toBeLessThan(4);
+  });
+
   it.skipIf(absent)('are aligned and small as rev.yaml says', async () => {
     const text = 'Measure\n\n| Estimate | N |\n|---|---|\n| Measure | 123456789 |\n| 1 | 2 |\n| - | 3. |\n';
     const ws = project(text, { pdf: { engine }, tables: { small: true, align: { estimate: 'right' } } });

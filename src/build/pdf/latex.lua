@@ -3,6 +3,13 @@
 local COUNTERS = { fig = 'figure', tbl = 'table' }
 -- What may stand inside \[ \] in place of an environment that may not.
 local INNER_MATH = { align = 'aligned', gather = 'gathered', equation = false }
+-- These cannot stand in the box that \revshrink measures.
+local DISPLAY_ONLY = {}
+for name in ('split multline align alignat flalign gather equation eqnarray subequations displaymath dmath'):gmatch('%a+') do
+  DISPLAY_ONLY[name] = true
+end
+-- In symbols. An equation this short fits even a column or a slide, and keeps TeX's own spacing.
+local SHORT_EQUATION = 25
 
 local function raw(text)
   return pandoc.RawInline('latex', text)
@@ -61,11 +68,29 @@ local function raw_float(block)
 end
 
 -- Word and HTML accept $$\begin{align}…\end{align}$$; LaTeX does not.
-local function display_math(math)
-  local name, body = math.text:match('^%s*\\begin{(%a+)%*?}(.*)\\end{%1%*?}%s*$')
+local function as_inner_math(text)
+  local name, body = text:match('^%s*\\begin{(%a+)%*?}(.*)\\end{%1%*?}%s*$')
   local inner = INNER_MATH[name]
-  if math.mathtype ~= 'DisplayMath' or inner == nil then return nil end
-  math.text = inner and ('\\begin{%s}%s\\end{%s}'):format(inner, body, inner) or body
+  if inner == nil then return text end
+  return inner and ('\\begin{%s}%s\\end{%s}'):format(inner, body, inner) or body
+end
+
+local function may_be_too_large(text)
+  for name in text:gmatch('\\begin{(%a+)') do
+    if DISPLAY_ONLY[name] then return false end
+  end
+  if text:find('\\tag%A') or text:find('\\l?eqno') or text:find('\\displaybreak') then return false end
+  -- A comment would hide the closing brace.
+  if text:find('[^\\]%%[^\n]*%s*$') then return false end
+  return #text:gsub('\\%a+', 'x'):gsub('[%s{}^_]', '') > SHORT_EQUATION
+end
+
+local function display_math(math)
+  if math.mathtype ~= 'DisplayMath' then return nil end
+  math.text = as_inner_math(math.text)
+  if REV.shrinks and may_be_too_large(math.text) then
+    math.text = '\\revshrink{' .. math.text .. '}'
+  end
   return math
 end
 

@@ -3,6 +3,7 @@ import { convert } from '../convert.js';
 import { crossrefSettings } from '../crossref.js';
 import { buildFile, luaFilter } from '../lua.js';
 import { markdownOf, type Manuscript } from '../manuscript.js';
+import type { Job } from '../types.js';
 import { escapeLatex } from './escape.js';
 import type { StagedImages } from './images.js';
 import { headerIncludes } from './settings.js';
@@ -18,6 +19,8 @@ export interface LatexConversion {
 
 const LANGUAGE = /^([a-z]{2,3})(?:-[A-Za-z]+)*$/;
 const BEGIN_DOCUMENT = /^[ \t]*\\begin\{document\}/m;
+/** In characters. Code this narrow fits even a column or a slide. */
+const SHORT_CODE_LINE = 35;
 /** Our own commands, each defined only in a document that uses it. */
 const DEFINITIONS: readonly (readonly [use: RegExp, file: string])[] = [
   [/\\rev(?:number|unnumbered|heading)\b/, 'pdf/numbers.tex'],
@@ -55,6 +58,7 @@ export async function toLatex(manuscript: Manuscript, conversion: LatexConversio
     ...languageSetup(manuscript, latex),
     ...(captions ? captionSetup(manuscript) : []),
     ...definitions,
+    ...(isCompiled(job) ? pageFitting(manuscript) : []),
     ...conversion.preamble,
   ];
   const characters = unusualCharacters(latex + own.join(''));
@@ -78,6 +82,17 @@ function withAtAsLetter(lines: readonly string[]): string {
     : `\\makeatletter\n${lines.map((line) => line.trimEnd()).join('\n')}\n\\makeatother\n`;
 }
 
+/** The tex format goes to journals, which set their own pages, so nothing in it is fitted to ours. */
+function isCompiled({ format }: Job): boolean {
+  return format !== 'tex';
+}
+
+function pageFitting({ drafts }: Manuscript): string[] {
+  const code = drafts.flatMap(({ scan }) => scan.blocks).filter(({ kind }) => kind === 'code');
+  const wraps = code.some(({ lines }) => lines.some(({ start, end }) => end - start > SHORT_CODE_LINE));
+  return ['pdf/fit.tex', ...(wraps ? ['pdf/wrap-code.tex'] : [])].map(buildFile);
+}
+
 /** Fonts have é but often no accent to put on an e. File names stay as the disk has them. */
 function composed(latex: string): string {
   return latex.replace(/^(?!.*\\(?:includegraphics|input)\b).*\p{M}.*$/gmu, (line) => line.normalize('NFC'));
@@ -99,6 +114,7 @@ function latexFilter(
     titles: { fig: escapeLatex(figureTitle), tbl: escapeLatex(tableTitle) },
     enabled: job.options.crossref !== false,
     numberedSections,
+    shrinks: isCompiled(job),
   });
 }
 

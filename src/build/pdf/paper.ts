@@ -40,7 +40,7 @@ export function paperInLatex(
   { standalone, images, preamble }: PaperOptions,
 ): Promise<string> {
   const { job } = manuscript;
-  const tables = tablesFilter(job);
+  const tables = tablesFilter(manuscript);
   if (!standalone) return toLatex(manuscript, { args: [tables], preamble: [] });
   addKeywords(manuscript);
   const own = [...fontSize(job), ...authorBlock(manuscript), ...pageFurniture(job), ...classGaps(manuscript)];

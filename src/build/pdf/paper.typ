@@ -40,7 +40,8 @@
 
 // Captions come with their numbers, so that they read the same in every format.
 #set figure(numbering: none, gap: 0.8em)
-#show figure: set block(spacing: 1.4em)
+#let rev-figure-spacing = 1.4em
+#show figure: set block(spacing: rev-figure-spacing)
 #show figure: set par.line(numbering: none)
 #show figure.caption: it => block(sticky: it.position == top, align(left, par(leading: 0.2em, it.body)))
 #show figure.where(kind: table): set figure.caption(position: top)
@@ -49,8 +50,7 @@
 #set table(stroke: none, inset: (x: rev-cell-padding, y: 0.3em))
 #set table.hline(stroke: 0.5pt)
 #show table: set par(justify: false, leading: 0.2em)
-#show table: set align(left)
-#show table: it => block(stroke: (y: 0.8pt), it)
+#show table: it => block(stroke: (y: 0.8pt), align(left, it))
 
 #let horizontalrule = line(start: (25%, 0%), end: (75%, 0%), stroke: 0.5pt)
 #let rev-anchor(id) = [#metadata(none)#label(id)]

@@ -46,8 +46,7 @@ export async function paperInTypst(
   warnOfLeftOut(manuscript, body);
   const own = [
     typstSettings(job, notes !== undefined),
-    buildFile('pdf/paper.typ'),
-    buildFile('tables/tables.typ'),
+    ...['pdf/paper.typ', 'pdf/fit.typ', 'tables/tables.typ'].map(buildFile),
   ];
   const source = [...own, notes ? typstNotes(notes) : '', header, body].join('\n');
   const files = new Map([...images.values()].map((name) => [name, readBytes(join(job.scratch, name))]));
@@ -67,7 +66,8 @@ async function writer(): Promise<Pandoc> {
   return (major - OLDEST_WRITER[0] || minor - OLDEST_WRITER[1]) >= 0 ? pandoc : embeddedPandoc();
 }
 
-function typstArguments({ job, labels, metadata }: Manuscript, images: StagedImages): string[] {
+function typstArguments(manuscript: Manuscript, images: StagedImages): string[] {
+  const { job, labels, metadata } = manuscript;
   const { figureTitle, tableTitle, titleDelim } = crossrefSettings(job);
   const captionOf = (kind: string, number: string): string =>
     `${kind === 'fig' ? figureTitle : tableTitle} ${number}${titleDelim.trimEnd()} `;
@@ -78,7 +78,7 @@ function typstArguments({ job, labels, metadata }: Manuscript, images: StagedIma
     '--wrap=preserve',
     `--template=${typstTemplate(job) ?? scratchFile(job, '.typ', buildFile('pdf/template.typ'))}`,
     ...(job.config.pdf.toc ? ['--toc'] : []),
-    tablesFilter(job),
+    tablesFilter(manuscript),
     luaFilter(job, ['pdf/images.lua', 'pdf/typst.lua'], {
       images: Object.fromEntries(images),
       captions: Object.fromEntries(raw.map(({ anchor, kind, number }) => [anchor, captionOf(kind, number)])),

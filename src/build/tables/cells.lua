@@ -1,5 +1,8 @@
 -- Chooses a table's columns by their headers, and writes distributions as math.
 
+-- In characters: a little less than a line of text holds.
+local LINE = 75
+
 local function cells_of(row)
   -- Rows are pairs in pandoc 2.17 and objects later.
   return row.cells or row[2]

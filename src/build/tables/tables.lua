@@ -1,12 +1,10 @@
--- Applies `tables` from rev.yaml, and keeps any table inside the margins. Follows cells.lua.
+-- Applies `tables` from rev.yaml, and keeps any table inside the margins. Follows breaks.lua.
 --
 -- Only the engine knows how wide text is. So each column is handed over as "probes", which it must hold
 -- on one line, and a share of the room that is left. tables.tex and tables.typ measure and divide.
 
 -- In characters. A table this narrow fits any page without wrapping.
 local NARROW_TABLE = 50
--- A little less than a line of text holds.
-local LINE = 75
 -- Wrapping a cell this short looks worse than giving it room.
 local SHORT_CELL = 12
 -- A longer word, such as a URL, is not worth shrinking the table for.
@@ -169,7 +167,7 @@ local function alignment_of(header)
   end
 end
 
-function Table(tbl)
+local function apply_settings(tbl)
   local nowrap, specs = {}, tbl.colspecs
   for index, header in pairs(headers_of(tbl)) do
     specs[index][1] = alignment_of(header) or specs[index][1]
@@ -188,3 +186,5 @@ function Table(tbl)
   end
   return blocks
 end
+
+return { { Pandoc = ask_for_room }, { Table = apply_settings } }
