@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { ooxmlErrors } from '../support/ooxml.js';
 import { lacks } from '../support/workspace.js';
@@ -170,6 +171,41 @@ describe('beamer', () => {
       [/Ana Roe[^]*Lakeside/, /Part/, /One[^]*Tall/, /Say α/].map((text) => expect.stringMatching(text)),
     );
   });
+
+  it.skipIf(absent || lacks('pdfimages'))(
+    'limits images, with overlays too, unless fit_images is off',
+    async () => {
+      const text = String.raw`## Wide
+
+![](m.png){width=30cm height=30cm}
+
+## Tall
+
+~~~{=latex}
+\includegraphics<1>[width=2in,height=9in,keepaspectratio=false]{m.png}\includegraphics<2>[width=1in]{m.png}
+~~~
+`;
+      const inchesOfImages = async (beamer: object) => {
+        const ws = project(text, { beamer }, { 'm.png': PNG });
+        await ws.rev('build', 'beamer');
+        const rows = execFileSync('pdfimages', ['-list', ws.path('t-slides.pdf')])
+          .toString()
+          .trim()
+          .split('\n');
+        return rows.slice(2).map((row) => {
+          const [across, down] = row.trim().split(/ +/).slice(12, 14).map(Number);
+          return { width: 300 / across, height: 150 / down };
+        });
+      };
+      // A 4:3 slide has lines of 4.25 inches, and its text is 3.7 inches high.
+      const [wide, tall, small] = await inchesOfImages({});
+      expect(wide.width).toBeCloseTo(4.25, 1);
+      expect(tall.height).toBeCloseTo(0.75 * 3.7, 1);
+      expect(small.width).toBeCloseTo(1, 1);
+      const [unlimited] = await inchesOfImages({ fit_images: false });
+      expect(unlimited.width).toBeGreaterThan(11);
+    },
+  );
 
   it.skipIf(absent)('names the line of a fault inside a frame, and an unknown theme', async () => {
     const ws = project('## One\n\nFine.\n\nNot $\\fine$.\n\nEnd.\n');
