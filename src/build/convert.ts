@@ -73,7 +73,7 @@ function numbersFilter({ job, labels, macros }: Manuscript): string {
   });
 }
 
-/** The user's arguments, less those that would number or cite everything a second time. */
+/** The user's arguments, less those that would number or cite everything a second time, and those for the PDF engine, which we run. */
 function withoutOurWork(job: Job, cites: boolean): string[] {
   const args = userArguments(job);
   const isCrossref = (arg = ''): boolean =>
@@ -87,6 +87,7 @@ function withoutOurWork(job: Job, cites: boolean): string[] {
   }
   return args.filter((arg, index) => {
     if (/^(?:--citeproc|-C)$/.test(arg)) return !cites;
+    if (arg.startsWith('--pdf-engine') || /^--pdf-engine(?:-opt)?$/.test(args[index - 1] ?? '')) return false;
     return !(dropsCrossref && isCrossref(/^(?:--filter|-F)$/.test(arg) ? args[index + 1] : arg));
   });
 }

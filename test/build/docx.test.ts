@@ -221,6 +221,18 @@ it('breaks a line at <br>, in a cell too, but not in code', async () => {
   expect((await readWord(ws.path('t.docx'))).text).toContain('one\vtwo\x1f<br>\x1f\nUp\vdown.\n');
 });
 
+it.each(['--pdf-engine=typst', '--pdf-engine typst --pdf-engine-opt -x'])(
+  'is not upset by %s',
+  async (args) => {
+    const { code, stderr } = await paper({ 'a.md': 'A.' }, `pandoc-args: ${args}`).run(
+      'build',
+      'docx',
+      'tex',
+    );
+    expect([code, stderr]).toEqual([0, '']);
+  },
+);
+
 it('fails with the line of a broken bibliography', async () => {
   const ws = paper(
     { 'a.md': '[@roe]', 'r.bib': '@book{li, title={A}}\n\n@book{roe, title={B}\n author={C}}' },

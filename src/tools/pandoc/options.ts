@@ -66,7 +66,7 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   ...each(
     word,
     `from to wrap eol track-changes top-level-division reference-location markdown-headings title-prefix
-    default-image-extension email-obfuscation pdf-engine figure-caption-position table-caption-position`,
+    default-image-extension email-obfuscation figure-caption-position table-caption-position`,
   ),
   ...each(number, 'toc-depth columns dpi tab-stop slide-level shift-heading-level-by'),
   ...each(
@@ -89,7 +89,6 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   quiet: fixed('verbosity', 'ERROR'),
   verbose: fixed('verbosity', 'INFO'),
   css: { apply: (options, value) => add(options, 'css', value) },
-  'pdf-engine-opt': { apply: (options, value) => add(options, 'pdf-engine-opts', value) },
   'number-offset': {
     apply: (options, value) => void (options['number-offset'] = value!.split(',').map(Number)),
   },
