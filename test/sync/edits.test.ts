@@ -333,6 +333,24 @@ const structure: Case[] = [
     (w) => w.edit('A «b» c').edit('One«¶»', ' '),
     '## One{~~\n\n~> ~~}A {~~**b c**~> **c**~~}{~~\n~> ~~}d.',
   ],
+  [
+    'splits the rest out of a quotation',
+    '> One. Two\n> and three.',
+    (w) => w.edit('One.« »', '¶').restyle('«Two»', 'BodyText'),
+    '> One.{~~ ~>\n\n~~}Two{~~\n> ~>\n~~}and three.',
+  ],
+  [
+    'splits the rest off as a heading',
+    'One. Two\nand three',
+    (w) => w.edit('One.« »', '¶').restyle('«Two»', 'Heading2'),
+    'One.{~~ ~>\n\n## ~~}Two{~~\n~> ~~}and three',
+  ],
+  [
+    'joins a quotation that is made bold',
+    'One.\n\n> Two\n> three.',
+    (w) => w.format('«Two three»', '<w:b/>').edit('One.«¶»', ' '),
+    'One.{~~\n\n> ~> ~~}{~~Two~>**Two**~~}{~~\n> ~>\n~~}{~~three~>**three**~~}.',
+  ],
   ['keeps a list counting from one', '1. One.\n2. Two.', (w) => w.edit('«One.¶»'), '1. {--One.\n2. --}Two.'],
   [
     'moves a paragraph as written',

@@ -28,8 +28,8 @@ async function accepted(bytes: Uint8Array) {
   }
   return text
     .replace(/[‘’]/g, "'")
-    .replace(/ *["“”] */g, '"')
     .replace(/(‹\w*›)(\s+)/g, '$2$1')
+    .replace(/ *["“”] */g, '"')
     .split('\n')
     .map((line) =>
       line

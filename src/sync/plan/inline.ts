@@ -173,7 +173,7 @@ function rendersRight(passage: Passage, regions: readonly Region[]): boolean {
     .flatMap((region) => region.splices ?? [])
     .map((splice) => ({ ...splice, text: splice.text.replace(/\n[ \t>]*/g, '\n') }));
   const lineEnds = units.flatMap((unit) => {
-    // Text that is joined to a heading loses its line ends.
+    // Lines that are joined to a heading must read right before their ends are replaced, too.
     const text = isHeading && unit.kind === 'space' ? ' ' : bareLineEnd(unit, scan.text);
     return text === undefined || splices.some((splice) => contains(splice, unit)) ? [] : { ...unit, text };
   });

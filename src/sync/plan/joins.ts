@@ -1,10 +1,9 @@
 // Paragraphs that a deleted paragraph end joins. The joined text takes the first one's place and kind.
 import { lineBelow } from '../../base/lines.js';
-import { firstIndex, slice } from '../../base/ranges.js';
+import { firstIndex } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { footnoteOf, placedLeaves, type Line, type Projection } from '../projection.js';
+import { footnoteOf, type Line, type Projection } from '../projection.js';
 import type { Fates } from './fates.js';
-import { margin, shapeOf } from './new-blocks.js';
 import type { PlannedChange, Planning } from './operation.js';
 
 /** The line, and the surviving lines that are joined to it. A join that Markdown cannot make fails. */
@@ -26,7 +25,7 @@ export function joinedFrom(first: Line, { fates, removed, plan }: Planning): Lin
       file === first.file && from <= start && start < to;
     plan.changes = [
       ...plan.changes.filter((change) => !isBetween(change)),
-      ...leaveContainers(first, next, fates, endedBy),
+      ...partFromList(first, next, fates, endedBy),
     ];
     lines.push((last = next));
   }
@@ -46,32 +45,14 @@ function canJoin({ lines, scans }: Projection, first: Line, second: Line): boole
   return from! < to! && blocks.slice(from! + 1, to).every((block) => between.has(block));
 }
 
-/** Text that moves up out of a quotation or a list loses its margin, and is parted from the items that stay. */
-function leaveContainers(first: Line, second: Line, fates: Fates, cause: PlacedEdit): PlannedChange[] {
-  const { text } = fates.today.scans[first.file]!;
-  const { frames } = shapeOf(first.block);
-  const isHeading = first.block!.kind === 'heading';
-  const change = (start: number, end: number, markdown: string): PlannedChange => ({
-    start,
-    end,
-    text: markdown,
-    file: first.file,
-    edits: [cause],
-  });
-  const quotes = (prefix: string): number => prefix.split('>').length;
-  const { strokes, endedBy } = fates.of(second);
-
-  const margins = [...placedLeaves(second)]
-    .filter(
-      ([leaf]) =>
-        leaf.inline.kind === 'softbreak' &&
-        (isHeading || quotes(slice(text, leaf)) !== quotes(margin(frames))),
-    )
-    .filter(([, at]) => !strokes.some(({ start, end }) => start <= at && at < end))
-    .map(([leaf]) => change(leaf.start, leaf.end, isHeading ? ' ' : `\n${margin(frames)}`));
+/** Text that moves up out of a list is parted from the items that stay. */
+function partFromList(first: Line, second: Line, fates: Fates, cause: PlacedEdit): PlannedChange[] {
+  const { kind, containers } = first.block!;
   const { end } = second.block!;
-  const following = lineBelow(text, end);
   const runsOn =
-    /[^\s>]/.test(following) && !endedBy && !isHeading && !frames.some(({ kind }) => kind === 'item');
-  return runsOn ? [...margins, { ...change(end, end, '\n'), rank: 1 }] : margins;
+    /[^\s>]/.test(lineBelow(fates.today.scans[first.file]!.text, end)) && !fates.of(second).endedBy;
+  const mayRunOn = kind === 'heading' || containers.some((container) => container.kind === 'item');
+  return runsOn && !mayRunOn
+    ? [{ start: end, end, text: '\n', file: first.file, edits: [cause], rank: 1 }]
+    : [];
 }

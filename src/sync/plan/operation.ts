@@ -12,6 +12,8 @@ export interface Operation {
   readonly to: number;
   readonly tokens: readonly Token[];
   readonly placed: PlacedEdit;
+  /** Of a join or a split: how lines end in the block that the text after it is now in. */
+  readonly lineEnd?: string;
 }
 
 /** A change to today's Markdown of one file, seen without its marks. The text may hold cues. */

@@ -12,6 +12,7 @@ import { typedText } from '../wording.js';
 import { addBlocks } from './arrivals.js';
 import type { Fates, Stroke } from './fates.js';
 import { insertAfter, joinBlocks } from './insert-blocks.js';
+import { lineEndIn, refitLineEnds } from './line-ends.js';
 import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf } from './new-blocks.js';
 import type { Operation, Planning } from './operation.js';
 import { keptToken, type Passage, type Unit } from './passage.js';
@@ -23,6 +24,7 @@ type UnitRange = Pick<Operation, 'from' | 'to'>;
 /** In order. Blocks that were typed at the passage's edges go to the plan, or to the arrivals. */
 export function operationsOn(passage: Passage, planning: Planning): Operation[] {
   const operations: Operation[] = [];
+  const { block } = passage.lines[0]!;
   for (const line of passage.lines) {
     const { strokes, endedBy } = planning.fates.of(line);
     for (const stroke of strokes) {
@@ -31,10 +33,14 @@ export function operationsOn(passage: Passage, planning: Planning): Operation[] 
       else planning.plan.failed.add(stroke.placed);
     }
     const joint = passage.units.findIndex((unit) => unit.kind === 'joint' && unit.at === line.end);
-    if (joint >= 0) append(operations, { from: joint, to: joint + 1, tokens: [], placed: endedBy! });
+    if (joint < 0) continue;
+    const lineEnd =
+      operations.findLast((own) => own.lineEnd)?.lineEnd ??
+      lineEndIn(shapeOf(block), block!.kind === 'heading');
+    append(operations, { from: joint, to: joint + 1, tokens: [], placed: endedBy!, lineEnd });
   }
   const real = operations.filter(({ from, to, tokens }) => from < to || tokens.length > 0);
-  return trimmedAtBreaks(passage, real);
+  return refitLineEnds(passage, trimmedAtBreaks(passage, real));
 }
 
 /** Nothing, when Markdown cannot make the stroke. */
@@ -59,9 +65,8 @@ function operationOf(
   const fillsUnwrittenCell = !line.block && line.source.start === line.row?.row.end;
   if (typesBesidePicture || addsCell || fillsUnwrittenCell) return undefined;
   const inline = inlineTyping(passage, line, stroke, range, planning.context);
-  const tokens =
-    typed.length === 1 ? inline(typed[0]!) : typedAcrossLines(passage, line, stroke, inline, planning);
-  return { ...range, tokens, placed };
+  if (typed.length === 1) return { ...range, tokens: inline(typed[0]!), placed };
+  return { ...range, ...typedAcrossLines(passage, line, stroke, inline, planning), placed };
 }
 
 /** Nothing, when an end of the range lies inside a unit. */
@@ -106,7 +111,7 @@ function typedAcrossLines(
   stroke: Stroke,
   inline: (typed: TypedLine) => Token[],
   { fates, context, plan }: Planning,
-): Token[] {
+): Pick<Operation, 'tokens' | 'lineEnd'> {
   const { scan, lines } = passage;
   const { placed } = stroke;
   const { before, after } = textAround(passage, line, stroke, fates);
@@ -117,15 +122,17 @@ function typedAcrossLines(
   const standsAlone = line.role !== 'cell' && line.role !== 'inline-note';
   if (standsAlone && !after && !first.isRow) {
     addBlocks(plan, line.file, insertAfter(lines.at(-1)!, scan, typed.slice(1), context), placed);
-    return inline(first);
+    return { tokens: inline(first) };
   }
   if (standsAlone && !before && line.mark === undefined) {
     fates.arrivals.push({ before: line.index, typed: typed.slice(0, -1), placed });
-    return inline(last);
+    return { tokens: inline(last) };
   }
   // A cell, a caption or an inline note holds one paragraph, so there a space stands for the break.
   if (line.role !== 'block' || line.block!.kind === 'caption')
-    return typed.flatMap((own, index) => [...typedTokens(index > 0 ? ' ' : '', []), ...inline(own)]);
+    return {
+      tokens: typed.flatMap((own, index) => [...typedTokens(index > 0 ? ' ' : '', []), ...inline(own)]),
+    };
 
   const [shape, tight] = [shapeOf(line.block), isTight(scan, line.block)];
   const blocks = newBlocks(typed.slice(1, -1), shape, context, continuesItem(line));
@@ -136,11 +143,11 @@ function typedAcrossLines(
     continuesItem(line) && blocks.length === 0,
   );
   const markdown = joinBlocks(shape, blocks, tight) + separator(above, rest, tight) + rest.lead;
-  return [
-    ...inline(first),
-    { kind: 'break', text: '', markdown: Cue.break + markdown + Cue.break, dress: [] },
-    ...inline(last),
-  ];
+  const split: Token = { kind: 'break', text: '', markdown: Cue.break + markdown + Cue.break, dress: [] };
+  return {
+    tokens: [...inline(first), split, ...inline(last)],
+    lineEnd: lineEndIn(rest, rest.lead.startsWith('#')),
+  };
 }
 
 /** Whether the passage will have text on each side of the stroke, kept or typed by another. */
@@ -172,7 +179,13 @@ function textAround(
 function append(operations: Operation[], next: Operation): void {
   const last = operations.at(-1);
   if (last?.placed !== next.placed || last.to !== next.from) operations.push(next);
-  else operations[operations.length - 1] = { ...last, to: next.to, tokens: [...last.tokens, ...next.tokens] };
+  else
+    operations[operations.length - 1] = {
+      ...last,
+      ...next,
+      from: last.from,
+      tokens: [...last.tokens, ...next.tokens],
+    };
 }
 
 /** A paragraph cannot begin with a space, so a break takes the spaces after it. */
