@@ -14,6 +14,9 @@ const SCHEMA = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.bool, 
 /** YAML forbids indenting with tabs, but editors do it. Only the right width lines up the keys of a list item. */
 const TAB_WIDTHS = [4, 2, 8];
 
+/** Text pasted from a web page, or typed with a modifier key still down, has a no-break space there. */
+const NO_BREAK_AFTER_KEY = /^([ \t]*(?:- +)?[a-z][\w-]*:)\u00a0/gm;
+
 export const text = v.string('text');
 export const numeric = v.pipe(
   v.union([v.number(), v.pipe(v.string(), v.decimal('a number'))], 'a number'),
@@ -55,7 +58,8 @@ export function isMap(value: unknown): value is Record<string, unknown> {
 
 export function parseYaml(file: Pick<TextFile, 'path' | 'text'>): unknown {
   const faults: yaml.YAMLException[] = [];
-  for (const source of new Set(TAB_WIDTHS.map((width) => withoutTabs(file.text, width)))) {
+  const spaced = file.text.replace(NO_BREAK_AFTER_KEY, '$1 ');
+  for (const source of new Set(TAB_WIDTHS.map((width) => withoutTabs(spaced, width)))) {
     try {
       return yaml.load(source, { schema: SCHEMA });
     } catch (fault) {

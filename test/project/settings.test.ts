@@ -20,7 +20,8 @@ describe('rev.yaml', () => {
     'authors:\n  - name: A\n\temail: a@b',
     'authors:\n      - name: A\n\temail: a@b',
     'authors:\n  - name: A\n  \temail: a@b',
-  ])('reads the tabs in %j', (yaml) => {
+    'authors:\u00a0\n  - name:\u00a0A\n    email:\u00a0a@b',
+  ])('reads the tabs and no-break spaces in %j', (yaml) => {
     expect(open(yaml).config.authors).toMatchObject([{ name: 'A', email: 'a@b' }]);
   });
 

@@ -3,6 +3,7 @@ import { warning } from '../../base/diagnostics.js';
 import { slice } from '../../base/ranges.js';
 import { singleSpaced } from '../../base/text.js';
 import { excerpt } from '../../base/words.js';
+import { withoutLatexComments } from '../../markdown/latex.js';
 import { findInlines, scan } from '../../markdown/scan.js';
 import { typstString } from '../../tools/typst.js';
 import { bylineOf } from '../authors.js';
@@ -88,7 +89,7 @@ function isTypst({ text, path }: HeaderInclude): boolean {
 
 function commandsIn(latex: string): { name: string; code: string }[] {
   // After a full stop and on one line, the scanner finds single commands and not one raw block.
-  const paragraph = `. ${singleSpaced(latex.replace(/(?<!\\)%.*/g, ''))}`;
+  const paragraph = `. ${singleSpaced(withoutLatexComments(latex))}`;
   return findInlines(scan(paragraph), 'tex').map((found) => ({
     name: found.name,
     code: slice(paragraph, found),
