@@ -18,8 +18,9 @@ const WORKER_FLAGS = ['--wasm-lazy-compilation', '--no-wasm-tier-up', '--no-wasm
 /**
  * For the system's pandoc, which by default spends over a third of its time collecting garbage. With these, new data
  * stays within the processor's cache, and old data is left alone until there is 64 MB of it.
+ * `-V0` stops the clock whose next tick it would wait for before it exits.
  */
-const RUNTIME_FLAGS = ['+RTS', '-A1m', '-O64m', '-RTS'];
+const RUNTIME_FLAGS = ['+RTS', '-A2m', '-O64m', '-V0', '-RTS'];
 
 /** Converts with `pandoc`, or else with the one that `pandocInfo` names. */
 export async function runPandoc(request: PandocRequest, pandoc?: Pandoc): Promise<PandocResult> {
