@@ -108,6 +108,24 @@ const words: Case[] = [
     'See {~~[it now](https://example.org)~>[<!-- -->^it^ now](https://example.org)~~}.',
   ],
   [
+    'makes code',
+    'Run fit now.',
+    (w) => w.format('«fit»', '<w:rStyle w:val="VerbatimChar"/>'),
+    'Run {~~fit~>`fit`~~} now.',
+  ],
+  [
+    'types into markup that the next edit rewrites',
+    'So it **a b** c.',
+    (w) => w.edit('«it »', 'x ', { properties: '<w:b/>' }).format('«a» b', '<w:i/>'),
+    'So {~~it **a b**~>**x *a* b**~~} c.',
+  ],
+  [
+    'makes half of a quotation bold',
+    'A "dry year" came.',
+    (w) => w.format('«A "dry»', '<w:b/>'),
+    '{~~A "dry~>**A \\"dry**~~} year" came.',
+  ],
+  [
     'wraps a whole code span',
     'Run `fit_a()` now.',
     (w) => w.edit('fit_«a»', 'b'),
@@ -351,6 +369,12 @@ const structure: Case[] = [
     (w) => w.format('«Two three»', '<w:b/>').edit('One.«¶»', ' '),
     'One.{~~\n\n> ~> ~~}{~~Two~>**Two**~~}{~~\n> ~>\n~~}{~~three~>**three**~~}.',
   ],
+  [
+    'splits a quotation that was joined to a paragraph',
+    'One.\n\n> Two. Three.',
+    (w) => w.edit('Two.« »', '¶').edit('One.«¶»', ' '),
+    'One.{~~\n\n> ~> ~~}Two.{~~ ~>\n\n> ~~}Three.',
+  ],
   ['keeps a list counting from one', '1. One.\n2. Two.', (w) => w.edit('«One.¶»'), '1. {--One.\n2. --}Two.'],
   [
     'moves a paragraph as written',
@@ -429,6 +453,12 @@ const notes: Case[] = [
     'One.{++^[Or not.]++} Two.^[Or so.] End.',
   ],
   ['adds an empty one without tracking', 'One.', (w) => w.addFootnote('One.«»', '', false), 'One.{++^[ ]++}'],
+  [
+    'runs no two together',
+    'One^[Up high.] or two^[Down low.].',
+    (w) => w.edit('†« or »two'),
+    'One^[Up high.] {==or==}{>>Ana: Suggests deleting “or” after “One[note]”.<<} two^[Down low.].',
+  ],
   [
     'empties none whose mark stays',
     'One.^[Or so.] End.',

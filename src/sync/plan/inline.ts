@@ -62,7 +62,9 @@ function collides(first: Region, second: Region): boolean {
   const bothOrEmpty =
     (first.step > 0 && second.step > 0) ||
     (first.step + second.step > 0 && (isEmpty(first) || isEmpty(second)));
-  return second.from < first.to || (second.from === first.to && bothOrEmpty);
+  // Typed text may have its spot inside markup that its neighbour writes anew.
+  const sharesSource = (first.splices?.at(-1)?.end ?? 0) > (second.splices?.[0]?.start ?? Infinity);
+  return sharesSource || second.from < first.to || (second.from === first.to && bothOrEmpty);
 }
 
 function regionOf(passage: Passage, operations: readonly Operation[], step: number): Region {

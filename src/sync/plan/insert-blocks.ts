@@ -43,11 +43,13 @@ export function joinBlocks(first: Shape, blocks: readonly NewBlock[], tight: boo
     .join('');
 }
 
+/** `above` is the block that the line ends up in, where a join or a split has changed that. */
 export function insertAfter(
   line: Line,
   scan: Scan,
   typed: readonly TypedLine[],
   context: TypingContext,
+  above?: Shape,
 ): Splice | undefined {
   const shape = shapeOfLine(line, scan);
   const blocks = newBlocks(typed, shape, context, continuesItem(line));
@@ -60,7 +62,7 @@ export function insertAfter(
     following === '' || continuesList
       ? ''
       : `\n${margin(shape.frames.filter(({ kind }) => kind === 'quote')).trimEnd()}`;
-  const text = joinBlocks(shape, blocks, isTight(scan, line.block)) + closing;
+  const text = joinBlocks(above ?? shape, blocks, isTight(scan, line.block)) + closing;
   // A mark on the last line of a code block would be part of the code, so it starts on the line below.
   if (line.role === 'code' && next > end)
     return { start: next, end: next, text: `${text.replace('\n', '')}\n` };

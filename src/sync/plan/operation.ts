@@ -3,6 +3,7 @@ import type { Splice } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { Line } from '../projection.js';
 import type { Fates } from './fates.js';
+import type { Shape } from './new-blocks.js';
 import type { Token } from './tokens.js';
 import type { TypingContext } from './typed.js';
 
@@ -12,8 +13,8 @@ export interface Operation {
   readonly to: number;
   readonly tokens: readonly Token[];
   readonly placed: PlacedEdit;
-  /** Of a join or a split: how lines end in the block that the text after it is now in. */
-  readonly lineEnd?: string;
+  /** Of a join or a split: the block that the text after it is now in. */
+  readonly into?: Shape;
 }
 
 /** A change to today's Markdown of one file, seen without its marks. The text may hold cues. */

@@ -1,9 +1,10 @@
 // A paragraph (or several that an edit joins) as units that can be kept or deleted one by one.
 import { slice, type Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
+import { Style } from '../../docx/model.js';
 import { scan } from '../../markdown/scan.js';
 import type { Scan } from '../../markdown/types.js';
-import { leavesOf, type Leaf, type Wrapper } from '../leaves.js';
+import { leavesOf, styleOf, type Leaf, type Wrapper } from '../leaves.js';
 import { placedLeaves, type Line } from '../projection.js';
 import { fold } from '../wording.js';
 import { Cue, dressOf, isBlank, isLink, withoutBlankEnds, withoutCues, type Token } from './tokens.js';
@@ -122,12 +123,27 @@ function looseEnds(leaves: readonly Leaf[]): number {
   }).length;
 }
 
+/** Inline notes with a later caret in the same word. Pandoc reads what lies between the two as a superscript. */
+function gluedNotes(leaves: readonly Leaf[]): number {
+  const hasCaret = ({ inline, wrappers }: Leaf): boolean =>
+    inline.kind === 'note' || (styleOf(wrappers) & Style.superscript) !== 0;
+  return leaves.filter(({ inline }, index) => {
+    if (inline.kind !== 'note') return false;
+    const next = leaves.find((leaf, at) => at > index && (hasCaret(leaf) || leaf.text.includes(' ')));
+    return next !== undefined && hasCaret(next);
+  }).length;
+}
+
+function flawsIn(leaves: readonly Leaf[]): number {
+  return looseEnds(leaves) + gluedNotes(leaves);
+}
+
 /** Reads Markdown where the passage stands. Nothing, if it is no longer one block of that kind. */
 function reread(
   { scan: scanned, lines }: Passage,
   markdown: string,
   startsBlock: boolean,
-): { tokens: Token[]; looseEnds: number } | undefined {
+): { tokens: Token[]; flaws: number } | undefined {
   const { role, block } = lines[0]!;
   let text = markdown.replace(/\r/g, '').trimEnd();
   if (role === 'figure-caption' || role === 'inline-note') text = `[${text.trimStart()}]{.x}`;
@@ -137,7 +153,7 @@ function reread(
   const { blocks } = scan(`${text}\n`, scanned.links);
   const [only] = blocks;
   const depth = text.startsWith('- ') && !markdown.startsWith('- ') ? 1 : 0;
-  if (!only) return { tokens: [], looseEnds: 0 };
+  if (!only) return { tokens: [], flaws: 0 };
   if (
     blocks.length > 1 ||
     only.containers.length !== depth ||
@@ -146,7 +162,7 @@ function reread(
   )
     return undefined;
   const leaves = leavesOf(text, only.inlines);
-  return { tokens: leaves.map((leaf) => keptToken(leaf, text)), looseEnds: looseEnds(leaves) };
+  return { tokens: leaves.map((leaf) => keptToken(leaf, text)), flaws: flawsIn(leaves) };
 }
 
 /** True when the planned Markdown of the whole passage would show as the tokens, paragraph by paragraph. */
@@ -157,7 +173,7 @@ export function showsAs(passage: Passage, planned: string, wanted: readonly Toke
     if (token.kind === 'break') groups.push([]);
     else groups.at(-1)!.push(token);
   }
-  const allowed = passage.lines.reduce((sum, line) => sum + looseEnds(line.leaves), 0);
+  const allowed = passage.lines.reduce((sum, line) => sum + flawsIn(line.leaves), 0);
   return groups.every((group, index) => {
     const read = reread(
       passage,
@@ -166,7 +182,7 @@ export function showsAs(passage: Passage, planned: string, wanted: readonly Toke
     );
     return (
       read !== undefined &&
-      (group.every(isBlank) || read.looseEnds <= allowed) &&
+      (group.every(isBlank) || read.flaws <= allowed) &&
       appearance(read.tokens) === appearance(withoutBlankEnds(group))
     );
   });

@@ -12,8 +12,8 @@ import { typedText } from '../wording.js';
 import { addBlocks } from './arrivals.js';
 import type { Fates, Stroke } from './fates.js';
 import { insertAfter, joinBlocks } from './insert-blocks.js';
-import { lineEndIn, refitLineEnds } from './line-ends.js';
-import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf } from './new-blocks.js';
+import { refitLineEnds } from './line-ends.js';
+import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf, type Shape } from './new-blocks.js';
 import type { Operation, Planning } from './operation.js';
 import { keptToken, type Passage, type Unit } from './passage.js';
 import { Cue, isNeutral, typedTokens, wears, type Token } from './tokens.js';
@@ -21,35 +21,38 @@ import { isEmptyLine, tokensOfTyped, type TypedLine, type TypingContext } from '
 
 type UnitRange = Pick<Operation, 'from' | 'to'>;
 
+interface Site {
+  readonly passage: Passage;
+  readonly line: Line;
+  readonly stroke: Stroke;
+  /** The block that the text before the stroke is in, after the joins and splits so far. */
+  readonly current: Shape;
+}
+
 /** In order. Blocks that were typed at the passage's edges go to the plan, or to the arrivals. */
 export function operationsOn(passage: Passage, planning: Planning): Operation[] {
   const operations: Operation[] = [];
   const { block } = passage.lines[0]!;
+  let current: Shape = { ...shapeOf(block), lead: '#'.repeat(block?.level ?? 0) };
   for (const line of passage.lines) {
     const { strokes, endedBy } = planning.fates.of(line);
     for (const stroke of strokes) {
-      const operation = operationOf(passage, line, stroke, planning);
+      const operation = operationOf({ passage, line, stroke, current }, planning);
+      current = operation?.into ?? current;
       if (operation) append(operations, operation);
       else planning.plan.failed.add(stroke.placed);
     }
     const joint = passage.units.findIndex((unit) => unit.kind === 'joint' && unit.at === line.end);
-    if (joint < 0) continue;
-    const lineEnd =
-      operations.findLast((own) => own.lineEnd)?.lineEnd ??
-      lineEndIn(shapeOf(block), block!.kind === 'heading');
-    append(operations, { from: joint, to: joint + 1, tokens: [], placed: endedBy!, lineEnd });
+    if (joint >= 0)
+      append(operations, { from: joint, to: joint + 1, tokens: [], placed: endedBy!, into: current });
   }
   const real = operations.filter(({ from, to, tokens }) => from < to || tokens.length > 0);
   return refitLineEnds(passage, trimmedAtBreaks(passage, real));
 }
 
 /** Nothing, when Markdown cannot make the stroke. */
-function operationOf(
-  passage: Passage,
-  line: Line,
-  stroke: Stroke,
-  planning: Planning,
-): Operation | undefined {
+function operationOf(site: Site, planning: Planning): Operation | undefined {
+  const { passage, line, stroke } = site;
   const { placed, typed } = stroke;
   const range = unitsUnder(passage.units, stroke);
   if (!range) return undefined;
@@ -64,9 +67,9 @@ function operationOf(
   const addsCell = typed.some(({ pieces, isRow }) => !isRow && typedText(pieces).includes(Sign.cellEnd));
   const fillsUnwrittenCell = !line.block && line.source.start === line.row?.row.end;
   if (typesBesidePicture || addsCell || fillsUnwrittenCell) return undefined;
-  const inline = inlineTyping(passage, line, stroke, range, planning.context);
+  const inline = inlineTyping(site, range, planning.context);
   if (typed.length === 1) return { ...range, tokens: inline(typed[0]!), placed };
-  return { ...range, ...typedAcrossLines(passage, line, stroke, inline, planning), placed };
+  return { ...range, ...typedAcrossLines(site, inline, planning), placed };
 }
 
 /** Nothing, when an end of the range lies inside a unit. */
@@ -84,20 +87,18 @@ function unitsUnder(units: readonly Unit[], { start, end }: Range): UnitRange | 
 
 /** Gives the tokens of a typed line that stands in place of the units. */
 function inlineTyping(
-  { scan, units }: Passage,
-  line: Line,
-  { placed }: Stroke,
+  { passage: { scan, units }, line, stroke, current }: Site,
   { from, to }: UnitRange,
   context: TypingContext,
 ): (typed: TypedLine) => Token[] {
   const edges = from < to ? [units[from], units[to - 1]] : [units[from - 1], units[to]];
   const [left, right] = edges.map((unit) => unit && keptToken(unit, scan.text));
   const setting = {
-    ambient: placed.ambient,
+    ambient: stroke.placed.ambient,
     inherited: left?.dress.filter((dress) => !isNeutral(dress) && right && wears(right, dress)),
     oneLine: line.role === 'cell' || line.block?.kind === 'heading',
   };
-  const lineBreak = `\\\n${margin(shapeOf(line.block).frames)}`;
+  const lineBreak = `\\\n${margin(current.frames)}`;
   return ({ pieces }) =>
     tokensOfTyped(pieces, context, setting).map((token) =>
       token.text === Sign.lineBreak ? { ...token, markdown: lineBreak } : token,
@@ -106,22 +107,21 @@ function inlineTyping(
 
 /** The tokens that go into the passage, for typed text that holds paragraph ends. */
 function typedAcrossLines(
-  passage: Passage,
-  line: Line,
-  stroke: Stroke,
+  site: Site,
   inline: (typed: TypedLine) => Token[],
   { fates, context, plan }: Planning,
-): Pick<Operation, 'tokens' | 'lineEnd'> {
+): Pick<Operation, 'tokens' | 'into'> {
+  const { passage, line, stroke, current } = site;
   const { scan, lines } = passage;
   const { placed } = stroke;
-  const { before, after } = textAround(passage, line, stroke, fates);
+  const { before, after } = textAround(site, fates);
   const firstFilled = stroke.typed!.findIndex((own) => !isEmptyLine(own));
   const typed = stroke.typed!.slice(before || after ? 0 : Math.max(0, firstFilled));
   const [first, last] = [typed[0]!, typed.at(-1)!];
 
   const standsAlone = line.role !== 'cell' && line.role !== 'inline-note';
   if (standsAlone && !after && !first.isRow) {
-    addBlocks(plan, line.file, insertAfter(lines.at(-1)!, scan, typed.slice(1), context), placed);
+    addBlocks(plan, line.file, insertAfter(lines.at(-1)!, scan, typed.slice(1), context, current), placed);
     return { tokens: inline(first) };
   }
   if (standsAlone && !before && line.mark === undefined) {
@@ -136,25 +136,23 @@ function typedAcrossLines(
 
   const [shape, tight] = [shapeOf(line.block), isTight(scan, line.block)];
   const blocks = newBlocks(typed.slice(1, -1), shape, context, continuesItem(line));
-  const above = blocks.at(-1) ?? shape;
   const rest = shapeAfter(
-    above,
+    blocks.at(-1) ?? shape,
     last.paragraph ?? placed.edit.following,
     continuesItem(line) && blocks.length === 0,
   );
-  const markdown = joinBlocks(shape, blocks, tight) + separator(above, rest, tight) + rest.lead;
+  const markdown =
+    joinBlocks(current, blocks, tight) + separator(blocks.at(-1) ?? current, rest, tight) + rest.lead;
   const split: Token = { kind: 'break', text: '', markdown: Cue.break + markdown + Cue.break, dress: [] };
   return {
     tokens: [...inline(first), split, ...inline(last)],
-    lineEnd: lineEndIn(rest, rest.lead.startsWith('#')),
+    into: rest,
   };
 }
 
 /** Whether the passage will have text on each side of the stroke, kept or typed by another. */
 function textAround(
-  { lines }: Passage,
-  line: Line,
-  stroke: Stroke,
+  { passage: { lines }, line, stroke }: Site,
   fates: Fates,
 ): { before: boolean; after: boolean } {
   const hasText = (other: Line, start: number, end: number): boolean => {

@@ -47,7 +47,7 @@ export function withoutCues(planned: string): string {
 /** Renders as nothing, and keeps `@key` or `$x$` from running into the text beside it. */
 const SEPARATOR = '<!-- -->';
 
-const OPENING_QUOTE = /(?<![\p{L}\p{N}.,!?])["“'‘]/gu;
+const QUOTE = /["“'‘]/g;
 
 export const SCRIPT = Style.superscript | Style.subscript;
 
@@ -148,8 +148,7 @@ export function serialize(tokens: readonly Token[], care: Care, open: readonly D
 
 function dressed(tokens: readonly Token[], dress: Dress, care: Care, outer: readonly Dress[]): string {
   if (dress.style === Style.code) return codeSpan(tokens.map(({ text }) => text).join(''));
-  const isFragile = dress.style & (SCRIPT | Style.strike);
-  const inner = serialize(isFragile ? withoutOpenQuotes(tokens) : tokens, care, [...outer, dress]);
+  const inner = serialize(dress.open === '[' ? tokens : withoutOpenQuotes(tokens), care, [...outer, dress]);
   const parts =
     dress.style & SCRIPT &&
     tokens[0]!.kind !== 'atom' &&
@@ -161,18 +160,16 @@ function dressed(tokens: readonly Token[], dress: Dress, care: Care, outer: read
   return parts.map((part) => open + part + dress.close).join('');
 }
 
-/** Pandoc lets a quotation run past the `^`, `~` or `~~` that should close, unless its opening mark is escaped. */
+/** Pandoc lets a quotation run past a delimiter that should close, unless its opening mark is escaped. */
 function withoutOpenQuotes(tokens: readonly Token[]): Token[] {
   return tokens.map((token, index) => {
     if (token.kind !== 'typed' && !isRespellable(token)) return token;
-    const rest = tokens
-      .slice(index + 1)
-      .map(({ text }) => text)
-      .join('');
     const plain = escapeText(token.text);
-    const markdown = plain.replace(OPENING_QUOTE, (quote, at: number) =>
-      fold(plain.slice(at + 1) + rest).includes(fold(quote)) ? quote : `\\${quote}`,
-    );
+    const markdown = plain.replace(QUOTE, (quote, at: number) => {
+      const opens = /[\s(]/.test(plain[at - 1] ?? tokens[index - 1]?.text.at(-1) ?? ' ');
+      const rest = [plain.slice(at + 1), ...tokens.slice(index + 1).map(({ text }) => text)].join('');
+      return opens && !fold(rest).includes(fold(quote)) ? `\\${quote}` : quote;
+    });
     return markdown === plain ? token : { ...token, kind: 'written', markdown };
   });
 }

@@ -91,9 +91,9 @@ function lookChange(before: { style: number; link?: string }, content: Content):
   const unlinked =
     content.link?.startsWith('#') || content.fields.some((field) => field.deleted && hyperlinkOf(field));
   const link = unlinked ? undefined : content.link;
-  // A link's underline is its look, not the author's markup.
-  const changed =
-    (before.style ^ content.style) & ~Style.code & ~((link ?? before.link) ? Style.underline : 0);
+  // A link's underline is its look, not the author's markup. Some editors lose the style of code on saving.
+  const ignored = ((link ?? before.link) ? Style.underline : 0) | (before.style & Style.code);
+  const changed = (before.style ^ content.style) & ~ignored;
   const relinked = linkIdentity(link) !== linkIdentity(before.link);
   if (changed === 0 && !relinked) return undefined;
   return {
