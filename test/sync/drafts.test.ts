@@ -185,6 +185,13 @@ describe('a later round', () => {
     expect((await paper.sync(file)).landed).toEqual([]);
   });
 
+  it.each([true, false])('does not repeat a heading that went out (tracked: %s)', async (showChanges) => {
+    const text = '{++## ++}Moths\n\n{~~## ~>### ~~}At dusk\n\n{--## --}They fly.\n';
+    const paper = await builtPaper({ 'a.md': text }, '', { showChanges });
+    await paper.sync((await paper.review('Ben')).edit('«fly»', 'rest'));
+    expect(paper.texts()).toEqual([text.replace('fly', '{~~fly~>rest~~}')]);
+  });
+
   it('does not repeat formatting that went out tracked', async () => {
     const paper = await builtPaper({ 'a.md': 'The {~~luna~>*luna*~~} moth flies.\n' }, '', {
       showChanges: true,
