@@ -16,17 +16,13 @@ export interface RejectedText extends SentText {
   readonly layout: Layout;
 }
 
+export function nothingSent(): SentText {
+  return { text: '', styles: [], generated: [], equations: [], changes: [], reformatted: [], comments: [] };
+}
+
 /** Empty paragraphs are left out, since Markdown has none and editors add and drop them freely. */
 export function rejectedText(stream: Stream, document: Pick<WordDocument, 'comments'>): RejectedText {
-  const sent: SentText = {
-    text: '',
-    styles: [],
-    generated: [],
-    equations: [],
-    changes: [],
-    reformatted: [],
-    comments: [],
-  };
+  const sent = nothingSent();
   const offsets: number[] = [];
   let previous: Piece | undefined;
   for (const piece of stream.pieces) {
@@ -90,21 +86,22 @@ function noteChange(changes: SentText['changes'], piece: Piece, start: number, e
   else changes.push({ start, end, text, author: revision.author });
 }
 
+/** All that a snapshot keeps of a document. */
+export function sentTextOf(document: WordDocument): SentText {
+  const { text, styles, generated, equations, changes, reformatted, comments, layout } = rejectedText(
+    streamOf(document),
+    document,
+  );
+  return { text, styles, generated, equations, changes, reformatted, comments, layout };
+}
+
 /** Stores what a sync needs to know about this Word file, and returns the snapshot's id. */
 export function snapshotDocument(
   root: string,
   document: WordDocument,
   draft: Omit<Snapshot, 'sent'>,
 ): string {
-  const { text, styles, generated, equations, changes, reformatted, comments, layout } = rejectedText(
-    streamOf(document),
-    document,
-  );
-  return saveSnapshot(root, {
-    ...draft,
-    created: document.created,
-    sent: { text, styles, generated, equations, changes, reformatted, comments, layout },
-  });
+  return saveSnapshot(root, { ...draft, created: document.created, sent: sentTextOf(document) });
 }
 
 /** Snapshots a finished Word file and names the snapshot inside it. Call it last, just before saving. */

@@ -5,6 +5,7 @@ import { gapsBetween } from '../base/align.js';
 import { overlaps, slice, type Range, type Splice } from '../base/ranges.js';
 import { View } from '../base/view.js';
 import { resolvedView } from '../critic/resolve.js';
+import { nothingSent } from '../docx/sent-text.js';
 import { Sign } from '../docx/stream.js';
 import type { Project, Section } from '../project/project.js';
 import type { SentText } from '../project/snapshots.js';
@@ -15,7 +16,6 @@ import { landReview } from './open-review.js';
 import { project as projectText } from './projection.js';
 import type { ReturnedFile } from './read/comparison.js';
 import type { ReviewReport } from './report.js';
-import { NOTHING_SENT } from './review.js';
 import { solidMatches } from './solid-matches.js';
 import { ATOM_SIGN, fold } from './wording.js';
 
@@ -82,7 +82,7 @@ function asSent({ returned, stream }: ReturnedFile, projected: string): SentText
     end: view.fromSource(range.end, 'left'),
   });
   return {
-    ...NOTHING_SENT,
+    ...nothingSent(),
     text: view.text,
     styles: returned.styles.map(moved),
     generated: returned.generated.map(moved),

@@ -72,13 +72,3 @@ export function equationsOf({ text, equations }: SentText): Map<number, string |
   const signs = [...text.matchAll(new RegExp(Sign.math, 'g'))];
   return new Map(signs.map(({ index }, nth) => [index, equations[nth]]));
 }
-
-export const NOTHING_SENT: SentText = {
-  text: '',
-  styles: [],
-  generated: [],
-  equations: [],
-  changes: [],
-  reformatted: [],
-  comments: [],
-};

@@ -6,8 +6,7 @@ import { parseMarks } from '../../critic/parse.js';
 import type { DocxPackage } from '../../docx/package.js';
 import { setCustomProperty } from '../../docx/properties.js';
 import { readDocument } from '../../docx/reader.js';
-import { rejectedText, stampDocument } from '../../docx/sent-text.js';
-import { streamOf } from '../../docx/stream.js';
+import { sentTextOf, stampDocument } from '../../docx/sent-text.js';
 import type { Project, Section } from '../../project/project.js';
 import { saveSnapshot, SNAPSHOT_PROPERTY, type Snapshot } from '../../project/snapshots.js';
 import { buildSettings } from '../settings.js';
@@ -56,15 +55,15 @@ async function rememberBase(
   ours: OurReview,
 ): Promise<void> {
   const document = await readDocument(base);
-  const { text, styles, generated, equations, ...all } = rejectedText(streamOf(document), document);
+  const all = sentTextOf(document);
   const changes = all.changes.filter((change) =>
-    ours.hasChange(change.author, slice(text, change), change.text),
+    ours.hasChange(change.author, slice(all.text, change), change.text),
   );
   const comments = all.comments.filter((comment) => takeSame(ours.comments, comment));
   const reformatted = all.reformatted.filter(({ author }) => ours.reformatters.has(author));
   const id = saveSnapshot(root, {
     ...draft,
-    sent: { text, styles, generated, equations, changes, reformatted, comments },
+    sent: { ...all, changes, reformatted, comments },
   });
   if (document.properties.has(SNAPSHOT_PROPERTY)) await setCustomProperty(base, SNAPSHOT_PROPERTY, id);
 }

@@ -7,11 +7,11 @@ import type { Side, View } from '../../base/view.js';
 import { resolvedView, type Verdict } from '../../critic/resolve.js';
 import { endOf } from '../../docx/edit/atoms.js';
 import type { Draft } from '../../docx/edit/draft.js';
+import { nothingSent } from '../../docx/sent-text.js';
 import { Sign } from '../../docx/stream.js';
 import { Correspondence } from '../../sync/place/correspondence.js';
 import { mapToSource } from '../../sync/place/source-map.js';
 import { placedLeaves, project, type Line, type Projection } from '../../sync/projection.js';
-import { NOTHING_SENT } from '../../sync/review.js';
 
 /** A piece of the resolved Markdown, and the part of the projected text that it makes. */
 interface Piece extends Range {
@@ -39,7 +39,7 @@ export class SourcePlaces {
     this.views = texts.map((text) => resolvedView(text, verdict));
     this.projection = project(this.views.map(({ text }) => text));
     this.reading = draft.without(verdict === 'accept' ? 'deleted' : 'inserted');
-    const sent = { ...NOTHING_SENT, text: this.reading.text, generated: generatedIn(draft, this.reading) };
+    const sent = { ...nothingSent(), text: this.reading.text, generated: generatedIn(draft, this.reading) };
     const text = this.projection.text.replace(CELL_SIGNS, Sign.lineEnd);
     this.links = mapToSource({ sent }, { ...this.projection, text }).links;
     this.#back = new Correspondence(

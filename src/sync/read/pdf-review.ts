@@ -1,9 +1,10 @@
 // An annotated PDF as a review: strike-outs and carets are edits, and every other annotation is a comment.
 import { byPosition, type Range, type Splice } from '../../base/ranges.js';
+import { nothingSent } from '../../docx/sent-text.js';
 import { Sign, type Piece } from '../../docx/stream.js';
 import { readPdfReview, type PdfAnnotation, type PdfRemark } from '../../pdf/review.js';
 import { summaryOf } from '../../review/pdf-notes.js';
-import { NOTHING_SENT, type Discussion, type Edit, type Remark, type Review } from '../review.js';
+import type { Discussion, Edit, Remark, Review } from '../review.js';
 
 // eslint-disable-next-line no-control-regex -- a note's line ends and control characters are no part of a word
 const CONTROL = /[\0-\x1f\ufdd0-\ufdef]+/g;
@@ -42,7 +43,7 @@ export async function pdfReview(path: string, reviewer: string): Promise<Review>
     return [{ comments: [root, ...replies.map((reply) => remark(reply, reply.note))], range, quote: marked }];
   });
   return {
-    sent: { ...NOTHING_SENT, text },
+    sent: { ...nothingSent(), text },
     flat: true,
     edits: withOverlapsFlagged(edits),
     discussions,
