@@ -68,6 +68,8 @@ const angle: LeafRule = (text, at, limit) => {
   }
   const close = text.startsWith('<!--', at) ? htmlCommentEnd(text, at + 4) : undefined;
   if (close !== undefined && close <= limit) return { kind: 'raw', start: at, end: close };
+  const lineBreak = matchAt(/<br *\/?>[ \t]*/iy, text, at, limit);
+  if (lineBreak) return { kind: 'linebreak', start: at, end: at + lineBreak[0].length };
   const tag = matchAt(/<\/?[a-zA-Z][\w:-]*(?:\s[^<>]*)?\/?>/y, text, at, limit);
   return tag && { kind: 'raw', start: at, end: at + tag[0].length };
 };

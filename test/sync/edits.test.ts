@@ -16,6 +16,7 @@ const OAK = {
   author: [{ family: 'Oak' }],
   issued: { 'date-parts': [[2020]] },
 };
+const UNTRACKED = { tracked: false };
 const PIPE = '| Site | Count |\n|---|---|\n| North | 12 |\n| South |  |';
 const GRID =
   '+-------+-------+\n| Site  | Count |\n+=======+=======+\n| East  | 12    |\n+-------+-------+\n| West  | 7     |\n+-------+-------+';
@@ -388,6 +389,32 @@ const structure: Case[] = [
         .edit('«A b ∑ c.¶»'),
     '{--A *b*\n$x$ c.\n\n--}End.{++\n\nA *b*\n$x$ c.++}',
   ],
+  ...[{ tracked: true }, UNTRACKED].flatMap((how): Case[] => [
+    [
+      `takes a cell's break away, ${JSON.stringify(how)}`,
+      PIPE.replace('12', 'up <br> down'),
+      (w) => w.edit('up«↵»', ' ', how),
+      PIPE.replace('12', 'up{~~ <br> ~> ~~}down'),
+    ],
+    [
+      `breaks a cell's line, ${JSON.stringify(how)}`,
+      PIPE.replace('12', 'up down'),
+      (w) => w.edit('up« »', '', how).insert('up«»', '<w:r><w:br/></w:r>', how.tracked),
+      PIPE.replace('12', 'up{~~ ~><br>~~}down'),
+    ],
+  ]),
+  [
+    "keeps a cell's break in a phrase that is written anew",
+    PIPE.replace('12', '**up<br>down low**'),
+    (w) => w.edit('«low»'),
+    PIPE.replace('12', '{~~**up<br>down low**~>**up<br>down** ~~}'),
+  ],
+  [
+    'splits a cell into lines',
+    PIPE.replace('12', 'up down'),
+    (w) => w.edit('up« »', '¶'),
+    PIPE.replace('12', 'up{~~ ~><br>~~}down'),
+  ],
   ['fills an empty cell', PIPE, (w) => w.edit('South¶«»', '9'), PIPE.replace('|  |', '| {++9++} |')],
   [
     'adds a row',
@@ -424,8 +451,6 @@ const structure: Case[] = [
     'One.{++\n\n| a | b |\n|---|---|\n| c | d |++}\n\nTwo.',
   ],
 ];
-
-const UNTRACKED = { tracked: false };
 
 const notes: Case[] = [
   [

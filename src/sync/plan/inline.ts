@@ -187,6 +187,6 @@ function rendersRight(passage: Passage, regions: readonly Region[]): boolean {
 /** A line end without the indentation, the quote marks or the other cells that follow it. */
 function bareLineEnd({ kind, text, start, end }: Unit, source: string): string | undefined {
   if (kind === 'joint' || kind === 'fixed') return ' ';
-  if (text === Sign.lineBreak) return '\\\n';
+  if (text === Sign.lineBreak) return source.slice(start, end).includes('\n') ? '\\\n' : undefined;
   return kind === 'space' ? /^ ?\r?\n/.exec(source.slice(start, end))?.[0] : undefined;
 }

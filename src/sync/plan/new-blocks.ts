@@ -158,12 +158,10 @@ function movedBlock(
 }
 
 function typedBlock({ pieces, paragraph }: TypedLine, context: TypingContext): string {
-  if (!paragraph?.headingLevel) return escapeLineStart(inlineMarkdown(pieces, context, { ambient: 0 }));
+  if (!paragraph?.headingLevel)
+    return escapeLineStart(inlineMarkdown(pieces, context, { ambient: 0, lineBreak: '\\\n' }));
   const allBold = pieces.every(
     ({ content, text }) => text.trim() === '' || (content?.style ?? 0) & Style.bold,
   );
-  return inlineMarkdown(pieces, context, { ambient: allBold ? Style.bold : 0, oneLine: true }).replace(
-    /#$/,
-    '\\#',
-  );
+  return inlineMarkdown(pieces, context, { ambient: allBold ? Style.bold : 0 }).replace(/#$/, '\\#');
 }

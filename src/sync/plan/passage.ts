@@ -47,7 +47,8 @@ export function passageOf(lines: readonly Line[], scanned: Scan, touched: readon
       });
     for (const [leaf, at] of placedLeaves(line)) {
       const { text, start, end, wrappers } = leaf;
-      const kind = line.role === 'cell' && /break$/.test(leaf.inline.kind) ? 'fixed' : leaf.kind;
+      const endsLine = /break$/.test(leaf.inline.kind) && slice(scanned.text, leaf).includes('\n');
+      const kind = line.role === 'cell' && endsLine ? 'fixed' : leaf.kind;
       let offset = 0;
       for (const part of kind === 'text' || kind === 'code' ? partsOf(leaf, at, touched) : [text]) {
         const own = kind === 'text' ? start + offset : start;

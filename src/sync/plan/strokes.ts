@@ -96,13 +96,10 @@ function inlineTyping(
   const setting = {
     ambient: stroke.placed.ambient,
     inherited: left?.dress.filter((dress) => !isNeutral(dress) && right && wears(right, dress)),
-    oneLine: line.role === 'cell' || line.block?.kind === 'heading',
+    lineBreak:
+      line.role === 'cell' || line.block?.kind === 'heading' ? undefined : `\\\n${margin(current.frames)}`,
   };
-  const lineBreak = `\\\n${margin(current.frames)}`;
-  return ({ pieces }) =>
-    tokensOfTyped(pieces, context, setting).map((token) =>
-      token.text === Sign.lineBreak ? { ...token, markdown: lineBreak } : token,
-    );
+  return ({ pieces }) => tokensOfTyped(pieces, context, setting);
 }
 
 /** The tokens that go into the passage, for typed text that holds paragraph ends. */

@@ -112,7 +112,7 @@ export function withoutBlankEnds(tokens: readonly Token[]): Token[] {
 /** One token for each word and each run of spaces, so that markup can stop at a word's edge. */
 export function typedTokens(text: string, dress: readonly Dress[]): Token[] {
   return (text.match(/\v|[ \t]+|[^ \t\v]+/g) ?? []).map((part) => {
-    if (part === Sign.lineBreak) return { kind: 'written', text: part, markdown: '\\\n', dress };
+    if (part === Sign.lineBreak) return { kind: 'written', text: part, markdown: '<br>', dress };
     return { kind: 'typed', text: part.replaceAll('\t', ' '), markdown: '', dress };
   });
 }

@@ -59,8 +59,8 @@ export interface Setting {
   readonly ambient: number;
   /** For text that carries no formatting of its own, as from a PDF. */
   readonly inherited?: readonly Dress[];
-  /** Whether a line break can be written there. */
-  readonly oneLine?: boolean;
+  /** How a line break is written there. Absent where the source must stay on one line, as in a cell: then it is `<br>`. */
+  readonly lineBreak?: string;
 }
 
 export function tokensOfTyped(pieces: readonly Piece[], context: TypingContext, setting: Setting): Token[] {
@@ -74,7 +74,7 @@ export function tokensOfTyped(pieces: readonly Piece[], context: TypingContext, 
     const last = tokens.at(-1);
     const shared = last?.dress.filter((dress) => own[0] && wears(own[0], dress)) ?? [];
     // Marks are parted by author only outside markup, so that each can be decided alone.
-    if (!setting.oneLine && piece.inserted && piece.inserted.author !== author && shared.length === 0) {
+    if (setting.lineBreak && piece.inserted && piece.inserted.author !== author && shared.length === 0) {
       author = piece.inserted.author;
       tokens.push({ kind: 'silent', text: '', markdown: authorCue(author), dress: [] });
     }
@@ -139,8 +139,11 @@ function pieceTokens(piece: Piece, context: TypingContext, setting: Setting): To
       dress.filter((own) => own.style !== Style.superscript),
     );
   // eslint-disable-next-line no-control-regex -- the signs that part cells and lines
-  const flat = text.replace(setting.oneLine ? /[\n\v\x1e\x1f]/g : /[\n\x1e\x1f]/g, ' ');
-  return style & Style.code ? typedTokens(flat, dress) : textTokens(flat, style, dress, context);
+  const flat = text.replace(/[\n\x1f]/g, ' ').replaceAll(Sign.cellBreak, Sign.lineBreak);
+  const tokens = style & Style.code ? typedTokens(flat, dress) : textTokens(flat, style, dress, context);
+  return tokens.map((token) =>
+    token.text === Sign.lineBreak ? { ...token, markdown: setting.lineBreak ?? token.markdown } : token,
+  );
 }
 
 function citationOf({ generator, deleted }: Piece, context: TypingContext): string | undefined {
@@ -190,7 +193,7 @@ function withReferences(text: string, dress: readonly Dress[], { labels }: Typin
 export function inlineMarkdown(
   pieces: readonly Piece[],
   context: TypingContext,
-  setting: Setting = { ambient: 0, oneLine: true },
+  setting: Setting = { ambient: 0 },
 ): string {
   const trimmed = withoutBlankEnds(tokensOfTyped(pieces, context, setting));
   const glued = trimmed.some(
