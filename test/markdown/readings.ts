@@ -51,6 +51,8 @@ export function pandocReading(text: string) {
   function shown({ t, c }) {
     if (t === 'Str') return c;
     if (/Space|Break/.test(t)) return ' ';
+    // The build makes a line break of it.
+    if (t === 'RawInline' && c[1] === '<br>') return ' ';
     if (t in STYLES) return tag(STYLES[t], read(c));
     if (t === 'Code') return tag('code', c[1]);
     if (t === 'Math') return '<math>';

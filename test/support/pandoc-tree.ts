@@ -19,7 +19,5 @@ export function wordsOf(tree): string {
   if (typeof tree !== 'object' || tree === null) return '';
   if (tree.t === 'Str') return tree.c;
   if (/^(?:Space|SoftBreak|LineBreak)$/.test(tree.t)) return ' ';
-  // The build makes a line break of it.
-  if (tree.t === 'RawInline' && tree.c[1] === '<br>') return ' ';
   return Object.values(tree).map(wordsOf).join('');
 }
