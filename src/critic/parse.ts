@@ -14,8 +14,8 @@ import { isChange, type Mark, type ParsedMarks } from './marks.js';
 const ANY_MARK = /\{(?:\+\+|--|~~|==|>>|\.mark\}|\.comment-)/;
 /** An escape, an opener, a closer, the arrow, a tilde fence, or what may open code, math or a span. */
 const TOKEN = /\\[\\{`$~[\]]|\{(?:\+\+|--|~~|==|>>)|(?:\+\+|--|~~|==)\}|~>|~~~(?!~{0,255}[}>])|[`$[\]]/g;
-/** What may stand before a fence on its line: indentation, quote and list markers, and opening marks. */
-const FENCE_PREFIX = /^(?:[ \t>]|[-*+] |\d+[.)] |\{(?:\+\+|--|~~|==))*$/;
+/** What may stand before a fence on its line: indentation, quote and list markers, and the delimiters of marks. */
+const FENCE_PREFIX = /^(?:[ \t>]|[-*+] |\d+[.)] |\{(?:\+\+|--|~~|==)|(?:\+\+|--|~~|==)\}|~>)*$/;
 const MAX_FENCE_PREFIX = 200;
 /** Past this depth the outermost opener is text, so that damaged input stays cheap to read. */
 const MAX_NESTING = 256;
@@ -174,7 +174,7 @@ function fenceEnd(text: string, at: number, unclosed: Set<string>): number | und
   const body = nextLineStart(text, at);
   if (!FENCE_OPEN.test(text.slice(at, body).trimEnd())) return undefined;
   const closer = new RegExp(
-    `^[ \\t>]*${text[at]}{${size},}(?=[ \\t]*$|\\{>>|(?:\\+\\+|--|~~|==)\\}|~>)`,
+    `^[ \\t>]*${text[at]}{${size},}(?=[ \\t]*$|\\{(?:>>|\\+\\+|--|~~)|(?:\\+\\+|--|~~|==)\\}|~>)`,
     'gm',
   );
   closer.lastIndex = body;

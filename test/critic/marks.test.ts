@@ -26,6 +26,12 @@ describe('changes', () => {
     ['$5 {~~or $6~>only~~} a$', '$5 only a$', '$5 or $6 a$'],
     ['{~~`a`~>`b`~~}', '`b`', '`a`'],
     ['- a\n\n    {++b++}', '- a\n\n    b', '- a\n\n    '],
+    [
+      '{--A.\n\n--}```\n{--a--}\n\nb\n```\n\n{++c++}',
+      '```\n{--a--}\n\nb\n```\n\nc',
+      'A.\n\n```\n{--a--}\n\nb\n```\n\n',
+    ],
+    ['```\n{--a--}\n\nb\n```{++\n\nc++}', '```\n{--a--}\n\nb\n```\n\nc', '```\n{--a--}\n\nb\n```'],
     ['{++```\n{--a--}\n```++}', '```\n{--a--}\n```', ''],
     ['[0, 1) ~> {==a==}{>>b<<} [c]{.mark}', '[0, 1) ~> a c', '[0, 1) ~> a c'],
   ])('%j', (text, accepted, rejected) => expect(both(text)).toEqual([accepted, rejected]));
