@@ -194,8 +194,13 @@ export class Reviewer {
     return this;
   }
 
-  deleteRow(place: Place) {
+  deleteRow(place: Place, tracked = true) {
     const row = this.cells[this.find(place)[0]].row!;
+    if (!tracked) {
+      const table = this.#parents.get(row)!;
+      table.children = table.children.filter((node) => node !== row);
+      return this.#changed();
+    }
     this.#first(row, 'w:trPr').children.push(this.#mark('w:del'));
     for (const cell of this.cells.filter((own) => own.row === row)) this.#remove(cell, true);
     return this.#changed();

@@ -415,6 +415,24 @@ const structure: Case[] = [
     (w) => w.edit('up« »', '¶'),
     PIPE.replace('12', 'up{~~ ~><br>~~}down'),
   ],
+  [
+    'keeps the label of an emptied caption',
+    `${PIPE}\n\n: Of sites. {#tbl:a}`,
+    (w) => w.edit('«Of sites.»'),
+    `${PIPE}\n\n: {--Of sites.--} {#tbl:a}`,
+  ],
+  [
+    'finds an untracked row beside a changed cell',
+    PIPE,
+    (w) => w.addRow('«North»', ['East', '12'], false).edit('«12»', '0', UNTRACKED),
+    PIPE.replace('12 |', '{~~12~>0~~} |{++\n| East | 12 |++}'),
+  ],
+  [
+    'types into the row below a deleted one',
+    PIPE,
+    (w) => w.edit('«»South', 'Far ').deleteRow('«North»'),
+    PIPE.replace('| North | 12 |\n| ', '{--| North | 12 |\n--}| {++Far ++}'),
+  ],
   ['fills an empty cell', PIPE, (w) => w.edit('South¶«»', '9'), PIPE.replace('|  |', '| {++9++} |')],
   [
     'adds a row',

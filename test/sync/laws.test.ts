@@ -1,5 +1,5 @@
 // The laws over generated manuscripts and reviews. REV_SEED and REV_RUNS widen the search.
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { streamOf } from '../../src/docx/stream.js';
@@ -7,6 +7,7 @@ import { preferredPandoc } from '../../src/tools/pandoc/index.js';
 import { read } from '../support/docx.js';
 import { action, FIXED_SECTION, heedlessReview, manuscript, review } from './manuscripts.js';
 import { Paper } from './paper.js';
+import { pipe, reviewTable, tableReview, tableRevision } from './tables.js';
 
 const seed = Number(process.env.REV_SEED ?? 1);
 const numRuns = Number(process.env.REV_RUNS ?? (preferredPandoc().kind === 'embedded' ? 3 : 20));
@@ -29,7 +30,7 @@ async function accepted(bytes: Uint8Array) {
   return text
     .replace(/[‘’]/g, "'")
     .replace(/(‹\w*›)(\s+)/g, '$2$1')
-    .replace(/ *["“”] */g, '"')
+    .replace(/ *(‹\w*›)?["“”] */g, '$1"')
     .split('\n')
     .map((line) =>
       line
@@ -88,6 +89,54 @@ it.each([
   await fc.assert(property, settings);
   expect(compared, 'most reviews need no comment in place of a change').toBeGreaterThanOrEqual(numRuns / 2);
 });
+
+it('holds laws 2 and 3 for tables of like values, whatever is tracked', patience, async () => {
+  const property = fc.asyncProperty(tableReview, ({ text, rows }) =>
+    withPaper(text, async (paper, source) => {
+      const reviewer = await paper.review();
+      reviewTable(reviewer, rows);
+      const file = await paper.returned(reviewer);
+      const { landed } = await paper.sync(file);
+      const marked = paper.texts()[1];
+      expect(paper.settled('reject'), 'reject restores').toEqual(source);
+      expect(
+        landed.map(({ kind }) => kind),
+        `all are changes in\n${marked}`,
+      ).not.toContain('suggestion');
+      paper.write('moths.md', paper.settled('accept')[1]);
+      expect(await accepted(await paper.build()), `accept agrees with\n${marked}`).toEqual(
+        await accepted(readFileSync(file)),
+      );
+    }),
+  );
+  await fc.assert(property, settings);
+});
+
+it.each(['with', 'without'])(
+  'keeps an edit in its row of a table that was revised, %s the snapshot',
+  patience,
+  async (basis) => {
+    const textOf = (rows: string[][]) => `# Moths\n\nBefore it.\n\n${pipe(rows).join('\n')}\n\nThe end.\n`;
+    const property = fc.asyncProperty(tableRevision, ({ sent, today, row, column }) =>
+      withPaper(textOf(sent), async (paper) => {
+        const reviewer = await paper.review();
+        const [label, old] = [sent[row][0], sent[row][column]];
+        reviewer.edit(`${sent[row].slice(0, column).join('¶')}¶«${old}»`, 'NEW');
+        paper.write('moths.md', textOf(today));
+        if (basis === 'without') rmSync(paper.path('.rev'), { recursive: true });
+        await paper.sync(reviewer);
+        const wanted = today.map((cells) =>
+          cells[0] === label && cells[column] === old ? cells.with(column, 'NEW') : cells,
+        );
+        expect(paper.settled('accept')[1], `sent\n${textOf(sent)}marked\n${paper.texts()[1]}`).toBe(
+          textOf(wanted),
+        );
+        expect(paper.texts()[1], 'nothing is dropped').toContain('NEW');
+      }),
+    );
+    await fc.assert(property, settings);
+  },
+);
 
 it('holds laws 2, 4 and 6 for two heedless reviewers of an older draft', patience, async () => {
   const rewrites = fc.array(fc.nat(), { maxLength: 6 });

@@ -3,7 +3,7 @@
 import { slice } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
 import { placedLeaves, type Projection } from '../projection.js';
-import { movedMatches, solidMatches } from '../solid-matches.js';
+import { sharedMatches } from '../tables/matches.js';
 import { fold } from '../wording.js';
 import { Correspondence, exactLink, withLineEnds } from './correspondence.js';
 
@@ -13,8 +13,8 @@ export function rebase(draft: Projection, today: Projection): Correspondence {
   if (draft === today) return new Correspondence([exactLink({ a: 0, b: 0, length: draft.text.length })]);
   const signs = new Map<string, string>();
   const [a, b] = [withDistinctAtoms(draft, signs), withDistinctAtoms(today, signs)];
-  const ordered = solidMatches(a, b);
-  return new Correspondence(withLineEnds([...ordered, ...movedMatches(a, b, ordered)].map(exactLink), a, b));
+  const { ordered, moved } = sharedMatches(a, b);
+  return new Correspondence(withLineEnds([...ordered, ...moved].map(exactLink), a, b));
 }
 
 /** Atoms that are written differently get different signs, so a citation that the author replaced is a difference. */

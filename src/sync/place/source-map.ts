@@ -11,7 +11,8 @@ import { View } from '../../base/view.js';
 import { Sign } from '../../docx/stream.js';
 import type { Projection } from '../projection.js';
 import type { Review } from '../review.js';
-import { coverage, movedMatches, solidMatches } from '../solid-matches.js';
+import { coverage } from '../solid-matches.js';
+import { sharedMatches } from '../tables/matches.js';
 import { ATOM_SIGN, fold, hasWords } from '../wording.js';
 import { Correspondence, exactLink, withLineEnds, type Link } from './correspondence.js';
 
@@ -37,8 +38,7 @@ export function mapToSource(
     sent.generated.map(({ start, end }) => ({ start, end, text: Sign.atom })),
   );
   const [a, b] = [shrunk.text, flat ? fold(projection.text).replace(BOUNDARIES, ' ') : fold(projection.text)];
-  const ordered = solidMatches(a, b);
-  const moved = movedMatches(a, b, ordered).sort((x, y) => x.a - y.a);
+  const { ordered, moved } = sharedMatches(a, b);
   const gaps = gapsBetween(ordered, a.length, b.length).filter((gap) => !holdsAny(gap, moved));
   const inShrunk = [
     ...[...ordered, ...moved].map(exactLink),

@@ -109,9 +109,15 @@ export class Fates {
       (strokes.length === 0 || lastLine !== undefined);
     if (!line || standsBefore(line))
       return void this.arrivals.push({ before: line?.index ?? this.today.lines.length, typed, placed });
+    // Rows that were typed just before an edit of the next row's first cell.
+    if (line.row && typed[0]!.isRow && start === line.start && isFirstOfRow(this.today, line))
+      this.arrivals.push({ before: line.index, typed: typed.splice(0, typed.length - 1), placed });
     // A deletion that takes its first line whole leaves the typed text to the line where it ends.
     const survivor = strokes.length > 0 && start === line.start && !lastLine ? strokes.at(-1) : strokes[0];
-    if (survivor) survivor.typed = typed;
+    // Rows are never joined, so what is typed after whole ones belongs to the line below them.
+    const below = line.row && lastLine && this.today.lines[lastLine.index + 1];
+    if (below) this.of(below).strokes.push({ start: below.start, end: below.start, placed, typed });
+    else if (survivor) survivor.typed = typed;
     else this.of(line).strokes.push({ start, end: start, placed, typed });
   }
 

@@ -30,7 +30,9 @@ export function planRemovals(fates: Fates, plan: Plan): Set<Line> {
       if ('rows' in owner && owner.caption) doom(owner.caption, lines);
     } else if ('rows' in owner) {
       const [caption, cells] = [gone.filter(({ row }) => !row), gone.filter(({ row }) => row)];
-      if (caption.length > 0) doom(owner.caption!, caption);
+      // While its paragraph stays, so do its number and the label that references need.
+      const keepsLabel = owner.caption?.attributes?.id && !caption.some((line) => fates.of(line).endedBy);
+      if (caption.length > 0 && !keepsLabel) doom(owner.caption!, caption);
       planRowRemovals(owner, cells, fates, plan);
       for (const line of cells) settled.add(line);
     }

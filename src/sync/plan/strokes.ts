@@ -64,7 +64,9 @@ function operationOf(site: Site, planning: Planning): Operation | undefined {
       : undefined;
   }
   const typesBesidePicture = line.role === 'figure' && !isEmptyLine(typed[0]!);
-  const addsCell = typed.some(({ pieces, isRow }) => !isRow && typedText(pieces).includes(Sign.cellEnd));
+  const addsCell = typed.some(
+    ({ pieces, isRow }) => (line.row || !isRow) && typedText(pieces).includes(Sign.cellEnd),
+  );
   const fillsUnwrittenCell = !line.block && line.source.start === line.row?.row.end;
   if (typesBesidePicture || addsCell || fillsUnwrittenCell) return undefined;
   const inline = inlineTyping(site, range, planning.context);

@@ -13,6 +13,7 @@ import { Sign, streamOf, type Stream } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
 import { Correspondence, exactLink } from '../place/correspondence.js';
 import { solidMatches } from '../solid-matches.js';
+import { keptMatches } from '../tables/matches.js';
 import { fold } from '../wording.js';
 
 type Note = Layout['notes'][number];
@@ -49,9 +50,10 @@ export function compareWithSent(file: ReturnedFile, sent: SentText, reviewer: st
 
 function matchesOf(returned: RejectedText, sent: SentText): Match[] {
   const [a, b] = [comparable(returned.text), comparable(sent.text)];
-  if (a === b || !sent.layout) return solidMatches(a, b);
+  if (a === b) return solidMatches(a, b);
+  if (!sent.layout) return keptMatches(a, b);
   const [notesA, notesB] = [returned.layout.notes, sent.layout.notes];
-  const matches = solidMatches(a.slice(0, notesA[0]?.start), b.slice(0, notesB[0]?.start));
+  const matches = keptMatches(a.slice(0, notesA[0]?.start), b.slice(0, notesB[0]?.start));
   const inBody = new Correspondence(matches.map(exactLink));
   const sentByMark = new Map<number | undefined, Note>(notesB.map((note) => [note.mark, note]));
   for (const own of notesA) {
