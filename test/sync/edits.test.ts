@@ -433,6 +433,12 @@ const structure: Case[] = [
     (w) => w.edit('«»South', 'Far ').deleteRow('«North»'),
     PIPE.replace('| North | 12 |\n| ', '{--| North | 12 |\n--}| {++Far ++}'),
   ],
+  [
+    'empties a column that is deleted without tracking, and says so',
+    '| A | B |\n|---|---|\n| 1 | 1 |',
+    (w) => descendants(w.stories[0], 'w:tr').forEach((own) => own.children.splice(-2, 1)),
+    '| {=={--A--}==}{>>Reviewer: Suggests deleting “A |”.<<} | B |\n|---|---|\n| {=={--1--}==}{>>Reviewer: Suggests deleting “1 |”.<<} | 1 |',
+  ],
   ['fills an empty cell', PIPE, (w) => w.edit('South¶«»', '9'), PIPE.replace('|  |', '| {++9++} |')],
   [
     'adds a row',

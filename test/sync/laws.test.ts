@@ -116,20 +116,23 @@ it.each(['with', 'without'])(
   'keeps an edit in its row of a table that was revised, %s the snapshot',
   patience,
   async (basis) => {
-    const textOf = (rows: string[][]) => `# Moths\n\nBefore it.\n\n${pipe(rows).join('\n')}\n\nThe end.\n`;
-    const property = fc.asyncProperty(tableRevision, ({ sent, today, row, column }) =>
+    const textOf = (rows: string[][]) =>
+      `# Moths\n\nWe counted the moths in the traps of every site on each night of the summer, and weighed them.\n\n${pipe(rows).join('\n')}\n\nThe end.\n`;
+    const property = fc.asyncProperty(tableRevision, ({ sent, today, row, column, columns }) =>
       withPaper(textOf(sent), async (paper) => {
         const reviewer = await paper.review();
         const [label, old] = [sent[row][0], sent[row][column]];
         reviewer.edit(`${sent[row].slice(0, column).join('¶')}¶«${old}»`, 'NEW');
-        paper.write('moths.md', textOf(today));
+        const laidOut = (rows: string[][]) =>
+          textOf(rows.map((cells, index) => columns.map((own) => cells[own] ?? (index ? '1' : 'More'))));
+        paper.write('moths.md', laidOut(today));
         if (basis === 'without') rmSync(paper.path('.rev'), { recursive: true });
         await paper.sync(reviewer);
         const wanted = today.map((cells) =>
           cells[0] === label && cells[column] === old ? cells.with(column, 'NEW') : cells,
         );
         expect(paper.settled('accept')[1], `sent\n${textOf(sent)}marked\n${paper.texts()[1]}`).toBe(
-          textOf(wanted),
+          laidOut(wanted),
         );
         expect(paper.texts()[1], 'nothing is dropped').toContain('NEW');
       }),

@@ -20,7 +20,7 @@ const row = fc.record({
 type Row = typeof row extends fc.Arbitrary<infer Value> ? Value : never;
 
 export const pipe = (rows: string[][]) =>
-  rows.map((cells) => `| ${cells.join(' | ')} |`).toSpliced(1, 0, `|${'---|'.repeat(COLUMNS)}`);
+  rows.map((cells) => `| ${cells.join(' | ')} |`).toSpliced(1, 0, `|${'---|'.repeat(rows[0].length)}`);
 const grid = (rows: string[][]) => {
   const rule = (line: string) => `+${`${line.repeat(12)}+`.repeat(COLUMNS)}`;
   const written = (cells: string[]) => `|${cells.map((cell) => ` ${cell}`.padEnd(12)).join('|')}|`;
@@ -51,15 +51,16 @@ const labelled = fc.record({
   place: fc.nat(),
 });
 
-/** A table whose rows have labels, the author's later version of it, and a cell for the reviewer to edit. */
+/** A table whose rows have labels, the author's later rows and columns (-1 is a new one), and a cell for the reviewer to edit. */
 export const tableRevision = fc
   .tuple(
     fc.array(labelled, { minLength: 3, maxLength: 10 }),
     fc.boolean(),
     fc.nat(),
     fc.integer({ min: 1, max: COLUMNS - 1 }),
+    fc.constantFrom([0, 1, 2], [0, 1, 2], [0, 2, 1], [0, 2], [0, -1, 1, 2]),
   )
-  .map(([planned, isSorted, chosen, column]) => {
+  .map(([planned, isSorted, chosen, column, columns]) => {
     const header = ['Site', 'Kind', 'Count'];
     const rows = planned.map((own, index) => ({
       ...own,
@@ -73,7 +74,13 @@ export const tableRevision = fc
         label,
         ...(fate === 'changed' ? values.with(0, '99') : fate === 'new' ? values.with(1, '55') : values),
       ]);
-    return { sent: [header, ...sent], today: [header, ...today], row: 1 + (chosen % sent.length), column };
+    return {
+      sent: [header, ...sent],
+      today: [header, ...today],
+      row: 1 + (chosen % sent.length),
+      column,
+      columns,
+    };
   });
 
 /** From the last cell backwards, so that the places of the others hold. */

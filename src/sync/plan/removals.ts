@@ -1,6 +1,7 @@
 // Decides which blocks, figures, notes, rows and tables go as a whole.
 import { groupBy } from '../../base/lists.js';
 import type { Range } from '../../base/ranges.js';
+import { Sign } from '../../docx/stream.js';
 import type { Block, Table } from '../../markdown/types.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import { lineAt, type Line } from '../projection.js';
@@ -34,6 +35,11 @@ export function planRemovals(fates: Fates, plan: Plan): Set<Line> {
       const keepsLabel = owner.caption?.attributes?.id && !caption.some((line) => fates.of(line).endedBy);
       if (caption.length > 0 && !keepsLabel) doom(owner.caption!, caption);
       planRowRemovals(owner, cells, fates, plan);
+      // A cell that goes without its row can only be emptied, so a comment says the rest.
+      for (const line of lines.filter((own) => today.text[own.end] === Sign.cellEnd && !fates.isGone(own))) {
+        const { endedBy } = fates.of(line);
+        if (endedBy) plan.failed.add(endedBy);
+      }
       for (const line of cells) settled.add(line);
     }
   }

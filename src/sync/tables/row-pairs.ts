@@ -5,7 +5,7 @@ import { hasWords } from '../wording.js';
 import type { Row } from './tables.js';
 
 export type RowPair = readonly [Row, Row];
-export type Pairing = (inA: readonly Row[], inB: readonly Row[]) => RowPair[];
+type Pairing = (inA: readonly Row[], inB: readonly Row[]) => RowPair[];
 
 /** Comparing rows costs the product of their numbers. Past this, each is compared only with the one in its place. */
 const MOST_COMPARISONS = 250_000;
