@@ -6,8 +6,20 @@ import tseslint from 'typescript-eslint';
 
 /** A folder may import only from those after it. */
 const LAYERS = [
-  ...['cli', 'commands', 'housekeeping', 'build', 'sync', 'import', 'review', 'checks', 'references'],
-  ...['docx', 'pdf', 'critic', 'markdown', 'project', 'tools', 'base'],
+  ...['cli', 'commands', 'web', 'doctor', 'archive', 'build', 'redline', 'sync', 'import'],
+  ...[
+    'review',
+    'checks',
+    'references',
+    'document',
+    'docx',
+    'pdf',
+    'critic',
+    'markdown',
+    'project',
+    'tools',
+    'base',
+  ],
 ];
 
 const zones = LAYERS.slice(1).map((layer, index) => ({

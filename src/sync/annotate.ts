@@ -13,11 +13,11 @@ import { encodeText } from '../project/text-file.js';
 import { commit, replacement, textChange } from '../project/transaction.js';
 import { Desk } from './desk.js';
 import { landReview } from './open-review.js';
-import { project as projectText } from './projection.js';
+import { project as projectText } from '../document/projection.js';
 import type { ReturnedFile } from './read/comparison.js';
 import type { ReviewReport } from './report.js';
-import { solidMatches } from './solid-matches.js';
-import { ATOM_SIGN, fold } from './wording.js';
+import { solidMatches } from '../document/align/solid-matches.js';
+import { ATOM_SIGN, fold } from '../document/text.js';
 
 export interface AnnotateOptions {
   /** Who made the edits that carry no name. */

@@ -4,7 +4,8 @@ import { slice } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
 import type { Signature } from '../review/ledger.js';
 import type { Edit, Remark, Review } from './review.js';
-import { fold, typedText } from './wording.js';
+import { fold } from '../document/text.js';
+import { typedText } from './wording.js';
 
 /** Characters on each side that tell like edits apart. The ledger holds prints made with this number. */
 const CONTEXT = 16;

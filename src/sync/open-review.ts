@@ -11,9 +11,9 @@ import { pageEdits } from './read/page-edits.js';
 import { likelyReviewer, wordReview } from './read/word-review.js';
 import type { ReviewReport } from './report.js';
 import type { Review } from './review.js';
-import { coverage } from './solid-matches.js';
+import { coverage } from '../document/align/solid-matches.js';
 import { typingContext } from './typing-context.js';
-import { hasWords } from './wording.js';
+import { hasWords } from '../document/text.js';
 
 export interface OpenOptions extends EngineOptions, BaselineOptions {
   /** Who made the edits, whatever the file says. */

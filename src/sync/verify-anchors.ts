@@ -8,7 +8,7 @@ import { openReview } from './open-review.js';
 import { anchorOf, type Anchor } from './place/anchor.js';
 import { survivors, type Route } from './place/route.js';
 import type { Discussion } from './review.js';
-import { fold, hasWords } from './wording.js';
+import { fold, hasWords } from '../document/text.js';
 
 export const QUALITIES = ['clean', 'drift', 'context-only', 'ambiguous', 'unmatched'] as const;
 type Quality = (typeof QUALITIES)[number];

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { run as comment } from '../../src/commands/comment.js';
-import { run as comments } from '../../src/commands/comments.js';
+import { run as comment } from '../../src/commands/word/comment.js';
+import { run as comments } from '../../src/commands/review/comments.js';
 import { Interrupted } from '../../src/commands/io.js';
-import { run as reply } from '../../src/commands/reply.js';
-import { run as response } from '../../src/commands/response.js';
-import { run as review } from '../../src/commands/review.js';
+import { run as reply } from '../../src/commands/review/reply.js';
+import { run as response } from '../../src/commands/review/response.js';
+import { run as review } from '../../src/commands/review/review.js';
 import { docx, p, threadsOfFile } from '../support/docx.js';
 import { scriptedIo } from '../support/scripted-io.js';
 import { BIN, lacks, workspace } from '../support/workspace.js';

@@ -6,6 +6,6 @@ export async function render(job: Job): Promise<Output[]> {
   const { options, config, sections } = job;
   const keepsComments = config.docx.keepComments && sections.some(({ text }) => text.includes('{>>'));
   if (options.showChanges || options.dual || keepsComments)
-    return (await import('../review/index.js')).renderReview(job);
+    return (await import('../../redline/index.js')).renderReview(job);
   return [{ docx: await renderDocx(job), changes: 'accept' }];
 }

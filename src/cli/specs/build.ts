@@ -58,7 +58,7 @@ export const buildCommands: CommandGroup = {
         'rev build pdf -j nature -o submission',
         'rev build docx --dual',
       ],
-      load: () => import('../../commands/build.js'),
+      load: () => import('../../commands/build/build.js'),
     },
     {
       name: 'preview',
@@ -66,7 +66,7 @@ export const buildCommands: CommandGroup = {
       arguments: [{ name: '[format]', description: 'the format (default: pdf)', complete: 'format' }],
       options: [PROJECT_FOLDER],
       examples: ['rev preview', 'rev preview docx'],
-      load: () => import('../../commands/preview.js'),
+      load: () => import('../../commands/build/preview.js'),
     },
     {
       name: 'watch',
@@ -80,7 +80,7 @@ export const buildCommands: CommandGroup = {
       ],
       options: [PROJECT_FOLDER, { flags: '--no-open', description: 'do not open the first result' }],
       examples: ['rev watch', 'rev watch docx --no-open'],
-      load: () => import('../../commands/watch.js'),
+      load: () => import('../../commands/build/watch.js'),
     },
   ],
 };

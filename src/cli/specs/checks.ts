@@ -27,7 +27,7 @@ export const checkCommands: CommandGroup = {
       arguments: [SECTION_FILES],
       options: [FIX, severity('warning')],
       examples: ['rev check', 'rev check --fix', 'rev check -s error'],
-      load: () => import('../../commands/check.js'),
+      load: () => import('../../commands/checks/check.js'),
     },
     {
       name: 'lint',
@@ -35,7 +35,7 @@ export const checkCommands: CommandGroup = {
       arguments: [SECTION_FILES],
       options: [FIX],
       examples: ['rev lint', 'rev lint --fix', 'rev lint results.md --json'],
-      load: () => import('../../commands/lint.js'),
+      load: () => import('../../commands/checks/lint.js'),
     },
     {
       name: 'grammar',
@@ -50,7 +50,7 @@ export const checkCommands: CommandGroup = {
         severity('info'),
       ],
       examples: ['rev grammar', 'rev grammar methods.md -s warning', 'rev grammar --learn "in terms of"'],
-      load: () => import('../../commands/grammar.js'),
+      load: () => import('../../commands/checks/grammar.js'),
     },
     {
       name: 'spelling',
@@ -68,7 +68,7 @@ export const checkCommands: CommandGroup = {
         { flags: '--add-names', description: 'add the possible names to your global dictionary' },
       ],
       examples: ['rev spelling', 'rev spelling --british', 'rev spelling --learn-project noctuid'],
-      load: () => import('../../commands/spelling.js'),
+      load: () => import('../../commands/checks/spelling.js'),
     },
     {
       name: 'citations',
@@ -84,7 +84,7 @@ export const checkCommands: CommandGroup = {
         },
       ],
       examples: ['rev citations', 'rev citations intro.md --bib library.bib'],
-      load: () => import('../../commands/citations.js'),
+      load: () => import('../../commands/checks/citations.js'),
     },
     {
       name: 'validate',
@@ -99,7 +99,7 @@ export const checkCommands: CommandGroup = {
         { flags: '--list', description: 'list the journals' },
       ],
       examples: ['rev validate -j nature', 'rev validate --list'],
-      load: () => import('../../commands/validate.js'),
+      load: () => import('../../commands/checks/validate.js'),
     },
     {
       name: 'word-count',
@@ -115,13 +115,13 @@ export const checkCommands: CommandGroup = {
         },
       ],
       examples: ['rev word-count', 'rev wc -l 5000', 'rev wc -j nature'],
-      load: () => import('../../commands/word-count.js'),
+      load: () => import('../../commands/checks/word-count.js'),
     },
     {
       name: 'stats',
       summary: 'Count sections, words, figures, tables, citations and comments',
       examples: ['rev stats', 'rev stats --json'],
-      load: () => import('../../commands/stats.js'),
+      load: () => import('../../commands/checks/stats.js'),
     },
     {
       name: 'search',
@@ -137,7 +137,7 @@ export const checkCommands: CommandGroup = {
         },
       ],
       examples: ['rev search "light trap"', 'rev search -i -c 0 "moths?"'],
-      load: () => import('../../commands/search.js'),
+      load: () => import('../../commands/checks/search.js'),
     },
     {
       name: 'anonymize',
@@ -157,7 +157,7 @@ export const checkCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev anonymize .', 'rev anonymize methods.md --authors "Ana Roe, Ben Li"'],
-      load: () => import('../../commands/anonymize.js'),
+      load: () => import('../../commands/checks/anonymize.js'),
     },
   ],
 };

@@ -9,7 +9,7 @@ export const figureCommands: CommandGroup = {
       arguments: [{ name: '[file]', description: 'a file whose references to show', complete: 'section' }],
       options: [PROJECT_FOLDER],
       examples: ['rev refs', 'rev refs results.md'],
-      load: () => import('../../commands/refs.js'),
+      load: () => import('../../commands/checks/refs.js'),
     },
     {
       name: 'figures',
@@ -17,7 +17,7 @@ export const figureCommands: CommandGroup = {
       summary: 'List figures, tables and equations, and how often each is referenced',
       arguments: [SECTION_FILES],
       examples: ['rev figures', 'rev figs supplement.md'],
-      load: () => import('../../commands/figures.js'),
+      load: () => import('../../commands/checks/figures.js'),
     },
     {
       name: 'migrate',
@@ -25,7 +25,7 @@ export const figureCommands: CommandGroup = {
       arguments: [SECTION_FILES],
       options: [PROJECT_FOLDER, { flags: '--auto', description: 'convert them all without asking' }, DRY_RUN],
       examples: ['rev migrate results.md', 'rev migrate --auto', 'rev migrate --dry-run'],
-      load: () => import('../../commands/migrate.js'),
+      load: () => import('../../commands/checks/migrate.js'),
     },
   ],
 };

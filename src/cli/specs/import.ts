@@ -35,7 +35,7 @@ export const importCommands: CommandGroup = {
         'rev import manuscript.docx --output my-paper',
         'rev import reviewed.docx methods.md -o methods-reviewed.md',
       ],
-      load: () => import('../../commands/import.js'),
+      load: () => import('../../commands/import/import.js'),
     },
     {
       name: 'extract',
@@ -43,7 +43,7 @@ export const importCommands: CommandGroup = {
       arguments: [WORD_FILE],
       options: [{ flags: '-o, --output <file>', description: 'write to a file', complete: 'file' }],
       examples: ['rev extract reviewed.docx', 'rev extract reviewed.docx -o reviewed.txt'],
-      load: () => import('../../commands/extract.js'),
+      load: () => import('../../commands/import/extract.js'),
     },
     {
       name: 'split',
@@ -59,7 +59,7 @@ export const importCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev split paper.md --dry-run', 'rev split paper.md'],
-      load: () => import('../../commands/split.js'),
+      load: () => import('../../commands/import/split.js'),
     },
     {
       name: 'equations',
@@ -80,7 +80,7 @@ export const importCommands: CommandGroup = {
         'rev equations extract methods.md -o equations.docx',
         'rev equations from-word manuscript.docx',
       ],
-      load: () => import('../../commands/equations.js'),
+      load: () => import('../../commands/import/equations.js'),
     },
   ],
 };

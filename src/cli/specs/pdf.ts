@@ -22,7 +22,7 @@ export const pdfCommands: CommandGroup = {
         'rev pdf-comments reviewed.pdf --with-text',
         'rev pdf-comments reviewed.pdf --append discussion.md',
       ],
-      load: () => import('../../commands/pdf-comments.js'),
+      load: () => import('../../commands/sync/pdf-comments.js'),
     },
   ],
 };

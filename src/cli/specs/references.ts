@@ -40,7 +40,7 @@ const doi: CommandSpec = {
     'rev doi add 10.1000/xyz123',
     'rev doi add',
   ],
-  load: () => import('../../commands/doi.js'),
+  load: () => import('../../commands/references/doi.js'),
 };
 
 const orcid: CommandSpec = {
@@ -52,7 +52,7 @@ const orcid: CommandSpec = {
     { flags: '--badge', description: 'print a Markdown badge that links to the record' },
   ],
   examples: ['rev orcid 0000-0002-1825-0097', 'rev orcid 0000-0002-1825-0097 --yaml'],
-  load: () => import('../../commands/orcid.js'),
+  load: () => import('../../commands/references/orcid.js'),
 };
 
 export const referenceCommands: CommandGroup = { title: 'DOIs and ORCID', commands: [doi, orcid] };

@@ -59,26 +59,26 @@ export const reviewCommands: CommandGroup = {
       summary: 'Count pending changes and comments, and show the next step',
       arguments: [FILE],
       examples: ['rev', 'rev status methods.md --json'],
-      load: () => import('../../commands/status.js'),
+      load: () => import('../../commands/review/status.js'),
     },
     {
       name: 'review',
       summary: 'Go through the changes one by one, with single keys',
       arguments: [FILE],
       examples: ['rev review', 'rev review methods.md'],
-      load: () => import('../../commands/review.js'),
+      load: () => import('../../commands/review/review.js'),
     },
     {
       ...verdict('accept'),
       aliases: ['a'],
       summary: 'Accept changes, or list them with their numbers',
-      load: () => import('../../commands/accept.js'),
+      load: () => import('../../commands/review/accept.js'),
     },
     {
       ...verdict('reject'),
       aliases: ['x'],
       summary: 'Reject changes, or list them with their numbers',
-      load: () => import('../../commands/reject.js'),
+      load: () => import('../../commands/review/reject.js'),
     },
     {
       name: 'comments',
@@ -102,7 +102,7 @@ export const reviewCommands: CommandGroup = {
         'rev comments -e comments.csv',
         'rev comments -t',
       ],
-      load: () => import('../../commands/comments.js'),
+      load: () => import('../../commands/review/comments.js'),
     },
     {
       name: 'reply',
@@ -116,7 +116,7 @@ export const reviewCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev reply -n 1 -m "Added a source."', 'rev reply methods.md', 'rev reply --all -m "Done."'],
-      load: () => import('../../commands/reply.js'),
+      load: () => import('../../commands/review/reply.js'),
     },
     {
       name: 'resolve',
@@ -130,7 +130,7 @@ export const reviewCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev resolve -n 1,2,3', 'rev resolve methods.md -a', 'rev resolve -u -n 2'],
-      load: () => import('../../commands/resolve.js'),
+      load: () => import('../../commands/review/resolve.js'),
     },
     {
       name: 'next',
@@ -139,7 +139,7 @@ export const reviewCommands: CommandGroup = {
       arguments: [FILE],
       options: [nth('start')],
       examples: ['rev next', 'rev next -n 2'],
-      load: () => import('../../commands/next.js'),
+      load: () => import('../../commands/review/next.js'),
     },
     {
       name: 'prev',
@@ -148,21 +148,21 @@ export const reviewCommands: CommandGroup = {
       arguments: [FILE],
       options: [nth('end')],
       examples: ['rev prev', 'rev prev methods.md -n 2'],
-      load: () => import('../../commands/prev.js'),
+      load: () => import('../../commands/review/prev.js'),
     },
     {
       name: 'first',
       summary: 'Show the first comment, resolved or not',
       arguments: [SECTION],
       examples: ['rev first', 'rev first methods'],
-      load: () => import('../../commands/first.js'),
+      load: () => import('../../commands/review/first.js'),
     },
     {
       name: 'last',
       summary: 'Show the last comment, resolved or not',
       arguments: [SECTION],
       examples: ['rev last', 'rev last methods'],
-      load: () => import('../../commands/last.js'),
+      load: () => import('../../commands/review/last.js'),
     },
     {
       name: 'todo',
@@ -171,7 +171,7 @@ export const reviewCommands: CommandGroup = {
       arguments: [FILE],
       options: [{ flags: '--by-author', description: 'group them by author, not by file' }],
       examples: ['rev todo', 'rev todo --by-author'],
-      load: () => import('../../commands/todo.js'),
+      load: () => import('../../commands/review/todo.js'),
     },
     {
       name: 'response',
@@ -189,7 +189,7 @@ export const reviewCommands: CommandGroup = {
         { flags: '--force', description: 'replace a letter that was edited, without asking' },
       ],
       examples: ['rev response', 'rev response -o response.docx --no-location'],
-      load: () => import('../../commands/response.js'),
+      load: () => import('../../commands/review/response.js'),
     },
     {
       name: 'reply-doc',
@@ -206,7 +206,7 @@ export const reviewCommands: CommandGroup = {
         { flags: '--force', description: 'replace an existing form' },
       ],
       examples: ['rev reply-doc methods.md'],
-      load: () => import('../../commands/reply-doc.js'),
+      load: () => import('../../commands/review/reply-doc.js'),
     },
     {
       name: 'strip',
@@ -219,7 +219,7 @@ export const reviewCommands: CommandGroup = {
         { flags: '--reject', description: 'reject all changes' },
       ],
       examples: ['rev strip methods.md', 'rev strip methods.md --reject -o before.md'],
-      load: () => import('../../commands/strip.js'),
+      load: () => import('../../commands/review/strip.js'),
     },
     {
       name: 'batch',
@@ -242,7 +242,7 @@ export const reviewCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev batch status', 'rev batch strip "supp*.md" --dry-run'],
-      load: () => import('../../commands/batch.js'),
+      load: () => import('../../commands/review/batch.js'),
     },
   ],
 };

@@ -40,7 +40,7 @@ export const syncCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev sync', 'rev sync reviewed.docx methods results', 'rev sync annotated.pdf'],
-      load: () => import('../../commands/sync.js'),
+      load: () => import('../../commands/sync/sync.js'),
     },
     {
       name: 'merge',
@@ -75,13 +75,13 @@ export const syncCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev merge ana.docx ben.docx', 'rev merge ana.docx ben.docx --strategy first'],
-      load: () => import('../../commands/merge.js'),
+      load: () => import('../../commands/sync/merge.js'),
     },
     {
       name: 'conflicts',
       summary: 'List the open conflicts between reviewers',
       examples: ['rev conflicts'],
-      load: () => import('../../commands/conflicts.js'),
+      load: () => import('../../commands/sync/conflicts.js'),
     },
     {
       name: 'merge-resolve',
@@ -92,7 +92,7 @@ export const syncCommands: CommandGroup = {
         { flags: '--theirs', description: 'take the last wording of each' },
       ],
       examples: ['rev merge-resolve', 'rev merge-resolve --theirs'],
-      load: () => import('../../commands/merge-resolve.js'),
+      load: () => import('../../commands/sync/merge-resolve.js'),
     },
     {
       name: 'verify-anchors',
@@ -100,7 +100,7 @@ export const syncCommands: CommandGroup = {
       arguments: [{ name: '<file>', description: 'the reviewed file', complete: 'document' }],
       options: [SECTIONS_FILE, PROJECT_FOLDER],
       examples: ['rev verify-anchors reviewed.docx'],
-      load: () => import('../../commands/verify-anchors.js'),
+      load: () => import('../../commands/sync/verify-anchors.js'),
     },
   ],
 };

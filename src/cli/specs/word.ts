@@ -45,7 +45,7 @@ function settling(verdict: 'accept' | 'reject', summary: string): CommandSpec {
       `rev docx ${verdict} reviewed.docx`,
       `rev docx ${verdict} reviewed.docx -a "Ana Roe" -o clean.docx`,
     ],
-    load: async () => (await import('../../commands/docx-resolve.js'))[verdict],
+    load: async () => (await import('../../commands/word/docx-resolve.js'))[verdict],
   };
 }
 
@@ -62,7 +62,7 @@ const DOCX_COMMANDS: readonly CommandSpec[] = [
     ],
     options: [author('Author'), output('the file to write (default: <new>-redline.docx)')],
     examples: ['rev docx compare submitted.docx revised.docx'],
-    load: () => import('../../commands/docx-compare.js'),
+    load: () => import('../../commands/word/docx-compare.js'),
   },
   {
     name: 'unpack',
@@ -70,7 +70,7 @@ const DOCX_COMMANDS: readonly CommandSpec[] = [
     arguments: [DOCX, FOLDER],
     options: [output('a new or empty folder (default: named after the file)', 'folder')],
     examples: ['rev docx unpack paper.docx'],
-    load: () => import('../../commands/docx-unpack.js'),
+    load: () => import('../../commands/word/docx-unpack.js'),
   },
   {
     name: 'pack',
@@ -88,14 +88,14 @@ const DOCX_COMMANDS: readonly CommandSpec[] = [
       },
     ],
     examples: ['rev docx pack paper edited.docx --original paper.docx'],
-    load: () => import('../../commands/docx-pack.js'),
+    load: () => import('../../commands/word/docx-pack.js'),
   },
   {
     name: 'validate',
     summary: 'Find what would make Word refuse or repair a file',
     arguments: [DOCX],
     examples: ['rev docx validate edited.docx'],
-    load: () => import('../../commands/docx-validate.js'),
+    load: () => import('../../commands/word/docx-validate.js'),
   },
   {
     name: 'render',
@@ -106,7 +106,7 @@ const DOCX_COMMANDS: readonly CommandSpec[] = [
       { flags: '--dpi <n>', description: 'the resolution', type: 'count', default: 100 },
     ],
     examples: ['rev docx render paper.docx --dpi 150'],
-    load: () => import('../../commands/docx-render.js'),
+    load: () => import('../../commands/word/docx-render.js'),
   },
 ];
 
@@ -134,7 +134,7 @@ export const wordCommands: CommandGroup = {
         output('the file to write (default: <name>-diff-<ref>.docx or .pdf)'),
       ],
       examples: ['rev diff', 'rev diff v1 --stat', 'rev diff v1 --docx --pdf'],
-      load: () => import('../../commands/diff.js'),
+      load: () => import('../../commands/word/diff.js'),
     },
     {
       name: 'apply',
@@ -152,7 +152,7 @@ export const wordCommands: CommandGroup = {
         author('Author'),
       ],
       examples: ['rev apply paper.md tracked.docx', 'rev apply paper.md answer.docx --base their.docx'],
-      load: () => import('../../commands/apply.js'),
+      load: () => import('../../commands/word/apply.js'),
     },
     {
       name: 'annotate',
@@ -163,7 +163,7 @@ export const wordCommands: CommandGroup = {
         'rev annotate paper.docx -s "logged monthly" -m "Why not daily?"',
         'rev annotate paper.docx --reply-to "not daily" -m "Batteries."',
       ],
-      load: () => import('../../commands/annotate.js'),
+      load: () => import('../../commands/word/annotate.js'),
     },
     {
       name: 'comment',
@@ -171,7 +171,7 @@ export const wordCommands: CommandGroup = {
       arguments: [DOCX],
       options: COMMENT_OPTIONS,
       examples: ['rev comment paper.docx'],
-      load: () => import('../../commands/comment.js'),
+      load: () => import('../../commands/word/comment.js'),
     },
     {
       name: 'docx',

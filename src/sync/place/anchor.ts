@@ -1,9 +1,9 @@
 // Where a comment goes: from a range of the sent text to a range of one section, seen without its marks.
 import { lineBelow, nextLineStart } from '../../base/lines.js';
 import { contains, slice, type Range } from '../../base/ranges.js';
-import type { Leaf } from '../leaves.js';
-import { leafAt, lineAt, partsByLine, type Line, type Projection } from '../projection.js';
-import { hasWords } from '../wording.js';
+import type { Leaf } from '../../document/leaves.js';
+import { leafAt, lineAt, partsByLine, type Line, type Projection } from '../../document/projection.js';
+import { hasWords } from '../../document/text.js';
 import { nearestPlace, survivors, type Route } from './route.js';
 
 export interface Anchor extends Range {

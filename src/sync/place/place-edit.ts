@@ -4,10 +4,11 @@ import { contains, firstIndex, slice, type Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
 import type { ParagraphKind } from '../../docx/layout.js';
 import { Sign } from '../../docx/stream.js';
-import { styleOf } from '../leaves.js';
-import { isItem, leafAt, lineAt, type Line } from '../projection.js';
+import { styleOf } from '../../document/leaves.js';
+import { isItem, leafAt, lineAt, type Line } from '../../document/projection.js';
 import type { Edit } from '../review.js';
-import { addsParagraphs, fold, hasWords, typedText, wholeWords } from '../wording.js';
+import { fold, hasWords, wholeWords } from '../../document/text.js';
+import { addsParagraphs, typedText } from '../wording.js';
 import type { Route } from './route.js';
 
 export interface PlacedEdit {

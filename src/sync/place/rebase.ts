@@ -2,10 +2,10 @@
 // moving a paragraph, or renaming and splitting files is no difference at all.
 import { slice } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
-import { placedLeaves, type Projection } from '../projection.js';
-import { sharedMatches } from '../tables/matches.js';
-import { fold } from '../wording.js';
-import { Correspondence, exactLink, withLineEnds } from './correspondence.js';
+import { placedLeaves, type Projection } from '../../document/projection.js';
+import { sharedMatches } from '../../document/align/tables/matches.js';
+import { fold } from '../../document/text.js';
+import { Correspondence, exactLink, withLineEnds } from '../../document/align/correspondence.js';
 
 const PRIVATE_USE = { first: 0xe000, size: 0x1900 };
 

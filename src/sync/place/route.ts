@@ -1,9 +1,9 @@
 import type { Range } from '../../base/ranges.js';
-import { project, type Projection } from '../projection.js';
+import { project, type Projection } from '../../document/projection.js';
 import type { Review } from '../review.js';
-import type { Correspondence } from './correspondence.js';
+import type { Correspondence } from '../../document/align/correspondence.js';
 import { rebase } from './rebase.js';
-import { mapToSource, type SourceMap } from './source-map.js';
+import { mapToSource, type SourceMap } from '../../document/align/source-map.js';
 
 /** The way from the sent text to today's: through the draft that it was built from. */
 export interface Route {

@@ -2,7 +2,7 @@
 // where they can, so that they stay in its file and its list.
 import type { Splice } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { isItem, type Line } from '../projection.js';
+import { isItem, type Line } from '../../document/projection.js';
 import type { Arrival } from './fates.js';
 import { insertAfter, insertAtEnd, insertBefore, insertRows } from './insert-blocks.js';
 import type { Plan, Planning } from './operation.js';

@@ -2,7 +2,14 @@
 import { byPosition, firstIndex, type Range } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { isItem, lineAt, partsByLine, placedLeaves, type Line, type Projection } from '../projection.js';
+import {
+  isItem,
+  lineAt,
+  partsByLine,
+  placedLeaves,
+  type Line,
+  type Projection,
+} from '../../document/projection.js';
 import { isEmptyLine, typedLines, type TypedLine } from './typed.js';
 
 /** One edit's share of a line's text. */

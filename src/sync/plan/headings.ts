@@ -11,7 +11,7 @@ import { scan } from '../../markdown/scan.js';
 import type { Block, Scan } from '../../markdown/types.js';
 import { resultWithin } from '../clusters.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { lineAt, type Line, type Projection } from '../projection.js';
+import { lineAt, type Line, type Projection } from '../../document/projection.js';
 import type { Plan } from './operation.js';
 import { Cue, withoutCues } from './tokens.js';
 

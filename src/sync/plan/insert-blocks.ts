@@ -3,7 +3,7 @@ import { lineAbove, lineBelow, lineStart, nextLineStart } from '../../base/lines
 import type { Range, Splice } from '../../base/ranges.js';
 import { itemMarker } from '../../markdown/containers.js';
 import type { Scan, Table, TableRow } from '../../markdown/types.js';
-import { continuesItem, type Line } from '../projection.js';
+import { continuesItem, type Line } from '../../document/projection.js';
 import { isTight, margin, newBlocks, separator, shapeOf, type NewBlock, type Shape } from './new-blocks.js';
 import { cellsOf, rowLines } from './new-rows.js';
 import { authorCue } from './tokens.js';

@@ -2,7 +2,7 @@
 import { lineBelow } from '../../base/lines.js';
 import { firstIndex } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { footnoteOf, type Line, type Projection } from '../projection.js';
+import { footnoteOf, type Line, type Projection } from '../../document/projection.js';
 import type { Fates } from './fates.js';
 import type { PlannedChange, Planning } from './operation.js';
 

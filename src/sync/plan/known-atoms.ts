@@ -6,9 +6,9 @@ import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
 import { isCrossReference } from '../../markdown/citations.js';
 import type { Route } from '../place/route.js';
-import { leafAt, lineAt, type Line } from '../projection.js';
+import { leafAt, lineAt, type Line } from '../../document/projection.js';
 import { equationsOf } from '../review.js';
-import { fold, hasWords } from '../wording.js';
+import { fold, hasWords } from '../../document/text.js';
 
 interface Atom {
   readonly shown: string;

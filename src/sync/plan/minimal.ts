@@ -2,7 +2,7 @@
 //
 //   a **very dense**  less "a very "   →   {--a --}**{--very --}dense**
 import { byPosition, type Range, type Splice } from '../../base/ranges.js';
-import { styleOf, type Wrapper } from '../leaves.js';
+import { styleOf, type Wrapper } from '../../document/leaves.js';
 import type { Operation } from './operation.js';
 import type { Passage, Unit } from './passage.js';
 import { dressOf, isBlank, isNeutral, SCRIPT, serialize, wears } from './tokens.js';

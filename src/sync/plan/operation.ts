@@ -1,7 +1,7 @@
 // What the steps of planning hand to each other.
 import type { Splice } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import type { Line } from '../projection.js';
+import type { Line } from '../../document/projection.js';
 import type { Fates } from './fates.js';
 import type { Shape } from './new-blocks.js';
 import type { Token } from './tokens.js';

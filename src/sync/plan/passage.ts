@@ -4,9 +4,9 @@ import { oneLine } from '../../base/text.js';
 import { Style } from '../../docx/model.js';
 import { scan } from '../../markdown/scan.js';
 import type { Scan } from '../../markdown/types.js';
-import { leavesOf, styleOf, type Leaf, type Wrapper } from '../leaves.js';
-import { placedLeaves, type Line } from '../projection.js';
-import { fold } from '../wording.js';
+import { leavesOf, styleOf, type Leaf, type Wrapper } from '../../document/leaves.js';
+import { placedLeaves, type Line } from '../../document/projection.js';
+import { fold } from '../../document/text.js';
 import { Cue, dressOf, isBlank, isLink, withoutBlankEnds, withoutCues, type Token } from './tokens.js';
 
 export interface Unit extends Range {

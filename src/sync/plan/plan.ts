@@ -1,6 +1,6 @@
 // From placed edits to changes of the Markdown: removals first, then each surviving passage, new blocks, and headings.
 import type { PlacedEdit } from '../place/place-edit.js';
-import type { Line, Projection } from '../projection.js';
+import type { Line, Projection } from '../../document/projection.js';
 import { typedText } from '../wording.js';
 import { planArrival } from './arrivals.js';
 import { Fates } from './fates.js';

@@ -4,7 +4,7 @@ import type { Range } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import type { Block, Table } from '../../markdown/types.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { lineAt, type Line } from '../projection.js';
+import { lineAt, type Line } from '../../document/projection.js';
 import type { Fates } from './fates.js';
 import type { Plan } from './operation.js';
 import { blockRemovals, rowRemoval, type Doomed } from './remove-blocks.js';

@@ -7,7 +7,7 @@
 //   in between       One.{~~ ~>\n\n~~}Two.        a break
 import { firstIndex, type Range } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
-import { continuesItem, type Line } from '../projection.js';
+import { continuesItem, type Line } from '../../document/projection.js';
 import { typedText } from '../wording.js';
 import { addBlocks } from './arrivals.js';
 import type { Fates, Stroke } from './fates.js';

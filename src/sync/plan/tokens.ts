@@ -2,8 +2,8 @@
 import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
 import { codeSpan, escapeTarget, escapeText, scriptParts } from '../../markdown/escape.js';
-import type { Wrapper } from '../leaves.js';
-import { fold, linkIdentity } from '../wording.js';
+import type { Wrapper } from '../../document/leaves.js';
+import { fold, linkIdentity } from '../../document/text.js';
 
 /** Markup that a token should be inside. Neighbours whose dress has one key share the delimiters. */
 export interface Dress {

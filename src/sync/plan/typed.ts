@@ -5,7 +5,7 @@ import { equationToLatex } from '../../docx/omml/latex.js';
 import { equationText, Sign, type Piece } from '../../docx/stream.js';
 import { escapeTarget, escapeText } from '../../markdown/escape.js';
 import { findTypedReferences, referenceMarkdown, type LabelLookup } from '../../markdown/typed-references.js';
-import { linkIdentity } from '../wording.js';
+import { linkIdentity } from '../../document/text.js';
 import type { KnownAtoms } from './known-atoms.js';
 import { tokensOfMarkdown } from './passage.js';
 import {

@@ -9,7 +9,7 @@ import {
   type Snapshot,
 } from '../../project/snapshots.js';
 import type { ReviewReport } from '../report.js';
-import { fold } from '../wording.js';
+import { fold } from '../../document/text.js';
 import type { ReturnedFile } from './comparison.js';
 
 /** The share of its phrases that a file without an id must have in common with a snapshot. */

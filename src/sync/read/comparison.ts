@@ -11,10 +11,10 @@ import type { Revision, WordDocument } from '../../docx/model.js';
 import { rejectedText, type RejectedText } from '../../docx/sent-text.js';
 import { Sign, streamOf, type Stream } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
-import { Correspondence, exactLink } from '../place/correspondence.js';
-import { solidMatches } from '../solid-matches.js';
-import { keptMatches } from '../tables/matches.js';
-import { fold } from '../wording.js';
+import { Correspondence, exactLink } from '../../document/align/correspondence.js';
+import { solidMatches } from '../../document/align/solid-matches.js';
+import { keptMatches } from '../../document/align/tables/matches.js';
+import { fold } from '../../document/text.js';
 
 type Note = Layout['notes'][number];
 

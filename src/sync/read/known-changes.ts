@@ -7,7 +7,8 @@ import type { Piece } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
 import { clustersOf, resultWithin } from '../clusters.js';
 import type { Decision, Edit } from '../review.js';
-import { fold, readable, typedText } from '../wording.js';
+import { fold, readable } from '../../document/text.js';
+import { typedText } from '../wording.js';
 
 type SentChange = SentText['changes'][number];
 

@@ -7,7 +7,7 @@ import { lookRevision } from '../../docx/sent-text.js';
 import { equationText, type Piece } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
 import { equationsOf, type Edit, type Look } from '../review.js';
-import { linkIdentity } from '../wording.js';
+import { linkIdentity } from '../../document/text.js';
 
 export class LookChanges {
   readonly edits: Edit[] = [];

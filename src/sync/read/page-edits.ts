@@ -3,7 +3,7 @@ import type { DocxPackage } from '../../docx/package.js';
 import { revisionOf } from '../../docx/tracking.js';
 import { childElements, descendants, textOf, type XmlElement } from '../../docx/xml.js';
 import type { Edit } from '../review.js';
-import { readable, suggestion } from '../wording.js';
+import { readable, suggestion } from '../../document/text.js';
 
 export async function pageEdits(docx: DocxPackage): Promise<Edit[]> {
   const edits = new Map<string, Edit>();

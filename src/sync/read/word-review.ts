@@ -4,7 +4,7 @@ import { contains, type Range } from '../../base/ranges.js';
 import { threadsIn, type WordThread } from '../../docx/threads.js';
 import type { SentText } from '../../project/snapshots.js';
 import type { Discussion, Review } from '../review.js';
-import { readable } from '../wording.js';
+import { readable } from '../../document/text.js';
 import type { Comparison, ReturnedFile } from './comparison.js';
 import { KnownChanges } from './known-changes.js';
 import { readEdits } from './word-edits.js';

@@ -5,7 +5,7 @@ import { overlaps, slice, type Range } from '../../base/ranges.js';
 import { withPilcrows } from '../../base/text.js';
 import { conflictLabel, type Option } from '../conflict-store.js';
 import type { Desk } from '../desk.js';
-import { suggestion } from '../wording.js';
+import { suggestion } from '../../document/text.js';
 import { sentenceAround, wordingOf, type Meeting } from './rivals.js';
 import { crosses, type WorkingFile } from './working-file.js';
 import { signaturesOf, type MarkedFile } from './write-changes.js';

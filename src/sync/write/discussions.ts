@@ -7,7 +7,7 @@ import type { Thread } from '../../critic/threads.js';
 import type { SentText } from '../../project/snapshots.js';
 import type { Anchor } from '../place/anchor.js';
 import type { Discussion, Remark } from '../review.js';
-import { fold } from '../wording.js';
+import { fold } from '../../document/text.js';
 import type { WorkingFile } from './working-file.js';
 import type { NewComment, ThreadUpdate } from './write-comments.js';
 

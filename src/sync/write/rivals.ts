@@ -3,7 +3,7 @@ import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
 import { clustersOf, resultWithin } from '../clusters.js';
 import type { PlannedChange } from '../plan/operation.js';
 import { withoutCues } from '../plan/tokens.js';
-import { fold, wholeWords } from '../wording.js';
+import { fold, wholeWords } from '../../document/text.js';
 import type { Pending, WorkingFile } from './working-file.js';
 
 /** How close two different edits may come before they conflict. */

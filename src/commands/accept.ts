@@ -1,3 +1,0 @@
-import { verdictCommand } from './answering/verdict.js';
-
-export const run = verdictCommand('accept');

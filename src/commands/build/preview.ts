@@ -1,0 +1,18 @@
+import { requireProject } from '../../project/project.js';
+import { openInApplication } from '../../tools/open.js';
+import { buildWithProgress, reportBuild } from './build.js';
+import type { Io } from '../io.js';
+
+interface Input {
+  format?: string;
+  dir: string;
+}
+
+export async function run({ format = 'pdf', dir }: Input, io: Io): Promise<void> {
+  const project = requireProject(dir);
+  io.warn(...project.warnings);
+  const result = await buildWithProgress(project, io, { formats: [format] });
+  reportBuild(result, io);
+  if (!result.ok) return io.fail();
+  await openInApplication(result.formats[0]!.outputs[0]!);
+}

@@ -1,0 +1,16 @@
+import { resolve } from 'node:path';
+import { backUp } from '../../archive/bundles.js';
+import type { Io } from '../io.js';
+import { currentRoot } from '../shared/paths.js';
+import { reportBundle, zipName } from './zips.js';
+
+interface Input {
+  name?: string;
+  output?: string;
+}
+
+export async function run({ name, output }: Input, io: Io): Promise<void> {
+  const root = currentRoot();
+  const path = resolve(output ?? root, zipName(name || `backup-${new Date().toISOString().slice(0, 10)}`));
+  await reportBundle(io, () => backUp(root, path));
+}

@@ -1,0 +1,21 @@
+import { planCleaning } from '../../archive/clean.js';
+import { openProject } from '../../project/project.js';
+import { commit, removal } from '../../project/transaction.js';
+import type { Io } from '../io.js';
+
+interface Input {
+  dryRun?: boolean;
+  all?: boolean;
+}
+
+export function run({ dryRun = false, all = false }: Input, io: Io): void {
+  const project = openProject();
+  io.warn(...project.warnings);
+  const { remove, keep } = planCleaning(project, { zips: all });
+  if (!dryRun) commit(project.root, 'clean', remove.map(removal));
+  io.done({ dryRun, removed: remove, kept: keep }, () => [
+    ...remove.map((path) => `${dryRun ? 'Would remove' : 'Removed'} ${io.path(path)}`),
+    ...keep.map(({ path, reason }) => `Kept ${io.path(path)}: ${reason}`),
+    ...(remove.length === 0 ? ['Nothing to clean.'] : []),
+  ]);
+}

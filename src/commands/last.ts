@@ -1,3 +1,0 @@
-import { endCommand } from './answering/navigate.js';
-
-export const run = endCommand('end');

@@ -1,3 +1,0 @@
-import { stepCommand } from './answering/navigate.js';
-
-export const run = stepCommand('end');

@@ -1,0 +1,3 @@
+import { verdictCommand } from './shared/verdict.js';
+
+export const run = verdictCommand('accept');

@@ -1,0 +1,59 @@
+import { count } from '../../base/words.js';
+import { commit, replacement } from '../../project/transaction.js';
+import { commentsCsv } from '../../review/csv.js';
+import { nameKey } from '../../review/marked.js';
+import { openMarked, refuseAsOutput } from './shared/open.js';
+import {
+  byFile,
+  contextLine,
+  LISTED_LENGTH,
+  replyLine,
+  threadData,
+  threadRow,
+  threadTotals,
+} from './shared/show.js';
+import type { Io } from '../io.js';
+
+interface Input {
+  file?: string;
+  pending?: boolean;
+  resolved?: boolean;
+  author?: string;
+  export?: string;
+  interactive?: boolean;
+  tui?: boolean;
+}
+
+/** Characters on each side of the commented words. */
+const REACH = 30;
+
+export async function run(input: Input, io: Io): Promise<void> {
+  const opened = openMarked(io, input.file);
+  if (input.interactive || input.tui) {
+    const { answerByKeys } = await import('./shared/comment-session.js');
+    return answerByKeys(io, opened, input);
+  }
+  const threads = opened.threads
+    .filter((thread) => input.pending === input.resolved || thread.resolved === Boolean(input.resolved))
+    .filter((thread) => nameKey(thread.root.author).includes(nameKey(input.author ?? '')));
+  const comments = threads.map(threadData);
+
+  if (input.export !== undefined) {
+    const path = input.export;
+    refuseAsOutput(opened, path);
+    commit(opened.project.root, 'comments --export', [replacement(path, commentsCsv(threads))]);
+    return io.done(
+      { output: path, comments },
+      () => `Wrote ${count(threads.length, 'comment')} to ${io.path(path)}`,
+    );
+  }
+  io.report({ comments }, () => {
+    if (threads.length === 0) return opened.threads.length > 0 ? 'No comments match.' : 'No comments.';
+    const rows = byFile(io, threads, (thread) => [
+      threadRow(io, thread),
+      `   ${contextLine(io, thread, REACH)}`,
+      ...thread.replies.map((reply) => `   ${replyLine(io, reply, LISTED_LENGTH)}`),
+    ]);
+    return [...rows, '', threadTotals(threads)];
+  });
+}

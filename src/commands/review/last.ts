@@ -1,0 +1,3 @@
+import { endCommand } from './shared/navigate.js';
+
+export const run = endCommand('end');

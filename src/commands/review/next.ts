@@ -1,0 +1,3 @@
+import { stepCommand } from './shared/navigate.js';
+
+export const run = stepCommand('start');

@@ -1,0 +1,46 @@
+import { RevError } from '../../base/diagnostics.js';
+import { excerpt } from '../../base/words.js';
+import { annotate, type Annotation, type Target } from '../../docx/edit/annotate.js';
+import { DocxPackage } from '../../docx/package.js';
+import { readBytes } from '../../project/files.js';
+import { replacement } from '../../project/transaction.js';
+import type { Io } from '../io.js';
+import { saveFiles, wordFileName } from '../shared/outputs.js';
+import { signedNow } from '../shared/signing.js';
+
+export interface Input extends Target {
+  docx: string;
+  message?: string;
+  author?: string;
+  output?: string;
+}
+
+export async function run(input: Input, io: Io): Promise<void> {
+  const added = await addComment(input, io);
+  io.done({ output: input.output ?? input.docx, ...added }, () => describe(added));
+}
+
+/** Adds the comment and saves the file. */
+export async function addComment(input: Input, io: Io): Promise<Annotation> {
+  const text = input.message?.trim();
+  if (!text) throw new RevError('usage', 'the comment has no text', { remedy: 'Give it with -m "…".' });
+  if (input.search !== undefined && input.replyTo !== undefined) {
+    throw new RevError('usage', 'a reply stands where its thread does, so it takes no --search', {
+      remedy: 'Give either --search or --reply-to.',
+    });
+  }
+  const before = readBytes(input.docx);
+  const docx = await DocxPackage.open(input.docx);
+  const output = wordFileName(input.output ?? input.docx);
+  const added = await annotate(docx, { ...signedNow(io, input.author, 'Reviewer'), text }, input);
+  const after = await docx.save();
+  saveFiles('annotate', [
+    input.output === undefined ? { path: output, before, after } : replacement(output, after),
+  ]);
+  return added;
+}
+
+export function describe({ id, anchor, replyTo }: Annotation): string {
+  if (replyTo !== undefined) return `Added comment ${id} as a reply to comment ${replyTo}`;
+  return `Added comment ${id} ${anchor ? `on "${excerpt(anchor, 60)}"` : 'at the start of the document'}`;
+}

@@ -1,0 +1,96 @@
+// From the text as it was sent to the projection of its source.
+//
+//   sent        it carries (Alder 2019).
+//   projected   it carries ⟨atom⟩.
+//
+// Text that the file marks as generated shrinks to an atom before the two are aligned. Where it is not
+// marked, an atom takes whatever lies between its neighbours. What remains unlinked was generated.
+import { gapsBetween, type Gap, type Match } from '../../base/align.js';
+import { firstIndex, slice, type Range } from '../../base/ranges.js';
+import { View } from '../../base/view.js';
+import { Sign } from '../../docx/stream.js';
+import type { Projection } from '../projection.js';
+import type { SentText } from '../../project/snapshots.js';
+import { coverage } from './solid-matches.js';
+import { sharedMatches } from './tables/matches.js';
+import { ATOM_SIGN, fold, hasWords } from '../text.js';
+import { Correspondence, exactLink, withLineEnds, type Link } from './correspondence.js';
+
+const BOUNDARY = new RegExp(`[${Sign.lineEnd}${Sign.cellEnd}${Sign.cellBreak}]`);
+const BOUNDARIES = new RegExp(BOUNDARY, 'g');
+/** No citation or formula renders longer than this. */
+const LONGEST_ATOM = 600;
+
+export interface SourceMap {
+  readonly links: Correspondence;
+  /** How much of the sent text, and of the source, has a counterpart. */
+  readonly coverage: () => { readonly a: number; readonly b: number };
+  /** Stretches where both have words, but different ones. */
+  readonly differences: number;
+}
+
+export function mapToSource(
+  { sent, flat }: { readonly sent: SentText; readonly flat?: boolean },
+  projection: Projection,
+): SourceMap {
+  const shrunk = new View(
+    fold(sent.text),
+    sent.generated.map(({ start, end }) => ({ start, end, text: Sign.atom })),
+  );
+  const [a, b] = [shrunk.text, flat ? fold(projection.text).replace(BOUNDARIES, ' ') : fold(projection.text)];
+  const { ordered, moved } = sharedMatches(a, b);
+  const gaps = gapsBetween(ordered, a.length, b.length).filter((gap) => !holdsAny(gap, moved));
+  const inShrunk = [
+    ...[...ordered, ...moved].map(exactLink),
+    ...gaps
+      .filter((gap) => isOneAtom(slice(a, gap.a), slice(b, gap.b)))
+      .map((gap) => ({ from: gap.a, to: gap.b, exact: false })),
+  ];
+  const atoms = sent.generated.map(({ start }) => shrunk.fromSource(start));
+  const links = inShrunk.flatMap((link) => unshrink(link, shrunk, atoms));
+  return {
+    links: new Correspondence(flat ? links : withLineEnds(links, sent.text, projection.text)),
+    coverage: () => coverage(a, b, ordered),
+    differences: gaps.filter((gap) => hasWords(slice(b, gap.b)) && !ATOM_SIGN.test(slice(a, gap.a))).length,
+  };
+}
+
+function holdsAny(gap: Gap, moved: readonly Match[]): boolean {
+  return moved.some(({ a, b }) => (gap.a.start <= a && a < gap.a.end) || (gap.b.start <= b && b < gap.b.end));
+}
+
+/** Both sides are the same thing in different dress: one is an atom with no words of its own, or only spacing differs. */
+function isOneAtom(sent: string, projected: string): boolean {
+  if (sent === '' || projected === '' || sent.length > LONGEST_ATOM || BOUNDARY.test(sent + projected))
+    return false;
+  const isAtom = (text: string): boolean => ATOM_SIGN.test(text) && !hasWords(text);
+  const bare = (text: string): string => text.normalize('NFKC').replace(/[\s-]/g, '');
+  return isAtom(projected) || isAtom(sent) || bare(sent) === bare(projected);
+}
+
+/** Moves a link from the shrunk text to the sent one, where each atom in it becomes an inexact link. */
+function unshrink({ from, to, exact }: Link, shrunk: View, atoms: readonly number[]): Link[] {
+  const widen = ({ start, end }: Range): Range => ({
+    start: shrunk.toSource(start),
+    end: shrunk.toSource(end, 'left'),
+  });
+  if (!exact) return [{ from: widen(from), to, exact }];
+  const links: Link[] = [];
+  const add = (start: number, end: number, isExact: boolean): void => {
+    const shift = to.start - from.start;
+    if (end > start)
+      links.push({
+        from: widen({ start, end }),
+        to: { start: start + shift, end: end + shift },
+        exact: isExact,
+      });
+  };
+  let at = from.start;
+  for (let index = firstIndex(atoms, (atom) => atom >= at); (atoms[index] ?? Infinity) < from.end; index++) {
+    add(at, atoms[index]!, true);
+    at = atoms[index]! + 1;
+    add(at - 1, at, false);
+  }
+  add(at, from.end, true);
+  return links;
+}

@@ -1,0 +1,116 @@
+// Revisions of ours that their document holds already, because the Markdown has them from it.
+import { align, gapsBetween } from '../../base/align.js';
+import { slice, type Range } from '../../base/ranges.js';
+import type { Side, View } from '../../base/view.js';
+import { revisionOn, type Atom } from '../../docx/edit/atoms.js';
+import { signatureOf } from '../../docx/edit/revisions.js';
+import type { Draft } from '../../docx/edit/draft.js';
+import { Sign } from '../../docx/stream.js';
+import type { XmlElement } from '../../docx/xml.js';
+import { fold } from '../../document/text.js';
+import { offsetsIn, revisionOf, type Hunk } from '../hunks.js';
+import type { TextMap } from '../text-map.js';
+
+/** Our range and theirs, between the nearest letters on each side that both have and that neither changes. */
+function windowAround(hunk: Hunk, map: TextMap): [Range, Range] {
+  const isChanged = (letter: number): boolean =>
+    [map.ours.atomAt(letter)!, map.theirs.atomAt(map.at(letter)!)!].some(revisionOf);
+  const untouched = (position: number, side: Side): number | undefined => {
+    let letter = map.nearestLetter(position, side);
+    while (letter !== undefined && isChanged(letter)) {
+      letter = map.nearestLetter(side === 'left' ? letter : letter + 1, side);
+    }
+    return letter;
+  };
+  const [left, right] = [untouched(hunk.start, 'left'), untouched(hunk.end, 'right')];
+  return [
+    { start: left === undefined ? 0 : left + 1, end: right ?? map.ours.text.length },
+    {
+      start: left === undefined ? 0 : map.at(left)! + 1,
+      end: right === undefined ? map.theirs.text.length : map.at(right)!,
+    },
+  ];
+}
+
+/** Tells whether their text reads as ours does with a change made. The text cannot say so of an equation or a link. */
+export function madeAlready(map: TextMap): (hunk: Hunk) => boolean {
+  const [before, after] = [map.ours.without('inserted'), map.ours.without('deleted')];
+  const theirs = map.theirs.without('deleted');
+  const reading = (view: View, { start, end }: Range): string =>
+    fold(view.text.slice(view.fromSource(start), view.fromSource(end)))
+      .replace(/ *\n\s*/g, '\n')
+      .replace(/ +/g, ' ');
+  return (hunk) => {
+    const [a, b] = windowAround(hunk, map);
+    const hidesChange = hunk.atoms.some(isMoreThanText) && reading(after, a) === reading(before, a);
+    return !hidesChange && b.start <= b.end && reading(after, a) === reading(theirs, b);
+  };
+}
+
+function isMoreThanText({ kind, wrappers }: Atom): boolean {
+  return kind === 'object' || wrappers.some(({ name }) => name === 'w:hyperlink');
+}
+
+/** Text in which each citation or other field is one sign, with the offsets that each character stands for. */
+interface Spelling {
+  readonly text: string;
+  readonly offsets: readonly (readonly number[])[];
+}
+
+/**
+ * Links an insertion of ours to the same pending insertion of theirs, or to an earlier wording of it.
+ * Returns the offsets of what that wording has and ours no longer does.
+ */
+export function claimInsertion(hunk: Hunk, map: TextMap): number[] {
+  const insertionAt = (at: number): XmlElement | undefined => {
+    const atom = map.theirs.atomAt(at)!;
+    return map.isTaken(at) || revisionOn(atom, 'deleted') ? undefined : revisionOn(atom, 'inserted');
+  };
+  const free = offsetsIn(windowAround(hunk, map)[1]).filter(insertionAt);
+  const isSameAuthor = free.some((at) => signatureOf(insertionAt(at)!).author.trim() === hunk.by.author);
+  // One author's citation in one place is the same citation, whatever style shows it.
+  const shrinks =
+    isSameAuthor && hunk.atoms.some(({ unit }) => unit) && free.some((at) => map.theirs.atomAt(at)!.unit);
+  const [wanted, pending] = [spell(map.ours, offsetsIn(hunk), shrinks), spell(map.theirs, free, shrinks)];
+  const link = (a: number, b: number): void => {
+    for (const offset of wanted.offsets[a]!) map.link(offset, pending.offsets[b]!.at(-1)!);
+  };
+  const words = wanted.text.trim() || wanted.text;
+  const at = isSameAuthor ? pending.text.indexOf(words) : wholeWordsAt(pending.text, words);
+  if (at >= 0) {
+    // The spaces at its edges may be theirs or may lie just beside theirs; either way they are there.
+    const lead = wanted.text.indexOf(words);
+    wanted.offsets.forEach((_, n) => link(n, at + Math.min(Math.max(n - lead, 0), words.length - 1)));
+    return [];
+  }
+  const matches = isSameAuthor ? align(wanted.text, pending.text) : [];
+  const shared = matches.reduce((sum, { length }) => sum + length, 0);
+  if (2 * shared <= Math.min(wanted.text.length, pending.text.length) + 1) return [];
+  for (const { a, b, length } of matches) for (let n = 0; n < length; n++) link(a + n, b + n);
+  // What lies before or after all that is shared may be another insertion of ours.
+  return gapsBetween(matches, wanted.text.length, pending.text.length)
+    .filter(({ a, b }) => a.start < a.end || (b.start > 0 && b.end < pending.text.length))
+    .filter(({ b }) => slice(pending.text, b).trim() !== '')
+    .flatMap(({ b }) => pending.offsets.slice(b.start, b.end).flat());
+}
+
+function spell(draft: Draft, offsets: readonly number[], shrinks: boolean): Spelling {
+  const spelling = { text: '', offsets: [] as number[][] };
+  let open: Atom['unit'];
+  for (const at of offsets) {
+    const unit = shrinks ? draft.atomAt(at)!.unit : undefined;
+    if (unit && unit === open) spelling.offsets.at(-1)!.push(at);
+    else {
+      spelling.text += unit ? Sign.atom : fold(draft.text[at]!);
+      spelling.offsets.push([at]);
+    }
+    open = unit;
+  }
+  return spelling;
+}
+
+function wholeWordsAt(text: string, words: string): number {
+  const at = text.indexOf(words);
+  const edges = `${text[at - 1] ?? ''}${text[at + words.length] ?? ''}`;
+  return /[\p{L}\p{N}]/u.test(edges) ? -1 : at;
+}

@@ -1,0 +1,227 @@
+// Carries the revisions of our redline into their document, whose formatting and own revisions stay.
+// One that finds no place there becomes a comment that quotes it.
+import { runsOf } from '../../base/lists.js';
+import { slice, type Range } from '../../base/ranges.js';
+import {
+  cutAt,
+  endOf,
+  revisionOn,
+  tablePath,
+  wrappersBetween,
+  type Atom,
+  type Story,
+} from '../../docx/edit/atoms.js';
+import { addThreads, type NewThread } from '../../docx/edit/comments.js';
+import { writeStories } from '../../docx/edit/draft.js';
+import { formattingOf, lookOf } from '../../docx/edit/formatting.js';
+import { Importer } from '../../docx/edit/importer.js';
+import { reformatted, signatureOf, Tracker, type Signature } from '../../docx/edit/revisions.js';
+import { child, childElements, type XmlElement } from '../../docx/xml.js';
+import { readable, suggestion } from '../../document/text.js';
+import { dressed, markLike, restyled } from './dress.js';
+import { hunksOf, offsetsIn, type Hunk } from '../hunks.js';
+import { deletionOf, endsContainer, spotOf, storyOf, type Spot } from './positions.js';
+import { claimInsertion, madeAlready } from './present.js';
+import type { TextMap } from '../text-map.js';
+
+/** In insertions, deletions and changes of emphasis. */
+export interface Tally {
+  written: number;
+  present: number;
+  commented: number;
+  /** New numbers and entries of the reference list, which follow from the marks and which their document makes itself. */
+  generated: number;
+}
+
+/** `isMarked` says whether a range of the redline comes from a mark. */
+export async function transplant(
+  map: TextMap,
+  isMarked: (range: Range) => boolean,
+  user: Signature,
+): Promise<{ tally: Tally; remarks: readonly NewThread[] }> {
+  const { ours, theirs } = map;
+  const work = new Transplant(map, await Importer.between(ours.docx, theirs.docx));
+  const isMade = madeAlready(map);
+  const hunks = hunksOf(ours);
+  const marked = hunks.filter(isMarked);
+  const wanted = marked.filter((hunk) => !isMade(hunk));
+  work.tally.generated = hunks.length - marked.length;
+  work.tally.present = marked.length - wanted.length;
+  let lost: Hunk | undefined;
+  for (const hunk of wanted) {
+    // New words must not land beside old ones that could not be taken out.
+    const isHalf = lost?.end === hunk.start && lost.side === 'deleted' && hunk.side === 'inserted';
+    const isDone = hunk.side === 'deleted' ? work.remove(hunk) : await work.add(hunk, user, isHalf);
+    if (!isDone) work.quote(hunk, isHalf ? lost : undefined);
+    lost = isDone ? undefined : hunk;
+  }
+  for (const atom of ours.shown) work.reformat(atom);
+  await work.write();
+  return { tally: work.tally, remarks: work.remarks };
+}
+
+class Transplant {
+  readonly tally: Tally = { written: 0, present: 0, commented: 0, generated: 0 };
+  readonly remarks: NewThread[] = [];
+  readonly #notes: Story[] = [];
+
+  constructor(
+    readonly map: TextMap,
+    readonly importer: Importer,
+  ) {}
+
+  /** False when their document has other words there. */
+  remove(hunk: Hunk): boolean {
+    const range = deletionOf(hunk, this.map);
+    if (!range) return false;
+    const { theirs } = this.map;
+    const isOurs = (at: number): boolean =>
+      this.map.isTaken(at) || !revisionOn(theirs.atomAt(at)!, 'inserted');
+    const offsets = offsetsIn(range);
+    const doomed = offsets.filter(
+      (at) => isOurs(at) || tablePath(theirs.atomAt(at)!.place).length > range.depth,
+    );
+    const isNew = doomed.some((at) => !revisionOn(theirs.atomAt(at)!, 'deleted'));
+    if (isNew) this.#strike(doomed, hunk.by, range.depth);
+    this.tally[isNew ? 'written' : 'present']++;
+    return true;
+  }
+
+  /** False when it finds no place. `user` deletes what an earlier wording of the insertion has and ours lacks. */
+  async add(hunk: Hunk, user: Signature, onlyIfPresent: boolean): Promise<boolean> {
+    const dropped = claimInsertion(hunk, this.map);
+    const offsets = offsetsIn(hunk);
+    const missing = rangesOf(offsets.filter((at) => this.map.at(at) === undefined));
+    const pieces = missing.map((range) => ({ ...hunk, ...range, atoms: atomsWithin(hunk, range) }));
+    const spots = pieces.map((piece) => spotOf(piece, this.map));
+    if (pieces.some((piece, index) => onlyIfPresent || !spots[index] || !fits(piece, spots[index])))
+      return false;
+    this.#strike(dropped, user, Infinity);
+    for (const [index, piece] of pieces.entries()) await this.#insert(piece, spots[index]!);
+    this.tally[pieces.length + dropped.length > 0 ? 'written' : 'present']++;
+    return true;
+  }
+
+  /** Carries over a change of emphasis. Any other change of look becomes a comment. */
+  reformat(atom: Atom): void {
+    const change = atom.run
+      ? child(atom.run, 'w:rPr', 'w:rPrChange')
+      : child(atom.node, 'w:pPr', 'w:pPrChange');
+    if (!change) return;
+    const range = this.map.cover({ start: atom.start, end: endOf(atom) });
+    if (!atom.run || !range) return this.#describeLook(atom, signatureOf(change));
+    const differs = ({ run }: Atom): boolean =>
+      run !== undefined &&
+      lookOf(restyled(run, change, atom.run)) !== lookOf(formattingOf(child(run, 'w:rPr')));
+    const isNew =
+      differs(this.map.theirs.atomAt(range.start)!) || differs(this.map.theirs.atomAt(range.end - 1)!);
+    this.tally[isNew ? 'written' : 'present']++;
+    if (!isNew) return;
+    this.map.theirs.change(range, (atoms) =>
+      atoms.map((each) =>
+        differs(each)
+          ? {
+              ...each,
+              run: reformatted(each.run!, restyled(each.run, change, atom.run), signatureOf(change)),
+            }
+          : each,
+      ),
+    );
+  }
+
+  /** `old` is the deletion that was quoted last, and that this insertion replaces. */
+  quote(hunk: Hunk, old: Hunk | undefined): void {
+    const [before, after] = hunk.side === 'deleted' ? [hunk, undefined] : [old, hunk];
+    const wording = (range: Range | undefined): string =>
+      range ? readable(slice(this.map.ours.text, range)) : '';
+    if (old) this.remarks.pop();
+    this.#remark(old ?? hunk, hunk.by, `${suggestion(wording(before), wording(after))}.`);
+  }
+
+  async write(): Promise<void> {
+    await addThreads(this.map.theirs, this.remarks);
+    await this.map.theirs.write();
+    await writeStories(this.map.theirs.docx, this.#notes);
+    this.tally.commented = this.remarks.length;
+  }
+
+  #describeLook(atom: Atom, by: Signature): void {
+    const { ours } = this.map;
+    const start = atom.run ? atom.start : ours.text.lastIndexOf('\n', atom.start - 1) + 1;
+    const range = { start, end: endOf(atom) };
+    // The mark that ends a story changes its look whenever a paragraph is added or taken away before it.
+    if (
+      revisionOn(ours.atomAt(start)!, 'inserted') ||
+      revisionOn(ours.atomAt(atom.start - 1) ?? atom, 'deleted')
+    )
+      return;
+    this.#remark(range, by, `Suggests another style for “${readable(slice(ours.text, range))}”.`);
+  }
+
+  #remark(near: Range, by: Signature, text: string): void {
+    const { map } = this;
+    const letter = map.nearestLetter(near.start, 'left') ?? map.nearestLetter(near.end, 'right');
+    const at = letter === undefined ? 0 : map.at(letter)! + (letter < near.start ? 1 : 0);
+    this.remarks.push({ range: map.cover(near) ?? { start: at, end: at }, comments: [{ ...by, text }] });
+  }
+
+  /** The outer `depth` tables, rows and cells stay. */
+  #strike(offsets: readonly number[], by: Signature, depth: number): void {
+    const { theirs } = this.map;
+    const tracker = new Tracker('deleted', by);
+    for (const range of rangesOf(offsets)) {
+      const isCut = (unit: object): boolean =>
+        [range.start - 1, range.end].some((at) => theirs.atomAt(at)?.unit === unit);
+      const stays = (atom: Atom): boolean =>
+        atom.kind === 'mark'
+          ? tablePath(atom.place).length <= depth && endsContainer(theirs, atom)
+          : atom.kind === 'code' && atom.unit !== undefined && isCut(atom.unit);
+      theirs.change(range, (atoms) => atoms.map((atom) => (stays(atom) ? atom : tracker.track(atom, depth))));
+      for (const { note, start } of theirs.body.atoms) {
+        if (!note || start < range.start || start >= range.end) continue;
+        this.#notes.push({ ...note, atoms: note.atoms.map((atom) => tracker.track(atom, 0)) });
+      }
+    }
+  }
+
+  async #insert(hunk: Hunk, spot: Spot): Promise<void> {
+    const { theirs } = this.map;
+    const previous = theirs.atomAt(spot.offset - 1);
+    const followsLast =
+      previous?.kind === 'mark' && previous.place === spot.place && endsContainer(theirs, previous);
+    const offset = followsLast ? previous.start : spot.offset;
+    const route = { from: hunk.part, to: storyOf(theirs, offset).part };
+    let atoms = await dressed(hunk, spot, this.map, this.importer, route);
+    for (const { note } of atoms) if (note) this.#notes.push(note);
+    if (followsLast) {
+      // Word keeps the last mark, so the new paragraphs go before it.
+      const node = markLike(previous, hunk.by);
+      atoms = [
+        { ...previous, node },
+        ...(atoms.at(-1)!.place.length === spot.place.length ? atoms.slice(0, -1) : atoms),
+      ];
+    }
+    theirs.insert(offset, (before, after) => {
+      const around = wrappersBetween(before, after);
+      return atoms.map((atom) => ({ ...atom, wrappers: [...around, ...atom.wrappers] }));
+    });
+  }
+}
+
+/** New rows need a table of as many columns. */
+function fits({ home }: Hunk, { place }: Spot): boolean {
+  const columns = (table: XmlElement | undefined): number => childElements(child(table, 'w:tblGrid')).length;
+  return home.at(-1)?.name !== 'w:tbl' || columns(home.at(-1)) === columns(tablePath(place).at(-1));
+}
+
+function atomsWithin(hunk: Hunk, { start, end }: Range): Atom[] {
+  if (start === hunk.start && end === hunk.end) return [...hunk.atoms];
+  return cutAt(hunk.atoms, [start, end]).filter(
+    (atom) => atom.text !== '' && atom.start >= start && atom.start < end,
+  );
+}
+
+function rangesOf(offsets: readonly number[]): Range[] {
+  const runs = runsOf(offsets, (previous, next) => next === previous + 1);
+  return runs.map((run) => ({ start: run[0]!, end: run.at(-1)! + 1 }));
+}

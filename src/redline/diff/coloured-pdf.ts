@@ -1,0 +1,61 @@
+// A redline as a PDF, typeset like any other build of the manuscript.
+// The revisions of the Word redline are carried back to today's Markdown as raw LaTeX or Typst.
+import { withLineEnding } from '../../base/lines.js';
+import { applySplices, slice } from '../../base/ranges.js';
+import { count } from '../../base/words.js';
+import { resolvedView } from '../../critic/resolve.js';
+import { formatChange } from '../../critic/write.js';
+import type { Draft } from '../../docx/edit/draft.js';
+import { asList } from '../../project/config.js';
+import { readable } from '../../document/text.js';
+import { buildFile } from '../../build/lua.js';
+import { chooseEngine, languageOf } from '../../build/pdf/engine.js';
+import { makePdf } from '../../build/pdf/index.js';
+import type { Job } from '../../build/types.js';
+import { hunksOf } from '../hunks.js';
+import { SourcePlaces } from '../source-places.js';
+import { brushOf, type Addition } from './brush.js';
+import { struck } from './strike.js';
+import { underlined } from './underline.js';
+
+export async function colouredPdf(job: Job, redline: Draft): Promise<Buffer> {
+  const engine = chooseEngine(job);
+  const language = languageOf(engine);
+  const texts = job.sections.map(({ text }) => withLineEnding(resolvedView(text).text, '\n'));
+  const [places, brush] = [new SourcePlaces(texts, 'accept', redline), brushOf(language)];
+  let unmarked = 0;
+  const additions = hunksOf(redline).flatMap((hunk) => {
+    const made = (hunk.side === 'inserted' ? underlined : struck)(hunk, places, brush);
+    if (made.length === 0 && /[^\s¶]/.test(readable(slice(redline.text, hunk)))) unmarked++;
+    return made;
+  });
+  if (unmarked > 0) {
+    job.diagnostics.push({
+      severity: 'info',
+      rule: 'unmarked-changes',
+      message: `the PDF has no colour for ${count(unmarked, 'change')} to the title block, numbers, pictures, code or references`,
+      remedy: '--docx marks these too.',
+    });
+  }
+  const sections = job.sections.map((section, file) => ({
+    ...section,
+    text: withAdditions(
+      texts[file]!,
+      additions.filter((addition) => addition.file === file),
+    ),
+  }));
+  const preamble = language === 'latex' ? [buildFile('../redline/diff/changes.tex')] : [];
+  const config = {
+    ...job.config,
+    'header-includes': [...asList(job.config['header-includes']), ...preamble],
+  };
+  return makePdf({ ...job, sections, config }, engine);
+}
+
+/** They go in as marks, because accepting a mark pads the columns of a table again. */
+function withAdditions(markdown: string, additions: readonly Addition[]): string {
+  return applySplices(
+    markdown,
+    additions.map(({ at, text }) => ({ start: at, end: at, text: formatChange('', text) })),
+  );
+}

@@ -1,0 +1,141 @@
+// Where a stretch of Markdown shows in a Word document.
+//
+// Nothing is planted in the text to find out, so marks can never change how it renders. The Markdown is
+// projected to the text that it should show, and that is aligned with the document, as a sync does.
+import { firstIndex, type Range } from '../base/ranges.js';
+import type { Side, View } from '../base/view.js';
+import { resolvedView, type Verdict } from '../critic/resolve.js';
+import { endOf } from '../docx/edit/atoms.js';
+import type { Draft } from '../docx/edit/draft.js';
+import { nothingSent } from '../docx/sent-text.js';
+import { Sign } from '../docx/stream.js';
+import { Correspondence } from '../document/align/correspondence.js';
+import { mapToSource } from '../document/align/source-map.js';
+import { placedLeaves, project, type Line, type Projection } from '../document/projection.js';
+
+/** A piece of the resolved Markdown, and the part of the projected text that it makes. */
+interface Piece extends Range {
+  readonly shown: Range;
+  /** It shows character for character. */
+  readonly exact: boolean;
+  readonly line: Line;
+}
+
+/** A draft ends the paragraphs of a table like any other. */
+const CELL_SIGNS = new RegExp(`[${Sign.cellEnd}${Sign.cellBreak}]`, 'g');
+
+export class SourcePlaces {
+  readonly views: readonly View[];
+  readonly projection: Projection;
+  /** The draft's text as it reads under the verdict. */
+  readonly reading: View;
+  /** From `reading` to the projection. */
+  readonly links: Correspondence;
+  readonly #back: Correspondence;
+  readonly #pieces: Piece[][];
+
+  /** `texts` are the sections with their marks. */
+  constructor(texts: readonly string[], verdict: Verdict, draft: Draft) {
+    this.views = texts.map((text) => resolvedView(text, verdict));
+    this.projection = project(this.views.map(({ text }) => text));
+    this.reading = draft.without(verdict === 'accept' ? 'deleted' : 'inserted');
+    const sent = { ...nothingSent(), text: this.reading.text, generated: generatedIn(draft, this.reading) };
+    const text = this.projection.text.replace(CELL_SIGNS, Sign.lineEnd);
+    this.links = mapToSource({ sent }, { ...this.projection, text }).links;
+    this.#back = new Correspondence(
+      this.links.links.map((link) => ({ ...link, from: link.to, to: link.from })),
+    );
+    this.#pieces = texts.map(() => []);
+    for (const line of this.projection.lines) this.#pieces[line.file]!.push(...piecesOf(line));
+    for (const pieces of this.#pieces) pieces.sort((a, b) => a.start - b.start);
+  }
+
+  /** The range of the draft's text. It is the nearest point for Markdown that does not show. */
+  rangeOf(file: number, range: Range): Range {
+    const view = this.views[file]!;
+    const start = view.fromSource(range.start);
+    const resolved = { start, end: Math.max(start, view.fromSource(range.end, 'left')) };
+    const shown = this.#shownBy(file, resolved);
+    const { mapped } = shown ? this.#back.cover(shown, true) : { mapped: [] };
+    if (mapped.length > 0) return this.reading.rangeToSource(spanOf(mapped));
+    const [offset, side]: [number, Side] = shown ? [shown.start, 'left'] : this.#nearest(file, start);
+    const sides: Side[] = side === 'left' ? ['left', 'right'] : ['right', 'left'];
+    const near = sides.flatMap((each) => this.#back.neighbour(offset, each) ?? []);
+    const at = this.reading.toSource(near.sort((a, b) => a.distance - b.distance)[0]?.at ?? 0, side);
+    return { start: at, end: at };
+  }
+
+  #shownBy(file: number, { start, end }: Range): Range | undefined {
+    const pieces = this.#pieces[file]!;
+    const touched = pieces.slice(
+      firstIndex(pieces, (piece) => piece.end > start),
+      firstIndex(pieces, (piece) => piece.start >= end),
+    );
+    // Notes follow the body, so a range over both would take in all that lies between.
+    const inBody = touched.filter(({ line }) => line.mark === undefined);
+    const inFirstNote = touched.filter(({ line }) => line.mark === touched[0]!.line.mark);
+    const shown = (inBody.length > 0 ? inBody : inFirstNote)
+      .filter((piece) => start < end || (!piece.exact && piece.line.role !== 'code' && this.#isObject(piece)))
+      .map((piece) => {
+        if (!piece.exact) return piece.shown;
+        const shift = piece.shown.start - piece.start;
+        return { start: Math.max(start, piece.start) + shift, end: Math.min(end, piece.end) + shift };
+      });
+    return shown.length > 0 ? spanOf(shown) : undefined;
+  }
+
+  #isObject({ shown }: Piece): boolean {
+    return this.projection.text[shown.start] !== ' ';
+  }
+
+  /** A point belongs to the text before it, unless it opens a line or a cell. */
+  #nearest(file: number, offset: number): [offset: number, side: Side] {
+    const pieces = this.#pieces[file]!;
+    const index = firstIndex(pieces, ({ end }) => end > offset);
+    const [before, after] = [pieces[index - 1], pieces[index]];
+    if (after && after.start < offset)
+      return [after.shown.start + (after.exact ? offset - after.start : 1), 'left'];
+    const isParted = (from: number, to: number): boolean =>
+      /[\n|]/.test(this.views[file]!.text.slice(from, to));
+    if (after && (!before || (isParted(before.end, offset) && !isParted(offset, after.start)))) {
+      return [after.shown.start, 'right'];
+    }
+    if (before) return [before.shown.end, 'left'];
+    return file > 0 ? this.#nearest(file - 1, Infinity) : [0, 'right'];
+  }
+}
+
+export function spanOf(ranges: readonly Range[]): Range {
+  return ranges.reduce((a, b) => ({ start: Math.min(a.start, b.start), end: Math.max(a.end, b.end) }));
+}
+
+/** A caption or a note has lines of its own, so the image or note that holds it is only the syntax around it. */
+function piecesOf(line: Line): Piece[] {
+  return [...placedLeaves(line)].flatMap(([leaf, at]) => {
+    const shown = { start: at, end: at + leaf.text.length };
+    const exact = ['text', 'code'].includes(leaf.kind) && leaf.text.length === leaf.end - leaf.start;
+    const inner = leaf.kind === 'atom' && 'children' in leaf.inline ? leaf.inline.inner : undefined;
+    const written = inner
+      ? [
+          { start: leaf.start, end: inner.start },
+          { start: inner.end, end: leaf.end },
+        ]
+      : [leaf];
+    return leaf.text === '' ? [] : written.map(({ start, end }) => ({ start, end, shown, exact, line }));
+  });
+}
+
+/** Citations, references and numbers. A link's field holds the author's own words. */
+function generatedIn(draft: Draft, reading: View): Range[] {
+  const units = new Map<object, Range>();
+  for (const atom of draft.shown) {
+    if (atom.unit)
+      units.set(atom.unit, { start: units.get(atom.unit)?.start ?? atom.start, end: endOf(atom) });
+  }
+  for (const { unit, kind, node } of draft.stories.flatMap(({ atoms }) => atoms)) {
+    if (unit && kind === 'code' && /^\s*HYPERLINK/i.test(node.children.join(''))) units.delete(unit);
+  }
+  return [...units.values()]
+    .map(({ start, end }) => ({ start: reading.fromSource(start), end: reading.fromSource(end) }))
+    .filter(({ start, end }) => start < end && reading.text.slice(start, end) !== Sign.note);
+}
