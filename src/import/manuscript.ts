@@ -5,7 +5,7 @@ import type { WordDocument } from '../docx/model.js';
 import { streamOf } from '../docx/stream.js';
 import { threadsIn } from '../docx/threads.js';
 import { referToCaptions } from './cross-references.js';
-import type { CslItem } from './csl.js';
+import type { CslItem } from '../references/cited-works.js';
 import type { Token } from './draft.js';
 import { labelCaptions } from './labels.js';
 import type { Losses } from './losses.js';

@@ -50,7 +50,10 @@ export async function importDocument(
     ...manuscript.sections.map(({ name, text }): [string, string] => [name, text]),
   ]);
   if (manuscript.works.length > 0)
-    files.set(DEFAULT_BIBLIOGRAPHY, (await import('./bibtex.js')).formatBibtex(manuscript.works));
+    files.set(
+      DEFAULT_BIBLIOGRAPHY,
+      (await import('../references/csl-to-bibtex.js')).formatBibtex(manuscript.works),
+    );
   for (const [part, path] of manuscript.pictures) {
     const bytes = await docx.bytes(part);
     if (bytes) files.set(path, bytes);

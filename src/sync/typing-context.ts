@@ -93,7 +93,7 @@ async function citationLookup(project: Project, typed: readonly Piece[]): Promis
   )
     return () => undefined;
   const [{ citedItems, findKey, formatCitation }, { bibliographyPaths, readBibliography }] =
-    await Promise.all([import('../import/citation-fields.js'), import('../references/bibliography.js')]);
+    await Promise.all([import('../references/fields/read.js'), import('../references/bibliography.js')]);
   const { entries } = await readBibliography(bibliographyPaths(project));
   const works = entries.map(({ csl, key }) => ({ ...csl, id: key })) as Parameters<typeof findKey>[1];
   return (field) => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { formatBibtex } from '../../src/import/bibtex.js';
-import { findKey, newKey } from '../../src/import/csl.js';
+import { formatBibtex } from '../../src/references/csl-to-bibtex.js';
+import { findKey, newKey } from '../../src/references/cited-works.js';
 import { runPandoc } from '../../src/tools/pandoc/index.js';
 import { del, field, from, imported, ins, markdownOf, p, r, to, zotero } from './word-file.js';
 

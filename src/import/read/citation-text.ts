@@ -2,7 +2,7 @@
 //
 //   those who ⟦had cancer (Roe, 2020)⟧   →   those who had cancer [@roeRisk2020]
 import { isContent, type Content, type Field, type Item } from '../../docx/model.js';
-import { generatedText } from '../citation-fields.js';
+import { generatedText } from '../../references/fields/read.js';
 import type { InlineContext } from './inline.js';
 
 export function citationOf(item: Item | undefined, { citations }: InlineContext): Field | undefined {

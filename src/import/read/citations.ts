@@ -1,8 +1,8 @@
 // The citations of a document, and the works that they cite.
 import type { Field } from '../../docx/model.js';
 import type { Stream } from '../../docx/stream.js';
-import { citedItems, formatCitation, isCitationField } from '../citation-fields.js';
-import { findKey, newKey, type CslItem } from '../csl.js';
+import { citedItems, formatCitation, isCitationField } from '../../references/fields/read.js';
+import { findKey, newKey, type CslItem } from '../../references/cited-works.js';
 
 /** Citation fields that hold no data of the works: Word's own, Citavi's, Paperpile's and others. */
 const FOREIGN_CITATION =

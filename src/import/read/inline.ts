@@ -8,7 +8,7 @@ import { lookBefore } from '../../docx/sent-text.js';
 import { isRevisionWrapper, merged, revisionOf } from '../../docx/tracking.js';
 import { descendants } from '../../docx/xml.js';
 import { escapeTarget } from '../../markdown/escape.js';
-import { isReferenceListField } from '../citation-fields.js';
+import { isReferenceListField } from '../../references/fields/read.js';
 import type { Token } from '../draft.js';
 import type { Losses } from '../losses.js';
 import { citationOf, withTypedTextApart } from './citation-text.js';

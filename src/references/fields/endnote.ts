@@ -1,7 +1,7 @@
 // EndNote's citations: XML in the field's code, or in base64 beside it when it is long.
-import { child, childElements, parseXml, textOf, type XmlElement } from '../docx/xml.js';
-import type { CslName } from '../references/csl-item.js';
-import type { CitationData, CslItem } from './csl.js';
+import { child, childElements, parseXml, textOf, type XmlElement } from '../../docx/xml.js';
+import type { CslName } from '../csl-item.js';
+import type { CitationData, CslItem } from '../cited-works.js';
 
 const TYPES: Readonly<Record<string, string>> = {
   'Journal Article': 'article-journal',

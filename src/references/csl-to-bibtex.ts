@@ -2,9 +2,9 @@
 import { plugins } from '@citation-js/core';
 import '@citation-js/plugin-bibtex';
 import { decodeHTML } from 'entities/decode';
-import { bareDoi } from '../references/doi.js';
-import { yearOf } from '../references/csl-item.js';
-import type { CslItem } from './csl.js';
+import { bareDoi } from './doi.js';
+import { yearOf } from './csl-item.js';
+import type { CslItem } from './cited-works.js';
 
 /** What a reference list can show. Abstracts, keywords and notes are the library's own business. */
 const TEXTS =

@@ -4,15 +4,15 @@
 //   Mendeley Cite              a content control tagged MENDELEY_CITATION_v3_<base64 json>
 //   EndNote                    ADDIN EN.CITE <xml>, or the XML in base64 as the field's data
 import * as v from 'valibot';
-import type { Field } from '../docx/model.js';
-import { XmlError } from '../docx/xml.js';
-import { escapeText } from '../markdown/escape.js';
-import { citationKeyAt } from '../markdown/citations.js';
-import { withoutMarkup } from '../references/csl-item.js';
-import type { CitationData, CitedItem, CslItem } from './csl.js';
+import type { Field } from '../../docx/model.js';
+import { XmlError } from '../../docx/xml.js';
+import { escapeText } from '../../markdown/escape.js';
+import { citationKeyAt } from '../../markdown/citations.js';
+import { withoutMarkup } from '../csl-item.js';
+import type { CitationData, CitedItem, CslItem } from '../cited-works.js';
 import { readEndNote } from './endnote.js';
 
-export { findKey } from './csl.js';
+export { findKey } from '../cited-works.js';
 
 const CITATION = /^\s*(?:ADDIN\s+(?:ZOTERO_ITEM|CSL_CITATION|EN\.CITE(?!\.))|SDT MENDELEY_CITATION)/i;
 const REFERENCE_LIST =

@@ -1,6 +1,6 @@
 // Works as CSL-JSON: telling when two are the same, and naming them.
-import { familyNames, withoutMarkup, yearOf, type CslItem as Entry } from '../references/csl-item.js';
-import { doiIdentity, isDoi } from '../references/doi.js';
+import { familyNames, withoutMarkup, yearOf, type CslItem as Entry } from './csl-item.js';
+import { doiIdentity, isDoi } from './doi.js';
 
 /** A work as a field gives it, where its id, if it has one, is the reference manager's own. */
 export type CslItem = Partial<Entry>;
