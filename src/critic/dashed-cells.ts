@@ -1,7 +1,7 @@
 // Which text of a line belongs to which column of a simple or multiline table.
 import { slice, type Range } from '../base/ranges.js';
 import { columnAt, columnOffsets } from '../base/width.js';
-import { trimmed, type CutLine, type Line, type TableDraft } from './table-draft.js';
+import { trimmed, type CutLine, type TableLine, type EditedTable } from './edited-table.js';
 
 /** In display columns. */
 export interface Column {
@@ -14,32 +14,32 @@ export interface DashedLine extends CutLine {
   readonly earlier: readonly Range[];
 }
 
-export function cutLine(draft: TableDraft, line: Line, columns: readonly Column[]): DashedLine {
-  const { before } = draft;
+export function cutLine(edited: EditedTable, line: TableLine, columns: readonly Column[]): DashedLine {
+  const { before } = edited;
   const { was } = line;
   const starts = columns.map((column) => column.start);
   const offsets = was ? columnOffsets(before.text, was, starts) : [];
   const earlier = offsets.map((start, n) => trimmed(before.text, { start, end: offsets[n + 1] ?? was!.end }));
   const cuts = [
-    line.start + /^[ \t>]*/.exec(draft.text.slice(line.start, line.start + starts[0]!))![0].length,
+    line.start + /^[ \t>]*/.exec(edited.text.slice(line.start, line.start + starts[0]!))![0].length,
   ];
   const isReached = (at: number, n: number): boolean =>
     at < was!.end || (before.text[at - 1] === ' ' && columnAt(before.text, at) === starts[n + 1]);
   for (const offset of offsets.slice(1).filter(isReached)) {
-    const spaced = /[ \t]/.test(before.text[offset - 1]!) && draft.survives(offset - 1);
-    const cut = spaced ? draft.carry(offset - 1) + 1 : draft.carry(offset);
+    const spaced = /[ \t]/.test(before.text[offset - 1]!) && edited.survives(offset - 1);
+    const cut = spaced ? edited.carry(offset - 1) + 1 : edited.carry(offset);
     cuts.push(Math.min(Math.max(cut, cuts.at(-1)!), line.end));
   }
   const reached = cuts.length;
-  const known = was ? Math.min(draft.carry(was.end - 1), line.end) : 0;
+  const known = was ? Math.min(edited.carry(was.end - 1), line.end) : 0;
   const rest = { start: Math.max(cuts.at(-1)!, known), end: line.end };
-  cuts.push(...cutsBySpacing(draft.text, rest, columns.slice(cuts.length - 1), !was), line.end);
+  cuts.push(...cutsBySpacing(edited.text, rest, columns.slice(cuts.length - 1), !was), line.end);
   // A pending change at the end of a short line is in the last cell that the line reaches.
   const last = cuts.findLastIndex((cut, n) => n < reached || cut < line.end);
   const cells = columns.map((_, n) => {
     const hadText = earlier[n] !== undefined && earlier[n].start < earlier[n].end;
     if (n > last) return { start: -1, end: -1, empty: true, emptied: hadText };
-    return draft.cellIn({ start: cuts[n]!, end: cuts[n + 1]! }, hadText, n === last);
+    return edited.cellIn({ start: cuts[n]!, end: cuts[n + 1]! }, hadText, n === last);
   });
   return { ...line, cells, earlier };
 }

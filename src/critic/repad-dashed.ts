@@ -5,66 +5,66 @@
 import { slice, type Range } from '../base/ranges.js';
 import { columnAt, displayWidth } from '../base/width.js';
 import { cutLine, pushAfter, type Column, type DashedLine } from './dashed-cells.js';
-import { runsBetween, trimmed, type Line, type TableDraft } from './table-draft.js';
+import { runsBetween, trimmed, type TableLine, type EditedTable } from './edited-table.js';
 
-type Alignment = 'left' | 'right' | 'centre' | 'default';
+type ColumnAlignment = 'left' | 'right' | 'centre' | 'default';
 
 /** The part of a column's spare room that goes before its text. */
-const LEAD: Readonly<Record<Alignment, number>> = { left: 0, default: 0, centre: 0.5, right: 1 };
+const LEAD: Readonly<Record<ColumnAlignment, number>> = { left: 0, default: 0, centre: 0.5, right: 1 };
 /** The spaces that a heading needs over its dashes to show the alignment. */
-const MARGIN: Readonly<Record<Alignment, number>> = { default: 0, left: 1, right: 1, centre: 2 };
+const MARGIN: Readonly<Record<ColumnAlignment, number>> = { default: 0, left: 1, right: 1, centre: 2 };
 
-interface Plan extends Column {
+interface ColumnLayout extends Column {
   readonly was: Column;
-  readonly alignment: Alignment;
+  readonly alignment: ColumnAlignment;
   /** Its heading no longer shows the alignment. */
   readonly misread: boolean;
 }
 
-export function repadDashed(draft: TableDraft): void {
-  const { table, before, text } = draft;
+export function repadDashed(edited: EditedTable): void {
+  const { table, before, text } = edited;
   const first = table.rows[0]!;
   const ruler = table.rules.find((rule) => !first.header || rule.start > first.start);
-  const rulerLine = ruler && draft.lineFrom(ruler);
-  const rules = new Set(table.rules.map((rule) => draft.lineFrom(rule)));
+  const rulerLine = ruler && edited.lineFrom(ruler);
+  const rules = new Set(table.rules.map((rule) => edited.lineFrom(rule)));
   // A change to the dashes themselves is the author's own layout.
   if (!ruler || !rulerLine || [...rules].some((rule) => !rule || rule.changed)) return;
   const columns = [...slice(before.text, ruler).matchAll(/-+/g)].map(({ index, 0: dashes }) => ({
     start: columnAt(before.text, ruler.start + index),
     dashes: dashes.length,
   }));
-  const hadText = ({ was }: Line): boolean => /[^\s>]/.test(was ? slice(before.text, was) : '');
-  const parts = (line: Line): boolean =>
+  const hadText = ({ was }: TableLine): boolean => /[^\s>]/.test(was ? slice(before.text, was) : '');
+  const parts = (line: TableLine): boolean =>
     rules.has(line) || (!hadText(line) && !/[^\s>]/.test(slice(text, line)));
-  const rows = runsBetween(draft.lines, parts)
+  const rows = runsBetween(edited.lines, parts)
     .flatMap((run) => (table.kind === 'simple' ? run.map((line) => [line]) : [run]))
-    .map((row) => row.map((line) => cutLine(draft, line, columns)));
-  for (const row of rows) draft.closeHoles(row);
+    .map((row) => row.map((line) => cutLine(edited, line, columns)));
+  for (const row of rows) edited.closeHoles(row);
 
   const lines = rows.flat().filter((line) => !line.dropped);
   const heading = first.header
     ? lines.filter((line) => line.start < rulerLine.start)
     : lines.filter((line) => !line.pending).slice(0, 1);
-  const plans = planColumns(draft, columns, lines, heading);
+  const plans = planColumns(edited, columns, lines, heading);
   const moved = plans.some(({ start, dashes, was }) => start !== was.start || dashes !== was.dashes);
   for (const line of lines) {
     const isHeading = heading.includes(line);
     const misplaced =
       line.changed && !line.pending && columns.some((_, n) => !standsIn(text, line, n, columns));
     if (moved || misplaced || (isHeading && plans.some((plan) => plan.misread)))
-      layOut(draft, line, plans, isHeading);
+      layOut(edited, line, plans, isHeading);
   }
-  for (const rule of rules) if (rule && moved) redraw(draft, rule, plans);
-  if (table.kind === 'multiline' && !first.header) keepMultiline(draft, rows);
+  for (const rule of rules) if (rule && moved) redraw(edited, rule, plans);
+  if (table.kind === 'multiline' && !first.header) keepMultiline(edited, rows);
 }
 
 function planColumns(
-  draft: TableDraft,
+  edited: EditedTable,
   columns: readonly Column[],
   lines: readonly DashedLine[],
   heading: readonly DashedLine[],
-): Plan[] {
-  const { text, before, table } = draft;
+): ColumnLayout[] {
+  const { text, before, table } = edited;
   const first = table.rows[0]!;
   let shift = 0;
   return columns.map((was, n) => {
@@ -76,7 +76,7 @@ function planColumns(
     const misread =
       titled.some((line) => line.changed && !standsIn(text, line, n, columns)) ||
       (titles.length > 0 && alignmentOf(text, titles, was) !== alignment);
-    const grown = lines.filter((line) => widthOf(text, line, n) > earlierWidth(draft, line, n));
+    const grown = lines.filter((line) => widthOf(text, line, n) > earlierWidth(edited, line, n));
     const room = (columns[n + 1]?.start ?? Infinity) - was.start - 1;
     const overflows = widths(grown.filter((line) => !line.pending)).some((width) => width > room);
     const width = Math.max(
@@ -94,7 +94,7 @@ function planColumns(
 }
 
 /** Of several lines of a heading, the one that ends first decides. */
-function alignmentOf(text: string, cells: readonly Range[], column: Column): Alignment {
+function alignmentOf(text: string, cells: readonly Range[], column: Column): ColumnAlignment {
   const [shortest] = cells
     .map((cell) => trimmed(text, cell))
     .filter(({ start, end }) => start < end)
@@ -111,9 +111,9 @@ function widthOf(text: string, line: DashedLine, column: number): number {
   return displayWidth(slice(text, cell) + (cell.filler ?? ''));
 }
 
-function earlierWidth(draft: TableDraft, line: DashedLine, column: number): number {
+function earlierWidth(edited: EditedTable, line: DashedLine, column: number): number {
   const earlier = line.earlier[column];
-  return earlier ? displayWidth(slice(draft.before.text, earlier)) : 0;
+  return earlier ? displayWidth(slice(edited.before.text, earlier)) : 0;
 }
 
 function standsIn(text: string, line: DashedLine, n: number, columns: readonly Column[]): boolean {
@@ -124,60 +124,71 @@ function standsIn(text: string, line: DashedLine, n: number, columns: readonly C
 }
 
 /** The display column at which a cell's text is to start. Text that did not change keeps its place in its column. */
-function placeOf(draft: TableDraft, line: DashedLine, n: number, plan: Plan, isHeading: boolean): number {
+function placeOf(
+  edited: EditedTable,
+  line: DashedLine,
+  n: number,
+  plan: ColumnLayout,
+  isHeading: boolean,
+): number {
   const { start, dashes, was, alignment } = plan;
   const [cell, earlier] = [line.cells[n]!, line.earlier[n]];
   const lead = (room: number): number => Math.floor(Math.max(0, room) * LEAD[alignment]);
   const moved = (column: number): number => column - was.start + start + lead(dashes - was.dashes);
-  if (isHeading && !plan.misread && !cell.empty) return moved(columnAt(draft.text, cell.start));
-  if (!isHeading && !cell.empty && earlier && slice(draft.before.text, earlier) === slice(draft.text, cell))
-    return moved(columnAt(draft.before.text, earlier.start));
-  return start + lead(dashes - Math.max(1, widthOf(draft.text, line, n)));
+  if (isHeading && !plan.misread && !cell.empty) return moved(columnAt(edited.text, cell.start));
+  if (!isHeading && !cell.empty && earlier && slice(edited.before.text, earlier) === slice(edited.text, cell))
+    return moved(columnAt(edited.before.text, earlier.start));
+  return start + lead(dashes - Math.max(1, widthOf(edited.text, line, n)));
 }
 
-function layOut(draft: TableDraft, line: DashedLine, plans: readonly Plan[], isHeading: boolean): void {
-  const { text } = draft;
+function layOut(
+  edited: EditedTable,
+  line: DashedLine,
+  plans: readonly ColumnLayout[],
+  isHeading: boolean,
+): void {
+  const { text } = edited;
   let from =
     line.start + /^(?:[ \t]*>)*/.exec(text.slice(line.start, line.start + plans[0]!.start))![0].length;
   let column = columnAt(text, from);
   let [padding, pushed] = ['', 0];
   line.cells.forEach((cell, n) => {
     if (cell.end < 0 && cell.filler === undefined) return;
-    const wanted = placeOf(draft, line, n, plans[n]!, isHeading) + pushed - column;
+    const wanted = placeOf(edited, line, n, plans[n]!, isHeading) + pushed - column;
     const parted = line.pending && from > line.start;
     const spaces = Math.max(wanted, parted ? 2 : 0);
     padding += ' '.repeat(spaces);
     column += spaces + widthOf(text, line, n);
     if (line.pending) pushed = pushAfter(column, plans[n + 1], pushed);
     if (cell.end >= 0) {
-      draft.replace({ start: from, end: cell.start }, padding);
+      edited.replace({ start: from, end: cell.start }, padding);
       [from, padding] = [cell.end, ''];
     }
     padding += cell.filler ?? '';
   });
-  if (padding !== '') draft.replace({ start: from, end: line.end }, padding);
+  if (padding !== '') edited.replace({ start: from, end: line.end }, padding);
 }
 
-function redraw(draft: TableDraft, rule: Line, plans: readonly Plan[]): void {
-  const { index, 0: dashes } = /-.*-|-/.exec(slice(draft.text, rule))!;
+function redraw(edited: EditedTable, rule: TableLine, plans: readonly ColumnLayout[]): void {
+  const { index, 0: dashes } = /-.*-|-/.exec(slice(edited.text, rule))!;
   const columns = plans.reduce(
     (drawn, plan) => drawn.padEnd(plan.start - plans[0]!.start) + '-'.repeat(plan.dashes),
     '',
   );
   const start = rule.start + index;
-  draft.replace(
+  edited.replace(
     { start, end: start + dashes.length },
     /\s/.test(dashes) ? columns : '-'.repeat(columns.length),
   );
 }
 
 /** Without a heading, only a blank line tells a multiline table from a simple one. */
-function keepMultiline(draft: TableDraft, rows: readonly (readonly DashedLine[])[]): void {
+function keepMultiline(edited: EditedTable, rows: readonly (readonly DashedLine[])[]): void {
   const [row, ...others] = rows.filter((lines) => !lines[0]!.pending);
-  const [last, close] = [rows.at(-1)?.at(-1), draft.lines.at(-1)!];
-  if (!row || row.length < 2 || others.length > 0 || draft.lines.at(-2)!.start !== last!.start) return;
-  const first = draft.text.indexOf('-', close.start);
-  const at = draft.after.toSource(first);
-  const indent = draft.text.slice(close.start, first);
-  draft.splices.push({ start: at, end: at, text: draft.text.slice(last!.end, close.start) + indent });
+  const [last, close] = [rows.at(-1)?.at(-1), edited.lines.at(-1)!];
+  if (!row || row.length < 2 || others.length > 0 || edited.lines.at(-2)!.start !== last!.start) return;
+  const first = edited.text.indexOf('-', close.start);
+  const at = edited.after.toSource(first);
+  const indent = edited.text.slice(close.start, first);
+  edited.splices.push({ start: at, end: at, text: edited.text.slice(last!.end, close.start) + indent });
 }

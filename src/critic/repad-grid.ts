@@ -1,7 +1,7 @@
 // Brings the bars of a grid table back under its corners, widening a column only for text that does not fit.
 import { slice, type Range } from '../base/ranges.js';
 import { columnAt, columnOffsets, displayWidth } from '../base/width.js';
-import { runsBetween, type Cell, type CutLine, type Line, type TableDraft } from './table-draft.js';
+import { runsBetween, type Cell, type CutLine, type TableLine, type EditedTable } from './edited-table.js';
 
 /** A `|` or `+` of a line, and the edge of the grid that it stands on. A cell that spans columns skips edges. */
 interface Post {
@@ -15,32 +15,32 @@ interface GridLine extends CutLine {
 
 const RULE_PART = /^:?([-=])\1*:?$/;
 
-export function repadGrid(draft: TableDraft): void {
-  const { text, before, table } = draft;
+export function repadGrid(edited: EditedTable): void {
+  const { text, before, table } = edited;
   const top = table.rules[0]!;
-  if (!draft.lineFrom(top)) return;
+  if (!edited.lineFrom(top)) return;
   const edges = [...slice(before.text, top).matchAll(/\+/g)].map(({ index }) =>
     columnAt(before.text, top.start + index),
   );
-  const lines = draft.lines.map((line) => cutLine(draft, line, edges));
+  const lines = edited.lines.map((line) => cutLine(edited, line, edges));
   for (const row of runsBetween(lines, ({ posts }) => text[posts[0]?.at ?? -1] !== '|'))
-    draft.closeHoles(row);
+    edited.closeHoles(row);
 
   const kept = lines.filter((line) => !line.dropped);
   const accepted = kept.filter((line) => line.changed && !line.pending);
-  const widens = widened(draft, accepted, edges).at(-1) !== edges.at(-1);
+  const widens = widened(edited, accepted, edges).at(-1) !== edges.at(-1);
   const target = widens
     ? widened(
-        draft,
+        edited,
         kept.filter((line) => line.changed),
         edges,
       )
     : edges;
-  for (const line of widens ? kept : accepted) layOut(draft, line, target);
+  for (const line of widens ? kept : accepted) layOut(edited, line, target);
 }
 
-function cutLine(draft: TableDraft, line: Line, edges: readonly number[]): GridLine {
-  const { text, before } = draft;
+function cutLine(edited: EditedTable, line: TableLine, edges: readonly number[]): GridLine {
+  const { text, before } = edited;
   const written = slice(text, line);
   const bar = /^[\s>]*\+/.test(written) ? /\+/g : /(?<!\\)\|/g;
   const found = [...written.matchAll(bar)].map(({ index }, edge) => ({ at: line.start + index, edge }));
@@ -50,13 +50,13 @@ function cutLine(draft: TableDraft, line: Line, edges: readonly number[]): GridL
     found.length === edges.length
       ? found
       : earlier.flatMap((at, edge) =>
-          /[|+]/.test(before.text[at] ?? '') && draft.survives(at) ? { at: draft.carry(at), edge } : [],
+          /[|+]/.test(before.text[at] ?? '') && edited.survives(at) ? { at: edited.carry(at), edge } : [],
         );
   const cells = posts.slice(1).map((post, index) => {
     const previous = posts[index]!;
     const hadText =
       line.was !== undefined && /\S/.test(before.text.slice(earlier[previous.edge]! + 1, earlier[post.edge]));
-    return draft.cellIn({ start: previous.at + 1, end: post.at }, hadText, true);
+    return edited.cellIn({ start: previous.at + 1, end: post.at }, hadText, true);
   });
   return { ...line, posts, cells };
 }
@@ -70,12 +70,12 @@ function suffixOf(cell: Cell): string {
   return cell.filler === undefined ? '' : ` ${cell.filler}`;
 }
 
-function widened(draft: TableDraft, lines: readonly GridLine[], edges: readonly number[]): number[] {
+function widened(edited: EditedTable, lines: readonly GridLine[], edges: readonly number[]): number[] {
   const target = [...edges];
   for (const { cells, posts } of lines) {
     cells.forEach((cell, index) => {
       const [left, right] = [posts[index]!, posts[index + 1]!];
-      const body = slice(draft.text, bodyOf(cell, left));
+      const body = slice(edited.text, bodyOf(cell, left));
       const lacking = displayWidth(body + suffixOf(cell)) - (target[right.edge]! - target[left.edge]! - 1);
       if (lacking <= 0 || RULE_PART.test(body)) return;
       for (let edge = right.edge; edge < target.length; edge++) target[edge]! += lacking + 1;
@@ -84,8 +84,8 @@ function widened(draft: TableDraft, lines: readonly GridLine[], edges: readonly 
   return target;
 }
 
-function layOut(draft: TableDraft, { cells, posts }: GridLine, target: readonly number[]): void {
-  const { text } = draft;
+function layOut(edited: EditedTable, { cells, posts }: GridLine, target: readonly number[]): void {
+  const { text } = edited;
   cells.forEach((cell, index) => {
     const [left, right] = [posts[index]!, posts[index + 1]!];
     const room = target[right.edge]! - target[left.edge]! - 1;
@@ -94,10 +94,10 @@ function layOut(draft: TableDraft, { cells, posts }: GridLine, target: readonly 
     if (dash !== undefined) {
       const first = text.indexOf(dash, slot.start);
       const missing = Math.max(0, room - (slot.end - slot.start));
-      return draft.replace({ start: first, end: first + 1 }, dash.repeat(1 + missing));
+      return edited.replace({ start: first, end: first + 1 }, dash.repeat(1 + missing));
     }
     const body = bodyOf(cell, left);
     const used = displayWidth(slice(text, body));
-    draft.replace({ start: body.end, end: right.at }, suffixOf(cell).padEnd(room - used));
+    edited.replace({ start: body.end, end: right.at }, suffixOf(cell).padEnd(room - used));
   });
 }

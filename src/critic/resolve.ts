@@ -6,7 +6,7 @@ import { holdsRows, isChange, isComment, type Change, type Mark } from './marks.
 import { delimitersOf, parseMarks } from './parse.js';
 import { repadDashed } from './repad-dashed.js';
 import { repadGrid } from './repad-grid.js';
-import { TableDraft } from './table-draft.js';
+import { EditedTable } from './edited-table.js';
 
 /** Found in every simple, multiline and grid table, and cheaper to look for than the tables. */
 const COLUMN_RULE = /-[ \t]+-|[-=:]\+/;
@@ -59,12 +59,12 @@ function paddingSplices(text: string, marks: readonly Mark[], { changes }: Resol
     const isNested = table.containers.some((container) => container.kind === 'cell');
     if (table.kind === 'pipe' || isNested || !accepted.some((change) => overlaps(change, range))) return [];
     const pending = all.filter((change) => overlaps(change, range) && !verdicts.get(change));
-    const draft = new TableDraft(table, before, after, pending);
+    const edited = new EditedTable(table, before, after, pending);
     // A deletion that runs from one table into the next joins them, and only the first is padded.
-    if ((draft.lines[0]?.start ?? -1) < reached) return [];
-    reached = draft.lines.at(-1)!.end + 1;
-    (table.kind === 'grid' ? repadGrid : repadDashed)(draft);
-    return draft.splices;
+    if ((edited.lines[0]?.start ?? -1) < reached) return [];
+    reached = edited.lines.at(-1)!.end + 1;
+    (table.kind === 'grid' ? repadGrid : repadDashed)(edited);
+    return edited.splices;
   });
 }
 

@@ -11,7 +11,7 @@ import type { Project, Section } from '../project/project.js';
 import type { SentText } from '../project/snapshots.js';
 import { encodeText } from '../project/text-file.js';
 import { commit, replacement, textChange } from '../project/transaction.js';
-import { Desk } from './desk.js';
+import { WorkingCopy } from './working-copy.js';
 import { landReview } from './open-review.js';
 import { project as projectText } from '../document/projection.js';
 import type { ReturnedFile } from './read/comparison.js';
@@ -35,18 +35,18 @@ export async function annotateMarkdown(
   original: Section,
   options: AnnotateOptions = {},
 ): Promise<{ text: string; report: ReviewReport }> {
-  const desk = new Desk(project, [original]);
+  const copy = new WorkingCopy(project, [original]);
   const inPlace = options.output === undefined || resolve(options.output) === original.path;
   const base = (file: ReturnedFile): SentText =>
     asSent(file, projectText([resolvedView(original.text, 'reject').text]).text);
-  const report = await landReview(desk, docx, { base, fallbackReviewer: options.author, again: !inPlace });
-  const { text } = desk.drafts[0]!;
-  if (!inPlace) desk.forgetImports();
+  const report = await landReview(copy, docx, { base, fallbackReviewer: options.author, again: !inPlace });
+  const { text } = copy.current[0]!;
+  if (!inPlace) copy.forgetImports();
   const written = inPlace
     ? textChange(original, text)
     : replacement(options.output!, encodeText(original, text));
-  if (!options.dryRun) commit(project.root, `import ${basename(docx)}`, [written, ...desk.otherChanges()]);
-  return { text, report: { ...report, warnings: [...desk.warnings, ...report.warnings] } };
+  if (!options.dryRun) commit(project.root, `import ${basename(docx)}`, [written, ...copy.otherChanges()]);
+  return { text, report: { ...report, warnings: [...copy.warnings, ...report.warnings] } };
 }
 
 /** The returned text with the source's wording put back wherever plain prose differs. */

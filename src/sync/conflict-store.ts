@@ -27,7 +27,7 @@ const ConflictSchema = v.object({
 });
 
 export type Conflict = v.InferOutput<typeof ConflictSchema>;
-export type Option = v.InferOutput<typeof OptionSchema>;
+export type ConflictOption = v.InferOutput<typeof OptionSchema>;
 
 export function conflictLabel(id: string): string {
   return `Conflict ${id}: `;

@@ -11,8 +11,8 @@ import { resolvedView, resolveMarks } from '../critic/resolve.js';
 import { threadsOf, type Thread } from '../critic/threads.js';
 import { formatChange, formatHighlight } from '../critic/write.js';
 import { escapeText } from '../markdown/escape.js';
-import { conflictLabel, type Conflict, type Option } from './conflict-store.js';
-import type { Desk, Draft } from './desk.js';
+import { conflictLabel, type Conflict, type ConflictOption } from './conflict-store.js';
+import type { WorkingCopy, SectionText } from './working-copy.js';
 import { describeOption } from './write/conflict-thread.js';
 
 export interface OpenConflict extends Conflict {
@@ -21,42 +21,42 @@ export interface OpenConflict extends Conflict {
 }
 
 /** A conflict whose comments the author has resolved or removed is settled. */
-export function openConflicts(desk: Desk): OpenConflict[] {
-  return desk.conflicts.conflicts.flatMap((conflict) => {
-    const place = conflict.file === undefined ? findLegacy(desk, conflict) : findThreads(desk, conflict);
+export function openConflicts(copy: WorkingCopy): OpenConflict[] {
+  return copy.conflicts.conflicts.flatMap((conflict) => {
+    const place = conflict.file === undefined ? findLegacy(copy, conflict) : findThreads(copy, conflict);
     if (!place) return conflict.file === undefined ? { ...conflict, line: undefined } : [];
-    return { ...conflict, file: place.draft.name, line: locator(place.draft.text)(place.start).line };
+    return { ...conflict, file: place.section.name, line: locator(place.section.text)(place.start).line };
   });
 }
 
 /** `choice` indexes the conflict's `changes`. */
-export function settleConflict(desk: Desk, id: string, choice: number): void {
-  const conflict = desk.conflicts.conflicts.find((stored) => stored.id === id)!;
-  if (conflict.file === undefined) settleLegacy(desk, conflict, conflict.changes[choice]!);
-  else settleMarked(desk, conflict, choice);
-  const open = new Set(openConflicts(desk).map((other) => other.id));
-  desk.conflicts.conflicts = desk.conflicts.conflicts.filter(
+export function settleConflict(copy: WorkingCopy, id: string, choice: number): void {
+  const conflict = copy.conflicts.conflicts.find((stored) => stored.id === id)!;
+  if (conflict.file === undefined) settleLegacy(copy, conflict, conflict.changes[choice]!);
+  else settleMarked(copy, conflict, choice);
+  const open = new Set(openConflicts(copy).map((other) => other.id));
+  copy.conflicts.conflicts = copy.conflicts.conflicts.filter(
     (other) => other !== conflict && open.has(other.id),
   );
 }
 
 function findThreads(
-  desk: Desk,
+  copy: WorkingCopy,
   { id }: Conflict,
-): { draft: Draft; start: number; threads: Thread[] } | undefined {
-  for (const draft of desk.drafts.filter(({ text }) => text.includes(conflictLabel(id)))) {
-    const threads = threadsOf(draft.text).filter(
+): { section: SectionText; start: number; threads: Thread[] } | undefined {
+  for (const section of copy.current.filter(({ text }) => text.includes(conflictLabel(id)))) {
+    const threads = threadsOf(section.text).filter(
       ({ root, resolved }) => !resolved && root.text.startsWith(conflictLabel(id)),
     );
-    if (threads[0]) return { draft, start: threads[0].start, threads };
+    if (threads[0]) return { section, start: threads[0].start, threads };
   }
   return undefined;
 }
 
-function settleMarked(desk: Desk, conflict: Conflict, choice: number): void {
-  const { draft, threads } = findThreads(desk, conflict) ?? { threads: [] };
+function settleMarked(copy: WorkingCopy, conflict: Conflict, choice: number): void {
+  const { section, threads } = findThreads(copy, conflict) ?? { threads: [] };
   // Settling a conflict around this one may have settled it too.
-  if (!draft) return;
+  if (!section) return;
   const [standing, chosen] = [conflict.changes[0]!, conflict.changes[choice]!];
   const { anchor } = threads[0]!;
   const winner =
@@ -65,25 +65,27 @@ function settleMarked(desk: Desk, conflict: Conflict, choice: number): void {
     start: root.start,
     end: root.end,
     text:
-      root === winner?.root ? losingComment(conflict, standing) : withResolved(slice(draft.text, root), true),
+      root === winner?.root
+        ? losingComment(conflict, standing)
+        : withResolved(slice(section.text, root), true),
   }));
   if (winner) {
-    const inner = anchor ? slice(draft.text, anchor.inner) : undefined;
+    const inner = anchor ? slice(section.text, anchor.inner) : undefined;
     const untouched = [conflict.original, standing.newText].some(
       (wording) => inner !== undefined && oneLine(resolvedView(inner).text) === oneLine(wording),
     );
-    if (!anchor || !untouched) throw editedSince(conflict, draft.name);
+    if (!anchor || !untouched) throw editedSince(conflict, section.name);
     const old = resolveMarks(inner!, { changes: 'reject', comments: 'keep' });
     splices.push({
       ...anchor.inner,
-      text: formatChange(old, withLineEnding(chosen.newText, lineEnding(draft.text))),
+      text: formatChange(old, withLineEnding(chosen.newText, lineEnding(section.text))),
     });
   }
-  draft.text = applySplices(draft.text, splices);
-  if (winner) sign(desk, draft, anchor!.inner.start, chosen);
+  section.text = applySplices(section.text, splices);
+  if (winner) sign(copy, section, anchor!.inner.start, chosen);
 }
 
-function losingComment({ id, original }: Conflict, { reviewer, newText }: Option): string {
+function losingComment({ id, original }: Conflict, { reviewer, newText }: ConflictOption): string {
   return formatComment({
     author: reviewer,
     text: conflictLabel(id) + describeOption(original, newText),
@@ -91,11 +93,16 @@ function losingComment({ id, original }: Conflict, { reviewer, newText }: Option
   });
 }
 
-function sign(desk: Desk, { text }: Draft, start: number, { reviewer, date }: Option): void {
+function sign(
+  copy: WorkingCopy,
+  { text }: SectionText,
+  start: number,
+  { reviewer, date }: ConflictOption,
+): void {
   const change = parseMarks(text)
     .marks.filter(isChange)
     .find((mark) => mark.start === start);
-  if (change) desk.ledger.recordChange(text, change, [{ author: reviewer, date }]);
+  if (change) copy.ledger.recordChange(text, change, [{ author: reviewer, date }]);
 }
 
 function editedSince({ id }: Conflict, file?: string): RevError {
@@ -111,27 +118,30 @@ function editedSince({ id }: Conflict, file?: string): RevError {
 }
 
 /** docrev stored plain text and no place, so the text must be in the manuscript once. */
-function findLegacy(desk: Desk, { original }: Conflict): { draft: Draft; start: number } | undefined {
-  const holders = desk.drafts.filter(({ text }) => original !== '' && text.includes(original));
-  const [draft] = holders;
-  const start = draft?.text.indexOf(original);
-  return draft && holders.length === 1 && start === draft.text.lastIndexOf(original)
-    ? { draft, start }
+function findLegacy(
+  copy: WorkingCopy,
+  { original }: Conflict,
+): { section: SectionText; start: number } | undefined {
+  const holders = copy.current.filter(({ text }) => original !== '' && text.includes(original));
+  const [section] = holders;
+  const start = section?.text.indexOf(original);
+  return section && holders.length === 1 && start === section.text.lastIndexOf(original)
+    ? { section, start }
     : undefined;
 }
 
-function settleLegacy(desk: Desk, conflict: Conflict, chosen: Option): void {
-  const place = findLegacy(desk, conflict);
+function settleLegacy(copy: WorkingCopy, conflict: Conflict, chosen: ConflictOption): void {
+  const place = findLegacy(copy, conflict);
   if (!place) throw editedSince(conflict);
-  const { draft, start } = place;
+  const { section, start } = place;
   const { original } = conflict;
-  const wording = ({ oldText, newText }: Option): string =>
+  const wording = ({ oldText, newText }: ConflictOption): string =>
     original.replace(oldText || original, () => escapeText(newText));
   const losers = conflict.changes
     .filter((option) => option !== chosen)
     .map((option) => losingComment(conflict, { ...option, newText: wording(option) }));
   const change = formatChange(original, wording(chosen));
   const text = formatHighlight(change) + losers.join('');
-  draft.text = applySplices(draft.text, [{ start, end: start + original.length, text }]);
-  sign(desk, draft, start + text.indexOf(change), chosen);
+  section.text = applySplices(section.text, [{ start, end: start + original.length, text }]);
+  sign(copy, section, start + text.indexOf(change), chosen);
 }

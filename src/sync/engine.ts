@@ -1,22 +1,22 @@
 // Lays one review onto the manuscript: place, plan, write. Every edit ends as a change, a comment, or is already there.
 import { resolvedView } from '../critic/resolve.js';
 import type { Snapshot } from '../project/snapshots.js';
-import type { Desk } from './desk.js';
+import type { WorkingCopy } from './working-copy.js';
 import { fingerprintsOf } from './fingerprints.js';
-import { anchorOf, type Anchor } from './place/anchor.js';
+import { anchorOf, type CommentAnchor } from './place/anchor.js';
 import { placeEdit, type PlacedEdit } from './place/place-edit.js';
-import { findRoute, type Route } from './place/route.js';
+import { mapReview, type Mapping } from './place/mapping.js';
 import { planChanges } from './plan/plan.js';
 import type { TypingContext } from './plan/typed.js';
 import { lineAt } from '../document/projection.js';
-import type { Outcome } from './report.js';
-import type { Edit, Remark, Review } from './review.js';
+import type { SyncResult } from './report.js';
+import type { Edit, ReviewComment, Review } from './review.js';
 import { wholeWords } from '../document/text.js';
 import { addsParagraphs, describeEdit } from './wording.js';
 import { conflictText } from './write/conflict-thread.js';
-import { ExistingComments, sortDiscussion } from './write/discussions.js';
+import { ExistingComments, sortThread } from './write/sort-threads.js';
 import { markFile, type FileWork } from './write/mark-file.js';
-import { compareWithPending, type Grain, type Meeting } from './write/rivals.js';
+import { compareWithPending, type Granularity, type Overlap } from './write/overlaps.js';
 import { workingFiles, type WorkingFile } from './write/working-file.js';
 import { signaturesOf, tidyChanges, writeChanges } from './write/write-changes.js';
 
@@ -26,74 +26,78 @@ export interface EngineOptions {
   readonly commentsOnly?: boolean;
   /** Names of the only sections to mark. */
   readonly only?: ReadonlySet<string>;
-  readonly grain?: Grain;
+  readonly grain?: Granularity;
 }
 
-export interface Survey {
-  readonly route: Route;
+export interface LocatedReview {
+  readonly mapping: Mapping;
   readonly files: readonly WorkingFile[];
 }
 
 /** Finds the way from the review to today's text, and changes nothing. */
-export function survey(desk: Desk, review: Review, draft?: Omit<Snapshot, 'sent'>): Survey {
-  const files = workingFiles(desk.drafts, draft);
+export function locateReview(
+  copy: WorkingCopy,
+  review: Review,
+  draft?: Omit<Snapshot, 'sent'>,
+): LocatedReview {
+  const files = workingFiles(copy.current, draft);
   const today = files.map(({ view }) => view.text);
   const sent = draft?.sources.map(({ text }) => resolvedView(text, draft.changes).text);
-  return { files, route: findRoute(review, today, sent) };
+  return { files, mapping: mapReview(review, today, sent) };
 }
 
 export function applyReview(
-  desk: Desk,
-  found: Survey,
+  copy: WorkingCopy,
+  found: LocatedReview,
   typing: TypingContext,
   options: EngineOptions,
-): Outcome {
-  return new Application(desk, found, options).run(typing);
+): SyncResult {
+  return new ReviewMerge(copy, found, options).run(typing);
 }
 
-class Application {
-  readonly #prints: Map<Edit | Remark, string>;
+class ReviewMerge {
+  readonly #prints: Map<Edit | ReviewComment, string>;
   readonly #existing: ExistingComments;
   readonly #handled: string[] = [];
   #alreadyThere: number;
   #leftOut = 0;
 
   constructor(
-    readonly desk: Desk,
-    readonly found: Survey,
+    readonly copy: WorkingCopy,
+    readonly found: LocatedReview,
     readonly options: EngineOptions,
   ) {
-    this.#prints = fingerprintsOf(found.route.review);
+    this.#prints = fingerprintsOf(found.mapping.review);
     this.#existing = new ExistingComments(found.files);
-    this.#alreadyThere = found.route.review.known;
+    this.#alreadyThere = found.mapping.review.known;
   }
 
-  run(typing: TypingContext): Outcome {
-    const { route, files } = this.found;
+  run(typing: TypingContext): SyncResult {
+    const { mapping, files } = this.found;
     const { placed, unplaced } = this.#placeEdits();
-    const plan = planChanges(route.today, placed, typing);
+    const plan = planChanges(mapping.today, placed, typing);
     const work = files.map((file, index): FileWork => {
       const own = plan.changes.filter((change) => change.file === index && this.#isWanted(index));
-      const rivalry = compareWithPending(
+      const compared = compareWithPending(
         file,
         tidyChanges(file.view.text, own, plan.failed),
         this.options.grain ?? 'word',
       );
-      const marked = writeChanges(file, rivalry.free);
+      const marked = writeChanges(file, compared.free);
       for (const edit of marked.failed) plan.failed.add(edit);
-      this.#alreadyThere += rivalry.same.length;
-      return { file, rivalry, marked, threads: [], updates: [] };
+      this.#alreadyThere += compared.same.length;
+      return { file, compared, marked, threads: [], updates: [] };
     });
     for (const { edit } of placed.filter((own) => own.partial || plan.failed.has(own))) unplaced.push(edit);
     for (const edit of unplaced) this.#suggest(edit, work);
     this.#discuss(work);
 
     const landed = work.flatMap((own, index) => {
-      const marked = markFile(own, this.desk, this.#newConflicts(own, index));
-      this.desk.drafts[index]!.text = marked.text;
+      const marked = markFile(own, this.copy, this.#newConflicts(own, index));
+      this.copy.current[index]!.text = marked.text;
       return marked.landed;
     });
-    for (const print of this.#handled) this.desk.ledger.imported.add(print);
+    for (const print of this.#handled) this.copy.ledger.imported.add(print);
     return { landed, alreadyThere: this.#alreadyThere, leftOut: this.#leftOut };
   }
 
@@ -102,23 +106,23 @@ class Application {
   }
 
   #wasImported(print: string): boolean {
-    return !this.options.again && this.desk.ledger.imported.has(print);
+    return !this.options.again && this.copy.ledger.imported.has(print);
   }
 
-  #anchorOf(edit: Edit): Anchor {
-    const { route } = this.found;
-    return anchorOf(route, wholeWords(route.review.sent.text, edit));
+  #anchorOf(edit: Edit): CommentAnchor {
+    const { mapping } = this.found;
+    return anchorOf(mapping, wholeWords(mapping.review.sent.text, edit));
   }
 
   #placeEdits(): { placed: PlacedEdit[]; unplaced: Edit[] } {
-    const { route } = this.found;
+    const { mapping } = this.found;
     const [placed, unplaced]: [PlacedEdit[], Edit[]] = [[], []];
-    for (const edit of route.review.edits) {
+    for (const edit of mapping.review.edits) {
       const print = this.#prints.get(edit)!;
       if (this.#wasImported(print)) this.#alreadyThere++;
       else if (this.options.commentsOnly) this.#leftOut++;
       else {
-        const placement = placeEdit(route, edit);
+        const placement = placeEdit(mapping, edit);
         const files = this.options.only ? this.#filesOf(edit, placement) : [];
         const wanted = files.filter((file) => this.#isWanted(file));
         if (wanted.length === files.length) this.#handled.push(print);
@@ -134,7 +138,7 @@ class Application {
   /** The sections that an edit may write to. New paragraphs at a section's start go to the end of the one before. */
   #filesOf(edit: Edit, placement: PlacedEdit | string): number[] {
     if (typeof placement === 'string') return [this.#anchorOf(edit).file];
-    const { today } = this.found.route;
+    const { today } = this.found.mapping;
     const offsets =
       placement.ranges.length > 0
         ? placement.ranges.flatMap(({ start, end }) => [start, end - 1])
@@ -145,7 +149,7 @@ class Application {
   #suggest(edit: Edit, work: readonly FileWork[]): void {
     const anchor = this.#anchorOf(edit);
     const { author, date } = edit.by[0]!;
-    const text = describeEdit(this.found.route.review.sent.text, edit);
+    const text = describeEdit(this.found.mapping.review.sent.text, edit);
     if (this.#existing.claim({ author, text }, anchor, false)) this.#alreadyThere++;
     else
       work[anchor.file]!.threads.push({
@@ -155,34 +159,35 @@ class Application {
   }
 
   #discuss(work: readonly FileWork[]): void {
-    const { route } = this.found;
-    const printOf = (remark: Remark, what: 'text' | 'resolved'): string =>
-      this.#prints.get(remark)! + (what === 'text' ? '' : remark.resolved ? '+' : '-');
+    const { mapping } = this.found;
+    const printOf = (comment: ReviewComment, what: 'text' | 'resolved'): string =>
+      this.#prints.get(comment)! + (what === 'text' ? '' : comment.resolved ? '+' : '-');
     const history = {
-      sent: route.review.sent.comments,
-      wasImported: (remark: Remark, what: 'text' | 'resolved') => this.#wasImported(printOf(remark, what)),
+      sent: mapping.review.sent.comments,
+      wasImported: (comment: ReviewComment, what: 'text' | 'resolved') =>
+        this.#wasImported(printOf(comment, what)),
     };
-    for (const discussion of route.review.discussions) {
-      const anchor = anchorOf(route, discussion.range);
+    for (const thread of mapping.review.threads) {
+      const anchor = anchorOf(mapping, thread.range);
       const onTyped =
-        discussion.startsTyped === true && this.options.commentsOnly === true && anchor.start === anchor.end;
-      const outcome = sortDiscussion(
-        discussion,
+        thread.startsTyped === true && this.options.commentsOnly === true && anchor.start === anchor.end;
+      const outcome = sortThread(
+        thread,
         onTyped ? { ...anchor, found: 'none' } : anchor,
         this.#existing,
         history,
       );
-      const [root] = discussion.comments;
-      if (outcome.kind === 'known') this.#alreadyThere += discussion.comments.length;
+      const [root] = thread.comments;
+      if (outcome.kind === 'known') this.#alreadyThere += thread.comments.length;
       else if (!this.#isWanted(outcome.kind === 'new' ? anchor.file : outcome.file))
-        this.#leftOut += discussion.comments.length;
+        this.#leftOut += thread.comments.length;
       else {
         if (outcome.kind === 'new')
-          work[anchor.file]!.threads.push({ anchor, discussion, comments: outcome.comments });
+          work[anchor.file]!.threads.push({ anchor, original: thread, comments: outcome.comments });
         else work[outcome.file]!.updates.push({ ...outcome, author: root.author });
         const setsState = outcome.kind === 'new' ? root.resolved : outcome.resolved !== undefined;
         this.#handled.push(
-          ...discussion.comments.map((remark) => printOf(remark, 'text')),
+          ...thread.comments.map((comment) => printOf(comment, 'text')),
           ...(setsState ? [printOf(root, 'resolved')] : []),
         );
       }
@@ -190,12 +195,12 @@ class Application {
   }
 
   /** A conflict whose comment is already there was recorded before the ledger was lost. */
-  #newConflicts({ file, rivalry }: FileWork, index: number): Meeting[] {
-    return rivalry.conflicts.filter((meeting) => {
-      const { author } = signaturesOf(meeting.ours)[0]!;
+  #newConflicts({ file, compared }: FileWork, index: number): Overlap[] {
+    return compared.conflicts.filter((overlap) => {
+      const { author } = signaturesOf(overlap.ours)[0]!;
       const known = this.#existing.claim(
-        { author, text: conflictText(file, meeting) },
-        { ...meeting, file: index },
+        { author, text: conflictText(file, overlap) },
+        { ...overlap, file: index },
         false,
       );
       if (known) this.#alreadyThere++;

@@ -3,14 +3,14 @@ import { contentHash } from '../base/hash.js';
 import { slice } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
 import type { Signature } from '../review/ledger.js';
-import type { Edit, Remark, Review } from './review.js';
+import type { Edit, ReviewComment, Review } from './review.js';
 import { fold } from '../document/text.js';
 import { typedText } from './wording.js';
 
 /** Characters on each side that tell like edits apart. The ledger holds prints made with this number. */
 const CONTEXT = 16;
 
-export function fingerprintsOf({ sent, edits, discussions }: Review): Map<Edit | Remark, string> {
+export function fingerprintsOf({ sent, edits, threads }: Review): Map<Edit | ReviewComment, string> {
   const seen = new Map<string, number>();
   const numbered = (...parts: unknown[]): string => {
     const identity = JSON.stringify(parts);
@@ -19,9 +19,9 @@ export function fingerprintsOf({ sent, edits, discussions }: Review): Map<Edit |
   };
   const plain = (start: number, end: number): string =>
     oneLine(fold(slice(sent.text, { start: Math.max(0, start), end })));
-  const prints = new Map<Edit | Remark, string>();
+  const prints = new Map<Edit | ReviewComment, string>();
   for (const edit of edits) {
-    const { start, end, tracked, look, remark } = edit;
+    const { start, end, tracked, format, remark } = edit;
     // The author of an untracked edit is a guess, which may differ the next time.
     const by = tracked ? edit.by.map(stamp) : [];
     prints.set(
@@ -32,12 +32,12 @@ export function fingerprintsOf({ sent, edits, discussions }: Review): Map<Edit |
         plain(start, end),
         plain(end, end + CONTEXT),
         typedText(edit.typed),
-        look,
+        format,
         remark,
       ),
     );
   }
-  for (const { comments, quote } of discussions) {
+  for (const { comments, quote } of threads) {
     for (const remark of comments)
       prints.set(remark, numbered(stamp(remark), oneLine(remark.text), remark.date ? '' : quote));
   }

@@ -7,33 +7,33 @@ import { readDocument } from '../docx/reader.js';
 import { listSnapshots, SNAPSHOT_PROPERTY, type SentText } from '../project/snapshots.js';
 import { statePath } from '../project/state.js';
 import { commit, replacement } from '../project/transaction.js';
-import type { Desk } from './desk.js';
+import type { WorkingCopy } from './working-copy.js';
 import { landReview } from './open-review.js';
 import { layOut, type ReturnedFile } from './read/comparison.js';
 import type { ReviewReport } from './report.js';
-import type { Grain } from './write/rivals.js';
+import type { Granularity } from './write/overlaps.js';
 
 export interface MergeOptions {
   /** The Word file that the reviewers were sent, in place of a snapshot. */
   readonly base?: string;
   /** In the order of the files. */
   readonly names?: readonly string[];
-  readonly grain?: Grain;
+  readonly grain?: Granularity;
   /** Import again what was imported before. */
   readonly again?: boolean;
 }
 
 export async function landReviews(
-  desk: Desk,
+  copy: WorkingCopy,
   paths: readonly string[],
   options: MergeOptions,
 ): Promise<ReviewReport[]> {
   const base = options.base === undefined ? undefined : (await readBase(options.base)).returned;
-  const lastResort = base ? undefined : await docrevBase(desk.project.root);
+  const lastResort = base ? undefined : await docrevBase(copy.project.root);
   const reports: ReviewReport[] = [];
   for (const [index, path] of paths.entries()) {
     reports.push(
-      await landReview(desk, path, {
+      await landReview(copy, path, {
         ...options,
         base: base && (() => base),
         lastResort,
@@ -62,12 +62,12 @@ async function docrevBase(root: string): Promise<SentText | undefined> {
 }
 
 /** Writes the sections or, with `output`, one file that holds them all. Then the sections count as not yet synced. */
-export function commitMerge(desk: Desk, paths: readonly string[], output: string | undefined): void {
+export function commitMerge(copy: WorkingCopy, paths: readonly string[], output: string | undefined): void {
   const label = `merge ${paths.map((path) => basename(path)).join(' ')}`;
-  if (output === undefined) return void commit(desk.project.root, label, desk.changes());
-  desk.forgetImports();
-  const joined = desk.drafts
+  if (output === undefined) return void commit(copy.project.root, label, copy.changes());
+  copy.forgetImports();
+  const joined = copy.current
     .map(({ text }) => text.replaceAll('\r\n', '\n').replace(/\n*$/, '\n'))
     .join('\n');
-  commit(desk.project.root, label, [replacement(output, joined), ...desk.otherChanges()]);
+  commit(copy.project.root, label, [replacement(output, joined), ...copy.otherChanges()]);
 }

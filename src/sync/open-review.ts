@@ -3,8 +3,8 @@ import { extname } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
-import type { Desk } from './desk.js';
-import { applyReview, survey, type EngineOptions, type Survey } from './engine.js';
+import type { WorkingCopy } from './working-copy.js';
+import { applyReview, locateReview, type EngineOptions, type LocatedReview } from './engine.js';
 import { findBaseline, type BaselineOptions } from './read/baseline.js';
 import { compareWithSent, layOut } from './read/comparison.js';
 import { pageEdits } from './read/page-edits.js';
@@ -24,7 +24,7 @@ export interface OpenOptions extends EngineOptions, BaselineOptions {
   readonly crossref?: boolean;
 }
 
-export interface OpenedReview extends Survey, Pick<ReviewReport, 'basis' | 'warnings'> {
+export interface OpenedReview extends LocatedReview, Pick<ReviewReport, 'basis' | 'warnings'> {
   readonly docx?: DocxPackage;
   /** The names of the sections that the review was made on. */
   readonly names: readonly string[];
@@ -33,24 +33,28 @@ export interface OpenedReview extends Survey, Pick<ReviewReport, 'basis' | 'warn
 /** Unrelated papers of one field share less than this of their text, once coincidences are set aside. */
 const SHARED = { returned: 0.3, source: 0.5, least: 0.05 };
 
-export function openReview(desk: Desk, path: string, options: OpenOptions = {}): Promise<OpenedReview> {
+export function openReview(
+  copy: WorkingCopy,
+  path: string,
+  options: OpenOptions = {},
+): Promise<OpenedReview> {
   return extname(path).toLowerCase() === '.pdf'
-    ? openPdf(desk, path, options)
-    : openWord(desk, path, options);
+    ? openPdf(copy, path, options)
+    : openWord(copy, path, options);
 }
 
-async function openPdf(desk: Desk, path: string, options: OpenOptions): Promise<OpenedReview> {
+async function openPdf(copy: WorkingCopy, path: string, options: OpenOptions): Promise<OpenedReview> {
   const { pdfReview } = await import('./read/pdf-review.js');
   const review = await pdfReview(path, options.fallbackReviewer ?? 'Reviewer');
-  const found = survey(desk, signed(review, options.reviewer));
-  checkSameManuscript(path, found.route.source.coverage());
-  return { ...found, names: desk.drafts.map(({ name }) => name), basis: 'source', warnings: [] };
+  const found = locateReview(copy, signed(review, options.reviewer));
+  checkSameManuscript(path, found.mapping.source.coverage());
+  return { ...found, names: copy.current.map(({ name }) => name), basis: 'source', warnings: [] };
 }
 
-async function openWord(desk: Desk, path: string, options: OpenOptions): Promise<OpenedReview> {
+async function openWord(copy: WorkingCopy, path: string, options: OpenOptions): Promise<OpenedReview> {
   const docx = await DocxPackage.open(path);
   const file = layOut(await readDocument(docx));
-  const { snapshot, basis, warnings, ...baseline } = findBaseline(desk.project.root, file, path, options);
+  const { snapshot, basis, warnings, ...baseline } = findBaseline(copy.project.root, file, path, options);
   // With no text as sent, or when all is to come again, no revision or comment counts as having gone out.
   const sent =
     baseline.sent && !options.again
@@ -70,23 +74,27 @@ async function openWord(desk: Desk, path: string, options: OpenOptions): Promise
     edits: [...inText.edits, ...(await pageEdits(docx))],
     decisions: basis === 'snapshot' ? inText.decisions : [],
   };
-  const found = survey(desk, signed(review, options.reviewer), snapshot);
+  const found = locateReview(copy, signed(review, options.reviewer), snapshot);
   if (!snapshot) {
-    const shared = found.route.source.coverage();
+    const shared = found.mapping.source.coverage();
     checkSameManuscript(path, hasWords(sent.text) ? shared : { a: shared.b, b: shared.b });
   }
-  const names = (snapshot?.sources ?? desk.drafts).map(({ name }) => name);
+  const names = (snapshot?.sources ?? copy.current).map(({ name }) => name);
   return { ...found, docx, names, basis, warnings: [...file.document.warnings, ...warnings] };
 }
 
 /** Opens a review and lays it onto the desk. */
-export async function landReview(desk: Desk, path: string, options: OpenOptions = {}): Promise<ReviewReport> {
-  const opened = await openReview(desk, path, options);
-  const { route, basis, warnings } = opened;
-  const typing = await typingContext(desk, route, { ...opened, crossref: options.crossref ?? true });
-  const outcome = applyReview(desk, opened, typing, options);
-  const { cosmetic, decisions, flat } = route.review;
-  const untrackedNotApplied = basis === 'source' && !flat ? route.source.differences : 0;
+export async function landReview(
+  copy: WorkingCopy,
+  path: string,
+  options: OpenOptions = {},
+): Promise<ReviewReport> {
+  const opened = await openReview(copy, path, options);
+  const { mapping, basis, warnings } = opened;
+  const typing = await typingContext(copy, mapping, { ...opened, crossref: options.crossref ?? true });
+  const outcome = applyReview(copy, opened, typing, options);
+  const { cosmetic, decisions, flat } = mapping.review;
+  const untrackedNotApplied = basis === 'source' && !flat ? mapping.source.differences : 0;
   return { file: path, basis, ...outcome, untrackedNotApplied, cosmetic, decisions, warnings };
 }
 

@@ -22,7 +22,7 @@ export interface Landed {
   readonly text: string;
 }
 
-export interface Outcome {
+export interface SyncResult {
   readonly landed: readonly Landed[];
   /** Edits and comments that were already in the manuscript, or had been imported and decided. */
   readonly alreadyThere: number;
@@ -30,7 +30,7 @@ export interface Outcome {
   readonly leftOut: number;
 }
 
-export interface ReviewReport extends Outcome {
+export interface ReviewReport extends SyncResult {
   readonly file: string;
   /** What the file was compared with: the draft that it names, the most similar one, a given base, or only today's text. */
   readonly basis: 'snapshot' | 'similar' | 'base' | 'source';

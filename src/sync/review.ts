@@ -7,7 +7,7 @@ import type { SentText } from '../project/snapshots.js';
 import type { Signature } from '../review/ledger.js';
 
 /** A change of formatting: `Style` bits, and a new link target (null takes the link away). */
-export interface Look {
+export interface FormatChange {
   readonly add: number;
   readonly remove: number;
   readonly link?: string | null;
@@ -16,7 +16,7 @@ export interface Look {
 /** Replaces its range with `typed`, unless it has a `look` or a `remark`, which leave the text as it is. */
 export interface Edit extends Range {
   readonly typed: readonly Piece[];
-  readonly look?: Look;
+  readonly format?: FormatChange;
   /** The new kind of the paragraph at whose end the edit stands. */
   readonly kind?: ParagraphKind;
   /** Describes a change that Markdown cannot make, or in the case of a `kind` not always. */
@@ -29,14 +29,14 @@ export interface Edit extends Range {
   readonly following?: Paragraph;
 }
 
-export interface Remark extends Signature {
+export interface ReviewComment extends Signature {
   readonly id: string;
   readonly text: string;
   readonly resolved: boolean;
 }
 
-export interface Discussion {
-  readonly comments: readonly [Remark, ...Remark[]];
+export interface ReviewThread {
+  readonly comments: readonly [ReviewComment, ...ReviewComment[]];
   /** Absent when the file does not say what the comment is about. */
   readonly range: Range | undefined;
   /** The commented words as the reviewer saw them. */
@@ -59,7 +59,7 @@ export interface Review {
   /** True for a PDF, whose text has no paragraphs. */
   readonly flat?: boolean;
   readonly edits: readonly Edit[];
-  readonly discussions: readonly Discussion[];
+  readonly threads: readonly ReviewThread[];
   readonly decisions: readonly Decision[];
   /** Revisions that were already in the file when it was sent. */
   readonly known: number;

@@ -5,7 +5,7 @@ import { readSection, readSections, type Project } from '../project/project.js';
 import { readSectionsFile, SECTIONS_FILE, type SectionEntry } from '../project/sections.js';
 import { commit } from '../project/transaction.js';
 import { chooseSections } from './choose-input.js';
-import { Desk } from './desk.js';
+import { WorkingCopy } from './working-copy.js';
 import { landReview } from './open-review.js';
 import type { ReviewReport } from './report.js';
 
@@ -28,20 +28,20 @@ export async function syncReview(
   path: string,
   options: SyncOptions = {},
 ): Promise<ReviewReport> {
-  const { desk, entries } = openDesk(project, options.sectionsFile);
+  const { desk: copy, entries } = openDesk(project, options.sectionsFile);
   const only = options.sections?.length
-    ? chooseSections(options.sections, desk.sections, entries)
+    ? chooseSections(options.sections, copy.sections, entries)
     : undefined;
-  const report = await landReview(desk, path, { ...options, only });
-  if (!options.dryRun) commit(project.root, `sync ${basename(path)}`, desk.changes());
-  return { ...report, warnings: [...desk.warnings, ...report.warnings] };
+  const report = await landReview(copy, path, { ...options, only });
+  if (!options.dryRun) commit(project.root, `sync ${basename(path)}`, copy.changes());
+  return { ...report, warnings: [...copy.warnings, ...report.warnings] };
 }
 
 /** The manuscript's sections, and after them any others that the sections file lists. */
 export function openDesk(
   project: Project,
   sectionsFile = SECTIONS_FILE,
-): { desk: Desk; entries: SectionEntry[] } {
+): { desk: WorkingCopy; entries: SectionEntry[] } {
   const path = resolve(project.root, sectionsFile);
   if (sectionsFile !== SECTIONS_FILE && !existsSync(path)) {
     throw new RevError('missing-file', 'the file does not exist', {
@@ -60,5 +60,5 @@ export function openDesk(
       remedy: 'Go to a project, or start one from the Word file with `rev import`.',
     });
   }
-  return { desk: new Desk(project, sections), entries };
+  return { desk: new WorkingCopy(project, sections), entries };
 }

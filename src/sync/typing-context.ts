@@ -10,8 +10,8 @@ import { findInlines } from '../markdown/scan.js';
 import type { LabelLookup } from '../markdown/typed-references.js';
 import { readBytes } from '../project/files.js';
 import type { Project } from '../project/project.js';
-import type { Desk } from './desk.js';
-import type { Route } from './place/route.js';
+import type { WorkingCopy } from './working-copy.js';
+import type { Mapping } from './place/mapping.js';
 import { KnownAtoms } from './plan/known-atoms.js';
 import type { TypingContext } from './plan/typed.js';
 
@@ -25,23 +25,23 @@ export interface TypingSources {
 }
 
 export async function typingContext(
-  desk: Desk,
-  route: Route,
+  copy: WorkingCopy,
+  mapping: Mapping,
   sources: TypingSources,
 ): Promise<TypingContext> {
-  const typed = route.review.edits
+  const typed = mapping.review.edits
     .flatMap((edit) => edit.typed)
     .flatMap((piece) => [piece, ...(piece.noteText ?? [])]);
   return {
-    atoms: new KnownAtoms(route),
-    labels: sources.crossref ? labelLookup(route, sources.names) : undefined,
-    picture: await pictureStore(desk, route, typed, sources.docx),
-    citation: await citationLookup(desk.project, typed),
+    atoms: new KnownAtoms(mapping),
+    labels: sources.crossref ? labelLookup(mapping, sources.names) : undefined,
+    picture: await pictureStore(copy, mapping, typed, sources.docx),
+    citation: await citationLookup(copy.project, typed),
   };
 }
 
 /** "Figure 2" means the figure that had that number in the draft the reviewer read. */
-function labelLookup({ draft }: Route, names: readonly string[]): LabelLookup {
+function labelLookup({ draft }: Mapping, names: readonly string[]): LabelLookup {
   let labels: ReturnType<typeof labelsOf> | undefined;
   return (kind, number) => {
     labels ??= labelsOf(draft.scans.map((scan, index) => ({ name: names[index]!, scan })));
@@ -51,12 +51,12 @@ function labelLookup({ draft }: Route, names: readonly string[]): LabelLookup {
 
 /** A picture that the manuscript already has keeps its path; a new one goes to `figures/`. */
 async function pictureStore(
-  desk: Desk,
-  { today }: Route,
+  copy: WorkingCopy,
+  { today }: Mapping,
   typed: readonly Piece[],
   docx: DocxPackage | undefined,
 ): Promise<TypingContext['picture']> {
-  const { root } = desk.project;
+  const { root } = copy.project;
   const pictures = new Map<Content, Buffer>();
   for (const { content } of typed) {
     if (
@@ -80,7 +80,7 @@ async function pictureStore(
     const name =
       known?.target ??
       `figures/review-${contentHash(bytes).slice(0, 10)}${extname(content.target!).toLowerCase()}`;
-    if (!existsSync(resolve(root, name))) desk.pictures.set(resolve(root, name), bytes);
+    if (!existsSync(resolve(root, name))) copy.pictures.set(resolve(root, name), bytes);
     return name;
   };
 }

@@ -3,11 +3,11 @@ import { basename } from 'node:path';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { lineStart } from '../base/lines.js';
 import { slice, type Range } from '../base/ranges.js';
-import type { Desk } from './desk.js';
+import type { WorkingCopy } from './working-copy.js';
 import { openReview } from './open-review.js';
-import { anchorOf, type Anchor } from './place/anchor.js';
-import { survivors, type Route } from './place/route.js';
-import type { Discussion } from './review.js';
+import { anchorOf, type CommentAnchor } from './place/anchor.js';
+import { survivors, type Mapping } from './place/mapping.js';
+import type { ReviewThread } from './review.js';
 import { fold, hasWords } from '../document/text.js';
 
 export const QUALITIES = ['clean', 'drift', 'context-only', 'ambiguous', 'unmatched'] as const;
@@ -33,29 +33,29 @@ export interface AnchorReport {
 }
 
 export async function verifyAnchors(
-  desk: Desk,
+  copy: WorkingCopy,
   path: string,
 ): Promise<{ report: AnchorReport; warnings: readonly Diagnostic[] }> {
-  const { route, files, warnings } = await openReview(desk, path);
+  const { mapping, files, warnings } = await openReview(copy, path);
   const shown = files.map((_, file) => {
-    const lines = route.today.lines.filter((line) => line.file === file);
-    return fold(lines.map((line) => slice(route.today.text, line)).join('\n'));
+    const lines = mapping.today.lines.filter((line) => line.file === file);
+    return fold(lines.map((line) => slice(mapping.today.text, line)).join('\n'));
   });
-  const comments = route.review.discussions.flatMap((discussion) => {
-    const anchor = anchorOf(route, discussion.range);
-    const [quality, strategy] = rate(route, discussion, anchor);
+  const comments = mapping.review.threads.flatMap((thread) => {
+    const anchor = anchorOf(mapping, thread.range);
+    const [quality, strategy] = rate(mapping, thread, anchor);
     const occurrences = Math.max(
-      timesIn(shown[anchor.file]!, fold(discussion.quote)),
+      timesIn(shown[anchor.file]!, fold(thread.quote)),
       anchor.found === 'all' ? 1 : 0,
     );
     const place = {
       section: files[anchor.file]!.name,
       quality,
       strategy,
-      anchor: discussion.quote,
+      anchor: thread.quote,
       occurrences,
     };
-    return discussion.comments.map(({ id, author, text }) => ({ id, author, text, ...place }));
+    return thread.comments.map(({ id, author, text }) => ({ id, author, text, ...place }));
   });
   const summary = Object.fromEntries(
     QUALITIES.map((name) => [name, comments.filter(({ quality }) => quality === name).length]),
@@ -75,20 +75,24 @@ function timesIn(text: string, words: string): number {
   return words === '' ? 0 : text.split(words).length - 1;
 }
 
-function rate(route: Route, { range, quote, startsTyped }: Discussion, anchor: Anchor): [Quality, string] {
+function rate(
+  mapping: Mapping,
+  { range, quote, startsTyped }: ReviewThread,
+  anchor: CommentAnchor,
+): [Quality, string] {
   if (!range) return ['unmatched', 'no-anchor'];
-  const { text } = route.review.sent;
+  const { text } = mapping.review.sent;
   const survives = (part: Range): boolean =>
-    survivors(route, part).some((left) => hasWords(slice(route.today.text, left)));
+    survivors(mapping, part).some((left) => hasWords(slice(mapping.today.text, left)));
   if (anchor.found === 'some')
     return [
       'drift',
       survives({ start: range.start, end: range.start + 1 }) ? 'partial-start' : 'partial-window',
     ];
   if (anchor.found === 'all' && !(startsTyped && range.start === range.end)) {
-    const paragraph = anchor.line ? fold(slice(route.today.text, anchor.line)) : '';
+    const paragraph = anchor.line ? fold(slice(mapping.today.text, anchor.line)) : '';
     // Twins that were all there when the file was sent are told apart by their order.
-    const twins = timesIn(`\n${fold(route.today.text)}`.replaceAll('\n', '\n\n'), `\n${paragraph}\n`);
+    const twins = timesIn(`\n${fold(mapping.today.text)}`.replaceAll('\n', '\n\n'), `\n${paragraph}\n`);
     const isAmbiguous =
       twins > 1 && twins !== timesIn(`\n${fold(text)}`.replaceAll('\n', '\n\n'), `\n${paragraph}\n`);
     return [isAmbiguous ? 'ambiguous' : 'clean', paragraph.includes(fold(quote)) ? 'direct' : 'normalized'];

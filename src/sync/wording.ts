@@ -5,7 +5,7 @@ import { hasWords, readable, suggestion, wholeWords } from '../document/text.js'
 import { Style } from '../docx/model.js';
 import { equationToLatex } from '../docx/omml/latex.js';
 import { Sign, type Piece } from '../docx/stream.js';
-import type { Edit, Look } from './review.js';
+import type { Edit, FormatChange } from './review.js';
 
 const STYLE_NAMES: Readonly<Record<string, string>> = {
   strike: 'struck through',
@@ -27,7 +27,7 @@ export function addsParagraphs(edit: Edit): boolean {
 /** The comment that stands for an edit which cannot be a change. It quotes both wordings in full. */
 export function describeEdit(sent: string, edit: Edit): string {
   if (edit.remark) return edit.remark;
-  if (edit.look) return `Suggests making “${readable(slice(sent, edit))}” ${describeLook(edit.look)}.`;
+  if (edit.format) return `Suggests making “${readable(slice(sent, edit))}” ${describeFormat(edit.format)}.`;
   const typedOnly = typedText(edit.typed);
   if (/^ *\n *$/.test(slice(sent, edit)) && typedOnly.trim() === '')
     return 'Suggests joining this paragraph to the next.';
@@ -52,7 +52,7 @@ function spelledOut({ text, content, noteText }: Piece): string {
   return noteText ? ` [note: ${readable(typedText(noteText))}]` : text;
 }
 
-function describeLook({ add, remove, link }: Look): string {
+function describeFormat({ add, remove, link }: FormatChange): string {
   const names = (bits: number): string[] =>
     Object.entries(Style).flatMap(([name, bit]) => (bits & bit ? (STYLE_NAMES[name] ?? name) : []));
   const linking = link === undefined ? [] : [link === null ? 'no link' : `a link to ${link}`];

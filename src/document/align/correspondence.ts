@@ -7,7 +7,7 @@ import { firstIndex, type Range } from '../../base/ranges.js';
 import type { Side } from '../../base/view.js';
 
 /** An exact link maps character for character. Any other maps only as a whole. */
-export interface Link {
+export interface RangePair {
   readonly from: Range;
   readonly to: Range;
   readonly exact: boolean;
@@ -22,9 +22,9 @@ export interface Cover {
 
 /** The second text may have the parts in another order. */
 export class Correspondence {
-  readonly links: readonly Link[];
+  readonly links: readonly RangePair[];
 
-  constructor(links: readonly Link[]) {
+  constructor(links: readonly RangePair[]) {
     this.links = links.toSorted((a, b) => a.from.start - b.from.start);
   }
 
@@ -77,7 +77,7 @@ export class Correspondence {
   }
 }
 
-export function exactLink({ a, b, length }: Match): Link {
+export function exactLink({ a, b, length }: Match): RangePair {
   return { from: { start: a, end: a + length }, to: { start: b, end: b + length }, exact: true };
 }
 
@@ -85,11 +85,11 @@ export function exactLink({ a, b, length }: Match): Link {
  * Line ends all look alike, so an aligner pairs them by chance. This pairs them anew:
  * a line's end goes with the end of the line that holds its last linked text.
  */
-export function withLineEnds(links: readonly Link[], first: string, second: string): Link[] {
+export function withLineEnds(links: readonly RangePair[], first: string, second: string): RangePair[] {
   const pieces = links
     .flatMap((link) => (link.exact ? splitAtLineEnds(link, first) : link))
     .sort((a, b) => a.from.start - b.from.start);
-  const lastInSecond = new Map<number, Link>();
+  const lastInSecond = new Map<number, RangePair>();
   const ends = pieces.map((link) => ({
     link,
     from: first.indexOf('\n', link.from.end),
@@ -107,7 +107,7 @@ export function withLineEnds(links: readonly Link[], first: string, second: stri
   return [...pieces, ...lineEnds];
 }
 
-function splitAtLineEnds({ from, to }: Link, first: string): Link[] {
+function splitAtLineEnds({ from, to }: RangePair, first: string): RangePair[] {
   const text = first.slice(from.start, from.end);
   return [...text.matchAll(/[^\n]+/g)].map((line) =>
     exactLink({ a: from.start + line.index, b: to.start + line.index, length: line[0].length }),

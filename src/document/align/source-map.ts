@@ -14,7 +14,7 @@ import type { SentText } from '../../project/snapshots.js';
 import { coverage } from './solid-matches.js';
 import { sharedMatches } from './tables/matches.js';
 import { ATOM_SIGN, fold, hasWords } from '../text.js';
-import { Correspondence, exactLink, withLineEnds, type Link } from './correspondence.js';
+import { Correspondence, exactLink, withLineEnds, type RangePair } from './correspondence.js';
 
 const BOUNDARY = new RegExp(`[${Sign.lineEnd}${Sign.cellEnd}${Sign.cellBreak}]`);
 const BOUNDARIES = new RegExp(BOUNDARY, 'g');
@@ -59,7 +59,7 @@ function holdsAny(gap: Gap, moved: readonly Match[]): boolean {
   return moved.some(({ a, b }) => (gap.a.start <= a && a < gap.a.end) || (gap.b.start <= b && b < gap.b.end));
 }
 
-/** Both sides are the same thing in different dress: one is an atom with no words of its own, or only spacing differs. */
+/** Both sides are the same thing, written differently: one is an atom with no words of its own, or only spacing differs. */
 function isOneAtom(sent: string, projected: string): boolean {
   if (sent === '' || projected === '' || sent.length > LONGEST_ATOM || BOUNDARY.test(sent + projected))
     return false;
@@ -69,13 +69,13 @@ function isOneAtom(sent: string, projected: string): boolean {
 }
 
 /** Moves a link from the shrunk text to the sent one, where each atom in it becomes an inexact link. */
-function unshrink({ from, to, exact }: Link, shrunk: View, atoms: readonly number[]): Link[] {
+function unshrink({ from, to, exact }: RangePair, shrunk: View, atoms: readonly number[]): RangePair[] {
   const widen = ({ start, end }: Range): Range => ({
     start: shrunk.toSource(start),
     end: shrunk.toSource(end, 'left'),
   });
   if (!exact) return [{ from: widen(from), to, exact }];
-  const links: Link[] = [];
+  const links: RangePair[] = [];
   const add = (start: number, end: number, isExact: boolean): void => {
     const shift = to.start - from.start;
     if (end > start)

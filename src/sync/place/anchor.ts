@@ -4,9 +4,9 @@ import { contains, slice, type Range } from '../../base/ranges.js';
 import type { Leaf } from '../../document/leaves.js';
 import { leafAt, lineAt, partsByLine, type Line, type Projection } from '../../document/projection.js';
 import { hasWords } from '../../document/text.js';
-import { nearestPlace, survivors, type Route } from './route.js';
+import { nearestPlace, survivors, type Mapping } from './mapping.js';
 
-export interface Anchor extends Range {
+export interface CommentAnchor extends Range {
   readonly file: number;
   /** The whole range, when the anchor can cover only its first paragraph or must take in more markup. */
   readonly exact?: Range;
@@ -15,18 +15,18 @@ export interface Anchor extends Range {
   readonly line: Line | undefined;
 }
 
-export function anchorOf(route: Route, range: Range | undefined): Anchor {
-  const { today, review } = route;
-  const parts = (range ? survivors(route, range) : []).flatMap((part) => visibleParts(today, part));
+export function anchorOf(mapping: Mapping, range: Range | undefined): CommentAnchor {
+  const { today, review } = mapping;
+  const parts = (range ? survivors(mapping, range) : []).flatMap((part) => visibleParts(today, part));
   const wanted = range ? slice(review.sent.text, range) : '';
   const [first] = parts;
   if (!first || (hasWords(wanted) && !parts.some((part) => /[^\s\p{P}]/u.test(slice(today.text, part))))) {
-    const at = range ? nearestPlace(route, range.start) : 0;
-    const isPoint = range !== undefined && wanted.trim() === '' && hasNeighbour(route, range.start);
+    const at = range ? nearestPlace(mapping, range.start) : 0;
+    const isPoint = range !== undefined && wanted.trim() === '' && hasNeighbour(mapping, range.start);
     return { ...pointAt(today, at), found: isPoint ? 'all' : 'none' };
   }
   const { line } = first;
-  const found = isWhole(route, range!) ? 'all' : 'some';
+  const found = isWhole(mapping, range!) ? 'all' : 'some';
   if (line.role === 'code') return { ...pointAt(today, line.end), found: 'none' };
   const inLine = parts.filter((part) => part.line === line && part.start >= first.start);
   const own = sourceRange(today, line, { start: first.start, end: inLine.at(-1)!.end });
@@ -44,13 +44,13 @@ export function anchorOf(route: Route, range: Range | undefined): Anchor {
   };
 }
 
-function hasNeighbour({ source, rebased }: Route, offset: number): boolean {
+function hasNeighbour({ source, rebased }: Mapping, offset: number): boolean {
   return (['left', 'right'] as const).some(
     (side) => rebased.point(source.links.point(offset, side) ?? -1, side) !== undefined,
   );
 }
 
-function isWhole({ review, draft, source, rebased }: Route, range: Range): boolean {
+function isWhole({ review, draft, source, rebased }: Mapping, range: Range): boolean {
   const { mapped, missed } = source.links.cover(range, true);
   const lostSince = mapped.flatMap((part) => rebased.cover(part).missed);
   return (
@@ -101,7 +101,7 @@ function sourceRange(
 }
 
 /** A place for a comment at an offset of the projection. It is never inside code or an atom. */
-function pointAt(today: Projection, offset: number): Omit<Anchor, 'found'> {
+function pointAt(today: Projection, offset: number): Omit<CommentAnchor, 'found'> {
   let line = lineAt(today, offset) ?? today.lines.at(-1);
   while (line && !line.block) line = today.lines[line.index - 1];
   if (!line) return { file: 0, start: 0, end: 0, line };

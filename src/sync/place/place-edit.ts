@@ -9,7 +9,7 @@ import { isItem, leafAt, lineAt, type Line } from '../../document/projection.js'
 import type { Edit } from '../review.js';
 import { fold, hasWords, wholeWords } from '../../document/text.js';
 import { addsParagraphs, typedText } from '../wording.js';
-import type { Route } from './route.js';
+import type { Mapping } from './mapping.js';
 
 export interface PlacedEdit {
   readonly edit: Edit;
@@ -24,37 +24,37 @@ export interface PlacedEdit {
 }
 
 /** `done`: the author made the same edit. `comment`: it lies in generated text, or the author changed those words. */
-export type Placement = PlacedEdit | 'done' | 'comment';
+export type EditPlacement = PlacedEdit | 'done' | 'comment';
 
-type Spot = Pick<PlacedEdit, 'ranges' | 'at' | 'partial'>;
+type Target = Pick<PlacedEdit, 'ranges' | 'at' | 'partial'>;
 
 /** An edit is carried in part only when at most this share of it has other words in the source. */
 const MOST_MISSED = 0.2;
 /** Source that Word did not show is a space or some punctuation, so a longer stretch is not that. */
 const LONGEST_UNSHOWN = 20;
 
-export function placeEdit(route: Route, edit: Edit): Placement {
-  if (edit.kind !== undefined) return placeKind(route, edit);
+export function placeEdit(mapping: Mapping, edit: Edit): EditPlacement {
+  if (edit.kind !== undefined) return placeKind(mapping, edit);
   if (edit.remark || edit.overlapped) return 'comment';
-  const sparing = sparingLastSpace(route, edit);
+  const sparing = sparingLastSpace(mapping, edit);
   if (sparing.start === sparing.end && edit.typed.length === 0) return 'done';
   const inDraft =
-    sparing.start === sparing.end ? insertionInDraft(route, sparing) : deletionInDraft(route, sparing);
-  const inToday = inDraft && carriedToToday(route, inDraft, edit);
-  if (!inToday) return isAlreadyMade(route, edit) ? 'done' : 'comment';
-  return { edit, ...inToday, ambient: ambientStyle(route, edit) };
+    sparing.start === sparing.end ? insertionInDraft(mapping, sparing) : deletionInDraft(mapping, sparing);
+  const inToday = inDraft && carriedToToday(mapping, inDraft, edit);
+  if (!inToday) return isAlreadyMade(mapping, edit) ? 'done' : 'comment';
+  return { edit, ...inToday, ambient: ambientStyle(mapping, edit) };
 }
 
-function carriedToToday(route: Route, inDraft: Spot, edit: Edit): Spot | undefined {
-  const rebased = inDraft.ranges.map((range) => rebasedRange(route, range));
+function carriedToToday(mapping: Mapping, inDraft: Target, edit: Edit): Target | undefined {
+  const rebased = inDraft.ranges.map((range) => rebasedRange(mapping, range));
   if (!rebased.every((parts) => parts !== undefined)) return undefined;
   const ranges = rebased.flat();
-  const at = rebased.length > 0 ? ranges.at(-1)?.end : rebasedPoint(route, inDraft.at, edit);
+  const at = rebased.length > 0 ? ranges.at(-1)?.end : rebasedPoint(mapping, inDraft.at, edit);
   return at === undefined ? undefined : { ranges, at, partial: inDraft.partial };
 }
 
 /** A new kind is placed at the start of its line, unless the author has split, joined or restyled that line. */
-function placeKind({ review, source, draft, rebased, today }: Route, edit: Edit): Placement {
+function placeKind({ review, source, draft, rebased, today }: Mapping, edit: Edit): EditPlacement {
   const [inDraft] = source.links.cover({
     start: lineStart(review.sent.text, edit.start),
     end: edit.end,
@@ -70,16 +70,16 @@ function placeKind({ review, source, draft, rebased, today }: Route, edit: Edit)
 }
 
 /** Two spaces in Word are one in the source. Deleting either of them must leave that one. */
-function sparingLastSpace({ review, source }: Route, edit: Edit): Edit {
+function sparingLastSpace({ review, source }: Mapping, edit: Edit): Edit {
   const { text } = review.sent;
   const isSpare = (at: number): boolean => text[at] === ' ' && source.links.point(at, 'right') === undefined;
   let { start, end } = edit;
-  if (!edit.look && isSpare(end)) while (end > start && text[end - 1] === ' ') end--;
-  if (!edit.look && isSpare(start - 1)) while (start < end && text[start] === ' ') start++;
+  if (!edit.format && isSpare(end)) while (end > start && text[end - 1] === ' ') end--;
+  if (!edit.format && isSpare(start - 1)) while (start < end && text[start] === ' ') start++;
   return { ...edit, start, end };
 }
 
-function insertionInDraft({ review, draft, source }: Route, edit: Edit): Spot | undefined {
+function insertionInDraft({ review, draft, source }: Mapping, edit: Edit): Target | undefined {
   const { text } = review.sent;
   if (draft.lines.length === 0) return { ranges: [], at: 0, partial: false };
   const [left, right] = [
@@ -121,18 +121,18 @@ function besideGenerated(
   return startsLine && sameLine && addsParagraphs(edit) ? right.at : undefined;
 }
 
-function deletionInDraft(route: Route, edit: Edit): Spot | undefined {
-  const { sent } = route.review;
-  const { mapped, missed } = route.source.links.cover(edit);
+function deletionInDraft(mapping: Mapping, edit: Edit): Target | undefined {
+  const { sent } = mapping.review;
+  const { mapped, missed } = mapping.source.links.cover(edit);
   const lost = missed.filter(
-    (range) => /\S/.test(slice(sent.text, range)) && !isLabelOfDeletedLine(route, range, edit),
+    (range) => /\S/.test(slice(sent.text, range)) && !isLabelOfDeletedLine(mapping, range, edit),
   );
   if (mapped.length === 0) {
     if (lost.length > 0) return undefined;
-    return edit.typed.length > 0 ? insertionInDraft(route, edit) : { ranges: [], at: 0, partial: false };
+    return edit.typed.length > 0 ? insertionInDraft(mapping, edit) : { ranges: [], at: 0, partial: false };
   }
   const isGenerated = (range: Range): boolean =>
-    route.source.links.cover(range, true).missed.length === 0 ||
+    mapping.source.links.cover(range, true).missed.length === 0 ||
     sent.generated.some((generated) => contains(generated, range));
   const foreign = lost
     .filter((range) => !isGenerated(range))
@@ -142,8 +142,8 @@ function deletionInDraft(route: Route, edit: Edit): Spot | undefined {
     (edit.typed.length > 0 || !endsLine(sent.text, edit))
   )
     return undefined;
-  const ranges = bridged(route.draft.text, mapped);
-  return { ranges, at: ranges.at(-1)!.end, partial: lost.length > 0 && !edit.look };
+  const ranges = bridged(mapping.draft.text, mapped);
+  return { ranges, at: ranges.at(-1)!.end, partial: lost.length > 0 && !edit.format };
 }
 
 function endsLine(text: string, range: Range): boolean {
@@ -151,7 +151,7 @@ function endsLine(text: string, range: Range): boolean {
 }
 
 /** "Figure 2: " goes with its caption, and needs no word of its own. */
-function isLabelOfDeletedLine({ review, source }: Route, missed: Range, edit: Edit): boolean {
+function isLabelOfDeletedLine({ review, source }: Mapping, missed: Range, edit: Edit): boolean {
   const { text } = review.sent;
   const line = { start: lineStart(text, missed.start), end: text.indexOf(Sign.lineEnd, missed.start) };
   return contains(edit, line) && contains(line, missed) && source.links.cover(line).mapped.length > 0;
@@ -174,14 +174,14 @@ function bridged(text: string, ranges: readonly Range[]): Range[] {
 }
 
 /** The range must be there whole, though other paragraphs may have come between its own. */
-function rebasedRange({ rebased, today }: Route, range: Range): Range[] | undefined {
+function rebasedRange({ rebased, today }: Mapping, range: Range): Range[] | undefined {
   const { mapped, missed } = rebased.cover(range);
   return missed.length === 0 && mapped.slice(0, -1).every((part) => endsLine(today.text, part))
     ? mapped
     : undefined;
 }
 
-function rebasedPoint({ rebased, draft }: Route, at: number, edit: Edit): number | undefined {
+function rebasedPoint({ rebased, draft }: Mapping, at: number, edit: Edit): number | undefined {
   const [left, right] = [rebased.point(at, 'left'), rebased.point(at, 'right')];
   if (draft.text === '') return 0;
   if (at === lineStart(draft.text, at)) return addsParagraphs(edit) ? (left ?? right) : right;
@@ -190,8 +190,8 @@ function rebasedPoint({ rebased, draft }: Route, at: number, edit: Edit): number
 }
 
 /** Today's text between the edit's neighbours already reads as the reviewer wants it. */
-function isAlreadyMade({ review, source, rebased, today }: Route, edit: Edit): boolean {
-  if (edit.look) return false;
+function isAlreadyMade({ review, source, rebased, today }: Mapping, edit: Edit): boolean {
+  if (edit.format) return false;
   const { text } = review.sent;
   const words = wholeWords(text, edit);
   const across = (offset: number, side: 'left' | 'right'): { at: number; distance: number } | undefined => {
@@ -208,7 +208,7 @@ function isAlreadyMade({ review, source, rebased, today }: Route, edit: Edit): b
   return oneLine(fold(wanted)) === oneLine(fold(today.text.slice(left.at, right.at)));
 }
 
-function ambientStyle({ review, source, draft }: Route, edit: Edit): number {
+function ambientStyle({ review, source, draft }: Mapping, edit: Edit): number {
   const { styles, text } = review.sent;
   const beside =
     edit.start < edit.end || edit.start === lineStart(text, edit.start) ? edit.start : edit.start - 1;

@@ -12,13 +12,13 @@ import type { Block, Scan } from '../../markdown/types.js';
 import { resultWithin } from '../clusters.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import { lineAt, type Line, type Projection } from '../../document/projection.js';
-import type { Plan } from './operation.js';
-import { Cue, withoutCues } from './tokens.js';
+import type { SplicePlan } from './operation.js';
+import { Sentinel, withoutSentinels } from './tokens.js';
 
 /** Markdown has no deeper heading. */
 export const DEEPEST_HEADING = 6;
 
-export function planHeading(today: Projection, placed: PlacedEdit, plan: Plan): void {
+export function planHeading(today: Projection, placed: PlacedEdit, plan: SplicePlan): void {
   const { kind } = placed.edit;
   const line = lineAt(today, placed.at)!;
   const { file, block } = line;
@@ -44,7 +44,7 @@ function headingSplices(
   const block = line.block!;
   const marker = { start: block.start, end: line.source.start, text: level ? `${'#'.repeat(level)} ` : '' };
   const closing = { start: block.attributes?.end ?? line.source.end, end: block.end, text: '' };
-  const split = others.find((change) => change.text.includes(Cue.break))?.start ?? block.end;
+  const split = others.find((change) => change.text.includes(Sentinel.break))?.start ?? block.end;
   const lineEnds = line.leaves
     .filter((leaf) => leaf.inline.kind === 'softbreak' && leaf.start < split)
     .filter((leaf) => !others.some((change) => overlaps(change, leaf)))
@@ -63,7 +63,8 @@ function readsRight(
 ): boolean {
   if (splices.some((splice) => others.some((other) => overlaps(splice, other)))) return false;
   const range = { start: block.start, end: nextLineStart(text, nextLineStart(text, block.end)) };
-  const read = (made: readonly Splice[]): Scan => scan(withoutCues(resultWithin(text, range, made)), links);
+  const read = (made: readonly Splice[]): Scan =>
+    scan(withoutSentinels(resultWithin(text, range, made)), links);
   const shown = (scanned: Scan): string =>
     scanned.blocks.map(({ inlines }) => oneLine(plainText(scanned.text, inlines))).join('\n');
   const after = read([...splices, ...others]);

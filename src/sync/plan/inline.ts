@@ -8,13 +8,22 @@ import { contains, type Range, type Splice } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import { escapeLineStart } from '../../markdown/escape.js';
 import { resultWithin } from '../clusters.js';
-import type { Look } from '../review.js';
+import type { FormatChange } from '../review.js';
 import { minimalSplices } from './minimal.js';
-import type { Operation, Plan } from './operation.js';
+import type { Operation, SplicePlan } from './operation.js';
 import { keptToken, showsAs, type Passage, type Unit } from './passage.js';
-import { Cue, dressFor, isLink, isNeutral, serialize, wears, type Care, type Token } from './tokens.js';
+import {
+  Sentinel,
+  markupFor,
+  isLink,
+  isNeutral,
+  serialize,
+  hasMarkup,
+  type Escaping,
+  type Token,
+} from './tokens.js';
 
-const STEPS: readonly (Care | 'minimal')[] = ['minimal', 'plain', 'guarded', 'separated'];
+const STEPS: readonly (Escaping | 'minimal')[] = ['minimal', 'plain', 'guarded', 'separated'];
 
 interface Region {
   readonly from: number;
@@ -26,9 +35,9 @@ interface Region {
 }
 
 /** `operations` are in order and do not overlap. */
-export function planPassage(passage: Passage, operations: readonly Operation[], plan: Plan): void {
+export function planPassage(passage: Passage, operations: readonly Operation[], plan: SplicePlan): void {
   const waiting = operations.map((operation) =>
-    regionOf(passage, [operation], operation.placed.edit.look ? 1 : 0),
+    regionOf(passage, [operation], operation.placed.edit.format ? 1 : 0),
   );
   const fits = (regions: readonly Region[]): boolean =>
     regions.every(
@@ -70,8 +79,8 @@ function collides(first: Region, second: Region): boolean {
 function regionOf(passage: Passage, operations: readonly Operation[], step: number): Region {
   const { units } = passage;
   let [from, to] = [operations[0]!.from, Math.max(...operations.map((operation) => operation.to))];
-  const care = STEPS[step]!;
-  if (care === 'minimal')
+  const escaping = STEPS[step]!;
+  if (escaping === 'minimal')
     return {
       from,
       to,
@@ -79,7 +88,7 @@ function regionOf(passage: Passage, operations: readonly Operation[], step: numb
       operations,
       splices: atBlockStart(passage, from, minimalSplices(passage, operations[0]!)),
     };
-  if (care !== 'plain') [from, to] = [pastWord(units, from, -1), pastWord(units, to, 1)];
+  if (escaping !== 'plain') [from, to] = [pastWord(units, from, -1), pastWord(units, to, 1)];
   const splitsMarkup = (boundary: number): boolean =>
     units[boundary - 1]?.wrappers[0] !== undefined &&
     units[boundary - 1]!.wrappers[0] === units[boundary]?.wrappers[0];
@@ -90,7 +99,7 @@ function regionOf(passage: Passage, operations: readonly Operation[], step: numb
 
   const edge = (unit: Unit | undefined): Range | undefined => unit?.wrappers[0] ?? unit;
   const start = from < to ? edge(units[from])!.start : (edge(units[from - 1])?.end ?? passage.source.start);
-  const text = serialize(wantedTokens(passage, operations, from, to), care);
+  const text = serialize(wantedTokens(passage, operations, from, to), escaping);
   const splice = { start, end: from < to ? edge(units[to - 1])!.end : start, text };
   return { from, to, step, operations, splices: atBlockStart(passage, from, [splice]) };
 }
@@ -115,13 +124,13 @@ function atBlockStart(
 ): Splice[] | undefined {
   const opensParagraph = from === 0 && lines[0]!.role === 'block' && lines[0]!.block?.kind === 'paragraph';
   return splices?.map((splice) => {
-    const parts = splice.text.split(Cue.break);
+    const parts = splice.text.split(Sentinel.break);
     const guarded = parts.map((part, index) =>
       index % 2 === 0 && (index > 0 || (opensParagraph && splice.start === source.start))
         ? escapeLineStart(part)
         : part,
     );
-    return { ...splice, text: guarded.join(Cue.break) };
+    return { ...splice, text: guarded.join(Sentinel.break) };
   });
 }
 
@@ -139,20 +148,21 @@ function wantedTokens(
       .map((unit) => keptToken(unit.kind === 'joint' ? { ...unit, text: ' ' } : unit, scan.text));
   let at = from;
   for (const operation of operations) {
-    const { look } = operation.placed.edit;
+    const { format } = operation.placed.edit;
     const own = kept(operation.from, operation.to);
     const [left, right] = [operation.from - 1, operation.to].map(
       (index) => kept(Math.max(index, 0), index + 1)[0],
     );
-    const around = left && right ? left.dress.filter((dress) => isNeutral(dress) && wears(right, dress)) : [];
+    const around =
+      left && right ? left.markup.filter((markup) => isNeutral(markup) && hasMarkup(right, markup)) : [];
     const typed = operation.tokens.map((token) =>
-      token.kind === 'break' ? token : { ...token, dress: [...around, ...token.dress] },
+      token.kind === 'break' ? token : { ...token, markup: [...around, ...token.markup] },
     );
     const stays = (token: Token, index: number): boolean =>
       token.kind === 'silent' || units[operation.from + index]!.kind === 'fixed';
     for (const token of [
       ...kept(at, operation.from),
-      ...(look ? own.map((token) => restyled(token, look)) : [...own.filter(stays), ...typed]),
+      ...(format ? own.map((token) => restyled(token, format)) : [...own.filter(stays), ...typed]),
     ])
       tokens.push(token);
     at = operation.to;
@@ -160,12 +170,12 @@ function wantedTokens(
   return tokens.concat(kept(at, to));
 }
 
-function restyled(token: Token, { add, remove, link }: Look): Token {
-  const left = token.dress.filter(
-    (dress) => !(dress.style & remove) && !(link !== undefined && isLink(dress)),
+function restyled(token: Token, { add, remove, link }: FormatChange): Token {
+  const left = token.markup.filter(
+    (markup) => !(markup.style & remove) && !(link !== undefined && isLink(markup)),
   );
-  const added = dressFor(add, link ?? undefined).filter((dress) => !wears({ dress: left }, dress));
-  return { ...token, dress: [...left, ...added] };
+  const added = markupFor(add, link ?? undefined).filter((markup) => !hasMarkup({ markup: left }, markup));
+  return { ...token, markup: [...left, ...added] };
 }
 
 function rendersRight(passage: Passage, regions: readonly Region[]): boolean {

@@ -6,7 +6,7 @@ import type { Scan, Table, TableRow } from '../../markdown/types.js';
 import { continuesItem, type Line } from '../../document/projection.js';
 import { isTight, margin, newBlocks, separator, shapeOf, type NewBlock, type Shape } from './new-blocks.js';
 import { cellsOf, rowLines } from './new-rows.js';
-import { authorCue } from './tokens.js';
+import { authorSentinel } from './tokens.js';
 import type { TypedLine, TypingContext } from './typed.js';
 
 /** The table of a line that is a cell, a row's end or a caption. */
@@ -35,7 +35,7 @@ export function joinBlocks(first: Shape, blocks: readonly NewBlock[], tight: boo
   return blocks
     .map(
       (block, index) =>
-        authorCue(block.author) +
+        authorSentinel(block.author) +
         separator(blocks[index - 1] ?? first, block, tight) +
         block.lead +
         block.markdown,

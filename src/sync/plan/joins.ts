@@ -3,20 +3,20 @@ import { lineBelow } from '../../base/lines.js';
 import { firstIndex } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import { footnoteOf, type Line, type Projection } from '../../document/projection.js';
-import type { Fates } from './fates.js';
+import type { EditedLines } from './edited-lines.js';
 import type { PlannedChange, Planning } from './operation.js';
 
 /** The line, and the surviving lines that are joined to it. A join that Markdown cannot make fails. */
-export function joinedFrom(first: Line, { fates, removed, plan }: Planning): Line[] {
-  const { today } = fates;
+export function joinedFrom(first: Line, { edited, removed, plan }: Planning): Line[] {
+  const { today } = edited;
   const lines = [first];
   for (let last = first; ;) {
-    const { endedBy } = fates.of(last);
+    const { endedBy } = edited.of(last);
     let next = today.lines[last.index + 1];
-    while (next && removed.has(next) && fates.of(next).endedBy) next = today.lines[next.index + 1];
+    while (next && removed.has(next) && edited.of(next).endedBy) next = today.lines[next.index + 1];
     if (!endedBy || !next || removed.has(next)) return lines;
     if (!canJoin(today, last, next)) {
-      if (last.role !== 'part' && next.role !== 'part' && fates.keepsText(last)) plan.failed.add(endedBy);
+      if (last.role !== 'part' && next.role !== 'part' && edited.keepsText(last)) plan.failed.add(endedBy);
       return lines;
     }
     // What was planned for the blocks between them is part of the joint now.
@@ -25,7 +25,7 @@ export function joinedFrom(first: Line, { fates, removed, plan }: Planning): Lin
       file === first.file && from <= start && start < to;
     plan.changes = [
       ...plan.changes.filter((change) => !isBetween(change)),
-      ...partFromList(first, next, fates, endedBy),
+      ...partFromList(first, next, edited, endedBy),
     ];
     lines.push((last = next));
   }
@@ -46,11 +46,11 @@ function canJoin({ lines, scans }: Projection, first: Line, second: Line): boole
 }
 
 /** Text that moves up out of a list is parted from the items that stay. */
-function partFromList(first: Line, second: Line, fates: Fates, cause: PlacedEdit): PlannedChange[] {
+function partFromList(first: Line, second: Line, edited: EditedLines, cause: PlacedEdit): PlannedChange[] {
   const { kind, containers } = first.block!;
   const { end } = second.block!;
   const runsOn =
-    /[^\s>]/.test(lineBelow(fates.today.scans[first.file]!.text, end)) && !fates.of(second).endedBy;
+    /[^\s>]/.test(lineBelow(edited.today.scans[first.file]!.text, end)) && !edited.of(second).endedBy;
   const mayRunOn = kind === 'heading' || containers.some((container) => container.kind === 'item');
   return runsOn && !mayRunOn
     ? [{ start: end, end, text: '\n', file: first.file, edits: [cause], rank: 1 }]

@@ -5,12 +5,12 @@ import { oneLine } from '../../base/text.js';
 import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
 import { isCrossReference } from '../../markdown/citations.js';
-import type { Route } from '../place/route.js';
+import type { Mapping } from '../place/mapping.js';
 import { leafAt, lineAt, type Line } from '../../document/projection.js';
 import { equationsOf } from '../review.js';
 import { fold, hasWords } from '../../document/text.js';
 
-interface Atom {
+interface KnownAtom {
   readonly shown: string;
   readonly markdown: string;
   readonly deleted: boolean;
@@ -18,25 +18,25 @@ interface Atom {
   readonly isCitation: boolean;
 }
 
-interface TypedAtom extends Range, Pick<Atom, 'markdown' | 'raised'> {}
+interface TypedAtom extends Range, Pick<KnownAtom, 'markdown' | 'raised'> {}
 
 /** A shorter rendering, such as "[3]", is taken for a citation only when the reviewer also deleted it somewhere. */
 const DISTINCTIVE = 8;
 
 /** A superscript number counts only as a whole piece of typed text, and a bare "12" never. */
-function mayBeIn({ shown, deleted, raised, isCitation }: Atom, typed: string, style: number): boolean {
+function mayBeIn({ shown, deleted, raised, isCitation }: KnownAtom, typed: string, style: number): boolean {
   if (raised) return (style & Style.superscript) !== 0 && typed.trim() === shown;
   return (deleted && shown.length > 2) || (isCitation && shown.length >= DISTINCTIVE);
 }
 
 export class KnownAtoms {
-  #atoms: Atom[] | undefined;
+  #atoms: KnownAtom[] | undefined;
   #deletedLines: Map<string, Line> | undefined;
   readonly #deletions: Range[];
 
-  constructor(readonly route: Route) {
-    this.#deletions = route.review.edits
-      .filter((edit) => edit.start < edit.end && !edit.look && !edit.remark)
+  constructor(readonly mapping: Mapping) {
+    this.#deletions = mapping.review.edits
+      .filter((edit) => edit.start < edit.end && !edit.format && !edit.remark)
       .sort((a, b) => a.start - b.start);
   }
 
@@ -63,7 +63,7 @@ export class KnownAtoms {
 
   /** The author's Markdown for an equation with these characters. */
   equation(characters: string): string | undefined {
-    const [at] = [...equationsOf(this.route.review.sent)].find(([, own]) => own === characters) ?? [];
+    const [at] = [...equationsOf(this.mapping.review.sent)].find(([, own]) => own === characters) ?? [];
     const markdown = at === undefined ? undefined : this.#written({ start: at, end: at + 1 })?.markdown;
     // A label may stand only once, so it follows the equation only if the old one goes.
     return this.#isDeleted(at ?? -1) ? markdown : markdown?.replace(/(?<=\$\$)\s*\{#.*\}$/s, '');
@@ -72,7 +72,7 @@ export class KnownAtoms {
   /** The draft's line that the reviewer deleted whole and that read like this: the paragraph was moved. */
   movedLine(typed: string): Line | undefined {
     if (!this.#deletedLines) {
-      const { review, source, draft } = this.route;
+      const { review, source, draft } = this.mapping;
       this.#deletedLines = new Map();
       for (const { 0: text, index } of review.sent.text.matchAll(/[^\n]+/g)) {
         const at =
@@ -92,7 +92,7 @@ export class KnownAtoms {
   }
 
   #written(range: Range): { markdown: string; isCitation: boolean } | undefined {
-    const { source, draft } = this.route;
+    const { source, draft } = this.mapping;
     const [mapped] = source.links.cover(range).mapped;
     const line = mapped && mapped.end === mapped.start + 1 ? lineAt(draft, mapped.start) : undefined;
     const leaf = line && leafAt(line, mapped!.start)?.[0];
@@ -103,9 +103,9 @@ export class KnownAtoms {
   }
 
   /** Deleted ones first, then longer ones, so that the best reading of a typed text wins. */
-  #collect(): Atom[] {
-    const { text, styles } = this.route.review.sent;
-    const atoms = this.route.source.links.links.flatMap(({ from, exact }) => {
+  #collect(): KnownAtom[] {
+    const { text, styles } = this.mapping.review.sent;
+    const atoms = this.mapping.source.links.links.flatMap(({ from, exact }) => {
       const written = exact ? undefined : this.#written(from);
       const styled = styles[firstIndex(styles, ({ end }) => end >= from.end)];
       const raised =

@@ -17,12 +17,12 @@ export function refitLineEnds({ units, scan }: Passage, operations: readonly Ope
     const isHeading = cause.into!.lead.startsWith('#');
     const markdown = isHeading ? ' ' : `\n${margin(cause.into!.frames)}`;
     if (!isHeading && quotes(markdown) === quotes(written)) return;
-    const token = { kind: 'written', text: ' ', markdown, dress: [] } as const;
+    const token = { kind: 'written', text: ' ', markdown, markup: [] } as const;
     const own = { from: at, to: at + 1, tokens: [token], placed: cause.placed };
     const index = result.findLastIndex(({ from }) => from <= at);
     const previous = result[index]!;
     if (previous.to <= at) result.splice(index + 1, 0, own);
-    else if (previous.placed.edit.look) {
+    else if (previous.placed.edit.format) {
       const parts = [{ ...previous, to: at }, own, { ...previous, from: at + 1 }];
       result.splice(index, 1, ...parts.filter(({ from, to }) => from < to));
     }

@@ -5,10 +5,10 @@ import { byPosition, type Range, type Splice } from '../../base/ranges.js';
 import { styleOf, type Wrapper } from '../../document/leaves.js';
 import type { Operation } from './operation.js';
 import type { Passage, Unit } from './passage.js';
-import { dressOf, isBlank, isNeutral, SCRIPT, serialize, wears } from './tokens.js';
+import { markupOf, isBlank, isNeutral, SCRIPT, serialize, hasMarkup } from './tokens.js';
 
 /** A place between characters and delimiters, with the markup that is open there. */
-interface Spot {
+interface Caret {
   readonly offset: number;
   readonly open: readonly Wrapper[];
 }
@@ -24,28 +24,28 @@ export function minimalSplices(passage: Passage, operation: Operation): Splice[]
     unit?.kind === 'code' && survives(unit.wrappers.at(-1)!);
   if (gone.some(isInCode)) return undefined;
 
-  const spot = tokens.length > 0 ? bestSpot(passage, operation) : undefined;
-  if (tokens.length > 0 && !spot) return undefined;
+  const caret = tokens.length > 0 ? bestCaret(passage, operation) : undefined;
+  if (tokens.length > 0 && !caret) return undefined;
   const emptied = [...new Set(gone.flatMap((unit) => unit.wrappers))].filter(
-    (wrapper) => !survives(wrapper) && !spot?.open.includes(wrapper),
+    (wrapper) => !survives(wrapper) && !caret?.open.includes(wrapper),
   );
   const delimiters = emptied.flatMap(({ start, end, inner }) => [
     { start, end: inner.start },
     { start: inner.end, end },
   ]);
   const splices = joined([...gone, ...delimiters]).map((range) => ({ ...range, text: '' }));
-  if (!spot) return splices;
+  if (!caret) return splices;
 
   const text = serialize(
     tokens,
     'plain',
-    spot.open.map((wrapper) => dressOf(wrapper, scan.text)),
+    caret.open.map((wrapper) => markupOf(wrapper, scan.text)),
   );
   // An escape in a script needs a script of its own.
-  if (text.includes('\\') && styleOf(spot.open) & SCRIPT) return undefined;
-  const host = splices.findLast(({ start, end }) => start <= spot.offset && spot.offset <= end);
+  if (text.includes('\\') && styleOf(caret.open) & SCRIPT) return undefined;
+  const host = splices.findLast(({ start, end }) => start <= caret.offset && caret.offset <= end);
   if (host) host.text = text;
-  else splices.push({ start: spot.offset, end: spot.offset, text });
+  else splices.push({ start: caret.offset, end: caret.offset, text });
   return splices.sort(byPosition);
 }
 
@@ -60,40 +60,43 @@ function joined(ranges: readonly Range[]): Range[] {
 }
 
 /** Among the spots whose open markup all the typed text wears, the one with most of it; the later on a tie. */
-function bestSpot(passage: Passage, { from, to, tokens }: Operation): Spot | undefined {
+function bestCaret(passage: Passage, { from, to, tokens }: Operation): Caret | undefined {
   const shown = tokens.filter((token) => !isBlank(token));
   const breaks = tokens.some((token) => token.kind === 'break');
-  let best: { spot: Spot; score: number } | undefined;
+  let best: { caret: Caret; score: number } | undefined;
   for (let boundary = from; boundary <= to; boundary++) {
-    for (const spot of spotsAt(passage, boundary)) {
-      const dress = spot.open.map((wrapper) => dressOf(wrapper, passage.scan.text));
-      const needed = dress.filter((open) => !isNeutral(open));
-      if ((breaks && dress.length > 0) || !shown.every((token) => needed.every((open) => wears(token, open))))
+    for (const caret of caretsAt(passage, boundary)) {
+      const markup = caret.open.map((wrapper) => markupOf(wrapper, passage.scan.text));
+      const needed = markup.filter((open) => !isNeutral(open));
+      if (
+        (breaks && markup.length > 0) ||
+        !shown.every((token) => needed.every((open) => hasMarkup(token, open)))
+      )
         continue;
       // A span or an internal link takes in a replacement of its text, but not words typed beside it.
       const score =
         shown.length === 0
-          ? -dress.length
-          : needed.length + (dress.length - needed.length) * (from < to ? 0.5 : -0.5);
-      if (!best || score >= best.score) best = { spot, score };
+          ? -markup.length
+          : needed.length + (markup.length - needed.length) * (from < to ? 0.5 : -0.5);
+      if (!best || score >= best.score) best = { caret, score };
     }
   }
-  return best?.spot;
+  return best?.caret;
 }
 
 /** The spots between two units, as the markup of the first closes and that of the second opens. None lies in code. */
-function spotsAt({ units, source }: Passage, boundary: number): Spot[] {
+function caretsAt({ units, source }: Passage, boundary: number): Caret[] {
   const [left, right] = [units[boundary - 1], units[boundary]];
   const [closing, opening] = [left?.wrappers ?? [], right?.wrappers ?? []];
   let shared = 0;
   while (shared < closing.length && closing[shared] === opening[shared]) shared++;
-  const spots: Spot[] = [];
-  if (left && left.kind !== 'code') spots.push({ offset: left.end, open: closing });
+  const carets: Caret[] = [];
+  if (left && left.kind !== 'code') carets.push({ offset: left.end, open: closing });
   for (let depth = closing.length - 1; depth >= shared; depth--)
-    spots.push({ offset: closing[depth]!.end, open: closing.slice(0, depth) });
-  if (!left) spots.push({ offset: source.start, open: [] });
+    carets.push({ offset: closing[depth]!.end, open: closing.slice(0, depth) });
+  if (!left) carets.push({ offset: source.start, open: [] });
   for (let depth = shared; depth < opening.length - (right?.kind === 'code' ? 1 : 0); depth++) {
-    spots.push({ offset: opening[depth]!.inner.start, open: opening.slice(0, depth + 1) });
+    carets.push({ offset: opening[depth]!.inner.start, open: opening.slice(0, depth + 1) });
   }
-  return spots;
+  return carets;
 }

@@ -151,7 +151,7 @@ function movedBlock(
     (line.block!.kind === 'heading') !== (typed!.paragraph?.headingLevel !== undefined)
   )
     return undefined;
-  const { text } = atoms.route.draft.scans[line.file]!;
+  const { text } = atoms.mapping.draft.scans[line.file]!;
   if (line.block!.kind === 'heading')
     return text.slice(line.source.start, line.block!.attributes?.end ?? line.source.end);
   return slice(text, line.block!).trimEnd();

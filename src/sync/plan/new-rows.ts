@@ -3,7 +3,7 @@ import { slice } from '../../base/ranges.js';
 import { displayWidth } from '../../base/width.js';
 import { Sign, type Piece } from '../../docx/stream.js';
 import type { Table } from '../../markdown/types.js';
-import { withoutCues } from './tokens.js';
+import { withoutSentinels } from './tokens.js';
 import { inlineMarkdown, type TypedLine, type TypingContext } from './typed.js';
 
 export function cellsOf(row: TypedLine, context: TypingContext): string[] {
@@ -44,7 +44,7 @@ function pipeRow(cells: readonly string[]): string {
 }
 
 function padded(cell: string, width: number, least: number): string {
-  return cell + ' '.repeat(Math.max(least, width - displayWidth(withoutCues(cell))));
+  return cell + ' '.repeat(Math.max(least, width - displayWidth(withoutSentinels(cell))));
 }
 
 function gridRow(cells: readonly string[], ruler: string): string {

@@ -2,7 +2,7 @@
 import type { Splice } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { Line } from '../../document/projection.js';
-import type { Fates } from './fates.js';
+import type { EditedLines } from './edited-lines.js';
 import type { Shape } from './new-blocks.js';
 import type { Token } from './tokens.js';
 import type { TypingContext } from './typed.js';
@@ -25,16 +25,16 @@ export interface PlannedChange extends Splice {
   readonly rank?: -1 | 1;
 }
 
-export interface Plan {
+export interface SplicePlan {
   changes: PlannedChange[];
   /** Edits that Markdown cannot make, or not wholly. */
   readonly failed: Set<PlacedEdit>;
 }
 
 export interface Planning {
-  readonly fates: Fates;
+  readonly edited: EditedLines;
   readonly context: TypingContext;
   /** The lines that go as a whole, or that otherwise need no marks. */
   readonly removed: ReadonlySet<Line>;
-  readonly plan: Plan;
+  readonly plan: SplicePlan;
 }

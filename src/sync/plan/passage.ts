@@ -7,7 +7,15 @@ import type { Scan } from '../../markdown/types.js';
 import { leavesOf, styleOf, type Leaf, type Wrapper } from '../../document/leaves.js';
 import { placedLeaves, type Line } from '../../document/projection.js';
 import { fold } from '../../document/text.js';
-import { Cue, dressOf, isBlank, isLink, withoutBlankEnds, withoutCues, type Token } from './tokens.js';
+import {
+  Sentinel,
+  markupOf,
+  isBlank,
+  isLink,
+  withoutBlankEnds,
+  withoutSentinels,
+  type Token,
+} from './tokens.js';
 
 export interface Unit extends Range {
   /** A `joint` is all that stands between two joined paragraphs. A `fixed` line end lies across other table cells. */
@@ -86,10 +94,10 @@ function partsOf({ text, wrappers }: Leaf, at: number, touched: readonly Range[]
 
 /** The token for a unit that stays. */
 export function keptToken(unit: Pick<Unit, 'kind' | 'text' | 'wrappers'> & Range, source: string): Token {
-  const dress = unit.wrappers.map((wrapper) => dressOf(wrapper, source));
-  if (unit.kind === 'code') return { kind: 'typed', text: unit.text, markdown: '', dress };
+  const markup = unit.wrappers.map((wrapper) => markupOf(wrapper, source));
+  if (unit.kind === 'code') return { kind: 'typed', text: unit.text, markdown: '', markup };
   const kind = unit.kind === 'atom' ? 'atom' : unit.kind === 'hidden' ? 'silent' : 'written';
-  return { kind, text: unit.text, markdown: slice(source, unit), dress };
+  return { kind, text: unit.text, markdown: slice(source, unit), markup };
 }
 
 /** The tokens of a piece of Markdown on one line. */
@@ -101,10 +109,10 @@ export function tokensOfMarkdown(markdown: string): Token[] {
 /** How tokens look, in a form that compares equal whatever the spelling and spacing. */
 function appearance(tokens: readonly Token[]): string {
   let [shown, look] = ['', 0];
-  for (const { kind, text, markdown, dress } of tokens) {
-    const own = dress.reduce((bits, part) => bits | (isLink(part) ? LINKED : part.style), 0);
+  for (const { kind, text, markdown, markup } of tokens) {
+    const own = markup.reduce((bits, part) => bits | (isLink(part) ? LINKED : part.style), 0);
     const words = kind === 'atom' ? `⟨${markdown.replace(/[\s>]+/g, '')}⟩` : text;
-    // A space looks the same in any dress.
+    // A space looks the same in any style.
     const first = own === look ? -1 : words.search(/\S/);
     shown += first < 0 ? words : `${words.slice(0, first)}\0${(look = own)}\0${words.slice(first)}`;
   }
@@ -168,7 +176,7 @@ function reread(
 
 /** True when the planned Markdown of the whole passage would show as the tokens, paragraph by paragraph. */
 export function showsAs(passage: Passage, planned: string, wanted: readonly Token[]): boolean {
-  const paragraphs = planned.split(Cue.break).filter((_, index) => index % 2 === 0);
+  const paragraphs = planned.split(Sentinel.break).filter((_, index) => index % 2 === 0);
   const groups: Token[][] = [[]];
   for (const token of wanted) {
     if (token.kind === 'break') groups.push([]);
@@ -178,7 +186,7 @@ export function showsAs(passage: Passage, planned: string, wanted: readonly Toke
   return groups.every((group, index) => {
     const read = reread(
       passage,
-      withoutCues(paragraphs[index] ?? ''),
+      withoutSentinels(paragraphs[index] ?? ''),
       passage.lines[0]!.role !== 'part' || index > 0,
     );
     return (

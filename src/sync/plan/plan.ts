@@ -2,24 +2,28 @@
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { Line, Projection } from '../../document/projection.js';
 import { typedText } from '../wording.js';
-import { planArrival } from './arrivals.js';
-import { Fates } from './fates.js';
+import { planTypedBlocks } from './typed-blocks.js';
+import { EditedLines } from './edited-lines.js';
 import { planHeading } from './headings.js';
 import { planPassage } from './inline.js';
 import { joinedFrom } from './joins.js';
-import type { Plan, Planning } from './operation.js';
+import type { SplicePlan, Planning } from './operation.js';
 import { passageOf } from './passage.js';
 import { planRemovals } from './removals.js';
-import { operationsOn } from './strokes.js';
+import { operationsOn } from './hunks.js';
 import type { TypingContext } from './typed.js';
 
-export function planChanges(today: Projection, edits: readonly PlacedEdit[], context: TypingContext): Plan {
-  const plan: Plan = { changes: [], failed: new Set() };
+export function planChanges(
+  today: Projection,
+  edits: readonly PlacedEdit[],
+  context: TypingContext,
+): SplicePlan {
+  const plan: SplicePlan = { changes: [], failed: new Set() };
   const ofText = edits.filter(({ edit }) => edit.kind === undefined);
-  const fates = new Fates(today, ofText);
-  const planning = { fates, context, plan, removed: planRemovals(fates, plan) };
+  const edited = new EditedLines(today, ofText);
+  const planning = { edited, context, plan, removed: planRemovals(edited, plan) };
   planPassages(planning);
-  for (const arrival of fates.arrivals) planArrival(planning, arrival);
+  for (const blocks of edited.typedBlocks) planTypedBlocks(planning, blocks);
   for (const placed of edits) if (placed.edit.kind !== undefined) planHeading(today, placed, plan);
 
   // Whatever the reason, typed words that no change holds must not vanish.
@@ -31,14 +35,14 @@ export function planChanges(today: Projection, edits: readonly PlacedEdit[], con
 }
 
 function planPassages(planning: Planning): void {
-  const { fates, removed, plan } = planning;
+  const { edited, removed, plan } = planning;
   const done = new Set<Line>(removed);
-  for (const { line } of fates.all) {
+  for (const { line } of edited.all) {
     if (done.has(line)) continue;
     const lines = joinedFrom(line, planning);
     for (const joined of lines) done.add(joined);
-    const touched = lines.flatMap((joined) => fates.of(joined).strokes);
-    const passage = passageOf(lines, fates.today.scans[line.file]!, touched);
+    const touched = lines.flatMap((joined) => edited.of(joined).hunks);
+    const passage = passageOf(lines, edited.today.scans[line.file]!, touched);
     const operations = operationsOn(passage, planning);
     if (operations.length > 0) planPassage(passage, operations, plan);
   }

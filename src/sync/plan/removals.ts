@@ -5,49 +5,49 @@ import { Sign } from '../../docx/stream.js';
 import type { Block, Table } from '../../markdown/types.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import { lineAt, type Line } from '../../document/projection.js';
-import type { Fates } from './fates.js';
-import type { Plan } from './operation.js';
-import { blockRemovals, rowRemoval, type Doomed } from './remove-blocks.js';
+import type { EditedLines } from './edited-lines.js';
+import type { SplicePlan } from './operation.js';
+import { blockRemovals, rowRemoval, type Removal } from './remove-blocks.js';
 
 /** Plans the removals, and returns the lines that need no further marks. */
-export function planRemovals(fates: Fates, plan: Plan): Set<Line> {
-  const { today } = fates;
-  const settled = new Set(spareEmptiedNotes(fates, plan));
-  const doomed = today.scans.map((): Doomed[] => []);
+export function planRemovals(edited: EditedLines, plan: SplicePlan): Set<Line> {
+  const { today } = edited;
+  const settled = new Set(spareEmptiedNotes(edited, plan));
+  const removals = today.scans.map((): Removal[] => []);
 
-  for (const [owner, lines] of linesByOwner(fates)) {
+  for (const [owner, lines] of linesByOwner(edited)) {
     if (lines.some((line) => settled.has(line))) continue;
     const { file, role } = lines[0]!;
-    const gone = lines.filter((line) => fates.isGone(line));
-    const doom = ({ start, end }: Range, own: readonly Line[]): void => {
-      doomed[file]!.push({ start, end, edits: editsOf(fates, own) });
+    const gone = lines.filter((line) => edited.isGone(line));
+    const remove = ({ start, end }: Range, own: readonly Line[]): void => {
+      removals[file]!.push({ start, end, edits: editsOf(edited, own) });
       for (const line of own) settled.add(line);
     };
     if (role === 'code') {
-      for (const placed of editsOf(fates, lines)) plan.failed.add(placed);
+      for (const placed of editsOf(edited, lines)) plan.failed.add(placed);
       for (const line of lines) settled.add(line);
     } else if (gone.length === lines.length) {
-      doom(owner, lines);
-      if ('rows' in owner && owner.caption) doom(owner.caption, lines);
+      remove(owner, lines);
+      if ('rows' in owner && owner.caption) remove(owner.caption, lines);
     } else if ('rows' in owner) {
       const [caption, cells] = [gone.filter(({ row }) => !row), gone.filter(({ row }) => row)];
       // While its paragraph stays, so do its number and the label that references need.
-      const keepsLabel = owner.caption?.attributes?.id && !caption.some((line) => fates.of(line).endedBy);
-      if (caption.length > 0 && !keepsLabel) doom(owner.caption!, caption);
-      planRowRemovals(owner, cells, fates, plan);
+      const keepsLabel = owner.caption?.attributes?.id && !caption.some((line) => edited.of(line).endedBy);
+      if (caption.length > 0 && !keepsLabel) remove(owner.caption!, caption);
+      planRowRemovals(owner, cells, edited, plan);
       // A cell that goes without its row can only be emptied, so a comment says the rest.
-      for (const line of lines.filter((own) => today.text[own.end] === Sign.cellEnd && !fates.isGone(own))) {
-        const { endedBy } = fates.of(line);
+      for (const line of lines.filter((own) => today.text[own.end] === Sign.cellEnd && !edited.isGone(own))) {
+        const { endedBy } = edited.of(line);
         if (endedBy) plan.failed.add(endedBy);
       }
       for (const line of cells) settled.add(line);
     }
   }
   // A note goes with its mark: an inline one is part of it, and a defined one may have other marks.
-  for (const { line } of fates.all)
-    if (line.mark !== undefined && isDeleted(fates, line.mark)) settled.add(line);
+  for (const { line } of edited.all)
+    if (line.mark !== undefined && isDeleted(edited, line.mark)) settled.add(line);
 
-  doomed.forEach((ranges, file) => {
+  removals.forEach((ranges, file) => {
     for (const removal of blockRemovals(today.scans[file]!, ranges))
       plan.changes.push({ ...removal, text: '', file });
   });
@@ -55,36 +55,36 @@ export function planRemovals(fates: Fates, plan: Plan): Set<Line> {
 }
 
 /** A table that stays needs its header, and one row at least. */
-function planRowRemovals(table: Table, gone: readonly Line[], fates: Fates, plan: Plan): void {
+function planRowRemovals(table: Table, gone: readonly Line[], edited: EditedLines, plan: SplicePlan): void {
   const rows = groupBy(gone, ({ row }) => row!.row);
   for (const [row, lines] of rows) {
     const { file } = lines[0]!;
-    const edits = editsOf(fates, lines);
+    const edits = editsOf(edited, lines);
     if (row.header || rows.size === table.rows.length) for (const placed of edits) plan.failed.add(placed);
     else {
-      const range = rowRemoval(fates.today.scans[file]!, table, row, (other) => !rows.has(other));
+      const range = rowRemoval(edited.today.scans[file]!, table, row, (other) => !rows.has(other));
       plan.changes.push({ ...range, text: '', file, edits });
     }
   }
 }
 
 /** A mark that stays must not lead to an empty note, so that deletion becomes a comment. Returns the spared lines. */
-function spareEmptiedNotes(fates: Fates, plan: Plan): Line[] {
-  const notes = groupBy(fates.today.lines, ({ mark }) => mark);
+function spareEmptiedNotes(edited: EditedLines, plan: SplicePlan): Line[] {
+  const notes = groupBy(edited.today.lines, ({ mark }) => mark);
   return [...notes].flatMap(([mark, lines]) => {
-    const isEmptied = mark !== undefined && lines.every((line) => fates.isGone(line));
-    if (!isEmptied || isDeleted(fates, mark)) return [];
-    for (const placed of editsOf(fates, lines)) plan.failed.add(placed);
+    const isEmptied = mark !== undefined && lines.every((line) => edited.isGone(line));
+    if (!isEmptied || isDeleted(edited, mark)) return [];
+    for (const placed of editsOf(edited, lines)) plan.failed.add(placed);
     return lines;
   });
 }
 
-function editsOf(fates: Fates, lines: readonly Line[]): PlacedEdit[] {
-  return [...new Set(lines.flatMap((line) => fates.of(line).strokes.map(({ placed }) => placed)))];
+function editsOf(edited: EditedLines, lines: readonly Line[]): PlacedEdit[] {
+  return [...new Set(lines.flatMap((line) => edited.of(line).hunks.map(({ placed }) => placed)))];
 }
 
 /** All the lines of each table or block that an edit touches. */
-function linesByOwner({ all, today }: Fates): Map<Table | Block, Line[]> {
+function linesByOwner({ all, today }: EditedLines): Map<Table | Block, Line[]> {
   const captions = new Map(
     today.scans.flatMap(({ tables }) => tables.map((table) => [table.caption, table])),
   );
@@ -97,6 +97,6 @@ function linesByOwner({ all, today }: Fates): Map<Table | Block, Line[]> {
   return groups;
 }
 
-function isDeleted(fates: Fates, offset: number): boolean {
-  return !fates.keepsText(lineAt(fates.today, offset)!, { start: offset, end: offset + 1 });
+function isDeleted(edited: EditedLines, offset: number): boolean {
+  return !edited.keepsText(lineAt(edited.today, offset)!, { start: offset, end: offset + 1 });
 }

@@ -4,7 +4,7 @@ import { contains, firstIndex, type Range } from '../../base/ranges.js';
 import type { Block, Container, Scan, Table, TableRow } from '../../markdown/types.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 
-export interface Doomed extends Range {
+export interface Removal extends Range {
   readonly edits: readonly PlacedEdit[];
 }
 
@@ -12,10 +12,10 @@ const BLANK = /^[\s>]*$/;
 const FENCE = /^[\s>]*(?:[-*+] +|\d+[.)] +)?(?:```|~~~)/;
 
 /** What to delete for the blocks and tables of one file. Neighbours become one range. */
-export function blockRemovals(scan: Scan, doomed: readonly Doomed[]): Doomed[] {
+export function blockRemovals(scan: Scan, removals: readonly Removal[]): Removal[] {
   const { text } = scan;
   const runs: { start: number; end: number; edits: PlacedEdit[] }[] = [];
-  for (const { start, end, edits } of doomed.toSorted((a, b) => a.start - b.start)) {
+  for (const { start, end, edits } of removals.toSorted((a, b) => a.start - b.start)) {
     const last = runs.at(-1);
     if (last && BLANK.test(text.slice(last.end, Math.max(last.end, lineStart(text, start))))) {
       last.end = Math.max(last.end, end);

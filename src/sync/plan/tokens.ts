@@ -5,8 +5,8 @@ import { codeSpan, escapeTarget, escapeText, scriptParts } from '../../markdown/
 import type { Wrapper } from '../../document/leaves.js';
 import { fold, linkIdentity } from '../../document/text.js';
 
-/** Markup that a token should be inside. Neighbours whose dress has one key share the delimiters. */
-export interface Dress {
+/** Markup that a token should be inside. Neighbours whose markup has the same key share the delimiters. */
+export interface Markup {
   readonly key: string;
   readonly style: number;
   readonly open: string;
@@ -21,11 +21,11 @@ export interface Token {
   readonly kind: 'typed' | 'written' | 'atom' | 'silent' | 'break';
   readonly text: string;
   readonly markdown: string;
-  readonly dress: readonly Dress[];
+  readonly markup: readonly Markup[];
 }
 
 /** Notes to the writer of marks, inside planned text. They never reach a file. */
-export const Cue = {
+export const Sentinel = {
   /** Around the name of whoever typed what follows. */
   author: '\ufde0',
   /** Around text that one reviewer typed and another deleted. */
@@ -34,14 +34,14 @@ export const Cue = {
   break: '\ufde2',
 } as const;
 
-const CUED = new RegExp(`([${Cue.author}${Cue.withdrawn}])[^]*?\\1|${Cue.break}`, 'g');
+const SENTINELS = new RegExp(`([${Sentinel.author}${Sentinel.withdrawn}])[^]*?\\1|${Sentinel.break}`, 'g');
 
-export function authorCue(author: string | undefined): string {
-  return author === undefined ? '' : Cue.author + author + Cue.author;
+export function authorSentinel(author: string | undefined): string {
+  return author === undefined ? '' : Sentinel.author + author + Sentinel.author;
 }
 
-export function withoutCues(planned: string): string {
-  return planned.replace(CUED, '');
+export function withoutSentinels(planned: string): string {
+  return planned.replace(SENTINELS, '');
 }
 
 /** Renders as nothing, and keeps `@key` or `$x$` from running into the text beside it. */
@@ -62,7 +62,7 @@ const DELIMITERS: readonly [style: number, open: string, close: string][] = [
   [Style.code, '', ''],
 ];
 
-export function dressFor(style: number, link?: string): Dress[] {
+export function markupFor(style: number, link?: string): Markup[] {
   const linked =
     link === undefined
       ? []
@@ -77,8 +77,8 @@ export function dressFor(style: number, link?: string): Dress[] {
 }
 
 /** The author's own delimiters. */
-export function dressOf(wrapper: Wrapper, source: string): Dress {
-  const key = dressFor(wrapper.style, wrapper.link)[0]?.key ?? `neutral ${wrapper.start}`;
+export function markupOf(wrapper: Wrapper, source: string): Markup {
+  const key = markupFor(wrapper.style, wrapper.link)[0]?.key ?? `neutral ${wrapper.start}`;
   return {
     key,
     style: wrapper.style,
@@ -87,16 +87,16 @@ export function dressOf(wrapper: Wrapper, source: string): Dress {
   };
 }
 
-export function isNeutral(dress: Dress): boolean {
-  return dress.key.startsWith('neutral');
+export function isNeutral(markup: Markup): boolean {
+  return markup.key.startsWith('neutral');
 }
 
-export function isLink(dress: Dress): boolean {
-  return dress.key.startsWith('link');
+export function isLink(markup: Markup): boolean {
+  return markup.key.startsWith('link');
 }
 
-export function wears(token: Pick<Token, 'dress'>, dress: Dress): boolean {
-  return token.dress.some(({ key }) => key === dress.key);
+export function hasMarkup(token: Pick<Token, 'markup'>, markup: Markup): boolean {
+  return token.markup.some(({ key }) => key === markup.key);
 }
 
 export function isBlank(token: Token): boolean {
@@ -110,17 +110,21 @@ export function withoutBlankEnds(tokens: readonly Token[]): Token[] {
 }
 
 /** One token for each word and each run of spaces, so that markup can stop at a word's edge. */
-export function typedTokens(text: string, dress: readonly Dress[]): Token[] {
+export function typedTokens(text: string, markup: readonly Markup[]): Token[] {
   return (text.match(/\v|[ \t]+|[^ \t\v]+/g) ?? []).map((part) => {
-    if (part === Sign.lineBreak) return { kind: 'written', text: part, markdown: '<br>', dress };
-    return { kind: 'typed', text: part.replaceAll('\t', ' '), markdown: '', dress };
+    if (part === Sign.lineBreak) return { kind: 'written', text: part, markdown: '<br>', markup };
+    return { kind: 'typed', text: part.replaceAll('\t', ' '), markdown: '', markup };
   });
 }
 
 /** `guarded` writes the author's text anew with every escape; `separated` also fences atoms off. */
-export type Care = 'plain' | 'guarded' | 'separated';
+export type Escaping = 'plain' | 'guarded' | 'separated';
 
-export function serialize(tokens: readonly Token[], care: Care, open: readonly Dress[] = []): string {
+export function serialize(
+  tokens: readonly Token[],
+  escaping: Escaping,
+  open: readonly Markup[] = [],
+): string {
   const parts: string[] = [];
   let text = '';
   const put = (markdown: string): void => {
@@ -132,32 +136,41 @@ export function serialize(tokens: readonly Token[], care: Care, open: readonly D
     const run = widestRun(tokens, index, open);
     if (run) {
       const inside = tokens.slice(index, run.end);
-      const dress = care === 'plain' || run.dress.style === 0 ? run.dress : dressFor(run.dress.style)[0]!;
-      put(dressed(inside, dress, care, open));
+      const markup =
+        escaping === 'plain' || run.markup.style === 0 ? run.markup : markupFor(run.markup.style)[0]!;
+      put(delimited(inside, markup, escaping, open));
     } else if (
       token.kind === 'typed' ||
-      (care !== 'plain' && token.kind === 'written' && isRespellable(token))
+      (escaping !== 'plain' && token.kind === 'written' && isRespellable(token))
     )
       text += token.text;
-    else put(care === 'separated' && token.kind === 'atom' ? fenced(tokens, index) : token.markdown);
+    else put(escaping === 'separated' && token.kind === 'atom' ? fenced(tokens, index) : token.markdown);
     index = run?.end ?? index + 1;
   }
   put('');
   return parts.filter(Boolean).reduce(joinSafely, '');
 }
 
-function dressed(tokens: readonly Token[], dress: Dress, care: Care, outer: readonly Dress[]): string {
-  if (dress.style === Style.code) return codeSpan(tokens.map(({ text }) => text).join(''));
-  const inner = serialize(dress.open === '[' ? tokens : withoutOpenQuotes(tokens), care, [...outer, dress]);
+function delimited(
+  tokens: readonly Token[],
+  markup: Markup,
+  escaping: Escaping,
+  outer: readonly Markup[],
+): string {
+  if (markup.style === Style.code) return codeSpan(tokens.map(({ text }) => text).join(''));
+  const inner = serialize(markup.open === '[' ? tokens : withoutOpenQuotes(tokens), escaping, [
+    ...outer,
+    markup,
+  ]);
   const parts =
-    dress.style & SCRIPT &&
+    markup.style & SCRIPT &&
     tokens[0]!.kind !== 'atom' &&
-    !tokens[0]!.dress.some(({ style }) => style === Style.code)
+    !tokens[0]!.markup.some(({ style }) => style === Style.code)
       ? scriptParts(inner)
       : [inner];
   // `[^` would open a note's mark.
-  const open = dress.open === '[' && inner.startsWith('^') ? `[${SEPARATOR}` : dress.open;
-  return parts.map((part) => open + part + dress.close).join('');
+  const open = markup.open === '[' && inner.startsWith('^') ? `[${SEPARATOR}` : markup.open;
+  return parts.map((part) => open + part + markup.close).join('');
 }
 
 /** Pandoc lets a quotation run past a delimiter that should close, unless its opening mark is escaped. */
@@ -195,27 +208,30 @@ function joinSafely(before: string, after: string): string {
 function widestRun(
   tokens: readonly Token[],
   start: number,
-  open: readonly Dress[],
-): { dress: Dress; end: number } | undefined {
+  open: readonly Markup[],
+): { markup: Markup; end: number } | undefined {
   if (isBlank(tokens[start]!)) return undefined;
-  const unopened = tokens[start]!.dress.filter((dress) => !wears({ dress: open }, dress));
+  const unopened = tokens[start]!.markup.filter((markup) => !hasMarkup({ markup: open }, markup));
   const outer = unopened.filter(({ style }) => !(style & (SCRIPT | Style.code)));
-  let widest: { dress: Dress; end: number } | undefined;
+  let widest: { markup: Markup; end: number } | undefined;
   // Scripts and code hold no other markup, and a script holds either an atom or text without spaces.
-  for (const dress of outer.length > 0 ? outer : unopened.toSorted((a, b) => a.style - b.style).slice(0, 1)) {
-    const isAlike = ({ dress: own, kind, text }: Token): boolean =>
-      own.length === tokens[start]!.dress.length &&
-      own.every((part) => wears(tokens[start]!, part)) &&
+  for (const markup of outer.length > 0
+    ? outer
+    : unopened.toSorted((a, b) => a.style - b.style).slice(0, 1)) {
+    const isAlike = ({ markup: own, kind, text }: Token): boolean =>
+      own.length === tokens[start]!.markup.length &&
+      own.every((part) => hasMarkup(tokens[start]!, part)) &&
       !(
-        dress.style & SCRIPT &&
+        markup.style & SCRIPT &&
         (/[ \v]/.test(text) ||
           [kind, tokens[start]!.kind].some((either) => either === 'atom' || either === 'silent'))
       );
-    const continues = (token: Token): boolean => wears(token, dress) && (outer.length > 0 || isAlike(token));
+    const continues = (token: Token): boolean =>
+      hasMarkup(token, markup) && (outer.length > 0 || isAlike(token));
     let end = start + 1;
     while (end < tokens.length && continues(tokens[end]!)) end++;
     while (isBlank(tokens[end - 1]!)) end--;
-    if (!widest || end > widest.end) widest = { dress, end };
+    if (!widest || end > widest.end) widest = { markup, end };
   }
   return widest;
 }

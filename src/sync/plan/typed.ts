@@ -9,14 +9,14 @@ import { linkIdentity } from '../../document/text.js';
 import type { KnownAtoms } from './known-atoms.js';
 import { tokensOfMarkdown } from './passage.js';
 import {
-  authorCue,
-  Cue,
-  dressFor,
+  authorSentinel,
+  Sentinel,
+  markupFor,
   serialize,
   typedTokens,
-  wears,
+  hasMarkup,
   withoutBlankEnds,
-  type Dress,
+  type Markup,
   type Token,
 } from './tokens.js';
 
@@ -58,7 +58,7 @@ export interface Setting {
   /** Style bits that the text has in Word without markup. */
   readonly ambient: number;
   /** For text that carries no formatting of its own, as from a PDF. */
-  readonly inherited?: readonly Dress[];
+  readonly inherited?: readonly Markup[];
   /** How a line break is written there. Absent where the source must stay on one line, as in a cell: then it is `<br>`. */
   readonly lineBreak?: string;
 }
@@ -72,11 +72,11 @@ export function tokensOfTyped(pieces: readonly Piece[], context: TypingContext, 
     cited = citationOf(piece, context) === undefined ? undefined : piece.generator;
     const own = pieceTokens(piece, context, setting);
     const last = tokens.at(-1);
-    const shared = last?.dress.filter((dress) => own[0] && wears(own[0], dress)) ?? [];
+    const shared = last?.markup.filter((markup) => own[0] && hasMarkup(own[0], markup)) ?? [];
     // Marks are parted by author only outside markup, so that each can be decided alone.
     if (setting.lineBreak && piece.inserted && piece.inserted.author !== author && shared.length === 0) {
       author = piece.inserted.author;
-      tokens.push({ kind: 'silent', text: '', markdown: authorCue(author), dress: [] });
+      tokens.push({ kind: 'silent', text: '', markdown: authorSentinel(author), markup: [] });
     }
     for (const token of own) tokens.push(token);
   }
@@ -110,13 +110,20 @@ function pieceTokens(piece: Piece, context: TypingContext, setting: Setting): To
   const { content, text } = piece;
   const link = content?.link?.startsWith('#') ? undefined : content?.link;
   const style = (content?.style ?? 0) & ~setting.ambient & ~(link ? Style.underline : 0);
-  const dress = content ? dressFor(style, isSafeLink(link) ? link : undefined) : (setting.inherited ?? []);
-  const atom = (markdown: string, own: readonly Dress[] = []): Token[] => [
-    { kind: 'atom', text: Sign.atom, markdown, dress: own },
+  const markup = content ? markupFor(style, isSafeLink(link) ? link : undefined) : (setting.inherited ?? []);
+  const atom = (markdown: string, own: readonly Markup[] = []): Token[] => [
+    { kind: 'atom', text: Sign.atom, markdown, markup: own },
   ];
 
   if (piece.deleted)
-    return [{ kind: 'silent', text: '', markdown: Cue.withdrawn + escapeText(text) + Cue.withdrawn, dress }];
+    return [
+      {
+        kind: 'silent',
+        text: '',
+        markdown: Sentinel.withdrawn + escapeText(text) + Sentinel.withdrawn,
+        markup,
+      },
+    ];
   if (piece.noteText) {
     const note = inlineMarkdown(piece.noteText, context);
     // Without a space in it, a later caret could make a superscript of the note.
@@ -136,11 +143,11 @@ function pieceTokens(piece: Piece, context: TypingContext, setting: Setting): To
   if (cited !== undefined)
     return atom(
       cited,
-      dress.filter((own) => own.style !== Style.superscript),
+      markup.filter((own) => own.style !== Style.superscript),
     );
   // eslint-disable-next-line no-control-regex -- the signs that part cells and lines
   const flat = text.replace(/[\n\x1f]/g, ' ').replaceAll(Sign.cellBreak, Sign.lineBreak);
-  const tokens = style & Style.code ? typedTokens(flat, dress) : textTokens(flat, style, dress, context);
+  const tokens = style & Style.code ? typedTokens(flat, markup) : textTokens(flat, style, markup, context);
   return tokens.map((token) =>
     token.text === Sign.lineBreak ? { ...token, markdown: setting.lineBreak ?? token.markdown } : token,
   );
@@ -158,20 +165,20 @@ function isSafeLink(link: string | undefined): boolean {
   );
 }
 
-function textTokens(text: string, style: number, dress: readonly Dress[], context: TypingContext): Token[] {
+function textTokens(text: string, style: number, markup: readonly Markup[], context: TypingContext): Token[] {
   const tokens: Token[][] = [];
   let at = 0;
   for (const { start, end, markdown, raised } of context.atoms.findIn(text, style)) {
-    const own = raised ? dress.filter((part) => part.style !== Style.superscript) : dress;
-    tokens.push(withReferences(text.slice(at, start), dress, context), [
-      { kind: 'atom', text: Sign.atom, markdown, dress: own },
+    const own = raised ? markup.filter((part) => part.style !== Style.superscript) : markup;
+    tokens.push(withReferences(text.slice(at, start), markup, context), [
+      { kind: 'atom', text: Sign.atom, markdown, markup: own },
     ]);
     at = end;
   }
-  return [...tokens, withReferences(text.slice(at), dress, context)].flat();
+  return [...tokens, withReferences(text.slice(at), markup, context)].flat();
 }
 
-function withReferences(text: string, dress: readonly Dress[], { labels }: TypingContext): Token[] {
+function withReferences(text: string, markup: readonly Markup[], { labels }: TypingContext): Token[] {
   const tokens: Token[][] = [];
   let at = 0;
   for (const reference of labels ? findTypedReferences(text) : []) {
@@ -181,12 +188,12 @@ function withReferences(text: string, dress: readonly Dress[], { labels }: Typin
     });
     if (markdown === undefined) continue;
     tokens.push(
-      typedTokens(text.slice(at, reference.start), dress),
-      tokensOfMarkdown(markdown).map((token) => ({ ...token, dress })),
+      typedTokens(text.slice(at, reference.start), markup),
+      tokensOfMarkdown(markdown).map((token) => ({ ...token, markup })),
     );
     at = reference.end;
   }
-  return [...tokens, typedTokens(text.slice(at), dress)].flat();
+  return [...tokens, typedTokens(text.slice(at), markup)].flat();
 }
 
 /** Typed text that stands alone on one line, as in a new cell, heading or note. */

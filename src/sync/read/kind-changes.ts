@@ -15,7 +15,7 @@ import type { Comparison } from './comparison.js';
 export function kindChanges(comparison: Comparison): Edit[] {
   const { sent, untracked } = comparison;
   const sentKinds = sent.layout && new Map(sent.layout.kinds.map(({ start, kind }) => [start, kind]));
-  return [...heirsOf(comparison)].flatMap(([start, paragraph]): Edit[] => {
+  return [...paragraphsBySentLine(comparison)].flatMap(([start, paragraph]): Edit[] => {
     if (!paragraph) return [];
     const end = sent.text.indexOf(Sign.lineEnd, start);
     const kind = kindOf(paragraph);
@@ -33,8 +33,13 @@ export function kindChanges(comparison: Comparison): Edit[] {
  * By the start of each sent line, the paragraph that now holds the first of its text. Lines that were
  * joined have none, since they take the kind of the first; the later parts of a split one are new paragraphs.
  */
-function heirsOf({ stream, returned, sent, links }: Comparison): Map<number, Paragraph | undefined> {
-  const heirs = new Map<number, Paragraph | undefined>();
+function paragraphsBySentLine({
+  stream,
+  returned,
+  sent,
+  links,
+}: Comparison): Map<number, Paragraph | undefined> {
+  const paragraphs = new Map<number, Paragraph | undefined>();
   const placed = stream.pieces.map((piece, index): Range & { piece: Piece } => ({
     piece,
     start: returned.offsets[index]!,
@@ -46,10 +51,10 @@ function heirsOf({ stream, returned, sent, links }: Comparison): Map<number, Par
     const [first, last] = [kept[0], kept.findLast(({ content }) => content) ?? kept[0]];
     if (!first || !last) continue;
     const [start, lastStart] = [lineStart(sent.text, first.start), lineStart(sent.text, last.start)];
-    if (start !== lastStart) heirs.set(lastStart, undefined);
-    if (!heirs.has(start)) heirs.set(start, start === lastStart ? first.paragraph : undefined);
+    if (start !== lastStart) paragraphs.set(lastStart, undefined);
+    if (!paragraphs.has(start)) paragraphs.set(start, start === lastStart ? first.paragraph : undefined);
   }
-  return heirs;
+  return paragraphs;
 }
 
 /** Whether a tracked change of the paragraph's properties makes it another kind, and not only another look. */

@@ -63,7 +63,7 @@ export class KnownChanges {
   /** Takes out the untracked edits that only accept a known change, and tells what became of those that are gone. */
   settle(edits: readonly Edit[]): { edits: Edit[]; decisions: Decision[] } {
     const gone = this.changes.filter((change) => !this.#seen.has(change));
-    const untracked = edits.filter((edit) => !edit.tracked && !edit.look && !edit.remark);
+    const untracked = edits.filter((edit) => !edit.tracked && !edit.format && !edit.remark);
     const explained = new Set<Edit>();
     const decisions: Decision[] = [];
     const isEdit = (member: Edit | SentChange): member is Edit => 'typed' in member;

@@ -4,7 +4,7 @@ import { nothingSent } from '../../docx/sent-text.js';
 import { Sign, type Piece } from '../../docx/stream.js';
 import { readPdfReview, type PdfAnnotation, type PdfRemark } from '../../pdf/review.js';
 import { summaryOf } from '../../review/pdf-notes.js';
-import type { Discussion, Edit, Remark, Review } from '../review.js';
+import type { ReviewThread, Edit, ReviewComment, Review } from '../review.js';
 
 // eslint-disable-next-line no-control-regex -- a note's line ends and control characters are no part of a word
 const CONTROL = /[\0-\x1f\ufdd0-\ufdef]+/g;
@@ -29,31 +29,31 @@ export async function pdfReview(path: string, reviewer: string): Promise<Review>
     return [{ start, end, typed, by: [{ author: inserted.author, date }], tracked: true }];
   });
 
-  const discussions = annotations.flatMap((annotation, index): Discussion[] => {
+  const threads = annotations.flatMap((annotation, index): ReviewThread[] => {
     const { note, replies, replacement, page, range, marked, resolved } = annotation;
     if (note === '' && replacement !== undefined && replies.length === 0) return [];
-    const remark = (said: PdfRemark, words: string): Remark => ({
+    const remark = (said: PdfRemark, words: string): ReviewComment => ({
       id: String(index + 1),
       author: nameOf(said),
       date: said.date,
       text: words,
       resolved,
     });
-    const root = remark(annotation, `[p.${page}] ${note || unspoken(annotation)}`);
+    const root = remark(annotation, `[p.${page}] ${note || defaultNote(annotation)}`);
     return [{ comments: [root, ...replies.map((reply) => remark(reply, reply.note))], range, quote: marked }];
   });
   return {
     sent: { ...nothingSent(), text },
     flat: true,
     edits: withOverlapsFlagged(edits),
-    discussions,
+    threads,
     decisions: [],
     known: 0,
     cosmetic: 0,
   };
 }
 
-function unspoken(annotation: PdfAnnotation): string {
+function defaultNote(annotation: PdfAnnotation): string {
   return annotation.marked && annotation.replacement === undefined ? 'Marked.' : summaryOf(annotation, false);
 }
 

@@ -10,7 +10,7 @@ import { typedText } from '../wording.js';
 import type { Comparison } from './comparison.js';
 import { kindChanges } from './kind-changes.js';
 import type { KnownChanges } from './known-changes.js';
-import { LookChanges } from './look-changes.js';
+import { FormatChanges } from './format-changes.js';
 
 /** Word fills these in again by itself, which is no edit. */
 const REFRESHED_FIELD = /^\s*(?:TOC|SEQ|REF|PAGEREF|NOTEREF|STYLEREF|DATE|SDT table of contents)\b/i;
@@ -28,7 +28,11 @@ export function readEdits(comparison: Comparison, known: KnownChanges): { edits:
   const noteTexts = new Map(added.map((note) => [note.mark, piecesWithin(comparison, note)]));
   const inAddedNotes = new Set([...noteTexts.values()].flat());
   const collector = new Collector(untracked);
-  const looks = new LookChanges(sent, untracked, /LibreOffice/.test(comparison.document.application ?? ''));
+  const formats = new FormatChanges(
+    sent,
+    untracked,
+    /LibreOffice/.test(comparison.document.application ?? ''),
+  );
   const gaps = gapsBetween(matches, returned.text.length, sent.text.length);
   const ignored = new Set(gaps.filter((gap) => isNoEdit(gap, comparison)));
   let [at, nextMatch, nextGap] = [0, 0, 0];
@@ -61,7 +65,7 @@ export function readEdits(comparison: Comparison, known: KnownChanges): { edits:
           collector.remove(range, piece.deleted);
         else {
           collector.keep(piece);
-          looks.compare(piece, range);
+          formats.compare(piece, range);
         }
         at = range.end;
       } else if (!piece.deleted && !ignored.has(gaps[nextGap]!) && !inAddedNotes.has(piece)) {
@@ -74,17 +78,17 @@ export function readEdits(comparison: Comparison, known: KnownChanges): { edits:
   });
   passGaps(Infinity);
   // Markdown cannot give a space a look of its own.
-  const restyles = looks.edits.filter((edit) => !edit.look || slice(sent.text, edit).trim() !== '');
+  const restyles = formats.edits.filter((edit) => !edit.format || slice(sent.text, edit).trim() !== '');
   const kinds = kindChanges(comparison);
   const ofNewKind = new Set(kinds.map(({ end }) => end));
   return {
-    edits: [...withoutRoundabouts(collector.edits, sent.text), ...restyles, ...kinds],
-    cosmetic: looks.cosmetic + looks.restyledLines.filter((end) => !ofNewKind.has(end)).length,
+    edits: [...withoutNoOps(collector.edits, sent.text), ...restyles, ...kinds],
+    cosmetic: formats.cosmetic + formats.restyledLines.filter((end) => !ofNewKind.has(end)).length,
   };
 }
 
 /** Tracked and untracked edits that together lead back to the text as sent, as when it already has a tracked change made. */
-function withoutRoundabouts(edits: readonly Edit[], sent: string): Edit[] {
+function withoutNoOps(edits: readonly Edit[], sent: string): Edit[] {
   return clustersOf(edits, (edit) => edit, true).flatMap((cluster) => {
     const { members } = cluster;
     const isMixed = members.some(({ tracked }) => tracked) && members.some(({ tracked }) => !tracked);
@@ -122,12 +126,12 @@ class Collector {
 
   #extend(at: number, revision: Revision, typing: boolean): OpenEdit {
     const { author, date } = revision;
-    const isHers = (edit: OpenEdit): boolean => edit.by.some((signature) => signature.author === author);
+    const isByAuthor = (edit: OpenEdit): boolean => edit.by.some((signature) => signature.author === author);
     let edit = this.#open;
-    if (edit?.end !== at || !(isHers(edit) || (typing && edit.typed.length > 0))) {
+    if (edit?.end !== at || !(isByAuthor(edit) || (typing && edit.typed.length > 0))) {
       this.edits.push((edit = this.#open = { start: at, end: at, typed: [], by: [], tracked: false }));
     }
-    if (!isHers(edit)) edit.by.push({ author, date });
+    if (!isByAuthor(edit)) edit.by.push({ author, date });
     edit.tracked ||= revision !== this.untracked;
     return edit;
   }

@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import { contains, type Range } from '../../base/ranges.js';
 import { threadsIn, type WordThread } from '../../docx/threads.js';
 import type { SentText } from '../../project/snapshots.js';
-import type { Discussion, Review } from '../review.js';
+import type { ReviewThread, Review } from '../review.js';
 import { readable } from '../../document/text.js';
 import type { Comparison, ReturnedFile } from './comparison.js';
 import { KnownChanges } from './known-changes.js';
@@ -13,11 +13,11 @@ export function wordReview(comparison: Comparison): Review {
   const { document, stream, sent } = comparison;
   const known = new KnownChanges(sent.text, sent.changes);
   const { edits, cosmetic } = readEdits(comparison, known);
-  const discussions = threadsIn(document, stream).map((thread) => discussionOf(comparison, thread));
-  return { sent, ...known.settle(edits), discussions, known: known.count, cosmetic };
+  const threads = threadsIn(document, stream).map((thread) => threadOf(comparison, thread));
+  return { sent, ...known.settle(edits), threads, known: known.count, cosmetic };
 }
 
-function discussionOf(comparison: Comparison, { comments, range }: WordThread): Discussion {
+function threadOf(comparison: Comparison, { comments, range }: WordThread): ReviewThread {
   if (!range) return { comments, range, quote: '' };
   const { stream, returned, added } = comparison;
   const pieces = stream.pieces.slice(range.start, range.end);

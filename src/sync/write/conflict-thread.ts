@@ -3,10 +3,10 @@
 //   {=={~~100~>150~~}==}{>>Ben Li: Conflict c1: Suggests “120” for “100”.<<}
 import { overlaps, slice, type Range } from '../../base/ranges.js';
 import { withPilcrows } from '../../base/text.js';
-import { conflictLabel, type Option } from '../conflict-store.js';
-import type { Desk } from '../desk.js';
+import { conflictLabel, type ConflictOption } from '../conflict-store.js';
+import type { WorkingCopy } from '../working-copy.js';
 import { suggestion } from '../../document/text.js';
-import { sentenceAround, wordingOf, type Meeting } from './rivals.js';
+import { sentenceAround, wordingOf, type Overlap } from './overlaps.js';
 import { crosses, type WorkingFile } from './working-file.js';
 import { signaturesOf, type MarkedFile } from './write-changes.js';
 import type { NewThread } from './write-comments.js';
@@ -16,43 +16,43 @@ export function describeOption(original: string, newText: string): string {
   return `${suggestion(shown(original), shown(newText))}.`;
 }
 
-export function conflictText({ view }: WorkingFile, meeting: Meeting): string {
-  return describeOption(slice(view.text, meeting), wordingOf(view.text, meeting, meeting.ours));
+export function conflictText({ view }: WorkingFile, overlap: Overlap): string {
+  return describeOption(slice(view.text, overlap), wordingOf(view.text, overlap, overlap.ours));
 }
 
 /** Records the conflict, or one more wording for one that is open, and gives the comment that shows it. */
 export function conflictThread(
   file: WorkingFile,
   marked: MarkedFile,
-  meeting: Meeting,
-  desk: Desk,
+  overlap: Overlap,
+  copy: WorkingCopy,
 ): NewThread {
   const { view } = file;
-  const inFile = wholeMarks(file, meeting);
+  const inFile = wholeMarks(file, overlap);
   const region = {
     start: view.fromSource(inFile.start),
-    end: Math.max(meeting.end, view.fromSource(inFile.end, 'left')),
+    end: Math.max(overlap.end, view.fromSource(inFile.end, 'left')),
   };
-  const [signature] = signaturesOf(meeting.ours);
-  const option: Option = {
+  const [signature] = signaturesOf(overlap.ours);
+  const option: ConflictOption = {
     reviewer: signature!.author,
     date: signature!.date,
-    newText: wordingOf(view.text, region, meeting.ours),
+    newText: wordingOf(view.text, region, overlap.ours),
   };
 
   const onSameWords = file.threads.filter(
     ({ anchor, resolved }) =>
       !resolved && anchor?.inner.start === inFile.start && anchor.inner.end === inFile.end,
   );
-  let conflict = desk.conflicts.conflicts.find(({ id }) =>
+  let conflict = copy.conflicts.conflicts.find(({ id }) =>
     onSameWords.some(({ root }) => root.text.startsWith(conflictLabel(id))),
   );
   if (!conflict) {
     const sentence = sentenceAround(view.text, region);
-    const [first] = desk.ledger.authorsOf(file.text, meeting.theirs[0]!.change);
+    const [first] = copy.ledger.authorsOf(file.text, overlap.theirs[0]!.change);
     const standing = file.pending.filter(({ change }) => overlaps(change, inFile));
     conflict = {
-      id: desk.conflicts.newId(desk.drafts.map(({ text }) => text)),
+      id: copy.conflicts.newId(copy.current.map(({ text }) => text)),
       file: file.name,
       original: slice(view.text, region),
       before: view.text.slice(sentence.start, region.start),
@@ -66,10 +66,10 @@ export function conflictThread(
       ],
       resolved: null,
     };
-    desk.conflicts.conflicts.push(conflict);
+    copy.conflicts.conflicts.push(conflict);
   }
   conflict.changes.push(option);
-  const text = conflictLabel(conflict.id) + conflictText(file, meeting);
+  const text = conflictLabel(conflict.id) + conflictText(file, overlap);
   return {
     ...marked.view.rangeFromSource(inFile),
     comments: [
@@ -79,9 +79,9 @@ export function conflictThread(
 }
 
 /** The range of the file that holds both sides, and cuts no mark. */
-function wholeMarks(file: WorkingFile, meeting: Meeting): Range {
-  const parts: Range[] = meeting.theirs.map(({ change }) => change);
-  if (meeting.start < meeting.end) parts.push(file.view.rangeToSource(meeting));
+function wholeMarks(file: WorkingFile, overlap: Overlap): Range {
+  const parts: Range[] = overlap.theirs.map(({ change }) => change);
+  if (overlap.start < overlap.end) parts.push(file.view.rangeToSource(overlap));
   const hull = (): Range => ({
     start: Math.min(...parts.map(({ start }) => start)),
     end: Math.max(...parts.map(({ end }) => end)),

@@ -5,26 +5,26 @@ import { slice, type Range } from '../../base/ranges.js';
 import type { Change } from '../../critic/marks.js';
 import { resolvedView } from '../../critic/resolve.js';
 import { escapeText } from '../../markdown/escape.js';
-import type { Desk } from '../desk.js';
-import type { Anchor } from '../place/anchor.js';
+import type { WorkingCopy } from '../working-copy.js';
+import type { CommentAnchor } from '../place/anchor.js';
 import type { Landed } from '../report.js';
-import type { Discussion } from '../review.js';
+import type { ReviewThread } from '../review.js';
 import { conflictThread } from './conflict-thread.js';
-import type { Rivalry } from './rivals.js';
+import type { ComparedChanges } from './overlaps.js';
 import { pointInFile, type WorkingFile } from './working-file.js';
 import { signaturesOf, type MarkedFile } from './write-changes.js';
 import { writeComments, type NewComment, type NewThread, type ThreadUpdate } from './write-comments.js';
 
 export interface AnchoredThread {
-  readonly anchor: Anchor;
+  readonly anchor: CommentAnchor;
   readonly comments: readonly NewComment[];
   /** Absent for an edit that became a comment. */
-  readonly discussion?: Discussion;
+  readonly original?: ReviewThread;
 }
 
 export interface FileWork {
   readonly file: WorkingFile;
-  readonly rivalry: Rivalry;
+  readonly compared: ComparedChanges;
   readonly marked: MarkedFile;
   readonly threads: AnchoredThread[];
   /** By the offsets of the file before the new changes. */
@@ -34,12 +34,12 @@ export interface FileWork {
 /** Returns the new text, and what landed in it. */
 export function markFile(
   work: FileWork,
-  desk: Desk,
-  conflicts: Rivalry['conflicts'],
+  copy: WorkingCopy,
+  conflicts: ComparedChanges['conflicts'],
 ): { text: string; landed: Landed[] } {
   const { file, marked } = work;
   const threads = [
-    ...conflicts.map((meeting) => conflictThread(file, marked, meeting, desk)),
+    ...conflicts.map((overlap) => conflictThread(file, marked, overlap, copy)),
     ...work.threads.map((thread) => newThread(work, thread)),
   ];
   const updates = work.updates.map((update) => ({ ...update, start: marked.view.fromSource(update.start) }));
@@ -55,7 +55,8 @@ export function markFile(
       'the new marks could not be taken out again without a trace, so nothing was written',
       {
         file: file.name,
-        remedy: 'Look for a mark that is never closed (`rev status` lists them), or report this fault.',
+        remedy:
+          'FormatChange for a mark that is never closed (`rev status` lists them), or report this fault.',
       },
     );
   }
@@ -64,16 +65,16 @@ export function markFile(
   for (const { change, by } of marked.written) {
     const [old, added] = [view.rangeFromSource(change.old), view.rangeFromSource(change.new)];
     const now: Change = { kind: change.kind, ...view.rangeFromSource(change), old, new: added };
-    desk.ledger.recordChange(text, now, by);
+    copy.ledger.recordChange(text, now, by);
     const wording = (side: Range): string => resolvedView(slice(marked.view.text, side)).text;
     entries.push([
       now.start,
       { kind: change.kind, author: by[0]!.author, old: wording(change.old), text: wording(change.new) },
     ]);
   }
-  cosign(work, desk);
+  addCoauthors(work, copy);
   for (const { comment, start, quote } of written) {
-    desk.ledger.recordComment(text, { ...comment, start }, { date: comment.date, quote });
+    copy.ledger.recordComment(text, { ...comment, start }, { date: comment.date, quote });
     entries.push([start, { kind: comment.kind, author: comment.author ?? '', text: comment.text }]);
   }
   for (const { start, resolved, author } of updates) {
@@ -88,8 +89,8 @@ export function markFile(
 }
 
 /** A reviewer who made a change that is already marked is added to its authors. */
-function cosign({ file, rivalry }: FileWork, { ledger }: Desk): void {
-  for (const { ours, theirs } of rivalry.same) {
+function addCoauthors({ file, compared }: FileWork, { ledger }: WorkingCopy): void {
+  for (const { ours, theirs } of compared.same) {
     for (const { change } of theirs) {
       const known = ledger.authorsOf(file.text, change);
       const joining = signaturesOf(ours).filter(
@@ -101,17 +102,17 @@ function cosign({ file, rivalry }: FileWork, { ledger }: Desk): void {
 }
 
 /** Carries a thread's anchor into the marked file. An end that lies on typed text takes in the insertions there. */
-function newThread({ file, marked }: FileWork, { anchor, comments, discussion }: AnchoredThread): NewThread {
+function newThread({ file, marked }: FileWork, { anchor, comments, original }: AnchoredThread): NewThread {
   const quote = slice(file.view.text, anchor.exact ?? anchor);
   const onTyped =
-    discussion?.range && discussion.range.start === discussion.range.end && discussion.startsTyped
-      ? withinTyped(marked, discussion)
+    original?.range && original.range.start === original.range.end && original.startsTyped
+      ? withinTyped(marked, original)
       : undefined;
   if (onTyped) return { ...onTyped, comments };
   const isPoint = anchor.start === anchor.end;
   const [early, late] = [
-    discussion?.startsTyped && anchor.found !== 'none',
-    discussion?.endsTyped && anchor.found !== 'none',
+    original?.startsTyped && anchor.found !== 'none',
+    original?.endsTyped && anchor.found !== 'none',
   ];
   const point = isPoint && !early ? pointInFile(file, anchor.start) : undefined;
   const start =
@@ -139,7 +140,7 @@ function pastInsertions({ view, pending }: WorkingFile, offset: number, side: 'l
 }
 
 /** For a comment on nothing but typed text: its words inside the new mark, or else that mark. */
-function withinTyped({ written, view }: MarkedFile, { range, quote }: Discussion): Range | undefined {
+function withinTyped({ written, view }: MarkedFile, { range, quote }: ReviewThread): Range | undefined {
   const own = written
     .filter(
       ({ change, edits }) =>

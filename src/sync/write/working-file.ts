@@ -7,14 +7,14 @@ import { delimitersOf, parseMarks } from '../../critic/parse.js';
 import { resolvedView, resolveToView } from '../../critic/resolve.js';
 import { threadsOf, type Thread } from '../../critic/threads.js';
 import type { Snapshot } from '../../project/snapshots.js';
-import type { Draft } from '../desk.js';
+import type { SectionText } from '../working-copy.js';
 
 /** A change that the reviewer did not see made. The range and the text are in terms of the view. */
 export interface Pending extends Splice {
   readonly change: Change;
 }
 
-export interface WorkingFile extends Readonly<Draft> {
+export interface WorkingFile extends Readonly<SectionText> {
   readonly marks: readonly Mark[];
   readonly threads: readonly Thread[];
   /** Without marks: changes that went out accepted are accepted, and all others rejected. */
@@ -23,7 +23,7 @@ export interface WorkingFile extends Readonly<Draft> {
 }
 
 export function workingFiles(
-  today: readonly Draft[],
+  today: readonly SectionText[],
   sent: Omit<Snapshot, 'sent'> | undefined,
 ): WorkingFile[] {
   const wentOutAccepted = new Map<string, number>();

@@ -8,7 +8,7 @@ import { formatChange } from '../../critic/write.js';
 import type { Signature } from '../../review/ledger.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { PlannedChange } from '../plan/operation.js';
-import { Cue } from '../plan/tokens.js';
+import { Sentinel } from '../plan/tokens.js';
 import { rangesInFile, type WorkingFile } from './working-file.js';
 
 export interface WrittenChange {
@@ -124,10 +124,10 @@ function wrapsOf(file: WorkingFile, planned: PlannedChange, ending: string): Wra
 /** The planned text cut where its author changes, with withdrawn text as a nested deletion. */
 function partsByAuthor({ text, edits }: PlannedChange): { author: string | undefined; markdown: string }[] {
   const first = edits.flatMap(({ edit }) => edit.typed)[0]?.inserted?.author;
-  const pieces = [first ?? '', ...text.replaceAll(Cue.break, '').split(Cue.author)];
+  const pieces = [first ?? '', ...text.replaceAll(Sentinel.break, '').split(Sentinel.author)];
   const parts: { author: string | undefined; markdown: string }[] = [];
   for (let index = 0; index < pieces.length; index += 2) {
-    const markdown = pieces[index + 1]!.split(Cue.withdrawn)
+    const markdown = pieces[index + 1]!.split(Sentinel.withdrawn)
       .map((part, nth) => (nth % 2 === 1 ? formatChange(part, '') : part))
       .join('');
     const last = parts.at(-1);

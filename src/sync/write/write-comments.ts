@@ -51,7 +51,7 @@ export interface WrittenComment {
  */
 const Rank = { reply: 0, closing: 1, point: 2, opening: 3, rewritten: 4 } as const;
 
-interface Insertion extends Splice {
+interface CommentSplice extends Splice {
   readonly rank: number;
   /** Of a highlight's delimiter: where its other end is. */
   readonly otherEnd?: number;
@@ -106,7 +106,7 @@ function unplaceable(file: string, { author }: NewComment): RevError {
     `a comment by ${author} would not read back here, so nothing was written`,
     {
       file,
-      remedy: 'Look for a backtick or a dollar sign that is never closed, and escape it.',
+      remedy: 'FormatChange for a backtick or a dollar sign that is never closed, and escape it.',
     },
   );
 }
@@ -116,7 +116,7 @@ function spelled(
   lead: string,
   comments: readonly NewComment[],
   quote?: string,
-): Pick<Insertion, 'text' | 'parts'> {
+): Pick<CommentSplice, 'text' | 'parts'> {
   const ending = lineEnding(text);
   const parts = comments.map((comment, index) => {
     const offset = lead.length;
@@ -130,11 +130,11 @@ function updateInsertions(
   text: string,
   existing: readonly Thread[],
   updates: readonly ThreadUpdate[],
-): Insertion[] {
+): CommentSplice[] {
   const byStart = new Map(existing.map((thread) => [thread.start, thread]));
   return updates.flatMap(({ start, replies, resolved }) => {
     const { root, end } = byStart.get(start)!;
-    const setState = (comment: Comment): Insertion => ({
+    const setState = (comment: Comment): CommentSplice => ({
       ...comment,
       text: withResolved(slice(text, comment), resolved!),
       rank: Rank.rewritten,
@@ -147,7 +147,7 @@ function updateInsertions(
 }
 
 /** A highlight with the comments that belong to it. */
-interface Span extends Range {
+interface CommentedRange extends Range {
   readonly inner: Range;
 }
 
@@ -156,9 +156,9 @@ function threadInsertions(
   marks: readonly Mark[],
   existing: readonly Thread[],
   threads: readonly (NewThread & { origin: NewThread })[],
-): Insertion[] {
+): CommentSplice[] {
   const changes = marks.filter(isChange);
-  const spans: Span[] = marks.flatMap((mark) => {
+  const spans: CommentedRange[] = marks.flatMap((mark) => {
     if (mark.kind !== 'highlight') return [];
     const own = existing.filter(({ anchor }) => anchor === mark);
     return {
@@ -170,9 +170,9 @@ function threadInsertions(
   const ordered = threads
     .map((thread) => ({ thread, range: aroundChanges(thread, changes) }))
     .sort((a, b) => a.range.start - b.range.start || b.range.end - a.range.end);
-  let previous: Insertion | undefined;
+  let previous: CommentSplice | undefined;
 
-  return ordered.flatMap(({ thread, range: wanted }): Insertion[] => {
+  return ordered.flatMap(({ thread, range: wanted }): CommentSplice[] => {
     const { range, shared } = besideSpans(wanted, spans, thread.comments[0]!.kind === 'conflict');
     const isPoint = range.start === range.end;
     const quote =
@@ -232,7 +232,11 @@ function aroundChanges(range: Range, changes: readonly Change[]): Range {
 }
 
 /** Highlights may nest but not overlap: the range gives way, or with `widen` takes the other in. */
-function besideSpans(wanted: Range, spans: readonly Span[], widen: boolean): { range: Range; shared?: Span } {
+function besideSpans(
+  wanted: Range,
+  spans: readonly CommentedRange[],
+  widen: boolean,
+): { range: Range; shared?: CommentedRange } {
   let range = wanted;
   for (const span of spans.filter((other) => overlaps(other, wanted))) {
     if (span.inner.start === range.start && span.inner.end === range.end) return { range, shared: span };

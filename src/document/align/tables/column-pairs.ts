@@ -1,7 +1,7 @@
 // Which column of one version of a table is which column of another. A column is paired as a row whose first cell is its heading.
 import { Sign } from '../../../docx/stream.js';
 import { sameRows, type RowPair } from './row-pairs.js';
-import type { Row } from './tables.js';
+import type { TextRow } from './tables.js';
 
 /** Indices of a cell in each version. */
 export interface ColumnPair {
@@ -13,7 +13,7 @@ export interface ColumnPair {
 export function sameColumns(rows: readonly RowPair[]): ColumnPair[] {
   const [headA, headB] = rows[0]!;
   const regular = rows.filter((pair) => isAsWide(pair, rows[0]!));
-  const columnsOf = (side: 0 | 1): Row[] =>
+  const columnsOf = (side: 0 | 1): TextRow[] =>
     rows[0]![side].cells.map((_, column) => {
       const cells = regular.map((pair) => pair[side].cells[column]!);
       return { start: column, text: cells.join(Sign.cellEnd), cells };
@@ -23,7 +23,7 @@ export function sameColumns(rows: readonly RowPair[]): ColumnPair[] {
   return noneMoved ? inPlace(headA) : pairs.sort((x, y) => x.a - y.a);
 }
 
-export function inPlace({ cells }: Row): ColumnPair[] {
+export function inPlace({ cells }: TextRow): ColumnPair[] {
   return cells.map((_, column) => ({ a: column, b: column }));
 }
 

@@ -8,7 +8,7 @@ import { firstIndex } from '../../../base/ranges.js';
 import { movedMatches, solidMatches } from '../solid-matches.js';
 import { inPlace, isAsWide, sameColumns, type ColumnPair } from './column-pairs.js';
 import { fewestEdits, sameRows, type RowPair } from './row-pairs.js';
-import { pairTables, type Row, type Table } from './tables.js';
+import { pairTables, type TextRow, type TextTable } from './tables.js';
 
 export interface Alignment {
   /** In order on both sides. */
@@ -38,7 +38,7 @@ export function sharedMatches(a: string, b: string): Alignment {
 /** The matches, with those inside the tables made anew. */
 function byCells(
   matches: readonly Match[],
-  tables: readonly (readonly [Table, Table])[],
+  tables: readonly (readonly [TextTable, TextTable])[],
   allowsMoves: boolean,
 ): Alignment {
   const [ordered, moved]: [Match[], Match[]] = [[], []];
@@ -63,7 +63,7 @@ function byCells(
   return { ordered, moved };
 }
 
-function tableMatches(inA: Table, inB: Table, allowsMoves: boolean): Alignment {
+function tableMatches(inA: TextTable, inB: TextTable, allowsMoves: boolean): Alignment {
   const result: Alignment = { ordered: [], moved: [] };
   const rows = (allowsMoves ? sameRows : fewestEdits)(inA.rows, inB.rows).sort(
     ([x], [y]) => x.start - y.start,
@@ -102,7 +102,7 @@ function inOrder<Pair>(
 
 /** The cell's words, and the sign that ends it. */
 function cellMatches([rowA, rowB]: RowPair, { a, b }: ColumnPair): Match[] {
-  const startOf = ({ start, cells }: Row, column: number): number =>
+  const startOf = ({ start, cells }: TextRow, column: number): number =>
     cells.slice(0, column).reduce((at, cell) => at + cell.length + 1, start);
   const [atA, atB, cellA, cellB] = [startOf(rowA, a), startOf(rowB, b), rowA.cells[a]!, rowB.cells[b]!];
   if (cellA === cellB) return [{ a: atA, b: atB, length: cellA.length + 1 }];

@@ -2,10 +2,10 @@
 import { alignTokens, gapsBetween, tokenize, type Match } from '../../../base/align.js';
 import { groupBy } from '../../../base/lists.js';
 import { hasWords } from '../../text.js';
-import type { Row } from './tables.js';
+import type { TextRow } from './tables.js';
 
-export type RowPair = readonly [Row, Row];
-type Pairing = (inA: readonly Row[], inB: readonly Row[]) => RowPair[];
+export type RowPair = readonly [TextRow, TextRow];
+type Pairing = (inA: readonly TextRow[], inB: readonly TextRow[]) => RowPair[];
 
 /** Comparing rows costs the product of their numbers. Past this, each is compared only with the one in its place. */
 const MOST_COMPARISONS = 250_000;
@@ -14,7 +14,7 @@ const PAIR_BONUS = 0.01;
 /** Without a label to go by, this share of a row's letters and digits must be in words that both versions have. */
 const SAME_WORDS = 0.75;
 /** What may tell a row from all others, best first: all of it, its first cell, its first two. */
-const IDENTITIES: readonly ((row: Row) => string)[] = [
+const IDENTITIES: readonly ((row: TextRow) => string)[] = [
   ({ text }) => text,
   ({ cells }) => cells[0]!,
   ({ cells }) => cells.slice(0, 2).join('\n'),
@@ -23,7 +23,7 @@ const IDENTITIES: readonly ((row: Row) => string)[] = [
 /** To turn one version into the other. Any pairing in order does that, and this one takes few edits. */
 export const fewestEdits: Pairing = ([headA, ...inA], [headB, ...inB]) => {
   const equal = equalRows(inA, inB);
-  const likeness = (a: Row, b: Row): number =>
+  const likeness = (a: TextRow, b: TextRow): number =>
     PAIR_BONUS + a.cells.filter((cell, column) => cell === b.cells[column]).length / a.cells.length;
   const changed = gapsBetween(equal, inA.length, inB.length).flatMap(({ a, b }) =>
     mostAlike(inA.slice(a.start, a.end), inB.slice(b.start, b.end), likeness),
@@ -34,7 +34,7 @@ export const fewestEdits: Pairing = ([headA, ...inA], [headB, ...inB]) => {
 /** To carry an edit from one version to the other, which may be sorted anew. A row in doubt has no partner. */
 export const sameRows: Pairing = (inA, inB) => {
   const pairs = pairsOf(equalRows(inA, inB), inA, inB);
-  const unpaired = (rows: readonly Row[]): Row[] => {
+  const unpaired = (rows: readonly TextRow[]): TextRow[] => {
     const paired = new Set(pairs.flat());
     return rows.filter((row) => !paired.has(row));
   };
@@ -54,12 +54,12 @@ export const sameRows: Pairing = (inA, inB) => {
   return [...pairs, ...mostAlike(restA, restB, (a, b) => sharedWords(words.get(a)!, words.get(b)!))];
 };
 
-function equalRows(inA: readonly Row[], inB: readonly Row[]): Match[] {
-  const textsOf = (rows: readonly Row[]): string[] => rows.map(({ text }) => text);
+function equalRows(inA: readonly TextRow[], inB: readonly TextRow[]): Match[] {
+  const textsOf = (rows: readonly TextRow[]): string[] => rows.map(({ text }) => text);
   return alignTokens(textsOf(inA), textsOf(inB));
 }
 
-function pairsOf(matches: readonly Match[], inA: readonly Row[], inB: readonly Row[]): RowPair[] {
+function pairsOf(matches: readonly Match[], inA: readonly TextRow[], inB: readonly TextRow[]): RowPair[] {
   return matches.flatMap(({ a, b, length }) =>
     inA.slice(a, a + length).map((row, index): RowPair => [row, inB[b + index]!]),
   );
@@ -75,9 +75,9 @@ function sharedWords(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
 
 /** The pairs, in order on both sides, with the highest sum of likeness. Rows whose likeness is zero are no pair. */
 function mostAlike(
-  inA: readonly Row[],
-  inB: readonly Row[],
-  likeness: (a: Row, b: Row) => number,
+  inA: readonly TextRow[],
+  inB: readonly TextRow[],
+  likeness: (a: TextRow, b: TextRow) => number,
 ): RowPair[] {
   if (inA.length * inB.length > MOST_COMPARISONS)
     return inA

@@ -13,63 +13,63 @@ import {
 import { isEmptyLine, typedLines, type TypedLine } from './typed.js';
 
 /** One edit's share of a line's text. */
-export interface Stroke extends Range {
+export interface Hunk extends Range {
   readonly placed: PlacedEdit;
   /** What is typed at its end. One entry unless it holds paragraph ends. */
   typed: TypedLine[] | undefined;
 }
 
-export interface Fate {
+export interface EditedLine {
   readonly line: Line;
-  readonly strokes: Stroke[];
+  readonly hunks: Hunk[];
   /** The edit that deletes the sign at its end. */
   endedBy: PlacedEdit | undefined;
 }
 
 /** Whole paragraphs or rows, typed before the line with this index. */
-export interface Arrival {
+export interface TypedBlocks {
   readonly before: number;
   readonly typed: readonly TypedLine[];
   readonly placed: PlacedEdit;
 }
 
-export class Fates {
-  readonly arrivals: Arrival[] = [];
-  readonly #fates = new Map<number, Fate>();
+export class EditedLines {
+  readonly typedBlocks: TypedBlocks[] = [];
+  readonly #edited = new Map<number, EditedLine>();
 
   constructor(
     readonly today: Projection,
     edits: readonly PlacedEdit[],
   ) {
     for (const placed of edits) this.#add(placed);
-    for (const { strokes } of this.#fates.values()) strokes.sort(byPosition);
+    for (const { hunks } of this.#edited.values()) hunks.sort(byPosition);
   }
 
   /** In the order of the lines. */
-  get all(): Fate[] {
-    return [...this.#fates.values()].sort((a, b) => a.line.index - b.line.index);
+  get all(): EditedLine[] {
+    return [...this.#edited.values()].sort((a, b) => a.line.index - b.line.index);
   }
 
-  of(line: Line): Fate {
-    let fate = this.#fates.get(line.index);
-    if (!fate) this.#fates.set(line.index, (fate = { line, strokes: [], endedBy: undefined }));
-    return fate;
+  of(line: Line): EditedLine {
+    let editedLine = this.#edited.get(line.index);
+    if (!editedLine) this.#edited.set(line.index, (editedLine = { line, hunks: [], endedBy: undefined }));
+    return editedLine;
   }
 
   /** Whether any text of the line stays within the range. LaTeX that Word never showed does not count. */
   keepsText(line: Line, within: Range = line): boolean {
-    const deletions = this.#fates.get(line.index)?.strokes.filter(({ placed }) => !placed.edit.look) ?? [];
+    const deletions = this.#edited.get(line.index)?.hunks.filter(({ placed }) => !placed.edit.format) ?? [];
     for (const [leaf, at] of placedLeaves(line)) {
       for (
         let offset = Math.max(at, within.start);
         offset < Math.min(at + leaf.text.length, within.end);
         offset++
       ) {
-        const stroke = deletions[firstIndex(deletions, ({ end }) => end > offset)];
-        if (stroke && stroke.start <= offset) offset = stroke.end - 1;
+        const hunk = deletions[firstIndex(deletions, ({ end }) => end > offset)];
+        if (hunk && hunk.start <= offset) offset = hunk.end - 1;
         else if (
           /\S/.test(leaf.text[offset - at]!) &&
-          !(leaf.inline.kind === 'tex' && this.#fates.get(line.index)?.endedBy)
+          !(leaf.inline.kind === 'tex' && this.#edited.get(line.index)?.endedBy)
         )
           return true;
       }
@@ -79,10 +79,11 @@ export class Fates {
 
   /** All of its text is deleted, and nothing is typed in its place. */
   isGone(line: Line): boolean {
-    const fate = this.#fates.get(line.index);
-    if (line.row) return this.#fates.get(rowEnd(this.today, line).index)?.endedBy !== undefined;
-    if (!fate || (fate.strokes.length === 0 && !fate.endedBy) || this.keepsText(line)) return false;
-    return fate.strokes.every(({ typed }) => !typed || typed.every(isEmptyLine));
+    const editedLine = this.#edited.get(line.index);
+    if (line.row) return this.#edited.get(rowEnd(this.today, line).index)?.endedBy !== undefined;
+    if (!editedLine || (editedLine.hunks.length === 0 && !editedLine.endedBy) || this.keepsText(line))
+      return false;
+    return editedLine.hunks.every(({ typed }) => !typed || typed.every(isEmptyLine));
   }
 
   #add(placed: PlacedEdit): void {
@@ -103,37 +104,37 @@ export class Fates {
       typed.pop();
       ranges[ranges.length - 1] = { start: last!.start, end: last!.end - 1 };
     }
-    const strokes = ranges.flatMap((range) => this.#strike(placed, range));
+    const hunks = ranges.flatMap((range) => this.#addHunks(placed, range));
     if (!typed) return;
 
-    const start = strokes[0]?.start ?? placed.at;
+    const start = hunks[0]?.start ?? placed.at;
     const line = lineAt(this.today, start);
     const addsLines = typed.length > 1 && isEmptyLine(typed.at(-1)!);
     const standsBefore = (own: Line): boolean =>
       addsLines &&
       start === own.start &&
       isFirstOfRow(this.today, own) &&
-      (strokes.length === 0 || lastLine !== undefined);
+      (hunks.length === 0 || lastLine !== undefined);
     if (!line || standsBefore(line))
-      return void this.arrivals.push({ before: line?.index ?? this.today.lines.length, typed, placed });
+      return void this.typedBlocks.push({ before: line?.index ?? this.today.lines.length, typed, placed });
     // Rows that were typed just before an edit of the next row's first cell.
     if (line.row && typed[0]!.isRow && start === line.start && isFirstOfRow(this.today, line))
-      this.arrivals.push({ before: line.index, typed: typed.splice(0, typed.length - 1), placed });
+      this.typedBlocks.push({ before: line.index, typed: typed.splice(0, typed.length - 1), placed });
     // A deletion that takes its first line whole leaves the typed text to the line where it ends.
-    const survivor = strokes.length > 0 && start === line.start && !lastLine ? strokes.at(-1) : strokes[0];
+    const survivor = hunks.length > 0 && start === line.start && !lastLine ? hunks.at(-1) : hunks[0];
     // Rows are never joined, so what is typed after whole ones belongs to the line below them.
     const below = line.row && lastLine && this.today.lines[lastLine.index + 1];
-    if (below) this.of(below).strokes.push({ start: below.start, end: below.start, placed, typed });
+    if (below) this.of(below).hunks.push({ start: below.start, end: below.start, placed, typed });
     else if (survivor) survivor.typed = typed;
-    else this.of(line).strokes.push({ start, end: start, placed, typed });
+    else this.of(line).hunks.push({ start, end: start, placed, typed });
   }
 
-  #strike(placed: PlacedEdit, range: Range): Stroke[] {
+  #addHunks(placed: PlacedEdit, range: Range): Hunk[] {
     return partsByLine(this.today, range).map(({ start, end, line }) => {
-      const stroke = { start, end, placed, typed: undefined };
-      this.of(line).strokes.push(stroke);
-      if (range.end > line.end && !placed.edit.look) this.of(line).endedBy = placed;
-      return stroke;
+      const hunk = { start, end, placed, typed: undefined };
+      this.of(line).hunks.push(hunk);
+      if (range.end > line.end && !placed.edit.format) this.of(line).endedBy = placed;
+      return hunk;
     });
   }
 }

@@ -6,10 +6,10 @@ import { equationToLatex } from '../../docx/omml/latex.js';
 import { lookRevision } from '../../docx/sent-text.js';
 import { equationText, type Piece } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
-import { equationsOf, type Edit, type Look } from '../review.js';
+import { equationsOf, type Edit, type FormatChange } from '../review.js';
 import { linkIdentity } from '../../document/text.js';
 
-export class LookChanges {
+export class FormatChanges {
   readonly edits: Edit[] = [];
   /** The ends of the lines whose paragraph has a tracked change of its properties. */
   readonly restyledLines: number[] = [];
@@ -42,8 +42,8 @@ export class LookChanges {
       const next = styles[firstIndex(styles, (styled) => styled.end > start)];
       const before = next && next.start <= start ? next : undefined;
       end = Math.min(range.end, before?.end ?? next?.start ?? range.end);
-      const look = lookChange(before ?? { style: 0 }, content);
-      if (look) this.#restyle({ start, end }, look, revision);
+      const format = formatChangeOf(before ?? { style: 0 }, content);
+      if (format) this.#restyle({ start, end }, format, revision);
       else if (content.styleChange) {
         if (this.#lastCosmetic !== start) this.cosmetic++;
         this.#lastCosmetic = end;
@@ -51,15 +51,15 @@ export class LookChanges {
     }
   }
 
-  #restyle(range: Range, look: Look, revision: Revision | undefined): void {
+  #restyle(range: Range, format: FormatChange, revision: Revision | undefined): void {
     const last = this.edits.at(-1);
     const { author } = revision ?? this.untracked;
     const continues =
       last?.end === range.start &&
       last.by[0]!.author === author &&
-      JSON.stringify(last.look) === JSON.stringify(look);
+      JSON.stringify(last.format) === JSON.stringify(format);
     if (continues) this.edits[this.edits.length - 1] = { ...last, end: range.end };
-    else this.#add(range, { look }, revision);
+    else this.#add(range, { format }, revision);
   }
 
   #equation({ run }: Content, range: Range, revision: Revision | undefined): void {
@@ -75,7 +75,7 @@ export class LookChanges {
     );
   }
 
-  #add(range: Range, what: Pick<Edit, 'look' | 'remark'>, revision: Revision | undefined): void {
+  #add(range: Range, what: Pick<Edit, 'format' | 'remark'>, revision: Revision | undefined): void {
     const { author, date } = revision ?? this.untracked;
     this.edits.push({
       ...range,
@@ -87,7 +87,10 @@ export class LookChanges {
   }
 }
 
-function lookChange(before: { style: number; link?: string }, content: Content): Look | undefined {
+function formatChangeOf(
+  before: { style: number; link?: string },
+  content: Content,
+): FormatChange | undefined {
   const unlinked =
     content.link?.startsWith('#') || content.fields.some((field) => field.deleted && hyperlinkOf(field));
   const link = unlinked ? undefined : content.link;

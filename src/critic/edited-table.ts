@@ -12,7 +12,7 @@ import { holdsRows, type Change } from './marks.js';
 const FILLER = '<!-- -->';
 
 /** A line of the accepted text, with the prefix of any list or quotation around the table. */
-export interface Line extends Range {
+export interface TableLine extends Range {
   /** The same line with all changes rejected. Absent for an inserted row. */
   readonly was: Range | undefined;
   readonly changed: boolean;
@@ -28,14 +28,14 @@ export interface Cell extends Range {
   filler?: string;
 }
 
-export interface CutLine extends Line {
+export interface CutLine extends TableLine {
   readonly cells: readonly Cell[];
   dropped?: boolean;
 }
 
-export class TableDraft {
+export class EditedTable {
   readonly splices: Splice[] = [];
-  readonly lines: readonly Line[];
+  readonly lines: readonly TableLine[];
   readonly text: string;
   /** The pending changes within cells, as ranges of the source. */
   readonly #inCells: readonly Change[];
@@ -63,7 +63,7 @@ export class TableDraft {
   }
 
   /** The line that a line of the rejected text became. */
-  lineFrom(range: Range): Line | undefined {
+  lineFrom(range: Range): TableLine | undefined {
     return this.lines.find(({ was }) => was?.end === range.end);
   }
 
@@ -144,7 +144,7 @@ export class TableDraft {
     return at;
   }
 
-  #readLines(pendingRows: readonly Range[]): Line[] {
+  #readLines(pendingRows: readonly Range[]): TableLine[] {
     const origins = new Map<number, Range>();
     for (const was of linesIn(this.before.text, this.table)) {
       let at = was.start;

@@ -6,7 +6,7 @@ import { rebase } from './rebase.js';
 import { mapToSource, type SourceMap } from '../../document/align/source-map.js';
 
 /** The way from the sent text to today's: through the draft that it was built from. */
-export interface Route {
+export interface Mapping {
   readonly review: Review;
   readonly draft: Projection;
   readonly today: Projection;
@@ -15,11 +15,11 @@ export interface Route {
 }
 
 /** Without the draft's sections, today's stand in for them. */
-export function findRoute(
+export function mapReview(
   review: Review,
   todaySections: readonly string[],
   draftSections = todaySections,
-): Route {
+): Mapping {
   const today = project(todaySections);
   const unchanged =
     draftSections.length === todaySections.length &&
@@ -29,12 +29,12 @@ export function findRoute(
 }
 
 /** What is left today of a range of the sent text. A touched atom counts whole. */
-export function survivors({ source, rebased }: Route, range: Range): Range[] {
+export function survivors({ source, rebased }: Mapping, range: Range): Range[] {
   return source.links.cover(range, true).mapped.flatMap((inDraft) => rebased.cover(inDraft).mapped);
 }
 
 /** The place in today's text that is closest to a position of the sent text, preferably in the same paragraph. */
-export function nearestPlace({ review, draft, source, rebased }: Route, offset: number): number {
+export function nearestPlace({ review, draft, source, rebased }: Mapping, offset: number): number {
   return nearest(rebased, draft.text, nearest(source.links, review.sent.text, offset));
 }
 

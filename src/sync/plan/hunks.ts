@@ -9,14 +9,14 @@ import { firstIndex, type Range } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import { continuesItem, type Line } from '../../document/projection.js';
 import { typedText } from '../wording.js';
-import { addBlocks } from './arrivals.js';
-import type { Fates, Stroke } from './fates.js';
+import { addBlocks } from './typed-blocks.js';
+import type { EditedLines, Hunk } from './edited-lines.js';
 import { insertAfter, joinBlocks } from './insert-blocks.js';
 import { refitLineEnds } from './line-ends.js';
 import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf, type Shape } from './new-blocks.js';
 import type { Operation, Planning } from './operation.js';
 import { keptToken, type Passage, type Unit } from './passage.js';
-import { Cue, isNeutral, typedTokens, wears, type Token } from './tokens.js';
+import { Sentinel, isNeutral, typedTokens, hasMarkup, type Token } from './tokens.js';
 import { isEmptyLine, tokensOfTyped, type TypedLine, type TypingContext } from './typed.js';
 
 type UnitRange = Pick<Operation, 'from' | 'to'>;
@@ -24,7 +24,7 @@ type UnitRange = Pick<Operation, 'from' | 'to'>;
 interface Site {
   readonly passage: Passage;
   readonly line: Line;
-  readonly stroke: Stroke;
+  readonly hunk: Hunk;
   /** The block that the text before the stroke is in, after the joins and splits so far. */
   readonly current: Shape;
 }
@@ -35,12 +35,12 @@ export function operationsOn(passage: Passage, planning: Planning): Operation[] 
   const { block } = passage.lines[0]!;
   let current: Shape = { ...shapeOf(block), lead: '#'.repeat(block?.level ?? 0) };
   for (const line of passage.lines) {
-    const { strokes, endedBy } = planning.fates.of(line);
-    for (const stroke of strokes) {
-      const operation = operationOf({ passage, line, stroke, current }, planning);
+    const { hunks, endedBy } = planning.edited.of(line);
+    for (const hunk of hunks) {
+      const operation = operationOf({ passage, line, hunk, current }, planning);
       current = operation?.into ?? current;
       if (operation) append(operations, operation);
-      else planning.plan.failed.add(stroke.placed);
+      else planning.plan.failed.add(hunk.placed);
     }
     const joint = passage.units.findIndex((unit) => unit.kind === 'joint' && unit.at === line.end);
     if (joint >= 0)
@@ -52,14 +52,14 @@ export function operationsOn(passage: Passage, planning: Planning): Operation[] 
 
 /** Nothing, when Markdown cannot make the stroke. */
 function operationOf(site: Site, planning: Planning): Operation | undefined {
-  const { passage, line, stroke } = site;
-  const { placed, typed } = stroke;
-  const range = unitsUnder(passage.units, stroke);
+  const { passage, line, hunk } = site;
+  const { placed, typed } = hunk;
+  const range = unitsUnder(passage.units, hunk);
   if (!range) return undefined;
   if (!typed) {
     if (line.role !== 'figure') return { ...range, tokens: [], placed };
     // A picture goes only with its caption, as a removal.
-    return range.from === range.to || placed.edit.look
+    return range.from === range.to || placed.edit.format
       ? { ...range, to: range.from, tokens: [], placed }
       : undefined;
   }
@@ -89,15 +89,15 @@ function unitsUnder(units: readonly Unit[], { start, end }: Range): UnitRange | 
 
 /** Gives the tokens of a typed line that stands in place of the units. */
 function inlineTyping(
-  { passage: { scan, units }, line, stroke, current }: Site,
+  { passage: { scan, units }, line, hunk, current }: Site,
   { from, to }: UnitRange,
   context: TypingContext,
 ): (typed: TypedLine) => Token[] {
   const edges = from < to ? [units[from], units[to - 1]] : [units[from - 1], units[to]];
   const [left, right] = edges.map((unit) => unit && keptToken(unit, scan.text));
   const setting = {
-    ambient: stroke.placed.ambient,
-    inherited: left?.dress.filter((dress) => !isNeutral(dress) && right && wears(right, dress)),
+    ambient: hunk.placed.ambient,
+    inherited: left?.markup.filter((markup) => !isNeutral(markup) && right && hasMarkup(right, markup)),
     lineBreak:
       line.role === 'cell' || line.block?.kind === 'heading' ? undefined : `\\\n${margin(current.frames)}`,
   };
@@ -108,14 +108,14 @@ function inlineTyping(
 function typedAcrossLines(
   site: Site,
   inline: (typed: TypedLine) => Token[],
-  { fates, context, plan }: Planning,
+  { edited, context, plan }: Planning,
 ): Pick<Operation, 'tokens' | 'into'> {
-  const { passage, line, stroke, current } = site;
+  const { passage, line, hunk, current } = site;
   const { scan, lines } = passage;
-  const { placed } = stroke;
-  const { before, after } = textAround(site, fates);
-  const firstFilled = stroke.typed!.findIndex((own) => !isEmptyLine(own));
-  const typed = stroke.typed!.slice(before || after ? 0 : Math.max(0, firstFilled));
+  const { placed } = hunk;
+  const { before, after } = textAround(site, edited);
+  const firstFilled = hunk.typed!.findIndex((own) => !isEmptyLine(own));
+  const typed = hunk.typed!.slice(before || after ? 0 : Math.max(0, firstFilled));
   const [first, last] = [typed[0]!, typed.at(-1)!];
 
   const standsAlone = line.role !== 'cell' && line.role !== 'inline-note';
@@ -124,7 +124,7 @@ function typedAcrossLines(
     return { tokens: inline(first) };
   }
   if (standsAlone && !before && line.mark === undefined) {
-    fates.arrivals.push({ before: line.index, typed: typed.slice(0, -1), placed });
+    edited.typedBlocks.push({ before: line.index, typed: typed.slice(0, -1), placed });
     return { tokens: inline(last) };
   }
   // A cell, a caption or an inline note holds one paragraph, so there a space stands for the break.
@@ -142,7 +142,12 @@ function typedAcrossLines(
   );
   const markdown =
     joinBlocks(current, blocks, tight) + separator(blocks.at(-1) ?? current, rest, tight) + rest.lead;
-  const split: Token = { kind: 'break', text: '', markdown: Cue.break + markdown + Cue.break, dress: [] };
+  const split: Token = {
+    kind: 'break',
+    text: '',
+    markdown: Sentinel.break + markdown + Sentinel.break,
+    markup: [],
+  };
   return {
     tokens: [...inline(first), split, ...inline(last)],
     into: rest,
@@ -151,23 +156,23 @@ function typedAcrossLines(
 
 /** Whether the passage will have text on each side of the stroke, kept or typed by another. */
 function textAround(
-  { passage: { lines }, line, stroke }: Site,
-  fates: Fates,
+  { passage: { lines }, line, hunk }: Site,
+  edited: EditedLines,
 ): { before: boolean; after: boolean } {
   const hasText = (other: Line, start: number, end: number): boolean => {
-    const typesWithin = (own: Stroke): boolean =>
-      own !== stroke &&
+    const typesWithin = (own: Hunk): boolean =>
+      own !== hunk &&
       own.typed !== undefined &&
       own.end <= end &&
       (own.start > start || (own.start === start && start === other.start));
-    return fates.keepsText(other, { start, end }) || fates.of(other).strokes.some(typesWithin);
+    return edited.keepsText(other, { start, end }) || edited.of(other).hunks.some(typesWithin);
   };
   return {
     before: lines.some(
-      (other) => other.index <= line.index && hasText(other, other.start, Math.min(other.end, stroke.start)),
+      (other) => other.index <= line.index && hasText(other, other.start, Math.min(other.end, hunk.start)),
     ),
     after: lines.some(
-      (other) => other.index >= line.index && hasText(other, Math.max(other.start, stroke.end), other.end),
+      (other) => other.index >= line.index && hasText(other, Math.max(other.start, hunk.end), other.end),
     ),
   };
 }
@@ -190,7 +195,7 @@ function trimmedAtBreaks({ units }: Passage, operations: readonly Operation[]): 
   return operations.map((operation, index) => {
     const opensParagraph =
       operation.tokens.at(-1)?.kind === 'break' ||
-      (operation.from === 0 && operation.tokens.length === 0 && !operation.placed.edit.look);
+      (operation.from === 0 && operation.tokens.length === 0 && !operation.placed.edit.format);
     let { to } = operation;
     while (
       opensParagraph &&

@@ -3,15 +3,15 @@
 import type { Splice } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import { isItem, type Line } from '../../document/projection.js';
-import type { Arrival } from './fates.js';
+import type { TypedBlocks } from './edited-lines.js';
 import { insertAfter, insertAtEnd, insertBefore, insertRows } from './insert-blocks.js';
-import type { Plan, Planning } from './operation.js';
-import { withoutCues } from './tokens.js';
+import type { SplicePlan, Planning } from './operation.js';
+import { withoutSentinels } from './tokens.js';
 import { isEmptyLine } from './typed.js';
 
-export function planArrival(planning: Planning, { before, typed, placed }: Arrival): void {
-  const { fates, context, plan } = planning;
-  const { lines, scans } = fates.today;
+export function planTypedBlocks(planning: Planning, { before, typed, placed }: TypedBlocks): void {
+  const { edited, context, plan } = planning;
+  const { lines, scans } = edited.today;
   const { previous, next } = neighboursAt(planning, before);
   const firstParagraph = typed.findIndex((line) => !line.isRow);
   const rows = firstParagraph < 0 ? typed : typed.slice(0, firstParagraph);
@@ -39,8 +39,8 @@ export function planArrival(planning: Planning, { before, typed, placed }: Arriv
 }
 
 /** The nearest lines that stay on each side: of the same note if the place is inside one, else of the body. */
-function neighboursAt({ fates, removed }: Planning, before: number): { previous?: Line; next?: Line } {
-  const { lines } = fates.today;
+function neighboursAt({ edited, removed }: Planning, before: number): { previous?: Line; next?: Line } {
+  const { lines } = edited.today;
   const mark = lines[before - 1]?.mark === lines[before]?.mark ? lines[before]?.mark : undefined;
   const stays = (line: Line): boolean => line.mark === mark && (!removed.has(line) || line.role === 'code');
   return {
@@ -49,8 +49,13 @@ function neighboursAt({ fates, removed }: Planning, before: number): { previous?
   };
 }
 
-export function addBlocks(plan: Plan, file: number, splice: Splice | undefined, placed: PlacedEdit): void {
+export function addBlocks(
+  plan: SplicePlan,
+  file: number,
+  splice: Splice | undefined,
+  placed: PlacedEdit,
+): void {
   if (!splice) return;
-  const rank = withoutCues(splice.text).startsWith('\n') ? 1 : -1;
+  const rank = withoutSentinels(splice.text).startsWith('\n') ? 1 : -1;
   plan.changes.push({ ...splice, file, rank, edits: [placed] });
 }

@@ -5,8 +5,8 @@ import { oneLine } from '../../base/text.js';
 import type { Comment } from '../../critic/marks.js';
 import type { Thread } from '../../critic/threads.js';
 import type { SentText } from '../../project/snapshots.js';
-import type { Anchor } from '../place/anchor.js';
-import type { Discussion, Remark } from '../review.js';
+import type { CommentAnchor } from '../place/anchor.js';
+import type { ReviewThread, ReviewComment } from '../review.js';
 import { fold } from '../../document/text.js';
 import type { WorkingFile } from './working-file.js';
 import type { NewComment, ThreadUpdate } from './write-comments.js';
@@ -31,16 +31,16 @@ export class ExistingComments {
         [thread.root, ...thread.replies].map((comment) => ({ file, thread, comment })),
       ),
     );
-    this.#byText = groupBy(all, ({ comment }) => essence(comment.text));
+    this.#byText = groupBy(all, ({ comment }) => comparableText(comment.text));
   }
 
   /** With `anywhere`, the closest match counts however far it is. */
   claim(
-    { author, text }: Pick<Remark, 'author' | 'text'>,
+    { author, text }: Pick<ReviewComment, 'author' | 'text'>,
     place: Range & { file: number },
     anywhere: boolean,
   ): Existing | undefined {
-    const candidates = this.#byText.get(essence(text)) ?? [];
+    const candidates = this.#byText.get(comparableText(text)) ?? [];
     const distance = ({ file, thread }: Existing): number => {
       if (file !== place.file) return Number.MAX_SAFE_INTEGER;
       const [start, end] = [Math.min(thread.start, thread.anchor?.start ?? Infinity), thread.end].map((at) =>
@@ -58,7 +58,7 @@ export class ExistingComments {
   }
 }
 
-function essence(text: string): string {
+function comparableText(text: string): string {
   const bare = text.replace(QUOTED_ANCHOR, '').replace(/^Conflict c\d+: /, '');
   return fold(bare).replace(/[\s\p{Cc}]/gu, '');
 }
@@ -71,28 +71,28 @@ type Sorted =
 export interface History {
   readonly sent: SentText['comments'];
   /** Whether an earlier sync brought in this comment, or its resolved state. */
-  readonly wasImported: (remark: Remark, what: 'text' | 'resolved') => boolean;
+  readonly wasImported: (comment: ReviewComment, what: 'text' | 'resolved') => boolean;
 }
 
-export function sortDiscussion(
-  discussion: Discussion,
-  anchor: Anchor,
+export function sortThread(
+  thread: ReviewThread,
+  anchor: CommentAnchor,
   existing: ExistingComments,
   history: History,
 ): Sorted {
-  const [root] = discussion.comments;
-  const asSent = (remark: Remark): SentText['comments'][number] | undefined =>
-    history.sent.find(({ author, text }) => author === remark.author && text === remark.text);
-  const isOld = (remark: Remark): boolean =>
-    history.wasImported(remark, 'text') || asSent(remark) !== undefined;
-  const found = discussion.comments.map((remark) =>
-    existing.claim(remark, anchor, isOld(remark) || anchor.found === 'none'),
+  const [root] = thread.comments;
+  const asSent = (comment: ReviewComment): SentText['comments'][number] | undefined =>
+    history.sent.find(({ author, text }) => author === comment.author && text === comment.text);
+  const isOld = (comment: ReviewComment): boolean =>
+    history.wasImported(comment, 'text') || asSent(comment) !== undefined;
+  const found = thread.comments.map((comment) =>
+    existing.claim(comment, anchor, isOld(comment) || anchor.found === 'none'),
   );
-  const fresh = discussion.comments.filter((remark, index) => !found[index] && !isOld(remark));
-  const asComment = (remark: Remark, reply: boolean): NewComment => ({
-    ...remark,
+  const fresh = thread.comments.filter((comment, index) => !found[index] && !isOld(comment));
+  const asComment = (comment: ReviewComment, reply: boolean): NewComment => ({
+    ...comment,
     reply,
-    resolved: !reply && remark.resolved,
+    resolved: !reply && comment.resolved,
     kind: reply ? 'reply' : 'comment',
   });
 
@@ -108,20 +108,20 @@ export function sortDiscussion(
       kind: 'update',
       file: home.file,
       start: home.thread.start,
-      replies: fresh.map((remark) => asComment(remark, true)),
+      replies: fresh.map((comment) => asComment(comment, true)),
       resolved,
     };
   }
   // A reply to a thread that the author has since removed brings the whole thread back, or it would make no sense.
   if (fresh.length === 0) return { kind: 'known' };
-  const comments = discussion.comments
+  const comments = thread.comments
     .filter((_, index) => !found[index])
-    .map((remark, index) => asComment(remark, index > 0));
-  const isAdrift = anchor.found === 'none' && discussion.quote !== '' && !QUOTED_ANCHOR.test(root.text);
+    .map((comment, index) => asComment(comment, index > 0));
+  const lostItsWords = anchor.found === 'none' && thread.quote !== '' && !QUOTED_ANCHOR.test(root.text);
   return {
     kind: 'new',
-    comments: isAdrift
-      ? comments.with(0, { ...comments[0]!, text: `${root.text} [on “${discussion.quote}”]` })
+    comments: lostItsWords
+      ? comments.with(0, { ...comments[0]!, text: `${root.text} [on “${thread.quote}”]` })
       : comments,
   };
 }
