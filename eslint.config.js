@@ -4,28 +4,30 @@ import importX from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+/** One job each: none imports another, except that a redline is made of builds. */
+const JOBS = ['redline', 'build', 'sync', 'import'];
+const isOtherJob = (folder, other) =>
+  JOBS.includes(folder) &&
+  JOBS.includes(other) &&
+  folder !== other &&
+  `${folder} ${other}` !== 'redline build';
+
 /** A folder may import only from those after it. */
 const LAYERS = [
-  ...['cli', 'commands', 'web', 'doctor', 'archive', 'build', 'redline', 'sync', 'import'],
-  ...[
-    'review',
-    'checks',
-    'references',
-    'document',
-    'docx',
-    'pdf',
-    'critic',
-    'markdown',
-    'project',
-    'tools',
-    'base',
-  ],
-];
+  ['cli', 'commands', 'web', 'doctor', 'archive'],
+  JOBS,
+  ['review', 'checks', 'references'],
+  ['document'],
+  ['docx', 'pdf', 'critic', 'markdown'],
+  ['project', 'tools', 'base'],
+].flat();
 
-const zones = LAYERS.slice(1).map((layer, index) => ({
-  target: `src/${layer}`,
-  from: [...LAYERS.slice(0, index + 1).map((upper) => `src/${upper}`), 'src/index.ts'],
-  message: 'Imports run from upper layers to lower ones: see docs/architecture.md.',
+const zones = LAYERS.map((folder, index) => ({
+  target: `src/${folder}`,
+  from: LAYERS.filter((other, at) => at < index || isOtherJob(folder, other))
+    .map((other) => `src/${other}`)
+    .concat('src/index.ts'),
+  message: 'Imports run from upper layers to lower ones, and not between jobs: see docs/architecture.md.',
 }));
 
 export default tseslint.config(
@@ -45,7 +47,7 @@ export default tseslint.config(
     },
     rules: {
       'import-x/no-restricted-paths': ['error', { zones }],
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-console': 'error',
     },

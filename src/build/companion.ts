@@ -4,7 +4,7 @@ import type { Diagnostic } from '../base/diagnostics.js';
 import { resolveConfig, type Format } from '../project/config.js';
 import type { Project } from '../project/project.js';
 import { decodeTextFile } from '../project/text-file.js';
-import { chooseFormats, WRITERS } from './formats.js';
+import { chooseFormats, writerOf } from './formats.js';
 import { buildSettings } from './settings.js';
 import { withJob } from './side-job.js';
 
@@ -31,9 +31,11 @@ export async function renderCompanion(
     pdf: { engine: pdf.engine, mainfont: pdf.mainfont, linestretch: 1 },
   });
   const section = { ...decodeTextFile(join(project.root, name), Buffer.from(markdown)), name };
-  const writer = await WRITERS[chooseFormats([format])[0]!]();
-  return withJob({ project, config: plain, format, sections: [section] }, async (job) => {
-    const [output] = await writer.render(job);
-    return { content: 'docx' in output! ? await output.docx.save() : output!.content };
-  });
+  return withJob(
+    { project, config: plain, format: chooseFormats([format])[0]!, sections: [section] },
+    async (job) => {
+      const [output] = await (await writerOf(job)).render(job);
+      return { content: 'docx' in output! ? await output.docx.save() : output!.content };
+    },
+  );
 }

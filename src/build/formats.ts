@@ -2,9 +2,9 @@
 import { RevError } from '../base/diagnostics.js';
 import { nearest } from '../base/words.js';
 import type { Format } from '../project/config.js';
-import type { Writer } from './types.js';
+import type { Job, Writer } from './types.js';
 
-export const WRITERS: Readonly<Record<Format, () => Promise<Writer>>> = {
+const WRITERS: Readonly<Record<Format, () => Promise<Writer>>> = {
   pdf: () => import('./pdf/index.js'),
   docx: () => import('./docx/index.js'),
   html: () => import('./html/index.js'),
@@ -12,6 +12,10 @@ export const WRITERS: Readonly<Record<Format, () => Promise<Writer>>> = {
   beamer: () => import('./slides/beamer.js'),
   pptx: () => import('./slides/pptx.js'),
 };
+
+export type WriterChoice = (job: Job) => Promise<Writer>;
+
+export const writerOf: WriterChoice = (job) => WRITERS[job.format]();
 
 const DEFAULT: readonly Format[] = ['pdf', 'docx'];
 const ALL: readonly Format[] = ['pdf', 'docx', 'tex'];

@@ -2,16 +2,18 @@
 import { RevError } from '../base/diagnostics.js';
 import type { Format } from '../project/config.js';
 import { readSections, type Project } from '../project/project.js';
-import { chooseFormats } from './formats.js';
+import { chooseFormats, type WriterChoice } from './formats.js';
 import { buildKey, reusableBuild } from './last-build.js';
 import { updatePaper } from './paper.js';
 import { buildSettings } from './settings.js';
 import type { BuildOptions, BuildResult, FormatResult } from './types.js';
 
-export type { BuildOptions, BuildResult, FormatResult } from './types.js';
-
-/** Attempts every format. One that fails is reported in the result; only a fault common to all is thrown. */
-export async function buildProject(project: Project, options: BuildOptions = {}): Promise<BuildResult> {
+/** For `buildProject`, whose `writerOf` also knows the Word files that carry a review. */
+export async function buildFormats(
+  project: Project,
+  options: BuildOptions,
+  writerOf: WriterChoice,
+): Promise<BuildResult> {
   const asked = formatsFor(options);
   const sections = readSections(project);
   if (sections.length === 0) {
@@ -32,7 +34,7 @@ export async function buildProject(project: Project, options: BuildOptions = {})
     if (reused) return reused;
     options.onProgress?.([...pending.add(format)]);
     const { runJob } = await import('./job.js');
-    const result = await runJob(plan, key);
+    const result = await runJob(plan, key, writerOf);
     pending.delete(format);
     options.onProgress?.([...pending]);
     return result;

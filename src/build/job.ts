@@ -7,7 +7,7 @@ import { recordOutput, writeOutput } from '../project/outputs.js';
 import { statePath } from '../project/state.js';
 import { withTemporaryFolder } from '../tools/temporary.js';
 import { outputPath } from './destination.js';
-import { WRITERS } from './formats.js';
+import type { WriterChoice } from './formats.js';
 import { rememberBuild, type Plan } from './last-build.js';
 import { userArguments } from './settings.js';
 import type { FormatResult, Job, Output } from './types.js';
@@ -18,14 +18,14 @@ interface Delivered {
 }
 
 /** `key` is what the build is remembered under; without one it is not. */
-export function runJob(plan: Plan, key: string | undefined): Promise<FormatResult> {
+export function runJob(plan: Plan, key: string | undefined, writerOf: WriterChoice): Promise<FormatResult> {
   return withTemporaryFolder(async (scratch) => {
     const job: Job = { ...plan, scratch, diagnostics: [], inputs: new Set(filesInSettings(plan)) };
     const started = Date.now();
     const delivered: Delivered[] = [];
     let lasting: Diagnostic[] = [];
     try {
-      const rendered = await (await WRITERS[job.format]()).render(job);
+      const rendered = await (await writerOf(job)).render(job);
       lasting = [...job.diagnostics];
       for (const output of rendered) delivered.push(await deliver(job, output));
     } catch (error) {

@@ -10,7 +10,7 @@ import { signingOf, type Signing } from './signing.js';
 import { placeThreads } from './threads.js';
 
 /** For `--show-changes`, `--dual` and `docx.keepComments`. */
-export async function renderReview(job: Job): Promise<Output[]> {
+export async function render(job: Job): Promise<Output[]> {
   const signing = signingOf(job);
   if (job.options.showChanges) {
     return [{ docx: await renderWithChanges(job, signing), changes: 'reject', suffix: '-changes' }];

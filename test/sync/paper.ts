@@ -1,7 +1,8 @@
 // A project that is built, reviewed and synced within this process.
 import { readFileSync } from 'node:fs';
 import { onTestFinished } from 'vitest';
-import { buildProject, type BuildOptions } from '../../src/build/index.js';
+import type { BuildOptions } from '../../src/build/types.js';
+import { buildProject } from '../../src/redline/build.js';
 import { resolveMarks } from '../../src/critic/resolve.js';
 import { requireProject } from '../../src/project/project.js';
 import { syncReview, type SyncOptions } from '../../src/sync/sync.js';

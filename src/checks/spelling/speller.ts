@@ -2,9 +2,7 @@
 import nspell from 'nspell';
 import { dictionaryForm } from '../dictionary.js';
 import { suggester } from './suggestions.js';
-import { PREFIXES, scientificWords } from './vocabulary.js';
-
-export type Dialect = 'en-US' | 'en-GB';
+import { PREFIXES, scientificWords, type Dialect } from './vocabulary.js';
 
 export interface Speller {
   knows(word: string): boolean;

@@ -1,7 +1,8 @@
 // Words of science that general dictionaries lack, in US spelling. Plurals are formed by the speller.
-import type { Dialect } from './speller.js';
 import { LIFE_SCIENCES } from './words-life.js';
 import { PHYSICAL_SCIENCES } from './words-physical.js';
+
+export type Dialect = 'en-US' | 'en-GB';
 
 /** Combining forms. A known word after one or two of them is known: "paleoclimate", "nonmicrobial". */
 export const PREFIXES = `

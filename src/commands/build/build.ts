@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
-import { buildProject, type BuildOptions, type BuildResult } from '../../build/index.js';
+import type { BuildOptions, BuildResult } from '../../build/types.js';
 import { requireProject, type Project } from '../../project/project.js';
+import { buildProject } from '../../redline/build.js';
 import type { Io } from '../io.js';
 
 interface Input extends Omit<BuildOptions, 'pandocArgs' | 'onProgress' | 'onLog'> {

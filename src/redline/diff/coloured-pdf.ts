@@ -1,6 +1,8 @@
 // A redline as a PDF, typeset like any other build of the manuscript.
 // The revisions of the Word redline are carried back to today's Markdown as raw LaTeX or Typst.
+import { readFileSync } from 'node:fs';
 import { withLineEnding } from '../../base/lines.js';
+import { packageFile } from '../../base/package-files.js';
 import { applySplices, slice } from '../../base/ranges.js';
 import { count } from '../../base/words.js';
 import { resolvedView } from '../../critic/resolve.js';
@@ -8,7 +10,6 @@ import { formatChange } from '../../critic/write.js';
 import type { Draft } from '../../docx/edit/draft.js';
 import { asList } from '../../project/config.js';
 import { readable } from '../../document/text.js';
-import { buildFile } from '../../build/lua.js';
 import { chooseEngine, languageOf } from '../../build/pdf/engine.js';
 import { makePdf } from '../../build/pdf/index.js';
 import type { Job } from '../../build/types.js';
@@ -44,7 +45,8 @@ export async function colouredPdf(job: Job, redline: Draft): Promise<Buffer> {
       additions.filter((addition) => addition.file === file),
     ),
   }));
-  const preamble = language === 'latex' ? [buildFile('../redline/diff/changes.tex')] : [];
+  const preamble =
+    language === 'latex' ? [readFileSync(packageFile('src/redline/diff/changes.tex'), 'utf8')] : [];
   const config = {
     ...job.config,
     'header-includes': [...asList(job.config['header-includes']), ...preamble],
