@@ -50,16 +50,14 @@ async function script(command) {
   return `/*${id}*/(function (require, __url, __import) {${code}})\n`;
 }
 
-/** Leaves out the modules that the specs of other commands would load. */
+/** Leaves out the modules that other commands would load. */
 function onlyCommand(command) {
   const isOther = ({ kind, importer, path }) =>
-    kind === 'dynamic-import' && /[\\/]specs[\\/]/.test(importer) && basename(path, '.js') !== command;
+    kind === 'dynamic-import' && basename(importer) === 'modules.ts' && basename(path, '.js') !== command;
   return {
     name: 'only-command',
     setup: (bundler) =>
-      bundler.onResolve({ filter: /^\.\./ }, (request) =>
-        isOther(request) ? { external: true } : undefined,
-      ),
+      bundler.onResolve({ filter: /^\./ }, (request) => (isOther(request) ? { external: true } : undefined)),
   };
 }
 

@@ -2,7 +2,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { warning, type Diagnostic } from '../base/diagnostics.js';
 import { isInside, vacantPath, writeGenerated } from '../project/files.js';
-import { pendingFolder } from '../project/journal.js';
+import { pendingFolder } from '../project/undo-log.js';
 import { listOutputs, recordOutput, writeOutput } from '../project/outputs.js';
 import { nameIn, type Project } from '../project/project.js';
 import { statePath } from '../project/state.js';

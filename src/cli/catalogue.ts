@@ -1,6 +1,6 @@
 // Looking through the specs, for the parser, help and completions alike.
 import { nearest } from '../base/words.js';
-import type { CommandSpec, Groups, OptionSpec } from './spec.js';
+import type { CommandSpec, Groups, OptionSpec } from '../commands/specs/spec.js';
 
 export const OUTPUT_OPTIONS: readonly OptionSpec[] = [
   { flags: '--json', description: 'print results as JSON' },

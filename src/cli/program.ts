@@ -1,10 +1,12 @@
 // Turns the specs into a commander program.
 import { Argument, Command, type CommanderError, InvalidArgumentError, Option } from 'commander';
 import { RevError } from '../base/diagnostics.js';
+import type { CommandName, Input } from '../commands/input.js';
 import type { Io } from '../commands/io.js';
 import { commandsIn, didYouMean, findCommand, namesOf, OUTPUT_OPTIONS } from './catalogue.js';
-import type { CommandSpec, OptionSpec } from './spec.js';
-import { GROUPS } from './specs/index.js';
+import type { CommandSpec, OptionSpec } from '../commands/specs/spec.js';
+import { GROUPS } from '../commands/specs/index.js';
+import { runCommand } from './modules.js';
 import type { OutputFlags } from './terminal.js';
 
 const COMMANDS = commandsIn(GROUPS);
@@ -26,7 +28,7 @@ export async function runProgram(argv: readonly string[], connect: Connect): Pro
   const word = argv.find((argument) => !argument.startsWith('-'));
   const spec = findCommand(word, COMMANDS);
   if (spec) addCommand(program, spec, [], connect);
-  program.argument('[command...]').action((_, flags) => showStatus(connect(flags)));
+  program.argument('[command...]').action((_, flags) => runCommand('status', {}, connect(flags)));
 
   const flags = { json: argv.includes('--json'), color: !argv.includes('--no-color') };
   if (word !== undefined && !spec) {
@@ -54,8 +56,7 @@ class Refusal extends Error {
 
 async function explain(reason: CommanderError, path: readonly string[], io: Io): Promise<void> {
   if (reason.code === 'commander.version') return printVersion(io);
-  if (reason.code === 'commander.helpDisplayed')
-    return (await import('./help/help.js')).run({ topic: [...path] }, io, GROUPS);
+  if (reason.code === 'commander.helpDisplayed') return runCommand('help', { topic: [...path] }, io);
   const choices = findCommand(path[0], COMMANDS)?.subcommands?.map((spec) => spec.name);
   const message =
     reason.code === 'commander.help'
@@ -64,11 +65,6 @@ async function explain(reason: CommanderError, path: readonly string[], io: Io):
   throw new RevError('usage', message, {
     remedy: `\`${['rev help', ...path].join(' ')}\` shows how to use it.`,
   });
-}
-
-async function showStatus(io: Io): Promise<void> {
-  const status = await findCommand('status', COMMANDS)?.load?.();
-  await status?.run({} as never, io, GROUPS);
 }
 
 function addCommon(command: Command, path: readonly string[]): void {
@@ -91,16 +87,16 @@ function addCommand(parent: Command, spec: CommandSpec, above: readonly string[]
   addCommon(command, path);
   for (const subcommand of spec.subcommands ?? []) addCommand(command, subcommand, path, connect);
 
-  const { load } = spec;
-  if (!load) return;
+  if (spec.subcommands) return;
   command.action(async () => {
     const io = connect(outputFlags(command));
     const values = command.registeredArguments.map((argument, index) => [
       argument.name().replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
       command.processedArgs[index] as unknown,
     ]);
-    const input: unknown = { ...command.opts(), ...Object.fromEntries(values) };
-    await (await load()).run(input as never, io, GROUPS);
+    // Commander parsed these by the spec from which the input's type derives.
+    const input = { ...command.opts(), ...Object.fromEntries(values) } as Input<CommandName>;
+    await runCommand(path.join(' ') as CommandName, input, io);
   });
 }
 

@@ -6,7 +6,7 @@ import type { Io } from '../commands/io.js';
 import { writeGenerated } from '../project/files.js';
 import { referenceMarkdown } from './help/reference.js';
 import { SYNTAX, WORKFLOW, type Topic } from './help/topics.js';
-import type { Groups } from './spec.js';
+import type { Groups } from '../commands/specs/spec.js';
 
 const GUIDE = `---
 name: docrev

@@ -57,8 +57,5 @@ export function noTerminal(remedy: string): RevError {
 /** The user left a prompt. The command ends quietly, having written nothing. */
 export class Interrupted extends Error {}
 
-/**
- * What a command module exports. `input` holds the arguments and options of its spec by their camel-case names:
- * `reply [file] --dry-run` gives `{ file, dryRun }`.
- */
+/** What a command module exports. */
 export type Run<Input> = (input: Input, io: Io) => void | Promise<void>;

@@ -89,7 +89,7 @@ export function stage(target: string, bytes: Uint8Array, options: { mode?: numbe
 }
 
 /**
- * Replaces one file all at once, without a journal. For what can be made again: built documents and caches.
+ * Replaces one file all at once, outside the undo log. For what can be made again: built documents and caches.
  * Anything of the user's goes through `commit`.
  */
 export function writeGenerated(path: string, content: string | Uint8Array): void {

@@ -7,7 +7,7 @@ import { statePath } from './state.js';
 
 const FOLDERS = new Set(['builds', 'cache', 'kept', 'profiles', 'snapshots', 'sources', 'undo']);
 const FILE = /^lock$|\.(?:json|gz|docx|csl)$/;
-const JOURNAL_ENTRY = /^(?:\d+|pending)$/;
+const UNDO_ENTRY = /^(?:\d+|pending)$/;
 
 /** Renames whatever is of the wrong kind, and deletes nothing. */
 export function repairState(root: string): Diagnostic[] {
@@ -30,7 +30,7 @@ function repairIn(folder: string, wantsFolder: (name: string) => boolean): Diagn
     if (!wantsFolder(entry.name)) return isDirectory && FILE.test(entry.name) ? setAside(path) : [];
     if (!isDirectory) return setAside(path);
     return FOLDERS.has(entry.name)
-      ? repairIn(path, (name) => entry.name === 'undo' && JOURNAL_ENTRY.test(name))
+      ? repairIn(path, (name) => entry.name === 'undo' && UNDO_ENTRY.test(name))
       : [];
   });
 }

@@ -1,4 +1,4 @@
-// The one way to change the user's files: all of them or none, under the lock, and journalled for `rev undo`.
+// The one way to change the user's files: all of them or none, under the lock, and logged for `rev undo`.
 import * as fs from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
@@ -7,12 +7,12 @@ import {
   commitPending,
   hashOf,
   pendingFolder,
-  pruneJournal,
+  pruneUndoLog,
   readEntry,
   removeEntry,
   writePending,
   type Swap,
-} from './journal.js';
+} from './undo-log.js';
 import { withLock } from './lock.js';
 import { repairState, setAside } from './state-repair.js';
 import { encodeText, type TextFile } from './text-file.js';
@@ -61,12 +61,12 @@ export function commit(root: string, label: string, changes: readonly FileChange
       after,
     }));
     swapAll(root, label, swaps, () => commitPending(root));
-    pruneJournal(root);
+    pruneUndoLog(root);
   });
   return real.map((change) => change.path);
 }
 
-/** Journals, stages and renames. `finish` takes the pending entry away, which makes the change final. Needs the lock. */
+/** Logs, stages and renames. `finish` takes the pending entry away, which makes the change final. Needs the lock. */
 export function swapAll(root: string, label: string, swaps: readonly Swap[], finish: () => void): void {
   swaps.forEach(checkUnchanged);
   let current = pendingFolder(root);

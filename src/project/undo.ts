@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
 import { readBytesIfPresent } from './files.js';
-import { entryFolders, hashOf, pendingFolder, readEntry, removeEntry } from './journal.js';
+import { entryFolders, hashOf, pendingFolder, readEntry, removeEntry } from './undo-log.js';
 import { withLock } from './lock.js';
 import { statePath } from './state.js';
 import { rollBack, swapAll } from './transaction.js';
@@ -29,7 +29,7 @@ export function undoHistory(root: string): Omit<Undone, 'kept'>[] {
     .map(({ label, time, files }) => ({ label, time, files: files.map((file) => file.target) }));
 }
 
-/** Takes back the last journalled command. Returns nothing when there is none. */
+/** Takes back the last logged command. Returns nothing when there is none. */
 export function undo(root: string, options: UndoOptions = {}): Undone | undefined {
   if (entryFolders(root).length === 0) return undefined;
   return withLock(root, () => {

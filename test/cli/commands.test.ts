@@ -6,7 +6,7 @@ import { delimiter } from 'node:path';
 import JSZip from 'jszip';
 import { expect, it, onTestFinished } from 'vitest';
 import { commandsIn, withSubcommands } from '../../src/cli/catalogue.js';
-import { GROUPS } from '../../src/cli/specs/index.js';
+import { GROUPS } from '../../src/commands/specs/index.js';
 import { del, docx, ins, math, p, PNG, sketch, threadsOfFile } from '../support/docx.js';
 import { mockServer } from '../support/network.js';
 import { annotatePdf, makePdf } from '../support/pdf.js';
@@ -263,7 +263,7 @@ const CASES: Record<string, Case> = {
 it('has a case for every command', () => {
   const commands = commandsIn(GROUPS)
     .flatMap((spec) => withSubcommands(spec))
-    .filter(({ spec }) => spec.load);
+    .filter(({ spec }) => !spec.subcommands);
   expect([...Object.keys(CASES), 'watch'].sort()).toEqual(commands.map(({ path }) => path.join(' ')).sort());
 });
 

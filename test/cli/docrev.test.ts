@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { commandsIn, findCommand, GLOBAL_OPTIONS, namesOf } from '../../src/cli/catalogue.js';
-import { GROUPS } from '../../src/cli/specs/index.js';
+import { GROUPS } from '../../src/commands/specs/index.js';
 
 /** The commands of docrev 0.11.0 with their aliases and flags. A flag with `=` takes a value. */
 const DOCREV = `

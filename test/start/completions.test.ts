@@ -3,7 +3,7 @@ import { symlinkSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { expect, it } from 'vitest';
 import { commandsIn } from '../../src/cli/catalogue.js';
-import { GROUPS } from '../../src/cli/specs/index.js';
+import { GROUPS } from '../../src/commands/specs/index.js';
 import { BIN, lacks, workspace } from '../support/workspace.js';
 
 /** What is typed before Tab, and the word that it must become. */

@@ -7,7 +7,7 @@ import {
   withSubcommands,
 } from '../../src/cli/catalogue.js';
 import { WORKFLOW } from '../../src/cli/help/topics.js';
-import { GROUPS } from '../../src/cli/specs/index.js';
+import { GROUPS } from '../../src/commands/specs/index.js';
 import { workspace } from '../support/workspace.js';
 
 const COMMANDS = commandsIn(GROUPS);

@@ -1,25 +1,21 @@
 // `rev completions`.
 import { relative, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
+import type { Input } from '../../commands/input.js';
 import type { Io } from '../../commands/io.js';
 import { currentRoot } from '../../commands/shared/paths.js';
 import { BUILT_IN_JOURNALS } from '../../project/journals/built-in.js';
 import { listJournals } from '../../project/journals/journals.js';
 import { openProject } from '../../project/project.js';
 import { commandsIn } from '../catalogue.js';
-import type { Groups } from '../spec.js';
+import type { Groups } from '../../commands/specs/spec.js';
 import { bash, fish, powershell, zsh } from './scripts.js';
 import { completionTable } from './table.js';
 
 const SCRIPTS = { bash, zsh, fish, powershell, pwsh: powershell };
 const VALUES = { section: sectionPaths, journal: customJournals };
 
-interface Input {
-  shell?: keyof typeof SCRIPTS;
-  values?: keyof typeof VALUES;
-}
-
-export function run({ shell, values }: Input, io: Io, groups: Groups): void {
+export function run({ shell, values }: Input<'completions'>, io: Io, groups: Groups): void {
   if (values !== undefined) {
     const found = VALUES[values]();
     return io.report(found, () => found);

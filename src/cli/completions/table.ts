@@ -12,7 +12,7 @@ import { BUILT_IN_JOURNALS } from '../../project/journals/built-in.js';
 import { TEMPLATES } from '../../project/templates/templates.js';
 import { GLOBAL_OPTIONS, namesOf, withSubcommands } from '../catalogue.js';
 import { TOPICS } from '../help/help.js';
-import type { ArgumentSpec, CommandSpec, Completion, OptionSpec } from '../spec.js';
+import type { ArgumentSpec, CommandSpec, Completion, OptionSpec } from '../../commands/specs/spec.js';
 
 export interface Offer {
   readonly word: string;

@@ -1,16 +1,12 @@
 // `rev help`, and `--help` on any command.
 import { warning } from '../../base/diagnostics.js';
+import type { Input } from '../../commands/input.js';
 import type { Io } from '../../commands/io.js';
 import { commandsIn, didYouMean, findCommand, namesOf, withSubcommands } from '../catalogue.js';
-import type { Groups } from '../spec.js';
+import type { Groups } from '../../commands/specs/spec.js';
 import { allCommands, commandPage, overview, section } from './pages.js';
 import { referenceMarkdown } from './reference.js';
 import { SYNTAX, WORKFLOW, type Topic } from './topics.js';
-
-interface Input {
-  topic: string[];
-  markdown?: boolean;
-}
 
 export const TOPICS = new Map<string, (io: Io, groups: Groups) => void>([
   ['workflow', (io) => showTopic(WORKFLOW, io)],
@@ -19,7 +15,7 @@ export const TOPICS = new Map<string, (io: Io, groups: Groups) => void>([
   ['all', (io, groups) => io.report({ groups }, () => overview(groups, io))],
 ]);
 
-export function run({ topic: [word = 'all', inner], markdown }: Input, io: Io, groups: Groups): void {
+export function run({ topic: [word = 'all', inner], markdown }: Input<'help'>, io: Io, groups: Groups): void {
   if (markdown) return io.write(referenceMarkdown(groups));
   const show = TOPICS.get(word);
   if (show) return show(io, groups);

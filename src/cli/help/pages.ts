@@ -1,7 +1,7 @@
 // The pages of help that come from the specs.
 import type { Io } from '../../commands/io.js';
 import { commandsIn, GLOBAL_OPTIONS, namesOf, withSubcommands } from '../catalogue.js';
-import type { ArgumentSpec, CommandSpec, Groups, OptionSpec } from '../spec.js';
+import type { ArgumentSpec, CommandSpec, Groups, OptionSpec } from '../../commands/specs/spec.js';
 
 export type Row = readonly [term: string, meaning: string];
 type Look = Pick<Io, 'style' | 'columns'>;

@@ -1,6 +1,6 @@
 // The reference of all commands as Markdown: docs/commands.md, and the skill's REFERENCE.md.
 import { GLOBAL_OPTIONS, withSubcommands } from '../catalogue.js';
-import type { CommandSpec, Groups } from '../spec.js';
+import type { CommandSpec, Groups } from '../../commands/specs/spec.js';
 import { optionRow, partsOf, usageOf, type Row } from './pages.js';
 
 export function referenceMarkdown(groups: Groups): string {

@@ -7,17 +7,10 @@ import type { Manuscript } from '../../checks/manuscript.js';
 import { isFolder } from '../../project/files.js';
 import { commit, replacement } from '../../project/transaction.js';
 import { manuscriptOf } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  input: string;
-  output?: string;
-  authors?: string;
-  force?: boolean;
-  dryRun?: boolean;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'anonymize'>, io: Io): Promise<void> {
   const whole = isFolder(input.input);
   const manuscript = whole ? manuscriptOf(io, undefined, input.input) : manuscriptOf(io, input.input);
   const output = whole ? outputFolder(manuscript, input.output) : outputFile(manuscript, input.output);

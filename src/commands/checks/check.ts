@@ -4,16 +4,11 @@ import { checkGrammar } from '../../checks/grammar.js';
 import { lint } from '../../checks/lint.js';
 import type { Manuscript } from '../../checks/manuscript.js';
 import { runCheck } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  files: string[];
-  fix?: boolean;
-  severity: Finding['severity'];
-}
-
-export function run(input: Input, io: Io): void {
-  runCheck(io, 'check', checkAll, input);
+export function run({ files, fix, severity }: Input<'check'>, io: Io): void {
+  runCheck(io, 'check', checkAll, { files, fix, severity });
 }
 
 function checkAll(manuscript: Manuscript): Finding[] {

@@ -4,13 +4,14 @@ import { RevError } from '../../base/diagnostics.js';
 import { bibliographyFiles, checkCitations } from '../../checks/citations.js';
 import { DEFAULT_BIBLIOGRAPHY } from '../../project/project.js';
 import { failOnErrors, findingData, manuscriptOf } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { locate } from '../shared/paths.js';
 
 /** A shared library holds hundreds of entries that one paper never cites. */
 const MOST_UNUSED = 10;
 
-export function run(input: { files: string[]; bib?: string[] }, io: Io): void {
+export function run(input: Input<'citations'>, io: Io): void {
   const manuscript = manuscriptOf(io, input.files);
   const { project } = manuscript;
   const paths =

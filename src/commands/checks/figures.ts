@@ -3,12 +3,13 @@ import { unreferencedLabels } from '../../checks/lint-labels.js';
 import { displayName, referenceCounts, type Anchor } from '../../checks/manuscript.js';
 import { floatsOf } from '../../checks/measures.js';
 import { manuscriptOf } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { labelData } from './refs.js';
 
 const CAPTION_LENGTH = 40;
 
-export function run(input: { files: string[] }, io: Io): void {
+export function run(input: Input<'figures'>, io: Io): void {
   const manuscript = manuscriptOf(io, input.files);
   const counts = referenceCounts(manuscript);
   const labelsOf = (kind: string): Anchor[] =>

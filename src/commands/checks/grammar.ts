@@ -1,23 +1,13 @@
 import { readDictionary } from '../../checks/dictionary.js';
-import type { Finding } from '../../checks/document.js';
 import { GRAMMAR_RULES } from '../../checks/grammar-rules.js';
 import { checkGrammar } from '../../checks/grammar.js';
 import { editDictionaries, listDictionaries } from './shared/dictionaries.js';
 import { manuscriptOf, reportFindings } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { currentRoot } from '../shared/paths.js';
 
-interface Input {
-  files: string[];
-  learn?: string[];
-  forget?: string[];
-  list?: boolean;
-  rules?: boolean;
-  scientific: boolean;
-  severity: Finding['severity'];
-}
-
-export function run(input: Input, io: Io): void {
+export function run(input: Input<'grammar'>, io: Io): void {
   const { learn, forget, scientific, severity } = input;
   if (input.rules) return listRules(io, scientific);
   if (learn || forget || input.list) {

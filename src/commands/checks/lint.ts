@@ -1,7 +1,8 @@
 import { lint } from '../../checks/lint.js';
 import { runCheck } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export function run(input: { files: string[]; fix?: boolean }, io: Io): void {
-  runCheck(io, 'lint', lint, input);
+export function run({ files, fix }: Input<'lint'>, io: Io): void {
+  runCheck(io, 'lint', lint, { files, fix });
 }

@@ -6,21 +6,15 @@ import { applyEdits } from '../../checks/fixes.js';
 import { planMigration, type Migration } from '../../checks/migrate.js';
 import { commit, textChange } from '../../project/transaction.js';
 import { manuscriptOf } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import { noTerminal, type Io } from '../io.js';
-
-interface Input {
-  files: string[];
-  dir: string;
-  auto?: boolean;
-  dryRun?: boolean;
-}
 
 type Step = Migration & { readonly document: Document };
 
 /** Characters shown on either side of a reference in a question. */
 const CONTEXT = 40;
 
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'migrate'>, io: Io): Promise<void> {
   const manuscript = manuscriptOf(io, input.files, input.dir);
   const found = manuscript.documents.flatMap((document) =>
     planMigration(manuscript, document).map((migration) => ({ ...migration, document })),

@@ -1,17 +1,11 @@
 import { applySplices, slice } from '../../base/ranges.js';
 import { count } from '../../base/words.js';
 import { search, searchPattern, type SearchMatch } from '../../checks/search.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { openScope } from '../shared/scope.js';
 
-interface Input {
-  query: string;
-  files: string[];
-  ignoreCase?: boolean;
-  context: number;
-}
-
-export function run(input: Input, io: Io): void {
+export function run(input: Input<'search'>, io: Io): void {
   const pattern = searchPattern(input.query, input.ignoreCase ?? false);
   const byFile = openScope(io, input.files).files.map((file) => search(file, pattern, input.context));
   const matches = byFile.flat().map((match) => ({ ...match, file: io.path(match.file) }));

@@ -4,26 +4,14 @@ import { readDictionary, userDictionary } from '../../checks/dictionary.js';
 import { checkSpelling, type UnknownWord } from '../../checks/spelling/check.js';
 import { editDictionaries, listDictionaries } from './shared/dictionaries.js';
 import { findingData, manuscriptOf } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { currentRoot } from '../shared/paths.js';
-
-interface Input {
-  files: string[];
-  learn?: string[];
-  learnProject?: string[];
-  forget?: string[];
-  forgetProject?: string[];
-  list?: boolean;
-  listProject?: boolean;
-  listAll?: boolean;
-  british?: boolean;
-  addNames?: boolean;
-}
 
 /** The values of `lang` that spell as the British do. */
 const BRITISH = /^en[-_](?:GB|UK|IE|AU|NZ|ZA|IN)\b/i;
 
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'spelling'>, io: Io): Promise<void> {
   const global = userDictionary();
   const project = readDictionary(currentRoot());
   if (input.learn || input.forget || input.learnProject || input.forgetProject) {
@@ -60,7 +48,7 @@ export async function run(input: Input, io: Io): Promise<void> {
 }
 
 async function findUnknown(
-  input: Input,
+  input: Input<'spelling'>,
   io: Io,
   learned: readonly string[],
 ): Promise<{ dialect: string; unknown: UnknownWord[] }> {

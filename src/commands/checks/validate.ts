@@ -3,10 +3,11 @@ import { validate } from '../../checks/validate.js';
 import { chooseJournal, listJournals } from '../../project/journals/journals.js';
 import { hasFormatting } from '../../project/journals/profile.js';
 import { failOnErrors, findingData, manuscriptOf, tallyLine, tally } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { currentRoot } from '../shared/paths.js';
 
-export function run(input: { files: string[]; journal?: string; list?: boolean }, io: Io): void {
+export function run(input: Input<'validate'>, io: Io): void {
   if (input.list) return list(io);
   const manuscript = manuscriptOf(io, input.files);
   const { journal, warnings } = chooseJournal(manuscript.project, input.journal);

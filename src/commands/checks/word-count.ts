@@ -5,15 +5,10 @@ import { chooseJournal } from '../../project/journals/journals.js';
 import type { JournalProfile } from '../../project/journals/profile.js';
 import type { Project } from '../../project/project.js';
 import { manuscriptOf } from '../shared/findings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  files: string[];
-  limit?: number;
-  journal?: string;
-}
-
-export function run(input: Input, io: Io): void {
+export function run(input: Input<'word-count'>, io: Io): void {
   const manuscript = manuscriptOf(io, input.files);
   const files = manuscript.documents.map(({ file, prose }) => ({
     file: file.name,
@@ -47,7 +42,7 @@ export function run(input: Input, io: Io): void {
 }
 
 /** `-j` beats `-l`, which beats the journal in rev.yaml. An unknown journal does not stop the count. */
-function limitingJournal(project: Project, input: Input, io: Io): JournalProfile | undefined {
+function limitingJournal(project: Project, input: Input<'word-count'>, io: Io): JournalProfile | undefined {
   if (input.journal === undefined && input.limit !== undefined) return undefined;
   try {
     const { journal, warnings } = chooseJournal(project, input.journal);

@@ -1,17 +1,13 @@
 import { join, resolve } from 'node:path';
 import { moveToArchive, planArchive } from '../../archive/archive.js';
 import { openProject } from '../../project/project.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  files: string[];
-  dir?: string;
-  by?: string;
-  rename: boolean;
-  dryRun?: boolean;
-}
-
-export async function run({ files, dir, by, rename, dryRun = false }: Input, io: Io): Promise<void> {
+export async function run(
+  { files, dir, by, rename, dryRun = false }: Input<'archive'>,
+  io: Io,
+): Promise<void> {
   const project = openProject();
   const { moves, warnings } = await planArchive(project, {
     files: files.map((file) => resolve(file)),

@@ -1,14 +1,10 @@
 import { planCleaning } from '../../archive/clean.js';
 import { openProject } from '../../project/project.js';
 import { commit, removal } from '../../project/transaction.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  dryRun?: boolean;
-  all?: boolean;
-}
-
-export function run({ dryRun = false, all = false }: Input, io: Io): void {
+export function run({ dryRun = false, all = false }: Input<'clean'>, io: Io): void {
   const project = openProject();
   io.warn(...project.warnings);
   const { remove, keep } = planCleaning(project, { zips: all });

@@ -2,15 +2,11 @@ import { RevError, warning } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { blame, contributorsOf, type BlamedLine } from '../../tools/git-history.js';
 import { requireRepository } from '../../tools/git.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { openScope } from '../shared/scope.js';
 
-interface Input {
-  file?: string;
-  blame?: boolean;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'contributors'>, io: Io): Promise<void> {
   if (input.blame && input.file === undefined)
     throw new RevError('usage', '--blame needs a file', {
       remedy: 'Run, for example, `rev contributors methods.md --blame`.',

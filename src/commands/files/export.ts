@@ -4,15 +4,11 @@ import { exportProject } from '../../archive/bundles.js';
 import { slugOf } from '../../project/config.js';
 import { isFolder } from '../../project/files.js';
 import { openProject, requireProject, type Project } from '../../project/project.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { reportBundle, zipName } from './zips.js';
 
-interface Input {
-  output?: string;
-  includeOutput?: boolean;
-}
-
-export async function run({ output, includeOutput }: Input, io: Io): Promise<void> {
+export async function run({ output, includeOutput }: Input<'export'>, io: Io): Promise<void> {
   const project = includeOutput ? requireProject() : openProject();
   io.warn(...project.warnings);
   const name = zipName(project.written.title ? slugOf(project.config.title) : 'project');

@@ -4,15 +4,11 @@ import { RevError } from '../../base/diagnostics.js';
 import { nameIn } from '../../project/project.js';
 import { commitsOf, hasUncommittedChanges } from '../../tools/git-history.js';
 import { requireRepository } from '../../tools/git.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { currentRoot, locate } from '../shared/paths.js';
 
-interface Input {
-  file?: string;
-  limit: number;
-}
-
-export async function run({ file, limit }: Input, io: Io): Promise<void> {
+export async function run({ file, limit }: Input<'history'>, io: Io): Promise<void> {
   const root = currentRoot();
   await requireRepository(root);
   // A file that was deleted still has a history.

@@ -2,16 +2,11 @@ import { sep } from 'node:path';
 import { STATE_FOLDER } from '../../project/state.js';
 import { recover } from '../../project/transaction.js';
 import { undo, undoHistory } from '../../project/undo.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { currentRoot } from '../shared/paths.js';
 
-interface Input {
-  list?: boolean;
-  dryRun?: boolean;
-  force?: boolean;
-}
-
-export function run(input: Input, io: Io): void {
+export function run(input: Input<'undo'>, io: Io): void {
   const root = currentRoot();
   io.warn(...recover(root));
   const shown = (files: readonly string[]): string[] =>

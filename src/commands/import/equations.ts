@@ -12,17 +12,12 @@ import {
 import { withDollarEquations } from '../../markdown/equations.js';
 import { scan } from '../../markdown/scan.js';
 import type { Section } from '../../project/project.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { besideAs, saveResult } from '../shared/outputs.js';
 import { openScope } from '../shared/scope.js';
 
-interface Input {
-  action: 'list' | 'extract' | 'convert' | 'from-word';
-  input?: string;
-  output?: string;
-}
-
-export async function run({ action, input, output }: Input, io: Io): Promise<void> {
+export async function run({ action, input, output }: Input<'equations'>, io: Io): Promise<void> {
   if (action === 'list') return list(input, io);
   if (input === undefined) {
     throw new RevError('missing-argument', `\`rev equations ${action}\` needs a file`, {

@@ -1,15 +1,11 @@
 import { DocxPackage } from '../../docx/package.js';
 import { readDocument } from '../../docx/reader.js';
 import { extractText } from '../../import/extract.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { saveResult } from '../shared/outputs.js';
 
-interface Input {
-  docx: string;
-  output?: string;
-}
-
-export async function run({ docx, output }: Input, io: Io): Promise<void> {
+export async function run({ docx, output }: Input<'extract'>, io: Io): Promise<void> {
   const document = await readDocument(await DocxPackage.open(docx));
   io.warn(...document.warnings);
   const text = extractText(document);

@@ -1,24 +1,17 @@
 import { basename, extname, resolve } from 'node:path';
 import { count } from '../../base/words.js';
 import type { ImportResult } from '../../import/project.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { refuseInput } from '../shared/outputs.js';
 import { shellWord } from '../shared/paths.js';
 import { describeReview } from '../shared/review-summary.js';
 import { openScope } from '../shared/scope.js';
 
-interface Input {
-  docx: string;
-  original?: string;
-  output?: string;
-  author: string;
-  dryRun?: boolean;
-}
-
 /** How much of the marked text a dry run shows. */
 const PREVIEW_LENGTH = 1000;
 
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'import'>, io: Io): Promise<void> {
   if (input.original !== undefined) return annotate(input, input.original, io);
   const { importDocument } = await import('../../import/project.js');
   const folder = resolve(input.output ?? basename(input.docx, extname(input.docx)));
@@ -28,7 +21,7 @@ export async function run(input: Input, io: Io): Promise<void> {
 }
 
 async function annotate(
-  { docx, output, author, dryRun = false }: Input,
+  { docx, output, author, dryRun = false }: Input<'import'>,
   name: string,
   io: Io,
 ): Promise<void> {
@@ -47,7 +40,7 @@ async function annotate(
   ]);
 }
 
-function summary(result: ImportResult, { docx, dryRun }: Input, io: Io): string[] {
+function summary(result: ImportResult, { docx, dryRun }: Input<'import'>, io: Io): string[] {
   const folder = io.path(result.folder);
   const rows = result.sections.map(({ file, changes, comments, replies }) => [
     file,

@@ -6,17 +6,11 @@ import { openProject, type Project } from '../../project/project.js';
 import { readSectionsFile, SECTIONS_FILE, type SectionEntry } from '../../project/sections.js';
 import { readTextFile } from '../../project/text-file.js';
 import { commit } from '../../project/transaction.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { locate } from '../shared/paths.js';
 
-interface Input {
-  file: string;
-  config?: string;
-  dir: string;
-  dryRun?: boolean;
-}
-
-export function run(input: Input, io: Io): void {
+export function run(input: Input<'split'>, io: Io): void {
   const project = openProject(input.dir);
   const source = readTextFile(resolve(locate(input.file, project.root) ?? input.file));
   const { parts, warnings } = planSplit(source, project.root, entriesOf(project, input.config, io));

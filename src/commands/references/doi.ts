@@ -1,5 +1,5 @@
 import { RevError } from '../../base/diagnostics.js';
-import type { DoiInput } from './doi/input.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
 const ACTIONS = {
@@ -9,7 +9,7 @@ const ACTIONS = {
   add: () => import('./doi/add.js'),
 };
 
-export async function run(input: DoiInput & { action: keyof typeof ACTIONS }, io: Io): Promise<void> {
+export async function run(input: Input<'doi'>, io: Io): Promise<void> {
   if (input.write && input.action !== 'lookup') {
     throw new RevError('usage', `--write does not go with \`doi ${input.action}\``, {
       remedy: 'Use `rev doi lookup --write` to add missing DOIs, or `rev doi add` to add a work.',

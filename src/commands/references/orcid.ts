@@ -1,15 +1,10 @@
 import * as yaml from 'js-yaml';
 import { RevError } from '../../base/diagnostics.js';
 import { fetchOrcid, requireOrcid, type OrcidProfile } from '../../references/services/orcid.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  orcid: string;
-  yaml?: boolean;
-  badge?: boolean;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'orcid'>, io: Io): Promise<void> {
   const id = requireOrcid(input.orcid);
   const profile = await fetchOrcid(id);
   const { orcid, name, affiliation, email, works } = profile;

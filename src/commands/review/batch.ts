@@ -10,6 +10,7 @@ import { pendingOf } from '../../review/marked.js';
 import { countsOf, type Counts } from '../../review/status.js';
 import { openMarked, type Opened } from './shared/open.js';
 import { saveAnswers } from './shared/save.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
 interface Task {
@@ -46,14 +47,7 @@ const TASKS = {
   },
 } satisfies Record<string, Task>;
 
-interface Input {
-  command: keyof typeof TASKS;
-  patterns: string[];
-  all?: boolean;
-  dryRun?: boolean;
-}
-
-export function run({ command, patterns, all = false, dryRun = false }: Input, io: Io): void {
+export function run({ command, patterns, all = false, dryRun = false }: Input<'batch'>, io: Io): void {
   const given = patterns.length === 0 && all ? ['*'] : patterns;
   const names = given.flatMap((pattern) =>
     /[*?]/.test(basename(pattern)) ? matching(pattern, all) : pattern,

@@ -12,26 +12,17 @@ import {
   threadRow,
   threadTotals,
 } from './shared/show.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
-
-interface Input {
-  file?: string;
-  pending?: boolean;
-  resolved?: boolean;
-  author?: string;
-  export?: string;
-  interactive?: boolean;
-  tui?: boolean;
-}
 
 /** Characters on each side of the commented words. */
 const REACH = 30;
 
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'comments'>, io: Io): Promise<void> {
   const opened = openMarked(io, input.file);
   if (input.interactive || input.tui) {
     const { answerByKeys } = await import('./shared/comment-session.js');
-    return answerByKeys(io, opened, input);
+    return answerByKeys(io, opened, { author: input.author, tui: input.tui });
   }
   const threads = opened.threads
     .filter((thread) => input.pending === input.resolved || thread.resolved === Boolean(input.resolved))

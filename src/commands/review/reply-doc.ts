@@ -5,16 +5,10 @@ import { commit, replacement } from '../../project/transaction.js';
 import { replyForm } from '../../review/letter.js';
 import { openMarked, refuseAsOutput } from './shared/open.js';
 import { passagesOf } from './shared/passages.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  file?: string;
-  output?: string;
-  context: boolean;
-  force?: boolean;
-}
-
-export function run(input: Input, io: Io): void {
+export function run(input: Input<'reply-doc'>, io: Io): void {
   const opened = openMarked(io, input.file);
   const { threads, project, files } = opened;
   if (threads.length === 0)

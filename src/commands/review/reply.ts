@@ -4,19 +4,14 @@ import { nameKey, pendingOf, pick, type NumberedThread } from '../../review/mark
 import { openMarked } from './shared/open.js';
 import { followAnswers, saveAnswers } from './shared/save.js';
 import { naming, threadCard } from './shared/show.js';
+import type { Input } from '../input.js';
 import { noTerminal, type Io } from '../io.js';
 import { signingName } from '../shared/signing.js';
 
-interface Input {
-  file?: string;
-  message?: string;
-  number?: number[];
-  author?: string;
-  all?: boolean;
-  dryRun?: boolean;
-}
-
-export async function run({ file, message, number, all, dryRun, ...input }: Input, io: Io): Promise<void> {
+export async function run(
+  { file, message, number, all, dryRun, ...input }: Input<'reply'>,
+  io: Io,
+): Promise<void> {
   const opened = openMarked(io, file);
   const author = signingName(io, input.author);
   if (message?.trim() === '' || (all && message === undefined))

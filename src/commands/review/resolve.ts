@@ -2,17 +2,10 @@ import { pick } from '../../review/marked.js';
 import { openMarked } from './shared/open.js';
 import { saveAnswers } from './shared/save.js';
 import { byFile, naming, threadData, threadRow, threadTotals } from './shared/show.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  file?: string;
-  number?: number[];
-  all?: boolean;
-  unresolve?: boolean;
-  dryRun?: boolean;
-}
-
-export function run({ file, number, all, unresolve, dryRun }: Input, io: Io): void {
+export function run({ file, number, all, unresolve, dryRun }: Input<'resolve'>, io: Io): void {
   const opened = openMarked(io, file);
   const { threads, command } = opened;
   if (!number && !all) {

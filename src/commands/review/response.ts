@@ -8,21 +8,13 @@ import { commit } from '../../project/transaction.js';
 import { LETTER_TITLE, responseLetter } from '../../review/letter.js';
 import { openMarked, refuseAsOutput } from './shared/open.js';
 import { passagesOf } from './shared/passages.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { signingName } from '../shared/signing.js';
 
-interface Input {
-  files: string[];
-  output?: string;
-  author?: string;
-  context: boolean;
-  location: boolean;
-  force?: boolean;
-}
-
 const RENDERED = ['docx', 'pdf', 'html', 'tex'] as const;
 
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'response'>, io: Io): Promise<void> {
   const opened = openMarked(io, input.files);
   const { project } = opened;
   const { body, reviewers } = responseLetter(opened.threads, {

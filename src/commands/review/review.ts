@@ -9,6 +9,7 @@ import { keyHelp, readKey } from './shared/keys.js';
 import { openMarked, type Opened } from './shared/open.js';
 import { followVerdicts, openLedger, saveVerdicts } from './shared/save.js';
 import { CARD_REACH, changeText, placeOf, threadRow } from './shared/show.js';
+import type { Input } from '../input.js';
 import { noTerminal, type Io } from '../io.js';
 
 const KEYS = {
@@ -22,7 +23,7 @@ const KEYS = {
 } as const;
 const VERDICTS: Readonly<Record<string, Verdict>> = { a: 'accept', A: 'accept', r: 'reject', L: 'reject' };
 
-export async function run({ file }: { file?: string }, io: Io): Promise<void> {
+export async function run({ file }: Input<'review'>, io: Io): Promise<void> {
   const opened = openMarked(io, file);
   if (opened.changes.length === 0) return io.report({ changes: [] }, () => 'No pending changes.');
   if (!io.interactive) throw noTerminal('Use `rev accept` and `rev reject` with -n, -a or --author.');

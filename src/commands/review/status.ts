@@ -4,6 +4,7 @@ import { pendingOf } from '../../review/marked.js';
 import { countsOf, latestWordFile, looksUnsynced, type Counts, type WordFile } from '../../review/status.js';
 import { openMarked, type Opened } from './shared/open.js';
 import { threadData, threadRow } from './shared/show.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { shellWord } from '../shared/paths.js';
 
@@ -15,7 +16,7 @@ const FIRST_STEPS: readonly Step[] = [
   ['rev help', 'list all commands'],
 ];
 
-export function run({ file }: { file?: string }, io: Io): void {
+export function run({ file }: Input<'status'>, io: Io): void {
   const opened = openMarked(io, file);
   if (file !== undefined) return reportFile(io, opened);
   if (opened.files.length > 0) return reportProject(io, opened);

@@ -4,17 +4,10 @@ import { encodeText } from '../../project/text-file.js';
 import { commit, replacement } from '../../project/transaction.js';
 import { strippedText } from '../../review/decide.js';
 import { openMarked, refuseAsOutput } from './shared/open.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  file?: string;
-  output?: string;
-  keepComments?: boolean;
-  accept?: boolean;
-  reject?: boolean;
-}
-
-export function run({ file, output, keepComments, accept, reject }: Input, io: Io): void {
+export function run({ file, output, keepComments, accept, reject }: Input<'strip'>, io: Io): void {
   if (accept && reject)
     throw new RevError('usage', '--accept and --reject exclude each other', { remedy: 'Give one of them.' });
   const opened = openMarked(io, file);

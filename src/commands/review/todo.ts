@@ -3,11 +3,12 @@ import { count, excerpt } from '../../base/words.js';
 import { authorOf, pendingOf, type NumberedThread } from '../../review/marked.js';
 import { openIfPresent } from './shared/navigate.js';
 import { byFile, placeOf, threadData, threadRow } from './shared/show.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
 const TEXT_LENGTH = 50;
 
-export function run({ file, byAuthor }: { file?: string; byAuthor?: boolean }, io: Io): void {
+export function run({ file, byAuthor }: Input<'todo'>, io: Io): void {
   const pending = pendingOf(openIfPresent(io, file)?.threads ?? []);
   const answered = (thread: NumberedThread): string =>
     thread.replies.length > 0 ? io.style.dim(` (${count(thread.replies.length, 'reply', 'replies')})`) : '';

@@ -2,9 +2,10 @@ import { examine } from '../../doctor/doctor.js';
 import { installPandoc, offersFor } from '../../doctor/install.js';
 import { findProgram } from '../../tools/run.js';
 import { findingLines } from './doctor.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export async function run({ check }: { check?: boolean }, io: Io): Promise<void> {
+export async function run({ check }: Input<'install'>, io: Io): Promise<void> {
   const { tools } = await examine('.');
   const optional = offersFor(tools);
   const advice = optional.flatMap(({ gain, command }) => ['', `${gain}:`, `  ${io.style.cyan(command)}`]);

@@ -1,8 +1,9 @@
 import { packageInfo } from '../../base/package-files.js';
 import { installGlobally, isNewer, latestVersion } from '../../tools/npm.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export async function run({ check }: { check?: boolean }, io: Io): Promise<void> {
+export async function run({ check }: Input<'upgrade'>, io: Io): Promise<void> {
   const { name, version: current } = packageInfo();
   const latest = await io.progress('Asking npm', () => latestVersion(name));
   const state = { current, latest, available: isNewer(latest, current), upgraded: false };

@@ -25,8 +25,8 @@ export function wordFileName(path: string): string {
 /** Outside a project, files that are all new are simply written, so that a stray folder gets no `.rev`. */
 export function saveFiles(label: string, changes: readonly FileChange[]): void {
   const root = currentRoot();
-  const keepsJournal = findRoot(root) !== undefined || existsSync(statePath(root));
-  if (keepsJournal || changes.some(({ path }) => existsSync(path))) commit(root, label, changes);
+  const keepsUndoLog = findRoot(root) !== undefined || existsSync(statePath(root));
+  if (keepsUndoLog || changes.some(({ path }) => existsSync(path))) commit(root, label, changes);
   else for (const { path, after } of changes) writeGenerated(path, after!);
 }
 

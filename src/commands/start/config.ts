@@ -2,14 +2,10 @@ import { RevError } from '../../base/diagnostics.js';
 import { oneLine } from '../../base/text.js';
 import { parseSectionNames } from '../../project/section-names.js';
 import { readUserSettings, updateUserSettings, userSettingsPath } from '../../project/user-settings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  key?: 'user' | 'sections';
-  value: string[];
-}
-
-export function run({ key, value }: Input, io: Io): void {
+export function run({ key, value }: Input<'config'>, io: Io): void {
   if (key !== undefined && value.length > 0)
     return key === 'user' ? setUser(value, io) : setSections(value, io);
   const { settings, warnings } = readUserSettings();

@@ -5,16 +5,11 @@ import { count } from '../../base/words.js';
 import { findSections, sectionsYaml } from '../../import/sections-file.js';
 import { openProject } from '../../project/project.js';
 import { commit, replacement } from '../../project/transaction.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { listedSections, refuseSections } from '../shared/outputs.js';
 
-interface Input {
-  dir: string;
-  output: string;
-  force?: boolean;
-}
-
-export function run(input: Input, io: Io): void {
+export function run(input: Input<'init'>, io: Io): void {
   const [folder, path] = [resolve(input.dir), resolve(input.dir, input.output)];
   if (existsSync(path) && !input.force)
     throw new RevError('exists', 'the file already exists', {

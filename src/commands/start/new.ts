@@ -4,17 +4,11 @@ import { parseSectionNames } from '../../project/section-names.js';
 import { checkVacant, createProject, findTemplate } from '../../project/templates/create.js';
 import { TEMPLATES, type Template } from '../../project/templates/templates.js';
 import { readUserSettings } from '../../project/user-settings.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { shellWord } from '../shared/paths.js';
 
-interface Input {
-  name?: string;
-  template?: string;
-  sections?: string;
-  list?: boolean;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'new'>, io: Io): Promise<void> {
   if (input.list) return listTemplates(io);
   if (!input.name?.trim())
     throw new RevError('usage', 'the project needs a name', {

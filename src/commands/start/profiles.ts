@@ -3,18 +3,11 @@ import { createProfile, profileFolders } from '../../project/journals/custom.js'
 import { listJournals } from '../../project/journals/journals.js';
 import { hasFormatting, type JournalProfile } from '../../project/journals/profile.js';
 import { CSL_CREDIT, downloadFolder, listStyles } from '../../references/csl/resolve.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { currentRoot } from '../shared/paths.js';
 
-interface Input {
-  new?: string;
-  project?: boolean;
-  dirs?: boolean;
-  fetchCsl?: string;
-  listCsl?: boolean;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'profiles'>, io: Io): Promise<void> {
   const root = currentRoot();
   if (input.new !== undefined)
     return create(input.new, profileFolders(root)[input.project ? 'project' : 'user'], io);

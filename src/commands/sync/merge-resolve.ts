@@ -3,9 +3,10 @@ import { count } from '../../base/words.js';
 import { commit } from '../../project/transaction.js';
 import { openConflicts } from '../../sync/conflicts.js';
 import { openConflictDesk, settleConflicts } from '../shared/conflicts.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export async function run({ theirs, ours }: { theirs?: boolean; ours?: boolean }, io: Io): Promise<void> {
+export async function run({ theirs, ours }: Input<'merge-resolve'>, io: Io): Promise<void> {
   if (theirs && ours) throw noChoice('--ours and --theirs contradict each other');
   const desk = openConflictDesk(io);
   if (!theirs && !ours && !io.interactive && openConflicts(desk).length > 0)

@@ -8,24 +8,12 @@ import { openConflicts } from '../../sync/conflicts.js';
 import type { Desk } from '../../sync/desk.js';
 import { commitMerge, landReviews } from '../../sync/merge.js';
 import { openDesk } from '../../sync/sync.js';
-import type { Grain } from '../../sync/write/rivals.js';
-import { conflictLines, settleConflicts, type Strategy } from '../shared/conflicts.js';
+import { conflictLines, settleConflicts } from '../shared/conflicts.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { describeReview } from '../shared/review-summary.js';
 
-interface Input {
-  docx: string[];
-  base?: string;
-  output?: string;
-  names?: string;
-  strategy: Strategy;
-  diffLevel: Grain;
-  sections?: boolean;
-  again?: boolean;
-  dryRun?: boolean;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'merge'>, io: Io): Promise<void> {
   const project = openProject();
   const { desk } = openDesk(project);
   const output = input.sections || input.output === undefined ? undefined : resolve(input.output);

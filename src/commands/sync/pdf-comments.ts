@@ -3,17 +3,11 @@ import { count } from '../../base/words.js';
 import { readPdfReview, type PdfAnnotation, type PdfRemark } from '../../pdf/review.js';
 import { commit, textChange } from '../../project/transaction.js';
 import { authorOf, summaryOf, withPdfNotes } from '../../review/pdf-notes.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { openScope } from '../shared/scope.js';
 
-interface Input {
-  pdf: string;
-  append?: string;
-  byAuthor?: boolean;
-  withText?: boolean;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'pdf-comments'>, io: Io): Promise<void> {
   const { annotations, text } = await readPdfReview(input.pdf);
   const withText = input.withText ?? false;
   const data = {
@@ -65,7 +59,7 @@ function tally<T>(items: readonly T[], nameOf: (item: T) => string): Record<stri
   return Object.fromEntries([...groupBy(items, nameOf)].map(([name, group]) => [name, group.length]));
 }
 
-function listing(annotations: readonly PdfAnnotation[], input: Input, io: Io): string[] {
+function listing(annotations: readonly PdfAnnotation[], input: Input<'pdf-comments'>, io: Io): string[] {
   if (annotations.length === 0) return [`No annotations in ${input.pdf}.`];
   const { bold, cyan, dim } = io.style;
   const indented = (text: string): string => text.replace(/\n+/g, '\n    ');

@@ -2,10 +2,11 @@ import { count, excerpt } from '../../base/words.js';
 import { openProject } from '../../project/project.js';
 import { openDesk } from '../../sync/sync.js';
 import { QUALITIES, verifyAnchors } from '../../sync/verify-anchors.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { locate } from '../shared/paths.js';
 
-export async function run(input: { file: string; config: string; dir: string }, io: Io): Promise<void> {
+export async function run(input: Input<'verify-anchors'>, io: Io): Promise<void> {
   const project = openProject(input.dir);
   const file = locate(input.file, input.dir, project.root) ?? input.file;
   const { report, warnings } = await verifyAnchors(openDesk(project, input.config).desk, file);

@@ -5,18 +5,12 @@ import { applyMarks, type Applied } from '../../redline/apply.js';
 import { DocxPackage } from '../../docx/package.js';
 import { findRoot } from '../../project/project.js';
 import { replacement } from '../../project/transaction.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { openScope } from '../shared/scope.js';
 import { saveFiles, wordFileName } from '../shared/outputs.js';
 
-interface Input {
-  md: string;
-  docx: string;
-  base?: string;
-  author?: string;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'apply'>, io: Io): Promise<void> {
   const output = wordFileName(input.docx);
   // Outside a project, the paths of pictures count from the Markdown file.
   const { project, files } = openScope(

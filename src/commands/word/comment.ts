@@ -4,10 +4,11 @@ import { RevError } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import type { Annotation } from '../../docx/edit/annotate.js';
 import { DocxPackage } from '../../docx/package.js';
-import { addComment, describe, run as annotate, type Input } from './annotate.js';
+import { addComment, describe, run as annotate } from './annotate.js';
+import type { Input } from '../input.js';
 import { Interrupted, noTerminal, type Io } from '../io.js';
 
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'comment'>, io: Io): Promise<void> {
   if (input.message !== undefined) return annotate(input, io);
   // A file that cannot be read is refused before the first question.
   await DocxPackage.open(input.docx);
@@ -32,9 +33,9 @@ export async function run(input: Input, io: Io): Promise<void> {
 }
 
 /** Asks for the words until they name one place. */
-async function place(input: Input, ask: Io['ask'], io: Io): Promise<Annotation> {
+async function place(input: Input<'comment'>, ask: Io['ask'], io: Io): Promise<Annotation> {
   if (input.replyTo !== undefined || input.search !== undefined) return addComment(input, io);
-  let target: Partial<Input> = { search: await ask('On which words?') };
+  let target: Partial<Input<'comment'>> = { search: await ask('On which words?') };
   for (;;) {
     try {
       return await addComment({ ...input, ...target }, io);

@@ -9,21 +9,11 @@ import { writeOutput } from '../../project/outputs.js';
 import { nameIn, readSection, readSections, type Project, type Section } from '../../project/project.js';
 import { replacement } from '../../project/transaction.js';
 import { requireCommit } from '../../tools/git.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { locateMarkdown } from '../shared/paths.js';
 import { openScope } from '../shared/scope.js';
 import { saveFiles } from '../shared/outputs.js';
-
-interface Input {
-  ref?: string;
-  files?: string;
-  stat?: boolean;
-  docx?: boolean;
-  pdf?: boolean;
-  highlight?: boolean;
-  output?: string;
-  author?: string;
-}
 
 type Format = (typeof FORMATS)[number];
 
@@ -31,7 +21,7 @@ const FORMATS = ['docx', 'pdf'] as const;
 const EXCERPTS = 3;
 const EXCERPT_LENGTH = 120;
 
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'diff'>, io: Io): Promise<void> {
   const { project } = openScope(io, undefined);
   const ref = input.ref ?? 'HEAD';
   const commit = await requireCommit(project.root, ref);
@@ -59,7 +49,7 @@ function presentSections(project: Project, names: readonly string[], old: Versio
 }
 
 /** Those of the flags, else that of the output's ending. `--highlight` alone asks for Word. */
-function formatsOf(input: Input): readonly Format[] {
+function formatsOf(input: Input<'diff'>): readonly Format[] {
   const flagged = FORMATS.filter((format) => input[format]);
   if (flagged.length > 0) return flagged;
   if (input.output === undefined) return input.highlight ? ['docx'] : [];
@@ -73,7 +63,7 @@ function formatsOf(input: Input): readonly Format[] {
 }
 
 async function writeDocuments(
-  input: Input,
+  input: Input<'diff'>,
   io: Io,
   project: Project,
   old: Version,

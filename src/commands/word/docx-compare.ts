@@ -5,19 +5,12 @@ import type { Draft } from '../../docx/edit/draft.js';
 import { revisionsIn } from '../../docx/edit/resolve.js';
 import { DocxPackage } from '../../docx/package.js';
 import { replacement } from '../../project/transaction.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { besideAs, saveFiles, wordFileName } from '../shared/outputs.js';
 import { signedNow } from '../shared/signing.js';
 
-interface Input {
-  old: string;
-  new: string;
-  out?: string;
-  output?: string;
-  author?: string;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'docx compare'>, io: Io): Promise<void> {
   const output = wordFileName(input.output ?? input.out ?? besideAs(input.new, '-redline.docx'));
   const [old, current] = [await open(input.old, io), await open(input.new, io)];
   await compare(old, current, signedNow(io, input.author, 'Author'));

@@ -6,17 +6,11 @@ import { CONTENT_TYPES, DocxPackage } from '../../docx/package.js';
 import { pack } from '../../docx/unpack.js';
 import { validateDocx } from '../../docx/validate.js';
 import { replacement } from '../../project/transaction.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { saveFiles, wordFileName } from '../shared/outputs.js';
 
-interface Input {
-  folder: string;
-  docx?: string;
-  output?: string;
-  original?: string;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'docx pack'>, io: Io): Promise<void> {
   if (!existsSync(join(input.folder, CONTENT_TYPES))) {
     throw new RevError('not-unpacked', `this is not a folder with ${CONTENT_TYPES} in it`, {
       file: input.folder,

@@ -7,20 +7,14 @@ import { readBytes } from '../../project/files.js';
 import { removal, replacement } from '../../project/transaction.js';
 import { convertWithLibreOffice } from '../../tools/libreoffice.js';
 import { drawPages, requirePoppler } from '../../tools/poppler.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { besideAs, saveFiles } from '../shared/outputs.js';
-
-interface Input {
-  docx: string;
-  folder?: string;
-  output?: string;
-  dpi: number;
-}
 
 /** A letter page at this resolution is 135 megapixels. */
 const MAX_DPI = 1200;
 
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'docx render'>, io: Io): Promise<void> {
   if (input.dpi < 1 || input.dpi > MAX_DPI) {
     throw new RevError('usage', `--dpi must lie between 1 and ${MAX_DPI}`, { remedy: 'Try --dpi 150.' });
   }

@@ -6,20 +6,14 @@ import { DocxPackage } from '../../docx/package.js';
 import type { XmlElement } from '../../docx/xml.js';
 import { replacement } from '../../project/transaction.js';
 import { nameKey } from '../../review/marked.js';
+import type { Input } from '../input.js';
 import type { Run } from '../io.js';
 import { besideAs, saveFiles, wordFileName } from '../shared/outputs.js';
-
-interface Input {
-  docx: string;
-  out?: string;
-  output?: string;
-  author?: string[];
-}
 
 export const accept = { run: settle('accept') };
 export const reject = { run: settle('reject') };
 
-function settle(verdict: Verdict): Run<Input> {
+function settle(verdict: Verdict): Run<Input<'docx accept' | 'docx reject'>> {
   return async (input, io) => {
     const output = wordFileName(input.output ?? input.out ?? besideAs(input.docx, `-${verdict}ed.docx`));
     const docx = await DocxPackage.open(input.docx);

@@ -6,16 +6,11 @@ import { DocxPackage } from '../../docx/package.js';
 import { unpack } from '../../docx/unpack.js';
 import { isFolder } from '../../project/files.js';
 import { replacement } from '../../project/transaction.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { besideAs, saveFiles } from '../shared/outputs.js';
 
-interface Input {
-  docx: string;
-  folder?: string;
-  output?: string;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'docx unpack'>, io: Io): Promise<void> {
   const folder = input.output ?? input.folder ?? besideAs(input.docx, '');
   const files = await unpack(await DocxPackage.open(input.docx));
   if (existsSync(folder) && !(isFolder(folder) && readdirSync(folder).length === 0)) {

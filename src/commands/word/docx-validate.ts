@@ -1,9 +1,10 @@
 import { count } from '../../base/words.js';
 import { DocxPackage } from '../../docx/package.js';
 import { validateDocx } from '../../docx/validate.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export async function run(input: { docx: string }, io: Io): Promise<void> {
+export async function run(input: Input<'docx validate'>, io: Io): Promise<void> {
   const findings = await validateDocx(await DocxPackage.open(input.docx));
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const warnings = findings.length - errors;

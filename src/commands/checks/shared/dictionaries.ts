@@ -25,7 +25,7 @@ export function editDictionaries(
     path: dictionary.path,
   }));
   const changes = edits.flatMap(({ change }) => change ?? []);
-  // Outside a project the journal goes beside the dictionary, so that no stray folder gets a .rev.
+  // Outside a project the undo log goes beside the dictionary, so that no stray folder gets a .rev.
   if (changes[0]) commit(findRoot('.') ?? dirname(changes[0].path), label, changes);
   const lines = edits.flatMap(({ learn, forget, added, removed, path }) => [
     ...learn.map((word) =>

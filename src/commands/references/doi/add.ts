@@ -2,10 +2,11 @@ import { nameIn, readSections } from '../../../project/project.js';
 import { commit } from '../../../project/transaction.js';
 import { bibliographyPaths } from '../../../references/bibliography.js';
 import { citedDois, planAdditions, type Addition } from '../../../references/doi-add.js';
+import type { Input } from '../../input.js';
 import type { Io } from '../../io.js';
-import { openBibliographies, withProgressBar, type DoiInput } from './input.js';
+import { openBibliographies, withProgressBar } from './input.js';
 
-export async function run(input: DoiInput, io: Io): Promise<void> {
+export async function run(input: Input<'doi'>, io: Io): Promise<void> {
   const { project, paths } = openBibliographies(input, [], io);
   const [target] = paths;
   const listed = bibliographyPaths(project);
@@ -32,6 +33,6 @@ export async function run(input: DoiInput, io: Io): Promise<void> {
     io.note(`To cite from it, list ${nameIn(project.root, target)} under \`bibliography:\` in rev.yaml.`);
 }
 
-function describe({ doi, key, file }: Addition, { dryRun }: DoiInput): string {
+function describe({ doi, key, file }: Addition, { dryRun }: Input<'doi'>): string {
   return `${dryRun ? 'Would add' : 'Added'} ${doi} to ${file} as @${key}`;
 }

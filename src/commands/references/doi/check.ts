@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../../../base/diagnostics.js';
 import { count } from '../../../base/words.js';
 import { checkDois, DOI_STATUSES, type DoiRating, type DoiStatus } from '../../../references/doi-check.js';
+import type { Input } from '../../input.js';
 import type { Io } from '../../io.js';
-import { loadBibliography, withProgressBar, type DoiInput } from './input.js';
+import { loadBibliography, withProgressBar } from './input.js';
 
 /** The statuses that are worth a line, and what to do about each. `--strict` fails on all of them. */
 const PROBLEMS: Partial<Record<DoiStatus, { severity: Diagnostic['severity']; advice: string }>> = {
@@ -18,7 +19,7 @@ const PROBLEMS: Partial<Record<DoiStatus, { severity: Diagnostic['severity']; ad
   },
 };
 
-export async function run(input: DoiInput, io: Io): Promise<void> {
+export async function run(input: Input<'doi'>, io: Io): Promise<void> {
   const { entries, diagnostics } = await loadBibliography(input, io);
   const { ratings, warnings } = await withProgressBar(io, 'Checking DOIs', (onProgress) =>
     checkDois(entries, { resolve: input.resolve, refresh: input.refresh, onProgress }),

@@ -2,10 +2,10 @@ import { RevError } from '../../../base/diagnostics.js';
 import { requireDoi } from '../../../references/doi.js';
 import { bibtexDraft, freeKey } from '../../../references/new-entry.js';
 import { DoiOrg } from '../../../references/services/doi-org.js';
+import type { Input } from '../../input.js';
 import type { Io } from '../../io.js';
-import type { DoiInput } from './input.js';
 
-export async function run({ input }: DoiInput, io: Io): Promise<void> {
+export async function run({ input }: Input<'doi'>, io: Io): Promise<void> {
   if (input.length === 0)
     throw new RevError('usage', '`doi fetch` needs a DOI', { remedy: 'Run `rev doi fetch 10.1000/xyz123`.' });
   const service = new DoiOrg();

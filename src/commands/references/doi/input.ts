@@ -3,27 +3,15 @@ import { resolve } from 'node:path';
 import { RevError } from '../../../base/diagnostics.js';
 import { DEFAULT_BIBLIOGRAPHY, openProject, type Project } from '../../../project/project.js';
 import { bibliographyPaths, readBibliography, type Bibliography } from '../../../references/bibliography.js';
-import type { Confidence } from '../../../references/match.js';
+import type { Input } from '../../input.js';
 import type { Io } from '../../io.js';
 import { locate } from '../../shared/paths.js';
-
-export interface DoiInput {
-  input: string[];
-  bib?: string;
-  file?: string;
-  strict?: boolean;
-  resolve: boolean;
-  refresh?: boolean;
-  confidence: Confidence;
-  write?: boolean;
-  dryRun?: boolean;
-}
 
 const BAR_WIDTH = 20;
 
 /** The named files, else `--bib`, else those of rev.yaml, else references.bib. */
 export function openBibliographies(
-  input: DoiInput,
+  input: Input<'doi'>,
   named: readonly string[],
   io: Io,
 ): { project: Project; paths: [string, ...string[]] } {
@@ -39,7 +27,7 @@ export function openBibliographies(
 
 /** Reports what could not be read. A file that cannot be read at all fails the command. */
 export async function loadBibliography(
-  input: DoiInput,
+  input: Input<'doi'>,
   io: Io,
 ): Promise<Bibliography & { project: Project }> {
   const { project, paths } = openBibliographies(input, input.input, io);

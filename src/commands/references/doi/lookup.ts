@@ -4,13 +4,14 @@ import { commit } from '../../../project/transaction.js';
 import { lookUpDois, planDoiWrites, type Lookup } from '../../../references/doi-lookup.js';
 import { CONFIDENCES, type Confidence, type Match } from '../../../references/match.js';
 import type { Work } from '../../../references/work.js';
+import type { Input } from '../../input.js';
 import type { Io } from '../../io.js';
-import { loadBibliography, withProgressBar, type DoiInput } from './input.js';
+import { loadBibliography, withProgressBar } from './input.js';
 
 const STATUSES = ['found', 'doubtful', 'not found', 'unreachable'] as const;
 const COLOURS = { high: 'green', medium: 'yellow', low: 'red' } as const;
 
-export async function run(input: DoiInput, io: Io): Promise<void> {
+export async function run(input: Input<'doi'>, io: Io): Promise<void> {
   const bibliography = await loadBibliography(input, io);
   const { lookups, tooShort } = await withProgressBar(io, 'Searching', (onProgress) =>
     lookUpDois(bibliography.entries, onProgress),

@@ -4,6 +4,7 @@ import { count } from '../../../base/words.js';
 import { isFile } from '../../../project/files.js';
 import { findSections } from '../../../review/find-section.js';
 import { pendingOf, type NumberedThread } from '../../../review/marked.js';
+import type { Input } from '../../input.js';
 import type { Io, Run } from '../../io.js';
 import { openScope } from '../../shared/scope.js';
 import { markScope, openMarked, type Opened } from './open.js';
@@ -12,7 +13,7 @@ import { threadCard, threadData } from './show.js';
 type End = 'start' | 'end';
 
 /** The nth pending comment, counted from one end. */
-export function stepCommand(from: End): Run<{ file?: string; number: number }> {
+export function stepCommand(from: End): Run<Input<'next' | 'prev'>> {
   return ({ file, number }, io) => {
     const opened = openIfPresent(io, file);
     const pending = pendingOf(opened?.threads ?? []);
@@ -32,7 +33,7 @@ export function stepCommand(from: End): Run<{ file?: string; number: number }> {
 }
 
 /** The comment at one end, resolved or not. */
-export function endCommand(end: End): Run<{ section?: string }> {
+export function endCommand(end: End): Run<Input<'first' | 'last'>> {
   return ({ section }, io) => {
     const opened = section === undefined ? openMarked(io, undefined) : openSection(io, section);
     if (!opened?.threads.length) return io.report({ comment: null, total: 0 }, () => 'No comments.');

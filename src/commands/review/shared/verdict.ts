@@ -4,20 +4,13 @@ import type { Verdict } from '../../../critic/resolve.js';
 import { authorsOf, changesBy } from '../../../review/authors.js';
 import { sidesOf } from '../../../review/context.js';
 import { pick, type NumberedChange } from '../../../review/marked.js';
+import type { Input } from '../../input.js';
 import type { Io, Run } from '../../io.js';
 import { openMarked } from './open.js';
 import { openLedger, saveVerdicts } from './save.js';
 import { byFile, changeText, naming } from './show.js';
 
-export interface Input {
-  file?: string;
-  number?: number[];
-  all?: boolean;
-  author?: string;
-  dryRun?: boolean;
-}
-
-export function verdictCommand(verdict: Verdict): Run<Input> {
+export function verdictCommand(verdict: Verdict): Run<Input<'accept' | 'reject'>> {
   return ({ file, number, all, author, dryRun }, io) => {
     const opened = openMarked(io, file);
     const ledger = openLedger(io, opened);

@@ -1,6 +1,6 @@
-import { PROJECT_FOLDER, type CommandGroup } from '../spec.js';
+import { PROJECT_FOLDER, type CommandGroup } from './spec.js';
 
-export const startCommands: CommandGroup = {
+export const startCommands = {
   title: 'Start a project',
   commands: [
     {
@@ -21,7 +21,6 @@ export const startCommands: CommandGroup = {
         'rev new my-paper -s intro,methods,results',
         'rev new my-thesis -t thesis',
       ],
-      load: () => import('../../commands/start/new.js'),
     },
     {
       name: 'init',
@@ -37,7 +36,6 @@ export const startCommands: CommandGroup = {
         { flags: '--force', description: 'replace the file if it exists' },
       ],
       examples: ['rev init', 'rev init -d drafts --force'],
-      load: () => import('../../commands/start/init.js'),
     },
     {
       name: 'config',
@@ -47,7 +45,6 @@ export const startCommands: CommandGroup = {
         { name: '[value...]', description: 'its new value' },
       ],
       examples: ['rev config', 'rev config user "Your Name"', 'rev config sections intro,methods,results'],
-      load: () => import('../../commands/start/config.js'),
     },
     {
       name: 'profiles',
@@ -65,7 +62,6 @@ export const startCommands: CommandGroup = {
         'rev profiles --new "Moth Letters" --project',
         'rev profiles --fetch-csl journal-of-ecology',
       ],
-      load: () => import('../../commands/start/profiles.js'),
     },
   ],
-};
+} as const satisfies CommandGroup;

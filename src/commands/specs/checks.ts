@@ -1,24 +1,22 @@
-import { DRY_RUN, SECTION_FILES, type CommandGroup, type OptionSpec } from '../spec.js';
+import { DRY_RUN, SECTION_FILES, type CommandGroup, type OptionSpec } from './spec.js';
 
-const FIX: OptionSpec = {
+const FIX = {
   flags: '--fix',
   description: 'make the fixes that are safe; `rev undo` takes them back',
-};
+} as const satisfies OptionSpec;
 
-function severity(level: string): OptionSpec {
-  return {
+const severity = (level: 'warning' | 'info') =>
+  ({
     flags: '-s, --severity <level>',
     description: 'the least severe findings to show',
     choices: ['error', 'warning', 'info'],
     default: level,
-  };
-}
+  }) as const;
 
-function wordOption(flag: string, description: string): OptionSpec {
-  return { flags: `${flag} <word>`, description, type: 'repeat' };
-}
+const wordOption = <Flag extends string>(flag: Flag, description: string) =>
+  ({ flags: `${flag} <word>`, description, type: 'repeat' }) as const;
 
-export const checkCommands: CommandGroup = {
+export const checkCommands = {
   title: 'Check the manuscript',
   commands: [
     {
@@ -27,7 +25,6 @@ export const checkCommands: CommandGroup = {
       arguments: [SECTION_FILES],
       options: [FIX, severity('warning')],
       examples: ['rev check', 'rev check --fix', 'rev check -s error'],
-      load: () => import('../../commands/checks/check.js'),
     },
     {
       name: 'lint',
@@ -35,7 +32,6 @@ export const checkCommands: CommandGroup = {
       arguments: [SECTION_FILES],
       options: [FIX],
       examples: ['rev lint', 'rev lint --fix', 'rev lint results.md --json'],
-      load: () => import('../../commands/checks/lint.js'),
     },
     {
       name: 'grammar',
@@ -50,7 +46,6 @@ export const checkCommands: CommandGroup = {
         severity('info'),
       ],
       examples: ['rev grammar', 'rev grammar methods.md -s warning', 'rev grammar --learn "in terms of"'],
-      load: () => import('../../commands/checks/grammar.js'),
     },
     {
       name: 'spelling',
@@ -68,7 +63,6 @@ export const checkCommands: CommandGroup = {
         { flags: '--add-names', description: 'add the possible names to your global dictionary' },
       ],
       examples: ['rev spelling', 'rev spelling --british', 'rev spelling --learn-project noctuid'],
-      load: () => import('../../commands/checks/spelling.js'),
     },
     {
       name: 'citations',
@@ -84,7 +78,6 @@ export const checkCommands: CommandGroup = {
         },
       ],
       examples: ['rev citations', 'rev citations intro.md --bib library.bib'],
-      load: () => import('../../commands/checks/citations.js'),
     },
     {
       name: 'validate',
@@ -99,7 +92,6 @@ export const checkCommands: CommandGroup = {
         { flags: '--list', description: 'list the journals' },
       ],
       examples: ['rev validate -j nature', 'rev validate --list'],
-      load: () => import('../../commands/checks/validate.js'),
     },
     {
       name: 'word-count',
@@ -115,13 +107,11 @@ export const checkCommands: CommandGroup = {
         },
       ],
       examples: ['rev word-count', 'rev wc -l 5000', 'rev wc -j nature'],
-      load: () => import('../../commands/checks/word-count.js'),
     },
     {
       name: 'stats',
       summary: 'Count sections, words, figures, tables, citations and comments',
       examples: ['rev stats', 'rev stats --json'],
-      load: () => import('../../commands/checks/stats.js'),
     },
     {
       name: 'search',
@@ -137,7 +127,6 @@ export const checkCommands: CommandGroup = {
         },
       ],
       examples: ['rev search "light trap"', 'rev search -i -c 0 "moths?"'],
-      load: () => import('../../commands/checks/search.js'),
     },
     {
       name: 'anonymize',
@@ -157,7 +146,6 @@ export const checkCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev anonymize .', 'rev anonymize methods.md --authors "Ana Roe, Ben Li"'],
-      load: () => import('../../commands/checks/anonymize.js'),
     },
   ],
-};
+} as const satisfies CommandGroup;

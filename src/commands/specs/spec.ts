@@ -1,5 +1,4 @@
-// A command is declared as data, and its code is loaded only when it runs.
-import type { Io, Run } from '../commands/io.js';
+// A command is declared as data. Its parser, help, completions and input type all derive from that.
 
 /** What the shell offers for a value. */
 export type Completion =
@@ -43,12 +42,7 @@ export interface CommandSpec {
   /** Whole command lines. */
   readonly examples?: readonly string[];
   readonly subcommands?: readonly CommandSpec[];
-  /** Absent for a command that only holds subcommands. */
-  readonly load?: () => Promise<{ run: CliRun }>;
 }
-
-/** A `Run` that may also look at all commands, as help and completions do. */
-export type CliRun = (input: never, io: Io, groups: Groups) => ReturnType<Run<never>>;
 
 export type Groups = readonly CommandGroup[];
 
@@ -58,18 +52,18 @@ export interface CommandGroup {
   readonly commands: readonly CommandSpec[];
 }
 
-export const DRY_RUN: OptionSpec = {
+export const DRY_RUN = {
   flags: '--dry-run',
   description: 'show what would happen, and write nothing',
-};
-export const SECTION_FILES: ArgumentSpec = {
+} as const satisfies OptionSpec;
+export const SECTION_FILES = {
   name: '[files...]',
   description: "Markdown files (default: the manuscript's sections)",
   complete: 'section',
-};
-export const PROJECT_FOLDER: OptionSpec = {
+} as const satisfies ArgumentSpec;
+export const PROJECT_FOLDER = {
   flags: '-d, --dir <directory>',
   description: 'the project folder',
   default: '.',
   complete: 'folder',
-};
+} as const satisfies OptionSpec;

@@ -1,6 +1,6 @@
-import type { CommandGroup } from '../spec.js';
+import type { CommandGroup } from './spec.js';
 
-export const setupCommands: CommandGroup = {
+export const setupCommands = {
   title: 'Help and setup',
   commands: [
     {
@@ -15,7 +15,6 @@ export const setupCommands: CommandGroup = {
       ],
       options: [{ flags: '--markdown', description: 'print the reference of all commands as Markdown' }],
       examples: ['rev help sync', 'rev help docx compare', 'rev help workflow'],
-      load: () => import('../help/help.js'),
     },
     {
       name: 'completions',
@@ -35,39 +34,33 @@ export const setupCommands: CommandGroup = {
         'eval "$(rev completions zsh)"',
         'rev completions fish | source',
       ],
-      load: () => import('../completions/completions.js'),
     },
     {
       name: 'doctor',
       summary: 'Check the tools that rev will use, and the project',
       examples: ['rev doctor'],
-      load: () => import('../../commands/setup/doctor.js'),
     },
     {
       name: 'install',
       summary: 'Show how to install the optional tools',
       options: [{ flags: '--check', description: 'only report what is installed' }],
       examples: ['rev install', 'rev install --check'],
-      load: () => import('../../commands/setup/install.js'),
     },
     {
       name: 'upgrade',
       summary: 'Install the latest version of rev from npm',
       options: [{ flags: '--check', description: 'only say whether there is a newer version' }],
       examples: ['rev upgrade --check', 'rev upgrade'],
-      load: () => import('../../commands/setup/upgrade.js'),
     },
     {
       name: 'install-cli-skill',
       summary: 'Install a skill for coding assistants in ~/.claude/skills',
       examples: ['rev install-cli-skill'],
-      load: async () => ({ run: (await import('../skill.js')).install }),
     },
     {
       name: 'uninstall-cli-skill',
       summary: 'Remove that skill',
       examples: ['rev uninstall-cli-skill'],
-      load: async () => ({ run: (await import('../skill.js')).uninstall }),
     },
   ],
-};
+} as const satisfies CommandGroup;

@@ -1,4 +1,4 @@
-// The undo journal: one folder for each command, with what its files held before.
+// The undo log: one folder for each command, with what its files held before.
 //
 //   .rev/undo/pending/   a write in progress; renaming this folder is the commit
 //   .rev/undo/000042/    entry.json, and the old bytes of its nth file as `n`
@@ -17,7 +17,7 @@ const KEEP = { entries: 50, bytes: 200 * 2 ** 20 };
 const EntrySchema = v.object({
   label: v.string(),
   time: v.string(),
-  /** Of the entry's folder. It tells a journal that was written here from one that came with a copy or a clone. */
+  /** Of the entry's folder. It tells a log that was written here from one that came with a copy or a clone. */
   inode: v.optional(v.number()),
   /** Hashes are null for a file that did not exist. */
   files: v.array(
@@ -30,7 +30,7 @@ const EntrySchema = v.object({
   ),
 });
 
-export type JournalEntry = v.InferOutput<typeof EntrySchema>;
+export type UndoEntry = v.InferOutput<typeof EntrySchema>;
 
 export interface Swap {
   readonly target: string;
@@ -100,7 +100,7 @@ export function commitPending(root: string): void {
   fs.renameSync(pendingFolder(root), statePath(root, 'undo', next));
 }
 
-export function pruneJournal(root: string): void {
+export function pruneUndoLog(root: string): void {
   let bytes = 0;
   numberedFolders(root)
     .reverse()
@@ -121,7 +121,7 @@ export interface RecordedFile {
 export function readEntry(
   root: string,
   folder: string,
-): { entry?: Omit<JournalEntry, 'files'> & { files: RecordedFile[] }; damaged: boolean } {
+): { entry?: Omit<UndoEntry, 'files'> & { files: RecordedFile[] }; damaged: boolean } {
   const { value, warnings } = readState(join(folder, ENTRY), VERSION, EntrySchema);
   if (!value) return { damaged: warnings.length > 0 };
   const files = value.files.map((file, index) => ({
@@ -130,7 +130,7 @@ export function readEntry(
     afterHash: file.after,
     mode: file.mode,
   }));
-  // A journal from elsewhere must not be able to write outside the project, or a hook into git.
+  // A log from elsewhere must not be able to write outside the project, or a hook into git.
   const isOwn = ({ target }: RecordedFile): boolean =>
     isInside(root, target) && !/(?:^|[\\/])\.git[\\/]/i.test(relative(root, target));
   const trusted = files.every(isOwn) || value.inode === fs.statSync(folder).ino;

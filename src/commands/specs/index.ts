@@ -1,4 +1,4 @@
-import type { CommandGroup } from '../spec.js';
+import type { Groups } from './spec.js';
 import { buildCommands } from './build.js';
 import { checkCommands } from './checks.js';
 import { figureCommands } from './figures.js';
@@ -13,7 +13,7 @@ import { syncCommands } from './sync.js';
 import { wordCommands } from './word.js';
 
 /** In the order of `rev help`. */
-export const GROUPS: readonly CommandGroup[] = [
+export const GROUPS = [
   startCommands,
   importCommands,
   buildCommands,
@@ -26,4 +26,4 @@ export const GROUPS: readonly CommandGroup[] = [
   referenceCommands,
   fileCommands,
   setupCommands,
-];
+] as const satisfies Groups;

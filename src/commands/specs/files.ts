@@ -1,6 +1,6 @@
-import { DRY_RUN, type CommandGroup } from '../spec.js';
+import { DRY_RUN, type CommandGroup } from './spec.js';
 
-export const fileCommands: CommandGroup = {
+export const fileCommands = {
   title: 'Files and history',
   commands: [
     {
@@ -15,7 +15,6 @@ export const fileCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev undo', 'rev undo --list'],
-      load: () => import('../../commands/files/undo.js'),
     },
     {
       name: 'history',
@@ -25,7 +24,6 @@ export const fileCommands: CommandGroup = {
         { flags: '-n, --limit <count>', description: 'how many commits to list', type: 'count', default: 10 },
       ],
       examples: ['rev history', 'rev history methods.md -n 3'],
-      load: () => import('../../commands/files/history.js'),
     },
     {
       name: 'contributors',
@@ -34,7 +32,6 @@ export const fileCommands: CommandGroup = {
       arguments: [{ name: '[file]', description: 'one file, in place of all sections', complete: 'section' }],
       options: [{ flags: '--blame', description: 'list each line of the file with its author' }],
       examples: ['rev contributors', 'rev contributors methods.md --blame'],
-      load: () => import('../../commands/files/contributors.js'),
     },
     {
       name: 'backup',
@@ -48,7 +45,6 @@ export const fileCommands: CommandGroup = {
         },
       ],
       examples: ['rev backup', 'rev backup -n before-revision -o ../backups'],
-      load: () => import('../../commands/files/backup.js'),
     },
     {
       name: 'export',
@@ -62,7 +58,6 @@ export const fileCommands: CommandGroup = {
         { flags: '--include-output', description: 'build the PDF and the Word file, and add them' },
       ],
       examples: ['rev export', 'rev export --include-output -o submission.zip'],
-      load: () => import('../../commands/files/export.js'),
     },
     {
       name: 'archive',
@@ -81,7 +76,6 @@ export const fileCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev archive', 'rev archive reviewed.docx --by "Reviewer 2"'],
-      load: () => import('../../commands/files/archive.js'),
     },
     {
       name: 'clean',
@@ -91,7 +85,6 @@ export const fileCommands: CommandGroup = {
         { flags: '--all', description: 'also delete the zips that backup and export left in the project' },
       ],
       examples: ['rev clean --dry-run', 'rev clean --all'],
-      load: () => import('../../commands/files/clean.js'),
     },
     {
       name: 'open',
@@ -100,7 +93,6 @@ export const fileCommands: CommandGroup = {
         { name: '[file]', description: "the file (default: the project's folder)", complete: 'file' },
       ],
       examples: ['rev open', 'rev open my-paper.docx'],
-      load: () => import('../../commands/files/open.js'),
     },
   ],
-};
+} as const satisfies CommandGroup;

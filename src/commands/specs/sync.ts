@@ -1,17 +1,17 @@
-import { DRY_RUN, PROJECT_FOLDER, type CommandGroup, type OptionSpec } from '../spec.js';
+import { DRY_RUN, PROJECT_FOLDER, type CommandGroup, type OptionSpec } from './spec.js';
 
-const SECTIONS_FILE: OptionSpec = {
+const SECTIONS_FILE = {
   flags: '-c, --config <file>',
   description: 'the sections file',
   default: 'sections.yaml',
   complete: 'file',
-};
-const AGAIN: OptionSpec = {
+} as const satisfies OptionSpec;
+const AGAIN = {
   flags: '--again',
   description: 'also import what was imported and decided before',
-};
+} as const satisfies OptionSpec;
 
-export const syncCommands: CommandGroup = {
+export const syncCommands = {
   title: 'Bring reviews back',
   commands: [
     {
@@ -40,7 +40,6 @@ export const syncCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev sync', 'rev sync reviewed.docx methods results', 'rev sync annotated.pdf'],
-      load: () => import('../../commands/sync/sync.js'),
     },
     {
       name: 'merge',
@@ -75,13 +74,11 @@ export const syncCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev merge ana.docx ben.docx', 'rev merge ana.docx ben.docx --strategy first'],
-      load: () => import('../../commands/sync/merge.js'),
     },
     {
       name: 'conflicts',
       summary: 'List the open conflicts between reviewers',
       examples: ['rev conflicts'],
-      load: () => import('../../commands/sync/conflicts.js'),
     },
     {
       name: 'merge-resolve',
@@ -92,7 +89,6 @@ export const syncCommands: CommandGroup = {
         { flags: '--theirs', description: 'take the last wording of each' },
       ],
       examples: ['rev merge-resolve', 'rev merge-resolve --theirs'],
-      load: () => import('../../commands/sync/merge-resolve.js'),
     },
     {
       name: 'verify-anchors',
@@ -100,7 +96,6 @@ export const syncCommands: CommandGroup = {
       arguments: [{ name: '<file>', description: 'the reviewed file', complete: 'document' }],
       options: [SECTIONS_FILE, PROJECT_FOLDER],
       examples: ['rev verify-anchors reviewed.docx'],
-      load: () => import('../../commands/sync/verify-anchors.js'),
     },
   ],
-};
+} as const satisfies CommandGroup;

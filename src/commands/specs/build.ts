@@ -1,6 +1,6 @@
-import { PROJECT_FOLDER, type CommandGroup } from '../spec.js';
+import { PROJECT_FOLDER, type CommandGroup } from './spec.js';
 
-export const buildCommands: CommandGroup = {
+export const buildCommands = {
   title: 'Build documents',
   commands: [
     {
@@ -58,7 +58,6 @@ export const buildCommands: CommandGroup = {
         'rev build pdf -j nature -o submission',
         'rev build docx --dual',
       ],
-      load: () => import('../../commands/build/build.js'),
     },
     {
       name: 'preview',
@@ -66,7 +65,6 @@ export const buildCommands: CommandGroup = {
       arguments: [{ name: '[format]', description: 'the format (default: pdf)', complete: 'format' }],
       options: [PROJECT_FOLDER],
       examples: ['rev preview', 'rev preview docx'],
-      load: () => import('../../commands/build/preview.js'),
     },
     {
       name: 'watch',
@@ -80,7 +78,6 @@ export const buildCommands: CommandGroup = {
       ],
       options: [PROJECT_FOLDER, { flags: '--no-open', description: 'do not open the first result' }],
       examples: ['rev watch', 'rev watch docx --no-open'],
-      load: () => import('../../commands/build/watch.js'),
     },
   ],
-};
+} as const satisfies CommandGroup;

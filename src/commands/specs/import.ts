@@ -1,4 +1,4 @@
-import { DRY_RUN, PROJECT_FOLDER, type CommandGroup } from '../spec.js';
+import { DRY_RUN, PROJECT_FOLDER, type CommandGroup } from './spec.js';
 
 const WORD_FILE = {
   name: '<docx>',
@@ -6,7 +6,7 @@ const WORD_FILE = {
   complete: 'document',
 } as const;
 
-export const importCommands: CommandGroup = {
+export const importCommands = {
   title: 'Start from Word',
   commands: [
     {
@@ -35,7 +35,6 @@ export const importCommands: CommandGroup = {
         'rev import manuscript.docx --output my-paper',
         'rev import reviewed.docx methods.md -o methods-reviewed.md',
       ],
-      load: () => import('../../commands/import/import.js'),
     },
     {
       name: 'extract',
@@ -43,7 +42,6 @@ export const importCommands: CommandGroup = {
       arguments: [WORD_FILE],
       options: [{ flags: '-o, --output <file>', description: 'write to a file', complete: 'file' }],
       examples: ['rev extract reviewed.docx', 'rev extract reviewed.docx -o reviewed.txt'],
-      load: () => import('../../commands/import/extract.js'),
     },
     {
       name: 'split',
@@ -59,7 +57,6 @@ export const importCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev split paper.md --dry-run', 'rev split paper.md'],
-      load: () => import('../../commands/import/split.js'),
     },
     {
       name: 'equations',
@@ -80,7 +77,6 @@ export const importCommands: CommandGroup = {
         'rev equations extract methods.md -o equations.docx',
         'rev equations from-word manuscript.docx',
       ],
-      load: () => import('../../commands/import/equations.js'),
     },
   ],
-};
+} as const satisfies CommandGroup;

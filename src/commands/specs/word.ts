@@ -1,21 +1,31 @@
-import type { ArgumentSpec, CommandGroup, CommandSpec, OptionSpec } from '../spec.js';
+import type { ArgumentSpec, CommandGroup, CommandSpec, OptionSpec } from './spec.js';
 
-const DOCX: ArgumentSpec = { name: '<docx>', description: 'a Word file', complete: 'document' };
-const OUT: ArgumentSpec = { name: '[out]', description: 'the same as --output', complete: 'document' };
-const FOLDER: ArgumentSpec = { name: '[folder]', description: 'the same as --output', complete: 'folder' };
+const DOCX = {
+  name: '<docx>',
+  description: 'a Word file',
+  complete: 'document',
+} as const satisfies ArgumentSpec;
+const OUT = {
+  name: '[out]',
+  description: 'the same as --output',
+  complete: 'document',
+} as const satisfies ArgumentSpec;
+const FOLDER = {
+  name: '[folder]',
+  description: 'the same as --output',
+  complete: 'folder',
+} as const satisfies ArgumentSpec;
 
-function output(description: string, complete: 'file' | 'folder' = 'file'): OptionSpec {
-  return { flags: `-o, --output <${complete}>`, description, complete };
-}
+const output = (description: string, complete: 'file' | 'folder' = 'file') =>
+  ({ flags: `-o, --output <${complete}>`, description, complete }) as const;
 
-function author(fallback: string): OptionSpec {
-  return {
+const author = (fallback: string) =>
+  ({
     flags: '-a, --author <name>',
     description: `the name to sign with (default: yours, else ${fallback})`,
-  };
-}
+  }) as const;
 
-const COMMENT_OPTIONS: readonly OptionSpec[] = [
+const COMMENT_OPTIONS = [
   { flags: '-m, --message <text>', description: 'the comment' },
   { flags: '-s, --search <text>', description: 'the words to put it on' },
   {
@@ -26,10 +36,10 @@ const COMMENT_OPTIONS: readonly OptionSpec[] = [
   { flags: '--reply-to <comment>', description: 'reply to the comment with this id, or with these words' },
   author('Reviewer'),
   output('write a copy, and leave the file as it is'),
-];
+] as const satisfies readonly OptionSpec[];
 
-function settling(verdict: 'accept' | 'reject', summary: string): CommandSpec {
-  return {
+const settling = <Verdict extends string>(verdict: Verdict, summary: string) =>
+  ({
     name: verdict,
     summary,
     arguments: [DOCX, OUT],
@@ -45,11 +55,9 @@ function settling(verdict: 'accept' | 'reject', summary: string): CommandSpec {
       `rev docx ${verdict} reviewed.docx`,
       `rev docx ${verdict} reviewed.docx -a "Ana Roe" -o clean.docx`,
     ],
-    load: async () => (await import('../../commands/word/docx-resolve.js'))[verdict],
-  };
-}
+  }) as const;
 
-const DOCX_COMMANDS: readonly CommandSpec[] = [
+const DOCX_COMMANDS = [
   settling('accept', 'Write a copy with the tracked changes accepted'),
   settling('reject', 'Write a copy with the tracked changes rejected'),
   {
@@ -62,7 +70,6 @@ const DOCX_COMMANDS: readonly CommandSpec[] = [
     ],
     options: [author('Author'), output('the file to write (default: <new>-redline.docx)')],
     examples: ['rev docx compare submitted.docx revised.docx'],
-    load: () => import('../../commands/word/docx-compare.js'),
   },
   {
     name: 'unpack',
@@ -70,7 +77,6 @@ const DOCX_COMMANDS: readonly CommandSpec[] = [
     arguments: [DOCX, FOLDER],
     options: [output('a new or empty folder (default: named after the file)', 'folder')],
     examples: ['rev docx unpack paper.docx'],
-    load: () => import('../../commands/word/docx-unpack.js'),
   },
   {
     name: 'pack',
@@ -88,14 +94,12 @@ const DOCX_COMMANDS: readonly CommandSpec[] = [
       },
     ],
     examples: ['rev docx pack paper edited.docx --original paper.docx'],
-    load: () => import('../../commands/word/docx-pack.js'),
   },
   {
     name: 'validate',
     summary: 'Find what would make Word refuse or repair a file',
     arguments: [DOCX],
     examples: ['rev docx validate edited.docx'],
-    load: () => import('../../commands/word/docx-validate.js'),
   },
   {
     name: 'render',
@@ -106,11 +110,10 @@ const DOCX_COMMANDS: readonly CommandSpec[] = [
       { flags: '--dpi <n>', description: 'the resolution', type: 'count', default: 100 },
     ],
     examples: ['rev docx render paper.docx --dpi 150'],
-    load: () => import('../../commands/word/docx-render.js'),
   },
-];
+] as const satisfies readonly CommandSpec[];
 
-export const wordCommands: CommandGroup = {
+export const wordCommands = {
   title: 'Work on Word files',
   commands: [
     {
@@ -134,7 +137,6 @@ export const wordCommands: CommandGroup = {
         output('the file to write (default: <name>-diff-<ref>.docx or .pdf)'),
       ],
       examples: ['rev diff', 'rev diff v1 --stat', 'rev diff v1 --docx --pdf'],
-      load: () => import('../../commands/word/diff.js'),
     },
     {
       name: 'apply',
@@ -152,7 +154,6 @@ export const wordCommands: CommandGroup = {
         author('Author'),
       ],
       examples: ['rev apply paper.md tracked.docx', 'rev apply paper.md answer.docx --base their.docx'],
-      load: () => import('../../commands/word/apply.js'),
     },
     {
       name: 'annotate',
@@ -163,7 +164,6 @@ export const wordCommands: CommandGroup = {
         'rev annotate paper.docx -s "logged monthly" -m "Why not daily?"',
         'rev annotate paper.docx --reply-to "not daily" -m "Batteries."',
       ],
-      load: () => import('../../commands/word/annotate.js'),
     },
     {
       name: 'comment',
@@ -171,7 +171,6 @@ export const wordCommands: CommandGroup = {
       arguments: [DOCX],
       options: COMMENT_OPTIONS,
       examples: ['rev comment paper.docx'],
-      load: () => import('../../commands/word/comment.js'),
     },
     {
       name: 'docx',
@@ -179,4 +178,4 @@ export const wordCommands: CommandGroup = {
       subcommands: DOCX_COMMANDS,
     },
   ],
-};
+} as const satisfies CommandGroup;

@@ -3,7 +3,7 @@ import { contentHash } from '../../src/base/hash.js';
 import { workspace } from '../support/workspace.js';
 
 it.each(['../outside.txt', '.git/hooks/pre-commit'])(
-  'a journal that came with a clone cannot create %s',
+  'an undo log that came with a clone cannot create %s',
   async (path) => {
     const entry = {
       version: 1,

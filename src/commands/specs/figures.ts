@@ -1,6 +1,6 @@
-import { DRY_RUN, PROJECT_FOLDER, SECTION_FILES, type CommandGroup } from '../spec.js';
+import { DRY_RUN, PROJECT_FOLDER, SECTION_FILES, type CommandGroup } from './spec.js';
 
-export const figureCommands: CommandGroup = {
+export const figureCommands = {
   title: 'Figures and cross-references',
   commands: [
     {
@@ -9,7 +9,6 @@ export const figureCommands: CommandGroup = {
       arguments: [{ name: '[file]', description: 'a file whose references to show', complete: 'section' }],
       options: [PROJECT_FOLDER],
       examples: ['rev refs', 'rev refs results.md'],
-      load: () => import('../../commands/checks/refs.js'),
     },
     {
       name: 'figures',
@@ -17,7 +16,6 @@ export const figureCommands: CommandGroup = {
       summary: 'List figures, tables and equations, and how often each is referenced',
       arguments: [SECTION_FILES],
       examples: ['rev figures', 'rev figs supplement.md'],
-      load: () => import('../../commands/checks/figures.js'),
     },
     {
       name: 'migrate',
@@ -25,7 +23,6 @@ export const figureCommands: CommandGroup = {
       arguments: [SECTION_FILES],
       options: [PROJECT_FOLDER, { flags: '--auto', description: 'convert them all without asking' }, DRY_RUN],
       examples: ['rev migrate results.md', 'rev migrate --auto', 'rev migrate --dry-run'],
-      load: () => import('../../commands/checks/migrate.js'),
     },
   ],
-};
+} as const satisfies CommandGroup;

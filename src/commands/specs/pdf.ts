@@ -1,6 +1,6 @@
-import type { CommandGroup } from '../spec.js';
+import type { CommandGroup } from './spec.js';
 
-export const pdfCommands: CommandGroup = {
+export const pdfCommands = {
   title: 'PDF reviews',
   commands: [
     {
@@ -22,7 +22,6 @@ export const pdfCommands: CommandGroup = {
         'rev pdf-comments reviewed.pdf --with-text',
         'rev pdf-comments reviewed.pdf --append discussion.md',
       ],
-      load: () => import('../../commands/sync/pdf-comments.js'),
     },
   ],
-};
+} as const satisfies CommandGroup;

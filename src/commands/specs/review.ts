@@ -1,43 +1,37 @@
-import {
-  DRY_RUN,
-  SECTION_FILES,
-  type ArgumentSpec,
-  type CommandGroup,
-  type CommandSpec,
-  type OptionSpec,
-} from '../spec.js';
+import { DRY_RUN, SECTION_FILES, type ArgumentSpec, type CommandGroup, type OptionSpec } from './spec.js';
 
-const FILE: ArgumentSpec = {
+const FILE = {
   name: '[file]',
   description: 'one Markdown file, with numbers of its own (default: the whole manuscript)',
   complete: 'section',
-};
-const SECTION: ArgumentSpec = {
+} as const satisfies ArgumentSpec;
+const SECTION = {
   name: '[section]',
   description: 'a file name or main heading, or part of one',
   complete: 'section',
-};
-const SIGNATURE: OptionSpec = {
+} as const satisfies ArgumentSpec;
+const SIGNATURE = {
   flags: '-a, --author <name>',
   description: 'your name (default: `rev config user`)',
-};
-const NO_CONTEXT: OptionSpec = { flags: '--no-context', description: 'leave out the passages' };
+} as const satisfies OptionSpec;
+const NO_CONTEXT = {
+  flags: '--no-context',
+  description: 'leave out the passages',
+} as const satisfies OptionSpec;
 
-function numbers(noun: string): OptionSpec {
-  return { flags: '-n, --number <n>', description: `the ${noun}, such as 2 or 1,3,5-7`, type: 'numbers' };
-}
+const numbers = (noun: string) =>
+  ({ flags: '-n, --number <n>', description: `the ${noun}, such as 2 or 1,3,5-7`, type: 'numbers' }) as const;
 
-function nth(end: string): OptionSpec {
-  return {
+const nth = (end: string) =>
+  ({
     flags: '-n, --number <n>',
     description: `the nth pending comment from the ${end}`,
     type: 'count',
     default: 1,
-  };
-}
+  }) as const;
 
-function verdict(name: string): Pick<CommandSpec, 'name' | 'arguments' | 'options' | 'examples'> {
-  return {
+const verdict = <Name extends string>(name: Name) =>
+  ({
     name,
     arguments: [FILE],
     options: [
@@ -47,10 +41,9 @@ function verdict(name: string): Pick<CommandSpec, 'name' | 'arguments' | 'option
       DRY_RUN,
     ],
     examples: [`rev ${name}`, `rev ${name} methods.md -n 1,3`, `rev ${name} --author Ana`, `rev ${name} -a`],
-  };
-}
+  }) as const;
 
-export const reviewCommands: CommandGroup = {
+export const reviewCommands = {
   title: 'Answer reviews',
   commands: [
     {
@@ -59,26 +52,22 @@ export const reviewCommands: CommandGroup = {
       summary: 'Count pending changes and comments, and show the next step',
       arguments: [FILE],
       examples: ['rev', 'rev status methods.md --json'],
-      load: () => import('../../commands/review/status.js'),
     },
     {
       name: 'review',
       summary: 'Go through the changes one by one, with single keys',
       arguments: [FILE],
       examples: ['rev review', 'rev review methods.md'],
-      load: () => import('../../commands/review/review.js'),
     },
     {
       ...verdict('accept'),
       aliases: ['a'],
       summary: 'Accept changes, or list them with their numbers',
-      load: () => import('../../commands/review/accept.js'),
     },
     {
       ...verdict('reject'),
       aliases: ['x'],
       summary: 'Reject changes, or list them with their numbers',
-      load: () => import('../../commands/review/reject.js'),
     },
     {
       name: 'comments',
@@ -102,7 +91,6 @@ export const reviewCommands: CommandGroup = {
         'rev comments -e comments.csv',
         'rev comments -t',
       ],
-      load: () => import('../../commands/review/comments.js'),
     },
     {
       name: 'reply',
@@ -116,7 +104,6 @@ export const reviewCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev reply -n 1 -m "Added a source."', 'rev reply methods.md', 'rev reply --all -m "Done."'],
-      load: () => import('../../commands/review/reply.js'),
     },
     {
       name: 'resolve',
@@ -130,7 +117,6 @@ export const reviewCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev resolve -n 1,2,3', 'rev resolve methods.md -a', 'rev resolve -u -n 2'],
-      load: () => import('../../commands/review/resolve.js'),
     },
     {
       name: 'next',
@@ -139,7 +125,6 @@ export const reviewCommands: CommandGroup = {
       arguments: [FILE],
       options: [nth('start')],
       examples: ['rev next', 'rev next -n 2'],
-      load: () => import('../../commands/review/next.js'),
     },
     {
       name: 'prev',
@@ -148,21 +133,18 @@ export const reviewCommands: CommandGroup = {
       arguments: [FILE],
       options: [nth('end')],
       examples: ['rev prev', 'rev prev methods.md -n 2'],
-      load: () => import('../../commands/review/prev.js'),
     },
     {
       name: 'first',
       summary: 'Show the first comment, resolved or not',
       arguments: [SECTION],
       examples: ['rev first', 'rev first methods'],
-      load: () => import('../../commands/review/first.js'),
     },
     {
       name: 'last',
       summary: 'Show the last comment, resolved or not',
       arguments: [SECTION],
       examples: ['rev last', 'rev last methods'],
-      load: () => import('../../commands/review/last.js'),
     },
     {
       name: 'todo',
@@ -171,7 +153,6 @@ export const reviewCommands: CommandGroup = {
       arguments: [FILE],
       options: [{ flags: '--by-author', description: 'group them by author, not by file' }],
       examples: ['rev todo', 'rev todo --by-author'],
-      load: () => import('../../commands/review/todo.js'),
     },
     {
       name: 'response',
@@ -189,7 +170,6 @@ export const reviewCommands: CommandGroup = {
         { flags: '--force', description: 'replace a letter that was edited, without asking' },
       ],
       examples: ['rev response', 'rev response -o response.docx --no-location'],
-      load: () => import('../../commands/review/response.js'),
     },
     {
       name: 'reply-doc',
@@ -206,7 +186,6 @@ export const reviewCommands: CommandGroup = {
         { flags: '--force', description: 'replace an existing form' },
       ],
       examples: ['rev reply-doc methods.md'],
-      load: () => import('../../commands/review/reply-doc.js'),
     },
     {
       name: 'strip',
@@ -219,7 +198,6 @@ export const reviewCommands: CommandGroup = {
         { flags: '--reject', description: 'reject all changes' },
       ],
       examples: ['rev strip methods.md', 'rev strip methods.md --reject -o before.md'],
-      load: () => import('../../commands/review/strip.js'),
     },
     {
       name: 'batch',
@@ -242,7 +220,6 @@ export const reviewCommands: CommandGroup = {
         DRY_RUN,
       ],
       examples: ['rev batch status', 'rev batch strip "supp*.md" --dry-run'],
-      load: () => import('../../commands/review/batch.js'),
     },
   ],
-};
+} as const satisfies CommandGroup;

@@ -1,6 +1,6 @@
-import { DRY_RUN, type CommandGroup, type CommandSpec } from '../spec.js';
+import { DRY_RUN, type CommandGroup, type CommandSpec } from './spec.js';
 
-const doi: CommandSpec = {
+const doi = {
   name: 'doi',
   summary: 'Check, look up, fetch and add DOIs',
   arguments: [
@@ -40,10 +40,9 @@ const doi: CommandSpec = {
     'rev doi add 10.1000/xyz123',
     'rev doi add',
   ],
-  load: () => import('../../commands/references/doi.js'),
-};
+} as const satisfies CommandSpec;
 
-const orcid: CommandSpec = {
+const orcid = {
   name: 'orcid',
   summary: "Show an author's public ORCID record",
   arguments: [{ name: '<orcid>', description: 'an ORCID iD, or its orcid.org address' }],
@@ -52,7 +51,9 @@ const orcid: CommandSpec = {
     { flags: '--badge', description: 'print a Markdown badge that links to the record' },
   ],
   examples: ['rev orcid 0000-0002-1825-0097', 'rev orcid 0000-0002-1825-0097 --yaml'],
-  load: () => import('../../commands/references/orcid.js'),
-};
+} as const satisfies CommandSpec;
 
-export const referenceCommands: CommandGroup = { title: 'DOIs and ORCID', commands: [doi, orcid] };
+export const referenceCommands = {
+  title: 'DOIs and ORCID',
+  commands: [doi, orcid],
+} as const satisfies CommandGroup;
