@@ -5,7 +5,7 @@ import JSZip from 'jszip';
 import { RevError } from '../base/diagnostics.js';
 import { readBytes } from '../project/files.js';
 import { decodeTextFile } from '../project/text-file.js';
-import { copyOf } from './edit/atoms.js';
+import { copyOf } from './edit/segments.js';
 import { numbersBesides } from './edit/parts.js';
 import { CONTENT_TYPES, LIMITS, type DocxPackage } from './package.js';
 import { mergeRuns, readableXml, withoutIndentation } from './readable-xml.js';

@@ -1,6 +1,6 @@
 // The Word files that carry a review: comments, revisions, or both.
 import { addThreads } from '../docx/edit/comments.js';
-import { Draft } from '../docx/edit/draft.js';
+import { EditableDocx } from '../docx/edit/editable.js';
 import { DocxPackage } from '../docx/package.js';
 import { renderDocx } from '../build/docx/render.js';
 import type { Job, Output } from '../build/types.js';
@@ -36,14 +36,14 @@ export async function renderWithChanges(job: Job, signing: Signing): Promise<Doc
 
 /** Returns the number of threads. */
 async function addComments(job: Job, docx: DocxPackage, signing: Signing): Promise<number> {
-  const draft = await Draft.open(docx);
+  const editable = await EditableDocx.open(docx);
   const placed = placeThreads(
     job.sections.map(({ text }) => text),
-    draft,
+    editable,
     signing,
   );
   const { reference } = job.options;
-  await addThreads(draft, reference ? await asInReference(job, reference, draft, placed) : placed);
-  await draft.write();
+  await addThreads(editable, reference ? await asInReference(job, reference, editable, placed) : placed);
+  await editable.write();
   return placed.length;
 }

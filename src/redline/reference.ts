@@ -2,7 +2,7 @@
 import { warning } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
 import { commentRanges, type NewThread } from '../docx/edit/comments.js';
-import { Draft } from '../docx/edit/draft.js';
+import { EditableDocx } from '../docx/edit/editable.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import type { Job } from '../build/types.js';
@@ -13,12 +13,12 @@ import { takeSame } from './threads.js';
 export async function asInReference(
   job: Job,
   path: string,
-  draft: Draft,
+  editable: EditableDocx,
   threads: readonly NewThread[],
 ): Promise<NewThread[]> {
-  const reference = await Draft.open(await DocxPackage.open(path));
+  const reference = await EditableDocx.open(await DocxPackage.open(path));
   const comments = [...(await readDocument(reference.docx)).comments];
-  const [ranges, map] = [commentRanges(reference), new TextMap(reference, draft, 'deleted')];
+  const [ranges, map] = [commentRanges(reference), new TextMap(reference, editable, 'deleted')];
   let kept = 0;
   const moved = threads.map((thread) => {
     const same = takeSame(comments, thread.comments[0]!);

@@ -5,8 +5,8 @@
 import { firstIndex, type Range } from '../base/ranges.js';
 import type { Side, View } from '../base/view.js';
 import { resolvedView, type Verdict } from '../critic/resolve.js';
-import { endOf } from '../docx/edit/atoms.js';
-import type { Draft } from '../docx/edit/draft.js';
+import { endOf } from '../docx/edit/segments.js';
+import type { EditableDocx } from '../docx/edit/editable.js';
 import { nothingSent } from '../docx/sent-text.js';
 import { Sign } from '../docx/stream.js';
 import { Correspondence } from '../document/align/correspondence.js';
@@ -14,43 +14,47 @@ import { mapToSource } from '../document/align/source-map.js';
 import { placedLeaves, project, type Line, type Projection } from '../document/projection.js';
 
 /** A piece of the resolved Markdown, and the part of the projected text that it makes. */
-interface Piece extends Range {
+interface SourceSpan extends Range {
   readonly shown: Range;
   /** It shows character for character. */
   readonly exact: boolean;
   readonly line: Line;
 }
 
-/** A draft ends the paragraphs of a table like any other. */
+/** A document ends the paragraphs of a table like any other. */
 const CELL_SIGNS = new RegExp(`[${Sign.cellEnd}${Sign.cellBreak}]`, 'g');
 
 export class SourcePlaces {
   readonly views: readonly View[];
   readonly projection: Projection;
-  /** The draft's text as it reads under the verdict. */
+  /** The document's text as it reads under the verdict. */
   readonly reading: View;
   /** From `reading` to the projection. */
   readonly links: Correspondence;
   readonly #back: Correspondence;
-  readonly #pieces: Piece[][];
+  readonly #spans: SourceSpan[][];
 
   /** `texts` are the sections with their marks. */
-  constructor(texts: readonly string[], verdict: Verdict, draft: Draft) {
+  constructor(texts: readonly string[], verdict: Verdict, editable: EditableDocx) {
     this.views = texts.map((text) => resolvedView(text, verdict));
     this.projection = project(this.views.map(({ text }) => text));
-    this.reading = draft.without(verdict === 'accept' ? 'deleted' : 'inserted');
-    const sent = { ...nothingSent(), text: this.reading.text, generated: generatedIn(draft, this.reading) };
+    this.reading = editable.without(verdict === 'accept' ? 'deleted' : 'inserted');
+    const sent = {
+      ...nothingSent(),
+      text: this.reading.text,
+      generated: generatedIn(editable, this.reading),
+    };
     const text = this.projection.text.replace(CELL_SIGNS, Sign.lineEnd);
     this.links = mapToSource({ sent }, { ...this.projection, text }).links;
     this.#back = new Correspondence(
       this.links.links.map((link) => ({ ...link, from: link.to, to: link.from })),
     );
-    this.#pieces = texts.map(() => []);
-    for (const line of this.projection.lines) this.#pieces[line.file]!.push(...piecesOf(line));
-    for (const pieces of this.#pieces) pieces.sort((a, b) => a.start - b.start);
+    this.#spans = texts.map(() => []);
+    for (const line of this.projection.lines) this.#spans[line.file]!.push(...spansOf(line));
+    for (const spans of this.#spans) spans.sort((a, b) => a.start - b.start);
   }
 
-  /** The range of the draft's text. It is the nearest point for Markdown that does not show. */
+  /** The range of the document's text. It is the nearest point for Markdown that does not show. */
   rangeOf(file: number, range: Range): Range {
     const view = this.views[file]!;
     const start = view.fromSource(range.start);
@@ -66,33 +70,33 @@ export class SourcePlaces {
   }
 
   #shownBy(file: number, { start, end }: Range): Range | undefined {
-    const pieces = this.#pieces[file]!;
-    const touched = pieces.slice(
-      firstIndex(pieces, (piece) => piece.end > start),
-      firstIndex(pieces, (piece) => piece.start >= end),
+    const spans = this.#spans[file]!;
+    const touched = spans.slice(
+      firstIndex(spans, (span) => span.end > start),
+      firstIndex(spans, (span) => span.start >= end),
     );
     // Notes follow the body, so a range over both would take in all that lies between.
     const inBody = touched.filter(({ line }) => line.mark === undefined);
     const inFirstNote = touched.filter(({ line }) => line.mark === touched[0]!.line.mark);
     const shown = (inBody.length > 0 ? inBody : inFirstNote)
-      .filter((piece) => start < end || (!piece.exact && piece.line.role !== 'code' && this.#isObject(piece)))
-      .map((piece) => {
-        if (!piece.exact) return piece.shown;
-        const shift = piece.shown.start - piece.start;
-        return { start: Math.max(start, piece.start) + shift, end: Math.min(end, piece.end) + shift };
+      .filter((span) => start < end || (!span.exact && span.line.role !== 'code' && this.#isObject(span)))
+      .map((span) => {
+        if (!span.exact) return span.shown;
+        const shift = span.shown.start - span.start;
+        return { start: Math.max(start, span.start) + shift, end: Math.min(end, span.end) + shift };
       });
     return shown.length > 0 ? spanOf(shown) : undefined;
   }
 
-  #isObject({ shown }: Piece): boolean {
+  #isObject({ shown }: SourceSpan): boolean {
     return this.projection.text[shown.start] !== ' ';
   }
 
   /** A point belongs to the text before it, unless it opens a line or a cell. */
   #nearest(file: number, offset: number): [offset: number, side: Side] {
-    const pieces = this.#pieces[file]!;
-    const index = firstIndex(pieces, ({ end }) => end > offset);
-    const [before, after] = [pieces[index - 1], pieces[index]];
+    const spans = this.#spans[file]!;
+    const index = firstIndex(spans, ({ end }) => end > offset);
+    const [before, after] = [spans[index - 1], spans[index]];
     if (after && after.start < offset)
       return [after.shown.start + (after.exact ? offset - after.start : 1), 'left'];
     const isParted = (from: number, to: number): boolean =>
@@ -110,7 +114,7 @@ export function spanOf(ranges: readonly Range[]): Range {
 }
 
 /** A caption or a note has lines of its own, so the image or note that holds it is only the syntax around it. */
-function piecesOf(line: Line): Piece[] {
+function spansOf(line: Line): SourceSpan[] {
   return [...placedLeaves(line)].flatMap(([leaf, at]) => {
     const shown = { start: at, end: at + leaf.text.length };
     const exact = ['text', 'code'].includes(leaf.kind) && leaf.text.length === leaf.end - leaf.start;
@@ -126,16 +130,19 @@ function piecesOf(line: Line): Piece[] {
 }
 
 /** Citations, references and numbers. A link's field holds the author's own words. */
-function generatedIn(draft: Draft, reading: View): Range[] {
-  const units = new Map<object, Range>();
-  for (const atom of draft.shown) {
-    if (atom.unit)
-      units.set(atom.unit, { start: units.get(atom.unit)?.start ?? atom.start, end: endOf(atom) });
+function generatedIn(editable: EditableDocx, reading: View): Range[] {
+  const fields = new Map<object, Range>();
+  for (const segment of editable.shown) {
+    if (segment.field)
+      fields.set(segment.field, {
+        start: fields.get(segment.field)?.start ?? segment.start,
+        end: endOf(segment),
+      });
   }
-  for (const { unit, kind, node } of draft.stories.flatMap(({ atoms }) => atoms)) {
-    if (unit && kind === 'code' && /^\s*HYPERLINK/i.test(node.children.join(''))) units.delete(unit);
+  for (const { field, kind, node } of editable.stories.flatMap(({ segments }) => segments)) {
+    if (field && kind === 'code' && /^\s*HYPERLINK/i.test(node.children.join(''))) fields.delete(field);
   }
-  return [...units.values()]
+  return [...fields.values()]
     .map(({ start, end }) => ({ start: reading.fromSource(start), end: reading.fromSource(end) }))
     .filter(({ start, end }) => start < end && reading.text.slice(start, end) !== Sign.note);
 }

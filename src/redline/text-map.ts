@@ -2,8 +2,8 @@
 import { gapsBetween } from '../base/align.js';
 import { slice, type Range } from '../base/ranges.js';
 import type { Side, View } from '../base/view.js';
-import type { Side as RevisionSide } from '../docx/edit/atoms.js';
-import type { Draft } from '../docx/edit/draft.js';
+import type { RevisionSide } from '../docx/edit/segments.js';
+import type { EditableDocx } from '../docx/edit/editable.js';
 import { exactLink, withLineEnds } from '../document/align/correspondence.js';
 import { coverage, movedMatches, solidMatches } from '../document/align/solid-matches.js';
 import { fold, WORD_CHARACTER } from '../document/text.js';
@@ -18,8 +18,8 @@ export class TextMap {
 
   /** Both are read without the `hidden` side of their revisions. What is left of ours is then sought in their other side. */
   constructor(
-    readonly ours: Draft,
-    readonly theirs: Draft,
+    readonly ours: EditableDocx,
+    readonly theirs: EditableDocx,
     hidden: RevisionSide,
   ) {
     this.#theirs = new Int32Array(ours.text.length).fill(NOWHERE);

@@ -5,7 +5,7 @@ import type { Comment } from '../critic/marks.js';
 import { resolvedView } from '../critic/resolve.js';
 import { threadsOf, type Thread } from '../critic/threads.js';
 import type { NewComment, NewThread } from '../docx/edit/comments.js';
-import type { Draft } from '../docx/edit/draft.js';
+import type { EditableDocx } from '../docx/edit/editable.js';
 import { fold } from '../document/text.js';
 import type { Signing } from './signing.js';
 import { SourcePlaces, spanOf } from './source-places.js';
@@ -13,13 +13,17 @@ import { SourcePlaces, spanOf } from './source-places.js';
 /** A quote that is further from its comment than this is other words that happen to be the same. */
 const QUOTE_REACH = 500;
 
-/** Each thread with its range in the draft, which shows these sections. */
-export function placeThreads(texts: readonly string[], draft: Draft, { ledger, user }: Signing): NewThread[] {
+/** Each thread with its range in the document, which shows these sections. */
+export function placeThreads(
+  texts: readonly string[],
+  editable: EditableDocx,
+  { ledger, user }: Signing,
+): NewThread[] {
   const threads = texts.map((text) => threadsOf(text));
   if (threads.flat().length === 0) return [];
-  const accepted = new SourcePlaces(texts, 'accept', draft);
-  const hasDeletions = accepted.reading.text !== draft.text;
-  const readings = hasDeletions ? [accepted, new SourcePlaces(texts, 'reject', draft)] : [accepted];
+  const accepted = new SourcePlaces(texts, 'accept', editable);
+  const hasDeletions = accepted.reading.text !== editable.text;
+  const readings = hasDeletions ? [accepted, new SourcePlaces(texts, 'reject', editable)] : [accepted];
   return threads.flatMap((inFile, file) => {
     const text = texts[file]!;
     const findQuote = quoteFinder(text);

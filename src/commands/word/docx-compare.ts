@@ -1,7 +1,7 @@
 import { warning } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { compare, openToCompare } from '../../docx/edit/compare.js';
-import type { Draft } from '../../docx/edit/draft.js';
+import type { EditableDocx } from '../../docx/edit/editable.js';
 import { revisionsIn } from '../../docx/edit/resolve.js';
 import { DocxPackage } from '../../docx/package.js';
 import { replacement } from '../../project/transaction.js';
@@ -22,7 +22,7 @@ export async function run(input: Input<'docx compare'>, io: Io): Promise<void> {
   );
 }
 
-async function open(file: string, io: Io): Promise<Draft> {
+async function open(file: string, io: Io): Promise<EditableDocx> {
   const docx = await DocxPackage.open(file);
   if ((await revisionsIn(docx)).length > 0) {
     const remedy = 'To compare without them, run `rev docx reject` on it first.';

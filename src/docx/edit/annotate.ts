@@ -7,7 +7,7 @@ import type { WordComment } from '../model.js';
 import type { DocxPackage } from '../package.js';
 import { readDocument } from '../reader.js';
 import { addThreads, commentRanges, type NewComment, type NewThread } from './comments.js';
-import { Draft } from './draft.js';
+import { EditableDocx } from './editable.js';
 
 export interface Target {
   /** Words of the document. Case, the kind of quotation mark and the amount of space do not count. */
@@ -34,14 +34,14 @@ const LOOK_ALIKES = ["'‘’", '"“”', '-‐‑–'];
 
 /** With no target, the comment stands at the start of the document. */
 export async function annotate(docx: DocxPackage, comment: NewComment, target: Target): Promise<Annotation> {
-  const draft = await Draft.open(docx);
+  const editable = await EditableDocx.open(docx);
   const place: Omit<NewThread, 'comments'> =
     target.replyTo === undefined
-      ? { range: findWords(draft, target) }
-      : await findThread(draft, target.replyTo);
-  const [id] = await addThreads(draft, [{ ...place, comments: [comment] }]);
-  await draft.write();
-  const visible = draft.without('deleted');
+      ? { range: findWords(editable, target) }
+      : await findThread(editable, target.replyTo);
+  const [id] = await addThreads(editable, [{ ...place, comments: [comment] }]);
+  await editable.write();
+  const visible = editable.without('deleted');
   const anchor = visible.text.slice(
     visible.fromSource(place.range.start),
     visible.fromSource(place.range.end),
@@ -49,15 +49,15 @@ export async function annotate(docx: DocxPackage, comment: NewComment, target: T
   return { id: id!, anchor: printable(anchor), replyTo: place.parent };
 }
 
-function findWords(draft: Draft, { search, occurrence }: Target): Range {
+function findWords(editable: EditableDocx, { search, occurrence }: Target): Range {
   if (!search?.trim()) return { start: 0, end: 0 };
-  const visible = draft.without('deleted');
+  const visible = editable.without('deleted');
   const found = placesOf(search, visible.text);
   const chosen = occurrence === undefined && found.length > 1 ? undefined : found[(occurrence ?? 1) - 1];
   if (chosen) return visible.rangeToSource(chosen);
   const list = (places: readonly Range[]): string =>
     listing(places.map((place, index) => `${index + 1}. ${inContext(visible.text, place)}`));
-  const { file } = draft.docx;
+  const { file } = editable.docx;
   if (found.length > 0) {
     throw new RevError(
       'ambiguous-text',
@@ -105,19 +105,19 @@ function nearMisses(search: string, text: string): Range[] {
   return [];
 }
 
-async function findThread(draft: Draft, wanted: string): Promise<Omit<NewThread, 'comments'>> {
-  const { comments } = await readDocument(draft.docx);
+async function findThread(editable: EditableDocx, wanted: string): Promise<Omit<NewThread, 'comments'>> {
+  const { comments } = await readDocument(editable.docx);
   const byId = comments.filter(({ id }) => id === wanted.trim());
   const isNumber = /^\s*\d*\s*$/.test(wanted);
   const found = isNumber ? byId : comments.filter(({ text }) => placesOf(wanted, text).length > 0);
   const threads = new Set(found.map(({ id, parent }) => parent ?? id));
   const [parent] = threads;
   if (parent !== undefined && threads.size === 1) {
-    return { parent, range: commentRanges(draft).get(parent) ?? { start: 0, end: 0 } };
+    return { parent, range: commentRanges(editable).get(parent) ?? { start: 0, end: 0 } };
   }
   const describe = ({ id, author, text }: WordComment): string =>
     `${id}. ${author}: ${excerpt(text, 2 * CONTEXT)}`;
-  const { file } = draft.docx;
+  const { file } = editable.docx;
   const remedy = comments.length > 0 ? 'Give --reply-to one of these ids.' : 'Start a thread with --search.';
   if (found.length > 0) {
     const message = `several comments say "${wanted}":${listing(found.map(describe))}`;

@@ -6,8 +6,8 @@ import { readDocument } from '../reader.js';
 import { streamOf } from '../stream.js';
 import { threadsIn } from '../threads.js';
 import { childElements, descendants, element, NAMESPACES, type XmlElement } from '../xml.js';
-import { endOf, wrappersBetween, type Atom } from './atoms.js';
-import type { Draft } from './draft.js';
+import { endOf, wrappersBetween, type Segment } from './segments.js';
+import type { EditableDocx } from './editable.js';
 import { textElement } from './nest.js';
 import { declare, numbersBesides, partToWrite, wordParts } from './parts.js';
 import { signed, type Signature } from './revisions.js';
@@ -19,7 +19,7 @@ export interface NewComment extends Signature {
 }
 
 export interface NewThread {
-  /** In the draft's text. An empty range is a point. */
+  /** In the document's text. An empty range is a point. */
   readonly range: Range;
   readonly comments: readonly NewComment[];
   /** The first comment of the thread in the document that these are replies to. */
@@ -34,31 +34,31 @@ const FIRST_PARAGRAPH_ID = 0x1a000000;
 const MAX_INITIALS = 9;
 const THREADS_TYPE = 'http://schemas.microsoft.com/office/2011/relationships/commentsExtended';
 
-/** Adds the threads, and returns the id of each one's first comment. The anchors wait for the draft's `write`. */
-export async function addThreads(draft: Draft, threads: readonly NewThread[]): Promise<string[]> {
+/** Adds the threads, and returns the id of each one's first comment. The anchors wait for the document's `write`. */
+export async function addThreads(editable: EditableDocx, threads: readonly NewThread[]): Promise<string[]> {
   if (threads.length === 0) return [];
-  const store = await CommentStore.open(draft.docx);
-  const notes = draft.body.atoms.filter(({ note }) => note && note.atoms.length > 0);
+  const store = await CommentStore.open(editable.docx);
+  const notes = editable.body.segments.filter(({ note }) => note && note.segments.length > 0);
   const placed = threads.map(({ range, comments, parent }) => {
     const ids: string[] = [];
     for (const comment of comments) ids.push(store.add(comment, parent ?? ids[0]));
-    return { ids, ...inBody(draft, notes, range) };
+    return { ids, ...inBody(editable, notes, range) };
   });
   const marker = (name: string, id: string): XmlElement => element(name, { 'w:id': id });
   for (const { ids, start } of placed) {
-    for (const id of ids) insertMarker(draft, start, marker('w:commentRangeStart', id));
+    for (const id of ids) insertMarker(editable, start, marker('w:commentRangeStart', id));
   }
   for (const { ids, end } of placed) {
     for (const id of ids) {
-      insertMarker(draft, end, marker('w:commentRangeEnd', id));
-      insertMarker(draft, end, element('w:r', {}, [marker('w:commentReference', id)]));
+      insertMarker(editable, end, marker('w:commentRangeEnd', id));
+      insertMarker(editable, end, element('w:r', {}, [marker('w:commentReference', id)]));
     }
   }
   return placed.map(({ ids }) => ids[0]!);
 }
 
-function insertMarker(draft: Draft, start: number, node: XmlElement): void {
-  draft.insert(start, (before, after) => [
+function insertMarker(editable: EditableDocx, start: number, node: XmlElement): void {
+  editable.insert(start, (before, after) => [
     { kind: 'marker', text: '', start, node, wrappers: wrappersBetween(before, after), place: after.place },
   ]);
 }
@@ -70,11 +70,11 @@ export async function resolveComments(docx: DocxPackage, ids: readonly string[])
   for (const id of ids) store.entryOf(id).attributes['w15:done'] = '1';
 }
 
-/** Where each comment of the document is anchored, in the draft's text. */
-export function commentRanges(draft: Draft): Map<string, Range> {
+/** Where each comment of the document is anchored, in the document's text. */
+export function commentRanges(editable: EditableDocx): Map<string, Range> {
   const ranges = new Map<string, Range>();
   const ended = new Set<string>();
-  for (const { node, start } of draft.stories.flatMap((story) => story.atoms)) {
+  for (const { node, start } of editable.stories.flatMap((story) => story.segments)) {
     for (const { name, attributes } of [node, ...(node.name.startsWith('m:') ? descendants(node) : [])]) {
       const id = attributes['w:id'];
       if (id === undefined || !name.startsWith('w:comment') || ended.has(id)) continue;
@@ -86,10 +86,10 @@ export function commentRanges(draft: Draft): Map<string, Range> {
 }
 
 /** LibreOffice refuses a file with a comment inside a note, so that goes on the note's mark. */
-function inBody(draft: Draft, notes: readonly Atom[], { start, end }: Range): Range {
-  const last = draft.body.atoms.findLast(({ kind }) => kind === 'mark');
-  if (!last) throw new RevError('empty-document', 'the document has no text', { file: draft.docx.file });
-  const mark = notes[firstIndex(notes, ({ note }) => note!.atoms[0]!.start > start) - 1];
+function inBody(editable: EditableDocx, notes: readonly Segment[], { start, end }: Range): Range {
+  const last = editable.body.segments.findLast(({ kind }) => kind === 'mark');
+  if (!last) throw new RevError('empty-document', 'the document has no text', { file: editable.docx.file });
+  const mark = notes[firstIndex(notes, ({ note }) => note!.segments[0]!.start > start) - 1];
   if (mark) return { start: mark.start, end: endOf(mark) };
   return { start: Math.min(start, last.start), end: Math.min(end, last.start) };
 }

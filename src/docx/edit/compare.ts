@@ -8,18 +8,18 @@ import {
   endOf,
   tablePath,
   wrappersBetween,
-  type Atom,
-  type Side,
+  type Segment,
+  type RevisionSide,
   type Story,
-} from './atoms.js';
-import { Draft, writeStories } from './draft.js';
+} from './segments.js';
+import { EditableDocx, writeStories } from './editable.js';
 import { expandSimpleFields, flatten } from './flatten.js';
-import { formattingOf, lookOf } from './formatting.js';
+import { formattingOf, formattingKey } from './formatting.js';
 import { Hints, type KnownChange } from './hints.js';
-import { Importer, listOf, type Route } from './importer.js';
+import { Importer, listOf, type PartPair } from './importer.js';
 import { wordParts } from './parts.js';
 import { resolveRevisions } from './resolve.js';
-import { Tracker, withFormerLook, type Signature } from './revisions.js';
+import { Tracker, withFormerFormatting, type Signature } from './revisions.js';
 import { stepsBetween, type Step } from './steps.js';
 import { targetsOf, tokensOf, type Targets } from './tokens.js';
 
@@ -27,16 +27,16 @@ import { targetsOf, tokensOf, type Targets } from './tokens.js';
 const BODY_STYLES = /w:val="(?:FirstParagraph|BodyText)"/;
 
 /** Opens a file for `compare`, with the revisions that it holds accepted. */
-export async function openToCompare(docx: DocxPackage): Promise<Draft> {
+export async function openToCompare(docx: DocxPackage): Promise<EditableDocx> {
   await resolveRevisions(docx, () => 'accept');
   for (const { root } of await wordParts(docx)) expandSimpleFields(root);
-  return Draft.open(docx);
+  return EditableDocx.open(docx);
 }
 
 /** Writes the redline into the package of `current`. `known` says where changes lie, and whose they are. */
 export async function compare(
-  old: Draft,
-  current: Draft,
+  old: EditableDocx,
+  current: EditableDocx,
   by: Signature,
   known: readonly KnownChange[] = [],
 ): Promise<void> {
@@ -52,7 +52,7 @@ export async function compare(
     const story = (container: XmlElement): Story => ({
       part: name,
       container,
-      atoms: flatten(container, start),
+      segments: flatten(container, start),
     });
     await redline.compare(story(former), story(root));
   }
@@ -62,8 +62,8 @@ export async function compare(
 class Redline {
   readonly written: Story[] = [];
   readonly #targets = new Map<string, Targets>();
-  readonly #looks = new Map<XmlElement | undefined, string>();
-  readonly #trackers = new Map<Signature, Record<Side, Tracker>>();
+  readonly #formattingKeys = new Map<XmlElement | undefined, string>();
+  readonly #trackers = new Map<Signature, Record<RevisionSide, Tracker>>();
   /** So that the words of one run stay in one. */
   #lastRestyled: Record<'was' | 'is' | 'changed', XmlElement> | undefined;
 
@@ -78,27 +78,27 @@ class Redline {
       await this.#targetsOf(source, old),
       await this.#targetsOf(target, current),
     ];
-    const steps = stepsBetween(old.atoms, current.atoms, {
+    const steps = stepsBetween(old.segments, current.segments, {
       old: (paragraph) => tokensOf(paragraph, oldTargets, this.hints.old),
       new: (paragraph) => tokensOf(paragraph, newTargets, this.hints.new),
       exact: this.hints.exact,
     });
     await this.#pairLists(steps);
-    const route = { from: old.part, to: current.part };
-    const atoms: Atom[] = [];
-    let [before, upcoming]: [Atom | undefined, number] = [undefined, 0];
+    const partPair = { from: old.part, to: current.part };
+    const segments: Segment[] = [];
+    let [before, upcoming]: [Segment | undefined, number] = [undefined, 0];
     for (const [index, step] of steps.entries()) {
       while (upcoming < index || steps[upcoming]?.new.length === 0) upcoming++;
-      let made: readonly Atom[];
-      if (step.new.length === 0) made = await this.#deleted(step, route, before, steps[upcoming]?.new[0]);
+      let made: readonly Segment[];
+      if (step.new.length === 0) made = await this.#deleted(step, partPair, before, steps[upcoming]?.new[0]);
       else if (step.old.length === 0) made = this.#tracked(step.new, 'inserted', step);
-      else made = await this.#kept(step, route);
-      for (const atom of made) atoms.push(atom);
+      else made = await this.#kept(step, partPair);
+      for (const segment of made) segments.push(segment);
       before = step.new.at(-1) ?? before;
     }
     const originals = new Set(steps.flatMap((step) => step.new));
-    if (atoms.some((atom) => atom.kind !== 'marker' && !originals.has(atom)))
-      this.written.push({ ...current, atoms });
+    if (segments.some((segment) => segment.kind !== 'marker' && !originals.has(segment)))
+      this.written.push({ ...current, segments });
   }
 
   async #targetsOf(docx: DocxPackage, { part }: Story): Promise<Targets> {
@@ -121,84 +121,90 @@ class Redline {
 
   async #deleted(
     step: Step,
-    route: Route,
-    before: Atom | undefined,
-    after: Atom | undefined,
-  ): Promise<Atom[]> {
+    partPair: PartPair,
+    before: Segment | undefined,
+    after: Segment | undefined,
+  ): Promise<Segment[]> {
     const shared = commonPrefix(before?.place, after?.place);
     const home = shared.length > step.home.length ? shared : step.home;
     const depth = tablePath(step.home).length;
     const around = wrappersBetween(before, after);
     const inLink = around.some(({ name }) => name === 'w:hyperlink');
-    const moved = (await this.importer.atoms(step.old, route)).map((atom) => ({
-      ...atom,
-      place: [...home, ...atom.place.slice(depth)],
-      wrappers: inLink ? around : [...around, ...atom.wrappers],
+    const moved = (await this.importer.segments(step.old, partPair)).map((segment) => ({
+      ...segment,
+      place: [...home, ...segment.place.slice(depth)],
+      wrappers: inLink ? around : [...around, ...segment.wrappers],
     }));
     return this.#tracked(moved, 'deleted', step);
   }
 
-  #tracked(atoms: readonly Atom[], side: Side, { home }: Step): Atom[] {
-    if (atoms.length === 0) return [];
-    const by = this.hints.authorOf(side, atoms[0]!.start);
+  #tracked(segments: readonly Segment[], side: RevisionSide, { home }: Step): Segment[] {
+    if (segments.length === 0) return [];
+    const by = this.hints.authorOf(side, segments[0]!.start);
     if (!this.#trackers.has(by)) {
       this.#trackers.set(by, { inserted: new Tracker('inserted', by), deleted: new Tracker('deleted', by) });
     }
     const tracker = this.#trackers.get(by)![side];
-    for (const { note } of atoms) {
-      if (note) this.written.push({ ...note, atoms: note.atoms.map((atom) => tracker.track(atom, 0)) });
+    for (const { note } of segments) {
+      if (note)
+        this.written.push({ ...note, segments: note.segments.map((segment) => tracker.track(segment, 0)) });
     }
-    return atoms.map((atom) => tracker.track(atom, tablePath(home).length));
+    return segments.map((segment) => tracker.track(segment, tablePath(home).length));
   }
 
-  async #kept(step: Step, route: Route): Promise<readonly Atom[]> {
+  async #kept(step: Step, partPair: PartPair): Promise<readonly Segment[]> {
     const [old, first] = [
       step.old.filter(({ text }) => text !== ''),
       step.new.find(({ text }) => text !== ''),
     ];
     if (!first || old.length === 0) return step.new;
     const shift = first.start - old[0]!.start;
-    const pieces = cutAt(
+    const cut = cutAt(
       step.new,
       old.map(({ start }) => start + shift),
     );
-    const atoms: Atom[] = [];
-    for (const atom of pieces) {
-      const former = atom.text === '' ? undefined : old.find((other) => endOf(other) + shift > atom.start);
-      if (former?.note && atom.note) await this.compare(former.note, atom.note);
-      atoms.push(former ? await this.#restyled(former, atom, route) : atom);
+    const segments: Segment[] = [];
+    for (const segment of cut) {
+      const former =
+        segment.text === '' ? undefined : old.find((other) => endOf(other) + shift > segment.start);
+      if (former?.note && segment.note) await this.compare(former.note, segment.note);
+      segments.push(former ? await this.#restyled(former, segment, partPair) : segment);
     }
-    return atoms.every((atom, index) => atom === pieces[index]) ? step.new : atoms;
+    return segments.every((segment, index) => segment === cut[index]) ? step.new : segments;
   }
 
-  async #restyled(former: Atom, atom: Atom, route: Route): Promise<Atom> {
-    const isMark = atom.kind === 'mark';
-    const [was, is] = isMark ? [former.node, atom.node] : [former.run, atom.run];
-    if (!was || !is) return atom;
+  async #restyled(former: Segment, segment: Segment, partPair: PartPair): Promise<Segment> {
+    const isMark = segment.kind === 'mark';
+    const [was, is] = isMark ? [former.node, segment.node] : [former.run, segment.run];
+    if (!was || !is) return segment;
     const name = `${is.name}Pr`;
     const sameList = listIdOf(former) === undefined || this.importer.lists.has(listIdOf(former)!);
-    if (sameList && this.#lookOf(child(was, name)) === this.#lookOf(child(is, name))) return atom;
+    if (sameList && this.#formattingKey(child(was, name)) === this.#formattingKey(child(is, name)))
+      return segment;
     const before = formattingOf(child(was, name));
-    for (const property of before) await this.importer.adopt(property, route);
+    for (const property of before) await this.importer.adopt(property, partPair);
     const last = this.#lastRestyled;
     const changed =
       last && last.was === was && last.is === is
         ? last.changed
-        : withFormerLook(is, before, this.hints.authorOf('inserted', atom.start));
+        : withFormerFormatting(is, before, this.hints.authorOf('inserted', segment.start));
     this.#lastRestyled = { was, is, changed };
-    return isMark ? { ...atom, node: changed } : { ...atom, run: changed };
+    return isMark ? { ...segment, node: changed } : { ...segment, run: changed };
   }
 
-  #lookOf(properties: XmlElement | undefined): string {
-    if (!this.#looks.has(properties)) {
-      const look = lookOf(formattingOf(properties));
-      this.#looks.set(properties, look.replace(BODY_STYLES, 'body').replace(/<w:numId[^>]*>/, '<list>'));
+  #formattingKey(properties: XmlElement | undefined): string {
+    if (!this.#formattingKeys.has(properties)) {
+      const look = formattingKey(formattingOf(properties));
+      this.#formattingKeys.set(
+        properties,
+        look.replace(BODY_STYLES, 'body').replace(/<w:numId[^>]*>/, '<list>'),
+      );
     }
-    return this.#looks.get(properties)!;
+    return this.#formattingKeys.get(properties)!;
   }
 }
 
-function listIdOf(atom: Atom | undefined): string | undefined {
-  const id = atom?.kind === 'mark' ? valueOf(atom.node, 'w:pPr', 'w:numPr', 'w:numId') : undefined;
+function listIdOf(segment: Segment | undefined): string | undefined {
+  const id = segment?.kind === 'mark' ? valueOf(segment.node, 'w:pPr', 'w:numPr', 'w:numId') : undefined;
   return id === '0' ? undefined : id;
 }

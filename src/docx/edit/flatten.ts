@@ -1,10 +1,10 @@
-// Reads a story's XML into atoms.
+// Reads a story's XML into segments.
 import { GENERATED_BOOKMARK } from '../model.js';
 import { readRunContent } from '../run-content.js';
 import { Sign } from '../stream.js';
 import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, element, textOf, type XmlElement } from '../xml.js';
-import { isProperty, revisionOn, type Atom, type Story } from './atoms.js';
+import { isProperty, revisionOn, type Segment, type Story } from './segments.js';
 
 const HOLDERS = new Set([
   ...['w:tbl', 'w:tr', 'w:tc', 'w:sdt', 'w:sdtContent', 'w:customXml'],
@@ -25,25 +25,25 @@ const OBJECT_SIGNS: Readonly<Record<string, string>> = {
 };
 const NO_RESOURCES = { relationships: new Map(), note: () => undefined };
 
-type Holders = Pick<Atom, 'place' | 'wrappers' | 'run'>;
-type OpenAtom = { -readonly [Key in keyof Atom]: Atom[Key] };
+type Holders = Pick<Segment, 'place' | 'wrappers' | 'run'>;
+type OpenSegment = { -readonly [Key in keyof Segment]: Segment[Key] };
 
 /** Offsets count from `start`. `noteOf` gives the story of the note that a reference stands for. */
 export function flatten(
   container: XmlElement,
   start = 0,
   noteOf?: (reference: XmlElement) => Story | undefined,
-): Atom[] {
-  const atoms: OpenAtom[] = [];
-  const add = (kind: Atom['kind'], text: string, node: XmlElement, holders: Holders): OpenAtom => {
-    atoms.push({ kind, text, start, node, ...holders });
+): Segment[] {
+  const segments: OpenSegment[] = [];
+  const add = (kind: Segment['kind'], text: string, node: XmlElement, holders: Holders): OpenSegment => {
+    segments.push({ kind, text, start, node, ...holders });
     start += text.length;
-    return atoms.at(-1)!;
+    return segments.at(-1)!;
   };
   const inRun = (node: XmlElement, holders: Holders): void => {
     const text = OBJECT_SIGNS[node.name] ?? shownBy(node, holders.run!);
-    const atom = add(kindInRun(node, text), text, node, holders);
-    if (text === Sign.note) atom.note = noteOf?.(node);
+    const segment = add(kindInRun(node, text), text, node, holders);
+    if (text === Sign.note) segment.note = noteOf?.(node);
   };
   const inline = (node: XmlElement, holders: Holders): void => {
     const inside = contentOf(node);
@@ -58,16 +58,16 @@ export function flatten(
     const holders = { place, wrappers: [] };
     for (const node of contentOf(parent)) {
       if (node.name === 'w:p') {
-        const first = atoms.length;
+        const first = segments.length;
         for (const inner of contentOf(node)) inline(inner, holders);
-        joinUnits(atoms.slice(first));
+        joinUnits(segments.slice(first));
         add('mark', Sign.lineEnd, node, holders);
       } else if (HOLDERS.has(node.name) && contentOf(node).length > 0) blocks(node, [...place, node]);
       else add('marker', '', node, holders).loose = true;
     }
   };
   blocks(container, []);
-  return atoms;
+  return segments;
 }
 
 function contentOf(holder: XmlElement): XmlElement[] {
@@ -80,7 +80,7 @@ function shownBy(node: XmlElement, run: XmlElement): string {
   return shown?.kind === 'text' ? shown.text : '';
 }
 
-function kindInRun(node: XmlElement, text: string): Atom['kind'] {
+function kindInRun(node: XmlElement, text: string): Segment['kind'] {
   if (FIELD_CODE.has(node.name)) return 'code';
   if (!RUN_MARKERS.has(node.name)) return 'object';
   if (text === '') return 'marker';
@@ -88,7 +88,7 @@ function kindInRun(node: XmlElement, text: string): Atom['kind'] {
 }
 
 /** Gives a unit to each field, and each stretch of generated text, that begins and ends in this paragraph. */
-function joinUnits(paragraph: readonly OpenAtom[]): void {
+function joinUnits(paragraph: readonly OpenSegment[]): void {
   const fields: number[] = [];
   const bookmarks = new Map<string | undefined, number>();
   paragraph.forEach(({ node: { name, attributes } }, index) => {
@@ -98,8 +98,8 @@ function joinUnits(paragraph: readonly OpenAtom[]): void {
     const bookmarkStart = name === 'w:bookmarkEnd' ? bookmarks.get(attributes['w:id']) : undefined;
     const first = type === 'end' ? fields.pop() : bookmarkStart;
     if (first === undefined) return;
-    const unit = paragraph[first]!.unit ?? { insertion: revisionOn(paragraph[first]!, 'inserted') };
-    for (const atom of paragraph.slice(first, index + 1)) atom.unit = unit;
+    const field = paragraph[first]!.field ?? { insertion: revisionOn(paragraph[first]!, 'inserted') };
+    for (const segment of paragraph.slice(first, index + 1)) segment.field = field;
   });
 }
 

@@ -1,6 +1,6 @@
 // Properties of runs, paragraphs and rows. Word offers a repair when they are out of schema order.
 import { child, childElements, element, serializeNode, type XmlElement } from '../xml.js';
-import { copyOf, shellOf } from './atoms.js';
+import { copyOf, shellOf } from './segments.js';
 
 const names = (list: string): string[] => list.split(' ').map((name) => `w:${name}`);
 
@@ -54,7 +54,7 @@ export function formattingOf(properties: XmlElement | undefined): XmlElement[] {
 }
 
 /** Equal for properties that look the same. */
-export function lookOf(formatting: readonly XmlElement[]): string {
+export function formattingKey(formatting: readonly XmlElement[]): string {
   return formatting
     .filter(({ name }) => !INCIDENTAL.has(name))
     .map(normalized)

@@ -2,11 +2,11 @@
 // They make the comparison cut where they do, and they say who made each difference.
 import { alignTokens, tokenize } from '../../base/align.js';
 import { firstIndex, slice, type Range } from '../../base/ranges.js';
-import { rising, type Side } from './atoms.js';
+import { rising, type RevisionSide } from './segments.js';
 import type { Signature } from './revisions.js';
-import type { Guide } from './tokens.js';
+import type { KnownEdges } from './tokens.js';
 
-/** Ranges of the two drafts' texts. Those of different changes must not overlap. */
+/** Ranges of the two documents' texts. Those of different changes must not overlap. */
 export interface KnownChange {
   readonly old: Range;
   readonly new: Range;
@@ -19,10 +19,10 @@ interface Span extends Range {
 }
 
 export class Hints {
-  readonly old: Guide;
-  readonly new: Guide;
+  readonly old: KnownEdges;
+  readonly new: KnownEdges;
   readonly exact: boolean;
-  readonly #spans: Record<Side, Span[]>;
+  readonly #spans: Record<RevisionSide, Span[]>;
 
   constructor(
     known: readonly KnownChange[],
@@ -42,12 +42,12 @@ export class Hints {
         }))
         .sort((a, b) => a.end - b.end || a.start - b.start);
     this.#spans = { deleted: spans('old'), inserted: spans('new') };
-    [this.old, this.new] = [guideOf(this.#spans.deleted), guideOf(this.#spans.inserted)];
+    [this.old, this.new] = [edgesOf(this.#spans.deleted), edgesOf(this.#spans.inserted)];
     this.exact = known.length > 0;
   }
 
   /** A difference outside any known change, such as a figure's new number, goes to the nearest. */
-  authorOf(side: Side, offset: number): Signature {
+  authorOf(side: RevisionSide, offset: number): Signature {
     const spans = this.#spans[side];
     const next = firstIndex(spans, ({ end }) => end > offset);
     const [before, after] = [spans[next - 1], spans[next]];
@@ -56,7 +56,7 @@ export class Hints {
   }
 }
 
-function guideOf(spans: readonly Span[]): Guide {
+function edgesOf(spans: readonly Span[]): KnownEdges {
   return {
     cuts: rising(spans.flatMap(({ start, end }) => [start, end])),
     tagAt(offset) {

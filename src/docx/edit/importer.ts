@@ -1,18 +1,18 @@
-// Carries atoms from one Word file into another, with all that they refer to:
+// Carries segments from one Word file into another, with all that they refer to:
 // pictures, links, notes, styles, lists and namespaces.
 import { posix } from 'node:path';
 import { GENERATED_BOOKMARK } from '../model.js';
 import { relationshipsPart, type DocxPackage } from '../package.js';
 import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, descendants, element, valueOf, type XmlElement } from '../xml.js';
-import { copyOf, shellOf, tablePath, type Atom, type Story } from './atoms.js';
+import { copyOf, shellOf, tablePath, type Segment, type Story } from './segments.js';
 import { declare, freeName, ignorablePrefixes, numbersBesides, partToWrite, wordParts } from './parts.js';
 
 const STYLE_REFERENCE = /^w:(?:[pr]Style|tblStyle|basedOn|link|next)$/;
 const DROPPED_ATTRIBUTE = /^w14:(?:paraId|textId)$/;
 
-/** The parts that an atom comes from and goes to. */
-export interface Route {
+/** The parts that a segment comes from and goes to. */
+export interface PartPair {
   readonly from: string;
   readonly to: string;
 }
@@ -23,7 +23,7 @@ export class Importer {
   readonly #copies = new Map<XmlElement, XmlElement>();
   readonly #parts = new Map<string, string>();
   readonly #bookmarks = new Map<string | undefined, string>();
-  readonly #routes = new Set<string>();
+  readonly #partPairs = new Set<string>();
 
   private constructor(
     readonly source: DocxPackage,
@@ -41,52 +41,56 @@ export class Importer {
    * Copies that keep their links, revisions and tables. Markers stay behind, except the bookmarks around
    * generated text; so does the code of a field that spans paragraphs. A note comes as a story to write.
    */
-  async atoms(atoms: readonly Atom[], route: Route): Promise<Atom[]> {
-    await this.#declareNamespaces(route);
-    const copies: Atom[] = [];
+  async segments(segments: readonly Segment[], partPair: PartPair): Promise<Segment[]> {
+    await this.#declareNamespaces(partPair);
+    const copies: Segment[] = [];
     const shells = async (holders: readonly XmlElement[]): Promise<XmlElement[]> => {
       for (const holder of holders) {
-        if (!this.#copies.has(holder)) this.#copies.set(holder, await this.adopt(shellOf(holder), route));
+        if (!this.#copies.has(holder)) this.#copies.set(holder, await this.adopt(shellOf(holder), partPair));
       }
       return holders.map((holder) => this.#copies.get(holder)!);
     };
-    for (const atom of atoms) {
-      if (atom.kind === 'marker' ? !this.#travels(atom) : atom.kind === 'code' && !atom.unit) continue;
-      const node = await this.adopt(atom.kind === 'mark' ? shellOf(atom.node) : copyOf(atom.node), route);
+    for (const segment of segments) {
+      if (segment.kind === 'marker' ? !this.#isCopied(segment) : segment.kind === 'code' && !segment.field)
+        continue;
+      const node = await this.adopt(
+        segment.kind === 'mark' ? shellOf(segment.node) : copyOf(segment.node),
+        partPair,
+      );
       copies.push({
-        ...atom,
+        ...segment,
         node,
-        run: (await shells(atom.run ? [atom.run] : []))[0],
+        run: (await shells(segment.run ? [segment.run] : []))[0],
         wrappers: await shells(
-          atom.wrappers.filter(({ name }) => name === 'w:hyperlink' || REVISION_SIDES[name]),
+          segment.wrappers.filter(({ name }) => name === 'w:hyperlink' || REVISION_SIDES[name]),
         ),
-        place: await shells(tablePath(atom.place)),
-        note: atom.note && (await this.#note(atom.note, node)),
+        place: await shells(tablePath(segment.place)),
+        note: segment.note && (await this.#note(segment.note, node)),
       });
     }
     return copies;
   }
 
   /** Rewrites a copied element so that what it names exists in the target. */
-  async adopt(copy: XmlElement, route: Route): Promise<XmlElement> {
+  async adopt(copy: XmlElement, partPair: PartPair): Promise<XmlElement> {
     const { name, attributes } = copy;
     for (const [key, value] of Object.entries(attributes)) {
       if (DROPPED_ATTRIBUTE.test(key) || (key === 'w:id' && REVISION_SIDES[name])) delete attributes[key];
       else if (key.startsWith('r:') || key === 'o:relid')
-        attributes[key] = await this.#relationship(value, route);
+        attributes[key] = await this.#relationship(value, partPair);
     }
     if (name === 'wp:docPr') attributes['id'] = this.nextId();
     else if (name === 'w:numId') attributes['w:val'] = await this.#list(attributes['w:val'] ?? '0');
     else if (STYLE_REFERENCE.test(name)) await this.#style(attributes['w:val']);
     else if (name.startsWith('w:bookmark')) this.#renumberBookmark(attributes);
     copy.children = copy.children.filter((node) => typeof node === 'string' || !isCommentAnchor(node));
-    for (const inner of childElements(copy)) await this.adopt(inner, route);
+    for (const inner of childElements(copy)) await this.adopt(inner, partPair);
     return copy;
   }
 
-  #travels({ node: { name, attributes }, unit }: Atom): boolean {
+  #isCopied({ node: { name, attributes }, field }: Segment): boolean {
     if (name === 'w:bookmarkEnd') return this.#bookmarks.has(attributes['w:id']);
-    return unit !== undefined && (attributes['w:name']?.startsWith(GENERATED_BOOKMARK) ?? false);
+    return field !== undefined && (attributes['w:name']?.startsWith(GENERATED_BOOKMARK) ?? false);
   }
 
   #renumberBookmark(attributes: Record<string, string>): void {
@@ -96,9 +100,9 @@ export class Importer {
     if (attributes['w:name']) attributes['w:name'] += `_${id}`;
   }
 
-  async #declareNamespaces({ from, to }: Route): Promise<void> {
-    if (this.#routes.has(`${from} ${to}`)) return;
-    this.#routes.add(`${from} ${to}`);
+  async #declareNamespaces({ from, to }: PartPair): Promise<void> {
+    if (this.#partPairs.has(`${from} ${to}`)) return;
+    this.#partPairs.add(`${from} ${to}`);
     const [source, target] = [(await this.source.xml(from))!, (await this.target.xml(to))!];
     for (const [key, uri] of Object.entries(source.attributes)) {
       const prefix = key.slice('xmlns:'.length);
@@ -112,10 +116,14 @@ export class Importer {
     const container = element(note.container.name, { 'w:id': id });
     reference.attributes['w:id'] = id;
     root.children.push(container);
-    return { part: name, container, atoms: await this.atoms(note.atoms, { from: note.part, to: name }) };
+    return {
+      part: name,
+      container,
+      segments: await this.segments(note.segments, { from: note.part, to: name }),
+    };
   }
 
-  async #relationship(id: string, { from, to }: Route): Promise<string> {
+  async #relationship(id: string, { from, to }: PartPair): Promise<string> {
     const entries = childElements(await this.source.xml(relationshipsPart(from)));
     const type = entries.find(({ attributes }) => attributes['Id'] === id)?.attributes['Type'];
     const related = (await this.source.relationships(from)).find((entry) => entry.id === id);
@@ -182,11 +190,11 @@ export class Importer {
 
   async #define(kind: string, definition: XmlElement, before?: string): Promise<void> {
     const { name, root } = await partToWrite(this.target, kind);
-    const route = { from: (await definitionsOf(this.source, kind)).name!, to: name };
+    const partPair = { from: (await definitionsOf(this.source, kind)).name!, to: name };
     const next = before === undefined ? undefined : child(root, before);
     root.children.splice(next ? root.children.indexOf(next) : root.children.length, 0, definition);
-    await this.#declareNamespaces(route);
-    await this.adopt(definition, route);
+    await this.#declareNamespaces(partPair);
+    await this.adopt(definition, partPair);
   }
 }
 

@@ -1,6 +1,6 @@
-// Nests atoms into XML again. Neighbours that name the same holder share one copy of it.
+// Nests segments into XML again. Neighbours that name the same holder share one copy of it.
 import { element, isElement, textOf, type XmlElement } from '../xml.js';
-import { commonPrefix, shellOf, type Atom } from './atoms.js';
+import { commonPrefix, shellOf, type Segment } from './segments.js';
 
 interface Held {
   readonly holders: readonly XmlElement[];
@@ -9,18 +9,21 @@ interface Held {
 
 const RANGE_MARKER = /(?:Start|End)$/;
 
-/** The children of a story's container. Inline atoms belong to the paragraph of the next mark. */
-export function nest(atoms: readonly Atom[]): XmlElement[] {
+/** The children of a story's container. Inline segments belong to the paragraph of the next mark. */
+export function nest(segments: readonly Segment[]): XmlElement[] {
   const blocks: Held[] = [];
   let inlines: Held[] = [];
-  for (const atom of atoms) {
-    if (atom.kind === 'mark') {
-      blocks.push({ holders: atom.place, node: fill(shellOf(atom.node), inlines) });
+  for (const segment of segments) {
+    if (segment.kind === 'mark') {
+      blocks.push({ holders: segment.place, node: fill(shellOf(segment.node), inlines) });
       inlines = [];
-    } else if (atom.loose && !(inlines.length > 0 && RANGE_MARKER.test(atom.node.name))) {
-      blocks.push({ holders: atom.place, node: atom.node });
+    } else if (segment.loose && !(inlines.length > 0 && RANGE_MARKER.test(segment.node.name))) {
+      blocks.push({ holders: segment.place, node: segment.node });
     } else {
-      inlines.push({ holders: atom.run ? [...atom.wrappers, atom.run] : atom.wrappers, node: leafOf(atom) });
+      inlines.push({
+        holders: segment.run ? [...segment.wrappers, segment.run] : segment.wrappers,
+        node: leafOf(segment),
+      });
     }
   }
   if (inlines.length > 0) throw new Error('A story must end with a paragraph mark');
@@ -63,7 +66,7 @@ function append(parent: XmlElement, node: XmlElement): void {
   } else parent.children.push(node);
 }
 
-function leafOf({ kind, node, wrappers }: Atom): XmlElement {
+function leafOf({ kind, node, wrappers }: Segment): XmlElement {
   const deleted = wrappers.some(({ name }) => name === 'w:del');
   if (kind === 'text') return textElement(deleted ? 'w:delText' : 'w:t', textOf(node));
   return deleted && node.name === 'w:instrText' ? { ...node, name: 'w:delInstrText' } : node;

@@ -1,13 +1,16 @@
 // Turns a redline into plain formatting, for journals that want changes in colour and not tracked.
 import type { DocxPackage } from '../package.js';
 import { child, childElements, element, type XmlElement } from '../xml.js';
-import type { Side } from './atoms.js';
+import type { RevisionSide } from './segments.js';
 import { put, reach } from './formatting.js';
 import { wordParts } from './parts.js';
 import { resolveRevisions, sideOf } from './resolve.js';
 
 /** Both read in greyscale too, by their line. */
-export const CHANGE_COLOURS: Readonly<Record<Side, string>> = { inserted: '0B57D0', deleted: 'C00000' };
+export const CHANGE_COLOURS: Readonly<Record<RevisionSide, string>> = {
+  inserted: '0B57D0',
+  deleted: 'C00000',
+};
 
 /** Insertions become blue and underlined, and deletions red and struck through. No revision is left. */
 export async function paintRevisions(docx: DocxPackage): Promise<void> {
@@ -15,7 +18,7 @@ export async function paintRevisions(docx: DocxPackage): Promise<void> {
   await resolveRevisions(docx, (revision) => (sideOf(revision) === 'deleted' ? 'reject' : 'accept'));
 }
 
-function paint(node: XmlElement, side: Side | undefined): void {
+function paint(node: XmlElement, side: RevisionSide | undefined): void {
   if (side && ['w:r', 'm:r'].includes(node.name)) {
     const properties = reach(node, 'w:rPr');
     put(properties, element('w:color', { 'w:val': CHANGE_COLOURS[side] }));

@@ -3,10 +3,10 @@
 // Equal ones pair first. Between those, the words are aligned, and two that share enough of them are linked.
 // A paragraph linked to several was split or joined.
 import { alignTokens, gapsBetween, type Gap } from '../../base/align.js';
-import type { Token } from './tokens.js';
+import type { DiffToken } from './tokens.js';
 
 export interface Comparable {
-  readonly tokens: readonly Token[];
+  readonly tokens: readonly DiffToken[];
   /** Only those of one shape can pair: a table's shape is its columns, a row's its cells. */
   readonly shape: string;
 }
@@ -50,7 +50,7 @@ function single(a: number, b: number): Gap {
 }
 
 function linked<T extends Comparable>(a: readonly T[], b: readonly T[], gap: Gap, rules: Rules<T>): Gap[] {
-  const wordsOf = ({ tokens }: T): Token[] => tokens.filter(({ telling }) => telling);
+  const wordsOf = ({ tokens }: T): DiffToken[] => tokens.filter(({ significant }) => significant);
   const [wordsA, wordsB] = [
     a.slice(gap.a.start, gap.a.end).map(wordsOf),
     b.slice(gap.b.start, gap.b.end).map(wordsOf),
@@ -58,7 +58,7 @@ function linked<T extends Comparable>(a: readonly T[], b: readonly T[], gap: Gap
   const [ownersA, ownersB] = [wordsA, wordsB].map((side) =>
     side.flatMap((words, index) => words.map(() => index)),
   );
-  const keys = (side: Token[][]): string[] => side.flat().map(({ key }) => key);
+  const keys = (side: DiffToken[][]): string[] => side.flat().map(({ key }) => key);
   const links: { a: number; b: number; shared: number }[] = [];
   for (const match of alignTokens(keys(wordsA), keys(wordsB))) {
     for (let n = 0; n < match.length; n++) {
@@ -80,8 +80,8 @@ function linked<T extends Comparable>(a: readonly T[], b: readonly T[], gap: Gap
         a: { start: last.a.start, end: pair.a.end },
         b: { start: last.b.start, end: pair.b.end },
       };
-      const pieces = [a.slice(wider.a.start, wider.a.end), b.slice(wider.b.start, wider.b.end)];
-      if (pieces.every(rules.joinable)) pairs[pairs.length - 1] = wider;
+      const parts = [a.slice(wider.a.start, wider.a.end), b.slice(wider.b.start, wider.b.end)];
+      if (parts.every(rules.joinable)) pairs[pairs.length - 1] = wider;
     }
   }
   return pairs;

@@ -1,6 +1,6 @@
 // What is left when text, paragraph marks or rows are taken out of a document.
 import { child, childElements, descendants, element, type XmlElement } from '../xml.js';
-import { isProperty, shellOf } from './atoms.js';
+import { isProperty, shellOf } from './segments.js';
 
 const ANCHOR = /^w(?:14)?:(?:bookmark|commentRange|perm|\w+Range)(?:Start|End)$/;
 const INVISIBLE = /^(?:w:proofErr|m:\w+Pr)$/;
@@ -18,10 +18,10 @@ const STORIES = new Set([
 const TABLES = new Set(['w:tbl', 'w:tr']);
 
 /** The bookmarks and comment anchors in something that goes. */
-export function survivorsOf(gone: XmlElement): XmlElement[] {
+export function anchorsIn(gone: XmlElement): XmlElement[] {
   return childElements(gone).flatMap((node) => {
     if (ANCHOR.test(node.name)) return node;
-    if (node.name !== 'w:commentReference') return survivorsOf(node);
+    if (node.name !== 'w:commentReference') return anchorsIn(node);
     return element('w:r', {}, [node]);
   });
 }

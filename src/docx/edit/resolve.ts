@@ -4,15 +4,15 @@
 import type { DocxPackage } from '../package.js';
 import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, descendants, element, isElement, type XmlElement } from '../xml.js';
-import { isProperty, type Side } from './atoms.js';
+import { isProperty, type RevisionSide } from './segments.js';
 import { wordParts, type Part } from './parts.js';
-import { isBare, joinParagraphs, survivorsOf } from './remains.js';
+import { isBare, joinParagraphs, anchorsIn } from './remains.js';
 
 export type Verdict = 'accept' | 'reject';
 /** A revision without a verdict stays. */
 type Judge = (revision: XmlElement) => Verdict | undefined;
 
-const SIDES: Readonly<Record<string, Side>> = {
+const SIDES: Readonly<Record<string, RevisionSide>> = {
   ...REVISION_SIDES,
   'w:cellIns': 'inserted',
   'w:cellDel': 'deleted',
@@ -36,7 +36,7 @@ const NEEDS_CONTENT =
 const FRAME_SLOT = /^(?:w:sdtContent|m:(?:e|num|den|deg|sub|sup|lim|fName|mr))$/;
 const RESTORED: Readonly<Record<string, string>> = { 'w:delText': 'w:t', 'w:delInstrText': 'w:instrText' };
 
-export function sideOf(revision: XmlElement): Side | undefined {
+export function sideOf(revision: XmlElement): RevisionSide | undefined {
   return SIDES[revision.name];
 }
 
@@ -99,33 +99,34 @@ class Resolver {
     joinParagraphs(parent, this.#unmarked);
   }
 
-  #goes(revision: XmlElement): boolean {
+  #isRemoved(revision: XmlElement): boolean {
     const side = sideOf(revision);
     return side !== undefined && this.judge(revision) === (side === 'inserted' ? 'reject' : 'accept');
   }
 
-  #goesBy(node: XmlElement, ...path: string[]): boolean {
-    return childElements(child(node, ...path)).some((revision) => this.#goes(revision));
+  #isRemovedBy(node: XmlElement, ...path: string[]): boolean {
+    return childElements(child(node, ...path)).some((revision) => this.#isRemoved(revision));
   }
 
   #resolve(node: XmlElement, parent: XmlElement): XmlElement[] {
     const { name } = node;
     if (RANGE.test(name)) return this.#range(node);
-    if (this.#goes(node)) return parent.name === 'm:ctrlPr' ? [] : survivorsOf(node);
-    if (name === 'w:numPr' && this.#goesBy(node)) return [];
-    if (['w:r', 'm:r'].includes(name) && this.#goesBy(node, 'w:rPr')) return survivorsOf(node);
-    if (['w:tr', 'w:tc'].includes(name) && this.#goesBy(node, `${name}Pr`)) return this.#standIn(node);
-    if (name === 'w:p' && this.#goesBy(node, 'w:pPr', 'w:rPr')) this.#unmarked.add(node);
+    if (this.#isRemoved(node)) return parent.name === 'm:ctrlPr' ? [] : anchorsIn(node);
+    if (name === 'w:numPr' && this.#isRemovedBy(node)) return [];
+    if (['w:r', 'm:r'].includes(name) && this.#isRemovedBy(node, 'w:rPr')) return anchorsIn(node);
+    if (['w:tr', 'w:tc'].includes(name) && this.#isRemovedBy(node, `${name}Pr`))
+      return this.#placeholder(node);
+    if (name === 'w:p' && this.#isRemovedBy(node, 'w:pPr', 'w:rPr')) this.#unmarked.add(node);
     const losesFrame =
-      (name.startsWith('m:') && this.#goesBy(node, `${name}Pr`, 'm:ctrlPr')) ||
+      (name.startsWith('m:') && this.#isRemovedBy(node, `${name}Pr`, 'm:ctrlPr')) ||
       (['w:sdt', 'w:customXml'].includes(name) && [...this.#ranges.values()].includes(true));
     const hadContent = NEEDS_CONTENT.test(name) && !isBare(node);
     const rows = { 'w:tbl': 'w:tr', 'w:tr': 'w:tc' }[name];
     const hadRows = rows !== undefined && descendants(node, rows).length > 0;
     this.resolveInside(node);
-    if (hadRows && descendants(node, rows).length === 0) return this.#standIn(node);
-    if (hadContent && isBare(node)) return survivorsOf(node);
-    if (name === 'w:sdt' && this.#isEmptied(child(node, 'w:sdtContent'))) return this.#standIn(node);
+    if (hadRows && descendants(node, rows).length === 0) return this.#placeholder(node);
+    if (hadContent && isBare(node)) return anchorsIn(node);
+    if (name === 'w:sdt' && this.#isEmptied(child(node, 'w:sdtContent'))) return this.#placeholder(node);
     if (losesFrame) return contentOfFrame(node);
     if (!sideOf(node) || !this.judge(node)) return [node];
     if (sideOf(node) === 'deleted') restoreText(node);
@@ -137,10 +138,10 @@ class Resolver {
     return left.length > 0 && left.every((block) => this.#unmarked.has(block) && isBare(block));
   }
 
-  #standIn(gone: XmlElement): XmlElement[] {
-    const standIn = element('w:p', {}, survivorsOf(gone));
-    this.#unmarked.add(standIn);
-    return [standIn];
+  #placeholder(gone: XmlElement): XmlElement[] {
+    const placeholder = element('w:p', {}, anchorsIn(gone));
+    this.#unmarked.add(placeholder);
+    return [placeholder];
   }
 
   #range(marker: XmlElement): XmlElement[] {
@@ -149,8 +150,8 @@ class Resolver {
     if (edge === 'End') return this.#ranges.delete(key) ? [] : [marker];
     const verdict = this.judge(marker);
     if (!verdict) return [marker];
-    const goes = verdict === (/Ins|To/.test(kind!) ? 'reject' : 'accept');
-    this.#ranges.set(key, goes && kind!.startsWith('customXml'));
+    const isRemoved = verdict === (/Ins|To/.test(kind!) ? 'reject' : 'accept');
+    this.#ranges.set(key, isRemoved && kind!.startsWith('customXml'));
     return [];
   }
 

@@ -1,6 +1,6 @@
 // Writes tracked changes.
 import { child, element, type XmlElement } from '../xml.js';
-import { copyOf, revisionOn, shellOf, tablePath, type Atom, type Side } from './atoms.js';
+import { copyOf, revisionOn, shellOf, tablePath, type Segment, type RevisionSide } from './segments.js';
 import { formattingOf, put, reach, withProperty } from './formatting.js';
 
 /** Who, and when as an ISO date. */
@@ -23,29 +23,35 @@ export function signatureOf({ attributes }: XmlElement): Signature {
   return { author: attributes['w:author'] ?? '', date: attributes['w:date'] };
 }
 
-/** Marks atoms as inserted or deleted. One that is so already keeps its author. */
+/** Marks segments as inserted or deleted. One that is so already keeps its author. */
 export class Tracker {
   readonly #revision: XmlElement;
   readonly #rows = new Map<XmlElement, XmlElement>();
 
   constructor(
-    readonly side: Side,
+    readonly side: RevisionSide,
     readonly by: Signature,
   ) {
     this.#revision = element(side === 'inserted' ? 'w:ins' : 'w:del', signed(by));
   }
 
   /** Rows that lie deeper than `depth` tables, rows and cells are tracked as rows too. */
-  track(atom: Atom, depth = Infinity): Atom {
-    if (revisionOn(atom, this.side)) return atom;
-    const whole = tablePath(atom.place).slice(depth);
-    const place = atom.place.map((holder) =>
+  track(segment: Segment, depth = Infinity): Segment {
+    if (revisionOn(segment, this.side)) return segment;
+    const whole = tablePath(segment.place).slice(depth);
+    const place = segment.place.map((holder) =>
       holder.name === 'w:tr' && whole.includes(holder) ? this.#row(holder) : holder,
     );
     // The code of a field that spans paragraphs stays, so that its begin never loses its end.
-    if (atom.kind === 'marker' || (atom.kind === 'code' && !atom.unit)) return { ...atom, place };
-    if (atom.kind !== 'mark') return { ...atom, place, wrappers: [...atom.wrappers, this.#revision] };
-    return { ...atom, place, node: withProperty(atom.node, ['w:pPr', 'w:rPr'], copyOf(this.#revision)) };
+    if (segment.kind === 'marker' || (segment.kind === 'code' && !segment.field))
+      return { ...segment, place };
+    if (segment.kind !== 'mark')
+      return { ...segment, place, wrappers: [...segment.wrappers, this.#revision] };
+    return {
+      ...segment,
+      place,
+      node: withProperty(segment.node, ['w:pPr', 'w:rPr'], copyOf(this.#revision)),
+    };
   }
 
   #row(row: XmlElement): XmlElement {
@@ -55,7 +61,7 @@ export class Tracker {
 }
 
 /** A copy of a run or paragraph which records that its formatting was `before`. */
-export function withFormerLook(holder: XmlElement, before: XmlElement[], by: Signature): XmlElement {
+export function withFormerFormatting(holder: XmlElement, before: XmlElement[], by: Signature): XmlElement {
   const name = `${holder.name}Pr`;
   return withProperty(holder, [name], element(`${name}Change`, signed(by), [element(name, {}, before)]));
 }
@@ -67,5 +73,5 @@ export function reformatted(run: XmlElement, formatting: XmlElement[], by: Signa
   const properties = reach(shell, 'w:rPr');
   properties.children = [];
   for (const property of formatting) put(properties, property);
-  return withFormerLook(shell, before, by);
+  return withFormerFormatting(shell, before, by);
 }

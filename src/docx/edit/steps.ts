@@ -1,4 +1,4 @@
-// The difference between two stories, as steps that keep, delete or insert atoms.
+// The difference between two stories, as steps that keep, delete or insert segments.
 // Read in order, the old sides are the old story and the new sides the new one.
 //
 //   old   We  set   traps  ¶
@@ -7,18 +7,18 @@
 // Paragraphs, tables and rows are paired first, and only the tokens of a pair are aligned.
 import { alignTokens, gapsBetween, type Match } from '../../base/align.js';
 import { childElements, valueOf, type XmlElement } from '../xml.js';
-import { tablePath, textIn, type Atom } from './atoms.js';
+import { tablePath, textIn, type Segment } from './segments.js';
 import { pairUp, type Comparable, type Rules } from './pairing.js';
-import { MARK_KEY, type Token } from './tokens.js';
+import { MARK_KEY, type DiffToken } from './tokens.js';
 
 export interface Step {
-  old: readonly Atom[];
-  new: readonly Atom[];
+  old: readonly Segment[];
+  new: readonly Segment[];
   /** The cell or table of the new story in which the step is taken; empty outside tables. */
   readonly home: readonly XmlElement[];
 }
 
-type Tokenizer = (paragraph: readonly Atom[]) => Token[];
+type Tokenizer = (paragraph: readonly Segment[]) => DiffToken[];
 
 interface Tokenizers {
   readonly old: Tokenizer;
@@ -29,12 +29,12 @@ interface Tokenizers {
 
 /** A paragraph, a table, a row or a cell. */
 interface Block extends Comparable {
-  readonly atoms: readonly Atom[];
+  readonly segments: readonly Segment[];
   readonly element: XmlElement;
   readonly place: readonly XmlElement[];
   readonly parts: readonly Block[];
   /** Markers after its last part. */
-  readonly rest: readonly Atom[];
+  readonly rest: readonly Segment[];
 }
 
 const PARAGRAPH = 'paragraph';
@@ -47,11 +47,16 @@ const ROW_RULES: Rules<Block> = {
   joinable: () => false,
   alike: (a, b) =>
     a.parts.some(
-      ({ atoms }, cell) => textIn(atoms).trim() !== '' && textIn(atoms) === textIn(b.parts[cell]!.atoms),
+      ({ segments }, cell) =>
+        textIn(segments).trim() !== '' && textIn(segments) === textIn(b.parts[cell]!.segments),
     ),
 };
 
-export function stepsBetween(old: readonly Atom[], current: readonly Atom[], tokenizers: Tokenizers): Step[] {
+export function stepsBetween(
+  old: readonly Segment[],
+  current: readonly Segment[],
+  tokenizers: Tokenizers,
+): Step[] {
   const story = { name: 'story', attributes: {}, children: [] };
   const steps: Step[] = [];
   compareParts(
@@ -63,19 +68,25 @@ export function stepsBetween(old: readonly Atom[], current: readonly Atom[], tok
   return steps;
 }
 
-/** `depth` counts the tables, rows and cells around the atoms, `element` included. */
-function blockOf(element: XmlElement, atoms: readonly Atom[], depth: number, tokenize: Tokenizer): Block {
+/** `depth` counts the tables, rows and cells around the segments, `element` included. */
+function blockOf(
+  element: XmlElement,
+  segments: readonly Segment[],
+  depth: number,
+  tokenize: Tokenizer,
+): Block {
   const parts: Block[] = [];
   let from = 0;
-  const innerOf = (atom: Atom | undefined): XmlElement | undefined => atom && tablePath(atom.place)[depth];
-  atoms.forEach((atom, index) => {
-    const inner = innerOf(atom);
-    if (inner ? inner === innerOf(atoms[index + 1]) : atom.kind !== 'mark') return;
-    const own = atoms.slice(from, (from = index + 1));
+  const innerOf = (segment: Segment | undefined): XmlElement | undefined =>
+    segment && tablePath(segment.place)[depth];
+  segments.forEach((segment, index) => {
+    const inner = innerOf(segment);
+    if (inner ? inner === innerOf(segments[index + 1]) : segment.kind !== 'mark') return;
+    const own = segments.slice(from, (from = index + 1));
     const paragraph = {
-      atoms: own,
-      element: atom.node,
-      place: atom.place,
+      segments: own,
+      element: segment.node,
+      place: segment.place,
       parts: [],
       rest: [],
       shape: PARAGRAPH,
@@ -85,7 +96,15 @@ function blockOf(element: XmlElement, atoms: readonly Atom[], depth: number, tok
   const around = parts[0]?.place ?? [];
   const place = around.slice(0, around.indexOf(element) + 1);
   const tokens = parts.flatMap((part) => part.tokens);
-  return { atoms, element, place, parts, rest: atoms.slice(from), tokens, shape: shapeOf(element, parts) };
+  return {
+    segments,
+    element,
+    place,
+    parts,
+    rest: segments.slice(from),
+    tokens,
+    shape: shapeOf(element, parts),
+  };
 }
 
 function shapeOf(element: XmlElement, parts: readonly Block[]): string {
@@ -109,8 +128,8 @@ function compareParts(old: Block, current: Block, steps: Step[], exact: boolean)
     else {
       const side = a ? 'old' : 'new';
       for (const block of group[side]) {
-        const pieces = block.shape === PARAGRAPH ? [...block.tokens] : [block];
-        for (const { atoms } of pieces) steps.push({ old: [], new: [], [side]: atoms, home });
+        const parts = block.shape === PARAGRAPH ? [...block.tokens] : [block];
+        for (const { segments } of parts) steps.push({ old: [], new: [], [side]: segments, home });
       }
     }
   }
@@ -119,12 +138,18 @@ function compareParts(old: Block, current: Block, steps: Step[], exact: boolean)
   if (current.rest.length > 0) steps.push({ old: [], new: current.rest, home });
 }
 
-function tokensIn(blocks: readonly Block[]): Token[] {
+function tokensIn(blocks: readonly Block[]): DiffToken[] {
   return blocks.flatMap(({ tokens }) => tokens);
 }
 
-function compareTokens(a: Token[], b: Token[], home: Step['home'], steps: Step[], exact: boolean): void {
-  const keys = (tokens: Token[]): string[] => tokens.slice(0, -1).map(({ key }) => key);
+function compareTokens(
+  a: DiffToken[],
+  b: DiffToken[],
+  home: Step['home'],
+  steps: Step[],
+  exact: boolean,
+): void {
+  const keys = (tokens: DiffToken[]): string[] => tokens.slice(0, -1).map(({ key }) => key);
   const found = alignTokens(keys(a), keys(b));
   const matches = [
     ...found.filter((match) => !isCoincidence(match, a, b, exact)),
@@ -133,25 +158,27 @@ function compareTokens(a: Token[], b: Token[], home: Step['home'], steps: Step[]
   const gaps = new Map(gapsBetween(matches, a.length, b.length).map((gap) => [gap.a.end, gap]));
   for (const match of matches) {
     const gap = gaps.get(match.a);
-    for (const { atoms } of gap ? a.slice(gap.a.start, gap.a.end) : [])
-      steps.push({ old: atoms, new: [], home });
-    for (const { atoms } of gap ? b.slice(gap.b.start, gap.b.end) : [])
-      steps.push({ old: [], new: atoms, home });
+    for (const { segments } of gap ? a.slice(gap.a.start, gap.a.end) : [])
+      steps.push({ old: segments, new: [], home });
+    for (const { segments } of gap ? b.slice(gap.b.start, gap.b.end) : [])
+      steps.push({ old: [], new: segments, home });
     for (let n = 0; n < match.length; n++) {
-      steps.push({ old: a[match.a + n]!.atoms, new: b[match.b + n]!.atoms, home });
+      steps.push({ old: a[match.a + n]!.segments, new: b[match.b + n]!.segments, home });
     }
   }
 }
 
 /** A space or comma between two differences: without it, a rewritten phrase is one change and not one a word. */
-function isCoincidence(match: Match, a: Token[], b: Token[], exact: boolean): boolean {
+function isCoincidence(match: Match, a: DiffToken[], b: DiffToken[], exact: boolean): boolean {
   const atEdge =
     match.a + match.b === 0 ||
     (match.a + match.length === a.length - 1 && match.b + match.length === b.length - 1);
   const tokens = a.slice(match.a, match.a + match.length);
   // A key starts with its tag, so these lie outside every known change.
-  const isUntagged = ({ key }: Token): boolean => exact && key.startsWith('\0');
-  return !atEdge && tokens.every((token) => !token.telling && token.key !== MARK_KEY && !isUntagged(token));
+  const isUntagged = ({ key }: DiffToken): boolean => exact && key.startsWith('\0');
+  return (
+    !atEdge && tokens.every((token) => !token.significant && token.key !== MARK_KEY && !isUntagged(token))
+  );
 }
 
 /** Word cannot remove the last mark of a cell or a story, so both versions must end with the same. */
@@ -162,9 +189,9 @@ function shareLastMark(steps: Step[], first: number, home: Step['home']): void {
   const index = steps.findLastIndex((step) => step[lacking].length > 0);
   const tail = steps.slice(Math.max(index, first));
   const place = last[present].at(-1)!.place;
-  const isBeside = (atom: Atom): boolean => atom.kind === 'marker' || atom.place === place;
+  const isBeside = (segment: Segment): boolean => segment.kind === 'marker' || segment.place === place;
   const inControl = tail.some((step) =>
-    step.new.some((atom) => !atom.loose && atom.place.length !== home.length),
+    step.new.some((segment) => !segment.loose && segment.place.length !== home.length),
   );
   if (inControl || !tail.every((step) => step[present].every(isBeside))) return;
   [last[lacking], steps[index]![lacking]] = [steps[index]![lacking], []];

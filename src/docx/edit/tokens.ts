@@ -5,17 +5,17 @@ import { contentHash } from '../../base/hash.js';
 import { firstIndex } from '../../base/ranges.js';
 import type { DocxPackage } from '../package.js';
 import { childElements, descendants, textOf, valueOf, type XmlElement } from '../xml.js';
-import { cutAt, endOf, rising, textIn, type Atom } from './atoms.js';
+import { cutAt, endOf, rising, textIn, type Segment } from './segments.js';
 
-export interface Token {
+export interface DiffToken {
   key: string;
-  readonly atoms: Atom[];
+  readonly segments: Segment[];
   /** Says something of whether two paragraphs are one: a word or an object, but no space and no known change. */
-  readonly telling: boolean;
+  readonly significant: boolean;
 }
 
 /** What is known of the changes on one side of a comparison. */
-export interface Guide {
+export interface KnownEdges {
   /** Rising offsets at which a token must end. */
   readonly cuts: readonly number[];
   /** Text under a tag matches only text under the same. A tag that starts with `-` is on one side only. */
@@ -41,36 +41,41 @@ export async function targetsOf(docx: DocxPackage, part: string): Promise<Target
 }
 
 /** The last token is the paragraph's mark. Markers go with the token beside them. */
-export function tokensOf(paragraph: readonly Atom[], targets: Targets, guide: Guide): Token[] {
-  const edges = wordEdges(paragraph, guide);
-  const tokens: Token[] = [];
-  let waiting: Atom[] = [];
-  let previous: Atom | undefined;
-  for (const atom of cutAt(paragraph, rising(edges))) {
+export function tokensOf(paragraph: readonly Segment[], targets: Targets, known: KnownEdges): DiffToken[] {
+  const edges = wordEdges(paragraph, known);
+  const tokens: DiffToken[] = [];
+  let waiting: Segment[] = [];
+  let previous: Segment | undefined;
+  for (const segment of cutAt(paragraph, rising(edges))) {
     const last = tokens.at(-1);
-    if (!atom.unit && (atom.kind === 'marker' || atom.kind === 'code')) {
-      const looksBack = last && waiting.length === 0 && ENDS_BEFORE.test(atom.node.name);
-      (looksBack ? last.atoms : waiting).push(atom);
+    if (!segment.field && (segment.kind === 'marker' || segment.kind === 'code')) {
+      const looksBack = last && waiting.length === 0 && ENDS_BEFORE.test(segment.node.name);
+      (looksBack ? last.segments : waiting).push(segment);
       continue;
     }
-    const key = keyOf(atom, targets);
+    const key = keyOf(segment, targets);
     const inWord =
-      atom.kind === 'text' && previous?.kind === 'text' && !previous.unit && !edges.has(atom.start);
-    if (last && (atom.unit ? atom.unit === previous?.unit : inWord)) {
+      segment.kind === 'text' && previous?.kind === 'text' && !previous.field && !edges.has(segment.start);
+    if (last && (segment.field ? segment.field === previous?.field : inWord)) {
       last.key += key;
-      last.atoms.push(...waiting, atom);
-    } else if (atom.kind === 'mark') tokens.push({ key, atoms: [...waiting, atom], telling: false });
+      last.segments.push(...waiting, segment);
+    } else if (segment.kind === 'mark')
+      tokens.push({ key, segments: [...waiting, segment], significant: false });
     else {
-      const tag = guide.tagAt(atom.start);
-      const telling = !tag.startsWith('-') && (atom.kind !== 'text' || /[\p{L}\p{N}]/u.test(key));
-      tokens.push({ key: `${tag}\0${linkOf(atom, targets)}\0${key}`, atoms: [...waiting, atom], telling });
+      const tag = known.tagAt(segment.start);
+      const significant = !tag.startsWith('-') && (segment.kind !== 'text' || /[\p{L}\p{N}]/u.test(key));
+      tokens.push({
+        key: `${tag}\0${linkOf(segment, targets)}\0${key}`,
+        segments: [...waiting, segment],
+        significant,
+      });
     }
-    [waiting, previous] = [[], atom];
+    [waiting, previous] = [[], segment];
   }
   return tokens;
 }
 
-function wordEdges(paragraph: readonly Atom[], { cuts }: Guide): Set<number> {
+function wordEdges(paragraph: readonly Segment[], { cuts }: KnownEdges): Set<number> {
   let at = paragraph[0]!.start;
   const edges = new Set(tokenize(textIn(paragraph)).map((word) => (at += word.length)));
   for (const { run, start, text } of paragraph) {
@@ -79,8 +84,9 @@ function wordEdges(paragraph: readonly Atom[], { cuts }: Guide): Set<number> {
   }
   const first = firstIndex(cuts, (cut) => cut > paragraph[0]!.start);
   for (let index = first; (cuts[index] ?? at) < at; index++) edges.add(cuts[index]!);
-  paragraph.forEach((atom, index) => {
-    if (atom.wrappers.find(isLink) !== paragraph[index + 1]?.wrappers.find(isLink)) edges.add(endOf(atom));
+  paragraph.forEach((segment, index) => {
+    if (segment.wrappers.find(isLink) !== paragraph[index + 1]?.wrappers.find(isLink))
+      edges.add(endOf(segment));
   });
   return edges;
 }
@@ -89,11 +95,11 @@ function isLink({ name }: XmlElement): boolean {
   return name === 'w:hyperlink';
 }
 
-function linkOf({ wrappers }: Atom, targets: Targets): string {
+function linkOf({ wrappers }: Segment, targets: Targets): string {
   return targets.get(wrappers.find(isLink)?.attributes['r:id'] ?? '') ?? '';
 }
 
-function keyOf({ kind, text, node }: Atom, targets: Targets): string {
+function keyOf({ kind, text, node }: Segment, targets: Targets): string {
   if (kind === 'marker') return '';
   // Editors renumber citations and bookmarks inside field codes as they like, so of those only a link counts.
   if (node.name === 'w:fldChar') return '<>';

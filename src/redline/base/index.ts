@@ -6,7 +6,7 @@
 //   the result      We then sampled [-100-][+150+] plots.
 //
 // A TextMap pairs the characters that the redline and their document share. present.ts finds the hunks that they
-// have already, positions.ts where each other one goes, dress.ts how new text looks, and transplant.ts writes it.
+// have already, positions.ts where each other one goes, match-formatting.ts how new text looks, and transplant.ts writes it.
 import { tokenize } from '../../base/align.js';
 import { RevError } from '../../base/diagnostics.js';
 import { firstIndex, slice, type Range } from '../../base/ranges.js';
@@ -17,7 +17,7 @@ import {
   type NewComment,
   type NewThread,
 } from '../../docx/edit/comments.js';
-import { Draft } from '../../docx/edit/draft.js';
+import { EditableDocx } from '../../docx/edit/editable.js';
 import { revisionsIn, sideOf } from '../../docx/edit/resolve.js';
 import { signatureOf } from '../../docx/edit/revisions.js';
 import type { DocxPackage } from '../../docx/package.js';
@@ -56,8 +56,8 @@ export async function applyToBase(
   signing: Signing,
 ): Promise<BaseResult & { ours: OurReview }> {
   const texts = job.sections.map(({ text }) => text);
-  const theirs = await Draft.open(base);
-  const ours = await Draft.open(await renderRedline(job, signing));
+  const theirs = await EditableDocx.open(base);
+  const ours = await EditableDocx.open(await renderRedline(job, signing));
   const map = new TextMap(ours, theirs, 'inserted');
   if (!isSameManuscript(map)) {
     throw new RevError('other-document', 'this document does not hold the text of the Markdown', {
@@ -66,20 +66,20 @@ export async function applyToBase(
     });
   }
   const { tally, remarks } = await transplant(map, markedIn(texts, ours), signing.user);
-  const draft = await Draft.open(base);
-  const threads = placeThreads(texts, draft, signing);
-  const looks = (await revisionsIn(ours.docx)).filter((revision) => !sideOf(revision));
-  const reformatters = new Set(looks.map((revision) => signatureOf(revision).author));
+  const editable = await EditableDocx.open(base);
+  const threads = placeThreads(texts, editable, signing);
+  const formattingChanges = (await revisionsIn(ours.docx)).filter((revision) => !sideOf(revision));
+  const reformatters = new Set(formattingChanges.map((revision) => signatureOf(revision).author));
   const comments = [...threads, ...remarks].flatMap((thread) => thread.comments);
   return {
     changes: tally,
-    comments: await addNewComments(threads, draft),
+    comments: await addNewComments(threads, editable),
     ours: { comments, reformatters, hasChange: changesOf(ours) },
   };
 }
 
 /** A change of theirs is ours too when its words are among those that the same author changed in our redline. */
-function changesOf(redline: Draft): OurReview['hasChange'] {
+function changesOf(redline: EditableDocx): OurReview['hasChange'] {
   const words = new Map<string, Set<string>>();
   for (const hunk of hunksOf(redline)) {
     const key = `${hunk.side} ${hunk.by.author}`;
@@ -104,7 +104,7 @@ function isSameManuscript({ ours, theirs, share }: TextMap): boolean {
 }
 
 /** Tells a range of the redline that comes from a mark from one that only follows from it, such as a new number. */
-function markedIn(texts: readonly string[], redline: Draft): (range: Range) => boolean {
+function markedIn(texts: readonly string[], redline: EditableDocx): (range: Range) => boolean {
   const readings = [new SourcePlaces(texts, 'reject', redline), new SourcePlaces(texts, 'accept', redline)];
   const marks = texts
     .flatMap((text, file) =>
@@ -118,10 +118,13 @@ function markedIn(texts: readonly string[], redline: Draft): (range: Range) => b
 }
 
 /** New threads are added. Of those that their document has, it gets the new replies and the resolved state. */
-async function addNewComments(ours: readonly NewThread[], draft: Draft): Promise<BaseResult['comments']> {
-  const base = draft.docx;
+async function addNewComments(
+  ours: readonly NewThread[],
+  editable: EditableDocx,
+): Promise<BaseResult['comments']> {
+  const base = editable.docx;
   const pool = [...(await readDocument(base)).comments];
-  const ranges = commentRanges(draft);
+  const ranges = commentRanges(editable);
   const resolved: string[] = [];
   let present = 0;
   const threads = ours.flatMap((thread): NewThread | [] => {
@@ -137,7 +140,7 @@ async function addNewComments(ours: readonly NewThread[], draft: Draft): Promise
       : [];
   });
   await resolveComments(base, resolved);
-  await addThreads(draft, threads);
-  await draft.write();
+  await addThreads(editable, threads);
+  await editable.write();
   return { written: threads.flatMap(({ comments }) => comments).length, present };
 }

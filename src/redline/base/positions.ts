@@ -1,15 +1,15 @@
 // Where a hunk of our redline belongs in their document.
 import { firstIndex, type Range } from '../../base/ranges.js';
 import type { Side } from '../../base/view.js';
-import { commonPrefix, endOf, revisionOn, tablePath, type Atom } from '../../docx/edit/atoms.js';
-import type { Draft } from '../../docx/edit/draft.js';
+import { commonPrefix, endOf, revisionOn, tablePath, type Segment } from '../../docx/edit/segments.js';
+import type { EditableDocx } from '../../docx/edit/editable.js';
 import type { XmlElement } from '../../docx/xml.js';
 import { hasWords } from '../../document/text.js';
 import { isBlocks, offsetsIn, type Hunk } from '../hunks.js';
 import { spanOf } from '../source-places.js';
 import type { TextMap } from '../text-map.js';
 
-export interface Spot {
+export interface InsertionPoint {
   readonly offset: number;
   /** Their counterpart of the hunk's home, with the content controls around it. */
   readonly place: readonly XmlElement[];
@@ -20,29 +20,29 @@ const BLOCK_REACH = 400;
 /** No citation or number is longer than this. */
 const LONGEST_GENERATED = 200;
 
-export function spotOf(hunk: Hunk, map: TextMap): Spot | undefined {
-  if (isBlocks(hunk, map.ours.text)) return spotBetweenBlocks(hunk, map);
+export function insertionPointOf(hunk: Hunk, map: TextMap): InsertionPoint | undefined {
+  if (isBlocks(hunk, map.ours.text)) return pointBetweenBlocks(hunk, map);
   const { ours, theirs } = map;
   const isNew = (at: number): boolean =>
-    map.at(at) === undefined && !!revisionOn(ours.atomAt(at)!, 'inserted');
+    map.at(at) === undefined && !!revisionOn(ours.segmentAt(at)!, 'inserted');
   let [left, right] = [hunk.start - 1, hunk.end];
   while (left >= 0 && isNew(left)) left--;
   while (right < ours.text.length && isNew(right)) right++;
   const [before, after] = [map.at(left), map.at(right)];
   const opensLine = left < 0 || ours.text[left] === '\n';
   const offset = before === undefined || (opensLine && after !== undefined) ? after : before + 1;
-  const atom = offset === undefined ? undefined : theirs.atomAt(offset);
-  return atom && { offset: outsideUnit(theirs, offset!), place: atom.place };
+  const segment = offset === undefined ? undefined : theirs.segmentAt(offset);
+  return segment && { offset: outsideField(theirs, offset!), place: segment.place };
 }
 
 /** A field's text is made again when Word updates it, so nothing may be put inside. */
-function outsideUnit(draft: Draft, offset: number): number {
-  const unit = draft.atomAt(offset)?.unit;
-  if (!unit || draft.atomAt(offset - 1)?.unit !== unit) return offset;
-  return extentOf(draft, offset, (atom) => atom.unit === unit).end;
+function outsideField(editable: EditableDocx, offset: number): number {
+  const field = editable.segmentAt(offset)?.field;
+  if (!field || editable.segmentAt(offset - 1)?.field !== field) return offset;
+  return extentOf(editable, offset, (segment) => segment.field === field).end;
 }
 
-function spotBetweenBlocks(hunk: Hunk, map: TextMap): Spot | undefined {
+function pointBetweenBlocks(hunk: Hunk, map: TextMap): InsertionPoint | undefined {
   const edges: [Side, number][] = [
     ['left', hunk.start],
     ['right', hunk.end],
@@ -59,10 +59,14 @@ function spotBetweenBlocks(hunk: Hunk, map: TextMap): Spot | undefined {
 }
 
 /** Their paragraph, row or table that holds our character and stands directly in the hunk's home. */
-function blockAround(hunk: Hunk, offset: number, map: TextMap): (Range & Pick<Spot, 'place'>) | undefined {
+function blockAround(
+  hunk: Hunk,
+  offset: number,
+  map: TextMap,
+): (Range & Pick<InsertionPoint, 'place'>) | undefined {
   const { ours, theirs } = map;
   const at = map.at(offset)!;
-  const [path, { place }] = [tablePath(ours.atomAt(offset)!.place), theirs.atomAt(at)!];
+  const [path, { place }] = [tablePath(ours.segmentAt(offset)!.place), theirs.segmentAt(at)!];
   const depth = tablePath(place).length - (path.length - hunk.home.length);
   if (depth < 0 || commonPrefix(path, hunk.home).length < hunk.home.length) return undefined;
   const block = tablePath(place)[depth];
@@ -73,7 +77,7 @@ function blockAround(hunk: Hunk, offset: number, map: TextMap): (Range & Pick<Sp
       place,
     };
   return {
-    ...extentOf(theirs, at, (atom) => atom.place.includes(block)),
+    ...extentOf(theirs, at, (segment) => segment.place.includes(block)),
     place: place.slice(0, place.indexOf(block)),
   };
 }
@@ -81,13 +85,13 @@ function blockAround(hunk: Hunk, offset: number, map: TextMap): (Range & Pick<Sp
 /** What to delete, and how many tables, rows and cells around it stay. Absent where they have other words. */
 export function deletionOf(hunk: Hunk, map: TextMap): (Range & { readonly depth: number }) | undefined {
   const { ours, theirs } = map;
-  const written = offsetsIn(hunk).filter((at) => !ours.atomAt(at)!.unit);
+  const written = offsetsIn(hunk).filter((at) => !ours.segmentAt(at)!.field);
   if (written.some((at) => map.at(at) === undefined && !/\s/.test(ours.text[at]!))) return undefined;
   const shared = written.filter((at) => map.at(at) !== undefined);
   const range = counterpartOf(hunk, shared, map);
   if (!range) return undefined;
-  const inRows = shared.filter((at) => tablePath(ours.atomAt(at)!.place).length > hunk.home.length);
-  if (inRows.length === 0) return { ...range, depth: tablePath(theirs.atomAt(range.start)!.place).length };
+  const inRows = shared.filter((at) => tablePath(ours.segmentAt(at)!.place).length > hunk.home.length);
+  if (inRows.length === 0) return { ...range, depth: tablePath(theirs.segmentAt(range.start)!.place).length };
   // Rows and tables go whole.
   const [first, last] = [blockAround(hunk, inRows[0]!, map), blockAround(hunk, inRows.at(-1)!, map)];
   return first && last && { ...spanOf([range, first, last]), depth: tablePath(last.place).length };
@@ -98,42 +102,44 @@ export function deletionOf(hunk: Hunk, map: TextMap): (Range & { readonly depth:
  * A citation or number may read otherwise there, so one at an edge reaches to the text beside it.
  */
 function counterpartOf(hunk: Hunk, shared: readonly number[], map: TextMap): Range | undefined {
-  const isGenerated = (at: number): boolean => map.ours.atomAt(at)!.unit !== undefined;
+  const isGenerated = (at: number): boolean => map.ours.segmentAt(at)!.field !== undefined;
   const after = (at: number): number | undefined => (map.at(at) === undefined ? undefined : map.at(at)! + 1);
   const start = isGenerated(hunk.start) ? (after(hunk.start - 1) ?? map.at(hunk.start)) : map.at(shared[0]!);
   const end = isGenerated(hunk.end - 1) ? (map.at(hunk.end) ?? after(hunk.end - 1)) : after(shared.at(-1)!);
   if (start === undefined || end === undefined || start >= end) return undefined;
-  const units = new Set(hunk.atoms.flatMap(({ unit }) => unit ?? [])).size;
-  return strangersIn(map, { start, end }) > units * LONGEST_GENERATED ? undefined : { start, end };
+  const fields = new Set(hunk.segments.flatMap(({ field }) => field ?? [])).size;
+  return lettersOnlyTheyHave(map, { start, end }) > fields * LONGEST_GENERATED ? undefined : { start, end };
 }
 
 /** How many letters of their range are not ours, and are not a pending insertion either. */
-function strangersIn(map: TextMap, { start, end }: Range): number {
-  let strangers = 0;
+function lettersOnlyTheyHave(map: TextMap, { start, end }: Range): number {
+  let letters = 0;
   for (let at = start; at < end; at++) {
-    const isStrange = !map.isTaken(at) && hasWords(map.theirs.text[at]!);
-    if (isStrange && !revisionOn(map.theirs.atomAt(at)!, 'inserted')) strangers++;
+    const isOnlyTheirs = !map.isTaken(at) && hasWords(map.theirs.text[at]!);
+    if (isOnlyTheirs && !revisionOn(map.theirs.segmentAt(at)!, 'inserted')) letters++;
   }
-  return strangers;
+  return letters;
 }
 
-/** The stretch around `offset` whose atoms pass the test. */
-function extentOf({ shown }: Draft, offset: number, test: (atom: Atom) => boolean): Range {
-  let first = firstIndex(shown, (atom) => endOf(atom) > offset);
+/** The stretch around `offset` whose segments pass the test. */
+function extentOf({ shown }: EditableDocx, offset: number, test: (segment: Segment) => boolean): Range {
+  let first = firstIndex(shown, (segment) => endOf(segment) > offset);
   let last = first;
   while (first > 0 && test(shown[first - 1]!)) first--;
   while (last + 1 < shown.length && test(shown[last + 1]!)) last++;
   return { start: shown[first]!.start, end: endOf(shown[last]!) };
 }
 
-export function storyOf({ stories }: Draft, offset: number): Draft['body'] {
-  return stories.findLast(({ atoms }) => atoms.length > 0 && atoms[0]!.start <= offset) ?? stories[0];
+export function storyOf({ stories }: EditableDocx, offset: number): EditableDocx['body'] {
+  return (
+    stories.findLast(({ segments }) => segments.length > 0 && segments[0]!.start <= offset) ?? stories[0]
+  );
 }
 
 /** Whether a mark ends its cell or story, which Word cannot do without. */
-export function endsContainer(draft: Draft, mark: Atom): boolean {
-  const next = draft.atomAt(endOf(mark));
-  if (!next || storyOf(draft, next.start) !== storyOf(draft, mark.start)) return true;
+export function endsContainer(editable: EditableDocx, mark: Segment): boolean {
+  const next = editable.segmentAt(endOf(mark));
+  if (!next || storyOf(editable, next.start) !== storyOf(editable, mark.start)) return true;
   const cell = tablePath(mark.place).at(-1);
   return cell !== undefined && !next.place.includes(cell);
 }

@@ -2,9 +2,9 @@
 import { align, gapsBetween } from '../../base/align.js';
 import { slice, type Range } from '../../base/ranges.js';
 import type { Side, View } from '../../base/view.js';
-import { revisionOn, type Atom } from '../../docx/edit/atoms.js';
+import { revisionOn, type Segment } from '../../docx/edit/segments.js';
 import { signatureOf } from '../../docx/edit/revisions.js';
-import type { Draft } from '../../docx/edit/draft.js';
+import type { EditableDocx } from '../../docx/edit/editable.js';
 import { Sign } from '../../docx/stream.js';
 import type { XmlElement } from '../../docx/xml.js';
 import { fold } from '../../document/text.js';
@@ -14,7 +14,7 @@ import type { TextMap } from '../text-map.js';
 /** Our range and theirs, between the nearest letters on each side that both have and that neither changes. */
 function windowAround(hunk: Hunk, map: TextMap): [Range, Range] {
   const isChanged = (letter: number): boolean =>
-    [map.ours.atomAt(letter)!, map.theirs.atomAt(map.at(letter)!)!].some(revisionOf);
+    [map.ours.segmentAt(letter)!, map.theirs.segmentAt(map.at(letter)!)!].some(revisionOf);
   const untouched = (position: number, side: Side): number | undefined => {
     let letter = map.nearestLetter(position, side);
     while (letter !== undefined && isChanged(letter)) {
@@ -42,17 +42,17 @@ export function madeAlready(map: TextMap): (hunk: Hunk) => boolean {
       .replace(/ +/g, ' ');
   return (hunk) => {
     const [a, b] = windowAround(hunk, map);
-    const hidesChange = hunk.atoms.some(isMoreThanText) && reading(after, a) === reading(before, a);
+    const hidesChange = hunk.segments.some(isMoreThanText) && reading(after, a) === reading(before, a);
     return !hidesChange && b.start <= b.end && reading(after, a) === reading(theirs, b);
   };
 }
 
-function isMoreThanText({ kind, wrappers }: Atom): boolean {
+function isMoreThanText({ kind, wrappers }: Segment): boolean {
   return kind === 'object' || wrappers.some(({ name }) => name === 'w:hyperlink');
 }
 
 /** Text in which each citation or other field is one sign, with the offsets that each character stands for. */
-interface Spelling {
+interface IndexedText {
   readonly text: string;
   readonly offsets: readonly (readonly number[])[];
 }
@@ -63,15 +63,20 @@ interface Spelling {
  */
 export function claimInsertion(hunk: Hunk, map: TextMap): number[] {
   const insertionAt = (at: number): XmlElement | undefined => {
-    const atom = map.theirs.atomAt(at)!;
-    return map.isTaken(at) || revisionOn(atom, 'deleted') ? undefined : revisionOn(atom, 'inserted');
+    const segment = map.theirs.segmentAt(at)!;
+    return map.isTaken(at) || revisionOn(segment, 'deleted') ? undefined : revisionOn(segment, 'inserted');
   };
   const free = offsetsIn(windowAround(hunk, map)[1]).filter(insertionAt);
   const isSameAuthor = free.some((at) => signatureOf(insertionAt(at)!).author.trim() === hunk.by.author);
   // One author's citation in one place is the same citation, whatever style shows it.
-  const shrinks =
-    isSameAuthor && hunk.atoms.some(({ unit }) => unit) && free.some((at) => map.theirs.atomAt(at)!.unit);
-  const [wanted, pending] = [spell(map.ours, offsetsIn(hunk), shrinks), spell(map.theirs, free, shrinks)];
+  const fieldsAsAtoms =
+    isSameAuthor &&
+    hunk.segments.some(({ field }) => field) &&
+    free.some((at) => map.theirs.segmentAt(at)!.field);
+  const [wanted, pending] = [
+    indexedText(map.ours, offsetsIn(hunk), fieldsAsAtoms),
+    indexedText(map.theirs, free, fieldsAsAtoms),
+  ];
   const link = (a: number, b: number): void => {
     for (const offset of wanted.offsets[a]!) map.link(offset, pending.offsets[b]!.at(-1)!);
   };
@@ -94,19 +99,23 @@ export function claimInsertion(hunk: Hunk, map: TextMap): number[] {
     .flatMap(({ b }) => pending.offsets.slice(b.start, b.end).flat());
 }
 
-function spell(draft: Draft, offsets: readonly number[], shrinks: boolean): Spelling {
-  const spelling = { text: '', offsets: [] as number[][] };
-  let open: Atom['unit'];
+function indexedText(
+  editable: EditableDocx,
+  offsets: readonly number[],
+  fieldsAsAtoms: boolean,
+): IndexedText {
+  const indexed = { text: '', offsets: [] as number[][] };
+  let open: Segment['field'];
   for (const at of offsets) {
-    const unit = shrinks ? draft.atomAt(at)!.unit : undefined;
-    if (unit && unit === open) spelling.offsets.at(-1)!.push(at);
+    const field = fieldsAsAtoms ? editable.segmentAt(at)!.field : undefined;
+    if (field && field === open) indexed.offsets.at(-1)!.push(at);
     else {
-      spelling.text += unit ? Sign.atom : fold(draft.text[at]!);
-      spelling.offsets.push([at]);
+      indexed.text += field ? Sign.atom : fold(editable.text[at]!);
+      indexed.offsets.push([at]);
     }
-    open = unit;
+    open = field;
   }
-  return spelling;
+  return indexed;
 }
 
 function wholeWordsAt(text: string, words: string): number {

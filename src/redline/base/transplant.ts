@@ -8,19 +8,19 @@ import {
   revisionOn,
   tablePath,
   wrappersBetween,
-  type Atom,
+  type Segment,
   type Story,
-} from '../../docx/edit/atoms.js';
+} from '../../docx/edit/segments.js';
 import { addThreads, type NewThread } from '../../docx/edit/comments.js';
-import { writeStories } from '../../docx/edit/draft.js';
-import { formattingOf, lookOf } from '../../docx/edit/formatting.js';
+import { writeStories } from '../../docx/edit/editable.js';
+import { formattingOf, formattingKey } from '../../docx/edit/formatting.js';
 import { Importer } from '../../docx/edit/importer.js';
 import { reformatted, signatureOf, Tracker, type Signature } from '../../docx/edit/revisions.js';
 import { child, childElements, type XmlElement } from '../../docx/xml.js';
 import { readable, suggestion } from '../../document/text.js';
-import { dressed, markLike, restyled } from './dress.js';
+import { withTheirFormatting, markLike, restyled } from './match-formatting.js';
 import { hunksOf, offsetsIn, type Hunk } from '../hunks.js';
-import { deletionOf, endsContainer, spotOf, storyOf, type Spot } from './positions.js';
+import { deletionOf, endsContainer, insertionPointOf, storyOf, type InsertionPoint } from './positions.js';
 import { claimInsertion, madeAlready } from './present.js';
 import type { TextMap } from '../text-map.js';
 
@@ -55,7 +55,7 @@ export async function transplant(
     if (!isDone) work.quote(hunk, isHalf ? lost : undefined);
     lost = isDone ? undefined : hunk;
   }
-  for (const atom of ours.shown) work.reformat(atom);
+  for (const segment of ours.shown) work.reformat(segment);
   await work.write();
   return { tally: work.tally, remarks: work.remarks };
 }
@@ -76,13 +76,13 @@ class Transplant {
     if (!range) return false;
     const { theirs } = this.map;
     const isOurs = (at: number): boolean =>
-      this.map.isTaken(at) || !revisionOn(theirs.atomAt(at)!, 'inserted');
+      this.map.isTaken(at) || !revisionOn(theirs.segmentAt(at)!, 'inserted');
     const offsets = offsetsIn(range);
-    const doomed = offsets.filter(
-      (at) => isOurs(at) || tablePath(theirs.atomAt(at)!.place).length > range.depth,
+    const toDelete = offsets.filter(
+      (at) => isOurs(at) || tablePath(theirs.segmentAt(at)!.place).length > range.depth,
     );
-    const isNew = doomed.some((at) => !revisionOn(theirs.atomAt(at)!, 'deleted'));
-    if (isNew) this.#strike(doomed, hunk.by, range.depth);
+    const isNew = toDelete.some((at) => !revisionOn(theirs.segmentAt(at)!, 'deleted'));
+    if (isNew) this.#strike(toDelete, hunk.by, range.depth);
     this.tally[isNew ? 'written' : 'present']++;
     return true;
   }
@@ -92,37 +92,37 @@ class Transplant {
     const dropped = claimInsertion(hunk, this.map);
     const offsets = offsetsIn(hunk);
     const missing = rangesOf(offsets.filter((at) => this.map.at(at) === undefined));
-    const pieces = missing.map((range) => ({ ...hunk, ...range, atoms: atomsWithin(hunk, range) }));
-    const spots = pieces.map((piece) => spotOf(piece, this.map));
-    if (pieces.some((piece, index) => onlyIfPresent || !spots[index] || !fits(piece, spots[index])))
+    const parts = missing.map((range) => ({ ...hunk, ...range, segments: segmentsWithin(hunk, range) }));
+    const points = parts.map((part) => insertionPointOf(part, this.map));
+    if (parts.some((part, index) => onlyIfPresent || !points[index] || !fits(part, points[index])))
       return false;
     this.#strike(dropped, user, Infinity);
-    for (const [index, piece] of pieces.entries()) await this.#insert(piece, spots[index]!);
-    this.tally[pieces.length + dropped.length > 0 ? 'written' : 'present']++;
+    for (const [index, part] of parts.entries()) await this.#insert(part, points[index]!);
+    this.tally[parts.length + dropped.length > 0 ? 'written' : 'present']++;
     return true;
   }
 
   /** Carries over a change of emphasis. Any other change of look becomes a comment. */
-  reformat(atom: Atom): void {
-    const change = atom.run
-      ? child(atom.run, 'w:rPr', 'w:rPrChange')
-      : child(atom.node, 'w:pPr', 'w:pPrChange');
+  reformat(segment: Segment): void {
+    const change = segment.run
+      ? child(segment.run, 'w:rPr', 'w:rPrChange')
+      : child(segment.node, 'w:pPr', 'w:pPrChange');
     if (!change) return;
-    const range = this.map.cover({ start: atom.start, end: endOf(atom) });
-    if (!atom.run || !range) return this.#describeLook(atom, signatureOf(change));
-    const differs = ({ run }: Atom): boolean =>
+    const range = this.map.cover({ start: segment.start, end: endOf(segment) });
+    if (!segment.run || !range) return this.#describeFormatting(segment, signatureOf(change));
+    const differs = ({ run }: Segment): boolean =>
       run !== undefined &&
-      lookOf(restyled(run, change, atom.run)) !== lookOf(formattingOf(child(run, 'w:rPr')));
+      formattingKey(restyled(run, change, segment.run)) !== formattingKey(formattingOf(child(run, 'w:rPr')));
     const isNew =
-      differs(this.map.theirs.atomAt(range.start)!) || differs(this.map.theirs.atomAt(range.end - 1)!);
+      differs(this.map.theirs.segmentAt(range.start)!) || differs(this.map.theirs.segmentAt(range.end - 1)!);
     this.tally[isNew ? 'written' : 'present']++;
     if (!isNew) return;
-    this.map.theirs.change(range, (atoms) =>
-      atoms.map((each) =>
+    this.map.theirs.change(range, (segments) =>
+      segments.map((each) =>
         differs(each)
           ? {
               ...each,
-              run: reformatted(each.run!, restyled(each.run, change, atom.run), signatureOf(change)),
+              run: reformatted(each.run!, restyled(each.run, change, segment.run), signatureOf(change)),
             }
           : each,
       ),
@@ -145,14 +145,14 @@ class Transplant {
     this.tally.commented = this.remarks.length;
   }
 
-  #describeLook(atom: Atom, by: Signature): void {
+  #describeFormatting(segment: Segment, by: Signature): void {
     const { ours } = this.map;
-    const start = atom.run ? atom.start : ours.text.lastIndexOf('\n', atom.start - 1) + 1;
-    const range = { start, end: endOf(atom) };
+    const start = segment.run ? segment.start : ours.text.lastIndexOf('\n', segment.start - 1) + 1;
+    const range = { start, end: endOf(segment) };
     // The mark that ends a story changes its look whenever a paragraph is added or taken away before it.
     if (
-      revisionOn(ours.atomAt(start)!, 'inserted') ||
-      revisionOn(ours.atomAt(atom.start - 1) ?? atom, 'deleted')
+      revisionOn(ours.segmentAt(start)!, 'inserted') ||
+      revisionOn(ours.segmentAt(segment.start - 1) ?? segment, 'deleted')
     )
       return;
     this.#remark(range, by, `Suggests another style for “${readable(slice(ours.text, range))}”.`);
@@ -170,54 +170,56 @@ class Transplant {
     const { theirs } = this.map;
     const tracker = new Tracker('deleted', by);
     for (const range of rangesOf(offsets)) {
-      const isCut = (unit: object): boolean =>
-        [range.start - 1, range.end].some((at) => theirs.atomAt(at)?.unit === unit);
-      const stays = (atom: Atom): boolean =>
-        atom.kind === 'mark'
-          ? tablePath(atom.place).length <= depth && endsContainer(theirs, atom)
-          : atom.kind === 'code' && atom.unit !== undefined && isCut(atom.unit);
-      theirs.change(range, (atoms) => atoms.map((atom) => (stays(atom) ? atom : tracker.track(atom, depth))));
-      for (const { note, start } of theirs.body.atoms) {
+      const isCut = (field: object): boolean =>
+        [range.start - 1, range.end].some((at) => theirs.segmentAt(at)?.field === field);
+      const stays = (segment: Segment): boolean =>
+        segment.kind === 'mark'
+          ? tablePath(segment.place).length <= depth && endsContainer(theirs, segment)
+          : segment.kind === 'code' && segment.field !== undefined && isCut(segment.field);
+      theirs.change(range, (segments) =>
+        segments.map((segment) => (stays(segment) ? segment : tracker.track(segment, depth))),
+      );
+      for (const { note, start } of theirs.body.segments) {
         if (!note || start < range.start || start >= range.end) continue;
-        this.#notes.push({ ...note, atoms: note.atoms.map((atom) => tracker.track(atom, 0)) });
+        this.#notes.push({ ...note, segments: note.segments.map((segment) => tracker.track(segment, 0)) });
       }
     }
   }
 
-  async #insert(hunk: Hunk, spot: Spot): Promise<void> {
+  async #insert(hunk: Hunk, point: InsertionPoint): Promise<void> {
     const { theirs } = this.map;
-    const previous = theirs.atomAt(spot.offset - 1);
+    const previous = theirs.segmentAt(point.offset - 1);
     const followsLast =
-      previous?.kind === 'mark' && previous.place === spot.place && endsContainer(theirs, previous);
-    const offset = followsLast ? previous.start : spot.offset;
-    const route = { from: hunk.part, to: storyOf(theirs, offset).part };
-    let atoms = await dressed(hunk, spot, this.map, this.importer, route);
-    for (const { note } of atoms) if (note) this.#notes.push(note);
+      previous?.kind === 'mark' && previous.place === point.place && endsContainer(theirs, previous);
+    const offset = followsLast ? previous.start : point.offset;
+    const partPair = { from: hunk.part, to: storyOf(theirs, offset).part };
+    let segments = await withTheirFormatting(hunk, point, this.map, this.importer, partPair);
+    for (const { note } of segments) if (note) this.#notes.push(note);
     if (followsLast) {
       // Word keeps the last mark, so the new paragraphs go before it.
       const node = markLike(previous, hunk.by);
-      atoms = [
+      segments = [
         { ...previous, node },
-        ...(atoms.at(-1)!.place.length === spot.place.length ? atoms.slice(0, -1) : atoms),
+        ...(segments.at(-1)!.place.length === point.place.length ? segments.slice(0, -1) : segments),
       ];
     }
     theirs.insert(offset, (before, after) => {
       const around = wrappersBetween(before, after);
-      return atoms.map((atom) => ({ ...atom, wrappers: [...around, ...atom.wrappers] }));
+      return segments.map((segment) => ({ ...segment, wrappers: [...around, ...segment.wrappers] }));
     });
   }
 }
 
 /** New rows need a table of as many columns. */
-function fits({ home }: Hunk, { place }: Spot): boolean {
+function fits({ home }: Hunk, { place }: InsertionPoint): boolean {
   const columns = (table: XmlElement | undefined): number => childElements(child(table, 'w:tblGrid')).length;
   return home.at(-1)?.name !== 'w:tbl' || columns(home.at(-1)) === columns(tablePath(place).at(-1));
 }
 
-function atomsWithin(hunk: Hunk, { start, end }: Range): Atom[] {
-  if (start === hunk.start && end === hunk.end) return [...hunk.atoms];
-  return cutAt(hunk.atoms, [start, end]).filter(
-    (atom) => atom.text !== '' && atom.start >= start && atom.start < end,
+function segmentsWithin(hunk: Hunk, { start, end }: Range): Segment[] {
+  if (start === hunk.start && end === hunk.end) return [...hunk.segments];
+  return cutAt(hunk.segments, [start, end]).filter(
+    (segment) => segment.text !== '' && segment.start >= start && segment.start < end,
   );
 }
 

@@ -7,7 +7,7 @@ import { applySplices, slice } from '../../base/ranges.js';
 import { count } from '../../base/words.js';
 import { resolvedView } from '../../critic/resolve.js';
 import { formatChange } from '../../critic/write.js';
-import type { Draft } from '../../docx/edit/draft.js';
+import type { EditableDocx } from '../../docx/edit/editable.js';
 import { asList } from '../../project/config.js';
 import { readable } from '../../document/text.js';
 import { chooseEngine, languageOf } from '../../build/pdf/engine.js';
@@ -15,18 +15,18 @@ import { makePdf } from '../../build/pdf/index.js';
 import type { Job } from '../../build/types.js';
 import { hunksOf } from '../hunks.js';
 import { SourcePlaces } from '../source-places.js';
-import { brushOf, type Addition } from './brush.js';
+import { colourCommands, type Addition } from './colour.js';
 import { struck } from './strike.js';
 import { underlined } from './underline.js';
 
-export async function colouredPdf(job: Job, redline: Draft): Promise<Buffer> {
+export async function colouredPdf(job: Job, redline: EditableDocx): Promise<Buffer> {
   const engine = chooseEngine(job);
   const language = languageOf(engine);
   const texts = job.sections.map(({ text }) => withLineEnding(resolvedView(text).text, '\n'));
-  const [places, brush] = [new SourcePlaces(texts, 'accept', redline), brushOf(language)];
+  const [places, commands] = [new SourcePlaces(texts, 'accept', redline), colourCommands(language)];
   let unmarked = 0;
   const additions = hunksOf(redline).flatMap((hunk) => {
-    const made = (hunk.side === 'inserted' ? underlined : struck)(hunk, places, brush);
+    const made = (hunk.side === 'inserted' ? underlined : struck)(hunk, places, commands);
     if (made.length === 0 && /[^\s¶]/.test(readable(slice(redline.text, hunk)))) unmarked++;
     return made;
   });

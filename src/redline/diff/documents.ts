@@ -1,7 +1,7 @@
 // The marked-up "changes since submission" file.
 import type { Diagnostic } from '../../base/diagnostics.js';
 import { compare, openToCompare } from '../../docx/edit/compare.js';
-import { Draft } from '../../docx/edit/draft.js';
+import { EditableDocx } from '../../docx/edit/editable.js';
 import { paintRevisions } from '../../docx/edit/paint.js';
 import { revisionsIn } from '../../docx/edit/resolve.js';
 import { DocxPackage } from '../../docx/package.js';
@@ -55,7 +55,7 @@ export async function diffDocuments(project: Project, request: DiffRequest): Pro
 
 async function finishedPdf(job: Job, redline: DocxPackage): Promise<Buffer> {
   const { colouredPdf } = await import('./coloured-pdf.js');
-  return colouredPdf({ ...job, format: 'pdf' }, await Draft.open(redline));
+  return colouredPdf({ ...job, format: 'pdf' }, await EditableDocx.open(redline));
 }
 
 /** With its revisions rejected the file shows the old version, so that is the draft which a review of it is synced from. */

@@ -1,5 +1,5 @@
 // Writes what is gone into today's Markdown again, struck through, as the old version showed it.
-import { tablePath, textIn } from '../../docx/edit/atoms.js';
+import { tablePath, textIn } from '../../docx/edit/segments.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
 import { Sign } from '../../docx/stream.js';
 import { escapeText } from '../../markdown/escape.js';
@@ -7,12 +7,12 @@ import { lineAt, placedLeaves, type Line } from '../../document/projection.js';
 import { readable } from '../../document/text.js';
 import { isBlocks, type Hunk } from '../hunks.js';
 import type { SourcePlaces } from '../source-places.js';
-import { inLine, sourceOffset, takesColour, type Addition, type Brush } from './brush.js';
+import { inLine, sourceOffset, takesColour, type Addition, type ColourCommands } from './colour.js';
 
 /** None for what lies in generated text, such as the reference list. */
-export function struck(hunk: Hunk, places: SourcePlaces, brush: Brush): Addition[] {
+export function struck(hunk: Hunk, places: SourcePlaces, commands: ColourCommands): Addition[] {
   const { projection, reading } = places;
-  const paragraphs = wordingOf(hunk).map((markdown) => markdown && brush('deleted').join(markdown));
+  const paragraphs = wordingOf(hunk).map((markdown) => markdown && commands('deleted').join(markdown));
   const whole = isBlocks(hunk, reading.source);
   const near = neighbourOf(reading.fromSource(hunk.start), whole, places);
   const line = near && lineAt(projection, whole && near.follows ? near.at - 1 : near.at);
@@ -62,12 +62,12 @@ function asBlocks(
 }
 
 /** The Markdown of each paragraph of a deletion. Runs are joined first, since `-` and `-` together need an escape. */
-function wordingOf({ atoms }: Hunk): string[] {
-  const equations = atoms
+function wordingOf({ segments }: Hunk): string[] {
+  const equations = segments
     .filter(({ text }) => text === Sign.math)
     .map(({ node }) => equationToLatex(node, 'w:ins').trim());
-  const words = atoms.map(({ text, note }) => {
-    if (note) return ` [note: ${readable(textIn(note.atoms))}]`;
+  const words = segments.map(({ text, note }) => {
+    if (note) return ` [note: ${readable(textIn(note.segments))}]`;
     return text === Sign.image ? readable(text) : text.replace(Sign.lineBreak, ' ');
   });
   return words
@@ -76,9 +76,9 @@ function wordingOf({ atoms }: Hunk): string[] {
     .map((line) => escapeText(line).replaceAll(Sign.math, () => `$${equations.shift() || '{}'}$<!---->`));
 }
 
-function rowsOf({ atoms, home }: Hunk, paragraphs: readonly string[]): string[][] {
+function rowsOf({ segments, home }: Hunk, paragraphs: readonly string[]): string[][] {
   const rows = new Map<unknown, Map<unknown, string>>();
-  atoms
+  segments
     .filter(({ kind }) => kind === 'mark')
     .forEach(({ place }, index) => {
       const [row, cell] = tablePath(place).slice(home.length);

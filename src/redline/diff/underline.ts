@@ -1,11 +1,11 @@
 // Colours what is new.
 import { firstIndex, type Range } from '../../base/ranges.js';
-import { endOf } from '../../docx/edit/atoms.js';
+import { endOf } from '../../docx/edit/segments.js';
 import type { Inline } from '../../markdown/types.js';
 import { placedLeaves, type Line } from '../../document/projection.js';
 import type { Hunk } from '../hunks.js';
 import type { SourcePlaces } from '../source-places.js';
-import { inLine, sourceOffset, takesColour, type Addition, type Brush } from './brush.js';
+import { inLine, sourceOffset, takesColour, type Addition, type ColourCommands } from './colour.js';
 
 /** Neighbouring leaves with the same markup around them, which one pair of commands can hold. */
 interface Stretch {
@@ -21,10 +21,10 @@ const LEFT_OUT = new Set(['linebreak', 'note', 'note-reference', 'image', 'tex',
 export function underlined(
   hunk: Hunk,
   { links, reading, projection }: SourcePlaces,
-  brush: Brush,
+  commands: ColourCommands,
 ): Addition[] {
-  const notes = hunk.atoms.flatMap(({ note }) =>
-    note?.atoms[0] ? { start: note.atoms[0].start, end: endOf(note.atoms.at(-1)!) } : [],
+  const notes = hunk.segments.flatMap(({ note }) =>
+    note?.segments[0] ? { start: note.segments[0].start, end: endOf(note.segments.at(-1)!) } : [],
   );
   const shown = [hunk, ...notes].flatMap(
     ({ start, end }) =>
@@ -39,7 +39,7 @@ export function underlined(
     );
     return touched.filter(takesColour).flatMap((line) =>
       stretchesOf(line, range).flatMap(({ start, end, lined }) => {
-        const [open, close] = brush('inserted', lined);
+        const [open, close] = commands('inserted', lined);
         return [inLine(projection, line, start, open), inLine(projection, line, end, close)];
       }),
     );

@@ -1,5 +1,5 @@
 // The commands that colour a stretch of Markdown, and the places where they may stand.
-import type { Side } from '../../docx/edit/atoms.js';
+import type { RevisionSide } from '../../docx/edit/segments.js';
 import { CHANGE_COLOURS } from '../../docx/edit/paint.js';
 import type { Leaf } from '../../document/leaves.js';
 import type { Line, Projection } from '../../document/projection.js';
@@ -13,9 +13,9 @@ export interface Addition {
 }
 
 /** What goes around Markdown to give it a side's colour and, unless `lined` is false, its line. */
-export type Brush = (side: Side, lined?: boolean) => readonly [open: string, close: string];
+export type ColourCommands = (side: RevisionSide, lined?: boolean) => readonly [open: string, close: string];
 
-export function brushOf(language: PdfLanguage): Brush {
+export function colourCommands(language: PdfLanguage): ColourCommands {
   const raw = (code: string): string => rawCode(language, code);
   return (side, lined = true) => {
     const colour = CHANGE_COLOURS[side];

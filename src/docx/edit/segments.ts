@@ -1,5 +1,5 @@
-// A story as a flat list, the form in which it is edited. Each atom knows the elements that held it,
-// so atoms can be cut, wrapped and mixed with those of another document, and then nested again.
+// A story as a flat list, the form in which it is edited. Each segment knows the elements that held it,
+// so segments can be cut, wrapped and mixed with those of another document, and then nested again.
 //
 //   <w:p><w:hyperlink><w:r><w:t>data</w:t></w:r></w:hyperlink></w:p>
 //   →  { kind: 'text', text: 'data', wrappers: [hyperlink], run }, { kind: 'mark', text: '\n', node: p }
@@ -7,14 +7,14 @@ import { firstIndex } from '../../base/ranges.js';
 import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, element, textOf, type XmlElement } from '../xml.js';
 
-export interface Atom {
+export interface Segment {
   /**
    * An `object` is shown but cannot be cut: a tab, a picture, an equation. `code` is the hidden part of a field.
    * A `marker` shows nothing and is never tracked: a bookmark, a comment's anchor. A `mark` ends a paragraph.
    */
   readonly kind: 'text' | 'object' | 'code' | 'marker' | 'mark';
   readonly text: string;
-  /** Where `text` lies in the text of the draft that it was read from. */
+  /** Where `text` lies in the text of the document that it was read from. */
   readonly start: number;
   /** For a mark, the paragraph, of which only the properties count. */
   readonly node: XmlElement;
@@ -25,12 +25,12 @@ export interface Atom {
   readonly place: readonly XmlElement[];
   /** A marker that stands between paragraphs. */
   readonly loose?: boolean;
-  /** Shared by the atoms of a field or of generated text, which change only as a whole. */
-  readonly unit?: Unit;
+  /** Shared by the segments of a field or of generated text, which change only as a whole. */
+  readonly field?: WholeField;
   readonly note?: Story;
 }
 
-export interface Unit {
+export interface WholeField {
   /** Citation managers rewrite a field's text without tracking, so it counts as inserted when its code is. */
   readonly insertion: XmlElement | undefined;
 }
@@ -39,10 +39,10 @@ export interface Unit {
 export interface Story {
   readonly part: string;
   readonly container: XmlElement;
-  atoms: readonly Atom[];
+  segments: readonly Segment[];
 }
 
-export type Side = 'inserted' | 'deleted';
+export type RevisionSide = 'inserted' | 'deleted';
 
 const TABLE_PARTS = new Set(['w:tbl', 'w:tr', 'w:tc']);
 const PROPERTIES = /^w:(?!sectPr)(?:\w+Pr|tblPrEx|tblGrid|fldData)$/;
@@ -71,44 +71,47 @@ export function commonPrefix<T>(a: readonly T[] = [], b: readonly T[] = []): T[]
   return a.slice(0, length < 0 ? a.length : length);
 }
 
-/** The wrappers for something new between two atoms. It joins their link, but nobody's revision. */
-export function wrappersBetween(before: Atom | undefined, after: Atom | undefined): XmlElement[] {
+/** The wrappers for something new between two segments. It joins their link, but nobody's revision. */
+export function wrappersBetween(before: Segment | undefined, after: Segment | undefined): XmlElement[] {
   return commonPrefix(before?.wrappers, after?.wrappers).filter(({ name }) => !REVISION_SIDES[name]);
 }
 
-/** The element that says that the atom, or its row, is inserted or deleted. */
-export function revisionOn(atom: Atom, side: Side): XmlElement | undefined {
-  const own = atom.kind === 'mark' ? childElements(child(atom.node, 'w:pPr', 'w:rPr')) : atom.wrappers;
-  const ofRows = atom.place.flatMap((holder) =>
+/** The element that says that the segment, or its row, is inserted or deleted. */
+export function revisionOn(segment: Segment, side: RevisionSide): XmlElement | undefined {
+  const own =
+    segment.kind === 'mark' ? childElements(child(segment.node, 'w:pPr', 'w:rPr')) : segment.wrappers;
+  const ofRows = segment.place.flatMap((holder) =>
     holder.name === 'w:tr' ? childElements(child(holder, 'w:trPr')) : holder,
   );
   const found = [...own, ...ofRows].find(({ name }) => REVISION_SIDES[name] === side);
-  return found ?? (side === 'inserted' ? atom.unit?.insertion : undefined);
+  return found ?? (side === 'inserted' ? segment.field?.insertion : undefined);
 }
 
-export function endOf(atom: Atom): number {
-  return atom.start + atom.text.length;
+export function endOf(segment: Segment): number {
+  return segment.start + segment.text.length;
 }
 
-export function textIn(atoms: readonly Atom[]): string {
-  return atoms.map(({ text }) => text).join('');
+export function textIn(segments: readonly Segment[]): string {
+  return segments.map(({ text }) => text).join('');
 }
 
-/** The atoms, with text cut at each of the rising offsets. */
-export function cutAt(atoms: readonly Atom[], offsets: readonly number[]): Atom[] {
-  return atoms.flatMap((atom) => {
-    if (atom.kind !== 'text') return atom;
+/** The segments, with text cut at each of the rising offsets. */
+export function cutAt(segments: readonly Segment[], offsets: readonly number[]): Segment[] {
+  return segments.flatMap((segment) => {
+    if (segment.kind !== 'text') return segment;
     const inside = offsets.slice(
-      firstIndex(offsets, (offset) => offset > atom.start),
-      firstIndex(offsets, (offset) => offset >= endOf(atom)),
+      firstIndex(offsets, (offset) => offset > segment.start),
+      firstIndex(offsets, (offset) => offset >= endOf(segment)),
     );
-    if (inside.length === 0) return atom;
-    const written = textOf(atom.node);
-    const edges = [...new Set([atom.start, ...inside, endOf(atom)])].map((offset) => offset - atom.start);
+    if (inside.length === 0) return segment;
+    const written = textOf(segment.node);
+    const edges = [...new Set([segment.start, ...inside, endOf(segment)])].map(
+      (offset) => offset - segment.start,
+    );
     return edges.slice(1).map((to, index) => {
       const from = edges[index]!;
       const node = element('w:t', {}, [written.slice(from, to)]);
-      return { ...atom, node, text: atom.text.slice(from, to), start: atom.start + from };
+      return { ...segment, node, text: segment.text.slice(from, to), start: segment.start + from };
     });
   });
 }

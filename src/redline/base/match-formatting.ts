@@ -1,13 +1,13 @@
 // Makes our new text look like theirs. It takes the formatting of the nearest text of its kind that both
 // documents have, and only such emphasis of ours as sets it apart from that text.
 import { firstIndex } from '../../base/ranges.js';
-import { copyOf, endOf, shellOf, tablePath, type Atom } from '../../docx/edit/atoms.js';
-import { formattingOf, lookOf, put, reach } from '../../docx/edit/formatting.js';
-import type { Importer, Route } from '../../docx/edit/importer.js';
+import { copyOf, endOf, shellOf, tablePath, type Segment } from '../../docx/edit/segments.js';
+import { formattingOf, formattingKey, put, reach } from '../../docx/edit/formatting.js';
+import type { Importer, PartPair } from '../../docx/edit/importer.js';
 import { signed, type Signature } from '../../docx/edit/revisions.js';
 import { child, childElements, element, valueOf, type XmlElement } from '../../docx/xml.js';
 import type { Hunk } from '../hunks.js';
-import type { Spot } from './positions.js';
+import type { InsertionPoint } from './positions.js';
 import type { TextMap } from '../text-map.js';
 
 const EMPHASIS = [
@@ -23,49 +23,52 @@ const EMPHASIS = [
 ];
 
 /** The same text in both documents. */
-interface Model {
-  readonly ours: Atom;
-  readonly theirs: Atom;
+interface SharedText {
+  readonly ours: Segment;
+  readonly theirs: Segment;
 }
 
-/** Copies of the hunk's atoms for their document. */
-export async function dressed(
+/** Copies of the hunk's segments for their document. */
+export async function withTheirFormatting(
   hunk: Hunk,
-  spot: Spot,
+  point: InsertionPoint,
   map: TextMap,
   importer: Importer,
-  route: Route,
-): Promise<Atom[]> {
-  const models = new Map<Atom | undefined, Model | undefined>();
-  const modelFor = (atom: Atom): Model | undefined => {
-    const mark = map.ours.markAfter(atom.start);
-    if (!models.has(mark)) models.set(mark, mark && findModel(map, atom.start, mark));
-    return models.get(mark);
+  partPair: PartPair,
+): Promise<Segment[]> {
+  const nearest = new Map<Segment | undefined, SharedText | undefined>();
+  const sharedNear = (segment: Segment): SharedText | undefined => {
+    const mark = map.ours.markAfter(segment.start);
+    if (!nearest.has(mark)) nearest.set(mark, mark && findShared(map, segment.start, mark));
+    return nearest.get(mark);
   };
   // Our fields point to bookmarks that their document lacks, and our styles are not needed where theirs serve.
-  const bare = hunk.atoms
+  const bare = hunk.segments
     .filter(({ kind }) => kind !== 'code')
-    .map((atom) => (atom.kind === 'mark' && modelFor(atom) ? { ...atom, node: element('w:p') } : atom));
+    .map((segment) =>
+      segment.kind === 'mark' && sharedNear(segment) ? { ...segment, node: element('w:p') } : segment,
+    );
   const copies = new Map<XmlElement, XmlElement>();
   const once = (key: XmlElement, make: () => XmlElement): XmlElement =>
     copies.get(key) ?? copies.set(key, make()).get(key)!;
-  return (await importer.atoms(bare, route)).map((atom) => {
-    const model = modelFor(atom);
-    const own = atom.place.slice(hunk.home.length);
-    const theirCell = model && hunk.home.at(-1)?.name === 'w:tbl' && tablePath(model.theirs.place).at(-1);
+  return (await importer.segments(bare, partPair)).map((segment) => {
+    const shared = sharedNear(segment);
+    const own = segment.place.slice(hunk.home.length);
+    const theirCell = shared && hunk.home.at(-1)?.name === 'w:tbl' && tablePath(shared.theirs.place).at(-1);
     const place = [
-      ...spot.place,
+      ...point.place,
       ...own.map((holder, index) =>
         theirCell && index === 1 ? once(holder, () => plainCell(theirCell)) : holder,
       ),
     ];
-    if (!model) return { ...atom, place };
-    if (atom.kind === 'mark') {
-      return { ...atom, place, node: markLike(map.theirs.markAfter(model.theirs.start)!, hunk.by) };
+    if (!shared) return { ...segment, place };
+    if (segment.kind === 'mark') {
+      return { ...segment, place, node: markLike(map.theirs.markAfter(shared.theirs.start)!, hunk.by) };
     }
     const run =
-      atom.run && once(atom.run, () => runWith(restyled(model.theirs.run, model.ours.run, atom.run)));
-    return { ...atom, place, run };
+      segment.run &&
+      once(segment.run, () => runWith(restyled(shared.theirs.run, shared.ours.run, segment.run)));
+    return { ...segment, place, run };
   });
 }
 
@@ -77,7 +80,9 @@ export function restyled(
 ): XmlElement[] {
   const named = (run: XmlElement | undefined, name: string): XmlElement[] =>
     childElements(child(run, 'w:rPr'), name);
-  const changed = EMPHASIS.filter((name) => lookOf(named(before, name)) !== lookOf(named(after, name)));
+  const changed = EMPHASIS.filter(
+    (name) => formattingKey(named(before, name)) !== formattingKey(named(after, name)),
+  );
   const kept = formattingOf(child(theirs, 'w:rPr')).filter(({ name }) => !changed.includes(name));
   return [...kept, ...changed.flatMap((name) => named(after, name).map(copyOf))];
 }
@@ -89,7 +94,7 @@ function runWith(formatting: readonly XmlElement[]): XmlElement {
 }
 
 /** A paragraph like theirs, whose mark is inserted. */
-export function markLike({ node }: Atom, by: Signature): XmlElement {
+export function markLike({ node }: Segment, by: Signature): XmlElement {
   const look = element('w:rPr', {}, [
     element('w:ins', signed(by)),
     ...formattingOf(child(node, 'w:pPr', 'w:rPr')),
@@ -106,23 +111,23 @@ function plainCell(cell: XmlElement): XmlElement {
 }
 
 /** The nearest shared text in a paragraph of the same kind, looking back first. */
-function findModel(map: TextMap, offset: number, mark: Atom): Model | undefined {
+function findShared(map: TextMap, offset: number, mark: Segment): SharedText | undefined {
   const { ours, theirs } = map;
   const role = roleOf(mark);
-  const here = firstIndex(ours.shown, (atom) => endOf(atom) > offset);
-  const modelAt = (index: number, ownParagraph: boolean): Model | undefined => {
-    const atom = ours.shown[index];
-    if (atom?.kind !== 'text' || atom.unit) return undefined;
-    const twin = map.at(index < here ? endOf(atom) - 1 : atom.start);
-    const its = twin === undefined ? undefined : ours.markAfter(atom.start)!;
+  const here = firstIndex(ours.shown, (segment) => endOf(segment) > offset);
+  const sharedAt = (index: number, ownParagraph: boolean): SharedText | undefined => {
+    const segment = ours.shown[index];
+    if (segment?.kind !== 'text' || segment.field) return undefined;
+    const twin = map.at(index < here ? endOf(segment) - 1 : segment.start);
+    const its = twin === undefined ? undefined : ours.markAfter(segment.start)!;
     if (!its || (ownParagraph ? its !== mark : roleOf(its) !== role)) return undefined;
-    return { ours: atom, theirs: theirs.atomAt(twin!)! };
+    return { ours: segment, theirs: theirs.segmentAt(twin!)! };
   };
-  const search = (step: 1 | -1, ownParagraph: boolean): Model | undefined => {
+  const search = (step: 1 | -1, ownParagraph: boolean): SharedText | undefined => {
     for (let index = step < 0 ? here - 1 : here; ours.shown[index]; index += step) {
       if (ownParagraph && ours.shown[index]!.kind === 'mark') break;
-      const model = modelAt(index, ownParagraph);
-      if (model) return model;
+      const shared = sharedAt(index, ownParagraph);
+      if (shared) return shared;
     }
     return undefined;
   };
@@ -130,7 +135,7 @@ function findModel(map: TextMap, offset: number, mark: Atom): Model | undefined 
 }
 
 /** Pandoc gives the first paragraph after a heading a style of its own, which says nothing of their layout. */
-function roleOf({ node, place }: Atom): string {
+function roleOf({ node, place }: Segment): string {
   const [row, cell] = tablePath(place).slice(-2);
   return [
     valueOf(node, 'w:pPr', 'w:pStyle')?.replace('FirstParagraph', 'BodyText'),
