@@ -50,6 +50,13 @@ export default tseslint.config(
       'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-console': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExpressionStatement > CallExpression[callee.name=/^(commit|save(Files|Result))$/]',
+          message: 'Await the write, or its failure is never reported.',
+        },
+      ],
     },
   },
   {

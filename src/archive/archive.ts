@@ -49,13 +49,13 @@ export async function planArchive(
 }
 
 /** The files keep their time, which says when the review came. */
-export function moveToArchive(root: string, moves: readonly Move[]): void {
+export async function moveToArchive(root: string, moves: readonly Move[]): Promise<void> {
   const times = moves.map(({ from }) => statSync(from));
   const changes = moves.map(({ from, to }) => [
     { path: to, before: undefined, after: readBytes(from) },
     removal(from),
   ]);
-  commit(root, 'archive', changes.flat());
+  await commit(root, 'archive', changes.flat());
   moves.forEach(({ to }, index) => utimesSync(to, times[index]!.atime, times[index]!.mtime));
 }
 

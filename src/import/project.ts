@@ -64,7 +64,7 @@ export async function importDocument(
   }
   checkVacant(folder, [...files.keys()]);
   if (!exists(join(folder, '.gitignore'))) files.set('.gitignore', gitignore());
-  if (!options.dryRun) writeProject(folder, files, manuscript, document);
+  if (!options.dryRun) await writeProject(folder, files, manuscript, document);
   return {
     folder,
     title: config.title,
@@ -78,12 +78,12 @@ export async function importDocument(
   };
 }
 
-function writeProject(
+async function writeProject(
   root: string,
   files: ReadonlyMap<string, string | Uint8Array>,
   { sections }: Manuscript,
   document: WordDocument,
-): void {
+): Promise<void> {
   const ledger = new Ledger(root);
   for (const section of sections) record(ledger, section);
   const created = [...files].map(([name, content]) => ({
@@ -91,7 +91,7 @@ function writeProject(
     before: undefined,
     after: Buffer.from(content),
   }));
-  commit(root, 'import', [...created, ledger.fileChange()]);
+  await commit(root, 'import', [...created, ledger.fileChange()]);
   snapshotDocument(root, document, {
     sources: sections.map(({ name, text }) => ({ name, text })),
     changes: 'reject',

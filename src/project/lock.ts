@@ -8,31 +8,36 @@ import { statePath } from './state.js';
 
 /** The lock is held only while files are swapped, so a few seconds of waiting is plenty. */
 const WAIT_MS = 5000;
+const RETRY_MS = 25;
 /** A lock whose owner cannot be asked (another machine, or an unfinished file) is abandoned after this. */
 const STALE_MS = 60_000;
 const UNFINISHED_MS = 2000;
 
-export function withLock<T>(root: string, work: () => T): T {
-  const path = statePath(root, 'lock');
-  acquire(path);
-  try {
-    return work();
-  } finally {
-    rmSync(path, { force: true });
-  }
+/** Runs `work` under the lock. While it waits for the lock, the event loop goes on. */
+export async function withLock<T>(root: string, work: () => T): Promise<T> {
+  const deadline = Date.now() + WAIT_MS;
+  do {
+    const done = tryWithLock(root, work);
+    if (done) return done.result;
+    await new Promise((wake) => setTimeout(wake, RETRY_MS));
+  } while (Date.now() < deadline);
+  throw new RevError('locked', 'another rev is writing to this project', {
+    file: statePath(root, 'lock'),
+    remedy: 'Wait for it to end. If none is running, delete this file.',
+  });
 }
 
-function acquire(path: string): void {
-  const deadline = Date.now() + WAIT_MS;
+/** Runs `work` under the lock, or returns nothing at once if another `rev` holds it. */
+export function tryWithLock<T>(root: string, work: () => T): { result: T } | undefined {
+  const path = statePath(root, 'lock');
   while (!tryCreate(path)) {
-    if (isAbandoned(path)) rmSync(path, { force: true });
-    else if (Date.now() < deadline) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
-    else {
-      throw new RevError('locked', 'another rev is writing to this project', {
-        file: path,
-        remedy: 'Wait for it to end. If none is running, delete this file.',
-      });
-    }
+    if (!isAbandoned(path)) return undefined;
+    rmSync(path, { force: true });
+  }
+  try {
+    return { result: work() };
+  } finally {
+    rmSync(path, { force: true });
   }
 }
 

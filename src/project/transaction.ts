@@ -13,7 +13,7 @@ import {
   writePending,
   type Swap,
 } from './undo-log.js';
-import { withLock } from './lock.js';
+import { tryWithLock, withLock } from './lock.js';
 import { repairState, setAside } from './state-repair.js';
 import { encodeText, type TextFile } from './text-file.js';
 
@@ -50,10 +50,10 @@ export function removal(path: string): FileChange {
  * Applies the changes and returns the paths that changed. `label` names the command for `rev undo`.
  * Nothing is written when any file no longer holds its `before`.
  */
-export function commit(root: string, label: string, changes: readonly FileChange[]): string[] {
+export async function commit(root: string, label: string, changes: readonly FileChange[]): Promise<string[]> {
   const real = changes.filter(({ before, after }) => !sameBytes(before, after));
   if (real.length === 0) return [];
-  withLock(root, () => {
+  await withLock(root, () => {
     rollBack(root);
     const swaps = real.map(({ path, before, after }) => ({
       target: after ? realTarget(resolve(path)) : resolve(path),
@@ -91,9 +91,9 @@ export function swapAll(root: string, label: string, swaps: readonly Swap[], fin
 /** Takes back a write that was cut short by a crash. Cheap when there was none, and `.rev/` is sound. */
 export function recover(root: string): Diagnostic[] {
   const warnings = repairState(root);
-  return fs.existsSync(pendingFolder(root))
-    ? [...warnings, ...withLock(root, () => rollBack(root))]
-    : warnings;
+  if (!fs.existsSync(pendingFolder(root))) return warnings;
+  // While another rev holds the lock, the pending write is that one's, and no crash.
+  return [...warnings, ...(tryWithLock(root, () => rollBack(root))?.result ?? [])];
 }
 
 /** Needs the lock. A file that was edited since the crash is the user's newer work, and stays. */

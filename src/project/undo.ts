@@ -30,7 +30,7 @@ export function undoHistory(root: string): Omit<Undone, 'kept'>[] {
 }
 
 /** Takes back the last logged command. Returns nothing when there is none. */
-export function undo(root: string, options: UndoOptions = {}): Undone | undefined {
+export async function undo(root: string, options: UndoOptions = {}): Promise<Undone | undefined> {
   if (entryFolders(root).length === 0) return undefined;
   return withLock(root, () => {
     rollBack(root);

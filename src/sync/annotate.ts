@@ -45,7 +45,8 @@ export async function annotateMarkdown(
   const written = inPlace
     ? textChange(original, text)
     : replacement(options.output!, encodeText(original, text));
-  if (!options.dryRun) commit(project.root, `import ${basename(docx)}`, [written, ...copy.otherChanges()]);
+  if (!options.dryRun)
+    await commit(project.root, `import ${basename(docx)}`, [written, ...copy.otherChanges()]);
   return { text, report: { ...report, warnings: [...copy.warnings, ...report.warnings] } };
 }
 

@@ -62,12 +62,16 @@ async function docrevBase(root: string): Promise<SentText | undefined> {
 }
 
 /** Writes the sections or, with `output`, one file that holds them all. Then the sections count as not yet synced. */
-export function commitMerge(copy: WorkingCopy, paths: readonly string[], output: string | undefined): void {
+export async function commitMerge(
+  copy: WorkingCopy,
+  paths: readonly string[],
+  output: string | undefined,
+): Promise<void> {
   const label = `merge ${paths.map((path) => basename(path)).join(' ')}`;
-  if (output === undefined) return void commit(copy.project.root, label, copy.changes());
+  if (output === undefined) return void (await commit(copy.project.root, label, copy.changes()));
   copy.forgetImports();
   const joined = copy.current
     .map(({ text }) => text.replaceAll('\r\n', '\n').replace(/\n*$/, '\n'))
     .join('\n');
-  commit(copy.project.root, label, [replacement(output, joined), ...copy.otherChanges()]);
+  await commit(copy.project.root, label, [replacement(output, joined), ...copy.otherChanges()]);
 }

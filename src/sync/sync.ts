@@ -33,7 +33,7 @@ export async function syncReview(
     ? chooseSections(options.sections, copy.sections, entries)
     : undefined;
   const report = await landReview(copy, path, { ...options, only });
-  if (!options.dryRun) commit(project.root, `sync ${basename(path)}`, copy.changes());
+  if (!options.dryRun) await commit(project.root, `sync ${basename(path)}`, copy.changes());
   return { ...report, warnings: [...copy.warnings, ...report.warnings] };
 }
 

@@ -52,7 +52,7 @@ describe.each([
     let nth = 1;
     for (; ; nth++) {
       const space = project();
-      prepare(space);
+      await prepare(space);
       const { code, stderr } = await withFault(space, `${fault}:${nth}`, ...args);
       if (code === 0) {
         expect(texts(space)).toEqual(after);
@@ -63,7 +63,7 @@ describe.each([
       expect(openProject(space.root).warnings.filter(({ rule }) => rule !== 'recovered')).toEqual([]);
       expect(fault === 'kill' ? [before, after] : [before], `write ${nth}`).toContainEqual(texts(space));
       expect(everything(space).filter((name) => name.endsWith('rev-tmp'))).toEqual([]);
-      while (undo(space.root));
+      while (await undo(space.root));
       expect(texts(space)).toEqual(OLD);
     }
     expect(nth).toBeGreaterThan(3);
@@ -157,7 +157,7 @@ describe('.rev/', () => {
         expect(texts(space), part).toEqual(NEW);
         if (isFolder || damage === 'folder' ? !/00000\d[\\/]/.test(part) : part === 'ledger.json')
           expect(stderr, `${part}: ${damage}`).toContain('[damaged-state]');
-        undo(space.root);
+        await undo(space.root);
         expect(texts(space), part).toEqual(OLD);
       }
     }

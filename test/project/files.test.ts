@@ -48,50 +48,51 @@ describe('text files', () => {
 });
 
 describe('a transaction', () => {
-  it('changes, creates and removes files, and undo takes it all back', () => {
+  it('changes, creates and removes files, and undo takes it all back', async () => {
     const space = workspace({ a: '1', b: '2' });
     chmodSync(space.path('b'), 0o750);
     const { mode } = statSync(space.path('b'));
-    commit(space.root, 'x', [
+    await commit(space.root, 'x', [
       replacement(space.path('a'), '3'),
       removal(space.path('b')),
       replacement(space.path('d/c'), '4'),
     ]);
     expect([space.read('a'), space.has('b'), space.read('d/c')]).toEqual(['3', false, '4']);
-    expect(undo(space.root)).toMatchObject({ label: 'x' });
+    expect(await undo(space.root)).toMatchObject({ label: 'x' });
     expect([space.read('a'), space.read('b'), statSync(space.path('b')).mode, space.has('d/c')]).toEqual([
       '1',
       '2',
       mode,
       false,
     ]);
-    expect(undo(space.root)).toBeUndefined();
+    expect(await undo(space.root)).toBeUndefined();
   });
 
-  it.skipIf(process.platform === 'win32')('keeps permissions and symbolic links', () => {
+  it.skipIf(process.platform === 'win32')('keeps permissions and symbolic links', async () => {
     const space = workspace({ real: '1' });
     chmodSync(space.path('real'), 0o640);
     symlinkSync('real', space.path('link'));
-    commit(space.root, 'x', [textChange(readTextFile(space.path('link')), '2')]);
+    await commit(space.root, 'x', [textChange(readTextFile(space.path('link')), '2')]);
     expect([space.read('real'), statSync(space.path('real')).mode & 0o777]).toEqual(['2', 0o640]);
     expect(lstatSync(space.path('link')).isSymbolicLink()).toBe(true);
   });
 
-  it('writes nothing when a file was saved since it was read, or when nothing differs', () => {
+  it('writes nothing when a file was saved since it was read, or when nothing differs', async () => {
     const space = workspace({ a: '1', b: '2' });
-    expect([commit(space.root, 'x', [replacement(space.path('a'), '1')]), space.has('.rev')]).toEqual([
+    expect([await commit(space.root, 'x', [replacement(space.path('a'), '1')]), space.has('.rev')]).toEqual([
       [],
       false,
     ]);
     const changes = [replacement(space.path('a'), '3'), replacement(space.path('b'), '4')];
     space.write('b', 'saved');
-    expect(() => commit(space.root, 'x', changes)).toThrow('changed while rev was working');
+    await expect(commit(space.root, 'x', changes)).rejects.toThrow('changed while rev was working');
     expect([space.read('a'), space.read('b')]).toEqual(['1', 'saved']);
   });
 
-  it('keeps the last 50 commands', () => {
+  it('keeps the last 50 commands', async () => {
     const space = workspace();
-    for (let n = 1; n <= 53; n++) commit(space.root, `c${n}`, [replacement(space.path('a'), String(n))]);
+    for (let n = 1; n <= 53; n++)
+      await commit(space.root, `c${n}`, [replacement(space.path('a'), String(n))]);
     expect(
       undoHistory(space.root)
         .map(({ label }) => label)

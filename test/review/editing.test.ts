@@ -72,7 +72,7 @@ describe('resolve', () => {
 describe('accept and reject', () => {
   it('list the changes, and change nothing on a dry run', async () => {
     const space = paper();
-    sign(space, 'methods.md', ['Ana', 'Ben']);
+    await sign(space, 'methods.md', ['Ana', 'Ben']);
     expect((await space.rev('accept')).stdout).toContain('#2 L3 [-100-]{+150+} [Ana]');
     expect((await space.rev('reject', '-a', '--dry-run')).stdout).toContain('Would reject 3 changes');
     expect(space.read('methods.md')).toBe(METHODS);
@@ -100,7 +100,7 @@ describe('accept and reject', () => {
     const space = workspace({
       'a.md': 'One {~~red~>blue~~} {++x++}. Two {~~blue~>red~~} {++x++}. Three blue {++x++}.\n',
     });
-    sign(space, 'a.md', ['Joana', 'Ana', 'Joana', 'Ben', 'Ana']);
+    await sign(space, 'a.md', ['Joana', 'Ana', 'Joana', 'Ben', 'Ana']);
     expect((await space.json('accept', '--author', 'an')).error).toContain('Joana or Ana');
     expect((await space.json('accept', '--author', 'Cy')).rule).toBe('unknown-author');
     await space.rev('accept', '--author', 'jo');

@@ -24,10 +24,10 @@ export function paper(files = {}) {
 }
 
 /** Puts an author for each change of the file into the ledger, as a sync does. */
-export function sign(space, name: string, authors: string[]) {
+export async function sign(space, name: string, authors: string[]) {
   const [text, ledger] = [space.read(name), new Ledger(space.root)];
   parseMarks(text)
     .marks.filter(isChange)
     .forEach((change, n) => ledger.recordChange(text, change, [{ author: authors[n] }]));
-  commit(space.root, 'sync', [ledger.fileChange()]);
+  await commit(space.root, 'sync', [ledger.fileChange()]);
 }

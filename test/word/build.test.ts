@@ -20,11 +20,11 @@ const project = (text, settings = '') =>
     'm.png': w.PNG,
   });
 
-function record(paper, write) {
+async function record(paper, write) {
   const [ledger, text] = [new Ledger(paper.root), paper.read('a.md')];
   const { marks } = parseMarks(text);
   write(ledger, text, { changes: marks.filter(isChange), comments: marks.filter(isComment) });
-  commit(paper.root, 'test', [ledger.fileChange()]);
+  await commit(paper.root, 'test', [ledger.fileChange()]);
 }
 
 describe('build --dual', () => {
@@ -33,7 +33,7 @@ describe('build --dual', () => {
       '{==Water was logged==}{>>Ana: Why?<<}{>>↪ Ben: Because.<<} {==monthly==}{>>Cy: Overlaps<<} [@roe].\n\n' +
         'It {==was **very** cold [@li]==}{>>Ana: Done. [RESOLVED]<<}.{>>Mine<<}\n',
     );
-    record(paper, (ledger, text, { comments }) => {
+    await record(paper, (ledger, text, { comments }) => {
       ledger.recordComment(text, comments[0], { date: w.DATE });
       ledger.recordComment(text, comments[2], { quote: 'logged monthly [@roe].\n\nIt' });
     });
@@ -108,7 +108,7 @@ describe('build --show-changes', () => {
     const paper = project(
       'The colo{--u--}r of {~~old reeds~>new reeds~~} {++is {++very ++}pale++}, {~~a a~>b~~} {~~c~>d~~} a{++ a++}.\n',
     );
-    record(paper, (ledger, text, { changes }) =>
+    await record(paper, (ledger, text, { changes }) =>
       ['Ana', 'Ben', 'Cy', 'Di'].forEach((author, n) =>
         ledger.recordChange(text, changes[n], [{ author, date: w.DATE }]),
       ),

@@ -19,7 +19,7 @@ export async function run(input: Input<'anonymize'>, io: Io): Promise<void> {
   refuseOriginals(manuscript, copy);
   if (!input.dryRun) {
     if (whole && !input.force && !(await mayWriteInto(output, io))) return io.print('Nothing was changed.');
-    commit(
+    await commit(
       manuscript.project.root,
       'anonymize',
       [...copy.files].map(([path, bytes]) => replacement(path, bytes)),

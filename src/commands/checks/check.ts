@@ -7,8 +7,8 @@ import { runCheck } from '../shared/findings.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export function run({ files, fix, severity }: Input<'check'>, io: Io): void {
-  runCheck(io, 'check', checkAll, { files, fix, severity });
+export async function run({ files, fix, severity }: Input<'check'>, io: Io): Promise<void> {
+  await runCheck(io, 'check', checkAll, { files, fix, severity });
 }
 
 function checkAll(manuscript: Manuscript): Finding[] {

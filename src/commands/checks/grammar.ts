@@ -7,13 +7,13 @@ import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { currentRoot } from '../shared/paths.js';
 
-export function run(input: Input<'grammar'>, io: Io): void {
+export async function run(input: Input<'grammar'>, io: Io): Promise<void> {
   const { learn, forget, scientific, severity } = input;
   if (input.rules) return listRules(io, scientific);
   if (learn || forget || input.list) {
     const dictionary = readDictionary(currentRoot());
     if (!learn && !forget) return listDictionaries(io, { project: dictionary });
-    const { data, lines } = editDictionaries(io, 'grammar', [{ dictionary, learn, forget }]);
+    const { data, lines } = await editDictionaries(io, 'grammar', [{ dictionary, learn, forget }]);
     return io.done(data, () => lines);
   }
   const { project, documents } = manuscriptOf(io, input.files);

@@ -3,6 +3,6 @@ import { runCheck } from '../shared/findings.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export function run({ files, fix }: Input<'lint'>, io: Io): void {
-  runCheck(io, 'lint', lint, { files, fix });
+export async function run({ files, fix }: Input<'lint'>, io: Io): Promise<void> {
+  await runCheck(io, 'lint', lint, { files, fix });
 }

@@ -27,7 +27,7 @@ export async function run(input: Input<'migrate'>, io: Io): Promise<void> {
       const edits = chosen.filter((step) => step.document === document).map(({ splice }) => splice!);
       return textChange(document.file, applyEdits(document, edits));
     });
-    commit(manuscript.project.root, 'migrate', changes);
+    await commit(manuscript.project.root, 'migrate', changes);
   }
   const data = (step: Step): object => ({
     ...step.place,

@@ -15,7 +15,7 @@ export async function run(input: Input<'spelling'>, io: Io): Promise<void> {
   const global = userDictionary();
   const project = readDictionary(currentRoot());
   if (input.learn || input.forget || input.learnProject || input.forgetProject) {
-    const { data, lines } = editDictionaries(io, 'spelling', [
+    const { data, lines } = await editDictionaries(io, 'spelling', [
       { dictionary: global, learn: input.learn, forget: input.forget },
       { dictionary: project, learn: input.learnProject, forget: input.forgetProject },
     ]);
@@ -28,7 +28,7 @@ export async function run(input: Input<'spelling'>, io: Io): Promise<void> {
   const words = unknown.filter(({ rule }) => rule === 'unknown-word');
   const names = unknown.filter(({ rule }) => rule === 'possible-name');
   const learn = input.addNames ? [...new Set(names.map(({ word }) => word))] : [];
-  const added = editDictionaries(io, 'spelling --add-names', [{ dictionary: global, learn }]);
+  const added = await editDictionaries(io, 'spelling --add-names', [{ dictionary: global, learn }]);
   const data = {
     dialect,
     findings: words.map((word) => findingData(io, word)),

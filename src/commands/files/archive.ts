@@ -16,7 +16,7 @@ export async function run(
     rename,
   });
   io.warn(...project.warnings, ...warnings);
-  if (!dryRun) moveToArchive(project.root, moves);
+  if (!dryRun) await moveToArchive(project.root, moves);
   io.done({ dryRun, moves }, () =>
     moves.length === 0
       ? 'No reviewed files to archive.'

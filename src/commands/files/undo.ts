@@ -6,7 +6,7 @@ import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { currentRoot } from '../shared/paths.js';
 
-export function run(input: Input<'undo'>, io: Io): void {
+export async function run(input: Input<'undo'>, io: Io): Promise<void> {
   const root = currentRoot();
   io.warn(...recover(root));
   const shown = (files: readonly string[]): string[] =>
@@ -17,7 +17,7 @@ export function run(input: Input<'undo'>, io: Io): void {
     const rows = history.map(({ time, label, files }) => [time, `rev ${label}`, shown(files).join(', ')]);
     return io.report({ history }, () => (rows.length > 0 ? io.table(rows) : 'Nothing to undo.'));
   }
-  const undone = undo(root, { dryRun: input.dryRun, keepEdited: input.force });
+  const undone = await undo(root, { dryRun: input.dryRun, keepEdited: input.force });
   io.done({ undone: undone ?? null }, () =>
     undone
       ? [

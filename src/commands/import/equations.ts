@@ -38,7 +38,12 @@ export async function run({ action, input, output }: Input<'equations'>, io: Io)
       ? equationSheet(basename(file.path), equations)
       : withDollarEquations(scan(resolvedView(file.text).text));
   const isWord = action === 'convert' || extname(path).toLowerCase() === '.docx';
-  saveResult(`equations ${action}`, file.path, path, isWord ? await toWord(markdown, file, io) : markdown);
+  await saveResult(
+    `equations ${action}`,
+    file.path,
+    path,
+    isWord ? await toWord(markdown, file, io) : markdown,
+  );
   io.done(
     { file: file.name, output: path, equations },
     () => `Wrote ${io.path(path)} with ${count(equations.length, 'equation')}`,
@@ -77,7 +82,7 @@ async function fromWord(file: string, output: string | undefined, io: Io): Promi
       ),
     );
   }
-  saveResult('equations from-word', file, output, equationsAsLatex(equations));
+  await saveResult('equations from-word', file, output, equationsAsLatex(equations));
   io.done(
     { file, output, equations },
     () => `Wrote ${count(equations.length, 'equation')} to ${io.path(output)}`,

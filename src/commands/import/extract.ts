@@ -10,6 +10,6 @@ export async function run({ docx, output }: Input<'extract'>, io: Io): Promise<v
   io.warn(...document.warnings);
   const text = extractText(document);
   if (output === undefined) return io.json ? io.report({ file: docx, text }, () => []) : io.write(text);
-  saveResult('extract', docx, output, text);
+  await saveResult('extract', docx, output, text);
   io.done({ file: docx, output }, () => `Wrote the text of ${io.path(docx)} to ${io.path(output)}`);
 }

@@ -10,13 +10,13 @@ import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { locate } from '../shared/paths.js';
 
-export function run(input: Input<'split'>, io: Io): void {
+export async function run(input: Input<'split'>, io: Io): Promise<void> {
   const project = openProject(input.dir);
   const source = readTextFile(resolve(locate(input.file, project.root) ?? input.file));
   const { parts, warnings } = planSplit(source, project.root, entriesOf(project, input.config, io));
   io.warn(...warnings);
   const changes = parts.map(({ change }) => change);
-  if (!input.dryRun) commit(project.root, 'split', changes);
+  if (!input.dryRun) await commit(project.root, 'split', changes);
   const sections = parts.map(({ name, text, change: { before, after } }) => ({
     file: name,
     lines: text.split('\n').length - 1,

@@ -14,7 +14,7 @@ import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
 interface Task {
-  readonly write?: (io: Io, opened: Opened) => void;
+  readonly write?: (io: Io, opened: Opened) => Promise<void>;
   /** What to say of a file, from its counts before the task. */
   readonly describe: (counts: Counts) => string;
 }
@@ -29,15 +29,15 @@ const TASKS = {
   },
   comments: { describe: ({ comments, pending }) => `${count(comments, 'comment')}, ${pending} pending` },
   resolve: {
-    write(io, opened) {
+    async write(io, opened) {
       const answers = pendingOf(opened.threads).map((thread) => ({ thread, resolved: true }));
-      saveAnswers(io, opened, answers, { label: 'batch resolve' });
+      await saveAnswers(io, opened, answers, { label: 'batch resolve' });
     },
     describe: ({ pending }) => `resolved ${count(pending, 'comment')}`,
   },
   strip: {
-    write(_, { project, files }) {
-      commit(
+    async write(_, { project, files }) {
+      await commit(
         project.root,
         'batch strip',
         files.map((file) => textChange(file, strippedText(file, 'accept'))),
@@ -47,7 +47,10 @@ const TASKS = {
   },
 } satisfies Record<string, Task>;
 
-export function run({ command, patterns, all = false, dryRun = false }: Input<'batch'>, io: Io): void {
+export async function run(
+  { command, patterns, all = false, dryRun = false }: Input<'batch'>,
+  io: Io,
+): Promise<void> {
   const given = patterns.length === 0 && all ? ['*'] : patterns;
   const names = given.flatMap((pattern) =>
     /[*?]/.test(basename(pattern)) ? matching(pattern, all) : pattern,
@@ -56,7 +59,7 @@ export function run({ command, patterns, all = false, dryRun = false }: Input<'b
   if (!opened?.files.length) return io.report({ command, dryRun, files: [] }, () => 'No files match.');
 
   const task: Task = TASKS[command];
-  if (!dryRun) task.write?.(io, opened);
+  if (!dryRun) await task.write?.(io, opened);
   const files = opened.files.map((file) => ({ file: io.path(file.path), ...countsOf(opened, file) }));
   (task.write ? io.done : io.report)({ command, dryRun, files }, () =>
     dryRun

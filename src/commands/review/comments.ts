@@ -32,7 +32,7 @@ export async function run(input: Input<'comments'>, io: Io): Promise<void> {
   if (input.export !== undefined) {
     const path = input.export;
     refuseAsOutput(opened, path);
-    commit(opened.project.root, 'comments --export', [replacement(path, commentsCsv(threads))]);
+    await commit(opened.project.root, 'comments --export', [replacement(path, commentsCsv(threads))]);
     return io.done(
       { output: path, comments },
       () => `Wrote ${count(threads.length, 'comment')} to ${io.path(path)}`,

@@ -8,7 +8,7 @@ import { passagesOf } from './shared/passages.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export function run(input: Input<'reply-doc'>, io: Io): void {
+export async function run(input: Input<'reply-doc'>, io: Io): Promise<void> {
   const opened = openMarked(io, input.file);
   const { threads, project, files } = opened;
   if (threads.length === 0)
@@ -24,7 +24,7 @@ export function run(input: Input<'reply-doc'>, io: Io): void {
       remedy: 'Choose another name with -o, or replace it with --force.',
     });
   }
-  commit(project.root, 'reply-doc', [write]);
+  await commit(project.root, 'reply-doc', [write]);
   io.done(
     { output, comments: threads.length },
     () => `Wrote a form for ${count(threads.length, 'comment')} to ${output}`,

@@ -27,7 +27,7 @@ export async function run(
     threads.length === 0 || (message !== undefined && (number || all))
       ? threads.map((thread) => ({ thread, reply: { author, text: message! } }))
       : followAnswers(io, opened, await askForReplies(io, threads, author));
-  saveAnswers(io, opened, answers, { label: 'reply', dryRun });
+  await saveAnswers(io, opened, answers, { label: 'reply', dryRun });
   const replies = answers.map(({ thread, reply }) => ({
     number: thread.number,
     author,

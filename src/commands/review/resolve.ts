@@ -5,7 +5,7 @@ import { byFile, naming, threadData, threadRow, threadTotals } from './shared/sh
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export function run({ file, number, all, unresolve, dryRun }: Input<'resolve'>, io: Io): void {
+export async function run({ file, number, all, unresolve, dryRun }: Input<'resolve'>, io: Io): Promise<void> {
   const opened = openMarked(io, file);
   const { threads, command } = opened;
   if (!number && !all) {
@@ -19,7 +19,7 @@ export function run({ file, number, all, unresolve, dryRun }: Input<'resolve'>, 
   const resolved = !unresolve;
   const chosen = all ? threads : pick(threads, number!, 'comment', command('comments'));
   const changed = chosen.filter((thread) => thread.resolved !== resolved);
-  saveAnswers(
+  await saveAnswers(
     io,
     opened,
     changed.map((thread) => ({ thread, resolved })),

@@ -35,7 +35,7 @@ export async function run(input: Input<'response'>, io: Io): Promise<void> {
   const isEdited = before !== undefined && !isOwnOutput(project.root, path);
   if (isEdited && !input.force && !(await mayReplace(io, path))) return io.print('Nothing was changed.');
   const after = Buffer.from(await render(io, project, path, body));
-  commit(project.root, 'response', [{ path, before, after }]);
+  await commit(project.root, 'response', [{ path, before, after }]);
   recordOutput(project.root, path, after);
   io.done({ output: io.path(path), reviewers }, () => [
     `Wrote ${io.path(path)}`,

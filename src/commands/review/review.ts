@@ -31,7 +31,7 @@ export async function run({ file }: Input<'review'>, io: Io): Promise<void> {
   if (decided.size === 0 || !(await io.confirm(`\nSave ${tally(decided)}?`)))
     return io.print('Nothing was changed.');
   const verdicts = followVerdicts(io, opened, decided);
-  saveVerdicts(io, opened, verdicts, { label: 'review' });
+  await saveVerdicts(io, opened, verdicts, { label: 'review' });
   io.print(`Saved ${tally(verdicts)}. \`rev undo\` takes that back.`);
 }
 

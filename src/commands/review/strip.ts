@@ -7,7 +7,10 @@ import { openMarked, refuseAsOutput } from './shared/open.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-export function run({ file, output, keepComments, accept, reject }: Input<'strip'>, io: Io): void {
+export async function run(
+  { file, output, keepComments, accept, reject }: Input<'strip'>,
+  io: Io,
+): Promise<void> {
   if (accept && reject)
     throw new RevError('usage', '--accept and --reject exclude each other', { remedy: 'Give one of them.' });
   const opened = openMarked(io, file);
@@ -20,6 +23,6 @@ export function run({ file, output, keepComments, accept, reject }: Input<'strip
 
   // Naming one file twice is the way to strip it in place.
   if (only?.path !== resolve(output)) refuseAsOutput(opened, output);
-  commit(opened.project.root, 'strip', [replacement(output, only ? encodeText(only, text) : text)]);
+  await commit(opened.project.root, 'strip', [replacement(output, only ? encodeText(only, text) : text)]);
   io.done({ output }, () => `Wrote ${io.path(output)}`);
 }

@@ -18,17 +18,17 @@ export function manuscriptOf(io: Io, named?: string | readonly string[], folder?
 }
 
 /** Runs a check and reports it. `--fix` makes the safe fixes as one undoable command, then checks again. */
-export function runCheck(
+export async function runCheck(
   io: Io,
   command: string,
   check: (manuscript: Manuscript) => Finding[],
   input: { files: string[]; fix?: boolean; severity?: Finding['severity'] },
-): void {
+): Promise<void> {
   const manuscript = manuscriptOf(io, input.files);
   const { project, documents } = manuscript;
   let findings = check(manuscript);
   const plan = input.fix ? planFixes(documents, findings) : undefined;
-  if (plan && commit(project.root, `${command} --fix`, plan.changes).length > 0) {
+  if (plan && (await commit(project.root, `${command} --fix`, plan.changes)).length > 0) {
     const files = documents.map(({ file }) => readSection(project, file.path));
     findings = check(openManuscript(project, files));
   }

@@ -23,19 +23,24 @@ export function wordFileName(path: string): string {
 }
 
 /** Outside a project, files that are all new are simply written, so that a stray folder gets no `.rev`. */
-export function saveFiles(label: string, changes: readonly FileChange[]): void {
+export async function saveFiles(label: string, changes: readonly FileChange[]): Promise<void> {
   const root = currentRoot();
   const keepsUndoLog = findRoot(root) !== undefined || existsSync(statePath(root));
-  if (keepsUndoLog || changes.some(({ path }) => existsSync(path))) commit(root, label, changes);
+  if (keepsUndoLog || changes.some(({ path }) => existsSync(path))) await commit(root, label, changes);
   else for (const { path, after } of changes) writeGenerated(path, after!);
 }
 
 /** Saves what a command made of `input`, over neither that nor a section that rev.yaml lists. */
-export function saveResult(label: string, input: string, output: string, content: string | Uint8Array): void {
+export async function saveResult(
+  label: string,
+  input: string,
+  output: string,
+  content: string | Uint8Array,
+): Promise<void> {
   refuseInput(input, output);
   const root = existsSync(output) ? findRoot(dirname(output)) : undefined;
   if (root) refuseSections(listedSections(openProject(root)), output);
-  saveFiles(label, [replacement(resolve(output), content)]);
+  await saveFiles(label, [replacement(resolve(output), content)]);
 }
 
 export function refuseInput(input: string, output: string): void {

@@ -9,7 +9,7 @@ import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { listedSections, refuseSections } from '../shared/outputs.js';
 
-export function run(input: Input<'init'>, io: Io): void {
+export async function run(input: Input<'init'>, io: Io): Promise<void> {
   const [folder, path] = [resolve(input.dir), resolve(input.dir, input.output)];
   if (existsSync(path) && !input.force)
     throw new RevError('exists', 'the file already exists', {
@@ -28,7 +28,7 @@ export function run(input: Input<'init'>, io: Io): void {
       remedy: 'Start a project with `rev new` or `rev import`.',
     });
   }
-  commit(project.root, 'init', [replacement(path, sectionsYaml(sections))]);
+  await commit(project.root, 'init', [replacement(path, sectionsYaml(sections))]);
   io.done({ path, sections }, () => [
     `Wrote ${io.path(path)} with ${count(sections.length, 'section')}`,
     ...io.table(sections.map(({ name, header }) => [`  ${name}`, header])),

@@ -14,7 +14,7 @@ export async function run({ theirs, ours }: Input<'merge-resolve'>, io: Io): Pro
   const settled = await settleConflicts(desk, ours ? 'first' : theirs ? 'latest' : 'interactive', io);
   const open = openConflicts(desk);
   if (open.length === 0) desk.conflicts.conflicts = [];
-  commit(desk.project.root, 'merge-resolve', desk.changes());
+  await commit(desk.project.root, 'merge-resolve', desk.changes());
   io.done({ settled, open }, () => [
     ...settled.map(({ id, chosen }) => `${id}: ${chosen}’s wording is now the pending change.`),
     open.length > 0 ? `${count(open.length, 'conflict')} still open.` : 'No open conflicts.',

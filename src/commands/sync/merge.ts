@@ -34,7 +34,7 @@ export async function run(input: Input<'merge'>, io: Io): Promise<void> {
   if (output !== undefined)
     for (const conflict of [...desk.conflicts.conflicts.filter(isNew), ...open])
       conflict.file = nameIn(project.root, output);
-  if (!input.dryRun) commitMerge(desk, input.docx, output);
+  if (!input.dryRun) await commitMerge(desk, input.docx, output);
 
   const written = output === undefined ? [] : [`Wrote ${io.path(output)}`];
   io.done({ reviews: reports, settled, open, output: output ?? null, dryRun: input.dryRun ?? false }, () => [

@@ -26,7 +26,7 @@ export async function run(input: Input<'pdf-comments'>, io: Io): Promise<void> {
   const { project, files } = openScope(io, input.append);
   const file = files[0]!;
   const { text: appended, comments, replies } = withPdfNotes(file, annotations, withText);
-  commit(project.root, 'pdf-comments --append', [textChange(file, appended)]);
+  await commit(project.root, 'pdf-comments --append', [textChange(file, appended)]);
   const present = annotations.length - comments;
   io.done(
     { ...data, appended: { file: io.path(file.path), comments, replies, present } },

@@ -33,7 +33,7 @@ export async function addComment(input: Input<'annotate'>, io: Io): Promise<Anno
     { search, occurrence, replyTo },
   );
   const after = await docx.save();
-  saveFiles('annotate', [
+  await saveFiles('annotate', [
     input.output === undefined ? { path: output, before, after } : replacement(output, after),
   ]);
   return added;

@@ -21,7 +21,7 @@ export async function run(input: Input<'apply'>, io: Io): Promise<void> {
   const base = input.base === undefined ? undefined : await DocxPackage.open(input.base);
   const { docx, diagnostics, ...counts } = await applyMarks(project, files, { base, author: input.author });
   io.warn(...diagnostics);
-  saveFiles('apply', [replacement(output, await docx.save())]);
+  await saveFiles('apply', [replacement(output, await docx.save())]);
   io.done({ output, ...counts }, () => summary(counts, io.path(output)));
   if (diagnostics.some(({ severity }) => severity === 'error')) io.fail();
 }

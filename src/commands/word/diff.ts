@@ -90,7 +90,7 @@ async function writeDocuments(
   const changes = result.documents.map(({ path, content }) =>
     replacement(resolve(stem + extname(path)), content),
   );
-  saveFiles('diff', changes);
+  await saveFiles('diff', changes);
   return changes.map(({ path }) => path);
 }
 

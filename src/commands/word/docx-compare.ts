@@ -15,7 +15,7 @@ export async function run(input: Input<'docx compare'>, io: Io): Promise<void> {
   const [old, current] = [await open(input.old, io), await open(input.new, io)];
   await compare(old, current, signedNow(io, input.author, 'Author'));
   const revisions = (await revisionsIn(current.docx)).length;
-  saveFiles('docx compare', [replacement(output, await current.docx.save())]);
+  await saveFiles('docx compare', [replacement(output, await current.docx.save())]);
   io.done(
     { output, revisions },
     () => `${revisions > 0 ? count(revisions, 'revision') : 'No differences'}: ${io.path(output)}`,

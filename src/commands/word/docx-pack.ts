@@ -21,7 +21,7 @@ export async function run(input: Input<'docx pack'>, io: Io): Promise<void> {
   const original = input.original === undefined ? undefined : await DocxPackage.open(input.original);
   const { bytes, repairs } = await pack(input.folder, original);
   const findings = await validateDocx(await DocxPackage.load(bytes, output));
-  saveFiles('docx pack', [replacement(output, bytes)]);
+  await saveFiles('docx pack', [replacement(output, bytes)]);
   io.warn(...findings.map((finding) => ({ ...finding, severity: 'warning' as const })));
   io.done({ output, repairs, findings }, () => [
     ...(repairs.spaces > 0 ? [`Added xml:space to ${count(repairs.spaces, 'text')}`] : []),

@@ -29,7 +29,7 @@ export async function run(input: Input<'docx render'>, io: Io): Promise<void> {
   const digits = String(images.length).length;
   const pages = images.map((_, index) => join(folder, `page-${String(index + 1).padStart(digits, '0')}.png`));
   const stale = named === undefined ? earlierPages(folder).filter((page) => !pages.includes(page)) : [];
-  saveFiles('docx render', [
+  await saveFiles('docx render', [
     ...pages.map((page, index) => replacement(page, images[index]!)),
     ...stale.map(removal),
   ]);

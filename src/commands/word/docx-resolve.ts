@@ -22,7 +22,7 @@ function settle(verdict: Verdict): Run<Input<'docx accept' | 'docx reject'>> {
       !authors || authors.includes(nameKey(authorOf(revision))) ? verdict : undefined,
     );
     const remaining = (await revisionsIn(docx)).length;
-    saveFiles(`docx ${verdict}`, [replacement(output, await docx.save())]);
+    await saveFiles(`docx ${verdict}`, [replacement(output, await docx.save())]);
     const done = `${verdict === 'accept' ? 'Accepted' : 'Rejected'} ${count(settled, 'revision')}`;
     io.done(
       { output, [`${verdict}ed`]: settled, remaining },

@@ -19,7 +19,7 @@ export async function run(input: Input<'docx unpack'>, io: Io): Promise<void> {
       remedy: 'Name another folder.',
     });
   }
-  saveFiles(
+  await saveFiles(
     'docx unpack',
     [...files].map(([name, content]) => replacement(join(folder, name), content)),
   );

@@ -13,11 +13,11 @@ interface DictionaryRequest {
 }
 
 /** Makes the edits as one undoable command, and returns what to say. */
-export function editDictionaries(
+export async function editDictionaries(
   io: Io,
   label: string,
   requests: readonly DictionaryRequest[],
-): { data: { added: string[]; removed: string[] }; lines: string[] } {
+): Promise<{ data: { added: string[]; removed: string[] }; lines: string[] }> {
   const edits = requests.map(({ dictionary, learn = [], forget = [] }) => ({
     ...editDictionary(dictionary, learn, forget),
     learn,
@@ -26,7 +26,7 @@ export function editDictionaries(
   }));
   const changes = edits.flatMap(({ change }) => change ?? []);
   // Outside a project the undo log goes beside the dictionary, so that no stray folder gets a .rev.
-  if (changes[0]) commit(findRoot('.') ?? dirname(changes[0].path), label, changes);
+  if (changes[0]) await commit(findRoot('.') ?? dirname(changes[0].path), label, changes);
   const lines = edits.flatMap(({ learn, forget, added, removed, path }) => [
     ...learn.map((word) =>
       added.includes(dictionaryForm(word))

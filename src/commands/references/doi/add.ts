@@ -17,7 +17,7 @@ export async function run(input: Input<'doi'>, io: Io): Promise<void> {
   const { additions, changes, errors } = await withProgressBar(io, 'Fetching', (onProgress) =>
     planAdditions(wanted, target, others, onProgress),
   );
-  if (!input.dryRun) commit(project.root, 'doi add', changes);
+  if (!input.dryRun) await commit(project.root, 'doi add', changes);
 
   const added = additions.map((addition) => ({ ...addition, file: io.path(addition.file) }));
   const nothing =

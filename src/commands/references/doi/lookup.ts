@@ -28,7 +28,7 @@ export async function run(input: Input<'doi'>, io: Io): Promise<void> {
     ? planDoiWrites(bibliography, lookups)
     : { written: [], changes: [], warnings: [] };
   io.warn(...plan.warnings);
-  if (!input.dryRun) commit(bibliography.project.root, 'doi lookup --write', plan.changes);
+  if (!input.dryRun) await commit(bibliography.project.root, 'doi lookup --write', plan.changes);
 
   const results = lookups.map((lookup) => {
     const status = statusOf(lookup, input.confidence);

@@ -43,7 +43,7 @@ export async function answerByKeys(
     ? io.fullScreen(session)
     : session((lines) => io.print(`\n${lines.join('\n')}`)));
   const answers = followAnswers(io, opened, given);
-  saveAnswers(io, opened, answers, { label: 'comments' });
+  await saveAnswers(io, opened, answers, { label: 'comments' });
   const replies = count(answers.filter(({ reply }) => reply).length, 'reply', 'replies');
   const resolved = answers.filter((one) => one.resolved).length;
   const summary = `Saved ${replies} and resolved ${count(resolved, 'comment')}; ${threads.length - resolved} pending.`;

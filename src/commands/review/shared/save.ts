@@ -20,19 +20,24 @@ export function openLedger(io: Io, { project }: Opened): Ledger {
   return ledger;
 }
 
-export function saveAnswers(
+export async function saveAnswers(
   io: Io,
   opened: Opened,
   answers: readonly Answer[],
   { label, dryRun }: Saving,
-): void {
+): Promise<void> {
   const writes = answer(answers, openLedger(io, opened));
-  if (!dryRun) commit(opened.project.root, label, writes);
+  if (!dryRun) await commit(opened.project.root, label, writes);
 }
 
-export function saveVerdicts(io: Io, opened: Opened, verdicts: Verdicts, { label, dryRun }: Saving): void {
+export async function saveVerdicts(
+  io: Io,
+  opened: Opened,
+  verdicts: Verdicts,
+  { label, dryRun }: Saving,
+): Promise<void> {
   const { writes, warnings } = decide(verdicts, openLedger(io, opened));
-  if (!dryRun) commit(opened.project.root, label, writes);
+  if (!dryRun) await commit(opened.project.root, label, writes);
   io.warn(...warnings);
 }
 

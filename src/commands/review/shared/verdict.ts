@@ -11,7 +11,7 @@ import { openLedger, saveVerdicts } from './save.js';
 import { byFile, changeText, naming } from './show.js';
 
 export function verdictCommand(verdict: Verdict): Run<Input<'accept' | 'reject'>> {
-  return ({ file, number, all, author, dryRun }, io) => {
+  return async ({ file, number, all, author, dryRun }, io) => {
     const opened = openMarked(io, file);
     const ledger = openLedger(io, opened);
     const [listing, pending] = [opened.command(verdict), opened.changes];
@@ -27,7 +27,10 @@ export function verdictCommand(verdict: Verdict): Run<Input<'accept' | 'reject'>
       const advice = `${count(chosen.length, 'change')}. Choose with \`${listing} -n 1,2\`, -a or --author.`;
       return io.report({ changes }, () => [...rows(), '', advice]);
     }
-    saveVerdicts(io, opened, new Map(chosen.map((change) => [change, verdict])), { label: verdict, dryRun });
+    await saveVerdicts(io, opened, new Map(chosen.map((change) => [change, verdict])), {
+      label: verdict,
+      dryRun,
+    });
     const did = dryRun ? `Would ${verdict}` : { accept: 'Accepted', reject: 'Rejected' }[verdict];
     const renumbers = !dryRun && chosen[0]!.number <= pending.length - chosen.length;
     io.done({ verdict, dryRun: dryRun ?? false, changes }, () => [
