@@ -2,15 +2,10 @@ import { resolve } from 'node:path';
 import type { BuildOptions, BuildResult } from '../../build/types.js';
 import { requireProject, type Project } from '../../project/project.js';
 import { buildProject } from '../../redline/build.js';
+import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-interface Input extends Omit<BuildOptions, 'pandocArgs' | 'onProgress' | 'onLog'> {
-  dir: string;
-  pandocArg?: string[];
-  verbose?: boolean;
-}
-
-export async function run(input: Input, io: Io): Promise<void> {
+export async function run(input: Input<'build'>, io: Io): Promise<void> {
   // The options decide whether a build is up to date, so they hold neither flags such as --quiet nor defaults.
   const { formats, journal, toc, dual, showChanges, theme, colortheme, aspectratio, output, force } = input;
   const project = requireProject(input.dir);

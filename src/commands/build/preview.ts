@@ -1,14 +1,10 @@
 import { requireProject } from '../../project/project.js';
 import { openInApplication } from '../../tools/open.js';
+import type { Input } from '../input.js';
 import { buildWithProgress, reportBuild } from './build.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  format?: string;
-  dir: string;
-}
-
-export async function run({ format = 'pdf', dir }: Input, io: Io): Promise<void> {
+export async function run({ format = 'pdf', dir }: Input<'preview'>, io: Io): Promise<void> {
   const project = requireProject(dir);
   io.warn(...project.warnings);
   const result = await buildWithProgress(project, io, { formats: [format] });

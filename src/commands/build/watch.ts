@@ -3,16 +3,11 @@ import { chooseFormats } from '../../build/formats.js';
 import { watchProject } from '../../build/watch.js';
 import { findRoot, requireProject } from '../../project/project.js';
 import { openInApplication } from '../../tools/open.js';
+import type { Input } from '../input.js';
 import { buildWithProgress, reportBuild } from './build.js';
 import type { Io } from '../io.js';
 
-interface Input {
-  format?: string;
-  dir: string;
-  open: boolean;
-}
-
-export async function run({ format = 'pdf', dir, open }: Input, io: Io): Promise<void> {
+export async function run({ format = 'pdf', dir, open }: Input<'watch'>, io: Io): Promise<void> {
   const formats = chooseFormats(format.toLowerCase() === 'all' ? ['pdf', 'docx'] : [format]);
   // A rev.yaml that cannot be read yet is no reason to refuse: it is watched like the rest.
   const root = findRoot(dir) ?? requireProject(dir).root;
