@@ -1,7 +1,7 @@
 // The manuscript as the passes hand it on, and as pandoc gets it.
 import { nextLineStart } from '../base/lines.js';
 import type { Label } from '../markdown/labels.js';
-import type { Draft, Place } from './draft.js';
+import type { SectionText, Place } from './section-text.js';
 import type { Job } from './types.js';
 
 /** The pandoc writer that the text is prepared for. A PDF is made through `latex` or `typst`. */
@@ -18,7 +18,8 @@ export interface NumberedLabel extends Label {
 export interface Manuscript {
   readonly job: Job;
   readonly target: Target;
-  readonly drafts: Draft[];
+  readonly sections: SectionText[];
+  readonly drafts: SectionText[];
   /** For pandoc, which reads the strings as Markdown. */
   readonly metadata: Record<string, unknown>;
   /** LaTeX for the preamble. It is passed with `--include-in-header`, which hides `header-includes` metadata. */
@@ -40,16 +41,16 @@ export function isLatex(target: Target): boolean {
 const BETWEEN_SECTIONS = '\n\n';
 
 /** The Markdown that pandoc reads. */
-export function markdownOf({ drafts }: Manuscript): string {
-  return drafts.map(({ text }) => text + BETWEEN_SECTIONS).join('');
+export function markdownOf({ sections }: Manuscript): string {
+  return sections.map(({ text }) => text + BETWEEN_SECTIONS).join('');
 }
 
 /** The section file and line behind an offset of `markdownOf`. */
-function placeOfOffset({ drafts }: Manuscript, offset: number): Place | undefined {
-  for (const draft of drafts) {
-    if (offset < draft.text.length + BETWEEN_SECTIONS.length)
-      return draft.place(Math.min(offset, draft.text.length));
-    offset -= draft.text.length + BETWEEN_SECTIONS.length;
+function placeOfOffset({ sections }: Manuscript, offset: number): Place | undefined {
+  for (const section of sections) {
+    if (offset < section.text.length + BETWEEN_SECTIONS.length)
+      return section.place(Math.min(offset, section.text.length));
+    offset -= section.text.length + BETWEEN_SECTIONS.length;
   }
   return undefined;
 }

@@ -5,7 +5,7 @@ import { singleSpaced } from '../base/text.js';
 import { excerpt } from '../base/words.js';
 import { findInlines } from '../markdown/scan.js';
 import { bibliographiesOf, citedKeys, readableCopy } from './citations.js';
-import type { Place } from './draft.js';
+import type { Place } from './section-text.js';
 import { placeOfLine, type Manuscript } from './manuscript.js';
 
 /** What our own passes have said better, or what follows from our own arguments. */
@@ -50,13 +50,13 @@ function explainWarning(manuscript: Manuscript, message: string): Diagnostic {
 }
 
 /** pandoc quotes the equation with its own indentation. */
-function placeOfMath({ drafts }: Manuscript, quoted: string): Place | undefined {
+function placeOfMath({ sections }: Manuscript, quoted: string): Place | undefined {
   const bare = (latex: string): string => latex.replace(/\s/g, '');
-  for (const draft of drafts) {
-    const found = findInlines(draft.scan, 'math').find(
-      ({ inner }) => bare(slice(draft.text, inner)) === bare(quoted),
+  for (const section of sections) {
+    const found = findInlines(section.scan, 'math').find(
+      ({ inner }) => bare(slice(section.text, inner)) === bare(quoted),
     );
-    if (found) return draft.place(found.start);
+    if (found) return section.place(found.start);
   }
   return undefined;
 }

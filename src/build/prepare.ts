@@ -1,5 +1,5 @@
 // From section files to the Markdown that pandoc reads.
-import { Draft } from './draft.js';
+import { SectionText } from './section-text.js';
 import type { Manuscript, Pass, Target } from './manuscript.js';
 import { respellDialects } from './passes/dialects.js';
 import { findFigures } from './passes/figures.js';
@@ -36,13 +36,14 @@ const PASSES: readonly Pass[] = [
  * so a caller that wants anything else resolves or rewrites the marks first.
  */
 export async function prepare(job: Job, target: Target, texts?: readonly string[]): Promise<Manuscript> {
-  const drafts = job.sections.map(
-    ({ name, path, text }, index) => new Draft(name, path, texts?.[index] ?? text),
+  const sections = job.sections.map(
+    ({ name, path, text }, index) => new SectionText(name, path, texts?.[index] ?? text),
   );
   const manuscript = {
     job,
     target,
-    drafts,
+    sections,
+    drafts: sections,
     metadata: {},
     preamble: [],
     labels: [],

@@ -43,6 +43,6 @@ function formatDate(pattern: string): string {
     DD: () => String(now.getDate()).padStart(2, '0'),
     D: () => now.getDate(),
   };
-  // A D that starts a word, as in "Draft", is no day.
+  // A D that starts a word, as in "SectionText", is no day.
   return pattern.replace(/YYYY|MMMM|MMM|MM|DD|D(?![a-z])/g, (token) => String(tokens[token]!()));
 }

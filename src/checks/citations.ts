@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { warning } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
 import { citationKeyAt } from '../markdown/citations.js';
+import { meantId } from '../markdown/label-syntax.js';
 import { matchAt } from '../markdown/literals.js';
 import { DEFAULT_BIBLIOGRAPHY, type Project } from '../project/project.js';
 import { bibliographyPaths, readBibliographyKeys, type BibliographyKey } from '../references/bibliography.js';
@@ -86,10 +87,7 @@ function cutAtAccent({ document, start, end }: KeyUse): Finding | undefined {
 
 function missingCitation(use: KeyUse, known: ReadonlySet<string>, { labels }: Manuscript): Finding {
   // `@tab:sites` is no cross-reference to pandoc, so it arrives here.
-  const id = use.key
-    .replace(/^(?:tab|table):/i, 'tbl:')
-    .replace(/^figure:/i, 'fig:')
-    .replace(/^(?:eqn|equation):/i, 'eq:');
+  const id = meantId(use.key);
   const meantLabel = labels.some((label) => label.id === id) ? id : undefined;
   const remedy = /^doi:/i.test(use.key)
     ? 'Run `rev doi add` to fetch it.'

@@ -1,4 +1,5 @@
 import { nearest } from '../base/words.js';
+import { kindOfKey } from '../markdown/label-syntax.js';
 import type { Finding } from './document.js';
 import { safeFix } from './fixes.js';
 import type { KeyUse } from './manuscript.js';
@@ -21,9 +22,7 @@ export function unknownKey(
   const certain = meant ?? (alike.length === 1 ? alike[0] : undefined);
   const guess = certain ?? nearest(key, known, MOST_EDITS)[0];
   // `@Fig:map` asks for a capital, which the fix keeps.
-  const corrected = certain?.replace(/^(?:fig|tbl|eq|sec):/, (kind) =>
-    key.toLowerCase().startsWith(kind) ? key.slice(0, kind.length) : kind,
-  );
+  const corrected = certain && kindOfKey(certain) ? key.charAt(0) + certain.slice(1) : certain;
   const written = document.scanned.text.slice(use.start, use.end).replace(key, () => corrected ?? key);
   return {
     ...document.place(use.start),

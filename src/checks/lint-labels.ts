@@ -2,7 +2,8 @@
 import { warning } from '../base/diagnostics.js';
 import { slice } from '../base/ranges.js';
 import { attributesAt } from '../markdown/attributes.js';
-import { labelsById, referenceId } from '../markdown/labels.js';
+import { kindOfId, kindOfKey, referenceId } from '../markdown/label-syntax.js';
+import { labelsById } from '../markdown/labels.js';
 import { findInlines } from '../markdown/scan.js';
 import type { Document, Finding } from './document.js';
 import { safeFix } from './fixes.js';
@@ -41,9 +42,10 @@ function brokenReferences({ documents, labels }: Manuscript): Finding[] {
   const ids = new Set(labels.map(({ id }) => id));
   return crossReferences(documents).flatMap((use) => {
     const id = referenceId(use.key);
-    if (ids.has(id)) return [];
-    const details = unknownKey(use, ids, `Write {#${id}} ${WHERE_LABELS_GO[id.split(':')[0]!]}.`);
-    const panel = !details.fix && /^fig:.*[a-h]$/i.test(id) && ids.has(id.slice(0, -1));
+    const kind = kindOfKey(id);
+    if (!kind || ids.has(id)) return [];
+    const details = unknownKey(use, ids, `Write {#${id}} ${WHERE_LABELS_GO[kind]}.`);
+    const panel = !details.fix && kind === 'fig' && /[a-h]$/i.test(id) && ids.has(id.slice(0, -1));
     return {
       severity: 'error',
       rule: 'broken-reference',
@@ -76,17 +78,22 @@ function misplacedLabels(document: Document): Finding[] {
     findInlines(scanned, 'image').flatMap(({ end, attributes }) => (attributes ? [] : end)),
   );
   return findInlines(scanned, 'text').flatMap((inline) =>
-    [...slice(scanned.text, inline).matchAll(/( *)\{\s*#((fig|tbl|eq|sec):[^\s{}]+)/g)].flatMap((found) => {
-      const gap = { start: inline.start + found.index, end: inline.start + found.index + found[1]!.length };
-      if (!attributesAt(scanned.text, gap.end)) return [];
+    [...slice(scanned.text, inline).matchAll(/ *\{\s*#/g)].flatMap((found) => {
+      const gap = {
+        start: inline.start + found.index,
+        end: inline.start + found.index + found[0].indexOf('{'),
+      };
+      const id = attributesAt(scanned.text, gap.end)?.id;
+      const kind = kindOfId(id);
+      if (!kind) return [];
       return {
-        ...warning('misplaced-label', `{#${found[2]}} labels nothing and will show as text`, {
+        ...warning('misplaced-label', `{#${id}} labels nothing and will show as text`, {
           ...document.place(gap.end),
-          remedy: `It belongs ${WHERE_LABELS_GO[found[3]!]}.`,
+          remedy: `It belongs ${WHERE_LABELS_GO[kind]}.`,
         }),
         fix:
-          imageEnds.has(gap.start) && found[3] === 'fig'
-            ? safeFix(document, gap, '', `joined {#${found[2]}} to its image`)
+          imageEnds.has(gap.start) && kind === 'fig'
+            ? safeFix(document, gap, '', `joined {#${id}} to its image`)
             : undefined,
       };
     }),

@@ -1,7 +1,8 @@
 // The files being checked, with the labels of the whole manuscript and the keys that they use.
 import type { Range } from '../base/ranges.js';
 import { isCrossReference } from '../markdown/citations.js';
-import { labelOfRef, labelsById, labelsOf, referenceId, type Label } from '../markdown/labels.js';
+import { referenceId } from '../markdown/label-syntax.js';
+import { labelOfRef, labelsById, labelsOf, type Label } from '../markdown/labels.js';
 import { latexArguments, rawLatex } from '../markdown/latex.js';
 import { findInlines } from '../markdown/scan.js';
 import { readSection, type Project, type Section } from '../project/project.js';

@@ -1,5 +1,6 @@
 // The sizes that journals limit.
 import { contains } from '../base/ranges.js';
+import { kindOfId, type LabelKind } from '../markdown/label-syntax.js';
 import { latexFloats } from '../markdown/latex-figures.js';
 import { plainText, type Prose } from '../markdown/prose.js';
 import { scan } from '../markdown/scan.js';
@@ -66,7 +67,7 @@ function plainTitle(markdown: string): string {
 }
 
 /** The figures and tables of a file, labelled or not. An image inside a sentence or a cell is no figure. */
-export function floatsOf({ scanned }: Document): { kind: 'fig' | 'tbl'; block: Block | undefined }[] {
+export function floatsOf({ scanned }: Document): { kind: LabelKind; block: Block | undefined }[] {
   const blockAt = (offset: number): Block | undefined => scanned.blocks.find(({ end }) => end > offset);
   const images = scanned.blocks.flatMap((block) => {
     const onOwnLine = (start: number): boolean =>
@@ -74,7 +75,7 @@ export function floatsOf({ scanned }: Document): { kind: 'fig' | 'tbl'; block: B
       block.lines.some((line) => line.start <= start && scanned.text.slice(line.start, start).trim() === '');
     return block.inlines.flatMap((inline) => {
       if (inline.kind !== 'image') return [];
-      const labelled = /^(fig|tbl):/.exec(inline.attributes?.id ?? '')?.[1] as 'fig' | 'tbl' | undefined;
+      const labelled = kindOfId(inline.attributes?.id);
       return labelled || onOwnLine(inline.start) ? { kind: labelled ?? 'fig', block } : [];
     });
   });

@@ -1,14 +1,14 @@
 import { isAlphanumericAt } from './characters.js';
+import { kindOfKey } from './label-syntax.js';
 import { matchAt } from './literals.js';
 import type { CitationKey } from './types.js';
 
 /** Part of a key only when more of the key follows. */
 const INNER_PUNCTUATION = new Set(':.#$%&+?<>~/-');
-const CROSS_REFERENCE = /^(?:fig|tbl|eq|sec):/i;
 
 /** True for `fig:map` and its kin, which pandoc reads as citations and we number. */
 export function isCrossReference(key: string): boolean {
-  return CROSS_REFERENCE.test(key);
+  return kindOfKey(key) !== undefined;
 }
 
 /** The key whose `@` is at `at`. After a letter, a digit or a full stop it is part of an address. */

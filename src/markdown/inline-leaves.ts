@@ -89,10 +89,9 @@ const entity: LeafRule = (text, at, limit) => {
 const bareCitation: LeafRule = (text, at, limit) => {
   const key = citationKeyAt(text, at);
   if (!key || key.end > limit) return undefined;
-  const suffix = isCrossReference(key.key)
-    ? undefined
-    : matchAt(/\s?\[(?!\^|@(?:fig|tbl|eq|sec):)[^[\]]*\](?![([{])/iy, text, key.end, limit);
-  const end = key.end + (suffix?.[0].length ?? 0);
+  const [suffix = '', inside = ''] = matchAt(/\s?\[(?!\^)([^[\]]*)\](?![([{])/y, text, key.end, limit) ?? [];
+  const takesSuffix = ![key, citationKeyAt(inside, 0)].some((each) => each && isCrossReference(each.key));
+  const end = key.end + (takesSuffix ? suffix.length : 0);
   return {
     kind: 'citation',
     start: at,

@@ -4,13 +4,12 @@
 import { slice, type Range } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
 import { isSupplementary } from '../project/project.js';
+import { kindOfId, LABEL_KINDS, labelId, labelName, type LabelKind } from './label-syntax.js';
 import { latexDisplays } from './latex-equations.js';
 import { latexFloats } from './latex-figures.js';
 import { plainText } from './prose.js';
 import { walkInlines } from './scan.js';
 import type { Block, Scan } from './types.js';
-
-export type LabelKind = 'fig' | 'tbl' | 'eq' | 'sec';
 
 /** A section file without marks. For one that may hold marks, scan the text of `resolvedView`. */
 export interface ScannedFile {
@@ -38,13 +37,12 @@ export interface Label {
   readonly latex?: string;
 }
 
-type Anchor = Range & Pick<Label, 'id' | 'caption' | 'path' | 'latex'> & { readonly heading?: Block };
+type Facts = Pick<Label, 'caption' | 'path' | 'latex'> & { readonly heading?: Block };
+type Anchor = Range & Facts & Pick<Label, 'kind' | 'id'>;
 type Labelled = Range & Pick<Block, 'attributes'>;
 
 /** LaTeX numbers an equation that has no label too, so that one is counted but not listed. */
-const UNLABELLED = 'eq: ';
-const LATEX_PREFIX = { fig: /^fig:/, tbl: /^(?:tbl|tab):/, eq: /^eqn?:/ };
-const LABEL_ID = /^(fig|tbl|eq|sec):(.+)$/;
+const UNLABELLED = '';
 
 /** In reading order. A label that is defined twice is listed twice. */
 export function labelsOf(files: readonly ScannedFile[]): Label[] {
@@ -57,17 +55,11 @@ export function labelsOf(files: readonly ScannedFile[]): Label[] {
   };
   const labels = files.flatMap(({ name, scan }) =>
     anchorsIn(scan).map(({ start, heading, ...anchor }) => {
-      const [, kind, label] = LABEL_ID.exec(anchor.id) as unknown as [string, LabelKind, string];
-      const number = heading ? (headings.get(heading) ?? '') : next(kind, name);
-      return { ...anchor, kind, label, number, file: name, offset: start };
+      const number = heading ? (headings.get(heading) ?? '') : next(anchor.kind, name);
+      return { ...anchor, label: labelName(anchor.id), number, file: name, offset: start };
     }),
   );
   return labels.filter(({ id }) => id !== UNLABELLED);
-}
-
-/** The id that a citation key refers to: `@Fig:map` is `@fig:map` with a capital in its prefix. */
-export function referenceId(key: string): string {
-  return key.replace(/^[^:]*/, (kind) => kind.toLowerCase());
 }
 
 /** The first definition of each id, which is the one that references mean. */
@@ -93,15 +85,9 @@ export function headingNumbers(files: readonly ScannedFile[]): Map<Block, string
   );
 }
 
-/** The id of a raw environment's `\label`: `map` and `fig:map` both give `fig:map`, and `tab:a` gives `tbl:a`. */
-export function latexLabelId(kind: keyof typeof LATEX_PREFIX, label: string): string {
-  const name = label.replace(LATEX_PREFIX[kind], '') || label;
-  return `${kind}:${name.replace(/\s/g, '-')}`;
-}
-
 /** The label that the argument of a `\ref` means. */
 export function labelOfRef(labels: readonly Label[], written: string): Label | undefined {
-  const ids = [written, ...(['fig', 'tbl', 'eq'] as const).map((kind) => latexLabelId(kind, written))];
+  const ids = [written, ...LABEL_KINDS.map((kind) => labelId(kind, written))];
   return labels.find(({ id }) => ids.includes(id));
 }
 
@@ -114,40 +100,36 @@ function anchorsIn(scanned: Scan): Anchor[] {
 
 function markdownAnchors(text: string, block: Block): Anchor[] {
   const anchors: Anchor[] = [];
-  const add = ({ start, end, attributes }: Labelled, facts: Omit<Anchor, 'id' | keyof Range>): void => {
-    anchors.push({ id: attributes!.id!, start, end, ...facts });
+  const add = (holder: Labelled, kinds: LabelKind[], facts: () => Facts): void => {
+    const { start, end, attributes: { id = '' } = {} } = holder;
+    const kind = kindOfId(id);
+    if (kind && kinds.includes(kind)) anchors.push({ kind, id, start, end, ...facts() });
   };
-  if (block.kind === 'heading' && hasLabel(block, 'sec'))
-    add(block, { caption: plainText(text, block.inlines), heading: block });
-  if (block.kind === 'caption' && hasLabel(block, 'tbl'))
-    add(block, { caption: plainText(text, block.inlines) });
+  const caption = (): string => plainText(text, block.inlines);
+  if (block.kind === 'heading') add(block, ['sec'], () => ({ caption: caption(), heading: block }));
+  if (block.kind === 'caption') add(block, ['tbl'], () => ({ caption: caption() }));
   for (const inline of walkInlines(block.inlines)) {
-    if (inline.kind === 'math' && hasLabel(inline, 'eq'))
-      add(inline, { caption: slice(text, inline.inner).trim() });
+    if (inline.kind === 'math') add(inline, ['eq'], () => ({ caption: slice(text, inline.inner).trim() }));
     // An image with a table's label is a table that was pasted as a picture.
-    if (inline.kind === 'image' && (hasLabel(inline, 'fig') || hasLabel(inline, 'tbl')))
-      add(inline, { caption: plainText(text, inline.children), path: inline.target });
+    if (inline.kind === 'image')
+      add(inline, ['fig', 'tbl'], () => ({ caption: plainText(text, inline.children), path: inline.target }));
   }
   return anchors;
-}
-
-function hasLabel({ attributes }: Labelled, kind: LabelKind): boolean {
-  return LABEL_ID.exec(attributes?.id ?? '')?.[1] === kind;
 }
 
 function floatAnchors(scanned: Scan): Anchor[] {
   return latexFloats(scanned).flatMap(({ start, end, kind, label, caption = '', images }) => {
     if (!label) return [];
-    const id = latexLabelId(kind, label);
-    return { start, end, id, caption: oneLine(caption), path: images[0]?.path, latex: label };
+    const id = labelId(kind, label);
+    return { start, end, kind, id, caption: oneLine(caption), path: images[0]?.path, latex: label };
   });
 }
 
 function equationAnchors(scanned: Scan): Anchor[] {
   return latexDisplays(scanned).flatMap(({ start, end, equations }) =>
     equations.flatMap(({ math, numbered, label }) => {
-      const id = label ? latexLabelId('eq', label) : UNLABELLED;
-      return numbered ? { start, end, id, caption: math, latex: label } : [];
+      const id = label ? labelId('eq', label) : UNLABELLED;
+      return numbered ? { start, end, kind: 'eq', id, caption: math, latex: label } : [];
     }),
   );
 }

@@ -4,9 +4,10 @@
 //   Figs. 1–3            [@fig:map; @fig:traps; @fig:trend]
 //   Figs. 1a-c and S2    [@fig:map]a-c and @fig:sites
 import type { Range } from '../base/ranges.js';
+import type { LabelKind } from './label-syntax.js';
 import { matchAt } from './literals.js';
 
-export type ReferenceKind = 'fig' | 'tbl' | 'eq';
+export type ReferenceKind = Exclude<LabelKind, 'sec'>;
 
 export interface TypedItem {
   /** `2` or `S2`. */

@@ -1,5 +1,5 @@
 // The names and instructions by which Word keeps our numbers alive.
-import type { LabelKind } from '../../markdown/labels.js';
+import type { LabelKind } from '../../markdown/label-syntax.js';
 import type { NumberedLabel } from '../manuscript.js';
 
 /**

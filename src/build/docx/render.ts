@@ -7,7 +7,7 @@ import type { DocxPackage } from '../../docx/package.js';
 import { GENERATED_BOOKMARK } from '../../docx/model.js';
 import { convert } from '../convert.js';
 import { crossrefSettings } from '../crossref.js';
-import { Draft } from '../draft.js';
+import { SectionText } from '../section-text.js';
 import { luaFilter } from '../lua.js';
 import { markdownOf, type Manuscript } from '../manuscript.js';
 import { prepare } from '../prepare.js';
@@ -54,9 +54,9 @@ function prependTitleBlock(manuscript: Manuscript): void {
   const block = takeTitleBlock(manuscript);
   if (!block) return;
   const { file = manuscript.job.project.root, line = 1 } = placeOfSetting(manuscript.job, 'abstract');
-  const draft = new Draft('', file, '\n'.repeat(line - 1));
-  draft.edit([{ start: line - 1, end: line - 1, text: `::: {#${MARKERS.titleBlock}}\n${block}:::` }]);
-  manuscript.drafts.unshift(draft);
+  const section = new SectionText('', file, '\n'.repeat(line - 1));
+  section.edit([{ start: line - 1, end: line - 1, text: `::: {#${MARKERS.titleBlock}}\n${block}:::` }]);
+  manuscript.sections.unshift(section);
 }
 
 function referenceDocument(job: Job): string | undefined {

@@ -5,23 +5,23 @@ import { isCrossReference } from '../../markdown/citations.js';
 import { findInlines } from '../../markdown/scan.js';
 import { readTextFile } from '../../project/text-file.js';
 import { bibliographiesOf } from '../citations.js';
-import type { Draft } from '../draft.js';
+import type { SectionText } from '../section-text.js';
 import type { Pass } from '../manuscript.js';
 import type { Job } from '../types.js';
 
 const CHUNK_FENCE = /^([ \t]*(?:`{3,}|~{3,})[ \t]*)\{(\w+)[^\n]*\}/;
 const SIGNED_REFERENCE = /(?<![^\s([{])[+*!]$/;
 
-export const respellDialects: Pass = async ({ job, drafts }) => {
+export const respellDialects: Pass = async ({ job, sections }) => {
   const aliases = await aliasesOf(job);
-  for (const draft of drafts) {
-    draft.edit([...chunkFences(draft), ...signedReferences(draft), ...adjoiningBrackets(draft)]);
-    if (aliases.size > 0) draft.edit(aliasedKeys(draft, aliases));
+  for (const section of sections) {
+    section.edit([...chunkFences(section), ...signedReferences(section), ...adjoiningBrackets(section)]);
+    if (aliases.size > 0) section.edit(aliasedKeys(section, aliases));
   }
 };
 
 /** R Markdown's `{r setup, echo=FALSE}` is no attribute list, so pandoc would set the code as prose. */
-function chunkFences({ scan, text }: Draft): Splice[] {
+function chunkFences({ scan, text }: SectionText): Splice[] {
   return scan.blocks.flatMap(({ kind, start, end }) => {
     const [written, fence, language] = (kind === 'code' && CHUNK_FENCE.exec(text.slice(start, end))) || [];
     if (!written || attributesAt(text, start + fence!.length)) return [];
@@ -30,7 +30,7 @@ function chunkFences({ scan, text }: Draft): Splice[] {
 }
 
 /** pandoc-fignos writes `+@fig:a` for "Fig. 1", `*@fig:a` for the same with a capital, and `!@fig:a` for "1". */
-function signedReferences({ scan, text }: Draft): Splice[] {
+function signedReferences({ scan, text }: SectionText): Splice[] {
   if (!/[+*!]@/.test(text)) return [];
   // In `*@fig:a shows*` the stars are emphasis, unless the second is itself a sign.
   const emphases = findInlines(scan, 'emphasis').filter(
@@ -48,7 +48,7 @@ function signedReferences({ scan, text }: Draft): Splice[] {
 }
 
 /** In `[@a][@b]` and `[@a][^1]` pandoc sees a link without a target, and prints the first brackets. */
-function adjoiningBrackets({ scan, text }: Draft): Splice[] {
+function adjoiningBrackets({ scan, text }: SectionText): Splice[] {
   if (!text.includes('][')) return [];
   return findInlines(scan, 'citation')
     .filter(({ bracketed, end }) => bracketed && text[end] === '[')
@@ -65,7 +65,7 @@ async function aliasesOf(job: Job): Promise<Map<string, string>> {
   return aliases;
 }
 
-function aliasedKeys({ scan }: Draft, aliases: ReadonlyMap<string, string>): Splice[] {
+function aliasedKeys({ scan }: SectionText, aliases: ReadonlyMap<string, string>): Splice[] {
   return findInlines(scan, 'citation')
     .flatMap(({ keys }) => keys)
     .flatMap(({ key, start, end }) =>

@@ -11,7 +11,7 @@ import { isFile } from '../../project/files.js';
 import { decodeTarget, IMAGE_EXTENSIONS, imagePaths, isRemote } from '../../project/images.js';
 import { nameIn } from '../../project/project.js';
 import { findProgram, run } from '../../tools/run.js';
-import type { Draft } from '../draft.js';
+import type { SectionText } from '../section-text.js';
 import { isLatex, type Manuscript, type Pass } from '../manuscript.js';
 import { greyBox } from '../placeholder.js';
 import { scratchFile } from '../scratch.js';
@@ -23,24 +23,28 @@ const BITMAPS = ['.png', '.jpg', '.jpeg'];
 const DOTS_PER_INCH = '200';
 
 export const findFigures: Pass = async (manuscript) => {
-  for (const draft of manuscript.drafts) {
-    if (isLatex(manuscript.target)) noteLatexInputs(manuscript.job, draft);
-    if (!draft.text.includes('![')) continue;
-    const images = findInlines(draft.scan, 'image').filter(({ target }) => !isRemote(target));
+  for (const section of manuscript.sections) {
+    if (isLatex(manuscript.target)) noteLatexInputs(manuscript.job, section);
+    if (!section.text.includes('![')) continue;
+    const images = findInlines(section.scan, 'image').filter(({ target }) => !isRemote(target));
     const splices = [];
-    for (const image of images) splices.push(...(await settle(manuscript, draft, image)));
-    draft.edit(splices);
+    for (const image of images) splices.push(...(await settle(manuscript, section, image)));
+    section.edit(splices);
   }
 };
 
-async function settle(manuscript: Manuscript, draft: Draft, image: InlineOf<'image'>): Promise<Splice[]> {
+async function settle(
+  manuscript: Manuscript,
+  section: SectionText,
+  image: InlineOf<'image'>,
+): Promise<Splice[]> {
   const { job, target } = manuscript;
   const written = decodeTarget(image.target);
   const warn = (rule: string, message: string, remedy: string): void =>
     void job.diagnostics.push(
-      warning(rule, `the figure "${written}" ${message}`, { ...draft.place(image.start), remedy }),
+      warning(rule, `the figure "${written}" ${message}`, { ...section.place(image.start), remedy }),
     );
-  let path = firstFile(job, imagePaths(job.project, draft.path, image.target, userArguments(job)));
+  let path = firstFile(job, imagePaths(job.project, section.path, image.target, userArguments(job)));
   if (path === undefined) {
     warn('missing-figure', 'does not exist', 'Correct the path, which counts from the folder of rev.yaml.');
   } else if (!isLatex(target) && (target === 'typst' ? /\.eps$/i : /\.(?:pdf|eps)$/i).test(path)) {
@@ -79,7 +83,7 @@ async function asBitmap(job: Job, path: string): Promise<string | undefined> {
 }
 
 /** Files that LaTeX itself will read. */
-function noteLatexInputs(job: Job, { text }: Draft): void {
+function noteLatexInputs(job: Job, { text }: SectionText): void {
   for (const { argument } of latexArguments(text, '(?:includegraphics|includepdf|input|include)')) {
     for (const ending of ['', '.tex', ...IMAGE_EXTENSIONS])
       job.inputs.add(resolve(job.project.root, argument.trim() + ending));

@@ -4,8 +4,8 @@ import { scanBlocks } from '../../markdown/blocks.js';
 import type { Pass } from '../manuscript.js';
 
 /** rev.yaml describes the document, so a section's own YAML block would only fight with it. */
-export const dropFrontMatter: Pass = ({ drafts }) => {
-  for (const draft of drafts) draft.advance(new View(draft.text, frontMatter(draft.text)));
+export const dropFrontMatter: Pass = ({ sections }) => {
+  for (const section of sections) section.advance(new View(section.text, frontMatter(section.text)));
 };
 
 /** The splice that removes the YAML block at the top of a file, if there is one. */

@@ -10,7 +10,7 @@ import { editMetadata } from './metadata.js';
 import { spanAt } from './span.js';
 
 export const expandMacros: Pass = (manuscript) => {
-  const { job, target, drafts, preamble } = manuscript;
+  const { job, target, sections, preamble } = manuscript;
   const macros = macrosOf(job, target);
   manuscript.macros = [...macros].map(([name, style]) => ({ name, ...style }));
   const used = new Set<string>();
@@ -26,11 +26,11 @@ export const expandMacros: Pass = (manuscript) => {
       return { start, end: group.end + 1, text };
     });
   editMetadata(manuscript, (text) => (mayUse(text) ? applySplices(text, splicesOf(scan(text))) : text));
-  for (const draft of drafts.filter(({ text }) => mayUse(text))) draft.edit(splicesOf(draft.scan));
+  for (const section of sections.filter(({ text }) => mayUse(text))) section.edit(splicesOf(section.scan));
   if (!isLatex(target)) return;
   // A macro inside math or a raw environment needs its definition as well.
   const needed = [...macros].filter(
-    ([name]) => used.has(name) || drafts.some(({ text }) => text.includes(`\\${name}{`)),
+    ([name]) => used.has(name) || sections.some(({ text }) => text.includes(`\\${name}{`)),
   );
   if (needed.length > 0)
     preamble.push('\\usepackage{xcolor}', ...needed.map((macro) => definition(...macro)));

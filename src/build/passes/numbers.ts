@@ -8,10 +8,11 @@ import { warning } from '../../base/diagnostics.js';
 import { slice, type Splice } from '../../base/ranges.js';
 import { nearest } from '../../base/words.js';
 import { isCrossReference } from '../../markdown/citations.js';
-import { headingNumbers, labelsById, labelsOf, referenceId, type Label } from '../../markdown/labels.js';
+import { kindOfKey, referenceId } from '../../markdown/label-syntax.js';
+import { headingNumbers, labelsById, labelsOf, type Label } from '../../markdown/labels.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { Block, InlineOf } from '../../markdown/types.js';
-import type { Draft } from '../draft.js';
+import type { SectionText } from '../section-text.js';
 import { isLatex, type Manuscript, type NumberedLabel, type Pass } from '../manuscript.js';
 import { userArguments } from '../settings.js';
 import { spanAt } from './span.js';
@@ -25,28 +26,32 @@ const TYPED_WORD: Readonly<Record<string, RegExp>> = {
 };
 
 export const numberLabels: Pass = (manuscript) => {
-  const { job, drafts } = manuscript;
-  const labels = labelsOf(drafts);
+  const { job, sections } = manuscript;
+  const labels = labelsOf(sections);
   const enabled = job.options.crossref !== false;
   if (enabled) warnOfBadLabels(manuscript, labels);
   manuscript.numberedSections =
     job.config.pdf.numbersections ||
     userArguments(job).some((arg) => arg === '-N' || arg === '--number-sections') ||
-    (enabled && drafts.some((draft) => referencesIn(draft).some(({ id }) => id.startsWith('sec:'))));
-  const headings = manuscript.numberedSections ? headingNumbers(drafts) : new Map<Block, string>();
+    (enabled && sections.some((section) => referencesIn(section).some(({ id }) => kindOfKey(id) === 'sec')));
+  const headings = manuscript.numberedSections ? headingNumbers(sections) : new Map<Block, string>();
   const numbered: NumberedLabel[] = [];
-  for (const draft of drafts) {
-    const anchors = anchorsOf(draft);
+  for (const section of sections) {
+    const anchors = anchorsOf(section);
     const splices = labels
-      .filter(({ file }) => file === draft.name)
+      .filter(({ file }) => file === section.name)
       .flatMap((label) => {
-        const marks = markLabel(draft, anchors, label, numbered.length + 1);
+        const marks = markLabel(section, anchors, label, numbered.length + 1);
         const shown =
           marks.length > 0 || label.kind === 'sec' || (Boolean(label.latex) && isLatex(manuscript.target));
         numbered.push({ ...label, anchor: label.latex ?? label.id, shown });
         return marks;
       });
-    draft.edit([...splices, ...markHeadings(draft, headings), ...(enabled ? dropTypedPrefixes(draft) : [])]);
+    section.edit([
+      ...splices,
+      ...markHeadings(section, headings),
+      ...(enabled ? dropTypedPrefixes(section) : []),
+    ]);
   }
   manuscript.labels = numbered;
 };
@@ -57,7 +62,7 @@ interface Anchors {
 }
 
 /** What a label's offset may stand for. An image counts only when it is a paragraph of its own. */
-function anchorsOf({ scan }: Draft): Anchors {
+function anchorsOf({ scan }: SectionText): Anchors {
   const blocks = scan.blocks.flatMap((block): [number, Block][] => {
     if (block.kind === 'caption') return [[block.start, block]];
     return block.kind === 'paragraph' && block.inlines.length === 1 ? [[block.inlines[0]!.start, block]] : [];
@@ -68,7 +73,7 @@ function anchorsOf({ scan }: Draft): Anchors {
   };
 }
 
-function markLabel({ text }: Draft, anchors: Anchors, label: Label, index: number): Splice[] {
+function markLabel({ text }: SectionText, anchors: Anchors, label: Label, index: number): Splice[] {
   const insert = (at: number, inserted: string): Splice => ({ start: at, end: at, text: inserted });
   const mark = `rev-label=${index}`;
   const math = label.kind === 'eq' && anchors.math.get(label.offset);
@@ -96,7 +101,7 @@ function markLabel({ text }: Draft, anchors: Anchors, label: Label, index: numbe
   return [insert(at, span), { start, end, text: '' }];
 }
 
-function markHeadings({ scan }: Draft, numbers: ReadonlyMap<Block, string>): Splice[] {
+function markHeadings({ scan }: SectionText, numbers: ReadonlyMap<Block, string>): Splice[] {
   return scan.blocks.flatMap((block) => {
     if (!numbers.has(block)) return [];
     const attribute = `rev-number=${numbers.get(block)}`;
@@ -107,9 +112,9 @@ function markHeadings({ scan }: Draft, numbers: ReadonlyMap<Block, string>): Spl
   });
 }
 
-function dropTypedPrefixes({ scan, text }: Draft): Splice[] {
+function dropTypedPrefixes({ scan, text }: SectionText): Splice[] {
   return findInlines(scan, 'citation').flatMap(({ start, end, bracketed, keys: [first] }) => {
-    const typed = !bracketed && TYPED_WORD[referenceId(first!.key).split(':')[0]!];
+    const typed = !bracketed && TYPED_WORD[kindOfKey(first!.key) ?? ''];
     const follows =
       typed && isCrossReference(first!.key) && typed.test(text.slice(Math.max(0, start - 12), start));
     return follows && !/[([{]/.test(text[end] ?? '')
@@ -118,29 +123,29 @@ function dropTypedPrefixes({ scan, text }: Draft): Splice[] {
   });
 }
 
-function referencesIn({ scan }: Draft): { id: string; start: number }[] {
+function referencesIn({ scan }: SectionText): { id: string; start: number }[] {
   return findInlines(scan, 'citation')
     .flatMap(({ keys }) => keys)
     .filter(({ key }) => isCrossReference(key))
     .map(({ key, start }) => ({ id: referenceId(key), start }));
 }
 
-function warnOfBadLabels({ job, drafts }: Manuscript, labels: readonly Label[]): void {
+function warnOfBadLabels({ job, sections }: Manuscript, labels: readonly Label[]): void {
   const known = labelsById(labels);
-  for (const draft of drafts) {
+  for (const section of sections) {
     for (const { id, offset } of labels.filter(
-      (label) => label.file === draft.name && known.get(label.id) !== label,
+      (label) => label.file === section.name && known.get(label.id) !== label,
     )) {
-      const details = { ...draft.place(offset), remedy: 'Rename one. References go to the first.' };
+      const details = { ...section.place(offset), remedy: 'Rename one. References go to the first.' };
       job.diagnostics.push(
         warning('duplicate-label', `the label ${id} is already used in ${known.get(id)!.file}`, details),
       );
     }
-    for (const { id, start } of referencesIn(draft).filter((reference) => !known.has(reference.id))) {
+    for (const { id, start } of referencesIn(section).filter((reference) => !known.has(reference.id))) {
       const [near] = nearest(id, known.keys(), 2);
       const remedy = near ? `Did you mean @${near}?` : `Add {#${id}} to what it refers to.`;
       job.diagnostics.push(
-        warning('missing-label', `@${id} refers to no label`, { ...draft.place(start), remedy }),
+        warning('missing-label', `@${id} refers to no label`, { ...section.place(start), remedy }),
       );
     }
   }

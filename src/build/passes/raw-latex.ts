@@ -2,12 +2,13 @@
 import { warning } from '../../base/diagnostics.js';
 import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
 import { codeSpan, escapeTarget } from '../../markdown/escape.js';
-import { labelOfRef, labelsOf, latexLabelId, type Label } from '../../markdown/labels.js';
+import { labelId } from '../../markdown/label-syntax.js';
+import { labelOfRef, labelsOf, type Label } from '../../markdown/labels.js';
 import { latexDisplays, type LatexDisplay } from '../../markdown/latex-equations.js';
 import { latexFloats, type LatexFloat } from '../../markdown/latex-figures.js';
 import { environmentEnd } from '../../markdown/literals.js';
 import { findInlines } from '../../markdown/scan.js';
-import type { Draft } from '../draft.js';
+import type { SectionText } from '../section-text.js';
 import { isLatex, type Manuscript, type Pass } from '../manuscript.js';
 
 const REFERENCE = /\\(ref|eqref|autoref|[cC]ref)\{([^{}]+)\}/g;
@@ -18,34 +19,39 @@ const SHOWS_TEXT =
 type FindLabel = (written: string) => Label | undefined;
 
 export const translateRawLatex: Pass = (manuscript) => {
-  const { target, drafts } = manuscript;
-  const withLatex = drafts.filter(({ text }) => /\\[a-zA-Z]+[*[{]/.test(text));
-  for (const draft of withLatex) draft.edit(tiesOf(draft));
+  const { target, sections } = manuscript;
+  const withLatex = sections.filter(({ text }) => /\\[a-zA-Z]+[*[{]/.test(text));
+  for (const section of withLatex) section.edit(tiesOf(section));
   if (isLatex(target)) return;
   let labels: Label[] | undefined;
-  const find: FindLabel = (written) => labelOfRef((labels ??= labelsOf(drafts)), written);
+  const find: FindLabel = (written) => labelOfRef((labels ??= labelsOf(sections)), written);
   let unlabelled = 0;
   const newId = (): string => `eq:rev-${++unlabelled}`;
-  // Labels are looked up in the text as written, so no draft changes until all are read.
-  const edits = withLatex.map((draft) => {
-    const floats = latexFloats(draft.scan);
-    const displays = latexDisplays(draft.scan);
+  // Labels are looked up in the text as written, so no section changes until all are read.
+  const edits = withLatex.map((section) => {
+    const floats = latexFloats(section.scan);
+    const displays = latexDisplays(section.scan);
     return [
-      ...displays.map((display) => translateDisplay(draft, display, newId)),
-      ...floats.flatMap((float) => translateFloat(manuscript, draft, float, find)),
-      ...environmentsIn(draft)
+      ...displays.map((display) => translateDisplay(section, display, newId)),
+      ...floats.flatMap((float) => translateFloat(manuscript, section, float, find)),
+      ...environmentsIn(section)
         .filter((range) => ![...floats, ...displays].some((known) => contains(range, known)))
         .flatMap((range) =>
-          leaveOut(manuscript, draft, range, `environment ${/\{.*?\}/.exec(slice(draft.text, range))![0]}`),
+          leaveOut(
+            manuscript,
+            section,
+            range,
+            `environment ${/\{.*?\}/.exec(slice(section.text, range))![0]}`,
+          ),
         ),
-      ...translateCommands(manuscript, draft, find),
+      ...translateCommands(manuscript, section, find),
     ];
   });
-  withLatex.forEach((draft, index) => draft.edit(edits[index]!));
+  withLatex.forEach((section, index) => section.edit(edits[index]!));
 };
 
 /** The tilde in `Figure~\ref{map}` is LaTeX's fixed space, which Markdown would print. */
-function tiesOf({ scan, text }: Draft): Splice[] {
+function tiesOf({ scan, text }: SectionText): Splice[] {
   return findInlines(scan, 'tex')
     .filter(
       ({ name, start }) =>
@@ -54,7 +60,12 @@ function tiesOf({ scan, text }: Draft): Splice[] {
     .map(({ start }) => ({ start: start - 1, end: start, text: '\u00a0' }));
 }
 
-function translateFloat(manuscript: Manuscript, draft: Draft, float: LatexFloat, find: FindLabel): Splice[] {
+function translateFloat(
+  manuscript: Manuscript,
+  section: SectionText,
+  float: LatexFloat,
+  find: FindLabel,
+): Splice[] {
   const [image] = float.images;
   const width = widthOf(image?.options ?? '');
   const isOff = manuscript.target === 'docx' && !manuscript.job.config.docx.translateRawFigures;
@@ -62,17 +73,15 @@ function translateFloat(manuscript: Manuscript, draft: Draft, float: LatexFloat,
   if (!image || !isSimple || width === undefined || isOff) {
     const paths = float.images.map(({ path }) => path).join(', ');
     const what = float.kind === 'fig' ? `figure${paths && ` (${paths})`}` : 'table';
-    return leaveOut(manuscript, draft, float, what);
+    return leaveOut(manuscript, section, float, what);
   }
   const caption = float.caption
     ?.replace(/\\label\{[^{}]*\}/g, '')
     .replace(REFERENCE, (written, _, label: string) => find(label)?.number ?? written);
-  const attributes = [float.label && `#${latexLabelId(float.kind, float.label)}`, width]
-    .filter(Boolean)
-    .join(' ');
+  const attributes = [float.label && `#${labelId(float.kind, float.label)}`, width].filter(Boolean).join(' ');
   const words = caption?.trim() ? `${codeSpan(caption.trim())}{=revtex}` : '';
   const figure = `\n\n![${words}](${escapeTarget(image.path)})${attributes && `{${attributes}}`}\n\n`;
-  return [{ ...withFence(draft, float), text: figure }];
+  return [{ ...withFence(section, float), text: figure }];
 }
 
 /** The attribute for `\includegraphics`' width: empty when it has none, absent when Markdown cannot say it. */
@@ -87,47 +96,47 @@ function widthOf(options: string): string | undefined {
 }
 
 /** The range with the `{=latex}` fence around it, when that holds nothing else. */
-function withFence({ scan, text }: Draft, range: Range): Range {
+function withFence({ scan, text }: SectionText, range: Range): Range {
   const holder = scan.blocks.find((block) => block.kind === 'raw' && contains(block, range));
   const inside = holder?.lines.map((line) => slice(text, line)).join('\n');
   const { start, end } = inside?.trim() === slice(text, range) ? holder! : range;
   return { start, end };
 }
 
-function environmentsIn({ scan, text }: Draft): Range[] {
+function environmentsIn({ scan, text }: SectionText): Range[] {
   return [...scan.blocks.filter(({ kind }) => kind === 'raw'), ...findInlines(scan, 'tex')].filter(
     ({ start, end }) => environmentEnd(text, start) === end,
   );
 }
 
 /** Each equation that LaTeX would number gets a label, so that it has the same number in every format. */
-function translateDisplay(draft: Draft, display: LatexDisplay, newId: () => string): Splice {
+function translateDisplay(section: SectionText, display: LatexDisplay, newId: () => string): Splice {
   const equations = display.equations.map(({ math, numbered, label }) => {
     const written = `$$${math || '{}'}$$`;
-    return numbered ? `${written} {#${label ? latexLabelId('eq', label) : newId()}}` : written;
+    return numbered ? `${written} {#${label ? labelId('eq', label) : newId()}}` : written;
   });
-  return { ...withFence(draft, display), text: equations.join('\n') };
+  return { ...withFence(section, display), text: equations.join('\n') };
 }
 
 /** The Typst writer names all the LaTeX that it leaves out, so it needs no word from here. */
-function leaveOut({ job, target }: Manuscript, draft: Draft, range: Range, what: string): [] {
+function leaveOut({ job, target }: Manuscript, section: SectionText, range: Range, what: string): [] {
   if (target === 'typst') return [];
   job.diagnostics.push(
     warning('raw-latex', `the LaTeX ${what} is left out of the ${job.format} file`, {
-      ...draft.place(range.start),
+      ...section.place(range.start),
       remedy: 'Write it in Markdown to have it in every format.',
     }),
   );
   return [];
 }
 
-function translateCommands(manuscript: Manuscript, draft: Draft, find: FindLabel): Splice[] {
-  const { scan, text } = draft;
+function translateCommands(manuscript: Manuscript, section: SectionText, find: FindLabel): Splice[] {
+  const { scan, text } = section;
   return findInlines(scan, 'tex').flatMap(({ name, start, end, groups: [group] }) => {
     const label = group && /^(?:eq|auto|c|C)?ref$/.test(name) && find(slice(text, group));
     if (!label)
       return group && SHOWS_TEXT.test(name)
-        ? leaveOut(manuscript, draft, { start, end }, `command \\${name}`)
+        ? leaveOut(manuscript, section, { start, end }, `command \\${name}`)
         : [];
     const number = `[-@${label.id}]`;
     const reference = name === 'ref' ? number : name === 'eqref' ? `(${number})` : `[@${label.id}]`;

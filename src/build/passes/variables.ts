@@ -10,20 +10,20 @@ import { spanAt } from './span.js';
 export const fillTemplateVariables: Pass = (manuscript) => {
   const { job, target } = manuscript;
   editMetadata(manuscript, (text) => fillVariables(text, job));
-  for (const draft of manuscript.drafts) {
-    const found = variablesIn(draft.text, job);
+  for (const section of manuscript.sections) {
+    const found = variablesIn(section.text, job);
     if (found.length === 0) continue;
-    const inProse = new Set(findInlines(draft.scan, 'variable').map(({ start }) => start));
-    const math = findInlines(draft.scan, 'math');
+    const inProse = new Set(findInlines(section.scan, 'variable').map(({ start }) => start));
+    const math = findInlines(section.scan, 'math');
     const splices = found
       .filter((variable) => !math.some((range) => contains(range, variable)))
       .map((variable) => {
         if (!inProse.has(variable.start)) return variable;
         const value = variable.name === 'title' ? variable.text : escapeText(variable.text);
         const text =
-          target === 'docx' && value ? spanAt(draft.text, variable.start, value, '.rev-generated') : value;
+          target === 'docx' && value ? spanAt(section.text, variable.start, value, '.rev-generated') : value;
         return { ...variable, text };
       });
-    draft.edit(splices);
+    section.edit(splices);
   }
 };

@@ -8,7 +8,7 @@ import { nameIn } from '../../project/project.js';
 import { statePath } from '../../project/state.js';
 import { readUndefinedReferences, type LatexFailure } from '../../tools/latex-log.js';
 import { compileLatex, type LatexEngine } from '../../tools/latex.js';
-import type { Place } from '../draft.js';
+import type { Place } from '../section-text.js';
 import { buildFile } from '../lua.js';
 import { editLatex } from '../postprocess/index.js';
 import type { Job } from '../types.js';

@@ -44,16 +44,16 @@ export function imageType(bytes: Buffer): string | undefined {
   return Object.keys(SIGNATURES).find((type) => SIGNATURES[type]!.test(head));
 }
 
-export async function stageImages({ job, drafts, target }: Manuscript): Promise<StagedImages> {
+export async function stageImages({ job, sections, target }: Manuscript): Promise<StagedImages> {
   const names = new Map<string, string>();
-  for (const draft of drafts) {
-    for (const image of findInlines(draft.scan, 'image')) {
+  for (const section of sections) {
+    for (const image of findInlines(section.scan, 'image')) {
       const name = decodeTarget(image.target);
       if (names.has(name)) continue;
       let picture = await usablePicture(job, name, target === 'typst');
       if (typeof picture === 'string') {
         const details = {
-          ...draft.place(image.start),
+          ...section.place(image.start),
           remedy: 'Save it in the project as PDF, PNG, JPEG or SVG.',
         };
         job.diagnostics.push(

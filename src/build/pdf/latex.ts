@@ -87,8 +87,8 @@ function isCompiled({ format }: Job): boolean {
   return format !== 'tex';
 }
 
-function pageFitting({ drafts }: Manuscript): string[] {
-  const code = drafts.flatMap(({ scan }) => scan.blocks).filter(({ kind }) => kind === 'code');
+function pageFitting({ sections }: Manuscript): string[] {
+  const code = sections.flatMap(({ scan }) => scan.blocks).filter(({ kind }) => kind === 'code');
   const wraps = code.some(({ lines }) => lines.some(({ start, end }) => end - start > SHORT_CODE_LINE));
   return ['pdf/fit.tex', ...(wraps ? ['pdf/wrap-code.tex'] : [])].map(buildFile);
 }

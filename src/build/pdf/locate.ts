@@ -3,7 +3,7 @@
 // Pandoc keeps no positions, but it keeps words, commands and (with --wrap=preserve) line ends. So the source
 // line is the one that shares the rarest words with the generated line and, less so, with its neighbours.
 import { locator } from '../../base/lines.js';
-import type { Place } from '../draft.js';
+import type { Place } from '../section-text.js';
 
 export interface Source {
   readonly path: string;

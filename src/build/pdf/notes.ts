@@ -9,7 +9,7 @@ import { threadsOf } from '../../critic/threads.js';
 import { holdsProse } from '../../markdown/scan.js';
 import type { Inline, Scan } from '../../markdown/types.js';
 import { typstString } from '../../tools/typst.js';
-import { Draft } from '../draft.js';
+import { SectionText } from '../section-text.js';
 import { buildFile } from '../lua.js';
 import type { Job } from '../types.js';
 import { escapeLatex } from './escape.js';
@@ -39,17 +39,17 @@ export function markNotes(job: Job, target: PdfLanguage): MarkedSections {
   const texts = job.sections.map(({ name, path, text: written }) => {
     const text = withLineEnding(written, '\n');
     const view = resolvedView(text);
-    const draft = new Draft(name, path, view.text);
+    const section = new SectionText(name, path, view.text);
     const open = threadsOf(text).filter(({ resolved, root }) => !resolved && !root.text.startsWith('✓'));
     const splices = open.flatMap(({ root, replies, anchor, start }) => {
       notes.push(noteOf(root, replies));
-      const at = placeForMark(draft.scan, view.fromSource(anchor?.inner.end ?? start, 'left'));
+      const at = placeForMark(section.scan, view.fromSource(anchor?.inner.end ?? start, 'left'));
       if (at === undefined) return [];
       const mark = rawCode(target, MARKS[target](notes.length));
       return { start: at, end: at, text: setApart(view.text, at, mark) };
     });
-    draft.edit(splices);
-    return draft.text;
+    section.edit(splices);
+    return section.text;
   });
   return { texts, notes };
 }

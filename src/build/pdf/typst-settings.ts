@@ -7,7 +7,7 @@ import { withoutLatexComments } from '../../markdown/latex.js';
 import { findInlines, scan } from '../../markdown/scan.js';
 import { typstString } from '../../tools/typst.js';
 import { bylineOf } from '../authors.js';
-import { Draft } from '../draft.js';
+import { SectionText } from '../section-text.js';
 import type { Manuscript } from '../manuscript.js';
 import { placeOfSetting } from '../settings.js';
 import type { Job } from '../types.js';
@@ -66,7 +66,7 @@ export function typstTemplate(job: Job): string | undefined {
 }
 
 /** Returns the header includes that are Typst. Of those in LaTeX, pandoc can apply the new commands. */
-export function takeHeaders({ job, drafts }: Manuscript): string {
+export function takeHeaders({ job, sections }: Manuscript): string {
   const includes = headerIncludes(job);
   const commands = includes.filter((include) => !isTypst(include)).flatMap(({ text }) => commandsIn(text));
   const definitions = commands.filter(({ name, code }) => DEFINITION.test(name) && code.endsWith('}'));
@@ -75,7 +75,7 @@ export function takeHeaders({ job, drafts }: Manuscript): string {
     leaveOut(job, `the LaTeX header "${excerpt(others.join(' '), EXCERPT_LENGTH)}" is left out`, 'pdf');
   if (definitions.length > 0) {
     const text = definitions.map(({ code }) => code).join('\n\n');
-    drafts.unshift(new Draft('', job.project.configFile?.path ?? '', text));
+    sections.unshift(new SectionText('', job.project.configFile?.path ?? '', text));
   }
   return includes
     .filter(isTypst)

@@ -88,7 +88,7 @@ function typstArguments(manuscript: Manuscript, images: StagedImages): string[] 
 
 function warnOfLeftOut(manuscript: Manuscript, body: string): void {
   const raw = [...body.matchAll(LEFT_OUT)].map(([, hex]) => Buffer.from(hex!, 'hex').toString().trim());
-  const colours = manuscript.drafts.flatMap(({ scan, text }) =>
+  const colours = manuscript.sections.flatMap(({ scan, text }) =>
     findInlines(scan, 'math').flatMap((math) => slice(text, math).match(MATH_COLOUR) ?? []),
   );
   const pieces = new Set([...raw, ...colours]);

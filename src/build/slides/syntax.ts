@@ -18,19 +18,21 @@ const RULE = '\n* * *\n';
  */
 export const markSlideBreaks: Pass = (manuscript) => {
   if (!['beamer', 'pptx'].includes(manuscript.target) || !usesSlideSyntax(manuscript)) return;
-  for (const draft of manuscript.drafts) {
-    const literal = withoutSeparators(draft.text).blocks.filter(
+  for (const section of manuscript.sections) {
+    const literal = withoutSeparators(section.text).blocks.filter(
       ({ kind }) => kind === 'code' || kind === 'raw',
     );
-    const breaks = separatorsIn(draft.text).filter((line) => !literal.some((block) => contains(block, line)));
+    const breaks = separatorsIn(section.text).filter(
+      (line) => !literal.some((block) => contains(block, line)),
+    );
     const rules = breaks.map((line) => ({ ...line, text: RULE }));
-    draft.advance(new View(draft.text, rules));
+    section.advance(new View(section.text, rules));
   }
 };
 
-/** A draft without a name is ours, such as the heading of the reference list. */
-function usesSlideSyntax({ drafts }: Manuscript): boolean {
-  return drafts
+/** A section without a name is ours, such as the heading of the reference list. */
+function usesSlideSyntax({ sections }: Manuscript): boolean {
+  return sections
     .filter(({ name }) => name !== '')
     .flatMap(({ text }) => withoutSeparators(text).blocks)
     .some(({ kind, attributes }) => {

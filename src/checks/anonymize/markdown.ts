@@ -3,6 +3,7 @@ import { withLineEnding } from '../../base/lines.js';
 import { applySplices, contains, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
 import { rawLatex } from '../../markdown/latex.js';
 import { plainText } from '../../markdown/prose.js';
+import { kindOfId } from '../../markdown/label-syntax.js';
 import { figureOf, findInlines } from '../../markdown/scan.js';
 import { findTypedReferences } from '../../markdown/typed-references.js';
 import type { Block } from '../../markdown/types.js';
@@ -95,7 +96,7 @@ function endOfSection(document: Document, heading: Block, rest: readonly Block[]
     );
   });
   const table = tables.find(
-    ({ start, caption }) => start > heading.start && /^tbl:/.test(caption?.attributes?.id ?? ''),
+    ({ start, caption }) => start > heading.start && kindOfId(caption?.attributes?.id) === 'tbl',
   );
   return Math.min(next?.start ?? text.length, table?.start ?? Infinity, table?.caption!.start ?? Infinity);
 }

@@ -1,16 +1,16 @@
 import { count } from '../../base/words.js';
 import { crossReferences, displayName, type Anchor } from '../../checks/manuscript.js';
 import { planMigration } from '../../checks/migrate.js';
+import { LABEL_KINDS } from '../../markdown/label-syntax.js';
 import { manuscriptOf } from '../shared/findings.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
-const KINDS = ['fig', 'tbl', 'eq', 'sec'];
 const MOST_SHOWN = 5;
 
 export function run(input: Input<'refs'>, io: Io): void {
   const manuscript = manuscriptOf(io, input.file, input.dir);
-  const anchors = KINDS.flatMap((kind) => manuscript.labels.filter((label) => label.kind === kind));
+  const anchors = LABEL_KINDS.flatMap((kind) => manuscript.labels.filter((label) => label.kind === kind));
   const labels = anchors.map(labelData);
   const listing =
     anchors.length === 0
