@@ -15,7 +15,10 @@ export async function buildSettings(
     (options.journal ?? project.written.journal) === undefined
       ? { layer: {}, warnings: [] }
       : (await import('../project/journals/journals.js')).chooseJournal(project, options.journal);
-  return { config: resolveConfig(layer, project.written, optionsLayer(options)), warnings };
+  const config = resolveConfig(layer, project.written, optionsLayer(options));
+  if (options.scripts !== false) return { config, warnings };
+  const safe = (await import('./project-code.js')).withoutProjectCode(config, project);
+  return { config: safe.config, warnings: [...warnings, ...safe.warnings] };
 }
 
 function optionsLayer({ toc, theme, colortheme, aspectratio }: BuildOptions): WrittenConfig {

@@ -11,6 +11,8 @@ export interface BuildOptions {
   readonly journal?: string;
   /** False leaves labels unnumbered and references as they are written. */
   readonly crossref?: boolean;
+  /** False runs none of the code that came with the project. */
+  readonly scripts?: boolean;
   readonly toc?: boolean;
   /** Also writes versions that carry the comments. */
   readonly dual?: boolean;

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
 import { chooseEngine } from '../build/pdf/engine.js';
+import { projectCode } from '../build/project-code.js';
 import { placeOfSetting } from '../build/settings.js';
 import { resolveConfig, type Config } from '../project/config.js';
 import { isFile } from '../project/files.js';
@@ -63,6 +64,7 @@ async function examineProject(folder: string): Promise<{ settings?: Settings; fi
       { name: 'rev.yaml', detail: project.configFile!.path, problems: project.warnings },
       ...(await examineSettings(settings)),
       { name: 'Journal', detail: journal?.name ?? 'none', problems: warnings },
+      ...codeFindings(settings),
     ];
     return { settings, findings };
   } catch (error) {
@@ -112,6 +114,14 @@ function examineSettings({ project, config }: Settings): Promise<Finding[]> {
     })),
     attempt('Templates', () => templates(project, config)),
   ]);
+}
+
+/** Code is no problem in itself, so these only inform. */
+function codeFindings({ project, config }: Settings): Finding[] {
+  return projectCode(config, project).map(({ route, runs }) => ({
+    name: `Code in ${route}`,
+    detail: runs.length > 0 ? `a build runs ${runs.join(', ')} (not with --no-scripts)` : 'none',
+  }));
 }
 
 /** One broken thing must not hide the rest. */

@@ -114,14 +114,13 @@ function toAuthor(written: Exclude<WrittenConfig['authors'], string | undefined>
 
 /** The arguments for pandoc that the settings give: the top level's, then each format's. */
 export function pandocArguments(config: Config, formats: readonly Format[]): string[] {
-  return [config, ...formats.map((format) => config[format])].flatMap((map) => {
-    const args = map.pandocArgs ?? map['pandoc-args'];
-    return typeof args === 'string' ? splitArguments(args) : asList(args);
-  });
+  return [config, ...formats.map((format) => config[format])].flatMap(splitArguments);
 }
 
-/** Splits at spaces outside quotes. */
-function splitArguments(line: string): string[] {
+/** The arguments of one level. A line of them is split at spaces outside quotes. */
+export function splitArguments(level: Pick<Config, 'pandocArgs' | 'pandoc-args'>): string[] {
+  const line = level.pandocArgs ?? level['pandoc-args'];
+  if (typeof line !== 'string') return asList(line);
   const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
 }

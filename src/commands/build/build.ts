@@ -22,6 +22,7 @@ export async function run(input: Input<'build'>, io: Io): Promise<void> {
     output,
     force,
     crossref: input.crossref ? undefined : false,
+    scripts: input.scripts ? undefined : false,
     reference: input.reference && resolve(input.reference),
     pandocArgs: input.pandocArg,
     onLog: input.verbose ? (line) => io.note(line) : undefined,

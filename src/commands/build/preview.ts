@@ -4,10 +4,13 @@ import type { Input } from '../input.js';
 import { buildWithProgress, reportBuild } from './build.js';
 import type { Io } from '../io.js';
 
-export async function run({ format = 'pdf', dir }: Input<'preview'>, io: Io): Promise<void> {
+export async function run({ format = 'pdf', dir, scripts }: Input<'preview'>, io: Io): Promise<void> {
   const project = requireProject(dir);
   io.warn(...project.warnings);
-  const result = await buildWithProgress(project, io, { formats: [format] });
+  const result = await buildWithProgress(project, io, {
+    formats: [format],
+    scripts: scripts ? undefined : false,
+  });
   reportBuild(result, io);
   if (!result.ok) return io.fail();
   await openInApplication(result.formats[0]!.outputs[0]!);

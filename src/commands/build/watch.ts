@@ -7,7 +7,7 @@ import type { Input } from '../input.js';
 import { buildWithProgress, reportBuild } from './build.js';
 import type { Io } from '../io.js';
 
-export async function run({ format = 'pdf', dir, open }: Input<'watch'>, io: Io): Promise<void> {
+export async function run({ format = 'pdf', dir, open, scripts }: Input<'watch'>, io: Io): Promise<void> {
   const formats = chooseFormats(format.toLowerCase() === 'all' ? ['pdf', 'docx'] : [format]);
   // A rev.yaml that cannot be read yet is no reason to refuse: it is watched like the rest.
   const root = findRoot(dir) ?? requireProject(dir).root;
@@ -18,7 +18,11 @@ export async function run({ format = 'pdf', dir, open }: Input<'watch'>, io: Io)
   const build = async (onInputs: (paths: readonly string[]) => void): Promise<void> => {
     const project = requireProject(root);
     io.warn(...project.warnings);
-    const result = await buildWithProgress(project, io, { formats, onInputs });
+    const result = await buildWithProgress(project, io, {
+      formats,
+      onInputs,
+      scripts: scripts ? undefined : false,
+    });
     if (stop.signal.aborted) return;
     reportBuild(result, io);
     const output = result.formats.find(({ status }) => status !== 'failed')?.outputs[0];

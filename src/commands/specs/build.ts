@@ -1,4 +1,4 @@
-import { PROJECT_FOLDER, type CommandGroup } from './spec.js';
+import { NO_SCRIPTS, PROJECT_FOLDER, type CommandGroup } from './spec.js';
 
 export const buildCommands = {
   title: 'Build documents',
@@ -49,6 +49,7 @@ export const buildCommands = {
           type: 'repeat',
         },
         { flags: '-o, --output <path>', description: 'the name of every output', complete: 'file' },
+        NO_SCRIPTS,
         { flags: '--force', description: 'build even if nothing changed' },
         { flags: '--verbose', description: 'show the pandoc command and what postprocess scripts print' },
       ],
@@ -63,7 +64,7 @@ export const buildCommands = {
       name: 'preview',
       summary: 'Build one format and open it',
       arguments: [{ name: '[format]', description: 'the format (default: pdf)', complete: 'format' }],
-      options: [PROJECT_FOLDER],
+      options: [PROJECT_FOLDER, NO_SCRIPTS],
       examples: ['rev preview', 'rev preview docx'],
     },
     {
@@ -76,7 +77,11 @@ export const buildCommands = {
           complete: 'format',
         },
       ],
-      options: [PROJECT_FOLDER, { flags: '--no-open', description: 'do not open the first result' }],
+      options: [
+        PROJECT_FOLDER,
+        NO_SCRIPTS,
+        { flags: '--no-open', description: 'do not open the first result' },
+      ],
       examples: ['rev watch', 'rev watch docx --no-open'],
     },
   ],

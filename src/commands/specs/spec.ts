@@ -56,6 +56,10 @@ export const DRY_RUN = {
   flags: '--dry-run',
   description: 'show what would happen, and write nothing',
 } as const satisfies OptionSpec;
+export const NO_SCRIPTS = {
+  flags: '--no-scripts',
+  description: 'run none of the code that came with the project; `rev doctor` lists it',
+} as const satisfies OptionSpec;
 export const SECTION_FILES = {
   name: '[files...]',
   description: "Markdown files (default: the manuscript's sections)",
