@@ -1,57 +1,56 @@
 // Fields, and content controls that stand for one. Word writes a field as signs among the runs:
 //
 //   ⟨begin⟩ REF map \h ⟨separate⟩ Figure 1 ⟨end⟩      its code, then the result that shows
-import type { Field, Item, Tracked } from './model.js';
+import type { Field, Marker, Tracked } from './model.js';
 import { child, textOf, valueOf, type XmlElement } from './xml.js';
 
-/** The fields that have begun and not ended, while a story is read. `out` takes their markers. */
+/** The fields that have begun and not ended, while a story is walked. */
 export class OpenFields {
   /** Those that have reached their result, outermost first. */
   showing: readonly Field[] = [];
-  readonly #open: { field: Field; showing: boolean }[] = [];
+  readonly #open: Field[] = [];
+
+  constructor(readonly mark: (marker: Marker) => void) {}
 
   /** Text in the code of a field, such as the result of another inside it, does not show. */
   get inCode(): boolean {
     return this.showing.length < this.#open.length;
   }
 
-  begin(field: Field, out: Item[], showing = true): void {
-    this.#open.push({ field, showing });
-    this.#refresh();
-    out.push({ kind: 'field-start', field });
+  begin(field: Field, showing = true): void {
+    this.#open.push(field);
+    if (showing) this.showing = [...this.showing, field];
+    this.mark({ kind: 'field-start', field });
   }
 
-  end(out: Item[]): void {
-    const closed = this.#open.pop();
-    this.#refresh();
-    if (closed) out.push({ kind: 'field-end', field: closed.field });
+  end(): void {
+    const field = this.#open.pop();
+    this.showing = this.showing.filter((other) => other !== field);
+    if (field) this.mark({ kind: 'field-end', field });
   }
 
-  readSign(sign: XmlElement, tracked: Tracked, out: Item[]): void {
-    const type = sign.attributes['w:fldCharType'];
-    if (type === 'begin') {
-      const data = child(sign, 'w:fldData');
-      this.begin({ instruction: '', data: data && textOf(data), ...tracked }, out, false);
-    } else if (type === 'end') this.end(out);
-    else if (this.#open.length > 0) {
-      this.#open.at(-1)!.showing = true;
-      this.#refresh();
+  /** Takes in a child of a run that begins a field, spells its code or starts its result. */
+  read(node: XmlElement, { inserted, deleted }: Tracked): void {
+    const sign = node.name === 'w:fldChar' && node.attributes['w:fldCharType'];
+    const field = this.#open.at(-1);
+    if (sign === 'begin') {
+      const data = child(node, 'w:fldData');
+      this.begin({ instruction: '', data: data && textOf(data), inserted, deleted }, false);
+    } else if (field && sign === 'separate' && !this.showing.includes(field)) {
+      this.showing = [...this.showing, field];
+    } else if (field && (node.name === 'w:instrText' || node.name === 'w:delInstrText')) {
+      // Deleted code inside a field that stays is an older version of that code.
+      if (!deleted || field.deleted) field.instruction += textOf(node);
     }
-  }
-
-  /** Deleted code inside a field that stays is an older version of that code. */
-  readCode(code: XmlElement, isDeleted: boolean): void {
-    const field = this.#open.at(-1)?.field;
-    if (field && (!isDeleted || field.deleted)) field.instruction += textOf(code);
-  }
-
-  #refresh(): void {
-    this.showing = this.#open.filter(({ showing }) => showing).map(({ field }) => field);
   }
 }
 
-export function controlField(control: XmlElement, { inserted, deleted }: Tracked): Field | undefined {
-  const properties = child(control, 'w:sdtPr');
+/** The field that an element is for all that it holds: a simple field, or a content control that stands for one. */
+export function fieldAround(holder: XmlElement, { inserted, deleted }: Tracked): Field | undefined {
+  if (holder.name === 'w:fldSimple')
+    return { instruction: holder.attributes['w:instr'] ?? '', inserted, deleted };
+  if (holder.name !== 'w:sdt') return undefined;
+  const properties = child(holder, 'w:sdtPr');
   const name = valueOf(properties, 'w:docPartObj', 'w:docPartGallery') ?? valueOf(properties, 'w:tag') ?? '';
   return /citation|bibliograph|table of contents/i.test(name)
     ? { instruction: `SDT ${name}`, inserted, deleted }

@@ -3,7 +3,7 @@ import { readComments } from './comments-reader.js';
 import type { Note, WordDocument } from './model.js';
 import { notWord, type DocxPackage } from './package.js';
 import { readProperties } from './properties.js';
-import { StoryReader, type StoryContext } from './story-reader.js';
+import { readStory, type StoryContext } from './story-reader.js';
 import { Styles } from './styles.js';
 import { child, childElements } from './xml.js';
 
@@ -32,14 +32,14 @@ export async function readDocument(docx: DocxPackage): Promise<WordDocument> {
     const context = await contextOf(part);
     for (const note of childElements(await docx.xml(part), `w:${kind}`)) {
       const id = note.attributes['w:id'] ?? '';
-      notes.set(`${kind} ${id}`, { kind, id, blocks: new StoryReader(context).read(note) });
+      notes.set(`${kind} ${id}`, { kind, id, blocks: readStory(note, context) });
     }
   }
-  const blocks = new StoryReader(await contextOf(main)).read(body);
+  const blocks = readStory(body, await contextOf(main));
   const commentsPart = await docx.related(main, 'comments');
   const commentsContext = await contextOf(commentsPart);
   const comments = await readComments(docx, main, await docx.xml(commentsPart), (story) =>
-    new StoryReader(commentsContext).read(story),
+    readStory(story, commentsContext),
   );
   return {
     body: blocks,

@@ -1,15 +1,13 @@
-// Reads one story (the body, a note, a comment, a text box) into blocks of items.
+// Reads one story into blocks of items.
 //
 //   <w:ins w:author="Ana"><w:r><w:t>new</w:t></w:r></w:ins>   →   { kind: 'text', text: 'new', inserted: { author: 'Ana' } }
-//
-// Wrappers such as `w:ins` and `w:hyperlink` only change the scope in which their children are read.
-// Fields are state, since their begin and end may lie in different paragraphs.
-import { controlField, hyperlinkOf, OpenFields } from './fields.js';
-import type { Item, Marker, Paragraph, Revision, Tracked, WordBlock, WordCell, WordRow } from './model.js';
+import { hyperlinkOf } from './fields.js';
+import type { Item, Marker, Paragraph, Revision, WordBlock, WordCell, WordRow } from './model.js';
 import { readRunContent, type Resources } from './run-content.js';
 import type { Styles } from './styles.js';
-import { isRevisionWrapper, merged, revisionOf, trackedBy, withRevision } from './tracking.js';
-import { child, childElements, descendants, isElement, isOn, valueOf, type XmlElement } from './xml.js';
+import { merged, revisionOf, trackedBy } from './tracking.js';
+import { HOLDERS, StoryWalk, trackedInside, type Scope } from './walk.js';
+import { child, descendants, isOn, valueOf, type XmlElement } from './xml.js';
 
 export interface StoryContext extends Resources {
   readonly styles: Styles;
@@ -17,184 +15,123 @@ export interface StoryContext extends Resources {
   readonly unknown: Set<string>;
 }
 
-interface Scope extends Tracked {
-  readonly link?: string;
-  readonly out: Item[];
-}
-
-const TRANSPARENT = new Set(['w:sdtContent', 'w:smartTag', 'w:customXml', 'w:dir', 'w:bdo']);
-const IGNORED = new Set([
-  'w:pPr',
-  'w:rPr',
-  'w:sectPr',
-  'w:tblPr',
-  'w:tblPrEx',
-  'w:tblGrid',
-  'w:trPr',
-  'w:tcPr',
-  'w:sdtPr',
-  'w:sdtEndPr',
-  'w:fldData',
+const COMMENT_MARKERS = new Map<string, Extract<Marker, { id: string }>['kind']>([
+  ['w:commentRangeStart', 'comment-start'],
+  ['w:commentRangeEnd', 'comment-end'],
+  ['w:commentReference', 'comment-reference'],
 ]);
-const COMMENT_MARKERS = {
-  'w:commentRangeStart': 'comment-start',
-  'w:commentRangeEnd': 'comment-end',
-  'w:commentReference': 'comment-reference',
-} as const;
 /** Word allows no wider table. */
 const MAX_COLUMNS = 63;
 
-export class StoryReader {
-  readonly #fields = new OpenFields();
-  readonly #bookmarks = new Map<string, string>();
-  /** Starts met between paragraphs wait for the next one; ends join the one before. */
-  #waiting: Item[] = [];
-  #last: Paragraph | undefined;
+export function readStory(story: XmlElement, context: StoryContext): WordBlock[] {
+  return new StoryReader(context).read(story);
+}
 
-  readonly #readBox = (box: XmlElement): WordBlock[] => new StoryReader(this.context).read(box);
+class StoryReader extends StoryWalk {
+  #blocks: WordBlock[] = [];
+  #rows: WordRow[] = [];
+  #cells: WordCell[] = [];
+  /** Those of the open paragraph. Between paragraphs, they wait for the next one. */
+  #items: Item[] = [];
+  /** Set between paragraphs, to the one before. */
+  #closed: Paragraph | undefined;
 
-  constructor(readonly context: StoryContext) {}
+  readonly #readBox = (box: XmlElement): WordBlock[] => readStory(box, this.context);
 
-  read(story: XmlElement | undefined): WordBlock[] {
-    const blocks = this.#blocks(story, {});
-    this.#last?.items.push(...this.#waiting.splice(0));
-    return blocks;
+  constructor(readonly context: StoryContext) {
+    super();
   }
 
-  #blocks(parent: XmlElement | undefined, tracked: Tracked): WordBlock[] {
-    const blocks: WordBlock[] = [];
-    this.#each(parent, tracked, ['w:p', 'w:tbl'], (element, scope) => {
-      if (element.name === 'w:p') return void blocks.push(this.#paragraph(element, scope));
-      const rows: WordRow[] = [];
-      this.#each(element, scope, ['w:tr'], (row, inner) => rows.push(this.#row(row, inner)));
-      blocks.push({ kind: 'table', element, rows });
-    });
-    return blocks;
+  read(story: XmlElement): WordBlock[] {
+    this.walk(story);
+    this.#closed?.items.push(...this.#items);
+    return this.#blocks;
   }
 
-  /** Visits the wanted children through any wrappers, and reads the markers that stand between them. */
-  #each(
-    parent: XmlElement | undefined,
-    tracked: Tracked,
-    wanted: string[],
-    visit: (element: XmlElement, tracked: Tracked) => void,
-  ): void {
-    for (const element of childElements(parent)) {
-      if (wanted.includes(element.name)) visit(element, tracked);
-      else if (element.name === 'w:sdt') {
-        const field = controlField(element, tracked);
-        if (field) this.#fields.begin(field, this.#waiting);
-        this.#each(child(element, 'w:sdtContent'), tracked, wanted, visit);
-        if (field) this.#fields.end(this.#last?.items ?? this.#waiting);
-      } else if (TRANSPARENT.has(element.name)) {
-        this.#each(element, tracked, wanted, visit);
-      } else if (isRevisionWrapper(element)) {
-        this.#each(element, withRevision(tracked, element), wanted, visit);
-      } else {
-        const ends = element.name.endsWith('End') && this.#waiting.length === 0;
-        this.#inline(element, { ...tracked, out: (ends && this.#last?.items) || this.#waiting });
+  /** An end that stands between paragraphs joins the one before, unless a start waits there too. */
+  protected mark(marker: Marker): void {
+    const closed = this.#items.length === 0 && marker.kind.endsWith('-end') ? this.#closed : undefined;
+    (closed?.items ?? this.#items).push(marker);
+  }
+
+  protected visit(node: XmlElement, scope: Scope): void {
+    if (node.name.startsWith('w:comment')) return this.#markComment(node);
+    if (scope.run) return this.#content(node, scope.run, scope);
+    switch (node.name) {
+      case 'w:r':
+        return this.enter(node, scope);
+      case 'w:p':
+        return scope.inParagraph ? this.enter(node, scope) : this.#paragraph(node, scope);
+      case 'w:tbl':
+        return this.#table(node, scope);
+      case 'w:tr':
+        return this.#row(node, scope);
+      case 'w:tc':
+        return this.#cell(node, scope);
+      case 'm:oMathPara':
+      case 'm:oMath':
+        return this.#math(node, scope);
+      case 'mc:AlternateContent': {
+        const chosen = child(node, 'mc:Choice') ?? child(node, 'mc:Fallback');
+        return chosen && this.walk(chosen, scope);
       }
+      default:
+        if (!HOLDERS.has(node.name) && descendants(node, 'w:t').length > 0)
+          this.context.unknown.add(node.name);
+        this.enter(node, scope);
     }
   }
 
-  #row(element: XmlElement, outer: Tracked): WordRow {
-    const properties = child(element, 'w:trPr');
-    const tracked = merged(trackedBy(properties), outer);
-    const cells: WordCell[] = [];
-    this.#each(element, tracked, ['w:tc'], (cell, scope) => {
-      const own = merged(trackedBy(child(cell, 'w:tcPr')), scope);
-      const columnSpan = columnCount(valueOf(cell, 'w:tcPr', 'w:gridSpan')) || 1;
-      cells.push({ element: cell, ...own, blocks: this.#blocks(cell, own), columnSpan });
-    });
-    const header = child(properties, 'w:tblHeader');
-    const firstColumn = columnCount(valueOf(properties, 'w:gridBefore'));
-    return {
-      element,
-      ...tracked,
-      firstColumn,
-      header: header !== undefined && isOn(header.attributes['w:val']),
-      cells,
-    };
+  #table(element: XmlElement, scope: Scope): void {
+    const [outer, rows]: [WordRow[], WordRow[]] = [this.#rows, []];
+    this.#blocks.push({ kind: 'table', element, rows });
+    this.#rows = rows;
+    this.enter(element, scope);
+    this.#rows = outer;
   }
 
-  #paragraph(element: XmlElement, outer: Tracked): Paragraph {
+  #row(element: XmlElement, scope: Scope): void {
+    const [outer, cells]: [WordCell[], WordCell[]] = [this.#cells, []];
+    const { inserted, deleted } = trackedInside(element, scope);
+    const repeats = child(element, 'w:trPr', 'w:tblHeader');
+    const header = repeats !== undefined && isOn(repeats.attributes['w:val']);
+    const firstColumn = columnCount(valueOf(element, 'w:trPr', 'w:gridBefore'));
+    this.#rows.push({ element, inserted, deleted, firstColumn, header, cells });
+    this.#cells = cells;
+    this.enter(element, scope);
+    this.#cells = outer;
+  }
+
+  #cell(element: XmlElement, scope: Scope): void {
+    const [outer, blocks]: [WordBlock[], WordBlock[]] = [this.#blocks, []];
+    const { inserted, deleted } = trackedInside(element, scope);
+    const columnSpan = columnCount(valueOf(element, 'w:tcPr', 'w:gridSpan')) || 1;
+    this.#cells.push({ element, inserted, deleted, blocks, columnSpan });
+    this.#blocks = blocks;
+    this.enter(element, scope);
+    this.#blocks = outer;
+  }
+
+  #paragraph(element: XmlElement, scope: Scope): void {
     const properties = child(element, 'w:pPr');
     const paragraph: Paragraph = {
       kind: 'paragraph',
       element,
       ...this.context.styles.ofParagraph(properties),
-      ...merged(trackedBy(child(properties, 'w:rPr')), outer),
-      items: this.#waiting,
+      ...merged(trackedBy(child(properties, 'w:rPr')), scope),
+      items: this.#items,
     };
-    [this.#waiting, this.#last] = [[], paragraph];
-    this.#children(element, {
-      inserted: outer.inserted,
-      deleted: outer.deleted,
-      link: undefined,
-      out: paragraph.items,
-    });
-    return paragraph;
-  }
-
-  #children(parent: XmlElement | undefined, scope: Scope): void {
-    for (const element of childElements(parent)) this.#inline(element, scope);
-  }
-
-  #inline(element: XmlElement, scope: Scope): void {
-    const { name, attributes } = element;
-    const id = attributes['w:id'] ?? '';
-    switch (name) {
-      case 'w:r':
-        return this.#run(element, scope);
-      case 'w:ins':
-      case 'w:del':
-      case 'w:moveTo':
-      case 'w:moveFrom':
-        return this.#children(element, withRevision(scope, element));
-      case 'w:hyperlink': {
-        const anchor = attributes['w:anchor'] ? `#${attributes['w:anchor']}` : '';
-        const link = (this.context.relationships.get(attributes['r:id'] ?? '')?.target ?? '') + anchor;
-        return this.#children(element, { ...scope, link: link || undefined });
-      }
-      case 'w:fldSimple':
-      case 'w:sdt': {
-        const { inserted, deleted } = scope;
-        const field =
-          name === 'w:sdt'
-            ? controlField(element, scope)
-            : { instruction: attributes['w:instr'] ?? '', inserted, deleted };
-        if (field) this.#fields.begin(field, scope.out);
-        this.#children(element, scope);
-        return field && this.#fields.end(scope.out);
-      }
-      case 'm:oMathPara':
-      case 'm:oMath':
-        return this.#math(element, scope);
-      case 'mc:AlternateContent':
-        return this.#children(child(element, 'mc:Choice') ?? child(element, 'mc:Fallback'), scope);
-      case 'w:commentRangeStart':
-      case 'w:commentRangeEnd':
-        return void scope.out.push(commentMarker(element));
-      case 'w:bookmarkStart':
-        this.#bookmarks.set(id, attributes['w:name'] ?? '');
-        return void scope.out.push({ kind: 'bookmark-start', name: attributes['w:name'] ?? '' });
-      case 'w:bookmarkEnd':
-        return void scope.out.push({ kind: 'bookmark-end', name: this.#bookmarks.get(id) ?? '' });
-      default:
-        if (IGNORED.has(name)) return;
-        if (!TRANSPARENT.has(name) && descendants(element, 'w:t').length > 0) this.context.unknown.add(name);
-        this.#children(element, scope);
-    }
+    this.#blocks.push(paragraph);
+    this.#closed = undefined;
+    this.enter(element, scope);
+    [this.#items, this.#closed] = [[], paragraph];
   }
 
   /** An equation counts as inserted or deleted when all of its runs are. */
   #math(element: XmlElement, scope: Scope): void {
     const display = element.name === 'm:oMathPara';
-    const inside = descendants(element);
-    const comments = (...names: string[]): void => {
-      for (const node of inside) if (names.includes(node.name)) scope.out.push(commentMarker(node));
-    };
-    comments('w:commentRangeStart');
+    const anchors = descendants(element).filter(({ name }) => name.startsWith('w:comment'));
+    for (const node of anchors) if (node.name.endsWith('Start')) this.#markComment(node);
     for (const run of display ? descendants(element, 'm:oMath') : [element]) {
       const whole = (name: string): Revision | undefined => {
         const marks = descendants(run, name);
@@ -205,43 +142,36 @@ export class StoryReader {
           : undefined;
       };
       const tracked = merged({ inserted: whole('w:ins'), deleted: whole('w:del') }, scope);
-      scope.out.push({ kind: 'math', display, ...tracked, style: 0, fields: this.#fields.showing, run });
+      this.#items.push({ kind: 'math', display, ...tracked, style: 0, fields: this.fields.showing, run });
     }
-    comments('w:commentRangeEnd', 'w:commentReference');
+    for (const node of anchors) if (!node.name.endsWith('Start')) this.#markComment(node);
   }
 
-  #run(run: XmlElement, scope: Scope): void {
+  #content(node: XmlElement, run: XmlElement, { inserted, deleted, wrappers }: Scope): void {
+    if (this.fields.inCode) return;
+    const { styles } = this.context;
     const properties = child(run, 'w:rPr');
-    const { inserted, deleted } = properties ? merged(trackedBy(properties), scope) : scope;
-    for (const element of run.children) {
-      if (!isElement(element) || element === properties) continue;
-      if (element.name === 'w:fldChar') this.#fields.readSign(element, { inserted, deleted }, scope.out);
-      else if (element.name === 'w:instrText' || element.name === 'w:delInstrText') {
-        this.#fields.readCode(element, deleted !== undefined);
-      } else if (element.name === 'w:commentReference') {
-        scope.out.push(commentMarker(element));
-      } else if (!this.#fields.inCode) {
-        const { styles } = this.context;
-        const change = child(properties, 'w:rPrChange');
-        const styleChange = change && {
-          revision: revisionOf(change)!,
-          before: styles.ofRun(child(change, 'w:rPr')),
-        };
-        const [style, fields] = [styles.ofRun(properties), this.#fields.showing];
-        const link = scope.link ?? fields.map(hyperlinkOf).findLast(Boolean);
-        for (const content of readRunContent(element, properties, this.context, this.#readBox)) {
-          // Spreading both halves into a new object is many times slower, and this runs for every run.
-          scope.out.push(
-            Object.assign(content, { inserted, deleted, style, styleChange, link, fields, run }),
-          );
-        }
-      }
+    const change = child(properties, 'w:rPrChange');
+    const revision = revisionOf(change);
+    const styleChange = revision && { revision, before: styles.ofRun(child(change, 'w:rPr')) };
+    const [style, fields] = [styles.ofRun(properties), this.fields.showing];
+    const link = this.#linkOf(wrappers) || fields.map(hyperlinkOf).findLast(Boolean);
+    for (const content of readRunContent(node, properties, this.context, this.#readBox)) {
+      // Spreading both halves into a new object is many times slower, and this runs for every run.
+      this.#items.push(Object.assign(content, { inserted, deleted, style, styleChange, link, fields, run }));
     }
   }
-}
 
-function commentMarker({ name, attributes }: XmlElement): Marker {
-  return { kind: COMMENT_MARKERS[name as keyof typeof COMMENT_MARKERS], id: attributes['w:id'] ?? '' };
+  #linkOf(wrappers: readonly XmlElement[]): string | undefined {
+    const attributes = wrappers.findLast(({ name }) => name === 'w:hyperlink')?.attributes;
+    const anchor = attributes?.['w:anchor'] ? `#${attributes['w:anchor']}` : '';
+    return attributes && (this.context.relationships.get(attributes['r:id'] ?? '')?.target ?? '') + anchor;
+  }
+
+  #markComment({ name, attributes }: XmlElement): void {
+    const kind = COMMENT_MARKERS.get(name);
+    if (kind) this.mark({ kind, id: attributes['w:id'] ?? '' });
+  }
 }
 
 function columnCount(written: string | undefined): number {

@@ -43,7 +43,3 @@ export function trackedBy(properties: XmlElement | undefined): Tracked {
 export function merged(own: Tracked, outer: Tracked): Tracked {
   return { inserted: own.inserted ?? outer.inserted, deleted: own.deleted ?? outer.deleted };
 }
-
-export function withRevision<T extends Tracked>(scope: T, wrapper: XmlElement): T {
-  return { ...scope, [REVISION_SIDES[wrapper.name]!]: revisionOf(wrapper) };
-}

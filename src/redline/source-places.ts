@@ -129,18 +129,15 @@ function spansOf(line: Line): SourceSpan[] {
   });
 }
 
-/** Citations, references and numbers. A link's field holds the author's own words. */
+/** Citations, references and numbers. */
 function generatedIn(editable: EditableDocx, reading: View): Range[] {
   const fields = new Map<object, Range>();
   for (const segment of editable.shown) {
-    if (segment.field)
+    if (segment.field?.isLink === false)
       fields.set(segment.field, {
         start: fields.get(segment.field)?.start ?? segment.start,
         end: endOf(segment),
       });
-  }
-  for (const { field, kind, node } of editable.stories.flatMap(({ segments }) => segments)) {
-    if (field && kind === 'code' && /^\s*HYPERLINK/i.test(node.children.join(''))) fields.delete(field);
   }
   return [...fields.values()]
     .map(({ start, end }) => ({ start: reading.fromSource(start), end: reading.fromSource(end) }))

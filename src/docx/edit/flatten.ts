@@ -1,16 +1,12 @@
 // Reads a story's XML into segments.
-import { GENERATED_BOOKMARK } from '../model.js';
+import { hyperlinkOf } from '../fields.js';
+import { GENERATED_BOOKMARK, type Field, type Marker } from '../model.js';
 import { readRunContent } from '../run-content.js';
 import { Sign } from '../stream.js';
-import { REVISION_SIDES } from '../tracking.js';
+import { HOLDERS, isProperty, StoryWalk, type Scope } from '../walk.js';
 import { child, childElements, element, textOf, type XmlElement } from '../xml.js';
-import { isProperty, revisionOn, type Segment, type Story } from './segments.js';
+import { revisionOn, type Segment, type Story } from './segments.js';
 
-const HOLDERS = new Set([
-  ...['w:tbl', 'w:tr', 'w:tc', 'w:sdt', 'w:sdtContent', 'w:customXml'],
-  ...['w:hyperlink', 'w:fldSimple', 'w:smartTag', 'w:dir', 'w:bdo'],
-  ...Object.keys(REVISION_SIDES),
-]);
 const FIELD_CODE = new Set(['w:fldChar', 'w:instrText', 'w:delInstrText']);
 const RUN_MARKERS = new Set(['w:commentReference', 'w:lastRenderedPageBreak', 'w:t', 'w:delText']);
 const OBJECT_SIGNS: Readonly<Record<string, string>> = {
@@ -25,49 +21,63 @@ const OBJECT_SIGNS: Readonly<Record<string, string>> = {
 };
 const NO_RESOURCES = { relationships: new Map(), note: () => undefined };
 
-type Holders = Pick<Segment, 'place' | 'wrappers' | 'run'>;
-type OpenSegment = { -readonly [Key in keyof Segment]: Segment[Key] };
+type NoteFinder = (reference: XmlElement) => Story | undefined;
 
 /** Offsets count from `start`. `noteOf` gives the story of the note that a reference stands for. */
-export function flatten(
-  container: XmlElement,
-  start = 0,
-  noteOf?: (reference: XmlElement) => Story | undefined,
-): Segment[] {
-  const segments: OpenSegment[] = [];
-  const add = (kind: Segment['kind'], text: string, node: XmlElement, holders: Holders): OpenSegment => {
-    segments.push({ kind, text, start, node, ...holders });
-    start += text.length;
-    return segments.at(-1)!;
-  };
-  const inRun = (node: XmlElement, holders: Holders): void => {
-    const text = OBJECT_SIGNS[node.name] ?? shownBy(node, holders.run!);
-    const segment = add(kindInRun(node, text), text, node, holders);
-    if (text === Sign.note) segment.note = noteOf?.(node);
-  };
-  const inline = (node: XmlElement, holders: Holders): void => {
-    const inside = contentOf(node);
-    if (node.name === 'w:r' && inside.length > 0) {
-      for (const inner of inside) inRun(inner, { ...holders, run: node });
-    } else if (HOLDERS.has(node.name) && inside.length > 0) {
-      const wrappers = [...holders.wrappers, node];
-      for (const inner of inside) inline(inner, { place: holders.place, wrappers });
-    } else add(OBJECT_SIGNS[node.name] ? 'object' : 'marker', OBJECT_SIGNS[node.name] ?? '', node, holders);
-  };
-  const blocks = (parent: XmlElement, place: readonly XmlElement[]): void => {
-    const holders = { place, wrappers: [] };
-    for (const node of contentOf(parent)) {
-      if (node.name === 'w:p') {
-        const first = segments.length;
-        for (const inner of contentOf(node)) inline(inner, holders);
-        joinUnits(segments.slice(first));
-        add('mark', Sign.lineEnd, node, holders);
-      } else if (HOLDERS.has(node.name) && contentOf(node).length > 0) blocks(node, [...place, node]);
-      else add('marker', '', node, holders).loose = true;
-    }
-  };
-  blocks(container, []);
-  return segments;
+export function flatten(container: XmlElement, start = 0, noteOf?: NoteFinder): Segment[] {
+  return new Flattener(start, noteOf).read(container);
+}
+
+class Flattener extends StoryWalk {
+  readonly #segments: Segment[] = [];
+  /** The first segment of each field, and each stretch of generated text, that began in this paragraph. */
+  readonly #begun = new Map<Field | string, number>();
+
+  constructor(
+    private offset: number,
+    readonly noteOf: NoteFinder | undefined,
+  ) {
+    super();
+  }
+
+  read(container: XmlElement): Segment[] {
+    this.walk(container);
+    return this.#segments;
+  }
+
+  protected mark(marker: Marker): void {
+    const key = 'field' in marker ? marker.field : 'name' in marker ? marker.name : '';
+    if (typeof key === 'string' && !key.startsWith(GENERATED_BOOKMARK)) return;
+    if (marker.kind.endsWith('-start')) return void this.#begun.set(key, this.#segments.length);
+    const inside = this.#segments.slice(this.#begun.get(key) ?? Infinity);
+    const isLink = typeof key !== 'string' && hyperlinkOf(key) !== undefined;
+    const field = inside[0] && { insertion: revisionOn(inside[0], 'inserted'), isLink };
+    for (const segment of inside) segment.field = field;
+  }
+
+  protected visit(node: XmlElement, scope: Scope): void {
+    const sign = OBJECT_SIGNS[node.name];
+    const isHolder = HOLDERS.has(node.name) || (node.name === 'w:r' && scope.inParagraph);
+    if (scope.run) {
+      const text = sign ?? shownBy(node, scope.run);
+      this.#add(kindInRun(node, text), text, node, scope);
+    } else if (node.name === 'w:p' && !scope.inParagraph) {
+      this.#begun.clear();
+      this.enter(node, scope);
+      this.#begun.clear();
+      this.#add('mark', Sign.lineEnd, node, scope);
+    } else if (isHolder && contentOf(node).length > 0) this.enter(node, scope);
+    else if (sign && scope.inParagraph) this.#add('object', sign, node, scope);
+    else this.#add('marker', '', node, scope);
+  }
+
+  #add(kind: Segment['kind'], text: string, node: XmlElement, scope: Scope): void {
+    const { place, wrappers, run } = scope;
+    const loose = kind === 'marker' && !scope.inParagraph;
+    const note = text === Sign.note ? this.noteOf?.(node) : undefined;
+    this.#segments.push({ kind, text, start: this.offset, node, place, wrappers, run, loose, note });
+    this.offset += text.length;
+  }
 }
 
 function contentOf(holder: XmlElement): XmlElement[] {
@@ -85,22 +95,6 @@ function kindInRun(node: XmlElement, text: string): Segment['kind'] {
   if (!RUN_MARKERS.has(node.name)) return 'object';
   if (text === '') return 'marker';
   return text.length === textOf(node).length ? 'text' : 'object';
-}
-
-/** Gives a unit to each field, and each stretch of generated text, that begins and ends in this paragraph. */
-function joinUnits(paragraph: readonly OpenSegment[]): void {
-  const fields: number[] = [];
-  const bookmarks = new Map<string | undefined, number>();
-  paragraph.forEach(({ node: { name, attributes } }, index) => {
-    const type = attributes['w:fldCharType'];
-    if (type === 'begin') fields.push(index);
-    if (attributes['w:name']?.startsWith(GENERATED_BOOKMARK)) bookmarks.set(attributes['w:id'], index);
-    const bookmarkStart = name === 'w:bookmarkEnd' ? bookmarks.get(attributes['w:id']) : undefined;
-    const first = type === 'end' ? fields.pop() : bookmarkStart;
-    if (first === undefined) return;
-    const field = paragraph[first]!.field ?? { insertion: revisionOn(paragraph[first]!, 'inserted') };
-    for (const segment of paragraph.slice(first, index + 1)) segment.field = field;
-  });
 }
 
 /** Spells each `w:fldSimple` out as runs, since only runs can be tracked. */

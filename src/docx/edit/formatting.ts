@@ -1,38 +1,14 @@
-// Properties of runs, paragraphs and rows. Word offers a repair when they are out of schema order.
+// Properties of runs, paragraphs and rows.
+import { put } from '../schema-order.js';
 import { child, childElements, element, serializeNode, type XmlElement } from '../xml.js';
 import { copyOf, shellOf } from './segments.js';
 
 const names = (list: string): string[] => list.split(' ').map((name) => `w:${name}`);
 
-/** By parent. `*` stands for every child that is not named. */
-const ORDER: Readonly<Record<string, readonly string[]>> = {
-  'w:rPr': names(
-    'ins del moveFrom moveTo rStyle rFonts b bCs i iCs caps smallCaps strike dstrike outline shadow emboss ' +
-      'imprint noProof snapToGrid vanish webHidden color spacing w kern position sz szCs highlight u effect ' +
-      'bdr shd fitText vertAlign rtl cs em lang eastAsianLayout specVanish oMath * rPrChange',
-  ),
-  'w:pPr': names('* rPr sectPr pPrChange'),
-  'w:trPr': names('* ins del trPrChange'),
-  'w:tr': names('tblPrEx trPr *'),
-  'w:r': names('rPr *'),
-  'w:p': names('pPr *'),
-  'm:r': ['m:rPr', 'w:rPr', 'w:*'],
-};
-
 /** Word sets these by itself as one types; nobody means them as formatting. */
 const INCIDENTAL = new Set(names('lang noProof bCs iCs szCs webHidden rtl cs cnfStyle'));
 /** They lie among the properties without being any. */
 const APART = new Set(names('ins del moveFrom moveTo rPr sectPr rPrChange pPrChange'));
-
-/** Adds the child in its place, instead of any of the same name. */
-export function put(parent: XmlElement, added: XmlElement): XmlElement {
-  const order = ORDER[parent.name]!;
-  const rank = (name: string): number => order.indexOf(order.includes(name) ? name : 'w:*');
-  const others = childElements(parent).filter(({ name }) => name !== added.name);
-  const index = others.findIndex(({ name }) => rank(name) > rank(added.name));
-  parent.children = others.toSpliced(index < 0 ? others.length : index, 0, added);
-  return added;
-}
 
 /** The element at the end of a path, made where it is missing. */
 export function reach(parent: XmlElement, ...path: string[]): XmlElement {

@@ -2,7 +2,8 @@
 import type { DocxPackage } from '../package.js';
 import { child, childElements, element, type XmlElement } from '../xml.js';
 import type { RevisionSide } from './segments.js';
-import { put, reach } from './formatting.js';
+import { reach } from './formatting.js';
+import { put } from '../schema-order.js';
 import { wordParts } from './parts.js';
 import { resolveRevisions, sideOf } from './resolve.js';
 

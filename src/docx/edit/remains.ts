@@ -1,6 +1,7 @@
 // What is left when text, paragraph marks or rows are taken out of a document.
+import { isProperty } from '../walk.js';
 import { child, childElements, descendants, element, type XmlElement } from '../xml.js';
-import { isProperty, shellOf } from './segments.js';
+import { shellOf } from './segments.js';
 
 const ANCHOR = /^w(?:14)?:(?:bookmark|commentRange|perm|\w+Range)(?:Start|End)$/;
 const INVISIBLE = /^(?:w:proofErr|m:\w+Pr)$/;

@@ -3,8 +3,9 @@
 // Comments and bookmarks outlive the text that held them: they move to where it was.
 import type { DocxPackage } from '../package.js';
 import { REVISION_SIDES } from '../tracking.js';
+import { isProperty } from '../walk.js';
 import { child, childElements, descendants, element, isElement, type XmlElement } from '../xml.js';
-import { isProperty, type RevisionSide } from './segments.js';
+import type { RevisionSide } from './segments.js';
 import { wordParts, type Part } from './parts.js';
 import { isBare, joinParagraphs, anchorsIn } from './remains.js';
 

@@ -1,7 +1,8 @@
 // Writes tracked changes.
 import { child, element, type XmlElement } from '../xml.js';
 import { copyOf, revisionOn, shellOf, tablePath, type Segment, type RevisionSide } from './segments.js';
-import { formattingOf, put, reach, withProperty } from './formatting.js';
+import { formattingOf, reach, withProperty } from './formatting.js';
+import { put } from '../schema-order.js';
 
 /** Who, and when as an ISO date. */
 export interface Signature {

@@ -5,6 +5,7 @@
 //   →  { kind: 'text', text: 'data', wrappers: [hyperlink], run }, { kind: 'mark', text: '\n', node: p }
 import { firstIndex } from '../../base/ranges.js';
 import { REVISION_SIDES } from '../tracking.js';
+import { isProperty } from '../walk.js';
 import { child, childElements, element, textOf, type XmlElement } from '../xml.js';
 
 export interface Segment {
@@ -26,13 +27,15 @@ export interface Segment {
   /** A marker that stands between paragraphs. */
   readonly loose?: boolean;
   /** Shared by the segments of a field or of generated text, which change only as a whole. */
-  readonly field?: WholeField;
+  field?: WholeField;
   readonly note?: Story;
 }
 
 export interface WholeField {
   /** Citation managers rewrite a field's text without tracking, so it counts as inserted when its code is. */
   readonly insertion: XmlElement | undefined;
+  /** A link's text is the author's own, and not generated. */
+  readonly isLink: boolean;
 }
 
 /** The body, a note, a header or a footer. */
@@ -45,11 +48,6 @@ export interface Story {
 export type RevisionSide = 'inserted' | 'deleted';
 
 const TABLE_PARTS = new Set(['w:tbl', 'w:tr', 'w:tc']);
-const PROPERTIES = /^w:(?!sectPr)(?:\w+Pr|tblPrEx|tblGrid|fldData)$/;
-
-export function isProperty({ name }: XmlElement): boolean {
-  return PROPERTIES.test(name);
-}
 
 /** A copy of the element with its properties and without its content. */
 export function shellOf(holder: XmlElement): XmlElement {

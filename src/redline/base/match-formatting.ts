@@ -2,7 +2,8 @@
 // documents have, and only such emphasis of ours as sets it apart from that text.
 import { firstIndex } from '../../base/ranges.js';
 import { copyOf, endOf, shellOf, tablePath, type Segment } from '../../docx/edit/segments.js';
-import { formattingOf, formattingKey, put, reach } from '../../docx/edit/formatting.js';
+import { formattingOf, formattingKey, reach } from '../../docx/edit/formatting.js';
+import { put } from '../../docx/schema-order.js';
 import type { Importer, PartPair } from '../../docx/edit/importer.js';
 import { signed, type Signature } from '../../docx/edit/revisions.js';
 import { child, childElements, element, valueOf, type XmlElement } from '../../docx/xml.js';
