@@ -6,6 +6,7 @@
 import { nextLineStart } from '../../base/lines.js';
 import { contains, overlaps, slice, type Splice } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
+import { DEEPEST_HEADING } from '../../document/write/blocks.js';
 import { plainText } from '../../markdown/prose.js';
 import { scan } from '../../markdown/scan.js';
 import type { Block, Scan } from '../../markdown/types.js';
@@ -13,10 +14,7 @@ import { resultWithin } from '../clusters.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import { lineAt, type Line, type Projection } from '../../document/projection.js';
 import type { SplicePlan } from './operation.js';
-import { Sentinel, withoutSentinels } from './tokens.js';
-
-/** Markdown has no deeper heading. */
-export const DEEPEST_HEADING = 6;
+import { Sentinel, withoutSentinels } from './sentinels.js';
 
 export function planHeading(today: Projection, placed: PlacedEdit, plan: SplicePlan): void {
   const { kind } = placed.edit;

@@ -6,17 +6,18 @@
 //   at its start     {++New.\n\n++}One.           an arrival before it
 //   in between       One.{~~ ~>\n\n~~}Two.        a break
 import { firstIndex, type Range } from '../../base/ranges.js';
+import { hasMarkup, isNeutral, keptToken, typedTokens, type Token } from '../../document/tokens.js';
 import { Sign } from '../../docx/stream.js';
 import { continuesItem, type Line } from '../../document/projection.js';
 import { typedText } from '../wording.js';
+import { Sentinel } from './sentinels.js';
 import { addBlocks } from './typed-blocks.js';
 import type { EditedLines, Hunk } from './edited-lines.js';
 import { insertAfter, joinBlocks } from './insert-blocks.js';
 import { refitLineEnds } from './line-ends.js';
 import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf, type Shape } from './new-blocks.js';
 import type { Operation, Planning } from './operation.js';
-import { keptToken, type Passage, type Unit } from './passage.js';
-import { Sentinel, isNeutral, typedTokens, hasMarkup, type Token } from './tokens.js';
+import { type Passage, type Unit } from './passage.js';
 import { isEmptyLine, tokensOfTyped, type TypedLine, type TypingContext } from './typed.js';
 
 type UnitRange = Pick<Operation, 'from' | 'to'>;

@@ -5,23 +5,16 @@
 // the operation takes the next step: rewrite the markup it touches, then the neighbouring words with
 // every escape, then with separators. What still fails becomes a comment.
 import { contains, type Range, type Splice } from '../../base/ranges.js';
+import { hasMarkup, isLink, isNeutral, keptToken, markupFor, type Token } from '../../document/tokens.js';
+import { serialize, type Escaping } from '../../document/write/inline.js';
 import { Sign } from '../../docx/stream.js';
 import { escapeLineStart } from '../../markdown/escape.js';
 import { resultWithin } from '../clusters.js';
 import type { FormatChange } from '../review.js';
 import { minimalSplices } from './minimal.js';
 import type { Operation, SplicePlan } from './operation.js';
-import { keptToken, showsAs, type Passage, type Unit } from './passage.js';
-import {
-  Sentinel,
-  markupFor,
-  isLink,
-  isNeutral,
-  serialize,
-  hasMarkup,
-  type Escaping,
-  type Token,
-} from './tokens.js';
+import { showsAs, type Passage, type Unit } from './passage.js';
+import { Sentinel } from './sentinels.js';
 
 const STEPS: readonly (Escaping | 'minimal')[] = ['minimal', 'plain', 'guarded', 'separated'];
 

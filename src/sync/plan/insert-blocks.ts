@@ -6,7 +6,7 @@ import type { Scan, Table, TableRow } from '../../markdown/types.js';
 import { continuesItem, type Line } from '../../document/projection.js';
 import { isTight, margin, newBlocks, separator, shapeOf, type NewBlock, type Shape } from './new-blocks.js';
 import { cellsOf, rowLines } from './new-rows.js';
-import { authorSentinel } from './tokens.js';
+import { authorSentinel } from './sentinels.js';
 import type { TypedLine, TypingContext } from './typed.js';
 
 /** The table of a line that is a cell, a row's end or a caption. */

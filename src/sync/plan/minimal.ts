@@ -3,9 +3,10 @@
 //   a **very dense**  less "a very "   →   {--a --}**{--very --}dense**
 import { byPosition, type Range, type Splice } from '../../base/ranges.js';
 import { styleOf, type Wrapper } from '../../document/leaves.js';
+import { hasMarkup, isBlank, isNeutral, markupOf, SCRIPT } from '../../document/tokens.js';
+import { serialize } from '../../document/write/inline.js';
 import type { Operation } from './operation.js';
 import type { Passage, Unit } from './passage.js';
-import { markupOf, isBlank, isNeutral, SCRIPT, serialize, hasMarkup } from './tokens.js';
 
 /** A place between characters and delimiters, with the markup that is open there. */
 interface Caret {

@@ -1,12 +1,11 @@
 // New paragraphs, headings, list items and tables, written in the manner of the block beside them.
 import { lineStart, nextLineStart } from '../../base/lines.js';
 import { slice } from '../../base/ranges.js';
+import { headingMarker, isQuotation } from '../../document/write/blocks.js';
 import { Style, type Paragraph } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
-import { escapeLineStart } from '../../markdown/escape.js';
 import type { Block, Container, Scan, Table } from '../../markdown/types.js';
 import { typedText } from '../wording.js';
-import { DEEPEST_HEADING } from './headings.js';
 import { cellsOf, pipeTable } from './new-rows.js';
 import { inlineMarkdown, isEmptyLine, type TypedLine, type TypingContext } from './typed.js';
 
@@ -26,8 +25,6 @@ export interface NewBlock extends Shape {
   readonly markdown: string;
   readonly author: string | undefined;
 }
-
-const QUOTATION = /block text|quot/;
 
 export function shapeOf(block: Block | Table | undefined): Shape {
   const frames = (block?.containers ?? []).filter(({ kind }) => kind !== 'cell');
@@ -51,10 +48,10 @@ export function margin(frames: readonly Frame[]): string {
 
 /** The shape for a Word paragraph that follows `previous`. `continues` keeps a plain paragraph inside a list item. */
 export function shapeAfter(previous: Shape, paragraph: Paragraph | undefined, continues = false): Shape {
-  const quoted = QUOTATION.test(paragraph?.styleName ?? '');
+  const quoted = isQuotation(paragraph);
   const inNote = previous.frames.filter(({ kind }) => kind === 'footnote');
   if (paragraph?.headingLevel && inNote.length === 0)
-    return { frames: [], lead: `${'#'.repeat(Math.min(paragraph.headingLevel, DEEPEST_HEADING))} ` };
+    return { frames: [], lead: headingMarker(paragraph.headingLevel) };
   if (!paragraph?.list) {
     const lastQuote = previous.frames.findLastIndex(({ kind }) => kind === 'quote');
     const inQuote =
@@ -159,9 +156,9 @@ function movedBlock(
 
 function typedBlock({ pieces, paragraph }: TypedLine, context: TypingContext): string {
   if (!paragraph?.headingLevel)
-    return escapeLineStart(inlineMarkdown(pieces, context, { ambient: 0, lineBreak: '\\\n' }));
+    return inlineMarkdown(pieces, context, { ambient: 0, lineBreak: '\\\n' }, 'paragraph');
   const allBold = pieces.every(
     ({ content, text }) => text.trim() === '' || (content?.style ?? 0) & Style.bold,
   );
-  return inlineMarkdown(pieces, context, { ambient: allBold ? Style.bold : 0 }).replace(/#$/, '\\#');
+  return inlineMarkdown(pieces, context, { ambient: allBold ? Style.bold : 0 }, 'heading');
 }

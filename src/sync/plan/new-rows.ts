@@ -1,9 +1,10 @@
 // Typed table rows: as a new pipe table, or in the syntax of the table that they join.
 import { slice } from '../../base/ranges.js';
 import { displayWidth } from '../../base/width.js';
+import { pipeRule } from '../../document/write/blocks.js';
 import { Sign, type Piece } from '../../docx/stream.js';
 import type { Table } from '../../markdown/types.js';
-import { withoutSentinels } from './tokens.js';
+import { withoutSentinels } from './sentinels.js';
 import { inlineMarkdown, type TypedLine, type TypingContext } from './typed.js';
 
 export function cellsOf(row: TypedLine, context: TypingContext): string[] {
@@ -25,7 +26,7 @@ export function pipeTable(rows: readonly string[][]): string[] {
   const [header, ...body] = rows.map((row) =>
     pipeRow(Array.from({ length: columns }, (_, column) => row[column] ?? '')),
   );
-  return [header!, `|${'---|'.repeat(columns)}`, ...body];
+  return [header!, pipeRule(Array.from({ length: columns }, () => ({ width: 3 }))), ...body];
 }
 
 /** The lines of one more row of the table, with the rule that closes it in a grid. `text` holds the table. */

@@ -1,10 +1,10 @@
 // What the steps of planning hand to each other.
 import type { Splice } from '../../base/ranges.js';
+import type { Token } from '../../document/tokens.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { Line } from '../../document/projection.js';
 import type { EditedLines } from './edited-lines.js';
 import type { Shape } from './new-blocks.js';
-import type { Token } from './tokens.js';
 import type { TypingContext } from './typed.js';
 
 /** One edit's share of a passage: units `from` up to `to` give way to `tokens`, or take the edit's look. */

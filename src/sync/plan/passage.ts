@@ -1,21 +1,12 @@
 // A paragraph (or several that an edit joins) as units that can be kept or deleted one by one.
 import { slice, type Range } from '../../base/ranges.js';
-import { oneLine } from '../../base/text.js';
-import { Style } from '../../docx/model.js';
+import { isBlank, keptToken, withoutBlankEnds, type Token } from '../../document/tokens.js';
+import { appearance, flawsIn } from '../../document/write/check.js';
 import { scan } from '../../markdown/scan.js';
 import type { Scan } from '../../markdown/types.js';
-import { leavesOf, styleOf, type Leaf, type Wrapper } from '../../document/leaves.js';
+import { leavesOf, type Leaf, type Wrapper } from '../../document/leaves.js';
 import { placedLeaves, type Line } from '../../document/projection.js';
-import { fold } from '../../document/text.js';
-import {
-  Sentinel,
-  markupOf,
-  isBlank,
-  isLink,
-  withoutBlankEnds,
-  withoutSentinels,
-  type Token,
-} from './tokens.js';
+import { Sentinel, withoutSentinels } from './sentinels.js';
 
 export interface Unit extends Range {
   /** A `joint` is all that stands between two joined paragraphs. A `fixed` line end lies across other table cells. */
@@ -34,8 +25,6 @@ export interface Passage {
   readonly source: Range;
 }
 
-/** A bit that no `Style` uses. */
-const LINKED = 1 << 16;
 /** Plain text further than this from any edit is one unit, since no mark will reach it. */
 const REACH = 60;
 
@@ -90,61 +79,6 @@ function partsOf({ text, wrappers }: Leaf, at: number, touched: readonly Range[]
   return [...cuts, text.length].flatMap(
     (cut, index) => text.slice(cuts[index - 1] ?? 0, cut).match(/[^ ]+| /g) ?? [],
   );
-}
-
-/** The token for a unit that stays. */
-export function keptToken(unit: Pick<Unit, 'kind' | 'text' | 'wrappers'> & Range, source: string): Token {
-  const markup = unit.wrappers.map((wrapper) => markupOf(wrapper, source));
-  if (unit.kind === 'code') return { kind: 'typed', text: unit.text, markdown: '', markup };
-  const kind = unit.kind === 'atom' ? 'atom' : unit.kind === 'hidden' ? 'silent' : 'written';
-  return { kind, text: unit.text, markdown: slice(source, unit), markup };
-}
-
-/** The tokens of a piece of Markdown on one line. */
-export function tokensOfMarkdown(markdown: string): Token[] {
-  const text = `# ${markdown}`;
-  return leavesOf(text, scan(text).blocks[0]!.inlines).map((leaf) => keptToken(leaf, text));
-}
-
-/** How tokens look, in a form that compares equal whatever the spelling and spacing. */
-function appearance(tokens: readonly Token[]): string {
-  let [shown, look] = ['', 0];
-  for (const { kind, text, markdown, markup } of tokens) {
-    const own = markup.reduce((bits, part) => bits | (isLink(part) ? LINKED : part.style), 0);
-    const words = kind === 'atom' ? `⟨${markdown.replace(/[\s>]+/g, '')}⟩` : text;
-    // A space looks the same in any style.
-    const first = own === look ? -1 : words.search(/\S/);
-    shown += first < 0 ? words : `${words.slice(0, first)}\0${(look = own)}\0${words.slice(first)}`;
-  }
-  return oneLine(fold(shown)).replaceAll('…', '...');
-}
-
-/** Markup that is empty, or that begins or ends with a space. Pandoc accepts some of it; no author wants it. */
-function looseEnds(leaves: readonly Leaf[]): number {
-  return leaves.filter((leaf, index) => {
-    if (leaf.kind === 'hidden') return leaf.inline.kind !== 'raw';
-    const isEdge = (neighbour: Leaf | undefined): boolean =>
-      leaf.kind !== 'code' && leaf.wrappers.some((wrapper) => !neighbour?.wrappers.includes(wrapper));
-    return (
-      (leaf.text.startsWith(' ') && isEdge(leaves[index - 1])) ||
-      (leaf.text.endsWith(' ') && isEdge(leaves[index + 1]))
-    );
-  }).length;
-}
-
-/** Inline notes with a later caret in the same word. Pandoc reads what lies between the two as a superscript. */
-function gluedNotes(leaves: readonly Leaf[]): number {
-  const hasCaret = ({ inline, wrappers }: Leaf): boolean =>
-    inline.kind === 'note' || (styleOf(wrappers) & Style.superscript) !== 0;
-  return leaves.filter(({ inline }, index) => {
-    if (inline.kind !== 'note') return false;
-    const next = leaves.find((leaf, at) => at > index && (hasCaret(leaf) || leaf.text.includes(' ')));
-    return next !== undefined && hasCaret(next);
-  }).length;
-}
-
-function flawsIn(leaves: readonly Leaf[]): number {
-  return looseEnds(leaves) + gluedNotes(leaves);
 }
 
 /** Reads Markdown where the passage stands. Nothing, if it is no longer one block of that kind. */

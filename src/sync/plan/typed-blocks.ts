@@ -6,7 +6,7 @@ import { isItem, type Line } from '../../document/projection.js';
 import type { TypedBlocks } from './edited-lines.js';
 import { insertAfter, insertAtEnd, insertBefore, insertRows } from './insert-blocks.js';
 import type { SplicePlan, Planning } from './operation.js';
-import { withoutSentinels } from './tokens.js';
+import { withoutSentinels } from './sentinels.js';
 import { isEmptyLine } from './typed.js';
 
 export function planTypedBlocks(planning: Planning, { before, typed, placed }: TypedBlocks): void {

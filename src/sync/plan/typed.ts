@@ -1,5 +1,16 @@
 // What a reviewer typed, as tokens. It stays text, except for what Word itself holds as an object
 // (notes, equations, pictures, citation fields) and for the author's own citations and references.
+import {
+  hasMarkup,
+  markupFor,
+  tokensOfMarkdown,
+  typedTokens,
+  withoutBlankEnds,
+  type Markup,
+  type Token,
+} from '../../document/tokens.js';
+import { writeBlock, type Place } from '../../document/write/blocks.js';
+import { textOfFragments } from '../../document/write/fragments.js';
 import { Style, type Content, type Field, type Paragraph } from '../../docx/model.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
 import { equationText, Sign, type Piece } from '../../docx/stream.js';
@@ -7,18 +18,7 @@ import { escapeTarget, escapeText } from '../../markdown/escape.js';
 import { findTypedReferences, referenceMarkdown, type LabelLookup } from '../../markdown/typed-references.js';
 import { linkIdentity } from '../../document/text.js';
 import type { KnownAtoms } from './known-atoms.js';
-import { tokensOfMarkdown } from './passage.js';
-import {
-  authorSentinel,
-  Sentinel,
-  markupFor,
-  serialize,
-  typedTokens,
-  hasMarkup,
-  withoutBlankEnds,
-  type Markup,
-  type Token,
-} from './tokens.js';
+import { authorSentinel, Sentinel } from './sentinels.js';
 
 export interface TypingContext {
   readonly atoms: KnownAtoms;
@@ -196,18 +196,12 @@ function withReferences(text: string, markup: readonly Markup[], { labels }: Typ
   return [...tokens, typedTokens(text.slice(at), markup)].flat();
 }
 
-/** Typed text that stands alone on one line, as in a new cell, heading or note. */
+/** Typed text that stands alone, as a new paragraph, cell, heading or note. */
 export function inlineMarkdown(
   pieces: readonly Piece[],
   context: TypingContext,
   setting: Setting = { ambient: 0 },
+  place: Place = 'inline',
 ): string {
-  const trimmed = withoutBlankEnds(tokensOfTyped(pieces, context, setting));
-  const glued = trimmed.some(
-    (token, index) =>
-      token.kind === 'atom' &&
-      /^@|[^$]\$$/.test(token.markdown) &&
-      /^[\p{L}\p{N}]/u.test(trimmed[index + 1]?.text ?? ''),
-  );
-  return serialize(trimmed, glued ? 'separated' : 'plain');
+  return textOfFragments(writeBlock(withoutBlankEnds(tokensOfTyped(pieces, context, setting)), place));
 }

@@ -2,8 +2,8 @@
 import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
 import { clustersOf, resultWithin } from '../clusters.js';
 import type { PlannedChange } from '../plan/operation.js';
-import { withoutSentinels } from '../plan/tokens.js';
 import { fold, wholeWords } from '../../document/text.js';
+import { withoutSentinels } from '../plan/sentinels.js';
 import type { Pending, WorkingFile } from './working-file.js';
 
 /** How close two different edits may come before they conflict. */

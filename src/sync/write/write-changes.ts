@@ -8,7 +8,7 @@ import { formatChange } from '../../critic/write.js';
 import type { Signature } from '../../review/ledger.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { PlannedChange } from '../plan/operation.js';
-import { Sentinel } from '../plan/tokens.js';
+import { Sentinel } from '../plan/sentinels.js';
 import { rangesInFile, type WorkingFile } from './working-file.js';
 
 export interface WrittenChange {
