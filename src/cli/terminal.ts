@@ -27,7 +27,8 @@ export function createTerminal({
   const { env } = process;
   const stdout = openStdout();
   const wanted = env['FORCE_COLOR'] ? env['FORCE_COLOR'] !== '0' : stdout.isTTY && env['TERM'] !== 'dumb';
-  const style = createStyles(color && wanted && !json && !env['NO_COLOR']);
+  const refused = !color || json || env['NO_COLOR'];
+  const style = createStyles(wanted && !refused);
   const said = new Set<string>();
   let spinning = false;
   const say = (stream: Pick<Stdout, 'write'>, text: string): void => {

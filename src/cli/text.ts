@@ -47,7 +47,7 @@ export function alignColumns(
   return rows.map((row) =>
     row
       .map((cell, column) => {
-        const padding = ' '.repeat(widths[column]! - width(cell));
+        const padding = ' '.repeat((widths[column] ?? 0) - width(cell));
         return right.includes(column) ? padding + cell : cell + padding;
       })
       .join('  ')

@@ -16,7 +16,7 @@ import { findLibreOffice } from '../tools/libreoffice.js';
 import { pandocInfo } from '../tools/pandoc/index.js';
 import { findProgram } from '../tools/run.js';
 
-export interface Finding {
+export interface Checkup {
   readonly name: string;
   readonly detail: string;
   /** For a tool: whether the system has it, rather than rev making do without. */
@@ -25,12 +25,12 @@ export interface Finding {
 }
 
 export interface Examination {
-  readonly tools: readonly Finding[];
+  readonly tools: readonly Checkup[];
   /** Empty outside a project. */
-  readonly project: readonly Finding[];
+  readonly project: readonly Checkup[];
 }
 
-type Found = Omit<Finding, 'name'>;
+type Found = Omit<Checkup, 'name'>;
 
 interface Settings {
   readonly project: Project;
@@ -55,7 +55,7 @@ function defaultSettings(root: string): Settings {
   };
 }
 
-async function examineProject(folder: string): Promise<{ settings?: Settings; findings: Finding[] }> {
+async function examineProject(folder: string): Promise<{ settings?: Settings; findings: Checkup[] }> {
   try {
     const project = openProject(folder);
     const { journal, layer, warnings } = chooseJournal(project);
@@ -72,7 +72,7 @@ async function examineProject(folder: string): Promise<{ settings?: Settings; fi
   }
 }
 
-function examineTools({ project, config }: Settings): Promise<Finding[]> {
+function examineTools({ project, config }: Settings): Promise<Checkup[]> {
   return Promise.all([
     attempt('Node', node),
     attempt('pandoc', pandoc),
@@ -83,7 +83,7 @@ function examineTools({ project, config }: Settings): Promise<Finding[]> {
   ]);
 }
 
-function examineSettings({ project, config }: Settings): Promise<Finding[]> {
+function examineSettings({ project, config }: Settings): Promise<Checkup[]> {
   const lacking = (rule: string, message: string, remedy: string): Found => ({
     detail: 'none',
     problems: [warning(rule, message, { file: project.configFile?.path, remedy })],
@@ -117,7 +117,7 @@ function examineSettings({ project, config }: Settings): Promise<Finding[]> {
 }
 
 /** Code is no problem in itself, so these only inform. */
-function codeFindings({ project, config }: Settings): Finding[] {
+function codeFindings({ project, config }: Settings): Checkup[] {
   return projectCode(config, project).map(({ route, runs }) => ({
     name: `Code in ${route}`,
     detail: runs.length > 0 ? `a build runs ${runs.join(', ')} (not with --no-scripts)` : 'none',
@@ -125,7 +125,7 @@ function codeFindings({ project, config }: Settings): Finding[] {
 }
 
 /** One broken thing must not hide the rest. */
-async function attempt(name: string, find: () => Found | Promise<Found>): Promise<Finding> {
+async function attempt(name: string, find: () => Found | Promise<Found>): Promise<Checkup> {
   try {
     return { name, ...(await find()) };
   } catch (error) {
@@ -133,7 +133,7 @@ async function attempt(name: string, find: () => Found | Promise<Found>): Promis
   }
 }
 
-function unusable(name: string, error: unknown): Finding {
+function unusable(name: string, error: unknown): Checkup {
   if (!(error instanceof RevError)) throw error;
   return { name, detail: 'cannot be used', problems: [error.diagnostic] };
 }
@@ -168,9 +168,9 @@ function templates(project: Project, { docx, pptx, pdf }: Config): Found {
     { name: docx.reference, keys: ['docx', 'reference'] },
     { name: pptx.reference, keys: ['pptx', 'reference'] },
     { name: pdf.template, keys: ['pdf', 'template'] },
-  ].filter(({ name }) => name);
+  ].flatMap(({ name, keys }) => (name ? { name, keys } : []));
   const problems = named
-    .filter(({ name }) => !isFile(resolve(project.root, name!)))
+    .filter(({ name }) => !isFile(resolve(project.root, name)))
     .map(({ name, keys }) =>
       warning('missing-file', `the template "${name}" is not in the project`, {
         ...placeOfSetting({ project }, ...keys),

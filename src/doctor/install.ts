@@ -1,7 +1,7 @@
 // How to get the optional tools that the doctor did not find.
 import { RevError } from '../base/diagnostics.js';
 import { run } from '../tools/run.js';
-import type { Finding } from './doctor.js';
+import type { Checkup } from './doctor.js';
 
 export interface Offer {
   readonly name: string;
@@ -41,11 +41,12 @@ const OFFERS: Readonly<Record<string, { readonly gain: string } & Record<System,
   },
 };
 
-export function offersFor(tools: readonly Finding[]): Offer[] {
+export function offersFor(tools: readonly Checkup[]): Offer[] {
   const system = process.platform === 'darwin' || process.platform === 'win32' ? process.platform : 'linux';
-  return tools
-    .filter(({ installed }) => installed === false)
-    .map(({ name }) => ({ name, gain: OFFERS[name]!.gain, command: OFFERS[name]![system] }));
+  return tools.flatMap(({ name, installed }) => {
+    const offer = OFFERS[name];
+    return offer && installed === false ? { name, gain: offer.gain, command: offer[system] } : [];
+  });
 }
 
 export async function installPandoc(conda: string): Promise<void> {

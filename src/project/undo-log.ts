@@ -134,6 +134,6 @@ export function readEntry(
   const isOwn = ({ target }: RecordedFile): boolean =>
     isInside(root, target) && !/(?:^|[\\/])\.git[\\/]/i.test(relative(root, target));
   const trusted = files.every(isOwn) || value.inode === fs.statSync(folder).ino;
-  const whole = trusted && files.every((file, index) => hashOf(file.before) === value.files[index]!.before);
+  const whole = trusted && files.every((file, index) => hashOf(file.before) === value.files[index]?.before);
   return { entry: whole ? { ...value, files } : undefined, damaged: !whole };
 }

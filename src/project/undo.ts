@@ -57,12 +57,12 @@ export async function undo(root: string, options: UndoOptions = {}): Promise<Und
       }))
       .filter(({ before, after }) => hashOf(before) !== hashOf(after));
     const edited = swaps.filter(({ before, afterHash }) => before && hashOf(before) !== afterHash);
-    if (edited.length > 0 && !options.keepEdited) {
+    if (edited[0] && !options.keepEdited) {
       throw new RevError(
         'edited-since',
         `the file was edited after \`rev ${entry.label}\`, so nothing was undone`,
         {
-          file: edited[0]!.target,
+          file: edited[0].target,
           remedy: 'Run `rev undo --force` to undo anyway; the edited version is then kept in .rev/kept/.',
         },
       );

@@ -37,9 +37,9 @@ export function readFailure(log: string, document: string, stderr = ''): LatexFa
     const isEmpty = log.includes('No pages of output');
     return { message: isEmpty ? 'the document is empty' : (said?.trim() ?? 'it wrote no PDF'), context: '' };
   }
-  const [, file, line, first] = found;
+  const [, file, line, first = ''] = found;
   const after = log.slice(found.index + found[0].length);
-  const message = messageOf(first!, after);
+  const message = messageOf(first, after);
   const stopped = /^l\.(\d+) (?:\.\.\.)?(.*)$/m.exec(after);
   const runaway = /^Runaway \w+\?\r?\n(.*?)(?:\\ETC\.)?$/m.exec(log.slice(0, found.index))?.[1];
   const opened = /on input line (\d+) ended by/.exec(message)?.[1];
@@ -56,7 +56,7 @@ export function readFailure(log: string, document: string, stderr = ''): LatexFa
 
 /** Packages continue a message on lines that start with their name in brackets. */
 function messageOf(first: string, after: string): string {
-  const continued = /^(?:\r?\n\([\w-]+\) .*)*/.exec(after)![0].replace(/\s*\n\([\w-]+\)\s*/g, ' ');
+  const continued = (/^(?:\r?\n\([\w-]+\) .*)+/.exec(after)?.[0] ?? '').replace(/\s*\n\([\w-]+\)\s*/g, ' ');
   return (first + continued).replace(/^LaTeX Error: /, '').replace(/[.\s]+$/, '');
 }
 
@@ -68,9 +68,9 @@ function culpritOf(message: string, after: string): string | undefined {
 /** Each once. Engines show a character as itself, in TeX's `^^` notation, or with its code. */
 export function readMissingCharacters(log: string): string[] {
   const found = [...log.matchAll(/^Missing character: There is no (.+?) (?:\((?:U\+|")([\dA-F]+)\) )?in /gm)];
-  const characters = found.map(([, shown, code]) => {
-    const hex = code ?? /^\^{2,}([\da-f]{2,6})$/.exec(shown!)?.[1];
-    return hex ? String.fromCodePoint(parseInt(hex, 16)) : shown!;
+  const characters = found.map(([, shown = '', code]) => {
+    const hex = code ?? /^\^{2,}([\da-f]{2,6})$/.exec(shown)?.[1];
+    return hex ? String.fromCodePoint(parseInt(hex, 16)) : shown;
   });
   // Drawing packages select "nullfont" to discard stray ASCII.
   return [...new Set(characters)].filter((character) => /^[^\0-\x7f\ufffd]$/u.test(character));
@@ -78,7 +78,7 @@ export function readMissingCharacters(log: string): string[] {
 
 export function readUndefinedReferences(log: string): string[] {
   const found = log.matchAll(/^LaTeX Warning: Reference `(.+?)' on page \S+ undefined/gm);
-  return [...new Set([...found].map(([, label]) => label!))];
+  return [...new Set([...found].map(([, label = '']) => label))];
 }
 
 /** A first run always reports changed labels, which matters only if something refers to them. */

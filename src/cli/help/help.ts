@@ -2,7 +2,7 @@
 import { warning } from '../../base/diagnostics.js';
 import type { Input } from '../../commands/input.js';
 import type { Io } from '../../commands/io.js';
-import { commandsIn, didYouMean, findCommand, namesOf, withSubcommands } from '../catalogue.js';
+import { commandsIn, didYouMean, findCommand, namesOf } from '../catalogue.js';
 import type { Groups } from '../../commands/specs/spec.js';
 import { allCommands, commandPage, overview, section } from './pages.js';
 import { referenceMarkdown } from './reference.js';
@@ -26,8 +26,8 @@ export function run({ topic: [word = 'all', inner], markdown }: Input<'help'>, i
       warning('unknown-topic', `unknown topic "${word}"`, { remedy: `${guess}\`rev help\` lists them all.` }),
     );
   }
-  const wanted = findCommand(inner, command.subcommands ?? []) ?? command;
-  const { path, spec } = withSubcommands(command).find((one) => one.spec === wanted)!;
+  const spec = findCommand(inner, command.subcommands ?? []) ?? command;
+  const path = spec === command ? [spec.name] : [command.name, spec.name];
   io.report(spec, () => commandPage(path, spec, io));
 }
 

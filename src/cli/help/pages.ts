@@ -112,9 +112,10 @@ function commandRow(spec: CommandSpec): Row {
 }
 
 function meaningOf(spec: OptionSpec | ArgumentSpec): string {
-  const unnamed = spec.choices?.some((choice) => !new RegExp(`\\b${choice}\\b`).test(spec.description));
+  const { choices = [] } = spec;
+  const unnamed = choices.some((choice) => !new RegExp(`\\b${choice}\\b`).test(spec.description));
   const notes = [
-    ...(unnamed ? [`one of ${spec.choices!.join(', ')}`] : []),
+    ...(unnamed ? [`one of ${choices.join(', ')}`] : []),
     ...('default' in spec && spec.default !== undefined ? [`default: ${spec.default}`] : []),
   ];
   return notes.length > 0 ? `${spec.description} (${notes.join('; ')})` : spec.description;

@@ -9,7 +9,8 @@ import { manuscriptOf } from '../shared/findings.js';
 import type { Input } from '../input.js';
 import { noTerminal, type Io } from '../io.js';
 
-type Step = Migration & { readonly document: Document };
+type Found = Migration & { readonly document: Document };
+type Step = Found & Required<Pick<Migration, 'splice' | 'markdown'>>;
 
 /** Characters shown on either side of a reference in a question. */
 const CONTEXT = 40;
@@ -20,22 +21,22 @@ export async function run(input: Input<'migrate'>, io: Io): Promise<void> {
     planMigration(manuscript, document).map((migration) => ({ ...migration, document })),
   );
   io.warn(...found.flatMap(({ problem }) => problem ?? []));
-  const possible = found.filter(({ splice }) => splice);
+  const possible = found.filter((step): step is Step => step.splice !== undefined);
   const chosen = input.auto || input.dryRun ? possible : await choose(possible, io);
   if (!input.dryRun) {
     const changes = manuscript.documents.map((document) => {
-      const edits = chosen.filter((step) => step.document === document).map(({ splice }) => splice!);
+      const edits = chosen.filter((step) => step.document === document).map(({ splice }) => splice);
       return textChange(document.file, applyEdits(document, edits));
     });
     await commit(manuscript.project.root, 'migrate', changes);
   }
-  const data = (step: Step): object => ({
+  const data = (step: Found): object => ({
     ...step.place,
     file: io.path(step.place.file),
     from: step.text,
     to: step.markdown,
   });
-  const left = found.filter((step) => !chosen.includes(step));
+  const left = found.filter((step) => !chosen.some((taken) => taken === step));
   io.done({ dryRun: input.dryRun ?? false, converted: chosen.map(data), left: left.map(data) }, () =>
     found.length === 0
       ? 'No hard-coded references found.'
@@ -47,7 +48,7 @@ export async function run(input: Input<'migrate'>, io: Io): Promise<void> {
 }
 
 function describe({ place, text, markdown }: Step, io: Io): string {
-  return `${io.path(place.file)}:${place.line}:${place.column}: ${io.style.red(text)} → ${io.style.green(markdown!)}`;
+  return `${io.path(place.file)}:${place.line}:${place.column}: ${io.style.red(text)} → ${io.style.green(markdown)}`;
 }
 
 async function choose(steps: readonly Step[], io: Io): Promise<Step[]> {
@@ -73,7 +74,7 @@ async function askToConvert(io: Io): Promise<string> {
 
 function surroundings({ document, splice }: Step): string {
   const { text } = document.scanned;
-  const start = Math.max(lineStart(text, splice!.start), splice!.start - CONTEXT);
-  const end = Math.min(nextLineStart(text, splice!.end), splice!.end + CONTEXT);
+  const start = Math.max(lineStart(text, splice.start), splice.start - CONTEXT);
+  const end = Math.min(nextLineStart(text, splice.end), splice.end + CONTEXT);
   return oneLine(text.slice(start, end));
 }

@@ -14,7 +14,8 @@ const BRITISH = /^en[-_](?:GB|UK|IE|AU|NZ|ZA|IN)\b/i;
 export async function run(input: Input<'spelling'>, io: Io): Promise<void> {
   const global = userDictionary();
   const project = readDictionary(currentRoot());
-  if (input.learn || input.forget || input.learnProject || input.forgetProject) {
+  const editsWords = [input.learn, input.forget, input.learnProject, input.forgetProject].some(Boolean);
+  if (editsWords) {
     const { data, lines } = await editDictionaries(io, 'spelling', [
       { dictionary: global, learn: input.learn, forget: input.forget },
       { dictionary: project, learn: input.learnProject, forget: input.forgetProject },

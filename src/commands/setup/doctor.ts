@@ -1,5 +1,5 @@
 import { count } from '../../base/words.js';
-import { examine, type Finding } from '../../doctor/doctor.js';
+import { examine, type Checkup } from '../../doctor/doctor.js';
 import type { Io } from '../io.js';
 
 export async function run(_: unknown, io: Io): Promise<void> {
@@ -18,8 +18,8 @@ export async function run(_: unknown, io: Io): Promise<void> {
   ]);
 }
 
-export function findingLines(findings: readonly Finding[], io: Io): string[] {
-  const sign = ({ problems, installed }: Finding): string =>
+export function findingLines(findings: readonly Checkup[], io: Io): string[] {
+  const sign = ({ problems, installed }: Checkup): string =>
     problems?.length ? io.style.red('✗') : installed === false ? io.style.dim('–') : io.style.green('✓');
   const lines = io.table(findings.map((finding) => [`  ${sign(finding)} ${finding.name}`, finding.detail]));
   return findings.flatMap(({ problems = [] }, index) => [

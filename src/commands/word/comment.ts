@@ -20,8 +20,9 @@ export async function run(input: Input<'comment'>, io: Io): Promise<void> {
       if (message === '') break;
       // From the second comment on, the copy is the file to add to.
       const docx = added.length > 0 ? (input.output ?? input.docx) : input.docx;
-      added.push(await place({ ...input, docx, message }, ask, io));
-      io.note(describe(added.at(-1)!));
+      const comment = await place({ ...input, docx, message }, ask, io);
+      added.push(comment);
+      io.note(describe(comment));
     }
   } catch (error) {
     if (!(error instanceof Interrupted) || added.length === 0) throw error;

@@ -111,10 +111,10 @@ function describe(diff: ManuscriptDiff, since: string, io: Io, withExcerpts: boo
     [1, 2],
   );
   const lines = diff.files.flatMap((file, index) => [
-    rows[index]!,
+    rows[index] ?? '',
     ...(withExcerpts ? excerptsOf(file, io) : []),
   ]);
-  return [`Words added and removed since ${since}:`, ...lines, rows.at(-1)!, ...notes];
+  return [`Words added and removed since ${since}:`, ...lines, ...rows.slice(-1), ...notes];
 }
 
 function remarkOn({ status, from, changes }: SectionDiff): string {

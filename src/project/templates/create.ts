@@ -18,7 +18,8 @@ export interface NewProject {
 
 export function findTemplate(name: string): Template {
   const names = Object.keys(TEMPLATES);
-  if (names.includes(name.toLowerCase())) return TEMPLATES[name.toLowerCase()]!;
+  const template = new Map(Object.entries(TEMPLATES)).get(name.toLowerCase());
+  if (template) return template;
   const guess = nearest(name, names, 2)[0];
   throw new RevError('unknown-template', `"${name}" is an unknown template`, {
     remedy: guess ? `Did you mean ${guess}?` : `Choose one of ${names.join(', ')}.`,

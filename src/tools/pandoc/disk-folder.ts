@@ -14,10 +14,12 @@ export class DiskEntries extends Map<string, Inode> {
   override get(name: string): Inode | undefined {
     if (this.has(name)) return super.get(name);
     const paths = this.locate(name).filter((path) => existsSync(path));
-    const found = paths[0] === undefined ? undefined : statSync(paths[0]);
-    if (!found?.isDirectory() && !found?.isFile()) return undefined;
+    const [best] = paths;
+    if (best === undefined) return undefined;
+    const found = statSync(best);
+    if (!found.isDirectory() && !found.isFile()) return undefined;
     const entry = found.isFile()
-      ? new File(readFileSync(paths[0]!), { readonly: true })
+      ? new File(readFileSync(best), { readonly: true })
       : new Directory(new DiskEntries((inner) => paths.map((path) => join(path, inner))));
     this.provide(name, entry);
     return entry;

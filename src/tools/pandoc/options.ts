@@ -8,7 +8,7 @@ type Options = Record<string, unknown>;
 interface Option {
   /** A switch takes a value only after `=`. */
   readonly isSwitch?: boolean;
-  apply(options: Options, value: string | undefined, locate: (path: string) => string): void;
+  apply(options: Options, value: string, locate: (path: string) => string): void;
 }
 
 const SHORT: Readonly<Record<string, string>> = {
@@ -33,22 +33,22 @@ const fixed = (key: string, value: unknown): Option => ({
 const word = (key: string): Option => ({ apply: (options, value) => void (options[key] = value) });
 const number = (key: string): Option => ({ apply: (options, value) => void (options[key] = Number(value)) });
 const file = (key: string): Option => ({
-  apply: (options, value, locate) => void (options[key] = locate(value!)),
+  apply: (options, value, locate) => void (options[key] = locate(value)),
 });
 const files = (key: string): Option => ({
-  apply: (options, value, locate) => add(options, key, locate(value!)),
+  apply: (options, value, locate) => add(options, key, locate(value)),
 });
 const math = (method: string): Option => ({
   isSwitch: true,
-  apply: (options, url) => void (options['html-math-method'] = { method, url }),
+  apply: (options, url) => void (options['html-math-method'] = { method, url: url || undefined }),
 });
 /** `key=value` or `key:value`. A key that is given again makes a list. */
 const pair = (key: string, read: (value: string) => unknown): Option => ({
   apply(options, written) {
-    const [, name, value] = /^([^=:]*)(?:[=:](.*))?$/s.exec(written!)!;
+    const [, name = '', value] = /^([^=:]*)(?:[=:](.*))?$/s.exec(written) ?? [];
     const map = (options[key] ??= {}) as Options;
     const item = value === undefined ? true : read(value);
-    map[name!] = name! in map ? [map[name!], item].flat() : item;
+    map[name] = name in map ? [map[name], item].flat() : item;
   },
 });
 
@@ -78,7 +78,7 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   toc: flag('table-of-contents'),
   lof: flag('list-of-figures'),
   lot: flag('list-of-tables'),
-  output: { apply: (options, value) => void (options['output-file'] = mountedPath(value!)) },
+  output: { apply: (options, value) => void (options['output-file'] = mountedPath(value)) },
   'extract-media': word('extract-media'),
   'id-prefix': word('identifier-prefix'),
   'metadata-file': files('metadata-files'),
@@ -90,16 +90,16 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   verbose: fixed('verbosity', 'INFO'),
   css: { apply: (options, value) => add(options, 'css', value) },
   'number-offset': {
-    apply: (options, value) => void (options['number-offset'] = value!.split(',').map(Number)),
+    apply: (options, value) => void (options['number-offset'] = value.split(',').map(Number)),
   },
   'resource-path': {
-    apply: (options, value, locate) => add(options, 'resource-path', ...value!.split(delimiter).map(locate)),
+    apply: (options, value, locate) => add(options, 'resource-path', ...value.split(delimiter).map(locate)),
   },
   metadata: pair('metadata', (value) => (/^(?:true|false)$/i.test(value) ? /^t/i.test(value) : value)),
   variable: pair('variables', (value) => value),
   citeproc: { isSwitch: true, apply: (options) => add(options, 'filters', 'citeproc') },
   'lua-filter': {
-    apply: (options, value, locate) => add(options, 'filters', { type: 'lua', path: locate(value!) }),
+    apply: (options, value, locate) => add(options, 'filters', { type: 'lua', path: locate(value) }),
   },
 };
 
@@ -109,14 +109,14 @@ export function toOptions(args: readonly string[], input: string, cwd: string): 
   const locate = (path: string): string =>
     existsSync(resolve(cwd, path)) ? mountedPath(resolve(cwd, path)) : path;
   const options: Options = { 'input-files': [mountedPath(input)] };
-  for (let index = 0; index < args.length; index++) {
-    const [, long, value, short, rest] = /^--([^=]+)(?:=(.*))?$|^-(\w)(.+)?$/s.exec(args[index]!) ?? [];
+  const left = [...args];
+  for (let written = left.shift(); written !== undefined; written = left.shift()) {
+    const [, long, value, short, rest] = /^--([^=]+)(?:=(.*))?$|^-(\w)(.+)?$/s.exec(written) ?? [];
     const name = long ?? SHORT[short ?? ''] ?? '';
     const option = Object.hasOwn(OPTIONS, name) ? OPTIONS[name] : undefined;
-    const written = args[index]!;
-    const given = value ?? rest ?? (option?.isSwitch ? undefined : args[++index]);
+    const given = value ?? rest ?? (option?.isSwitch ? '' : left.shift());
     if (!option) throw untranslatable(`the embedded pandoc does not take "${written}"`);
-    if (given === undefined && !option.isSwitch) throw untranslatable(`"${written}" needs a value`);
+    if (given === undefined) throw untranslatable(`"${written}" needs a value`);
     option.apply(options, given, locate);
   }
   // Only an absolute folder lets a figure's path lead upwards.

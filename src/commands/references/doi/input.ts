@@ -32,8 +32,9 @@ export async function loadBibliography(
 ): Promise<Bibliography & { project: Project }> {
   const { project, paths } = openBibliographies(input, input.input, io);
   const bibliography = await readBibliography(paths);
-  if (bibliography.files.length === 0) {
-    const { rule, message, file, line, remedy } = bibliography.diagnostics[0]!;
+  const [problem] = bibliography.diagnostics;
+  if (problem && bibliography.files.length === 0) {
+    const { rule, message, file, line, remedy } = problem;
     const advice = rule === 'missing-file' ? 'Name the bibliography with --bib, or in rev.yaml.' : remedy;
     throw new RevError(rule, message, { file, line, remedy: advice });
   }
