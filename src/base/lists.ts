@@ -10,8 +10,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** Splits a list wherever `together` is false for two neighbours. */
-export function runsOf<T>(items: readonly T[], together: (previous: T, next: T) => boolean): T[][] {
-  const runs: T[][] = [];
+export function runsOf<T>(items: readonly T[], together: (previous: T, next: T) => boolean): [T, ...T[]][] {
+  const runs: [T, ...T[]][] = [];
   items.forEach((item, index) => {
     if (index > 0 && together(items[index - 1]!, item)) runs.at(-1)!.push(item);
     else runs.push([item]);

@@ -1,9 +1,8 @@
 // The one pandoc run that turns a prepared manuscript into a format.
 import { warning } from '../base/diagnostics.js';
-import { asList } from '../project/config.js';
+import { crossrefSettings } from '../project/crossref.js';
 import { runPandoc, type Pandoc } from '../tools/pandoc/index.js';
 import { citationArguments } from './citations.js';
-import { crossrefSettings } from './crossref.js';
 import { luaFilter } from './lua.js';
 import { markdownOf, type Manuscript } from './manuscript.js';
 import { explainFailure, explainWarnings } from './pandoc-messages.js';
@@ -12,7 +11,7 @@ import { userArguments } from './settings.js';
 import type { Job } from './types.js';
 
 /** Whatever filters/numbers.lua acts on. Without any of it, pandoc is spared a walk over the document. */
-const NEEDS_NUMBERS = /@\{?(?:fig|tbl|eq|sec):|rev-label=|\{\.rev\d|\{=revtex\}|\\(?:text)?color/i;
+const NEEDS_NUMBERS = /rev-label=|\{\.(?:rr\}|rev\d)|\{=revtex\}|\\(?:text)?color/i;
 
 const HTML_BREAK = /<br\s*\/?>/i;
 
@@ -50,26 +49,14 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
 }
 
 function numbersFilter({ job, labels, macros }: Manuscript): string {
-  const { figureTitle, tableTitle, titleDelim, linkReferences, ...prefixes } = crossrefSettings(job);
+  const { figureTitle, tableTitle, titleDelim, linkReferences } = crossrefSettings(job);
   return luaFilter(job, 'filters/numbers.lua', {
     enabled: job.options.crossref !== false,
-    labels: labels.map(({ id, kind, number, anchor, caption }) => ({
-      id,
-      kind,
-      number,
-      anchor,
-      heading: number ? undefined : caption,
-    })),
+    labels: labels.map(({ kind, number, anchor }) => ({ kind, number, anchor })),
     macros,
     titles: { fig: figureTitle, tbl: tableTitle },
     delimiter: titleDelim,
     link: linkReferences,
-    prefixes: {
-      fig: asList(prefixes.figPrefix),
-      tbl: asList(prefixes.tblPrefix),
-      eq: asList(prefixes.eqnPrefix),
-      sec: asList(prefixes.secPrefix),
-    },
   });
 }
 

@@ -5,6 +5,8 @@ import type { CitationKey } from './types.js';
 
 /** Part of a key only when more of the key follows. */
 const INNER_PUNCTUATION = new Set(':.#$%&+?<>~/-');
+/** A semicolon, or what may hold one that parts no citations: an escape, an entity, a braced key, emphasis or math. */
+const SEPARATOR = /;|\\.|&#?\w+;|\{[^{}]*\}|\*[^*@]*\*|\$[^$@]*\$/g;
 
 /** True for `fig:map` and its kin, which pandoc reads as citations and we number. */
 export function isCrossReference(key: string): boolean {
@@ -30,6 +32,11 @@ export function citationKeysIn(text: string, start: number, end: number): Citati
     if (key) keys.push(key);
   }
   return keys;
+}
+
+/** What stands between the semicolons of a bracketed citation. */
+export function citationParts(inside: string): string[] {
+  return inside.replace(SEPARATOR, (found) => (found === ';' ? '\0' : found)).split('\0');
 }
 
 /** The `://` of an address counts too. */

@@ -3,7 +3,7 @@
 import { slice, type Range } from '../base/ranges.js';
 import { attributesAt } from './attributes.js';
 import { isAlphanumericAt, isPunctuationAt, isSpaceOrTab } from './characters.js';
-import { citationKeysIn } from './citations.js';
+import { citationKeysIn, citationParts } from './citations.js';
 import { LEAF_RULES } from './inline-leaves.js';
 import { linkLabel } from './line-reader.js';
 import { bracketsAndBars, groupEnd, matchAt, runLength } from './literals.js';
@@ -13,8 +13,6 @@ import type { Inline, StyleKind } from './types.js';
 const MAX_NESTING = 48;
 /** CommonMark's limit on the label of a reference link. */
 const MAX_LABEL = 999;
-/** What may hold a semicolon that parts no citations: an escape, an entity, a braced key, emphasis or math. */
-const NOT_A_SEPARATOR = /\\.|&#?\w+;|\{[^{}]*\}|\*[^*@]*\*|\$[^$@]*\$/g;
 /** Brackets that open before the first key make the outer ones text. */
 const FIRST_KEY_OR_BRACKET = /(?<!\\)[@[\]]/g;
 /** Where plain text may end. */
@@ -159,7 +157,7 @@ class InlineParser {
     const keys = citationKeysIn(this.text, inner.start, inner.end);
     // In `[NAR; @a]` the brackets are text: every part between semicolons must cite something.
     const cites = (part: string): boolean => part.includes('@') || part.trim() === '';
-    return keys.length > 0 && slice(this.text, inner).replace(NOT_A_SEPARATOR, '').split(';').every(cites)
+    return keys.length > 0 && citationParts(slice(this.text, inner)).every(cites)
       ? { kind: 'citation', start: inner.start - 1, end: inner.end + 1, bracketed: true, keys }
       : undefined;
   }

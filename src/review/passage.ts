@@ -1,22 +1,21 @@
 // The sentences that a comment is about, as Markdown that can be quoted in another document.
 import { firstIndex, slice, type Range } from '../base/ranges.js';
 import { oneLine, singleSpaced } from '../base/text.js';
+import { View } from '../base/view.js';
 import { endsAbbreviation } from '../checks/sentences.js';
-import { isCrossReference } from '../markdown/citations.js';
-import { referenceId } from '../markdown/label-syntax.js';
 import { labelsById, labelsOf, type Label } from '../markdown/labels.js';
 import { matchAt } from '../markdown/literals.js';
+import { wordReferences } from '../markdown/references.js';
 import { holdsProse, scan } from '../markdown/scan.js';
-import type { Block, Inline, InlineOf, Scan } from '../markdown/types.js';
+import type { Block, Inline, Scan } from '../markdown/types.js';
 import { asList, type Config } from '../project/config.js';
 import { acceptedView, anchorOf } from './context.js';
 import type { MarkedFile, NumberedThread } from './marked.js';
 
 const STOP = /[.?!]["'”’)]*(?=\s)|[。？！]/g;
-const PREFIXES = { fig: 'figPrefix', tbl: 'tblPrefix', eq: 'eqnPrefix', sec: 'secPrefix' } as const;
 
 export class Passages {
-  readonly #scans = new Map<MarkedFile, Scan>();
+  readonly #files = new Map<MarkedFile, { view: View; scanned: Scan }>();
   readonly #labels: ReadonlyMap<string, Label>;
 
   /** References take their numbers from `manuscript`, which is all its sections even if few are quoted. */
@@ -25,14 +24,17 @@ export class Passages {
     readonly crossref: Config['crossref'],
   ) {
     this.#labels = labelsById(
-      labelsOf(manuscript.map((file) => ({ name: file.name, scan: this.#scan(file) }))),
+      labelsOf(manuscript.map((file) => ({ name: file.name, scan: scan(acceptedView(file).text) }))),
     );
   }
 
   /** One string for each paragraph, with all changes accepted. */
   of(thread: NumberedThread): string[] {
-    const { text, blocks } = this.#scan(thread.file);
-    const anchor = anchorOf(thread);
+    const {
+      view,
+      scanned: { text, blocks },
+    } = this.#worded(thread.file);
+    const anchor = view.rangeFromSource(anchorOf(thread));
     const prose = blocks.filter(holdsProse);
     const touched = prose.filter((block) =>
       block.lines.some((line) => line.start <= anchor.end && anchor.start <= line.end),
@@ -44,9 +46,18 @@ export class Passages {
       .filter(Boolean);
   }
 
-  #scan(file: MarkedFile): Scan {
-    if (!this.#scans.has(file)) this.#scans.set(file, scan(acceptedView(file).text));
-    return this.#scans.get(file)!;
+  /** The accepted text with its references in words. */
+  #worded(file: MarkedFile): { view: View; scanned: Scan } {
+    const known = this.#files.get(file);
+    if (known) return known;
+    const { text } = acceptedView(file);
+    const references = wordReferences(scan(text), { labels: this.#labels, words: this.crossref });
+    const view = new View(
+      text,
+      references.map((splice) => ({ ...splice, text: splice.text.replaceAll('\u00a0', ' ') })),
+    );
+    this.#files.set(file, { view, scanned: scan(view.text) });
+    return this.#worded(file);
   }
 
   /** Leaves out what has no meaning away from the manuscript: notes, images, labels and raw code. */
@@ -57,8 +68,7 @@ export class Passages {
       if (inline.kind === 'text') return text.slice(Math.max(start, range.start), Math.min(end, range.end));
       if (inline.kind === 'softbreak' || inline.kind === 'linebreak') return ' ';
       if (inline.kind === 'note' || inline.kind === 'note-reference' || inline.kind === 'raw') return '';
-      if (inline.kind === 'citation')
-        return this.#reference(text, inline) ?? slice(text, inline).replace(/\s*\n[\s>]*/g, ' ');
+      if (inline.kind === 'citation') return slice(text, inline).replace(/\s*\n[\s>]*/g, ' ');
       if (inline.kind === 'math') return `$${oneLine(slice(text, inline.inner))}$`;
       if (!('children' in inline)) return singleSpaced(slice(text, inline));
       const inside = this.#quote(text, inline.children, range);
@@ -66,20 +76,6 @@ export class Passages {
       return text.slice(start, inline.inner.start) + inside + text.slice(inline.inner.end, end);
     };
     return inlines.map(quoted).join('').replace(/ {2,}/g, ' ');
-  }
-
-  #reference(text: string, { keys, start }: InlineOf<'citation'>): string | undefined {
-    if (!keys.every(({ key }) => isCrossReference(key))) return undefined;
-    const isNamed = /\b(?:Fig(?:ure|\.)|Table|Eq(?:uation|\.)|Section)\s$/.test(
-      text.slice(Math.max(0, start - 10), start),
-    );
-    const shown = keys.map((key) => {
-      const label = this.#labels.get(referenceId(key.key));
-      if (!label?.number) return `\\${slice(text, key)}`;
-      const isBare = isNamed || text[key.start - 1] === '-';
-      return isBare ? label.number : `${asList(this.crossref[PREFIXES[label.kind]])[0]} ${label.number}`;
-    });
-    return shown.join(', ');
   }
 }
 

@@ -6,7 +6,7 @@ import { warning } from '../../base/diagnostics.js';
 import type { DocxPackage } from '../../docx/package.js';
 import { GENERATED_BOOKMARK } from '../../docx/model.js';
 import { convert } from '../convert.js';
-import { crossrefSettings } from '../crossref.js';
+import { crossrefSettings } from '../../project/crossref.js';
 import { SectionText } from '../section-text.js';
 import { luaFilter } from '../lua.js';
 import { markdownOf, type Manuscript } from '../manuscript.js';

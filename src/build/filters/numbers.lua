@@ -1,4 +1,4 @@
--- What reads the same in every format: captions, equation numbers, references and macros. It runs before citeproc.
+-- What reads the same in every format: captions, equation numbers, links in references, and macros. It runs before citeproc.
 --
 -- A format's own filter finds these spans. `rev-label` counts from 1 into the manuscript's labels.
 --
@@ -8,120 +8,12 @@
 --   rev-number     each number inside a caption or a reference, with rev-label. In a reference it may hold a link.
 --   rev-macro      a macro's text
 
-local unicode = require 'text'
-
-local NBSP = '\u{a0}'
--- After one of these, "[see @fig:map]" keeps its "Fig.". Any other word, as in "[Map @fig:map]", takes its place.
-local LEADS_IN = {}
-for word in ('see also and or in of from to with cf cf. e.g. i.e. compare vs vs. versus but'):gmatch('%S+') do
-  LEADS_IN[word] = true
-end
-
-local by_id = {}
-for index, label in ipairs(REV.labels) do
-  label.index = index
-  by_id[label.id] = by_id[label.id] or label
-end
-
 local function span(content, class, attributes)
   return pandoc.Span(content, pandoc.Attr('', { class }, attributes or {}))
 end
 
-local function number_of(label, content)
-  return span(content or { pandoc.Str(label.number) }, 'rev-number', { ['rev-label'] = tostring(label.index) })
-end
-
-local function id_of(citation)
-  local kind, rest = citation.id:match('^(%a+)(:.*)')
-  if kind and REV.prefixes[kind:lower()] then return kind:lower() .. rest, kind:lower() end
-end
-
-local function target_of(id)
-  local label = by_id[id]
-  if not label then return pandoc.Strong(id .. '?') end
-  local shown = { pandoc.Str(label.number) }
-  -- An unnumbered heading goes by its words.
-  if label.number == '' then shown = { pandoc.Quoted('DoubleQuote', label.heading) } end
-  return number_of(label, REV.link and { pandoc.Link(shown, '#' .. label.anchor) } or shown)
-end
-
-local function follows(citation, previous)
-  local label, before = by_id[id_of(citation)], by_id[id_of(previous)]
-  if not (label and before) or #previous.suffix > 0 then return false end
-  local series, count = before.number:match('^(.-)(%d+)$')
-  return count ~= nil and label.number == series .. (tonumber(count) + 1)
-end
-
-local function wants_word(citation)
-  if citation.mode == 'SuppressAuthor' or not by_id[id_of(citation)] then return false end
-  local last = pandoc.utils.stringify(citation.prefix):lower():match('(%S+)%s*$')
-  return last == nil or LEADS_IN[last] or last:match('[,;:]$') ~= nil
-end
-
-local function word_for(group)
-  local first = group[1]
-  local words = REV.prefixes[select(2, id_of(first))]
-  local word = #group > 1 and words[2] or words[1] or ''
-  if first.id:match('^%u') then
-    word = unicode.upper(unicode.sub(word, 1, 1)) .. unicode.sub(word, 2)
-  end
-  return word
-end
-
--- References of one kind: "Figs. 1, 2", and "Figs. 1–3" from three in a row.
-local function render_group(group, out)
-  local first = group[1]
-  local word = wants_word(first) and word_for(group) or ''
-  out:extend(first.prefix)
-  if #first.prefix > 0 then out:insert(wants_word(first) and pandoc.Space() or pandoc.Str(NBSP)) end
-  if word ~= '' then out:insert(pandoc.Str(word .. NBSP)) end
-  local index = 1
-  while index <= #group do
-    local last = index
-    while group[last + 1] and follows(group[last + 1], group[last]) do last = last + 1 end
-    if index > 1 then out:extend({ pandoc.Str(','), pandoc.Space() }) end
-    if last - index >= 2 then
-      out:extend({ target_of(id_of(group[index])), pandoc.Str('–') })
-      index = last
-    end
-    local citation = group[index]
-    out:insert(target_of(id_of(citation)))
-    -- pandoc takes the brackets in "@fig:map [left]" for a locator's.
-    if citation.mode == 'AuthorInText' and #citation.suffix > 0 then
-      out:extend(pandoc.List({ pandoc.Space(), pandoc.Str('[') }) .. citation.suffix .. { pandoc.Str(']') })
-    else
-      out:extend(citation.suffix)
-    end
-    index = index + 1
-  end
-end
-
-local function resolve(cite)
-  local groups, works, previous_kind = {}, pandoc.List(), nil
-  for _, citation in ipairs(cite.citations) do
-    local _, kind = id_of(citation)
-    if not kind then
-      works:insert(citation)
-    elseif kind == previous_kind and #citation.prefix == 0 then
-      table.insert(groups[#groups], citation)
-    else
-      table.insert(groups, { citation })
-    end
-    previous_kind = kind
-  end
-  if #groups == 0 then return nil end
-  if not REV.enabled then return span(cite.content, 'rev-reference') end
-  local out = pandoc.List()
-  for index, group in ipairs(groups) do
-    if index > 1 then out:extend({ pandoc.Str(';'), pandoc.Space() }) end
-    render_group(group, out)
-  end
-  if #works == 0 then return span(out, 'rev-reference') end
-  if cite.citations[1].mode == 'AuthorInText' and not id_of(cite.citations[1]) then
-    local opening = pandoc.List({ pandoc.Cite(cite.content, works), pandoc.Space(), pandoc.Str('[') })
-    return span(opening .. out .. { pandoc.Str(']') }, 'rev-reference')
-  end
-  return span(out .. { pandoc.Space(), pandoc.Cite(cite.content, works) }, 'rev-reference')
+local function number_of(index, content)
+  return span(content or { pandoc.Str(REV.labels[index].number) }, 'rev-number', { ['rev-label'] = tostring(index) })
 end
 
 local function describe(element, label)
@@ -130,17 +22,17 @@ local function describe(element, label)
   return element
 end
 
-local function caption(element, label)
+local function caption(element, label, index)
   if not REV.enabled then return pandoc.Span({}, pandoc.Attr(element.identifier)) end
-  local content = pandoc.List({ pandoc.Str(REV.titles[label.kind] .. ' '), number_of(label) })
+  local content = pandoc.List({ pandoc.Str(REV.titles[label.kind] .. ' '), number_of(index) })
   if not element.classes:includes('alone') then content:insert(pandoc.Str((REV.delimiter:gsub('%s*$', ' ', 1)))) end
   element.content = content
   return describe(element, label)
 end
 
-local function equation(element, label)
+local function equation(element, label, index)
   if not REV.enabled then return element.content end
-  element.content:insert(span({ pandoc.Str('('), number_of(label), pandoc.Str(')') }, 'rev-equation-number'))
+  element.content:insert(span({ pandoc.Str('('), number_of(index), pandoc.Str(')') }, 'rev-equation-number'))
   return describe(element, label)
 end
 
@@ -174,12 +66,17 @@ local function macro(argument, style)
   return element
 end
 
+-- The passes write short classes, since pandoc takes a table's proportions from its text.
 local function resolve_span(element)
-  local style = REV.macros[tonumber((element.classes[1] or ''):match('^rev(%d+)$') or '')]
-  if style then return macro(element, style) end
-  local label = REV.labels[tonumber(element.attributes['rev-label'] or '')]
-  if label and element.classes:includes('rev-caption') then return caption(element, label) end
-  if label and element.classes:includes('rev-equation') then return equation(element, label) end
+  local class, count = (element.classes[1] or ''):match('^([%a-]*)(%d*)')
+  local index = tonumber(element.attributes['rev-label'] or count)
+  local label = REV.labels[index]
+  if class == 'rr' then return span(element.content, 'rev-reference') end
+  if class == 'rev' and REV.macros[index] then return macro(element, REV.macros[index]) end
+  if not label then return nil end
+  if class == 'rn' then return number_of(index, REV.link and { pandoc.Link(element.content, '#' .. label.anchor) } or element.content) end
+  if class == 'rev-caption' then return caption(element, label, index) end
+  if class == 'rev-equation' then return equation(element, label, index) end
 end
 
 -- The caption of a raw LaTeX figure.
@@ -197,4 +94,4 @@ local function without_colour(math)
 end
 
 -- Each filter is a walk over the whole document, so there is only one.
-return { { Cite = resolve, Span = resolve_span, RawInline = read_latex, Math = without_colour } }
+return { { Span = resolve_span, RawInline = read_latex, Math = without_colour } }

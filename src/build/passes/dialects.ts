@@ -1,7 +1,6 @@
 // What pandoc would read otherwise than the author and the scanner do, much of it from neighbouring tools.
 import type { Splice } from '../../base/ranges.js';
 import { attributesAt } from '../../markdown/attributes.js';
-import { isCrossReference } from '../../markdown/citations.js';
 import { findInlines } from '../../markdown/scan.js';
 import { readTextFile } from '../../project/text-file.js';
 import { bibliographiesOf } from '../citations.js';
@@ -10,12 +9,11 @@ import type { Pass } from '../manuscript.js';
 import type { Job } from '../types.js';
 
 const CHUNK_FENCE = /^([ \t]*(?:`{3,}|~{3,})[ \t]*)\{(\w+)[^\n]*\}/;
-const SIGNED_REFERENCE = /(?<![^\s([{])[+*!]$/;
 
 export const respellDialects: Pass = async ({ job, sections }) => {
   const aliases = await aliasesOf(job);
   for (const section of sections) {
-    section.edit([...chunkFences(section), ...signedReferences(section), ...adjoiningBrackets(section)]);
+    section.edit([...chunkFences(section), ...adjoiningBrackets(section)]);
     if (aliases.size > 0) section.edit(aliasedKeys(section, aliases));
   }
 };
@@ -26,24 +24,6 @@ function chunkFences({ scan, text }: SectionText): Splice[] {
     const [written, fence, language] = (kind === 'code' && CHUNK_FENCE.exec(text.slice(start, end))) || [];
     if (!written || attributesAt(text, start + fence!.length)) return [];
     return { start: start + fence!.length, end: start + written.length, text: language! };
-  });
-}
-
-/** pandoc-fignos writes `+@fig:a` for "Fig. 1", `*@fig:a` for the same with a capital, and `!@fig:a` for "1". */
-function signedReferences({ scan, text }: SectionText): Splice[] {
-  if (!/[+*!]@/.test(text)) return [];
-  // In `*@fig:a shows*` the stars are emphasis, unless the second is itself a sign.
-  const emphases = findInlines(scan, 'emphasis').filter(
-    ({ end }) => !/^\s\*@/.test(text.slice(end - 2, end + 1)),
-  );
-  return findInlines(scan, 'citation').flatMap(({ bracketed, keys: [first] }) => {
-    const { key, start, end } = first!;
-    const sign = SIGNED_REFERENCE.exec(text.slice(Math.max(0, start - 2), start))?.[0];
-    if (!sign || !isCrossReference(key) || emphases.some((other) => other.start === start - 1)) return [];
-    const braces = text[start - 2] === '{' && text[end] === '}' ? 1 : 0;
-    const cited = `${sign === '!' ? '-' : ''}@${sign === '*' ? key[0]!.toUpperCase() + key.slice(1) : key}`;
-    const enclose = !bracketed && (sign === '!' || braces > 0);
-    return { start: start - 1 - braces, end: end + braces, text: enclose ? `[${cited}]` : cited };
   });
 }
 

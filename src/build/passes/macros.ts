@@ -7,7 +7,7 @@ import type { Scan } from '../../markdown/types.js';
 import { macrosOf, type MacroStyle } from '../macros.js';
 import { isLatex, type Pass } from '../manuscript.js';
 import { editMetadata } from './metadata.js';
-import { spanAt } from './span.js';
+import { spanAt } from '../../markdown/respell.js';
 
 export const expandMacros: Pass = (manuscript) => {
   const { job, target, sections, preamble } = manuscript;

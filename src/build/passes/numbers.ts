@@ -1,29 +1,25 @@
-// Numbers the labels, and marks each for filters/numbers.lua, which also resolves the references.
+// Numbers the labels and words the references, and marks each for filters/numbers.lua.
 //
 //   ![Map](m.png){#fig:map}     ![[]{.rev-caption rev-label=1}Map](m.png){#fig:map}
 //   : Priors {#tbl:priors}      : []{#tbl:priors .rev-caption rev-label=2}Priors
 //   $$a$$ {#eq:a}               [$$a$$]{#eq:a .rev-equation rev-label=3}
 //   ## Sites                    ## Sites {rev-number=2.1}
+//   @fig:map                    [Fig. [1]{.rn1}]{.rr}
 import { warning } from '../../base/diagnostics.js';
-import { slice, type Splice } from '../../base/ranges.js';
+import { applySplices, slice, type Splice } from '../../base/ranges.js';
 import { nearest } from '../../base/words.js';
 import { isCrossReference } from '../../markdown/citations.js';
 import { kindOfKey, referenceId } from '../../markdown/label-syntax.js';
 import { headingNumbers, labelsById, labelsOf, type Label } from '../../markdown/labels.js';
-import { findInlines } from '../../markdown/scan.js';
+import { wordReferences, type Wording } from '../../markdown/references.js';
+import { spanAt } from '../../markdown/respell.js';
+import { findInlines, scan } from '../../markdown/scan.js';
 import type { Block, InlineOf } from '../../markdown/types.js';
+import { crossrefSettings } from '../../project/crossref.js';
 import type { SectionText } from '../section-text.js';
 import { isLatex, type Manuscript, type NumberedLabel, type Pass } from '../manuscript.js';
 import { userArguments } from '../settings.js';
-import { spanAt } from './span.js';
-
-/** In "Figure @fig:map" the author has typed the word, so the reference gives only the number. */
-const TYPED_WORD: Readonly<Record<string, RegExp>> = {
-  fig: /\b(?:Figures?|[Ff]igs?\.)\s$/,
-  tbl: /\b(?:Tables?|[Tt]abs?\.)\s$/,
-  eq: /\b(?:Equations?|[Ee]qn?s?\.)\s$/,
-  sec: /\b(?:Sections?|Chapters?|Appendix|[Ss]ecs?\.)\s$/,
-};
+import { editMetadata } from './metadata.js';
 
 export const numberLabels: Pass = (manuscript) => {
   const { job, sections } = manuscript;
@@ -35,6 +31,12 @@ export const numberLabels: Pass = (manuscript) => {
     userArguments(job).some((arg) => arg === '-N' || arg === '--number-sections') ||
     (enabled && sections.some((section) => referencesIn(section).some(({ id }) => kindOfKey(id) === 'sec')));
   const headings = manuscript.numberedSections ? headingNumbers(sections) : new Map<Block, string>();
+  const wording: Wording = {
+    labels: labelsById(labels),
+    words: enabled ? crossrefSettings(job) : undefined,
+    number: (shown, label) => `[${shown}]{.rn${labels.indexOf(label) + 1}}`,
+  };
+  editMetadata(manuscript, (text) => applySplices(text, wordReferences(scan(text), wording)));
   const numbered: NumberedLabel[] = [];
   for (const section of sections) {
     const anchors = anchorsOf(section);
@@ -47,11 +49,7 @@ export const numberLabels: Pass = (manuscript) => {
         numbered.push({ ...label, anchor: label.latex ?? label.id, shown });
         return marks;
       });
-    section.edit([
-      ...splices,
-      ...markHeadings(section, headings),
-      ...(enabled ? dropTypedPrefixes(section) : []),
-    ]);
+    section.edit([...splices, ...markHeadings(section, headings), ...wordReferences(section.scan, wording)]);
   }
   manuscript.labels = numbered;
 };
@@ -109,17 +107,6 @@ function markHeadings({ scan }: SectionText, numbers: ReadonlyMap<Block, string>
       return { start: block.attributes.end - 1, end: block.attributes.end - 1, text: ` ${attribute}` };
     const { end } = block.lines[0]!;
     return { start: end, end: scan.text[block.start] === '#' ? block.end : end, text: ` {${attribute}}` };
-  });
-}
-
-function dropTypedPrefixes({ scan, text }: SectionText): Splice[] {
-  return findInlines(scan, 'citation').flatMap(({ start, end, bracketed, keys: [first] }) => {
-    const typed = !bracketed && TYPED_WORD[kindOfKey(first!.key) ?? ''];
-    const follows =
-      typed && isCrossReference(first!.key) && typed.test(text.slice(Math.max(0, start - 12), start));
-    return follows && !/[([{]/.test(text[end] ?? '')
-      ? { start, end, text: `[-${text.slice(start, end)}]` }
-      : [];
   });
 }
 

@@ -4,7 +4,7 @@ import { findInlines } from '../../markdown/scan.js';
 import type { Pass } from '../manuscript.js';
 import { fillVariables, variablesIn } from '../variables.js';
 import { editMetadata } from './metadata.js';
-import { spanAt } from './span.js';
+import { spanAt } from '../../markdown/respell.js';
 
 /** Variables are filled in code and link targets too, but not in math, where `{{year}}` is just two groups. */
 export const fillTemplateVariables: Pass = (manuscript) => {

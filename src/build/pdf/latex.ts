@@ -1,6 +1,6 @@
 // A manuscript as LaTeX. What papers and beamer slides have in common.
 import { convert } from '../convert.js';
-import { crossrefSettings } from '../crossref.js';
+import { crossrefSettings } from '../../project/crossref.js';
 import { buildFile, luaFilter } from '../lua.js';
 import { markdownOf, type Manuscript } from '../manuscript.js';
 import type { Job } from '../types.js';

@@ -8,7 +8,7 @@ import { readBytes } from '../../project/files.js';
 import { embeddedPandoc, pandocInfo, type Pandoc } from '../../tools/pandoc/index.js';
 import { charactersWithoutGlyph, compileTypst, type TypstMessage } from '../../tools/typst.js';
 import { convert } from '../convert.js';
-import { crossrefSettings } from '../crossref.js';
+import { crossrefSettings } from '../../project/crossref.js';
 import { buildFile, luaFilter } from '../lua.js';
 import { markdownOf, placeOfText, type Manuscript } from '../manuscript.js';
 import { warnOfUnusedEdits } from '../postprocess/index.js';

@@ -1,0 +1,33 @@
+// Putting other Markdown in the place of an inline.
+import { overlaps, slice, type Range, type Splice } from '../base/ranges.js';
+import type { Scan } from './types.js';
+
+/** A bracketed span for the offset `at` of `text`, kept from joining what stands before it into an image, note or link. */
+export function spanAt(text: string, at: number, content: string, attributes: string): string {
+  return `${/[!^\]]/.test(text[at - 1] ?? '') ? '<!---->' : ''}[${content}]{${attributes}}`;
+}
+
+/** The text of an inline on one line. */
+export function writtenText(scanned: Scan, range: Range): string {
+  return linesOf(scanned, range)
+    .map((line) => slice(scanned.text, line).trim())
+    .join(' ');
+}
+
+/** Leaves alone what stands between the inline's lines in a table: the neighbouring cells. */
+export function replaceInline(scanned: Scan, { start, end }: Range, text: string): Splice[] {
+  const lines = linesOf(scanned, { start, end });
+  const inTable = lines.length > 1 && scanned.tables.some((table) => overlaps(table, { start, end }));
+  if (!inTable) return [{ start, end, text }];
+  return lines.map((line, index) => ({ ...line, text: index === lines.length - 1 ? text : '' }));
+}
+
+function linesOf({ text, blocks }: Scan, range: Range): Range[] {
+  if (!slice(text, range).includes('\n')) return [range];
+  const holder = blocks.find(({ lines }) =>
+    lines.some(({ start, end }) => start <= range.start && range.start <= end),
+  );
+  return (holder?.lines ?? [range])
+    .filter((line) => overlaps(line, range))
+    .map(({ start, end }) => ({ start: Math.max(start, range.start), end: Math.min(end, range.end) }));
+}
