@@ -2,8 +2,31 @@
 import { applySplices, byPosition, overlaps, slice, type Range, type Splice } from '../base/ranges.js';
 import { formatChange } from '../critic/write.js';
 import { resolveMarks } from '../critic/resolve.js';
-import { textChange, type FileChange } from '../project/transaction.js';
+import { readSection } from '../project/project.js';
+import { commit, textChange, type FileChange } from '../project/transaction.js';
 import type { Document, Finding } from './document.js';
+import { openManuscript, type Manuscript } from './manuscript.js';
+
+export interface Checked {
+  readonly findings: readonly Finding[];
+  /** Absent when no fixes were asked for. */
+  readonly fixed?: readonly Finding[];
+}
+
+/** With `fix`, makes the safe fixes as one undoable write, and then checks again. */
+export async function checkAndFix(
+  manuscript: Manuscript,
+  check: (manuscript: Manuscript) => Finding[],
+  { command, fix }: { command: string; fix?: boolean },
+): Promise<Checked> {
+  const { project, documents } = manuscript;
+  const findings = check(manuscript);
+  if (!fix) return { findings };
+  const { changes, fixed } = planFixes(documents, findings);
+  if ((await commit(project.root, `${command} --fix`, changes)).length === 0) return { findings, fixed };
+  const files = documents.map(({ file }) => readSection(project, file.path));
+  return { findings: check(openManuscript(project, files)), fixed };
+}
 
 /** Whether a range of the scanned text lies inside a mark, or has one inside it. */
 export function touchesMark(document: Document, range: Range): boolean {

@@ -31,5 +31,5 @@ export function changesBy(
           : 'Only changes that came from a Word file have an author. Choose these by number.',
     });
   }
-  return changes.filter((_, n) => authors[n]!.some((author) => nameKey(author) === nameKey(matching[0])));
+  return changes.filter((_, n) => authors[n]?.some((author) => nameKey(author) === nameKey(matching[0])));
 }

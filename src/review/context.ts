@@ -13,14 +13,15 @@ export interface Surroundings {
 }
 
 const PARAGRAPH_BREAK = /\n[ \t\r]*\n/;
-/** How many times the reach is read, since indentation shrinks and a character may be two units. */
+/** More text is read than is shown, since spaces collapse and one character may be two UTF-16 units. */
 const SLACK = 4;
 const views = new WeakMap<MarkedFile, View>();
 
 export function acceptedView(file: MarkedFile): View {
-  if (!views.has(file))
-    views.set(file, resolveToView(file.text, { changes: 'accept', comments: 'drop' }, file.marks));
-  return views.get(file)!;
+  const view =
+    views.get(file) ?? resolveToView(file.text, { changes: 'accept', comments: 'drop' }, file.marks);
+  views.set(file, view);
+  return view;
 }
 
 /** Where in the accepted text a thread's words are; an empty range for a comment on a point. */
@@ -55,10 +56,10 @@ function shown(file: MarkedFile, range: Range): Range {
 
 function around(text: string, range: Range, reach: number): Surroundings {
   const earlier = text.slice(Math.max(0, range.start - SLACK * reach), range.start);
-  const later = text.slice(range.end, range.end + SLACK * reach).split(PARAGRAPH_BREAK)[0]!;
+  const [later = ''] = text.slice(range.end, range.end + SLACK * reach).split(PARAGRAPH_BREAK);
   // A comment in a paragraph of its own is about the paragraph before.
   const standsAlone = range.start === range.end && later.trim() === '';
-  const before = (standsAlone ? earlier.trimEnd() : earlier).split(PARAGRAPH_BREAK).at(-1)!;
+  const before = (standsAlone ? earlier.trimEnd() : earlier).split(PARAGRAPH_BREAK).at(-1) ?? '';
   return {
     before: lastWords(singleSpaced(before).trimStart(), reach),
     after: firstWords(singleSpaced(later).trimEnd(), reach),

@@ -16,18 +16,18 @@ export type Verdicts = ReadonlyMap<NumberedChange, Verdict>;
 /** The writes that carry out the verdicts, the ledger's among them. */
 export function decide(verdicts: Verdicts, ledger: Ledger): { writes: FileChange[]; warnings: Diagnostic[] } {
   const warnings: Diagnostic[] = [];
-  const writes = [...groupBy(verdicts.keys(), (change) => change.file)].map(([file, changes]) => {
-    const byStart = new Map(changes.map((change) => [change.start, verdicts.get(change)]));
+  const writes = [...groupBy(verdicts, ([change]) => change.file)].map(([file, inFile]) => {
+    const byStart = new Map(inFile.map(([change, verdict]) => [change.start, verdict]));
     const verdictOf = (change: Change): Verdict | undefined => byStart.get(change.start);
     const undecided = file.marks.filter(isChange).filter((change) => !verdictOf(change));
-    const swept = new Set<Mark>();
-    for (const change of changes) {
-      const inside = undecided.filter((other) => contains(discardedBy(change, verdictOf(change)!), other));
-      for (const other of inside) swept.add(other);
-      if (inside.length > 0) warnings.push(sweptWarning(change, inside.length));
+    const discarded = new Set<Mark>();
+    for (const [change, verdict] of inFile) {
+      const inside = undecided.filter((other) => contains(discardedBy(change, verdict), other));
+      for (const other of inside) discarded.add(other);
+      if (inside.length > 0) warnings.push(nestedWarning(change, inside.length));
     }
     const stay = file.marks.filter(
-      (mark) => isComment(mark) || (isChange(mark) && !verdictOf(mark) && !swept.has(mark)),
+      (mark) => isComment(mark) || (isChange(mark) && !verdictOf(mark) && !discarded.has(mark)),
     );
     const text = decidedText(file, verdictOf);
     carryRecords(ledger, file, stay, text);
@@ -51,20 +51,20 @@ export function discardedBy(change: Change, verdict: Verdict): Range {
 function decidedText(file: MarkedFile, verdictOf: (change: Change) => Verdict | undefined): string {
   const { text } = resolveToView(file.text, { changes: verdictOf, comments: 'keep' }, file.marks);
   const { marks } = parseMarks(text);
-  const [was, now] = [rolesOf(file.text, file.marks), rolesOf(text, marks)];
+  const [was, now] = [threadedComments(file.text, file.marks), threadedComments(text, marks)];
   if (was.length !== now.length) return text;
   // Comments that the discarded text kept apart may now touch, and a reply may have lost the space before it.
   const repairs = now.flatMap(({ start, isReply, thread }, n): Splice[] => {
-    const earlier = was[n]!;
-    if (earlier.isReply) return isReply ? [] : [{ start: start + 3, end: start + 3, text: '↪ ' }];
-    const shares = (roles: typeof now): boolean => roles[n]!.thread.anchor === roles[n - 1]?.thread.anchor;
-    const borrows = thread.anchor !== undefined && shares(now) && !shares(was);
-    return isReply || borrows ? [{ start, end: start, text: formatHighlight('') }] : [];
+    if (was[n]?.isReply) return isReply ? [] : [{ start: start + 3, end: start + 3, text: '↪ ' }];
+    const sharesAnchor = (comments: typeof now): boolean =>
+      comments[n]?.thread.anchor === comments[n - 1]?.thread.anchor;
+    const tookOverAnchor = thread.anchor !== undefined && sharesAnchor(now) && !sharesAnchor(was);
+    return isReply || tookOverAnchor ? [{ start, end: start, text: formatHighlight('') }] : [];
   });
   return applySplices(text, repairs);
 }
 
-function rolesOf(
+function threadedComments(
   text: string,
   marks: readonly Mark[],
 ): { start: number; isReply: boolean; thread: Thread }[] {
@@ -76,7 +76,7 @@ function rolesOf(
 /** The ledger finds a record by the words before it, and those have just changed. */
 function carryRecords(ledger: Ledger, file: MarkedFile, stay: readonly Mark[], text: string): void {
   const found = parseMarks(text).marks.filter((mark) => mark.kind !== 'highlight');
-  if (found.length !== stay.length || found.some((mark, n) => mark.kind !== stay[n]!.kind)) {
+  if (found.length !== stay.length || found.some((mark, n) => mark.kind !== stay[n]?.kind)) {
     throw new RevError(
       'marks-disturbed',
       'this would turn other marks into code or math, so nothing was changed',
@@ -104,7 +104,7 @@ function carryRecords(ledger: Ledger, file: MarkedFile, stay: readonly Mark[], t
   }
 }
 
-function sweptWarning(change: NumberedChange, amount: number): Diagnostic {
+function nestedWarning(change: NumberedChange, amount: number): Diagnostic {
   const others = amount === 1 ? 'another change, which goes' : `${amount} other changes, which go`;
   return warning('nested-change', `the text that change #${change.number} discards holds ${others} with it`, {
     file: change.file.path,

@@ -11,7 +11,7 @@ import {
   type NumberedThread,
 } from './marked.js';
 
-/** Each gives the mark as the file has it now, or nothing where it is gone or cannot be told from its twins. */
+/** Each gives the mark as the file has it now, or nothing where it is gone or cannot be told from others with the same wording. */
 export interface Follower {
   change(change: NumberedChange): NumberedChange | undefined;
   thread(thread: NumberedThread): NumberedThread | undefined;
@@ -33,7 +33,7 @@ function matcher<Item extends Numbered>(
   const keyOf = (item: Item): string => `${item.file.path}\0${singleSpaced(wording(item))}`;
   const [was, now] = [groupBy(earlier, keyOf), groupBy(later, keyOf)];
   return (item) => {
-    const [twins, found] = [was.get(keyOf(item))!, now.get(keyOf(item))];
+    const [twins, found] = [was.get(keyOf(item)) ?? [], now.get(keyOf(item))];
     return found?.length === twins.length ? found[twins.indexOf(item)] : undefined;
   };
 }

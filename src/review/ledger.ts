@@ -105,8 +105,9 @@ export class Ledger {
 
 function group<T>(groups: Map<string, T[]>, first: string, second: string): T[] {
   const key = `${first}\0${second}`;
-  if (!groups.has(key)) groups.set(key, []);
-  return groups.get(key)!;
+  const records = groups.get(key) ?? [];
+  groups.set(key, records);
+  return records;
 }
 
 function put<T extends { context: string }>(records: T[], record: T): void {

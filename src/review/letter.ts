@@ -2,8 +2,15 @@
 import { groupBy } from '../base/lists.js';
 import type { Comment } from '../critic/marks.js';
 import { escapeLineStart, escapeText } from '../markdown/escape.js';
-import { ANONYMOUS, authorOf, nameKey, type NumberedThread } from './marked.js';
-import type { Passages } from './passage.js';
+import {
+  ANONYMOUS,
+  authorOf,
+  nameKey,
+  readMarks,
+  type MarkedProject,
+  type NumberedThread,
+} from './marked.js';
+import { Passages } from './passage.js';
 
 export const LETTER_TITLE = 'Response to Reviewers';
 /** docrev's assistant signs with this name, and its comments are the authors' own. */
@@ -24,6 +31,12 @@ export interface Letter {
   readonly reviewers: readonly { name: string; comments: number; addressed: number }[];
 }
 
+/** Figures are numbered through the whole manuscript, whichever of its files were asked for. */
+export function passagesOf({ project, files }: MarkedProject): Passages {
+  const isWhole = project.sections.join('\n') === files.map((file) => file.name).join('\n');
+  return new Passages(isWhole ? files : readMarks(project).files, project.config.crossref);
+}
+
 export function responseLetter(all: readonly NumberedThread[], options: LetterOptions): Letter {
   const signers = new Set(
     [ASSISTANT, ...(options.author === undefined ? [] : [options.author])].map(nameKey),
@@ -31,24 +44,27 @@ export function responseLetter(all: readonly NumberedThread[], options: LetterOp
   const threads = all.filter(({ root }) => !signers.has(nameKey(root.author)));
   const groups = groupBy(threads, ({ root }) => nameKey(root.author));
   const coauthors = new Set(options.coauthors.map(nameKey));
-  // Whoever raised a point is a reviewer. Of the rest, we are the authors, or anyone if we have no name.
+  // Whoever started a thread is a reviewer. Other repliers speak for the authors if rev.yaml lists them,
+  // or, when the signer's name is unknown, unless they are called "reviewer".
   const isOurs = ({ author }: Comment): boolean => {
     const name = nameKey(author);
     const mayBeUs = options.author === undefined ? !name.includes('reviewer') : coauthors.has(name);
     return signers.has(name) || (!groups.has(name) && mayBeUs);
   };
 
-  const byReviewer = [...groups.values()].sort((a, b) => byReviewerName(authorOf(a[0]!), authorOf(b[0]!)));
-  const reviewers = byReviewer.map((own) => ({
-    name: authorOf(own[0]!),
+  const byReviewer = [...groups.values()]
+    .map((own) => ({ name: own[0]?.root.author ?? ANONYMOUS, own }))
+    .sort((a, b) => byReviewerName(a.name, b.name));
+  const reviewers = byReviewer.map(({ name, own }) => ({
+    name,
     comments: own.length,
     addressed: own.filter(({ replies }) => replies.some(isOurs)).length,
   }));
   const addressed = reviewers.reduce((sum, reviewer) => sum + reviewer.addressed, 0);
   const blocks = [
     'We thank the reviewers for their comments. Our response to each point follows.',
-    ...byReviewer.flatMap((own) => [
-      `## ${headingText(authorOf(own[0]!))}`,
+    ...byReviewer.flatMap(({ name, own }) => [
+      `## ${headingText(name)}`,
       ...own.flatMap((thread, n) => [`### Comment ${n + 1}`, ...pointOf(thread, isOurs, options), '---']),
     ]),
     '## Summary',

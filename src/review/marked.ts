@@ -8,7 +8,7 @@ import { oneLine } from '../base/text.js';
 import { isChange, type Change, type Mark } from '../critic/marks.js';
 import { parseMarks } from '../critic/parse.js';
 import { threadsOf, type Thread } from '../critic/threads.js';
-import type { Section } from '../project/project.js';
+import { readSection, type Project, type Section } from '../project/project.js';
 
 export const ANONYMOUS = 'Anonymous';
 
@@ -32,6 +32,21 @@ export interface Marked {
   readonly warnings: readonly Diagnostic[];
 }
 
+/** A project's marks as they were at one moment. Numbers mean nothing apart from it. */
+export interface MarkedProject extends Marked {
+  readonly project: Project;
+  /** A command line with the same scope, and so the same numbers: `command('reply')` is `rev reply intro.md`. */
+  command(name: string): string;
+}
+
+export type Numbers = readonly number[] | 'all';
+
+/** Reads the whole manuscript, or one file named from the project's root. */
+export function readMarks(project: Project, file?: string): MarkedProject {
+  const sections = (file === undefined ? project.sections : [file]).map((name) => readSection(project, name));
+  return { ...readMarked(sections), project, command: (name) => `rev ${name} ${file ?? ''}`.trimEnd() };
+}
+
 export function readMarked(sections: readonly Section[]): Marked {
   const changes: NumberedChange[] = [];
   const threads: NumberedThread[] = [];
@@ -53,12 +68,14 @@ export function readMarked(sections: readonly Section[]): Marked {
 /** The items with these numbers. `listing` is the command that shows the numbers there are. */
 export function pick<Item extends Numbered>(
   items: readonly Item[],
-  numbers: readonly number[],
+  numbers: Numbers,
   noun: string,
   listing: string,
 ): Item[] {
+  if (numbers === 'all') return [...items];
   const missing = numbers.find((number) => items[number - 1] === undefined);
-  if (missing === undefined) return numbers.toSorted((a, b) => a - b).map((number) => items[number - 1]!);
+  if (missing === undefined)
+    return [...new Set(numbers)].sort((a, b) => a - b).flatMap((number) => items[number - 1] ?? []);
   const known = ['there are none', 'there is only #1'][items.length] ?? `they run from 1 to ${items.length}`;
   throw new RevError('no-such-number', `there is no ${noun} #${missing}: ${known}`, {
     remedy: `\`${listing}\` lists them.`,

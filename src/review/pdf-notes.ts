@@ -47,11 +47,10 @@ export function withPdfNotes(
   const lines: string[] = [];
   let replies = 0;
   for (const annotation of annotations) {
-    const [short, long] = [false, true].map((quote) =>
-      oneLine(`[p.${annotation.page}] ${summaryOf(annotation, quote)}`),
-    );
+    const wording = (quote: boolean): string =>
+      oneLine(`[p.${annotation.page}] ${summaryOf(annotation, quote)}`);
     const author = authorOf(annotation);
-    const thread = [long, short]
+    const thread = [wording(true), wording(false)]
       .map((text) => [...unclaimed].find(({ root }) => root.author === author && oneLine(root.text) === text))
       .find(Boolean);
     const added = annotation.replies
@@ -67,8 +66,7 @@ export function withPdfNotes(
       splices.push({ start: thread.end, end: thread.end, text: added.join('') });
     } else {
       lines.push(
-        formatComment({ author, text: withText ? long! : short!, resolved: annotation.resolved }) +
-          added.join(''),
+        formatComment({ author, text: wording(withText), resolved: annotation.resolved }) + added.join(''),
       );
     }
   }

@@ -1,12 +1,13 @@
 // Where a manuscript stands, and what there is to do next.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { Change } from '../critic/marks.js';
 import { isFolder } from '../project/files.js';
 import { isOwnOutput } from '../project/outputs.js';
 import { nameIn, type Project } from '../project/project.js';
 import { statePath } from '../project/state.js';
 import { acceptedView } from './context.js';
-import { pendingOf, type Marked, type MarkedFile } from './marked.js';
+import { pendingOf, type Marked, type MarkedFile, type MarkedProject } from './marked.js';
 
 export interface Counts {
   /** Whatever stands between spaces, with all changes accepted. `rev wc` counts as a journal does. */
@@ -23,16 +24,37 @@ export interface WordFile {
   readonly mtime: Date;
 }
 
-const wordCounts = new WeakMap<MarkedFile, number>();
+export interface Status {
+  readonly summary: Readonly<
+    Record<'words' | 'files' | 'comments' | 'pendingComments' | `${Change['kind']}s`, number>
+  >;
+  /** Those that are not empty. */
+  readonly files: readonly (Counts & { readonly file: string })[];
+  readonly latestDocx: WordFile | null;
+}
 
-/** The counts of one file, or of all. */
-export function countsOf(marked: Marked, only?: MarkedFile): Counts {
-  const isCounted = (file: MarkedFile): boolean => only === undefined || file === only;
-  const threads = marked.threads.filter(({ file }) => isCounted(file));
-  const changes = (kind: string): number =>
-    marked.changes.filter((change) => change.kind === kind && isCounted(change.file)).length;
+export function statusOf(marked: MarkedProject): Status {
+  const files = marked.files
+    .filter(({ text }) => text.trim() !== '')
+    .map((file) => ({ file: file.name, ...countsOf(marked, file) }));
+  const total = (key: keyof Counts): number => files.reduce((sum, counts) => sum + counts[key], 0);
+  const summary = {
+    words: total('words'),
+    files: marked.files.length,
+    comments: total('comments'),
+    pendingComments: total('pending'),
+    insertions: total('inserts'),
+    deletions: total('deletes'),
+    substitutions: total('substitutions'),
+  };
+  return { summary, files, latestDocx: latestWordFile(marked.project) ?? null };
+}
+
+export function countsOf(marked: Marked, file: MarkedFile): Counts {
+  const threads = marked.threads.filter((thread) => thread.file === file);
+  const changes = (kind: Change['kind']): number => file.marks.filter((mark) => mark.kind === kind).length;
   return {
-    words: marked.files.filter(isCounted).reduce((sum, file) => sum + wordsIn(file), 0),
+    words: acceptedView(file).text.match(/\S+/g)?.length ?? 0,
     inserts: changes('insertion'),
     deletes: changes('deletion'),
     substitutions: changes('substitution'),
@@ -41,14 +63,8 @@ export function countsOf(marked: Marked, only?: MarkedFile): Counts {
   };
 }
 
-/** Counted once, though each file is in the total too. */
-function wordsIn(file: MarkedFile): number {
-  if (!wordCounts.has(file)) wordCounts.set(file, acceptedView(file).text.match(/\S+/g)?.length ?? 0);
-  return wordCounts.get(file)!;
-}
-
 /** The newest Word file beside rev.yaml or among the outputs, other than the style template. */
-export function latestWordFile({ root, config }: Project): WordFile | undefined {
+function latestWordFile({ root, config }: Project): WordFile | undefined {
   const template = resolve(root, config.docx.reference ?? '');
   return [...new Set([root, resolve(root, config.outputDir ?? '')])]
     .filter(isFolder)
@@ -65,7 +81,7 @@ export function latestWordFile({ root, config }: Project): WordFile | undefined 
     .sort((a, b) => b.mtime.getTime() - a.mtime.getTime())[0];
 }
 
-/** True for a file that we did not write, and that is newer than the last thing the ledger took down. */
+/** True for a file that we did not write, and that is newer than the ledger. */
 export function looksUnsynced(root: string, file: WordFile): boolean {
   const ledger = statePath(root, 'ledger.json');
   return (

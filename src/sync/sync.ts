@@ -28,7 +28,7 @@ export async function syncReview(
   path: string,
   options: SyncOptions = {},
 ): Promise<ReviewReport> {
-  const { desk: copy, entries } = openDesk(project, options.sectionsFile);
+  const { copy, entries } = openWorkingCopy(project, options.sectionsFile);
   const only = options.sections?.length
     ? chooseSections(options.sections, copy.sections, entries)
     : undefined;
@@ -38,10 +38,10 @@ export async function syncReview(
 }
 
 /** The manuscript's sections, and after them any others that the sections file lists. */
-export function openDesk(
+export function openWorkingCopy(
   project: Project,
   sectionsFile = SECTIONS_FILE,
-): { desk: WorkingCopy; entries: SectionEntry[] } {
+): { copy: WorkingCopy; entries: SectionEntry[] } {
   const path = resolve(project.root, sectionsFile);
   if (sectionsFile !== SECTIONS_FILE && !existsSync(path)) {
     throw new RevError('missing-file', 'the file does not exist', {
@@ -60,5 +60,5 @@ export function openDesk(
       remedy: 'Go to a project, or start one from the Word file with `rev import`.',
     });
   }
-  return { desk: new WorkingCopy(project, sections), entries };
+  return { copy: new WorkingCopy(project, sections), entries };
 }

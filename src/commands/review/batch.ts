@@ -5,16 +5,16 @@ import { count } from '../../base/words.js';
 import { fileError, isFile } from '../../project/files.js';
 import { looseMarkdownFiles } from '../../project/sections.js';
 import { commit, textChange } from '../../project/transaction.js';
+import { resolveThreads } from '../../review/actions.js';
 import { strippedText } from '../../review/decide.js';
-import { pendingOf } from '../../review/marked.js';
+import type { MarkedProject } from '../../review/marked.js';
 import { countsOf, type Counts } from '../../review/status.js';
-import { openMarked, type Opened } from './shared/open.js';
-import { saveAnswers } from './shared/save.js';
+import { openMarked } from './shared/open.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
 interface Task {
-  readonly write?: (io: Io, opened: Opened) => Promise<void>;
+  readonly write?: (io: Io, opened: MarkedProject) => Promise<void>;
   /** What to say of a file, from its counts before the task. */
   readonly describe: (counts: Counts) => string;
 }
@@ -30,8 +30,7 @@ const TASKS = {
   comments: { describe: ({ comments, pending }) => `${count(comments, 'comment')}, ${pending} pending` },
   resolve: {
     async write(io, opened) {
-      const answers = pendingOf(opened.threads).map((thread) => ({ thread, resolved: true }));
-      await saveAnswers(io, opened, answers, { label: 'batch resolve' });
+      io.warn(...(await resolveThreads(opened, 'all', { label: 'batch resolve' })).warnings);
     },
     describe: ({ pending }) => `resolved ${count(pending, 'comment')}`,
   },

@@ -1,17 +1,10 @@
 import { count } from '../../base/words.js';
 import { commit, replacement } from '../../project/transaction.js';
 import { commentsCsv } from '../../review/csv.js';
+import { listThreads } from '../../review/listing.js';
 import { nameKey } from '../../review/marked.js';
 import { openMarked, refuseAsOutput } from './shared/open.js';
-import {
-  byFile,
-  contextLine,
-  LISTED_LENGTH,
-  replyLine,
-  threadData,
-  threadRow,
-  threadTotals,
-} from './shared/show.js';
+import { byFile, contextLine, LISTED_LENGTH, replyLine, threadRow, threadTotals } from './shared/show.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
@@ -27,7 +20,7 @@ export async function run(input: Input<'comments'>, io: Io): Promise<void> {
   const threads = opened.threads
     .filter((thread) => input.pending === input.resolved || thread.resolved === Boolean(input.resolved))
     .filter((thread) => nameKey(thread.root.author).includes(nameKey(input.author ?? '')));
-  const comments = threads.map(threadData);
+  const comments = listThreads({ threads });
 
   if (input.export !== undefined) {
     const path = input.export;

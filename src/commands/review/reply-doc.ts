@@ -2,9 +2,8 @@ import { dirname, join, parse } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { commit, replacement } from '../../project/transaction.js';
-import { replyForm } from '../../review/letter.js';
+import { passagesOf, replyForm } from '../../review/letter.js';
 import { openMarked, refuseAsOutput } from './shared/open.js';
-import { passagesOf } from './shared/passages.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 

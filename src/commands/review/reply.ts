@@ -1,8 +1,8 @@
-import { RevError } from '../../base/diagnostics.js';
+import { replyToThreads, saveAnswers, threadsToAnswer } from '../../review/actions.js';
 import type { Answer } from '../../review/answer.js';
-import { nameKey, pendingOf, pick, type NumberedThread } from '../../review/marked.js';
+import type { NumberedThread } from '../../review/marked.js';
 import { openMarked } from './shared/open.js';
-import { followAnswers, saveAnswers } from './shared/save.js';
+import { followAnswers } from './shared/follow.js';
 import { naming, threadCard } from './shared/show.js';
 import type { Input } from '../input.js';
 import { noTerminal, type Io } from '../io.js';
@@ -14,38 +14,27 @@ export async function run(
 ): Promise<void> {
   const opened = openMarked(io, file);
   const author = signingName(io, input.author);
-  if (message?.trim() === '' || (all && message === undefined))
-    throw new RevError('no-message', 'the reply has no text', { remedy: 'Give it with -m "…".' });
-  const awaitsUs = (thread: NumberedThread): boolean =>
-    nameKey((thread.replies.at(-1) ?? thread.root).author) !== nameKey(author);
-  const threads =
-    number && !all
-      ? pick(opened.threads, number, 'comment', opened.command('comments'))
-      : pendingOf(opened.threads).filter(awaitsUs);
-
-  const answers =
-    threads.length === 0 || (message !== undefined && (number || all))
-      ? threads.map((thread) => ({ thread, reply: { author, text: message! } }))
-      : followAnswers(io, opened, await askForReplies(io, threads, author));
-  await saveAnswers(io, opened, answers, { label: 'reply', dryRun });
-  const replies = answers.map(({ thread, reply }) => ({
-    number: thread.number,
-    author,
-    content: reply!.text,
-  }));
+  const chosen = number && !all ? number : 'all';
+  const threads = threadsToAnswer(opened, chosen, author);
+  const asks = !all && (message === undefined || (!number && message.trim() !== ''));
+  const { replies, warnings } = asks
+    ? await saveAnswers(opened, followAnswers(io, opened, await askForReplies(io, threads, author)), {
+        label: 'reply',
+        dryRun,
+      })
+    : await replyToThreads(opened, chosen, { author, text: message ?? '', dryRun });
+  io.warn(...warnings);
   io.done({ dryRun: dryRun ?? false, replies }, () => {
-    if (answers.length === 0)
+    if (replies.length === 0)
       return threads.length > 0 ? 'No replies.' : 'No pending comment awaits your reply.';
-    const answered = naming(
-      answers.map(({ thread }) => thread),
-      'comment',
-    );
-    return `${dryRun ? 'Would reply' : 'Replied'} to ${answered} as ${author}.`;
+    const numbers = replies.map((reply) => reply.number);
+    return `${dryRun ? 'Would reply' : 'Replied'} to ${naming(numbers, 'comment')} as ${author}.`;
   });
 }
 
 async function askForReplies(io: Io, threads: readonly NumberedThread[], author: string): Promise<Answer[]> {
-  if (!io.interactive) throw noTerminal('Give the reply with -m, and the comment with -n or --all.');
+  if (!io.interactive && threads.length > 0)
+    throw noTerminal('Give the reply with -m, and the comment with -n or --all.');
   const answers: Answer[] = [];
   for (const thread of threads) {
     io.print(['', ...threadCard(io, thread), ''].join('\n'));

@@ -1,18 +1,11 @@
-import { basename, extname, join, resolve } from 'node:path';
-import { RevError } from '../../base/diagnostics.js';
+import { join, resolve } from 'node:path';
 import { count } from '../../base/words.js';
-import { readBytesIfPresent } from '../../project/files.js';
-import { isOwnOutput, recordOutput } from '../../project/outputs.js';
-import type { Project } from '../../project/project.js';
-import { commit } from '../../project/transaction.js';
-import { LETTER_TITLE, responseLetter } from '../../review/letter.js';
+import { isEditedLetter, writeLetter } from '../../build/letter.js';
+import { passagesOf, responseLetter } from '../../review/letter.js';
 import { openMarked, refuseAsOutput } from './shared/open.js';
-import { passagesOf } from './shared/passages.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { signingName } from '../shared/signing.js';
-
-const RENDERED = ['docx', 'pdf', 'html', 'tex'] as const;
 
 export async function run(input: Input<'response'>, io: Io): Promise<void> {
   const opened = openMarked(io, input.files);
@@ -31,12 +24,14 @@ export async function run(input: Input<'response'>, io: Io): Promise<void> {
 
   const path = resolve(input.output ?? join(project.root, 'response-letter.md'));
   refuseAsOutput(opened, path);
-  const before = readBytesIfPresent(path);
-  const isEdited = before !== undefined && !isOwnOutput(project.root, path);
-  if (isEdited && !input.force && !(await mayReplace(io, path))) return io.print('Nothing was changed.');
-  const after = Buffer.from(await render(io, project, path, body));
-  await commit(project.root, 'response', [{ path, before, after }]);
-  recordOutput(project.root, path, after);
+  const asks = !input.force && io.interactive && isEditedLetter(project, path);
+  if (asks && !(await io.confirm(`${io.path(path)} is not as rev wrote it. Replace it?`)))
+    return io.print('Nothing was changed.');
+  io.warn(
+    ...(await io.progress(`Writing ${io.path(path)}`, () =>
+      writeLetter(project, path, body, input.force || asks),
+    )),
+  );
   io.done({ output: io.path(path), reviewers }, () => [
     `Wrote ${io.path(path)}`,
     ...io.table(
@@ -46,24 +41,4 @@ export async function run(input: Input<'response'>, io: Io): Promise<void> {
       ]),
     ),
   ]);
-}
-
-function mayReplace(io: Io, path: string): Promise<boolean> {
-  if (io.interactive) return io.confirm(`${io.path(path)} is not as rev wrote it. Replace it?`);
-  throw new RevError('output-exists', 'the letter is not as rev wrote it, so it may hold your edits', {
-    file: path,
-    remedy: 'Choose another name with -o, or replace it with --force.',
-  });
-}
-
-async function render(io: Io, project: Project, path: string, body: string): Promise<string | Uint8Array> {
-  const format = RENDERED.find((name) => `.${name}` === extname(path).toLowerCase());
-  if (!format) return `# ${LETTER_TITLE}\n\n${body}`;
-  const { renderCompanion } = await import('../../build/companion.js');
-  const letter = { name: basename(path), title: LETTER_TITLE, markdown: body, format };
-  const { content, diagnostics } = await io.progress(`Writing ${io.path(path)}`, () =>
-    renderCompanion(project, letter),
-  );
-  io.warn(...diagnostics);
-  return content;
 }

@@ -1,13 +1,15 @@
 import { count } from '../../base/words.js';
 import { contains } from '../../base/ranges.js';
 import type { Verdict } from '../../critic/resolve.js';
+import { saveVerdicts } from '../../review/actions.js';
 import { authorsOf } from '../../review/authors.js';
 import { changeContext } from '../../review/context.js';
 import { discardedBy, type Verdicts } from '../../review/decide.js';
-import type { NumberedChange } from '../../review/marked.js';
+import { Ledger } from '../../review/ledger.js';
+import type { MarkedProject, NumberedChange } from '../../review/marked.js';
 import { keyHelp, readKey } from './shared/keys.js';
-import { openMarked, type Opened } from './shared/open.js';
-import { followVerdicts, openLedger, saveVerdicts } from './shared/save.js';
+import { openMarked } from './shared/open.js';
+import { followVerdicts } from './shared/follow.js';
 import { CARD_REACH, changeText, placeOf, threadRow } from './shared/show.js';
 import type { Input } from '../input.js';
 import { noTerminal, type Io } from '../io.js';
@@ -31,13 +33,13 @@ export async function run({ file }: Input<'review'>, io: Io): Promise<void> {
   if (decided.size === 0 || !(await io.confirm(`\nSave ${tally(decided)}?`)))
     return io.print('Nothing was changed.');
   const verdicts = followVerdicts(io, opened, decided);
-  await saveVerdicts(io, opened, verdicts, { label: 'review' });
+  io.warn(...(await saveVerdicts(opened, verdicts)));
   io.print(`Saved ${tally(verdicts)}. \`rev undo\` takes that back.`);
 }
 
-async function askForVerdicts(io: Io, opened: Opened): Promise<Verdicts> {
+async function askForVerdicts(io: Io, opened: MarkedProject): Promise<Verdicts> {
   const { changes } = opened;
-  const ledger = openLedger(io, opened);
+  const ledger = new Ledger(opened.project.root);
   const verdicts = new Map<NumberedChange, Verdict>();
   const visited: number[] = [];
   for (let index = 0; index < changes.length;) {
@@ -63,7 +65,7 @@ async function askForVerdicts(io: Io, opened: Opened): Promise<Verdicts> {
   return verdicts;
 }
 
-function card(io: Io, opened: Opened, change: NumberedChange, authors: readonly string[]): string[] {
+function card(io: Io, opened: MarkedProject, change: NumberedChange, authors: readonly string[]): string[] {
   const { bold, cyan, dim } = io.style;
   const { before, after } = changeContext(change, CARD_REACH);
   const by = authors.length > 0 ? ` ${cyan(`[${authors.join(', ')}]`)}` : '';

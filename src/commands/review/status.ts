@@ -1,9 +1,10 @@
 import { basename, join } from 'node:path';
 import { count } from '../../base/words.js';
-import { pendingOf } from '../../review/marked.js';
-import { countsOf, latestWordFile, looksUnsynced, type Counts, type WordFile } from '../../review/status.js';
-import { openMarked, type Opened } from './shared/open.js';
-import { threadData, threadRow } from './shared/show.js';
+import { listThreads } from '../../review/listing.js';
+import { pendingOf, type MarkedProject } from '../../review/marked.js';
+import { looksUnsynced, statusOf, type Status, type WordFile } from '../../review/status.js';
+import { openMarked } from './shared/open.js';
+import { threadRow } from './shared/show.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { shellWord } from '../shared/paths.js';
@@ -24,10 +25,10 @@ export function run({ file }: Input<'status'>, io: Io): void {
   io.report({ error, files: [] }, () => [error, ...stepLines(io, FIRST_STEPS)]);
 }
 
-function reportFile(io: Io, opened: Opened): void {
+function reportFile(io: Io, opened: MarkedProject): void {
   const { path } = opened.files[0]!;
-  const counts = countsOf(opened);
-  const { inserts, deletes, substitutions: substitutes, comments } = counts;
+  const counts = statusOf(opened).summary;
+  const { insertions: inserts, deletions: deletes, substitutions: substitutes, comments } = counts;
   const annotations = {
     inserts,
     deletes,
@@ -35,7 +36,7 @@ function reportFile(io: Io, opened: Opened): void {
     comments,
     total: inserts + deletes + substitutes + comments,
   };
-  io.report({ file: basename(path), annotations, comments: opened.threads.map(threadData) }, () => [
+  io.report({ file: basename(path), annotations, comments: listThreads(opened) }, () => [
     `${io.style.bold(io.path(path))}: ${count(counts.words, 'word')}`,
     ...totalLines(counts),
     ...(comments > 0 ? ['', ...opened.threads.map((thread) => threadRow(io, thread))] : []),
@@ -43,22 +44,10 @@ function reportFile(io: Io, opened: Opened): void {
   ]);
 }
 
-function reportProject(io: Io, opened: Opened): void {
+function reportProject(io: Io, opened: MarkedProject): void {
   const { project } = opened;
-  const files = opened.files
-    .filter(({ text }) => text.trim() !== '')
-    .map((file) => ({ file: file.name, ...countsOf(opened, file) }));
-  const total = countsOf(opened);
-  const latest = latestWordFile(project);
-  const summary = {
-    words: total.words,
-    files: opened.files.length,
-    comments: total.comments,
-    pendingComments: total.pending,
-    insertions: total.inserts,
-    deletions: total.deletes,
-    substitutions: total.substitutions,
-  };
+  const status = statusOf(opened);
+  const { summary, files, latestDocx: latest } = status;
   const rows = files
     .map(({ file, inserts, deletes, substitutions, comments, pending }) => [
       file,
@@ -71,21 +60,22 @@ function reportProject(io: Io, opened: Opened): void {
     .filter(([, ...counts]) => counts.some((amount) => amount !== 0));
   const header = ['File', 'Inserted', 'Deleted', 'Replaced', 'Comments', 'Pending'].map(io.style.dim);
   const title = project.written.title ? `${io.style.bold(project.config.title)}: ` : '';
-  io.report({ summary, files, latestDocx: latest ?? null }, () => [
-    `${title}${count(total.words, 'word')} in ${count(summary.files, 'file')}`,
-    ...totalLines(total),
+  io.report(status, () => [
+    `${title}${count(summary.words, 'word')} in ${count(summary.files, 'file')}`,
+    ...totalLines(summary),
     ...(rows.length > 0 ? ['', ...io.table([header, ...rows], [1, 2, 3, 4, 5])] : []),
     ...(latest ? ['', `Latest Word file: ${latest.name} (${age(latest.mtime)})`] : []),
     ...stepLines(io, [...syncStep(io, opened, latest), ...nextSteps(opened)]),
   ]);
 }
 
-function totalLines({ inserts, deletes, substitutions, comments, pending }: Counts): string[] {
-  const changes = inserts + deletes + substitutions;
+function totalLines(summary: Status['summary']): string[] {
+  const { insertions, deletions, substitutions, comments, pendingComments: pending } = summary;
+  const changes = insertions + deletions + substitutions;
   if (changes + comments === 0) return ['No pending changes and no comments.'];
   const kinds = [
-    count(inserts, 'insertion'),
-    count(deletes, 'deletion'),
+    count(insertions, 'insertion'),
+    count(deletions, 'deletion'),
     count(substitutions, 'substitution'),
   ];
   return [
@@ -96,12 +86,12 @@ function totalLines({ inserts, deletes, substitutions, comments, pending }: Coun
   ];
 }
 
-function syncStep(io: Io, { project: { root } }: Opened, latest: WordFile | undefined): Step[] {
+function syncStep(io: Io, { project: { root } }: MarkedProject, latest: WordFile | null): Step[] {
   if (!latest || !looksUnsynced(root, latest)) return [];
   return [[`rev sync ${shellWord(io.path(join(root, latest.name)))}`, 'bring in its changes and comments']];
 }
 
-function nextSteps({ changes, threads, project, command }: Opened): Step[] {
+function nextSteps({ changes, threads, project, command }: MarkedProject): Step[] {
   const unanswered = pendingOf(threads).filter((thread) => thread.replies.length === 0);
   const position = pendingOf(threads).indexOf(unanswered[0]!) + 1;
   const steps: Step[] = [];

@@ -1,8 +1,9 @@
 import { groupBy } from '../../base/lists.js';
 import { count, excerpt } from '../../base/words.js';
+import { threadData } from '../../review/listing.js';
 import { authorOf, pendingOf, type NumberedThread } from '../../review/marked.js';
 import { openIfPresent } from './shared/navigate.js';
-import { byFile, placeOf, threadData, threadRow } from './shared/show.js';
+import { byFile, placeOf, threadRow } from './shared/show.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 

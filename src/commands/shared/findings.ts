@@ -2,10 +2,8 @@
 import { RevError } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { atLeast, type Finding } from '../../checks/document.js';
-import { planFixes } from '../../checks/fixes.js';
+import { checkAndFix, type Checked } from '../../checks/fixes.js';
 import { openManuscript, type Manuscript } from '../../checks/manuscript.js';
-import { readSection } from '../../project/project.js';
-import { commit } from '../../project/transaction.js';
 import type { Io } from '../io.js';
 import { openScope } from './scope.js';
 
@@ -17,23 +15,15 @@ export function manuscriptOf(io: Io, named?: string | readonly string[], folder?
   });
 }
 
-/** Runs a check and reports it. `--fix` makes the safe fixes as one undoable command, then checks again. */
 export async function runCheck(
   io: Io,
   command: string,
   check: (manuscript: Manuscript) => Finding[],
   input: { files: string[]; fix?: boolean; severity?: Finding['severity'] },
 ): Promise<void> {
-  const manuscript = manuscriptOf(io, input.files);
-  const { project, documents } = manuscript;
-  let findings = check(manuscript);
-  const plan = input.fix ? planFixes(documents, findings) : undefined;
-  if (plan && (await commit(project.root, `${command} --fix`, plan.changes)).length > 0) {
-    const files = documents.map(({ file }) => readSection(project, file.path));
-    findings = check(openManuscript(project, files));
-  }
-  reportFindings(io, { findings, fixed: plan?.fixed, severity: input.severity, fixer: command });
-  failOnErrors(io, findings);
+  const outcome = await checkAndFix(manuscriptOf(io, input.files), check, { command, fix: input.fix });
+  reportFindings(io, { ...outcome, severity: input.severity, fixer: command });
+  failOnErrors(io, outcome.findings);
 }
 
 /** A finding as `--json` gives it. */
@@ -57,10 +47,7 @@ export function tallyLine(findings: readonly Finding[]): string {
   return `${count(errors, 'error')}, ${count(warnings, 'warning')}, ${count(suggestions, 'suggestion')}`;
 }
 
-interface Outcome {
-  readonly findings: readonly Finding[];
-  /** Absent when no fixes were asked for. */
-  readonly fixed?: readonly Finding[];
+interface Outcome extends Checked {
   readonly severity?: Finding['severity'];
   /** The command that would make the fixes. */
   readonly fixer: string;

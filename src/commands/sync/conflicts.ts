@@ -1,10 +1,13 @@
 import { count } from '../../base/words.js';
-import { openConflicts } from '../../sync/conflicts.js';
-import { conflictLines, openConflictDesk } from '../shared/conflicts.js';
+import { openProject } from '../../project/project.js';
+import { listConflicts } from '../../sync/settle.js';
+import { conflictLines } from '../shared/conflicts.js';
 import type { Io } from '../io.js';
 
 export function run(_input: object, io: Io): void {
-  const conflicts = openConflicts(openConflictDesk(io));
+  const project = openProject();
+  const { open: conflicts, warnings } = listConflicts(project);
+  io.warn(...project.warnings, ...warnings);
   io.report({ conflicts }, () =>
     conflicts.length === 0
       ? 'No open conflicts.'

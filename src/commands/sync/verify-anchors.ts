@@ -1,6 +1,6 @@
 import { count, excerpt } from '../../base/words.js';
 import { openProject } from '../../project/project.js';
-import { openDesk } from '../../sync/sync.js';
+import { openWorkingCopy } from '../../sync/sync.js';
 import { QUALITIES, verifyAnchors } from '../../sync/verify-anchors.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
@@ -9,7 +9,7 @@ import { locate } from '../shared/paths.js';
 export async function run(input: Input<'verify-anchors'>, io: Io): Promise<void> {
   const project = openProject(input.dir);
   const file = locate(input.file, input.dir, project.root) ?? input.file;
-  const { report, warnings } = await verifyAnchors(openDesk(project, input.config).desk, file);
+  const { report, warnings } = await verifyAnchors(openWorkingCopy(project, input.config).copy, file);
   io.warn(...project.warnings, ...warnings);
   const doubtful = report.comments
     .filter(({ quality }) => quality !== 'clean')

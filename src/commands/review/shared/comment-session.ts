@@ -1,12 +1,12 @@
 // `rev comments -i` and `-t`: the pending comments one by one. Nothing is written until the end.
 import { count } from '../../../base/words.js';
+import { saveAnswers } from '../../../review/actions.js';
 import type { Answer } from '../../../review/answer.js';
-import { pendingOf, type NumberedThread } from '../../../review/marked.js';
+import { pendingOf, type MarkedProject, type NumberedThread } from '../../../review/marked.js';
 import { noTerminal, type Io } from '../../io.js';
 import { signingName } from '../../shared/signing.js';
 import { keyHelp, readKey } from './keys.js';
-import type { Opened } from './open.js';
-import { followAnswers, saveAnswers } from './save.js';
+import { followAnswers } from './follow.js';
 import { replyLine, threadCard } from './show.js';
 
 const KEYS = {
@@ -31,7 +31,7 @@ type Draw = (lines: readonly string[]) => void;
 
 export async function answerByKeys(
   io: Io,
-  opened: Opened,
+  opened: MarkedProject,
   options: { author?: string; tui?: boolean },
 ): Promise<void> {
   const author = signingName(io, options.author);
@@ -43,7 +43,7 @@ export async function answerByKeys(
     ? io.fullScreen(session)
     : session((lines) => io.print(`\n${lines.join('\n')}`)));
   const answers = followAnswers(io, opened, given);
-  await saveAnswers(io, opened, answers, { label: 'comments' });
+  io.warn(...(await saveAnswers(opened, answers)).warnings);
   const replies = count(answers.filter(({ reply }) => reply).length, 'reply', 'replies');
   const resolved = answers.filter((one) => one.resolved).length;
   const summary = `Saved ${replies} and resolved ${count(resolved, 'comment')}; ${threads.length - resolved} pending.`;

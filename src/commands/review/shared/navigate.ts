@@ -3,12 +3,13 @@ import { RevError, warning } from '../../../base/diagnostics.js';
 import { count } from '../../../base/words.js';
 import { isFile } from '../../../project/files.js';
 import { findSections } from '../../../review/find-section.js';
-import { pendingOf, type NumberedThread } from '../../../review/marked.js';
+import { threadData } from '../../../review/listing.js';
+import { pendingOf, type MarkedProject, type NumberedThread } from '../../../review/marked.js';
 import type { Input } from '../../input.js';
 import type { Io, Run } from '../../io.js';
 import { openScope } from '../../shared/scope.js';
-import { markScope, openMarked, type Opened } from './open.js';
-import { threadCard, threadData } from './show.js';
+import { markScope, openMarked } from './open.js';
+import { threadCard } from './show.js';
 
 type End = 'start' | 'end';
 
@@ -42,7 +43,7 @@ export function endCommand(end: End): Run<Input<'first' | 'last'>> {
 }
 
 /** For these commands a missing file has no comments, and costs only a warning. */
-export function openIfPresent(io: Io, file: string | undefined): Opened | undefined {
+export function openIfPresent(io: Io, file: string | undefined): MarkedProject | undefined {
   try {
     return openMarked(io, file);
   } catch (error) {
@@ -52,7 +53,7 @@ export function openIfPresent(io: Io, file: string | undefined): Opened | undefi
   }
 }
 
-function openSection(io: Io, word: string): Opened | undefined {
+function openSection(io: Io, word: string): MarkedProject | undefined {
   if (/\.\w+$/.test(word) && isFile(word)) return openMarked(io, word);
   const { project, files } = openScope(io, undefined);
   const found = findSections(files, word);
@@ -68,7 +69,13 @@ function openSection(io: Io, word: string): Opened | undefined {
   return markScope(io, { project, files: found.slice(0, 1) }, true);
 }
 
-function show(io: Io, opened: Opened, threads: readonly NumberedThread[], index: number, noun: string): void {
+function show(
+  io: Io,
+  opened: MarkedProject,
+  threads: readonly NumberedThread[],
+  index: number,
+  noun: string,
+): void {
   const thread = threads[index]!;
   io.report({ comment: threadData(thread), position: index + 1, total: threads.length }, () => [
     io.style.bold(`${noun} ${index + 1}/${threads.length}`),

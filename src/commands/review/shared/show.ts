@@ -1,4 +1,4 @@
-// How changes and threads look on the terminal and in JSON.
+// How changes and threads look on the terminal.
 import { withPilcrows } from '../../../base/text.js';
 import { count, excerpt, shortened } from '../../../base/words.js';
 import type { Comment } from '../../../critic/marks.js';
@@ -17,21 +17,6 @@ import type { Io } from '../../io.js';
 export const LISTED_LENGTH = 60;
 /** Characters on each side of a mark that is shown by itself. */
 export const CARD_REACH = 120;
-
-export function threadData(thread: NumberedThread): object {
-  const said = ({ author, text }: Comment): object => ({ author: author ?? null, content: text });
-  const { number, file, line, resolved } = thread;
-  const anchor = threadContext(thread, 1).anchor || null;
-  return {
-    ...said(thread.root),
-    line,
-    resolved,
-    number,
-    file: file.name,
-    anchor,
-    replies: thread.replies.map(said),
-  };
-}
 
 export function placeOf(io: Io, { file, line }: Numbered): string {
   return `${io.path(file.path)}:${line}`;
@@ -97,6 +82,6 @@ export function byFile<Item extends Numbered>(
 }
 
 /** `comment #3`, or `4 comments`. */
-export function naming(items: readonly Numbered[], noun: string): string {
-  return items.length === 1 ? `${noun} #${items[0]!.number}` : count(items.length, noun);
+export function naming(numbers: readonly number[], noun: string): string {
+  return numbers.length === 1 ? `${noun} #${numbers[0]}` : count(numbers.length, noun);
 }

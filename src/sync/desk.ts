@@ -1,1 +1,0 @@
-export { WorkingCopy as Desk } from './working-copy.js';

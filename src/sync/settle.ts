@@ -1,0 +1,67 @@
+// Listing a project's open conflicts, and choosing between their wordings.
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { RevError, type Diagnostic } from '../base/diagnostics.js';
+import { readSection, type Project } from '../project/project.js';
+import { commit } from '../project/transaction.js';
+import { openConflicts, settleConflict, type OpenConflict } from './conflicts.js';
+import { openWorkingCopy } from './sync.js';
+import { WorkingCopy } from './working-copy.js';
+
+/** A number indexes the conflict's `changes`. `stop` leaves this conflict and the rest open. */
+export type Choice = number | 'skip' | 'stop';
+export type Strategy = 'first' | 'latest' | ((conflict: OpenConflict) => Choice | Promise<Choice>);
+
+export interface Settled {
+  /** `chosen` is the reviewer whose wording is now the pending change. */
+  readonly settled: { id: string; chosen: string }[];
+  readonly open: OpenConflict[];
+  readonly warnings: Diagnostic[];
+}
+
+export function listConflicts(project: Project): Omit<Settled, 'settled'> {
+  const copy = copyWithConflicts(project);
+  return { open: openConflicts(copy), warnings: copy.warnings };
+}
+
+export async function settleConflicts(project: Project, strategy: Strategy): Promise<Settled> {
+  const copy = copyWithConflicts(project);
+  const settled = await settleEach(copy, openConflicts(copy), strategy);
+  const open = openConflicts(copy);
+  if (open.length === 0) copy.conflicts.conflicts = [];
+  await commit(project.root, 'merge-resolve', copy.changes());
+  return { settled, open, warnings: copy.warnings };
+}
+
+export async function settleEach(
+  copy: WorkingCopy,
+  conflicts: readonly OpenConflict[],
+  strategy: Strategy,
+): Promise<Settled['settled']> {
+  const settled = [];
+  for (const conflict of conflicts) {
+    const { id, changes } = conflict;
+    const choice =
+      typeof strategy === 'function'
+        ? await strategy(conflict)
+        : { first: 0, latest: changes.length - 1 }[strategy];
+    if (choice === 'stop') break;
+    if (choice === 'skip') continue;
+    const chosen = changes[choice]?.reviewer;
+    if (chosen === undefined)
+      throw new RevError('no-choice', `conflict ${id} has no wording at index ${choice}`);
+    settleConflict(copy, id, choice);
+    settled.push({ id, chosen });
+  }
+  return settled;
+}
+
+/** The manuscript, and any file that an earlier `merge -o` left conflicts in. */
+function copyWithConflicts(project: Project): WorkingCopy {
+  const { copy } = openWorkingCopy(project);
+  const others = [...new Set(copy.conflicts.conflicts.map(({ file }) => file ?? 'merged.md'))]
+    .filter((name) => existsSync(resolve(project.root, name)))
+    .filter((name) => !copy.sections.some((section) => section.name === name))
+    .map((name) => readSection(project, name));
+  return others.length > 0 ? new WorkingCopy(project, [...copy.sections, ...others]) : copy;
+}
