@@ -18,8 +18,10 @@ const LAYERS = [
   JOBS,
   ['review', 'checks', 'references'],
   ['document'],
-  ['docx', 'pdf', 'critic', 'markdown'],
-  ['project', 'tools', 'base'],
+  ['docx', 'pdf'],
+  ['project', 'tools'],
+  ['critic', 'markdown'],
+  ['base'],
 ].flat();
 
 const zones = LAYERS.map((folder, index) => ({

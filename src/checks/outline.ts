@@ -4,7 +4,7 @@ import { RevError } from '../base/diagnostics.js';
 import { slice } from '../base/ranges.js';
 import { plainText } from '../markdown/prose.js';
 import type { Block } from '../markdown/types.js';
-import { isSupplementary } from '../project/project.js';
+import { isSupplementary } from '../markdown/supplement.js';
 import { isMap, parseYaml } from '../project/yaml.js';
 import type { Document } from './document.js';
 

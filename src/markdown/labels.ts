@@ -3,7 +3,7 @@
 // Only what has a label is numbered, so a caption that was typed as "Figure 1. …" is left as it is.
 import { slice, type Range } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
-import { isSupplementary } from '../project/project.js';
+import { isSupplementary } from './supplement.js';
 import { kindOfId, LABEL_KINDS, labelId, labelName, type LabelKind } from './label-syntax.js';
 import { latexDisplays } from './latex-equations.js';
 import { latexFloats } from './latex-figures.js';

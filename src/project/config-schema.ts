@@ -146,6 +146,11 @@ export const ConfigSchema = settings({
   csl: text,
   journal: text,
   outputDir: text,
+  /** What builds the manuscript in place of pandoc: `quarto`, `rmarkdown`, `bookdown`, or a command. */
+  render: v.union(
+    [text, settings({ command: textOrList, output: text, format: text })],
+    'a tool, a command, or a map with `command` and `output`',
+  ),
   output: settings({
     pdf: nameOr(pdfKeys),
     docx: nameOr(docxKeys),

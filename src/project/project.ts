@@ -1,13 +1,18 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { RevError, warning, type Diagnostic, type DiagnosticDetails } from '../base/diagnostics.js';
 import { ConfigSchema, type WrittenConfig } from './config-schema.js';
 import { resolveConfig, type Config } from './config.js';
 import { isFolder } from './files.js';
+import { filesMatching, withIncludes } from './manuscript/expand.js';
+import { findManuscript } from './manuscript/find.js';
+import { settingsOfManuscript } from './manuscript/settings.js';
 import { looseMarkdownFiles, readSectionsFile, SECTIONS_FILE } from './sections.js';
 import { readTextFile, type TextFile } from './text-file.js';
 import { recover } from './transaction.js';
 import { lineOfKey, readSettings } from './yaml.js';
+
+export { isSupplementary } from '../markdown/supplement.js';
 
 export const CONFIG_FILE = 'rev.yaml';
 /** What a new project gets, and where references are looked for when rev.yaml names no file. */
@@ -17,8 +22,10 @@ export interface Project {
   readonly root: string;
   /** Absent in a folder without rev.yaml, whose manuscript is its Markdown files. */
   readonly configFile: TextFile | undefined;
-  /** Only what rev.yaml sets, for laying over a journal's settings with `resolveConfig`. */
+  /** Only what the author set, for laying over a journal's settings with `resolveConfig`. */
   readonly written: WrittenConfig;
+  /** The keys of `written` that rev.yaml leaves to the manuscript's front matter. */
+  readonly fromManuscript: readonly string[];
   readonly config: Config;
   /** The sections that exist, in order, as paths from the root with forward slashes. */
   readonly sections: readonly string[];
@@ -55,34 +62,44 @@ export function openProject(folder = '.', { sectionsFile = true } = {}): Project
     : { value: {} as WrittenConfig, warnings: [] };
   warnings.push(...read.warnings);
 
-  let listed = read.value.sections ?? [];
-  const listedInConfig = listed.length > 0;
-  if (!listedInConfig && sectionsFile) {
-    const file = readSectionsFile(join(root, SECTIONS_FILE));
-    warnings.push(...file.warnings);
-    listed = file.entries.length > 0 ? file.entries.map((entry) => entry.name) : looseMarkdownFiles(root);
-  }
-  const sections = listed.filter((name, index) => {
-    if (existsSync(resolve(root, name))) return true;
-    warnings.push(
-      warning('missing-section', `the section "${name}" does not exist`, {
-        ...(listedInConfig
-          ? { file: path, line: lineOfKey(configFile!.text, ['sections', index]) }
-          : { file: join(root, SECTIONS_FILE) }),
-        remedy: 'Create the file, or take it off the list.',
-      }),
-    );
-    return false;
-  });
-  const names = new Set(sections.map((name) => nameIn(root, resolve(root, name))));
-  return {
-    root,
-    configFile,
-    written: read.value,
-    config: resolveConfig(read.value),
-    sections: [...names],
-    warnings,
+  const listed = listedFiles(root, configFile, read.value.sections ?? [], sectionsFile, warnings);
+  const sections = withIncludes(root, [...new Set(listed.map((name) => nameIn(root, resolve(root, name))))]);
+  const own = Object.entries(settingsOfManuscript(root, sections)).filter(([key]) => !(key in read.value));
+  const written = { ...Object.fromEntries(own), ...read.value };
+  const fromManuscript = own.map(([key]) => key);
+  return { root, configFile, written, fromManuscript, config: resolveConfig(written), sections, warnings };
+}
+
+/** What rev.yaml lists, or else sections.yaml, or else what looks like the manuscript. */
+function listedFiles(
+  root: string,
+  configFile: TextFile | undefined,
+  inConfig: readonly string[],
+  readsSectionsFile: boolean,
+  warnings: Diagnostic[],
+): readonly string[] {
+  const present = (entry: string, place: DiagnosticDetails): string[] => {
+    const files = filesMatching(root, entry);
+    const remedy = 'Create the file, or take it off the list.';
+    if (files.length === 0)
+      warnings.push(
+        warning('missing-section', `the section "${entry}" does not exist`, { ...place, remedy }),
+      );
+    return files;
   };
+  if (configFile && inConfig.length > 0) {
+    const { path, text } = configFile;
+    return inConfig.flatMap((entry, index) =>
+      present(entry, { file: path, line: lineOfKey(text, ['sections', index]) }),
+    );
+  }
+  if (!readsSectionsFile) return [];
+  const file = join(root, SECTIONS_FILE);
+  const { entries, warnings: found } = readSectionsFile(file);
+  warnings.push(...found);
+  if (entries.length > 0) return entries.flatMap(({ name }) => present(name, { file }));
+  const loose = configFile ? looseMarkdownFiles(root) : [];
+  return loose.length > 0 ? loose : findManuscript(root).files;
 }
 
 /** As `openProject`, for commands that cannot work without rev.yaml. */
@@ -106,9 +123,4 @@ export function readSection(project: Pick<Project, 'root'>, path: string): Secti
 
 export function readSections(project: Project): Section[] {
   return project.sections.map((name) => readSection(project, name));
-}
-
-/** Figures and tables in such a file are numbered S1, S2, …, and it is no part of the main text. */
-export function isSupplementary(name: string): boolean {
-  return /supp(?!l[yi]|ress|ose|ort(?!ing))|appendi[xc]/i.test(name);
 }

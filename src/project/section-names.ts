@@ -1,6 +1,6 @@
 // What the name of a section's file says about it.
 import { RevError } from '../base/diagnostics.js';
-import { isSupplementary } from './project.js';
+import { isSupplementary } from '../markdown/supplement.js';
 import { UNORDERED } from './sections.js';
 
 /** The usual parts of a manuscript in their order, each as short as people write it. */
@@ -43,7 +43,7 @@ export function parseSectionNames(list: string | readonly string[]): string[] {
 /** `02-study_area.md` is "Study Area", and `section1` is "Section 1". */
 export function titleOfName(name: string): string {
   return name
-    .replace(/^.*\/|\.md$/gi, '')
+    .replace(/^.*\/|\.[rq]?md$/gi, '')
     .replace(/^\d{1,2}[-_. ]+(?=\S)/, '')
     .replace(/[-_\s]+/g, ' ')
     .replace(/(?<=\p{Ll}{3})(?=\d)/gu, ' ')

@@ -33,6 +33,14 @@ const SectionsSchema = settings({
 const NOT_A_SECTION =
   /^(?:\..*|paper|readme|claude|agents|changelog|license|contributing|merged|response-letter|.*(?:_reply|-anonymous|-equations))\.md$/i;
 
+/** What lies beside a manuscript and is no part of it: the repository's pages, letters, and what knitting leaves. */
+const BESIDE_THE_MANUSCRIPT = [
+  /^(?:\.|(?:readme|licen[cs]e|code[-_]of[-_]conduct|cran-comments)(?![a-z]))/i,
+  /^(?:claude|agents|changelog|news|contributing|security|usage|install|merged)\.\w+$/i,
+  /(?<![a-z])(?:(?:cover|response|reply)[-_ ]?letter|letter[-_ ]to|rebuttal|re(?:sponses?|ply)[-_ ]?to[-_ ]?(?:the[-_ ])?(?:rev|ref|ed|comm))/i,
+  /^(?:cover|letter|response|reviews?)\.\w+$|(?:_reply|-anonymous|-equations|\.knit|\.utf8)\.\w+$/i,
+];
+
 /** The entries of a sections.yaml in their order; none when the file is absent. */
 export function readSectionsFile(path: string): { entries: SectionEntry[]; warnings: Diagnostic[] } {
   if (!existsSync(path)) return { entries: [], warnings: [] };
@@ -55,4 +63,21 @@ export function looseMarkdownFiles(folder: string): string[] {
     .filter(isSectionFileName)
     .filter((name) => isFile(join(folder, name)))
     .sort();
+}
+
+/** True for Quarto and R Markdown, whose code only their own tools can run. */
+export function holdsCode(name: string): boolean {
+  return /\.[rq]md$/i.test(name);
+}
+
+/** Markdown, Quarto or R Markdown that may be a manuscript, or part of one. */
+export function isManuscriptFileName(name: string): boolean {
+  return /\.[rq]?md$/i.test(name) && !BESIDE_THE_MANUSCRIPT.some((pattern) => pattern.test(name));
+}
+
+/** `2-results` before `10-methods`. */
+export function byNumberedName(a: string, b: string): number {
+  const padded = (name: string): string =>
+    name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  return Number(padded(a) > padded(b)) - Number(padded(a) < padded(b));
 }

@@ -9,7 +9,7 @@ type Key = string | number;
 
 /** Numbers stay as written, so `version: 1.10` and the colour `000000` survive. `numeric` converts where one is due. */
 const { types } = yaml as unknown as { types: Record<'null' | 'bool' | 'merge', yaml.Type> };
-const SCHEMA = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.bool, types.merge] });
+export const SCHEMA = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.bool, types.merge] });
 
 /** YAML forbids indenting with tabs, but editors do it. Only the right width lines up the keys of a list item. */
 const TAB_WIDTHS = [4, 2, 8];

@@ -91,7 +91,7 @@ describe('rev init', () => {
       ['supplementary-methods.md', 'More'],
       ['mypaper.md', 'Mypaper'],
     ]);
-    expect(w.has('rev.yaml')).toBe(false);
+    expect(w.read('rev.yaml')).toContain('sections:\n  - intro.md\n  - results.md\n');
   });
 
   it('keeps the order of numbered names, and that of rev.yaml', async () => {

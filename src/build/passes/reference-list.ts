@@ -1,7 +1,7 @@
 // Where the reference list goes, and under which heading.
 import { plainText } from '../../markdown/prose.js';
 import type { Block } from '../../markdown/types.js';
-import { isSupplementary } from '../../project/project.js';
+import { isSupplementary } from '../../markdown/supplement.js';
 import { bibliographiesOf, citedKeys } from '../citations.js';
 import { SectionText } from '../section-text.js';
 import type { Manuscript, Pass } from '../manuscript.js';

@@ -1,9 +1,13 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { findSections, sectionsYaml } from '../../import/sections-file.js';
-import { openProject } from '../../project/project.js';
+import { chaptersWith, withIncludes } from '../../project/manuscript/expand.js';
+import { findManuscript, type FoundManuscript } from '../../project/manuscript/find.js';
+import { firstConfig } from '../../project/manuscript/first-config.js';
+import { CONFIG_FILE, openProject, type Project } from '../../project/project.js';
+import { looseMarkdownFiles } from '../../project/sections.js';
 import { commit, replacement } from '../../project/transaction.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
@@ -20,17 +24,40 @@ export async function run(input: Input<'init'>, io: Io): Promise<void> {
   const project = openProject(folder, { sectionsFile: false });
   io.warn(...project.warnings);
   refuseSections(listedSections(project), path);
-  const listed = project.root === folder && project.written.sections?.length ? project.sections : [];
-  const sections = findSections(folder, listed);
-  if (sections.length === 0) {
+  const isListed = project.root === folder && project.sections.length > 0;
+  const found = isListed ? { files: project.sections, leftOut: [] } : chooseFiles(project, folder);
+  if (found.files.length === 0) {
     throw new RevError('no-sections', 'there are no Markdown files here', {
       file: folder,
       remedy: 'Start a project with `rev new` or `rev import`.',
     });
   }
-  await commit(project.root, 'init', [replacement(path, sectionsYaml(sections))]);
-  io.done({ path, sections }, () => [
-    `Wrote ${io.path(path)} with ${count(sections.length, 'section')}`,
-    ...io.table(sections.map(({ name, header }) => [`  ${name}`, header])),
+  const loose = isListed ? [] : findSections(folder, []).filter(({ name }) => found.files.includes(name));
+  const isLoose =
+    loose.length === found.files.length && chaptersWith(folder, found.files[0] ?? '').length === 0;
+  const files = isLoose ? loose.map(({ name }) => name) : found.files;
+  const sections = isLoose ? loose : findSections(folder, withIncludes(folder, files));
+  const config = project.configFile ? undefined : join(folder, CONFIG_FILE);
+  refuseSections(
+    sections.map(({ name }) => join(folder, name)),
+    path,
+  );
+  await commit(project.root, 'init', [
+    replacement(path, sectionsYaml(sections)),
+    ...(config && config !== path ? [replacement(config, firstConfig(folder, files))] : []),
   ]);
+  io.done({ path, sections, config, leftOut: found.leftOut }, () => [
+    `Wrote ${config ? `${io.path(config)} and ` : ''}${io.path(path)} with ${count(sections.length, 'section')}`,
+    ...io.table(sections.map(({ name, header }) => [`  ${name}`, header])),
+    ...(found.leftOut.length > 0
+      ? [`Left out: ${found.leftOut.join(', ')}. To choose otherwise, edit \`sections\` in ${CONFIG_FILE}.`]
+      : []),
+    ...(config ? ['Next: `rev build docx`, or `rev sync` with a reviewed file.'] : []),
+  ]);
+}
+
+/** A project whose rev.yaml lists nothing already builds its loose Markdown files, so those stay its sections. */
+function chooseFiles({ configFile }: Project, folder: string): FoundManuscript {
+  const loose = looseMarkdownFiles(folder);
+  return configFile && loose.length > 0 ? { files: loose, leftOut: [] } : findManuscript(folder);
 }

@@ -1,0 +1,20 @@
+// The settings that a manuscript gives itself, which count where rev.yaml is silent.
+import { join, posix, resolve } from 'node:path';
+import type { WrittenConfig } from '../config-schema.js';
+import { readFrontMatter, settingsIn, textIfReadable, type MetadataSource } from '../front-matter.js';
+import { holdsCode } from '../sections.js';
+import { isMap } from '../yaml.js';
+import { quartoSettings } from './books.js';
+
+export function settingsOfManuscript(root: string, sections: readonly string[]): WrittenConfig {
+  const own = sections.map((name) => ({ name, data: readFrontMatter(textIfReadable(resolve(root, name))) }));
+  const [main] = sections;
+  if (main === undefined || !sections.some(holdsCode)) return settingsIn(root, own);
+  const shared = [...new Set([posix.dirname(main), '.'])].flatMap((folder): MetadataSource[] => {
+    const data = quartoSettings(join(root, folder));
+    return data ? [{ name: posix.join(folder, '_quarto.yml'), data }] : [];
+  });
+  const books = shared.flatMap(({ name, data }) => (isMap(data['book']) ? { name, data: data['book'] } : []));
+  // The title names the outputs.
+  return { title: posix.parse(main).name, ...settingsIn(root, [...books, ...own, ...shared]) };
+}
