@@ -51,7 +51,15 @@ function defaultSettings(root: string): Settings {
   const config = resolveConfig();
   return {
     config,
-    project: { root, configFile: undefined, written: {}, config, sections: [], warnings: [] },
+    project: {
+      root,
+      configFile: undefined,
+      written: {},
+      fromManuscript: [],
+      config,
+      sections: [],
+      warnings: [],
+    },
   };
 }
 
