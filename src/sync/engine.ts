@@ -148,7 +148,7 @@ class ReviewMerge {
 
   #suggest(edit: Edit, work: readonly FileWork[]): void {
     const anchor = this.#anchorOf(edit);
-    const { author, date } = edit.by[0]!;
+    const { author, date } = edit.by[0];
     const text = describeEdit(this.found.mapping.review.sent.text, edit);
     if (this.#existing.claim({ author, text }, anchor, false)) this.#alreadyThere++;
     else

@@ -10,7 +10,7 @@ import { compareWithSent, layOut } from './read/comparison.js';
 import { pageEdits } from './read/page-edits.js';
 import { likelyReviewer, wordReview } from './read/word-review.js';
 import type { ReviewReport } from './report.js';
-import type { Review } from './review.js';
+import type { Edit, Review } from './review.js';
 import { coverage } from '../document/align/solid-matches.js';
 import { typingContext } from './typing-context.js';
 import { hasWords } from '../document/text.js';
@@ -83,7 +83,7 @@ async function openWord(copy: WorkingCopy, path: string, options: OpenOptions): 
   return { ...found, docx, names, basis, warnings: [...file.document.warnings, ...warnings] };
 }
 
-/** Opens a review and lays it onto the desk. */
+/** Opens a review and marks the working copy with it. */
 export async function landReview(
   copy: WorkingCopy,
   path: string,
@@ -112,7 +112,7 @@ function checkSameManuscript(file: string, { a, b }: { a: number; b: number }): 
 
 function signed(review: Review, author: string | undefined): Review {
   if (author === undefined) return review;
-  const edits = review.edits.map((edit) => ({
+  const edits = review.edits.map((edit): Edit => ({
     ...edit,
     by: [{ author, date: edit.by[0]?.date }],
     typed: edit.typed.map((piece) => ({

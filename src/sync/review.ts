@@ -1,4 +1,5 @@
 // What a reviewer did, whatever the file it came in. Ranges are ranges of the text as it was sent.
+import type { NonEmpty } from '../base/non-empty.js';
 import type { Range } from '../base/ranges.js';
 import type { ParagraphKind } from '../docx/layout.js';
 import type { Paragraph } from '../docx/model.js';
@@ -21,7 +22,7 @@ export interface Edit extends Range {
   readonly kind?: ParagraphKind;
   /** Describes a change that Markdown cannot make, or in the case of a `kind` not always. */
   readonly remark?: string;
-  readonly by: readonly Signature[];
+  readonly by: Readonly<NonEmpty<Signature>>;
   readonly tracked: boolean;
   /** An earlier edit of the same review covers some of these words. */
   readonly overlapped?: boolean;

@@ -60,7 +60,8 @@ function withOwnLineEnds(matches: readonly Match[], a: string, b: string): Match
     const ending = /^[^\p{L}\p{N}\n]*\n/u.exec(a.slice(match.a, match.a + Math.min(match.length, NOISE)))?.[0]
       .length;
     const [endA, endB] = ending ? [a.indexOf('\n', fromA) + 1, b.indexOf('\n', fromB) + 1] : [0, 0];
-    if (!ending || !last || a[fromA - 1] === '\n' || (endA > match.a && endB > match.b)) {
+    const isOwnEnd = endA > match.a && endB > match.b;
+    if (!ending || !last || a[fromA - 1] === '\n' || isOwnEnd) {
       result.push(match);
       continue;
     }

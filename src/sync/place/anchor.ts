@@ -20,13 +20,14 @@ export function anchorOf(mapping: Mapping, range: Range | undefined): CommentAnc
   const parts = (range ? survivors(mapping, range) : []).flatMap((part) => visibleParts(today, part));
   const wanted = range ? slice(review.sent.text, range) : '';
   const [first] = parts;
-  if (!first || (hasWords(wanted) && !parts.some((part) => /[^\s\p{P}]/u.test(slice(today.text, part))))) {
+  const onlyPunctuationLeft = parts.every((part) => /^[\s\p{P}]*$/u.test(slice(today.text, part)));
+  if (!range || !first || (hasWords(wanted) && onlyPunctuationLeft)) {
     const at = range ? nearestPlace(mapping, range.start) : 0;
     const isPoint = range !== undefined && wanted.trim() === '' && hasNeighbour(mapping, range.start);
     return { ...pointAt(today, at), found: isPoint ? 'all' : 'none' };
   }
   const { line } = first;
-  const found = isWhole(mapping, range!) ? 'all' : 'some';
+  const found = isWhole(mapping, range) ? 'all' : 'some';
   if (line.role === 'code') return { ...pointAt(today, line.end), found: 'none' };
   const inLine = parts.filter((part) => part.line === line && part.start >= first.start);
   const own = sourceRange(today, line, { start: first.start, end: inLine.at(-1)!.end });

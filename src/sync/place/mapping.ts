@@ -5,7 +5,7 @@ import type { Correspondence } from '../../document/align/correspondence.js';
 import { rebase } from './rebase.js';
 import { mapToSource, type SourceMap } from '../../document/align/source-map.js';
 
-/** The way from the sent text to today's: through the draft that it was built from. */
+/** Maps positions of the sent text to today's, in two steps: to the draft that was built, and from there to today. */
 export interface Mapping {
   readonly review: Review;
   readonly draft: Projection;

@@ -88,12 +88,8 @@ function insertionInDraft({ review, draft, source }: Mapping, edit: Edit): Targe
   ];
   const startsLine = edit.start === lineStart(text, edit.start);
   const adjoins = (skipped: string): boolean => !/[^ \t]/.test(skipped);
-  const fromLeft =
-    left &&
-    adjoins(text.slice(edit.start - left.distance, edit.start)) &&
-    (!startsLine || addsParagraphs(edit))
-      ? left.at
-      : undefined;
+  const followsLeft = left && adjoins(text.slice(edit.start - left.distance, edit.start));
+  const fromLeft = followsLeft && (!startsLine || addsParagraphs(edit)) ? left.at : undefined;
   const insideAtom = right?.distance === 0 && source.links.point(edit.start, 'right') === undefined;
   const fromRight =
     right && !insideAtom && adjoins(text.slice(edit.start, edit.start + right.distance))

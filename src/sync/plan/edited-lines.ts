@@ -12,7 +12,7 @@ import {
 } from '../../document/projection.js';
 import { isEmptyLine, typedLines, type TypedLine } from './typed.js';
 
-/** One edit's share of a line's text. */
+/** The part of an edit that lies in one line. */
 export interface Hunk extends Range {
   readonly placed: PlacedEdit;
   /** What is typed at its end. One entry unless it holds paragraph ends. */
@@ -60,6 +60,7 @@ export class EditedLines {
   keepsText(line: Line, within: Range = line): boolean {
     const deletions = this.#edited.get(line.index)?.hunks.filter(({ placed }) => !placed.edit.format) ?? [];
     for (const [leaf, at] of placedLeaves(line)) {
+      if (leaf.inline.kind === 'tex' && this.#edited.get(line.index)?.endedBy) continue;
       for (
         let offset = Math.max(at, within.start);
         offset < Math.min(at + leaf.text.length, within.end);
@@ -67,11 +68,7 @@ export class EditedLines {
       ) {
         const hunk = deletions[firstIndex(deletions, ({ end }) => end > offset)];
         if (hunk && hunk.start <= offset) offset = hunk.end - 1;
-        else if (
-          /\S/.test(leaf.text[offset - at]!) &&
-          !(leaf.inline.kind === 'tex' && this.#edited.get(line.index)?.endedBy)
-        )
-          return true;
+        else if (/\S/.test(leaf.text.charAt(offset - at))) return true;
       }
     }
     return false;
@@ -94,31 +91,23 @@ export class EditedLines {
     const lastLine =
       last && this.today.text[last.end - 1] === Sign.lineEnd ? lineAt(this.today, last.end - 1) : undefined;
     // A paragraph end that is deleted and typed again stays as it is.
-    if (
-      typed &&
-      lastLine &&
-      typed.length > 1 &&
-      isEmptyLine(typed.at(-1)!) &&
-      isSameKind(lastLine, typed, ranges[0]!, this.today)
-    ) {
+    if (last && lastLine && endsParagraph(typed) && isSameKind(lastLine, typed, ranges[0]!, this.today)) {
       typed.pop();
-      ranges[ranges.length - 1] = { start: last!.start, end: last!.end - 1 };
+      ranges[ranges.length - 1] = { start: last.start, end: last.end - 1 };
     }
     const hunks = ranges.flatMap((range) => this.#addHunks(placed, range));
     if (!typed) return;
 
     const start = hunks[0]?.start ?? placed.at;
     const line = lineAt(this.today, start);
-    const addsLines = typed.length > 1 && isEmptyLine(typed.at(-1)!);
+
+    const opens = (own: Line): boolean => start === own.start && isFirstOfRow(this.today, own);
     const standsBefore = (own: Line): boolean =>
-      addsLines &&
-      start === own.start &&
-      isFirstOfRow(this.today, own) &&
-      (hunks.length === 0 || lastLine !== undefined);
+      endsParagraph(typed) && opens(own) && (hunks.length === 0 || lastLine !== undefined);
     if (!line || standsBefore(line))
       return void this.typedBlocks.push({ before: line?.index ?? this.today.lines.length, typed, placed });
     // Rows that were typed just before an edit of the next row's first cell.
-    if (line.row && typed[0]!.isRow && start === line.start && isFirstOfRow(this.today, line))
+    if (line.row && typed[0]?.isRow && opens(line))
       this.typedBlocks.push({ before: line.index, typed: typed.splice(0, typed.length - 1), placed });
     // A deletion that takes its first line whole leaves the typed text to the line where it ends.
     const survivor = hunks.length > 0 && start === line.start && !lastLine ? hunks.at(-1) : hunks[0];
@@ -137,6 +126,10 @@ export class EditedLines {
       return hunk;
     });
   }
+}
+
+function endsParagraph(typed: TypedLine[] | undefined): typed is TypedLine[] {
+  return typed !== undefined && typed.length > 1 && typed.slice(-1).every(isEmptyLine);
 }
 
 function rowEnd({ lines }: Projection, line: Line): Line {

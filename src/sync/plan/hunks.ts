@@ -1,9 +1,9 @@
-// The strokes on one passage as operations on its units.
+// Turns the edited ranges of a paragraph into operations: which words go, and which tokens take their place.
 //
 // Typed text may hold paragraph ends. Where it stands in the passage decides what they become:
 //
 //   at its end       One.{++\n\nNew.++}           blocks after it
-//   at its start     {++New.\n\n++}One.           an arrival before it
+//   at its start     {++New.\n\n++}One.           blocks before it
 //   in between       One.{~~ ~>\n\n~~}Two.        a break
 import { firstIndex, type Range } from '../../base/ranges.js';
 import { hasMarkup, isNeutral, keptToken, typedTokens, type Token } from '../../document/tokens.js';
@@ -26,14 +26,14 @@ interface Site {
   readonly passage: Passage;
   readonly line: Line;
   readonly hunk: Hunk;
-  /** The block that the text before the stroke is in, after the joins and splits so far. */
+  /** The block that the text before the hunk is in, after the joins and splits so far. */
   readonly current: Shape;
 }
 
-/** In order. Blocks that were typed at the passage's edges go to the plan, or to the arrivals. */
+/** In order. Blocks that were typed at the passage's edges are planned as new blocks instead. */
 export function operationsOn(passage: Passage, planning: Planning): Operation[] {
   const operations: Operation[] = [];
-  const { block } = passage.lines[0]!;
+  const { block } = passage.lines[0];
   let current: Shape = { ...shapeOf(block), lead: '#'.repeat(block?.level ?? 0) };
   for (const line of passage.lines) {
     const { hunks, endedBy } = planning.edited.of(line);
@@ -51,7 +51,7 @@ export function operationsOn(passage: Passage, planning: Planning): Operation[] 
   return refitLineEnds(passage, trimmedAtBreaks(passage, real));
 }
 
-/** Nothing, when Markdown cannot make the stroke. */
+/** Nothing, when Markdown cannot make this change. */
 function operationOf(site: Site, planning: Planning): Operation | undefined {
   const { passage, line, hunk } = site;
   const { placed, typed } = hunk;
@@ -155,7 +155,7 @@ function typedAcrossLines(
   };
 }
 
-/** Whether the passage will have text on each side of the stroke, kept or typed by another. */
+/** Whether the passage will have text on each side of the hunk, kept or typed by another edit. */
 function textAround(
   { passage: { lines }, line, hunk }: Site,
   edited: EditedLines,
@@ -194,17 +194,12 @@ function append(operations: Operation[], next: Operation): void {
 /** A paragraph cannot begin with a space, so a break takes the spaces after it. */
 function trimmedAtBreaks({ units }: Passage, operations: readonly Operation[]): Operation[] {
   return operations.map((operation, index) => {
-    const opensParagraph =
-      operation.tokens.at(-1)?.kind === 'break' ||
-      (operation.from === 0 && operation.tokens.length === 0 && !operation.placed.edit.format);
+    const deletesStart =
+      operation.from === 0 && operation.tokens.length === 0 && !operation.placed.edit.format;
+    if (!deletesStart && operation.tokens.at(-1)?.kind !== 'break') return operation;
     let { to } = operation;
-    while (
-      opensParagraph &&
-      to < (operations[index + 1]?.from ?? units.length) &&
-      units[to]!.text === ' ' &&
-      units[to]!.kind !== 'code'
-    )
-      to++;
+    const isSpace = (unit: Unit | undefined): boolean => unit?.text === ' ' && unit.kind !== 'code';
+    while (to < (operations[index + 1]?.from ?? units.length) && isSpace(units[to])) to++;
     return { ...operation, to };
   });
 }

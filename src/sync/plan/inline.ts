@@ -54,19 +54,18 @@ export function planPassage(passage: Passage, operations: readonly Operation[], 
   for (const region of done) {
     const edits = [...new Set(region.operations.map(({ placed }) => placed))];
     for (const splice of region.splices!)
-      plan.changes.push({ ...splice, file: passage.lines[0]!.file, edits });
+      plan.changes.push({ ...splice, file: passage.lines[0].file, edits });
   }
 }
 
 /** Rewritten regions that only touch are joined too, since their delimiters could run together. */
 function collides(first: Region, second: Region): boolean {
   const isEmpty = (region: Region): boolean => region.from === region.to;
-  const bothOrEmpty =
-    (first.step > 0 && second.step > 0) ||
-    (first.step + second.step > 0 && (isEmpty(first) || isEmpty(second)));
-  // Typed text may have its spot inside markup that its neighbour writes anew.
+  const rewritten = [first, second].filter(({ step }) => step > 0).length;
+  const runTogether = rewritten === 2 || (rewritten === 1 && [first, second].some(isEmpty));
+  // Typed text may stand inside markup that its neighbour rewrites.
   const sharesSource = (first.splices?.at(-1)?.end ?? 0) > (second.splices?.[0]?.start ?? Infinity);
-  return sharesSource || second.from < first.to || (second.from === first.to && bothOrEmpty);
+  return sharesSource || second.from < first.to || (second.from === first.to && runTogether);
 }
 
 function regionOf(passage: Passage, operations: readonly Operation[], step: number): Region {
@@ -115,7 +114,7 @@ function atBlockStart(
   from: number,
   splices: Splice[] | undefined,
 ): Splice[] | undefined {
-  const opensParagraph = from === 0 && lines[0]!.role === 'block' && lines[0]!.block?.kind === 'paragraph';
+  const opensParagraph = from === 0 && lines[0].role === 'block' && lines[0].block?.kind === 'paragraph';
   return splices?.map((splice) => {
     const parts = splice.text.split(Sentinel.break);
     const guarded = parts.map((part, index) =>
@@ -173,7 +172,7 @@ function restyled(token: Token, { add, remove, link }: FormatChange): Token {
 
 function rendersRight(passage: Passage, regions: readonly Region[]): boolean {
   const { scan, units, source, lines } = passage;
-  const isHeading = lines[0]!.block?.kind === 'heading';
+  const isHeading = lines[0].block?.kind === 'heading';
   const splices = regions
     .flatMap((region) => region.splices ?? [])
     .map((splice) => ({ ...splice, text: splice.text.replace(/\n[ \t>]*/g, '\n') }));

@@ -1,5 +1,6 @@
 // Paragraphs that a deleted paragraph end joins. The joined text takes the first one's place and kind.
 import { lineBelow } from '../../base/lines.js';
+import type { NonEmpty } from '../../base/non-empty.js';
 import { firstIndex } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import { footnoteOf, type Line, type Projection } from '../../document/projection.js';
@@ -7,19 +8,20 @@ import type { EditedLines } from './edited-lines.js';
 import type { PlannedChange, Planning } from './operation.js';
 
 /** The line, and the surviving lines that are joined to it. A join that Markdown cannot make fails. */
-export function joinedFrom(first: Line, { edited, removed, plan }: Planning): Line[] {
+export function joinedFrom(first: Line, { edited, removed, plan }: Planning): NonEmpty<Line> {
   const { today } = edited;
-  const lines = [first];
+  const lines: NonEmpty<Line> = [first];
   for (let last = first; ;) {
     const { endedBy } = edited.of(last);
     let next = today.lines[last.index + 1];
     while (next && removed.has(next) && edited.of(next).endedBy) next = today.lines[next.index + 1];
     if (!endedBy || !next || removed.has(next)) return lines;
     if (!canJoin(today, last, next)) {
-      if (last.role !== 'part' && next.role !== 'part' && edited.keepsText(last)) plan.failed.add(endedBy);
+      const bordersDisplayMath = last.role === 'part' || next.role === 'part';
+      if (!bordersDisplayMath && edited.keepsText(last)) plan.failed.add(endedBy);
       return lines;
     }
-    // What was planned for the blocks between them is part of the joint now.
+    // The join deletes everything between the two, so the removals planned there are not needed.
     const [from, to] = [last.source.end, next.block!.start];
     const isBetween = ({ file, start }: PlannedChange): boolean =>
       file === first.file && from <= start && start < to;
@@ -39,13 +41,12 @@ function canJoin({ lines, scans }: Projection, first: Line, second: Line): boole
   if (footnoteOf(first.block) !== footnoteOf(second.block)) return false;
   const { blocks } = scans[first.file]!;
   const between = new Set(lines.slice(first.index + 1, second.index).map((line) => line.block));
-  const [from, to] = [first, second].map((line) =>
-    firstIndex(blocks, ({ start }) => start >= line.block!.start),
-  );
-  return from! < to! && blocks.slice(from! + 1, to).every((block) => between.has(block));
+  const indexOf = (line: Line): number => firstIndex(blocks, ({ start }) => start >= line.block!.start);
+  const [from, to] = [indexOf(first), indexOf(second)];
+  return from < to && blocks.slice(from + 1, to).every((block) => between.has(block));
 }
 
-/** Text that moves up out of a list is parted from the items that stay. */
+/** When a list item joins the paragraph above, the items that stay need a blank line before them. */
 function partFromList(first: Line, second: Line, edited: EditedLines, cause: PlacedEdit): PlannedChange[] {
   const { kind, containers } = first.block!;
   const { end } = second.block!;

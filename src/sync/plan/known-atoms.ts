@@ -69,7 +69,7 @@ export class KnownAtoms {
     return this.#isDeleted(at ?? -1) ? markdown : markdown?.replace(/(?<=\$\$)\s*\{#.*\}$/s, '');
   }
 
-  /** The draft's line that the reviewer deleted whole and that read like this: the paragraph was moved. */
+  /** The paragraph that the typed text was moved from: one that reads the same and was deleted whole. */
   movedLine(typed: string): Line | undefined {
     if (!this.#deletedLines) {
       const { review, source, draft } = this.mapping;

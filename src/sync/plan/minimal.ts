@@ -1,4 +1,4 @@
-// The smallest marks for an operation: only the deleted text, and the typed text at a spot that gives it its look.
+// The smallest marks for an operation: only the deleted text, and the typed text where the markup around it gives it its formatting.
 //
 //   a **very dense**  less "a very "   →   {--a --}**{--very --}dense**
 import { byPosition, type Range, type Splice } from '../../base/ranges.js';
@@ -60,7 +60,7 @@ function joined(ranges: readonly Range[]): Range[] {
   return result;
 }
 
-/** Among the spots whose open markup all the typed text wears, the one with most of it; the later on a tie. */
+/** The caret inside as much of the typed text's markup as possible, and inside no other. The later one wins a tie. */
 function bestCaret(passage: Passage, { from, to, tokens }: Operation): Caret | undefined {
   const shown = tokens.filter((token) => !isBlank(token));
   const breaks = tokens.some((token) => token.kind === 'break');
@@ -69,11 +69,8 @@ function bestCaret(passage: Passage, { from, to, tokens }: Operation): Caret | u
     for (const caret of caretsAt(passage, boundary)) {
       const markup = caret.open.map((wrapper) => markupOf(wrapper, passage.scan.text));
       const needed = markup.filter((open) => !isNeutral(open));
-      if (
-        (breaks && markup.length > 0) ||
-        !shown.every((token) => needed.every((open) => hasMarkup(token, open)))
-      )
-        continue;
+      const givesWantedStyle = shown.every((token) => needed.every((open) => hasMarkup(token, open)));
+      if (!givesWantedStyle || (breaks && markup.length > 0)) continue;
       // A span or an internal link takes in a replacement of its text, but not words typed beside it.
       const score =
         shown.length === 0
@@ -85,7 +82,7 @@ function bestCaret(passage: Passage, { from, to, tokens }: Operation): Caret | u
   return best?.caret;
 }
 
-/** The spots between two units, as the markup of the first closes and that of the second opens. None lies in code. */
+/** The carets between two units, as the markup of the first closes and that of the second opens. None lies in code. */
 function caretsAt({ units, source }: Passage, boundary: number): Caret[] {
   const [left, right] = [units[boundary - 1], units[boundary]];
   const [closing, opening] = [left?.wrappers ?? [], right?.wrappers ?? []];

@@ -7,7 +7,7 @@ import type { EditedLines } from './edited-lines.js';
 import type { Shape } from './new-blocks.js';
 import type { TypingContext } from './typed.js';
 
-/** One edit's share of a passage: units `from` up to `to` give way to `tokens`, or take the edit's look. */
+/** Replaces the passage's units `from` up to `to` with `tokens`, or gives them the edit's formatting. */
 export interface Operation {
   readonly from: number;
   readonly to: number;
@@ -17,7 +17,7 @@ export interface Operation {
   readonly into?: Shape;
 }
 
-/** A change to today's Markdown of one file, seen without its marks. The text may hold cues. */
+/** A change to today's Markdown of one file, seen without its marks. The text may hold sentinels. */
 export interface PlannedChange extends Splice {
   readonly file: number;
   readonly edits: readonly PlacedEdit[];

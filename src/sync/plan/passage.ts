@@ -1,4 +1,5 @@
 // A paragraph (or several that an edit joins) as units that can be kept or deleted one by one.
+import type { NonEmpty } from '../../base/non-empty.js';
 import { slice, type Range } from '../../base/ranges.js';
 import { isBlank, keptToken, withoutBlankEnds, type Token } from '../../document/tokens.js';
 import { appearance, flawsIn } from '../../document/write/check.js';
@@ -19,7 +20,7 @@ export interface Unit extends Range {
 
 export interface Passage {
   readonly scan: Scan;
-  readonly lines: readonly Line[];
+  readonly lines: Readonly<NonEmpty<Line>>;
   readonly units: readonly Unit[];
   /** Where it is written. */
   readonly source: Range;
@@ -29,7 +30,7 @@ export interface Passage {
 const REACH = 60;
 
 /** `touched` are the ranges of the projection that edits cover. No unit crosses one's edge. */
-export function passageOf(lines: readonly Line[], scanned: Scan, touched: readonly Range[]): Passage {
+export function passageOf(lines: Passage['lines'], scanned: Scan, touched: readonly Range[]): Passage {
   const units: Unit[] = [];
   lines.forEach((line, index) => {
     const previous = lines[index - 1];
@@ -65,7 +66,7 @@ export function passageOf(lines: readonly Line[], scanned: Scan, touched: readon
     scan: scanned,
     lines,
     units,
-    source: { start: lines[0]!.source.start, end: lines.at(-1)!.source.end },
+    source: { start: lines[0].source.start, end: lines.at(-1)!.source.end },
   };
 }
 
@@ -87,7 +88,7 @@ function reread(
   markdown: string,
   startsBlock: boolean,
 ): { tokens: Token[]; flaws: number } | undefined {
-  const { role, block } = lines[0]!;
+  const { role, block } = lines[0];
   let text = markdown.replace(/\r/g, '').trimEnd();
   if (role === 'figure-caption' || role === 'inline-note') text = `[${text.trimStart()}]{.x}`;
   else if (role === 'cell' || block?.kind === 'caption' || !startsBlock) text = `<a>${text}`;
@@ -121,7 +122,7 @@ export function showsAs(passage: Passage, planned: string, wanted: readonly Toke
     const read = reread(
       passage,
       withoutSentinels(paragraphs[index] ?? ''),
-      passage.lines[0]!.role !== 'part' || index > 0,
+      passage.lines[0].role !== 'part' || index > 0,
     );
     return (
       read !== undefined &&

@@ -27,11 +27,8 @@ export function planTypedBlocks(planning: Planning, { before, typed, placed }: T
   }
   const endsInItem = typed.findLast((line) => !isEmptyLine(line))?.paragraph?.list !== undefined;
   const opensList = endsInItem && isItem(next) && !isItem(previous);
-  const replacesOpening =
-    next !== undefined &&
-    previous?.file !== next.file &&
-    lines[before]!.file === next.file &&
-    lines[before] !== next;
+  const opensFile = next !== undefined && previous?.file !== next.file && lines[before]?.file === next.file;
+  const replacesOpening = opensFile && lines[before] !== next;
   if (previous && !opensList && !replacesOpening)
     addBlocks(plan, previous.file, insertAfter(previous, scans[previous.file]!, typed, context), placed);
   else if (next) addBlocks(plan, next.file, insertBefore(next, scans[next.file]!, typed, context), placed);

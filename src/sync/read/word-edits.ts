@@ -18,7 +18,7 @@ const REFRESHED_FIELD = /^\s*(?:TOC|SEQ|REF|PAGEREF|NOTEREF|STYLEREF|DATE|SDT ta
 interface OpenEdit extends Edit {
   end: number;
   typed: Piece[];
-  by: Signature[];
+  by: [Signature, ...Signature[]];
   tracked: boolean;
   following?: Edit['following'];
 }
@@ -129,7 +129,9 @@ class Collector {
     const isByAuthor = (edit: OpenEdit): boolean => edit.by.some((signature) => signature.author === author);
     let edit = this.#open;
     if (edit?.end !== at || !(isByAuthor(edit) || (typing && edit.typed.length > 0))) {
-      this.edits.push((edit = this.#open = { start: at, end: at, typed: [], by: [], tracked: false }));
+      this.edits.push(
+        (edit = this.#open = { start: at, end: at, typed: [], by: [{ author, date }], tracked: false }),
+      );
     }
     if (!isByAuthor(edit)) edit.by.push({ author, date });
     edit.tracked ||= revision !== this.untracked;

@@ -43,10 +43,9 @@ export class ExistingComments {
     const candidates = this.#byText.get(comparableText(text)) ?? [];
     const distance = ({ file, thread }: Existing): number => {
       if (file !== place.file) return Number.MAX_SAFE_INTEGER;
-      const [start, end] = [Math.min(thread.start, thread.anchor?.start ?? Infinity), thread.end].map((at) =>
-        this.files[file]!.view.fromSource(at),
-      );
-      return Math.max(0, start! - place.end, place.start - end!);
+      const { view } = this.files[file]!;
+      const start = view.fromSource(Math.min(thread.start, thread.anchor?.start ?? Infinity));
+      return Math.max(0, start - place.end, place.start - view.fromSource(thread.end));
     };
     // A comment without a name went to Word under the user's own.
     const [closest] = candidates

@@ -55,7 +55,7 @@ export function workingFiles(
         change,
       });
     }
-    // An insertion that another reviewer deleted again changes nothing, so it is nobody's rival.
+    // An insertion that another reviewer deleted again changes nothing, so nothing can conflict with it.
     const effective = pending.filter((change) => change.start < change.end || change.text !== '');
     return { name, text, marks, threads: threadsOf(text, marks), view, pending: effective };
   });

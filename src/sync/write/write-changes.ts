@@ -50,12 +50,7 @@ export function tidyChanges(
     if (last && change.start < last.end) {
       const isRepeat = last.start === change.start && last.end === change.end && last.text === change.text;
       if (!isRepeat) for (const placed of change.edits) failed.add(placed);
-    } else if (
-      last?.end === change.start &&
-      last.edits.length === 1 &&
-      change.edits.length === 1 &&
-      last.edits[0] === change.edits[0]
-    ) {
+    } else if (last?.end === change.start && new Set([...last.edits, ...change.edits]).size === 1) {
       tidy[tidy.length - 1] = { ...last, end: change.end, text: last.text + change.text };
     } else tidy.push(change);
   }
@@ -106,8 +101,8 @@ function wrapsOf(file: WorkingFile, planned: PlannedChange, ending: string): Wra
   const ranges = rangesInFile(file, planned);
   const wrap = (range: Range, markdown: string, by: readonly Signature[]): Wrap => {
     const mark = formatChange(range.start < range.end ? '\0' : '', withLineEnding(markdown, ending));
-    const [open, close = ''] = mark.split('\0');
-    return { ...range, open: open!, close, by, planned };
+    const [open = '', close = ''] = mark.split('\0');
+    return { ...range, open, close, by, planned };
   };
   // The last deletion and the first insertion make a substitution, unless its arrow is in the old text.
   const old = ranges.at(-1)!;

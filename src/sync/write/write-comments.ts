@@ -26,7 +26,7 @@ export interface NewComment extends CommentBody {
 /** Ranges are of the marked file. */
 export interface NewThread extends Range {
   readonly comments: readonly NewComment[];
-  /** The Markdown that the comment covers, and whether the range is already something else. */
+  /** The Markdown that the comment covers, and whether the range covers something other than that. */
   readonly quote?: string;
   readonly inexact?: boolean;
 }
@@ -219,12 +219,9 @@ function aroundChanges(range: Range, changes: readonly Change[]): Range {
   const near = changes.filter((change) => change.start <= range.end && range.start <= change.end);
   for (const change of near.toReversed()) {
     const isSide = (side: Range): boolean => side.start === start && side.end === end;
-    const endsInside =
-      start === end &&
-      change.start < start &&
-      start < change.end &&
-      [change.old.start, change.old.end, change.new.start, change.new.end].includes(start);
-    if (endsInside) start = end = change.end;
+    const isPointInside = start === end && change.start < start && start < change.end;
+    const atDelimiter = [change.old, change.new].some((side) => side.start === start || side.end === start);
+    if (isPointInside && atDelimiter) start = end = change.end;
     else if (crosses({ start, end }, change) || isSide(change.old) || isSide(change.new))
       [start, end] = [Math.min(start, change.start), Math.max(end, change.end)];
   }

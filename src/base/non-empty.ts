@@ -1,0 +1,2 @@
+/** A list whose first item needs no check. */
+export type NonEmpty<Item> = [Item, ...Item[]];
