@@ -1,6 +1,5 @@
 // From XML text to a tree, in one pass. fast-xml-parser takes several times as long over a manuscript's
 // body, and makes a tree that would have to be copied; `rev docx validate` uses it for a strict check.
-import { decodeXML } from 'entities/decode';
 
 export interface XmlElement {
   name: string;
@@ -15,14 +14,15 @@ export class XmlError extends Error {}
 /** Enough for 256 tables inside each other, at three elements each. */
 export const MAX_XML_DEPTH = 1024;
 
-const NAME = /[^\s<>/="'&]+/y;
-const ATTRIBUTE = /\s+([^\s<>/="'&]+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/y;
+const NAME = /[a-zA-Z_:\u00c0-\uffff][\w:.\u00b7-\uffff-]*/y;
+const ATTRIBUTE = new RegExp(`\\s+(${NAME.source})\\s*=\\s*(?:"([^"<]*)"|'([^'<]*)')`, 'y');
 const TAG_END = /\s*\/?>/y;
-const SKIPPED: readonly [open: string, close: string][] = [
+const SPECIAL: readonly [open: string, close: string][] = [
   ['<?', '?>'],
   ['<!--', '-->'],
+  ['<![CDATA[', ']]>'],
 ];
-const CDATA = '<![CDATA[';
+const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 /** `onNamespace` hears of each `xmlns` attribute. */
 export function parseTree(source: string, onNamespace: (attribute: string, uri: string) => void): XmlElement {
@@ -35,12 +35,13 @@ export function parseTree(source: string, onNamespace: (attribute: string, uri: 
     new XmlError(`its XML is malformed: ${what} at character ${at + 1}`);
 
   for (let next = source.indexOf('<'); next >= 0; next = source.indexOf('<', at)) {
-    if (next > at && parent !== top) parent.children.push(decoded(source.slice(at, next)));
+    if (next > at) parent.children.push(decoded(source.slice(at, next)));
     at = next;
     const sign = source[at + 1];
     if (sign === '/') {
       TAG_END.lastIndex = at + 2 + parent.name.length;
-      if (parent === top || !source.startsWith(parent.name, at + 2) || !TAG_END.test(source))
+      const closesParent = parent !== top && source.startsWith(parent.name, at + 2) && TAG_END.test(source);
+      if (!closesParent || source[TAG_END.lastIndex - 2] === '/')
         throw malformed('a closing tag does not match');
       at = TAG_END.lastIndex;
       // An array that grew by pushing keeps spare room, several times what a run's one or two children need.
@@ -59,6 +60,7 @@ export function parseTree(source: string, onNamespace: (attribute: string, uri: 
         at = ATTRIBUTE.lastIndex
       ) {
         const key = found[1]!;
+        if (Object.hasOwn(attributes, key)) throw malformed(`<${name}> has "${key}" twice`);
         attributes[key] = decoded(found[2] ?? found[3]!);
         if (key.startsWith('xmlns')) onNamespace(key, attributes[key]);
       }
@@ -74,20 +76,19 @@ export function parseTree(source: string, onNamespace: (attribute: string, uri: 
     }
   }
   if (parent !== top) throw malformed(`<${parent.name}> is never closed`);
-  const [root] = top.children;
-  if (typeof root !== 'object' || top.children.length > 1)
-    throw new XmlError('it does not hold one XML document');
+  const isContent = (node: XmlNode): boolean => typeof node !== 'string' || /[^\s\0]/.test(node);
+  const [root, other] = [...top.children, source.slice(at)].filter(isContent);
+  if (typeof root !== 'object' || other) throw new XmlError('it does not hold one XML document');
   return root;
 }
 
 /** Reads a declaration, a comment or a CDATA section, and returns its end. */
 function readSpecial(source: string, at: number, parent: XmlElement): number {
-  const isData = source.startsWith(CDATA, at);
-  const close = isData ? ']]>' : SKIPPED.find(([open]) => source.startsWith(open, at))?.[1];
-  if (close === undefined) throw new XmlError('it defines entities, which no Word file does');
-  const end = source.indexOf(close, at + 2);
+  const [open, close] = SPECIAL.find(([start]) => source.startsWith(start, at)) ?? [];
+  if (!open || !close) throw new XmlError('it defines entities, which no Word file does');
+  const end = source.indexOf(close, at + open.length);
   if (end < 0) throw new XmlError(`its XML is malformed: "${close}" is missing`);
-  if (isData) parent.children.push(source.slice(at + CDATA.length, end));
+  if (close === ']]>') parent.children.push(source.slice(at + open.length, end).replace(/\r\n?/g, '\n'));
   return end + close.length;
 }
 
@@ -96,6 +97,14 @@ function interned(name: string): string {
   return Object.keys({ [name]: true })[0]!;
 }
 
+/** An ampersand that starts no reference stays as it is. */
 function decoded(written: string): string {
-  return written.includes('&') ? decodeXML(written) : written;
+  if (!written.includes('&') && !written.includes('\r')) return written;
+  return written
+    .replace(/\r\n?/g, '\n')
+    .replace(
+      /&(?:#(\d+|x[\da-fA-F]+)|(amp|lt|gt|quot|apos));/g,
+      (all, code, name) =>
+        ENTITIES[name] ?? (Number(`0${code}`) <= 0x10ffff ? String.fromCodePoint(Number(`0${code}`)) : all),
+    );
 }

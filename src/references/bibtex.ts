@@ -160,7 +160,10 @@ function readBody(
       if (reader.accept('=')) key = '';
       if (!opened) throw new BibtexFault(`"{" is missing after "@${type}"`);
       if (key === '') throw new BibtexFault('it has no key');
-      if (reader.accept(closer)) return { key, fields };
+      if (reader.accept(closer)) {
+        if (reader.take(/[^\s@%,]*\s*,\s*[\w%]/y)) throw new BibtexFault(`its key holds a "${closer}"`);
+        return { key, fields };
+      }
       if (!reader.accept(','))
         throw new BibtexFault('a comma is missing after the key, or the key has a space');
     }
