@@ -63,11 +63,12 @@ function placeOfMath({ sections }: Manuscript, quoted: string): Place | undefine
 
 export function explainFailure({ job }: Manuscript, error: unknown): unknown {
   if (!(error instanceof RevError)) return error;
-  const named = /Error reading bibliography file '?(.*?)'?:\s([^]*)/.exec(error.message);
-  const file = named && bibliographiesOf(job).find((path) => named[1]!.endsWith(readableCopy(job, path)));
+  const [, name, reason = ''] =
+    /Error reading bibliography file '?(.*?)'?:\s([^]*)/.exec(error.message) ?? [];
+  const file = name && bibliographiesOf(job).find((path) => name.endsWith(readableCopy(job, path)));
   if (!file) return error;
-  const line = /line (\d+)/.exec(named[2]!)?.[1];
-  const cause = named[2]!.replace(/^.*\(line \d+, column \d+\):/s, '').trim();
+  const line = /line (\d+)/.exec(reason)?.[1];
+  const cause = reason.replace(/^.*\(line \d+, column \d+\):/s, '').trim();
   return new RevError(
     'bad-bibliography',
     `the bibliography cannot be read: ${cause.replace(/\s*\n\s*/g, ', ')}`,

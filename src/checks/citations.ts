@@ -11,7 +11,7 @@ import { bibliographyPaths, readBibliographyKeys, type BibliographyKey } from '.
 import type { Finding } from './document.js';
 import { safeFix } from './fixes.js';
 import { unknownKey } from './keys.js';
-import { citationUses, latexKeys, type KeyUse, type Manuscript } from './manuscript.js';
+import { citationUses, latexKeys, type KeyUse, type CheckedFiles } from './manuscript.js';
 
 export interface CitationReport {
   /** False when no bibliography could be read, so that no key was judged. */
@@ -34,7 +34,7 @@ export function bibliographyFiles(project: Project): string[] {
 }
 
 export function checkCitations(
-  manuscript: Manuscript,
+  manuscript: CheckedFiles,
   paths: readonly string[] = bibliographyFiles(manuscript.project),
 ): CitationReport {
   const { entries, files, diagnostics } = readBibliographyKeys(paths);
@@ -85,7 +85,7 @@ function cutAtAccent({ document, start, end }: KeyUse): Finding | undefined {
   };
 }
 
-function missingCitation(use: KeyUse, known: ReadonlySet<string>, { labels }: Manuscript): Finding {
+function missingCitation(use: KeyUse, known: ReadonlySet<string>, { labels }: CheckedFiles): Finding {
   // `@tab:sites` is no cross-reference to pandoc, so it arrives here.
   const id = meantId(use.key);
   const meantLabel = labels.some((label) => label.id === id) ? id : undefined;

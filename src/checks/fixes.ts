@@ -5,7 +5,7 @@ import { resolveMarks } from '../critic/resolve.js';
 import { readSection } from '../project/project.js';
 import { commit, textChange, type FileChange } from '../project/transaction.js';
 import type { Document, Finding } from './document.js';
-import { openManuscript, type Manuscript } from './manuscript.js';
+import { openManuscript, type CheckedFiles } from './manuscript.js';
 
 export interface Checked {
   readonly findings: readonly Finding[];
@@ -15,8 +15,8 @@ export interface Checked {
 
 /** With `fix`, makes the safe fixes as one undoable write, and then checks again. */
 export async function checkAndFix(
-  manuscript: Manuscript,
-  check: (manuscript: Manuscript) => Finding[],
+  manuscript: CheckedFiles,
+  check: (manuscript: CheckedFiles) => Finding[],
   { command, fix }: { command: string; fix?: boolean },
 ): Promise<Checked> {
   const { project, documents } = manuscript;

@@ -33,7 +33,7 @@ export function checkGrammar(documents: readonly Document[], options: GrammarOpt
     }),
   );
   return inReadingOrder(
-    findings.filter(({ text }) => !options.accepted.has(dictionaryForm(text!))),
+    findings.filter(({ text = '' }) => !options.accepted.has(dictionaryForm(text))),
     documents,
   );
 }
@@ -61,7 +61,7 @@ function applyRule(rule: GrammarRule, document: Document, prose: Prose, sentence
 
 /** "*Bufo bufo*" may open a sentence. */
 function isSpeciesName(prose: Prose, range: Range, text: string): boolean {
-  if (NEVER_TWICE.test(text.split(' ')[1]!)) return false;
+  if (NEVER_TWICE.test(text.replace(/^\S+ /, ''))) return false;
   return [...walkInlines(prose.block.inlines)].some(
     (inline) => inline.kind === 'emphasis' && contains(inline, range) && inline.children.length <= 3,
   );
@@ -70,11 +70,11 @@ function isSpeciesName(prose: Prose, range: Range, text: string): boolean {
 /** Line ends stay where they are: across a wrap it is the first word that goes. */
 function dropRepeat(document: Document, range: Range): Finding['fix'] {
   const { text } = document.scanned;
-  const [, first, gap, second] = /^(\p{L}+)(\s+)(\p{L}+)$/u.exec(slice(text, range)) ?? [];
-  if (!first || !NEVER_TWICE.test(second!)) return undefined;
+  const [, first, gap = '', second = ''] = /^(\p{L}+)(\s+)(\p{L}+)$/u.exec(slice(text, range)) ?? [];
+  if (!first || !NEVER_TWICE.test(second)) return undefined;
   const description = `removed the repeated "${second}"`;
-  if (!gap!.includes('\n')) return safeFix(document, range, first, description);
+  if (!gap.includes('\n')) return safeFix(document, range, first, description);
   const start = range.start - 1;
   if (first !== second || !/^\S $/.test(text.slice(start - 1, range.start))) return undefined;
-  return safeFix(document, { start, end: range.end }, gap + second!, description);
+  return safeFix(document, { start, end: range.end }, gap + second, description);
 }

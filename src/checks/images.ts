@@ -10,7 +10,7 @@ import { isFile, isFolder } from '../project/files.js';
 import { IMAGE_EXTENSIONS, imagePaths, isRemote } from '../project/images.js';
 import type { Project } from '../project/project.js';
 import type { Document, Finding } from './document.js';
-import type { Manuscript } from './manuscript.js';
+import type { CheckedFiles } from './manuscript.js';
 
 export interface ImageUse {
   readonly target: string;
@@ -36,7 +36,7 @@ export function imageUses(project: Project, document: Document): ImageUse[] {
     });
 }
 
-export function lintImages({ project, documents, all }: Manuscript): Finding[] {
+export function lintImages({ project, documents, all }: CheckedFiles): Finding[] {
   const uses = new Map(all.map((document) => [document, imageUses(project, document)]));
   const missing = documents.flatMap((document) =>
     uses

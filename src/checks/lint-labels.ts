@@ -8,7 +8,13 @@ import { findInlines } from '../markdown/scan.js';
 import type { Document, Finding } from './document.js';
 import { safeFix } from './fixes.js';
 import { unknownKey } from './keys.js';
-import { crossReferences, displayName, referenceCounts, type Anchor, type Manuscript } from './manuscript.js';
+import {
+  crossReferences,
+  displayName,
+  referenceCounts,
+  type Anchor,
+  type CheckedFiles,
+} from './manuscript.js';
 import { planMigration } from './migrate.js';
 
 const WHERE_LABELS_GO: Readonly<Record<string, string>> = {
@@ -18,7 +24,7 @@ const WHERE_LABELS_GO: Readonly<Record<string, string>> = {
   sec: 'at the end of a heading',
 };
 
-export function lintLabels(manuscript: Manuscript): Finding[] {
+export function lintLabels(manuscript: CheckedFiles): Finding[] {
   const typed = manuscript.documents.flatMap((document) => planMigration(manuscript, document));
   return [
     ...brokenReferences(manuscript),
@@ -38,25 +44,27 @@ export function lintLabels(manuscript: Manuscript): Finding[] {
   ];
 }
 
-function brokenReferences({ documents, labels }: Manuscript): Finding[] {
+function brokenReferences({ documents, labels }: CheckedFiles): Finding[] {
   const ids = new Set(labels.map(({ id }) => id));
   return crossReferences(documents).flatMap((use) => {
     const id = referenceId(use.key);
     const kind = kindOfKey(id);
     if (!kind || ids.has(id)) return [];
     const details = unknownKey(use, ids, `Write {#${id}} ${WHERE_LABELS_GO[kind]}.`);
-    const panel = !details.fix && kind === 'fig' && /[a-h]$/i.test(id) && ids.has(id.slice(0, -1));
+    const namesPanel = kind === 'fig' && /[a-h]$/i.test(id) && ids.has(id.slice(0, -1));
     return {
       severity: 'error',
       rule: 'broken-reference',
       message: `@${use.key} refers to a label that does not exist`,
       ...details,
-      ...(panel ? { remedy: `For a panel, write [@${id.slice(0, -1)}]${id.slice(-1)}.` } : {}),
+      ...(namesPanel && !details.fix
+        ? { remedy: `For a panel, write [@${id.slice(0, -1)}]${id.slice(-1)}.` }
+        : {}),
     };
   });
 }
 
-function duplicateLabels({ documents, labels }: Manuscript): Finding[] {
+function duplicateLabels({ documents, labels }: CheckedFiles): Finding[] {
   const firsts = labelsById(labels) as Map<string, Anchor>;
   return labels.flatMap((label) => {
     const first = firsts.get(label.id)!;
@@ -101,7 +109,7 @@ function misplacedLabels(document: Document): Finding[] {
 }
 
 /** Figures and tables that the text never mentions, by label or by a typed number. */
-export function unreferencedLabels(manuscript: Manuscript): Finding[] {
+export function unreferencedLabels(manuscript: CheckedFiles): Finding[] {
   const counts = referenceCounts(manuscript);
   const typed = new Set(
     manuscript.all.flatMap((document) => planMigration(manuscript, document)).flatMap(({ ids }) => ids),

@@ -10,7 +10,7 @@ import { inReadingOrder, type Document, type Finding } from './document.js';
 import { checkAndFix, type Checked } from './fixes.js';
 import { lintImages } from './images.js';
 import { lintLabels } from './lint-labels.js';
-import { openManuscript, type Manuscript } from './manuscript.js';
+import { openManuscript, type CheckedFiles } from './manuscript.js';
 
 const SHORT_SECTION = 50;
 const QUOTED_LENGTH = 60;
@@ -19,7 +19,7 @@ export async function lintProject(project: Project, { fix = false } = {}): Promi
   return checkAndFix(openManuscript(project, readSections(project)), lint, { command: 'lint', fix });
 }
 
-export function lint(manuscript: Manuscript): Finding[] {
+export function lint(manuscript: CheckedFiles): Finding[] {
   const { documents } = manuscript;
   const citations = checkCitations(manuscript);
   const findings = [

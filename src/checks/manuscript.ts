@@ -18,7 +18,7 @@ export interface KeyUse extends Range {
   readonly document: Document;
 }
 
-export interface Manuscript {
+export interface CheckedFiles {
   readonly project: Project;
   /** The files to report on. */
   readonly documents: readonly Document[];
@@ -27,7 +27,7 @@ export interface Manuscript {
   readonly labels: readonly Anchor[];
 }
 
-export function openManuscript(project: Project, files: readonly Section[]): Manuscript {
+export function openManuscript(project: Project, files: readonly Section[]): CheckedFiles {
   const documents = files.map((file) => new Document(file));
   const sections = project.sections.map(
     (name) => documents.find(({ file }) => file.name === name) ?? new Document(readSection(project, name)),
@@ -81,7 +81,7 @@ export function latexKeys(documents: readonly Document[], command: string): stri
 }
 
 /** How often each label is referred to: by `@fig:map`, by a link to `#fig:map` or by `\ref`. */
-export function referenceCounts({ all, labels }: Manuscript): Map<string, number> {
+export function referenceCounts({ all, labels }: CheckedFiles): Map<string, number> {
   const ids = [
     ...crossReferences(all).map(({ key }) => referenceId(key)),
     ...all

@@ -6,7 +6,7 @@ import { plainText, type Prose } from '../markdown/prose.js';
 import { scan } from '../markdown/scan.js';
 import type { Block } from '../markdown/types.js';
 import type { Document } from './document.js';
-import { citationUses, type Manuscript } from './manuscript.js';
+import { citationUses, type CheckedFiles } from './manuscript.js';
 import { frontMatter, headingsOf, partsOf, type Part } from './outline.js';
 import { countProse, countWords } from './word-count.js';
 
@@ -24,7 +24,7 @@ export interface Measures {
 
 const KEYWORDS = /^key\s?words?\s*[:.—–]\s*/i;
 
-export function measure(manuscript: Manuscript): Measures {
+export function measure(manuscript: CheckedFiles): Measures {
   const { project, documents } = manuscript;
   const parts = partsOf(documents);
   const prose = documents.flatMap((document) => document.prose);

@@ -12,7 +12,7 @@ import {
 } from '../markdown/typed-references.js';
 import { rangeOf, type Document, type Place } from './document.js';
 import { touchesMark } from './fixes.js';
-import { displayName, type Manuscript } from './manuscript.js';
+import { displayName, type CheckedFiles } from './manuscript.js';
 
 export interface Migration {
   readonly text: string;
@@ -29,7 +29,7 @@ export interface Migration {
 const CAPTION_GOES_ON = /^\s*(?:$|[.:|–—-]|\p{Lu})/u;
 
 /** Every typed reference in the running text. Headings, captions, links, code and comments have none. */
-export function planMigration(manuscript: Manuscript, document: Document): Migration[] {
+export function planMigration(manuscript: CheckedFiles, document: Document): Migration[] {
   const labels = [...manuscript.labels.filter((label) => label.document === document), ...manuscript.labels];
   const lookup: LabelLookup = (kind, number) =>
     labels.find((label) => label.kind === kind && label.number === number)?.id;
@@ -89,10 +89,8 @@ function migration(
     return left('in-mark', 'a comment or a pending change touches it', 'Settle that, then migrate again.');
   const written = slice(source, range);
   const wrapped = written.includes('\n');
-  if (
-    /[*_^~<[\]]/.test(written) ||
-    (wrapped && prose.block.containers.some((container) => container.kind === 'cell'))
-  )
+  const crossesCellLines = wrapped && prose.block.containers.some(({ kind }) => kind === 'cell');
+  if (/[*_^~<[\]]/.test(written) || crossesCellLines)
     return left('in-markup', 'formatting or a cell line ends inside it', `Write ${markdown} by hand.`);
   return {
     ...found,
@@ -105,7 +103,7 @@ function migration(
 function keepingWrap(source: string, range: Range, markdown: string): Splice {
   const wrap = /\r?\n[\s>]*/.exec(slice(source, range))![0];
   // A word can start a line without opening a block; "1." or "-" could not.
-  const [next, punctuation] = /^([.,;:)]*) (?=\p{L}{2,}[ ,])/u.exec(source.slice(range.end)) ?? [];
+  const [next, punctuation = ''] = /^([.,;:)]*) (?=\p{L}{2,}[ ,])/u.exec(source.slice(range.end)) ?? [];
   if (next === undefined) return { ...range, text: markdown };
-  return { start: range.start, end: range.end + next.length, text: markdown + punctuation! + wrap };
+  return { start: range.start, end: range.end + next.length, text: markdown + punctuation + wrap };
 }

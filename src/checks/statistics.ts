@@ -2,7 +2,7 @@
 import { isChange } from '../critic/marks.js';
 import { equationsOf } from '../markdown/equations.js';
 import { checkCitations } from './citations.js';
-import type { Manuscript } from './manuscript.js';
+import type { CheckedFiles } from './manuscript.js';
 import { floatsOf } from './measures.js';
 import { countProse } from './word-count.js';
 
@@ -22,7 +22,7 @@ export interface Statistics {
   readonly pendingChanges: number;
 }
 
-export function statisticsOf(manuscript: Manuscript): Statistics {
+export function statisticsOf(manuscript: CheckedFiles): Statistics {
   const { documents } = manuscript;
   const floats = documents.flatMap(floatsOf);
   const threads = documents.flatMap((document) => document.threads);

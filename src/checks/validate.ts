@@ -4,7 +4,7 @@ import type { JournalProfile, Requirements } from '../project/journals/profile.j
 import { expectsDoi } from '../references/bibliography.js';
 import { checkCitations } from './citations.js';
 import type { Finding } from './document.js';
-import type { Manuscript } from './manuscript.js';
+import type { CheckedFiles } from './manuscript.js';
 import { measure, type Measures } from './measures.js';
 import { headingsOf, partsOf, titleOf } from './outline.js';
 
@@ -23,7 +23,7 @@ const ALSO_CALLED: Readonly<Record<string, RegExp>> = {
 };
 
 export function validate(
-  manuscript: Manuscript,
+  manuscript: CheckedFiles,
   journal: JournalProfile,
 ): { measures: Measures; limits: Limit[]; findings: Finding[] } {
   const measures = measure(manuscript);
@@ -68,7 +68,7 @@ function limitsOf(measures: Measures, { wordLimit, figures, tables, references }
   ];
 }
 
-function checkSections({ documents }: Manuscript, measures: Measures, journal: JournalProfile): Finding[] {
+function checkSections({ documents }: CheckedFiles, measures: Measures, journal: JournalProfile): Finding[] {
   const { sections, dataAvailability, highlights, graphicalAbstract } = journal.requirements;
   const parts = partsOf(documents);
   // The "Methods" of a structured abstract or of the supplement is not the paper's.
@@ -95,8 +95,9 @@ function checkSections({ documents }: Manuscript, measures: Measures, journal: J
   const atEnd = sections.methodsPosition === 'end';
   const [methods, other] = [indexOf('Methods'), indexOf(atEnd ? 'Discussion' : 'Results')];
   const isInPlace = atEnd ? methods > other : methods <= other;
-  if (!sections.methodsPosition || methods < 0 || other < 0 || isInPlace) return findings;
-  const { document, block } = headings[methods]!;
+  const heading = other < 0 ? undefined : headings[methods];
+  if (!sections.methodsPosition || !heading || isInPlace) return findings;
+  const { document, block } = heading;
   const message = `${journal.name} puts the methods ${atEnd ? 'after the discussion' : 'before the results'}`;
   return [...findings, warning('methods-position', message, document.place(block.start))];
 }
@@ -112,7 +113,7 @@ function checkKeywords({ keywords }: Measures, { name, requirements }: JournalPr
   ];
 }
 
-function missingDois(manuscript: Manuscript): Finding[] {
+function missingDois(manuscript: CheckedFiles): Finding[] {
   const { keys, entries, findings } = checkCitations(manuscript);
   const cited = new Set(keys);
   const lacking = entries.filter(

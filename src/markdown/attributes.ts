@@ -16,10 +16,10 @@ export function attributesAt(text: string, at: number): Attributes | undefined {
   while (text[end] !== '}') {
     const item = matchAt(ITEM, text, end);
     if (!item) return undefined;
-    const [written, sign, name, key, value] = item;
+    const [written, sign, name, key, value = ''] = item;
     if (sign === '#') id = name;
     else if (key === undefined) classes.push(name ?? 'unnumbered');
-    else if (isKey(key)) values[key] = /^["']/.test(value!) ? value!.slice(1, -1) : value!;
+    else if (isKey(key)) values[key] = /^["']/.test(value) ? value.slice(1, -1) : value;
     else return undefined;
     end += written.length;
   }

@@ -15,10 +15,10 @@ export function isCrossReference(key: string): boolean {
 
 /** The key whose `@` is at `at`. After a letter, a digit or a full stop it is part of an address. */
 export function citationKeyAt(text: string, at: number): CitationKey | undefined {
-  if (text[at] !== '@' || text[at - 1] === '.' || text[at - 1] === '\\' || isAlphanumericAt(text, at - 1))
-    return undefined;
-  const braced = text[at + 1] === '{' && matchAt(/\{([^\s{}]+)\}/y, text, at + 1);
-  if (braced) return { key: braced[1]!, start: at, end: at + 1 + braced[0].length };
+  const isInAddress = text[at - 1] === '.' || isAlphanumericAt(text, at - 1);
+  if (text[at] !== '@' || text[at - 1] === '\\' || isInAddress) return undefined;
+  const [, braced] = matchAt(/@\{([^\s{}]+)\}/y, text, at) ?? [];
+  if (braced) return { key: braced, start: at, end: at + `@{${braced}}`.length };
   if (text[at + 1] !== '*' && !isWordAt(text, at + 1)) return undefined;
   let end = at + 2;
   while (continuesKey(text, end)) end++;

@@ -79,7 +79,8 @@ function hangingLines(
   for (let at = index + 1; at < reader.lines.length;) {
     const filled = reader.nextFilled(at);
     const line = reader.at(filled);
-    const leaves = filled > at || isSibling(line) || FENCE_OPEN.test(line) || /^:{3,}\s*$/.test(line);
+    const isFence = FENCE_OPEN.test(line) || /^:{3,}\s*$/.test(line);
+    const leaves = filled > at || isSibling(line) || isFence;
     if (filled === reader.lines.length || (indentation(line) < indent && leaves)) break;
     for (; at <= filled; at++) lines.push(reader.dedent(at, indent));
   }

@@ -51,7 +51,7 @@ class InlineParser {
 
   #next(out: Inline[]): void {
     const start = this.#at;
-    const character = this.text[start]!;
+    const character = this.text.charAt(start);
     const nests = this.#depth < MAX_NESTING;
     if (nests && (character === '*' || character === '_')) return this.#emphasis(character, out);
     const found =
@@ -75,9 +75,9 @@ class InlineParser {
     const previous = out.at(-1)?.kind;
     const afterWord =
       previous === 'emphasis' || previous === 'strong' || isAlphanumericAt(this.text, start - 1);
-    if (size > 3 || (delimiter === '_' && afterWord) || isSpaceOrTab(this.text[this.#at] ?? ' ')) {
+    const opens = size <= 3 && !isSpaceOrTab(this.text[this.#at] ?? ' ');
+    if (!opens || (delimiter === '_' && afterWord))
       return append(out, [{ kind: 'text', start, end: this.#at }]);
-    }
     let open = size;
     let children: Inline[] = [];
     while (open > 0) {

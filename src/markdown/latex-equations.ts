@@ -38,10 +38,10 @@ export function allLatexDisplays(scanned: Scan): LatexDisplay[] {
 }
 
 function displayOf({ start, end, code }: RawLatex): LatexDisplay | [] {
-  const [opening, name, star] = OPENING.exec(code) ?? [];
+  const [opening, name = '', star] = OPENING.exec(code) ?? [];
   if (!opening) return [];
   const body = code.slice(opening.length, code.lastIndexOf('\\end{'));
-  return { start, end, equations: equationsIn(name!, body, star === '' && name !== 'displaymath') };
+  return { start, end, equations: equationsIn(name, body, star === '' && name !== 'displaymath') };
 }
 
 function equationsIn(name: string, body: string, counts: boolean): LatexEquation[] {

@@ -54,7 +54,7 @@ export async function readAnnotations(page: PdfPage): Promise<StoredAnnotation[]
       const notes = [item.contentsObj?.str, item.richText?.str, item.textContent?.join('\n')];
       return {
         id: item.id,
-        type: item.subtype!,
+        type: item.subtype ?? '',
         page: page.pageNumber,
         author: cleanNote(item.titleObj?.str ?? '').trim(),
         date: isoDate(item.creationDate) ?? isoDate(item.modificationDate),

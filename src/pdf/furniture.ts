@@ -10,12 +10,15 @@ export interface PageRuns {
   readonly paper: Box;
 }
 
+/** The runs of one line, from left to right. */
+type Row = readonly [Run, ...Run[]];
+
 const NUMBER = /^\d{1,5}$/;
 const PAGE_NUMBER = /^[-–—\s]*(?:(?:page|p\.)\s*)?(?:S?\d+|[ivx]+)(?:\s*(?:of|\/)\s*\d+)?[-–—\s]*$/i;
 /** Fewer numbers than this, one under the other, are not told from chance. */
 const FEWEST_LINE_NUMBERS = 3;
 /** A margin or gutter is crossed by at most this share of the lines: titles, wide tables. */
-const MARGIN_TRAFFIC = 0.25;
+const MOST_CROSSINGS = 0.25;
 /** LaTeX's line numbers are this small beside the text, and between two columns may overlap it. */
 const TINY = 0.65;
 /** Heads and feet lie within this share of the paper's height from its edge. */
@@ -24,7 +27,7 @@ const MOST_HEAD_ROWS = 3;
 /** A head stands further from the text than lines do from each other, by this factor. */
 const HEAD_DISTANCE = 1.2;
 /** In ems. A page number stands further than this from the rest of a head; a section's number does not. */
-const FOLIO_GAP = 3;
+const PAGE_NUMBER_GAP = 3;
 
 export function furnitureOf(pages: readonly PageRuns[]): Set<Run> {
   const level = pages.map((page) => ({ ...page, runs: page.runs.filter((run) => run.angle === page.angle) }));
@@ -35,15 +38,14 @@ export function furnitureOf(pages: readonly PageRuns[]): Set<Run> {
 
 /** Numbers that stand one under the other outside the text and count up in even steps. */
 function lineNumbers(pages: readonly PageRuns[]): Run[] {
-  const bodySize = commonest(
-    pages.flatMap(({ runs }) => runs.flatMap((run) => run.glyphs.map((g) => g.size))),
-  );
+  const bodySize =
+    commonest(pages.flatMap(({ runs }) => runs.flatMap((run) => run.glyphs.map((g) => g.size)))) ?? 0;
   // Facing pages may have different margins.
   const sides = [0, 1].map((side) => marginTest(pages.filter((_, index) => index % 2 === side)));
   const stacks: { run: Run; page: number }[][] = [];
   pages.forEach(({ runs }, page) => {
     for (const run of runs.filter(({ text }) => NUMBER.test(text)).sort((a, b) => b.baseline - a.baseline)) {
-      if (!sides[page % 2]!(run) && run.size > TINY * bodySize!) continue;
+      if (!sides[page % 2]?.(run) && run.size > TINY * bodySize) continue;
       const stack = stacks.find((above) => {
         const last = above.at(-1)!.run;
         return last.left < run.right && run.left < last.right;
@@ -56,9 +58,10 @@ function lineNumbers(pages: readonly PageRuns[]): Run[] {
 }
 
 function countsUp(stack: readonly { run: Run; page: number }[]): boolean {
-  const steps = stack.flatMap(({ run, page }, index) =>
-    stack[index - 1]?.page === page ? Number(run.text) - Number(stack[index - 1]!.run.text) : [],
-  );
+  const steps = stack.flatMap(({ run, page }, index) => {
+    const above = stack[index - 1];
+    return above?.page === page ? Number(run.text) - Number(above.run.text) : [];
+  });
   const usual = commonest(steps) ?? 0;
   const even = steps.filter((step) => step === usual).length;
   return usual > 0 && even >= FEWEST_LINE_NUMBERS - 1 && even > steps.length / 2;
@@ -73,7 +76,7 @@ function marginTest(pages: readonly PageRuns[]): (run: Run) => boolean {
     }
   }
   const most = Math.max(0, ...crossings.values());
-  return (run) => (crossings.get(Math.round((run.left + run.right) / 2)) ?? 0) <= MARGIN_TRAFFIC * most;
+  return (run) => (crossings.get(Math.round((run.left + run.right) / 2)) ?? 0) <= MOST_CROSSINGS * most;
 }
 
 /** The first and last rows of a page, where they stand apart and recur or hold the page's number. */
@@ -95,13 +98,13 @@ function headsAndFeet(pages: readonly PageRuns[]): Run[] {
     const found: Run[] = [];
     let pending: Run[] = [];
     for (const [depth, row] of inwards.slice(0, MOST_HEAD_ROWS).entries()) {
-      const fromEdge = Math.min(paper.top - row[0]!.baseline, row[0]!.baseline - paper.bottom);
+      const fromEdge = Math.min(paper.top - row[0].baseline, row[0].baseline - paper.bottom);
       if (fromEdge > EDGE * (paper.top - paper.bottom)) break;
       const numbered = holdsPageNumber(row, index + 1);
-      if (!numbered && pagesWith.get(signature(row))!.size < 2) break;
+      const recurrences = pagesWith.get(signature(row))?.size ?? 0;
       // A heading such as "Table 2" at the top of several pages recurs too, but not on most of them.
-      if (!numbered && /\d/.test(textOf(row)) && pagesWith.get(signature(row))!.size < pages.length / 3)
-        break;
+      const fewest = /\d/.test(textOf(row)) ? Math.max(2, pages.length / 3) : 2;
+      if (!numbered && recurrences < fewest) break;
       pending.push(...row);
       const next = inwards[depth + 1];
       if (next && !numbered && distance(row, next) <= HEAD_DISTANCE * pitch) continue;
@@ -112,34 +115,35 @@ function headsAndFeet(pages: readonly PageRuns[]): Run[] {
   });
 }
 
-function holdsPageNumber(row: readonly Run[], page: number): boolean {
+function holdsPageNumber(row: Row, page: number): boolean {
   if (PAGE_NUMBER.test(textOf(row))) return true;
   return [row, row.toReversed()].some(([outer, inner]) => {
-    const gap = inner ? Math.max(inner.left - outer!.right, outer!.left - inner.right) : 0;
-    return outer!.text === String(page) && gap > FOLIO_GAP * outer!.size;
+    if (!outer || !inner) return false;
+    const gap = Math.max(inner.left - outer.right, outer.left - inner.right);
+    return outer.text === String(page) && gap > PAGE_NUMBER_GAP * outer.size;
   });
 }
 
 /** From the top down, each from left to right. */
-function rowsOf(runs: readonly Run[]): Run[][] {
-  const rows: Run[][] = [];
+function rowsOf(runs: readonly Run[]): Row[] {
+  const rows: [Run, ...Run[]][] = [];
   for (const run of runs.toSorted((a, b) => b.baseline - a.baseline)) {
     const row = rows.at(-1);
-    if (row && onSameLine(row[0]!, run)) row.push(run);
+    if (row && onSameLine(row[0], run)) row.push(run);
     else rows.push([run]);
   }
   return rows.map((row) => row.sort((a, b) => a.left - b.left));
 }
 
-function distance(a: readonly Run[], b: readonly Run[]): number {
-  return Math.abs(a[0]!.baseline - b[0]!.baseline);
+function distance(a: Row, b: Row): number {
+  return Math.abs(a[0].baseline - b[0].baseline);
 }
 
-function textOf(row: readonly Run[]): string {
+function textOf(row: Row): string {
   return row.map((run) => run.text).join(' ');
 }
 
 /** Equal for the same head on different pages. */
-function signature(row: readonly Run[]): string {
-  return `${Math.round(row[0]!.baseline)} ${textOf(row).replace(/\d+/g, '#')}`;
+function signature(row: Row): string {
+  return `${Math.round(row[0].baseline)} ${textOf(row).replace(/\d+/g, '#')}`;
 }

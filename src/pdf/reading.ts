@@ -61,12 +61,12 @@ function withJoint(run: Run, next: Run | undefined, words: ReadonlySet<string>):
   const last = glyphs.at(-1)!;
   if (!next) return glyphs;
   const joint = onSameLine(run, next) && next.left > run.left ? 'space' : jointOf(run.text, next.text, words);
-  if (joint === 'space') return [...glyphs, spaceAfter(last, next.glyphs[0]!)];
+  if (joint === 'space') return [...glyphs, spaceAfter(last, next.glyphs[0])];
   return joint === 'tight' ? glyphs : glyphs.with(-1, { ...last, text: '' });
 }
 
 function jointOf(line: string, next: string, words: ReadonlySet<string>): 'space' | 'tight' | 'hyphenation' {
-  if (UNSPACED_SCRIPT.test(line.at(-1)!) && UNSPACED_SCRIPT.test(next[0]!)) return 'tight';
+  if (UNSPACED_SCRIPT.test(line.slice(-1)) && UNSPACED_SCRIPT.test(next.charAt(0))) return 'tight';
   const [, compound, head] = /([-‐]?)(\p{L}+)[-‐]$/u.exec(line) ?? [];
   const tail = /^\p{L}+/u.exec(next)?.[0];
   if (!head || !tail) return /\S[-‐–—/]$/.test(line) ? 'tight' : 'space';
@@ -77,7 +77,8 @@ function jointOf(line: string, next: string, words: ReadonlySet<string>): 'space
   if (known(`${head}-${tail}`)) return 'tight';
   if (/^(?:and|or|und|oder)$/.test(tail)) return 'space';
   const capitals = (word: string): boolean => word === word.toUpperCase();
-  if (capitals(tail[0]!) || capitals(head)) return capitals(head) && capitals(tail) ? 'hyphenation' : 'tight';
+  if (capitals(tail.charAt(0)) || capitals(head))
+    return capitals(head) && capitals(tail) ? 'hyphenation' : 'tight';
   const whole = (word: string): boolean => word.length >= SHORTEST_HALF && known(word);
   const twoWords = whole(tail) && (whole(head) || COMPOUND_HEAD.test(head));
   return twoWords || (compound && known(head)) ? 'tight' : 'hyphenation';

@@ -4,7 +4,7 @@ import type { Glyph } from './glyphs.js';
 
 export interface Run extends Glyph {
   /** One for each character of `text`, spaces included. */
-  readonly glyphs: readonly Glyph[];
+  readonly glyphs: readonly [Glyph, ...Glyph[]];
 }
 
 // Distances are in ems. Kerning stays below WORD_GAP and the tightest justified space above it.
@@ -27,7 +27,7 @@ const SOFT_HYPHEN = /\u00ad/g;
 const INVISIBLE = /[\p{Cc}\u200b\u2060\ufeff\ufffe\uffff]/gu;
 
 export function runsOf(drawn: readonly Glyph[]): Run[] {
-  const groups: Glyph[][] = [];
+  const groups: [Glyph, ...Glyph[]][] = [];
   let spaced = false;
   for (const glyph of withAccents(drawn).flatMap(letters)) {
     if (glyph.text.trim() === '') {
@@ -44,7 +44,7 @@ export function runsOf(drawn: readonly Glyph[]): Run[] {
   return groups.map((glyphs) => ({
     ...glyphs.reduce((largest, glyph) => (glyph.size > largest.size ? glyph : largest)),
     text: glyphs.map((glyph) => glyph.text).join(''),
-    left: glyphs[0]!.left,
+    left: glyphs[0].left,
     right: glyphs.at(-1)!.right,
     glyphs,
   }));

@@ -20,7 +20,7 @@ const CELL_MARGINS = 216;
 const LONGEST_NAME = 40;
 
 export function numberEquations(parts: Parts): void {
-  const labels = fieldsOf(parts.manuscript.labels);
+  const labels = fieldsOf(parts.manuscript);
   if (!labels.some(({ kind }) => kind === 'eq')) return;
   const cellOf = new Map(
     parts.all['w:tc'].flatMap((cell) => childElements(cell, 'w:p').map((line) => [line, cell] as const)),

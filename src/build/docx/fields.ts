@@ -1,6 +1,7 @@
 // The names and instructions by which Word keeps our numbers alive.
 import type { LabelKind } from '../../markdown/label-syntax.js';
-import type { NumberedLabel } from '../manuscript.js';
+import { crossrefSettings } from '../../project/crossref.js';
+import type { Manuscript } from '../manuscript.js';
 
 /**
  * How filters/word.lua points things out: by bookmarks, and by the start of an image's title.
@@ -22,15 +23,22 @@ export interface LabelField {
   readonly number: string;
   /** What a REF field names. Absent when the number is printed nowhere. */
   readonly bookmark?: string;
-  /** The instruction of its SEQ field. */
+  /** The instructions of a REF field to it, and of its own SEQ field. */
+  readonly reference?: string;
   readonly sequence?: string;
 }
 
-export function fieldsOf(labels: readonly NumberedLabel[]): LabelField[] {
+export function fieldsOf({ job, labels }: Manuscript): LabelField[] {
+  const link = crossrefSettings(job).linkReferences ? ' \\h' : '';
+  const target = (bookmark: string, switches = ''): Pick<LabelField, 'bookmark' | 'reference'> => ({
+    bookmark,
+    reference: `REF ${bookmark}${switches}${link} \\* MERGEFORMAT`,
+  });
   const counts = new Map<string, number>();
   return labels.map(({ kind, number, shown }, index) => {
     if (!shown || number === '') return { kind, number };
-    if (kind === 'sec') return { kind, number, bookmark: MARKERS.heading + number.replaceAll('.', '_') };
+    if (kind === 'sec')
+      return { kind, number, ...target(MARKERS.heading + number.replaceAll('.', '_'), ' \\r') };
     const name = SEQUENCES[kind] + (number.startsWith('S') ? '_S' : '');
     const count = Number(number.replace('S', ''));
     // After a number that Word does not show, the counter is set, so that updating fields changes nothing.
@@ -39,7 +47,7 @@ export function fieldsOf(labels: readonly NumberedLabel[]): LabelField[] {
     return {
       kind,
       number,
-      bookmark: `_Ref${FIRST_BOOKMARK + index}`,
+      ...target(`_Ref${FIRST_BOOKMARK + index}`),
       sequence: `SEQ ${name} \\* ARABIC${reset}`,
     };
   });

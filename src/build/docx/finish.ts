@@ -1,7 +1,8 @@
 // Turns what pandoc wrote into a finished, valid Word document.
 import { DocxPackage } from '../../docx/package.js';
-import { child, childElements, parseXml, type XmlElement } from '../../docx/xml.js';
+import { child, childElements, isElement, parseXml, textOf, type XmlElement } from '../../docx/xml.js';
 import type { Manuscript } from '../manuscript.js';
+import { fieldEnd, fieldStart } from './build-xml.js';
 import { conform, repairBookmarks } from './conform.js';
 import { fillContents } from './contents.js';
 import { numberEquations } from './equations.js';
@@ -13,6 +14,7 @@ import { layOutTables } from './tables.js';
 
 /** In order: the page gives the width that the later steps measure by. */
 const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
+  writeFields,
   applyStyles,
   setUpPage,
   fitImages,
@@ -20,7 +22,6 @@ const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   numberEquations,
   numberHeadings,
   fillContents,
-  styleFields,
   nameAuthors,
   dropLocalPaths,
 ];
@@ -91,16 +92,16 @@ async function dropLocalPaths({ docx }: Parts): Promise<void> {
   docx.setXml(part!, properties);
 }
 
-/** LibreOffice shows a field in the look of its first run, so the three runs before a bold number must be bold too. */
-function styleFields({ all }: Parts): void {
-  for (const line of all['w:p']) {
-    const runs = childElements(line, 'w:r');
-    runs.forEach((run, index) => {
-      const isOurs = child(run, 'w:instrText') && child(runs[index + 3], 'w:fldChar');
-      const look = isOurs && child(runs[index + 2], 'w:rPr');
-      if (!look) return;
-      for (const part of runs.slice(index - 1, index + 2))
-        if (!child(part, 'w:rPr')) part.children.unshift(structuredClone(look));
+/** filters/word.lua marks where each field starts and ends. LibreOffice shows a field in the look of its first run. */
+function writeFields({ all }: Parts): void {
+  for (const holder of all['w:p'].flatMap((line) => [line, ...childElements(line, 'w:hyperlink')])) {
+    if (!holder.children.some((node) => isElement(node) && node.name.startsWith('revField'))) continue;
+    holder.children = childElements(holder).flatMap((node, index, nodes) => {
+      if (node.name !== 'revField') return node.name === 'revFieldEnd' ? fieldEnd() : node;
+      const runs = fieldStart(textOf(node));
+      const look = child(nodes[index + 1], 'w:rPr');
+      if (look) for (const run of runs) run.children.unshift(structuredClone(look));
+      return runs;
     });
   }
 }

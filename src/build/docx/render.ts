@@ -6,7 +6,6 @@ import { warning } from '../../base/diagnostics.js';
 import type { DocxPackage } from '../../docx/package.js';
 import { GENERATED_BOOKMARK } from '../../docx/model.js';
 import { convert } from '../convert.js';
-import { crossrefSettings } from '../../project/crossref.js';
 import { SectionText } from '../section-text.js';
 import { luaFilter } from '../lua.js';
 import { markdownOf, type Manuscript } from '../manuscript.js';
@@ -28,12 +27,11 @@ export async function renderDocx(job: Job, texts?: readonly string[]): Promise<D
   const filter = luaFilter(job, 'filters/word.lua', {
     ...MARKERS,
     generated: GENERATED_BOOKMARK,
-    labels: fieldsOf(manuscript.labels),
+    labels: fieldsOf(manuscript),
     has: {
       headings: manuscript.numberedSections,
       pageBreaks: /\\(?:newpage|clearpage|pagebreak)/.test(markdown),
     },
-    link: crossrefSettings(job).linkReferences,
   });
   const args = [
     filter,

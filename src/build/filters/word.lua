@@ -23,10 +23,10 @@ local function generated(content)
   return bookmarked(nil, content)
 end
 
-local function field(instruction, value)
-  local sign = '<w:r><w:fldChar w:fldCharType="%s"/></w:r>'
-  local code = '<w:r><w:instrText xml:space="preserve"> ' .. instruction .. ' </w:instrText></w:r>'
-  return { raw(sign:format('begin') .. code .. sign:format('separate')), pandoc.Str(value), raw(sign:format('end')) }
+-- docx/finish.ts turns the two markers into Word's field characters.
+local function field(instruction, content)
+  local code = instruction:gsub('[&<]', { ['&'] = '&amp;', ['<'] = '&lt;' })
+  return pandoc.List({ raw('<revField>' .. code .. '</revField>') }) .. pandoc.List(content) .. pandoc.List({ raw('<revFieldEnd/>') })
 end
 
 local function label_of(element)
@@ -50,13 +50,12 @@ end
 local function counter(label)
   local series, count = label.number:match('^(%a*)(%d+)$')
   local content = pandoc.List(series == '' and {} or { pandoc.Str(series) })
-  return bookmarked(label.bookmark, content .. field(label.sequence, count))
+  return bookmarked(label.bookmark, content .. field(label.sequence, { pandoc.Str(count) }))
 end
 
 local function reference(label, span)
   if not label.bookmark then return { pandoc.Str(stringify(span)) } end
-  local switches = (label.kind == 'sec' and ' \\r' or '') .. (REV.link and ' \\h' or '')
-  return field('REF ' .. label.bookmark .. switches .. ' \\* MERGEFORMAT', label.number)
+  return field(label.reference, { pandoc.Str(label.number) })
 end
 
 -- pandoc gives display math a paragraph of its own only when nothing else is in its span.

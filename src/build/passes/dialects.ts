@@ -21,9 +21,10 @@ export const respellDialects: Pass = async ({ job, sections }) => {
 /** R Markdown's `{r setup, echo=FALSE}` is no attribute list, so pandoc would set the code as prose. */
 function chunkFences({ scan, text }: SectionText): Splice[] {
   return scan.blocks.flatMap(({ kind, start, end }) => {
-    const [written, fence, language] = (kind === 'code' && CHUNK_FENCE.exec(text.slice(start, end))) || [];
-    if (!written || attributesAt(text, start + fence!.length)) return [];
-    return { start: start + fence!.length, end: start + written.length, text: language! };
+    const [written, fence = '', language = ''] =
+      (kind === 'code' && CHUNK_FENCE.exec(text.slice(start, end))) || [];
+    if (!written || attributesAt(text, start + fence.length)) return [];
+    return { start: start + fence.length, end: start + written.length, text: language };
   });
 }
 

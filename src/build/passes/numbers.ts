@@ -44,8 +44,9 @@ export const numberLabels: Pass = (manuscript) => {
       .filter(({ file }) => file === section.name)
       .flatMap((label) => {
         const marks = markLabel(section, anchors, label, numbered.length + 1);
-        const shown =
-          marks.length > 0 || label.kind === 'sec' || (Boolean(label.latex) && isLatex(manuscript.target));
+        const isNumberedByFormat =
+          label.kind === 'sec' || (Boolean(label.latex) && isLatex(manuscript.target));
+        const shown = marks.length > 0 || isNumberedByFormat;
         numbered.push({ ...label, anchor: label.latex ?? label.id, shown });
         return marks;
       });

@@ -120,13 +120,13 @@ function latexFilter(
 
 /** Pandoc 3 counts on a language package, without which babel silently stays English. Its own tables will do. */
 function languageSetup({ job }: Manuscript, latex: string): string[] {
-  const [tag, language] = LANGUAGE.exec(job.config.lang ?? '') ?? [];
-  if (!tag || language === 'en' || !latex.includes('{babel}') || latex.includes('\\babelprovide[main'))
-    return [];
+  const [tag, language = ''] = LANGUAGE.exec(job.config.lang ?? '') ?? [];
+  const lacksLanguage = latex.includes('{babel}') && !latex.includes('\\babelprovide[main');
+  if (!tag || language === 'en' || !lacksLanguage) return [];
   const load = (name: string): string => `\\babelprovide[main,import=${name}]{rev}`;
   return [
     '\\ifnum\\ifdefined\\captionsnil 1\\else\\ifx\\bbl@loaded\\@empty 1\\else 0\\fi\\fi=1',
-    `  \\IfFileExists{babel-${tag}.ini}{${load(tag)}}{\\IfFileExists{babel-${language}.ini}{${load(language!)}}{}}\\fi`,
+    `  \\IfFileExists{babel-${tag}.ini}{${load(tag)}}{\\IfFileExists{babel-${language}.ini}{${load(language)}}{}}\\fi`,
   ];
 }
 

@@ -11,7 +11,7 @@ import { CONFIG_FILE, type Project } from '../../project/project.js';
 import { encodeText } from '../../project/text-file.js';
 import { Document } from '../document.js';
 import { imageUses } from '../images.js';
-import { latexKeys, type Manuscript } from '../manuscript.js';
+import { latexKeys, type CheckedFiles } from '../manuscript.js';
 import { frontMatter } from '../outline.js';
 import { anonymizeAsset, Assets } from './assets.js';
 import { Identity } from './identity.js';
@@ -32,7 +32,7 @@ export interface AnonymousCopy {
 }
 
 export function anonymizeFile(
-  manuscript: Manuscript,
+  manuscript: CheckedFiles,
   names: readonly string[],
   output: string,
 ): AnonymousCopy {
@@ -42,7 +42,7 @@ export function anonymizeFile(
 }
 
 export async function anonymizeProject(
-  manuscript: Manuscript,
+  manuscript: CheckedFiles,
   names: readonly string[],
   folder: string,
 ): Promise<AnonymousCopy> {
@@ -69,7 +69,7 @@ export async function anonymizeProject(
   return { ...copy, files, warnings: [...warnings, ...leftovers(config, settings, identity)] };
 }
 
-function identityOf({ project, all }: Manuscript, names: readonly string[]): Identity {
+function identityOf({ project, all }: CheckedFiles, names: readonly string[]): Identity {
   return new Identity([project.written, ...frontMatter(all)], names);
 }
 

@@ -4,7 +4,7 @@ import { locator } from '../../base/lines.js';
 import { readBibliography } from '../../references/bibliography.js';
 import { familyNames } from '../../references/csl-item.js';
 import { bibliographyFiles } from '../citations.js';
-import { citationUses, type Manuscript } from '../manuscript.js';
+import { citationUses, type CheckedFiles } from '../manuscript.js';
 import type { Identity } from './identity.js';
 
 /** Surnames, self-citations and addresses that are still in a file of the copy. */
@@ -27,7 +27,7 @@ export function leftovers(file: string, text: string, identity: Identity): Diagn
 
 /** Cited works by an author whose keys do not show it. */
 export async function unnamedSelfCitations(
-  { project, documents }: Manuscript,
+  { project, documents }: CheckedFiles,
   identity: Identity,
 ): Promise<Diagnostic[]> {
   const cited = new Set(citationUses(documents).map(({ key }) => key));

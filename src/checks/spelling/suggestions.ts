@@ -22,7 +22,7 @@ export function suggester(words: () => readonly string[]): (word: string) => str
     const ranked = [...near]
       .map((other) => ({ other, cost: costOf(word, other) }))
       .sort((a, b) => a.cost - b.cost || a.other.localeCompare(b.other))
-      .map(({ other }) => (word === lower ? other : other[0]!.toUpperCase() + other.slice(1)));
+      .map(({ other }) => (word === lower ? other : other.charAt(0).toUpperCase() + other.slice(1)));
     return [...new Set(ranked)].slice(0, MOST_SUGGESTIONS);
   };
 }
@@ -31,8 +31,9 @@ function shelve(words: readonly string[]): Map<string, string[]> {
   const shelves = new Map<string, string[]>();
   for (const word of words.filter((word) => !/['\d ]/.test(word))) {
     for (const key of shelfKeys(word.toLowerCase(), word.length)) {
-      if (!shelves.has(key)) shelves.set(key, []);
-      shelves.get(key)!.push(word);
+      const words = shelves.get(key) ?? [];
+      shelves.set(key, words);
+      words.push(word);
     }
   }
   return shelves;

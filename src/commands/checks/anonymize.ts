@@ -3,7 +3,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { anonymizeFile, anonymizeProject, type AnonymousCopy } from '../../checks/anonymize/copy.js';
-import type { Manuscript } from '../../checks/manuscript.js';
+import type { CheckedFiles } from '../../checks/manuscript.js';
 import { isFolder } from '../../project/files.js';
 import { commit, replacement } from '../../project/transaction.js';
 import { manuscriptOf } from '../shared/findings.js';
@@ -46,13 +46,13 @@ export async function run(input: Input<'anonymize'>, io: Io): Promise<void> {
   );
 }
 
-function outputFile({ documents }: Manuscript, named: string | undefined): string {
+function outputFile({ documents }: CheckedFiles, named: string | undefined): string {
   const { path } = documents[0]!.file;
   const name = `${basename(path, extname(path))}-anonymous.md`;
   return named === undefined || isFolder(named) ? resolve(named ?? dirname(path), name) : resolve(named);
 }
 
-function outputFolder({ project }: Manuscript, named: string | undefined): string {
+function outputFolder({ project }: CheckedFiles, named: string | undefined): string {
   const folder = resolve(named ?? `${project.root}-anonymous`);
   if (!existsSync(folder) || isFolder(folder)) return folder;
   throw new RevError('not-a-folder', "a project's copy is a folder, but this is a file", {
@@ -61,7 +61,7 @@ function outputFolder({ project }: Manuscript, named: string | undefined): strin
   });
 }
 
-function refuseOriginals({ project, all }: Manuscript, copy: AnonymousCopy): void {
+function refuseOriginals({ project, all }: CheckedFiles, copy: AnonymousCopy): void {
   const originals = [join(project.root, 'rev.yaml'), ...all.map(({ file }) => file.path)];
   const real = new Set(originals.filter((path) => existsSync(path)).map((path) => realpathSync(path)));
   const file = [...copy.files.keys()].find((path) => existsSync(path) && real.has(realpathSync(path)));

@@ -3,11 +3,11 @@ import { RevError } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { atLeast, type Finding } from '../../checks/document.js';
 import { checkAndFix, type Checked } from '../../checks/fixes.js';
-import { openManuscript, type Manuscript } from '../../checks/manuscript.js';
+import { openManuscript, type CheckedFiles } from '../../checks/manuscript.js';
 import type { Io } from '../io.js';
 import { openScope } from './scope.js';
 
-export function manuscriptOf(io: Io, named?: string | readonly string[], folder?: string): Manuscript {
+export function manuscriptOf(io: Io, named?: string | readonly string[], folder?: string): CheckedFiles {
   const { project, files } = openScope(io, named, folder);
   if (files.length > 0) return openManuscript(project, files);
   throw new RevError('no-sections', `there are no Markdown sections in ${project.root}`, {
@@ -18,7 +18,7 @@ export function manuscriptOf(io: Io, named?: string | readonly string[], folder?
 export async function runCheck(
   io: Io,
   command: string,
-  check: (manuscript: Manuscript) => Finding[],
+  check: (manuscript: CheckedFiles) => Finding[],
   input: { files: string[]; fix?: boolean; severity?: Finding['severity'] },
 ): Promise<void> {
   const outcome = await checkAndFix(manuscriptOf(io, input.files), check, { command, fix: input.fix });
