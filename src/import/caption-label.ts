@@ -1,7 +1,7 @@
 // The "Figure 2." that opens a caption.
 import { Style } from '../docx/model.js';
 import type { ReferenceKind } from '../markdown/typed-references.js';
-import { textOfTokens, tokenAt, type Token } from './draft.js';
+import { textOfTokens, tokenAt, type TrackedToken } from './tracked.js';
 
 export interface CaptionLabel {
   readonly kind: ReferenceKind;
@@ -18,10 +18,10 @@ const FIGURE = /^(?:figure|fig|abbildung|abb|figura|figur|figuur|рисунок|
 const LABEL =
   /^(supp(?:l|lementa(?:ry|l))?\.?\s+)?(\p{L}+\.?)\s*(S?\d+(?:[.\-‑]\d+)*)(?![\p{L}\p{N}])\s*([.:|：–—-](?:\s*))?/iu;
 
-export function captionLabel(tokens: readonly Token[]): CaptionLabel | undefined {
+export function captionLabel(tokens: readonly TrackedToken[]): CaptionLabel | undefined {
   const text = textOfTokens(tokens);
   const style = tokens[0]?.paragraph.styleName ?? '';
-  const [label, supplementary, word = '', number, punctuation] = LABEL.exec(text) ?? [];
+  const [label, supplementary, word = '', number = '', punctuation] = LABEL.exec(text) ?? [];
   if (label === undefined) {
     if (!/^(?:image |figure |table )?caption$/.test(style) || /^\ufffc*$/.test(text)) return undefined;
     return { kind: style.startsWith('table') ? 'tbl' : 'fig', word: '', number: '', length: 0 };
@@ -31,10 +31,10 @@ export function captionLabel(tokens: readonly Token[]): CaptionLabel | undefined
   const length = tokenAt(tokens, label.length);
   const isCounted = tokens
     .slice(0, length)
-    .some(({ content }) => content?.fields.some(({ instruction }) => /^\s*SEQ\b/i.test(instruction)));
+    .some(({ content }) => content.fields.some(({ instruction }) => /^\s*SEQ\b/i.test(instruction)));
   // "Figure 2 shows…" opens a sentence.
-  const isSetOff = tokens[0]!.style & Style.bold || /^(?:\p{Lu}|$)/u.test(text.slice(label.length));
+  const isSetOff = (tokens[0]?.style ?? 0) & Style.bold || /^(?:\p{Lu}|$)/u.test(text.slice(label.length));
   if (!isCounted && !punctuation && !isSetOff && !style.includes('caption')) return undefined;
-  const series = number!.toUpperCase().replace(/^S?/, (typed) => (supplementary ? 'S' : typed));
+  const series = number.toUpperCase().replace(/^S?/, (typed) => (supplementary ? 'S' : typed));
   return { kind: TABLE.test(word) ? 'tbl' : 'fig', word, number: series, length };
 }

@@ -4,18 +4,17 @@
 //   Figure 1.            a label that stands alone
 //   Map of the sites     its words            →   ![Map of the sites](figures/map-sites.png){#fig:map-sites}
 import { captionLabel, type CaptionLabel } from './caption-label.js';
-import { fused, revisionIn, textOfTokens, trimmed, type Token } from './draft.js';
-import type { Grid, Line, ViewBlock } from './lines.js';
-import type { SectionView } from './sections.js';
+import { fused, revisionIn, textOfTokens, trimmed, type TrackedToken } from './tracked.js';
+import type { ViewTable, ViewParagraph, ViewBlock, SectionView } from './views.js';
 
 export interface Caption extends CaptionLabel {
   /** The first token of its label, by which the other view knows it. */
-  readonly first: Token;
+  readonly first: TrackedToken;
   /** The line with the label. */
-  readonly line: Line;
+  readonly line: ViewParagraph;
   /** The line with the words, which is a later one where the label stands alone. */
-  readonly body: Line;
-  readonly words: Token[];
+  readonly body: ViewParagraph;
+  readonly words: TrackedToken[];
   /** What it is the caption of. */
   readonly subject: ViewBlock | undefined;
 }
@@ -38,10 +37,10 @@ function pair(blocks: readonly ViewBlock[], kind: 'fig' | 'tbl', sides: readonly
   const isSubject = (block: ViewBlock | undefined): boolean =>
     !claimed.has(block) && (kind === 'tbl' ? block?.kind === 'table' : isPicture(block));
   const found = blocks.flatMap((line, index) => {
-    const own = line.kind === 'line' && line.role.kind !== 'code' ? labelled(line, kind) : undefined;
+    const own = line.kind === 'paragraph' && line.role.kind !== 'code' ? labelled(line, kind) : undefined;
     if (!own) return [];
     const end = own.words.length > 0 ? index : index + distanceToWords(blocks, index, isSubject);
-    const body = blocks[end] as Line;
+    const body = blocks[end] as ViewParagraph;
     const words = end > index ? withoutPictures(body) : own.words;
     const inside = blocks
       .slice(index, end + 1)
@@ -58,14 +57,13 @@ function pair(blocks: readonly ViewBlock[], kind: 'fig' | 'tbl', sides: readonly
   return found;
 }
 
-function labelled(line: Line, kind: 'fig' | 'tbl'): Omit<Caption, 'body' | 'subject'> | undefined {
+function labelled(line: ViewParagraph, kind: 'fig' | 'tbl'): Omit<Caption, 'body' | 'subject'> | undefined {
   const tokens = kind === 'fig' ? withoutPictures(line) : line.tokens;
-  const label = captionLabel(tokens);
+  const [label, first] = [captionLabel(tokens), tokens[0]];
+  if (!label || !first) return undefined;
   // A caption without a label is of whatever stands beside it.
-  const fits = label?.kind === kind || (label?.number === '' && tokens[0]!.paragraph.styleName === 'caption');
-  return fits
-    ? { ...label, kind, first: tokens[0]!, line, words: trimmed(tokens.slice(label.length)) }
-    : undefined;
+  const fits = label.kind === kind || (label.number === '' && first.paragraph.styleName === 'caption');
+  return fits ? { ...label, kind, first, line, words: trimmed(tokens.slice(label.length)) } : undefined;
 }
 
 /**
@@ -77,18 +75,18 @@ function distanceToWords(
   index: number,
   isSubject: (block?: ViewBlock) => boolean,
 ): number {
-  const isWords = (block: ViewBlock | undefined): block is Line =>
-    block?.kind === 'line' && withoutPictures(block).length > 0 && !captionLabel(block.tokens)?.number;
+  const isWords = (block: ViewBlock | undefined): block is ViewParagraph =>
+    block?.kind === 'paragraph' && withoutPictures(block).length > 0 && !captionLabel(block.tokens)?.number;
   const [next, after] = [blocks[index + 1], blocks[index + 2]];
   if (isWords(next) && (isSubject(after) || next.splitBy)) return 1;
   return isSubject(next) && isWords(after) && after.splitBy ? 2 : 0;
 }
 
 function numberedEquation(line: ViewBlock): Caption | undefined {
-  if (line.kind !== 'line' || !line.tokens[0]!.kind.endsWith('math')) return undefined;
+  if (line.kind !== 'paragraph' || !line.tokens[0]?.kind.endsWith('math')) return undefined;
   const number = EQUATION.exec(textOfTokens(line.tokens))?.[2];
-  if (number === undefined) return undefined;
-  const first = line.tokens.at(-1)!;
+  const first = line.tokens.at(-1);
+  if (number === undefined || !first) return undefined;
   return { kind: 'eq', word: '', number, length: 0, first, line, body: line, words: [], subject: line };
 }
 
@@ -96,39 +94,40 @@ function numberedEquation(line: ViewBlock): Caption | undefined {
 export function attach(view: SectionView, caption: Caption, label: string): void {
   const { kind, line, body, words, subject } = caption;
   if (kind === 'eq') return labelEquation(line, label);
-  const leftovers = new Map<ViewBlock, Token[]>();
-  if (kind === 'tbl') (subject as Grid).caption = { line: { ...body, tokens: words }, label };
-  const pictures = (block: Line): Token[] =>
+  const leftovers = new Map<ViewBlock, TrackedToken[]>();
+  if (kind === 'tbl') (subject as ViewTable).caption = { line: { ...body, tokens: words }, label };
+  const pictures = (block: ViewParagraph): TrackedToken[] =>
     block.tokens.filter((token) => token.kind === 'image' && !words.includes(token));
-  for (const each of new Set([line, body, ...(kind === 'fig' ? [subject as Line] : [])]))
+  for (const each of new Set([line, body, ...(kind === 'fig' ? [subject as ViewParagraph] : [])]))
     leftovers.set(each, pictures(each));
   // Of several pictures side by side, the last takes the caption.
-  const image = kind === 'fig' ? leftovers.get(subject!)!.pop() : undefined;
+  const image = kind === 'fig' && subject ? leftovers.get(subject)?.pop() : undefined;
   const last = view.blocks.findLast((block) => leftovers.has(block));
   const key = words.find((token) => !revisionIn(token))?.id ?? body.key;
   view.blocks = view.blocks.flatMap((block): ViewBlock[] => {
     const tokens = leftovers.get(block);
     if (!tokens || block.kind === 'table') return [block];
-    const rest =
-      tokens.length > 0 ? [{ ...block, key: tokens[0]!.id, role: { kind: 'text' } as const, tokens }] : [];
+    const rest = tokens[0] ? [{ ...block, key: tokens[0].id, role: { kind: 'text' } as const, tokens }] : [];
     if (block !== last || !image) return rest;
     return [...rest, { ...body, key, role: { kind: 'text' }, tokens: words, figure: { image, label } }];
   });
 }
 
-function labelEquation(line: Line, label: string): void {
+function labelEquation(line: ViewParagraph, label: string): void {
   const [math, ...number] = line.tokens;
-  const punctuation = EQUATION.exec(textOfTokens(line.tokens))![1]!;
+  const [, punctuation = ''] = EQUATION.exec(textOfTokens(line.tokens)) ?? [];
+  if (!math) return;
   line.tokens = [
-    { ...math!, kind: 'display-math', text: math!.text + punctuation },
-    { ...fused(number, ` {#${label}}`), style: 0, link: undefined },
+    { ...math, kind: 'display-math', text: math.text + punctuation },
+    { ...fused(number, ` {#${label}}`), kind: 'silent', style: 0, link: undefined },
   ];
 }
 
 /** At either end of the line. */
-function hasPicture(block: ViewBlock | undefined): block is Line {
+function hasPicture(block: ViewBlock | undefined): block is ViewParagraph {
   return (
-    block?.kind === 'line' && [block.tokens[0]!, block.tokens.at(-1)!].some(({ kind }) => kind === 'image')
+    block?.kind === 'paragraph' &&
+    [block.tokens[0], block.tokens.at(-1)].some((token) => token?.kind === 'image')
   );
 }
 
@@ -137,7 +136,7 @@ function isPicture(block: ViewBlock | undefined): boolean {
 }
 
 /** Without the pictures at either end. */
-function withoutPictures({ tokens }: Line): Token[] {
-  const isText = ({ kind }: Token): boolean => !['image', 'space', 'break'].includes(kind);
+function withoutPictures({ tokens }: ViewParagraph): TrackedToken[] {
+  const isText = ({ kind }: TrackedToken): boolean => !['image', 'space', 'break'].includes(kind);
   return tokens.slice(Math.max(tokens.findIndex(isText), 0), tokens.findLastIndex(isText) + 1);
 }

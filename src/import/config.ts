@@ -6,7 +6,7 @@ import type { WordDocument } from '../docx/model.js';
 import { escapeText } from '../markdown/escape.js';
 import { DEFAULT_BIBLIOGRAPHY } from '../project/project.js';
 import { builtInStyle } from '../references/csl/resolve.js';
-import type { Manuscript } from './manuscript.js';
+import type { Conversion } from './convert.js';
 
 interface ImportedConfig {
   readonly title: string;
@@ -14,9 +14,9 @@ interface ImportedConfig {
   readonly warnings: readonly Diagnostic[];
 }
 
-export function configOf(manuscript: Manuscript, document: WordDocument, file: string): ImportedConfig {
-  const { authors, affiliations, sections, works, wording } = manuscript;
-  const title = manuscript.title ?? titleOfFile(file);
+export function configOf(conversion: Conversion, document: WordDocument, file: string): ImportedConfig {
+  const { authors, affiliations, sections, works, wording } = conversion;
+  const title = conversion.title ?? titleOfFile(file);
   const style = works.length > 0 ? notedStyle(document) : undefined;
   const isMissing = style !== undefined && !builtInStyle(style);
   const groups = [

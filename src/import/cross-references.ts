@@ -8,11 +8,20 @@ import { Style } from '../docx/model.js';
 import { findTypedReferences, referenceMarkdown } from '../markdown/typed-references.js';
 import type { ReferenceKind, TypedReference } from '../markdown/typed-references.js';
 import { captionLabel } from './caption-label.js';
-import { fused, inViews, revisionIn, textOfTokens, tokenAt, VIEWS, type Token, type Views } from './draft.js';
-import type { Placed } from './labels.js';
-import type { Line } from './lines.js';
+import {
+  fused,
+  inViews,
+  revisionIn,
+  textOfTokens,
+  tokenAt,
+  VIEWS,
+  type TrackedToken,
+  type Views,
+} from './tracked.js';
+import type { SectionCaption } from './labels.js';
+import type { ViewParagraph } from './views.js';
 import { EMPHASIS } from './read/inline.js';
-import { allLines, type DraftSection } from './sections.js';
+import { allLines, type TrackedSection } from './sections.js';
 import type { Usage } from './wording.js';
 
 /** In the title of a cited work, "Figure 1" is not ours. */
@@ -20,23 +29,23 @@ const REFERENCE_LIST = /^(?:references|bibliography|literature-cited)\.md$/;
 
 interface Targets {
   readonly view: Verdict;
-  readonly captions: Views<readonly Placed[]>;
-  readonly labelled: Views<readonly Placed[]>;
+  readonly captions: Views<readonly SectionCaption[]>;
+  readonly labelled: Views<readonly SectionCaption[]>;
   /** The first tokens of the captions that keep their number. */
-  readonly typed: ReadonlySet<Token>;
+  readonly typed: ReadonlySet<TrackedToken>;
 }
 
 /** Returns the words that the references of the accepted text had. */
 export function referToCaptions(
-  sections: readonly DraftSection[],
-  captions: Views<readonly Placed[]>,
+  sections: readonly TrackedSection[],
+  captions: Views<readonly SectionCaption[]>,
 ): Usage[] {
   const labelled = inViews((view) => captions[view].filter(({ label }) => label));
   const typed = new Set(
     VIEWS.flatMap((view) => captions[view].flatMap(({ first, label }) => (label ? [] : first))),
   );
-  const isProse = ({ role, tokens }: Line): boolean =>
-    role.kind !== 'code' && tokens[0]!.paragraph.styleName !== 'bibliography';
+  const isProse = ({ role, tokens }: ViewParagraph): boolean =>
+    role.kind !== 'code' && tokens[0]?.paragraph.styleName !== 'bibliography';
   return inViews((view) =>
     sections
       .filter(({ name }) => !REFERENCE_LIST.test(name))
@@ -45,7 +54,7 @@ export function referToCaptions(
   ).accept;
 }
 
-function refer(line: Line, targets: Targets): Usage[] {
+function refer(line: ViewParagraph, targets: Targets): Usage[] {
   const { tokens } = line;
   const text = textOfTokens(tokens);
   const fields = fieldReferences(tokens, targets);
@@ -53,7 +62,7 @@ function refer(line: Line, targets: Targets): Usage[] {
   const typed = findTypedReferences(text).filter((found) =>
     fields.every(
       (field) =>
-        !overlaps(field, found) || found.items.some(({ number }) => number === field.items[0]!.number),
+        !overlaps(field, found) || found.items.some(({ number }) => number === field.items[0]?.number),
     ),
   );
   const references = [...typed, ...fields.filter((field) => !typed.some((found) => overlaps(field, found)))];
@@ -76,14 +85,14 @@ function refer(line: Line, targets: Targets): Usage[] {
     if (markdown === undefined) continue;
     const style = covered.reduce((bits, token) => bits & token.style, EMPHASIS);
     line.tokens.splice(from, to - from, { ...fused(covered, markdown), style, link: undefined });
-    usages.push({ kind: reference.kind, word: /^\p{L}+\.?/u.exec(slice(text, reference))![0] });
+    usages.push({ kind: reference.kind, word: /^\p{L}+\.?/u.exec(slice(text, reference))?.[0] ?? '' });
   }
   return usages;
 }
 
 /** What follows a reference, as far as it decides whether the key can go without brackets. */
-function after(tokens: readonly Token[], index: number): string {
-  const shown = ({ text, style }: Token): string => (style & Style.subscript ? `~${text}` : text);
+function after(tokens: readonly TrackedToken[], index: number): string {
+  const shown = ({ text, style }: TrackedToken): string => (style & Style.subscript ? `~${text}` : text);
   return tokens
     .slice(index, index + 3)
     .map(shown)
@@ -94,7 +103,7 @@ function after(tokens: readonly Token[], index: number): string {
 function labelOf(
   kind: ReferenceKind,
   number: string,
-  tokens: readonly Token[],
+  tokens: readonly TrackedToken[],
   targets: Targets,
 ): string | undefined {
   const isSteady = !tokens.some(revisionIn);
@@ -108,13 +117,13 @@ function labelOf(
 }
 
 /** Word's REF fields to captions, in any language. Their bookmark is right even where their number is out of date. */
-function fieldReferences(tokens: readonly Token[], { labelled, view }: Targets): TypedReference[] {
-  const bookmarkOf = ({ content }: Token): string | undefined =>
-    /^\s*REF\s+(\S+)/i.exec(content?.fields.at(-1)?.instruction ?? '')?.[1];
+function fieldReferences(tokens: readonly TrackedToken[], { labelled, view }: Targets): TypedReference[] {
+  const bookmarkOf = ({ content }: TrackedToken): string | undefined =>
+    /^\s*REF\s+(\S+)/i.exec(content.fields.at(-1)?.instruction ?? '')?.[1];
   const references: TypedReference[] = [];
   let end = 0;
-  for (const run of runsOf(tokens, (a, b) => a.content?.fields.at(-1) === b.content?.fields.at(-1))) {
-    const [start, text, bookmark] = [end, textOfTokens(run), bookmarkOf(run[0]!)];
+  for (const run of runsOf(tokens, (a, b) => a.content.fields.at(-1) === b.content.fields.at(-1))) {
+    const [start, text, bookmark] = [end, textOfTokens(run), bookmarkOf(run[0])];
     end += text.length;
     if (bookmark === undefined || !/^\p{L}+\.?\s*S?\d[\d.‑-]*$/u.test(text)) continue;
     const target = labelled[view].find(({ first }) =>

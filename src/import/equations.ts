@@ -32,15 +32,17 @@ export function equationsInWord(document: WordDocument): Equation[] {
     .pieces.flatMap((piece) => [piece, ...(piece.noteText ?? [])])
     .flatMap(({ content, deleted, paragraph }) =>
       content?.kind === 'math' && !deleted
-        ? { latex: equationToLatex(content.run, 'w:del'), display: content.display || isNumbered(paragraph!) }
+        ? { latex: equationToLatex(content.run, 'w:del'), display: content.display || isNumbered(paragraph) }
         : [],
     )
     .filter(({ latex }) => latex !== '');
 }
 
 /** An equation with only its number beside it is displayed, though Word holds it as inline. */
-function isNumbered({ items }: Paragraph): boolean {
-  const shown = items.map((item) => (item.kind === 'math' ? '$' : item.kind === 'text' ? item.text : ''));
+function isNumbered(paragraph: Paragraph | undefined): boolean {
+  const shown = (paragraph?.items ?? []).map((item) =>
+    item.kind === 'math' ? '$' : item.kind === 'text' ? item.text : '',
+  );
   return /^\s*\$[\s.,]*\([A-Z]?[\d.]+[a-z]?\)\s*$/.test(shown.join(''));
 }
 

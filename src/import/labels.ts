@@ -5,13 +5,13 @@
 import type { Verdict } from '../critic/resolve.js';
 import { isSupplementary } from '../project/project.js';
 import { attach, findCaptions, type Caption } from './captions.js';
-import { inViews, shows, textOfTokens, VIEWS, type Views } from './draft.js';
+import { inViews, shows, textOfTokens, VIEWS, type Views } from './tracked.js';
 import type { Losses } from './losses.js';
 import { fileStem, unusedName } from './names.js';
-import type { DraftSection } from './sections.js';
+import type { TrackedSection } from './sections.js';
 
-export interface Placed extends Caption {
-  readonly section: DraftSection;
+export interface SectionCaption extends Caption {
+  readonly section: TrackedSection;
   label?: string;
 }
 
@@ -20,10 +20,10 @@ const FILLER = /\b(?:a|an|the|of|in|on|for|and|to|with|by|is|are)\b/gi;
 const STEMS = { fig: 'figure', tbl: 'table', eq: 'equation' } as const;
 
 /** Returns every caption, also those that keep their typed number and so have no label. */
-export function labelCaptions(sections: readonly DraftSection[], losses: Losses): Views<Placed[]> {
+export function labelCaptions(sections: readonly TrackedSection[], losses: Losses): Views<SectionCaption[]> {
   const captions = inViews((view) =>
     sections.flatMap((section) =>
-      findCaptions(section[view].blocks).map((caption): Placed => ({ ...caption, section })),
+      findCaptions(section[view].blocks).map((caption): SectionCaption => ({ ...caption, section })),
     ),
   );
   chooseLabels(captions, losses);
@@ -34,14 +34,15 @@ export function labelCaptions(sections: readonly DraftSection[], losses: Losses)
   return captions;
 }
 
-function chooseLabels(captions: Views<Placed[]>, losses: Losses): void {
-  const twin = (caption: Placed, view: Verdict): Placed | undefined =>
+function chooseLabels(captions: Views<SectionCaption[]>, losses: Losses): void {
+  const twin = (caption: SectionCaption, view: Verdict): SectionCaption | undefined =>
     captions[view].find(({ first, kind }) => first === caption.first && kind === caption.kind);
-  const inSupplement = ({ kind, section }: Placed): boolean => kind !== 'eq' && isSupplementary(section.name);
-  const fits = (caption: Placed): boolean =>
+  const inSupplement = ({ kind, section }: SectionCaption): boolean =>
+    kind !== 'eq' && isSupplementary(section.name);
+  const fits = (caption: SectionCaption): boolean =>
     VIEWS.every((view) => !shows(caption.first, view) || twin(caption, view)?.subject) &&
     (caption.number === '' || caption.number.startsWith('S') === inSupplement(caption));
-  const series = ({ kind, number }: Placed): string => kind + (number.startsWith('S') ? 'S' : '');
+  const series = ({ kind, number }: SectionCaption): string => kind + (number.startsWith('S') ? 'S' : '');
   const numbered = captions.accept.filter(({ number }) => number !== '');
   const unsafe = new Set(numbered.filter((caption) => !fits(caption)).map(series));
   const [counts, used] = [new Map<string, number>(), new Set<string>()];

@@ -3,7 +3,6 @@ import { warning, type Diagnostic } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
 
 const LOSSES = {
-  'dropped-formatting': (n) => [`underlining or small capitals became plain text in ${count(n, 'place')}`],
   'dropped-chart': (n) => [
     `${count(n, 'chart, diagram or linked picture', 'charts, diagrams or linked pictures')} could not be carried over`,
     'Save each as a picture in figures/, and put it where the Markdown says "missing picture".',

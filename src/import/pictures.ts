@@ -1,7 +1,7 @@
 // The pictures of a document, and the files in figures/ that they become.
 import { posix } from 'node:path';
 import { descendants, type XmlElement } from '../docx/xml.js';
-import type { Token } from './draft.js';
+import type { TrackedToken } from './tracked.js';
 import type { Losses } from './losses.js';
 import { unusedName } from './names.js';
 
@@ -23,21 +23,22 @@ export class Pictures {
   constructor(readonly losses: Losses) {}
 
   /** The path, and the description as a title. The first call for a part names its file. */
-  targetOf({ text: part, content }: Token, label?: string): string {
-    if (!this.paths.has(part)) {
+  targetOf({ text: part, content }: TrackedToken, label?: string): string {
+    let path = this.paths.get(part);
+    if (path === undefined) {
       const extension = /^\.[a-z\d]{1,5}$/.exec(posix.extname(part).toLowerCase())?.[0] ?? '.bin';
       const stem = unusedName(label?.replace(/^\w+:/, '') ?? `image-${++this.#unlabelled}`, this.#stems);
-      this.paths.set(part, `${FIGURES_FOLDER}/${stem}${extension}`);
-      this.#noteLosses(extension, descendants(content!.run));
+      this.paths.set(part, (path = `${FIGURES_FOLDER}/${stem}${extension}`));
+      this.#noteLosses(extension, descendants(content.run));
     }
     const description =
-      content?.kind === 'image' ? content.description.replace(/[\s\p{Cc}"\\{}|`$]+/gu, ' ').trim() : '';
-    return this.paths.get(part)! + (label || NO_DESCRIPTION.test(description) ? '' : ` "${description}"`);
+      content.kind === 'image' ? content.description.replace(/[\s\p{Cc}"\\{}|`$]+/gu, ' ').trim() : '';
+    return path + (label || NO_DESCRIPTION.test(description) ? '' : ` "${description}"`);
   }
 
   /** `{#fig:map width=50%}`, or nothing. */
-  attributesOf({ content }: Token, label?: string): string {
-    const width = (content?.kind === 'image' && content.width) || TEXT_WIDTH;
+  attributesOf({ content }: TrackedToken, label?: string): string {
+    const width = (content.kind === 'image' && content.width) || TEXT_WIDTH;
     const percent = Math.max(1, Math.round((100 * width) / TEXT_WIDTH));
     const attributes = [label && `#${label}`, percent < FULL_PERCENT && `width=${percent}%`].filter(Boolean);
     return attributes.length > 0 ? `{${attributes.join(' ')}}` : '';

@@ -16,7 +16,7 @@ import { commit } from '../project/transaction.js';
 import { Ledger } from '../review/ledger.js';
 import { configOf } from './config.js';
 import { Losses } from './losses.js';
-import { manuscriptOf, type ImportedSection, type Manuscript } from './manuscript.js';
+import { convertDocument, type ImportedSection, type Conversion } from './convert.js';
 
 export interface ImportResult {
   readonly folder: string;
@@ -40,21 +40,21 @@ export async function importDocument(
   const docx = await DocxPackage.open(file);
   const document = await readDocument(docx);
   const losses = new Losses();
-  const manuscript = manuscriptOf(document, losses);
+  const conversion = convertDocument(document, losses);
   if (await hasPageText(docx)) losses.add('dropped-page-text');
-  const config = configOf(manuscript, document, file);
+  const config = configOf(conversion, document, file);
   const warnings = [...document.warnings, ...losses.warnings(file), ...config.warnings];
 
   const files = new Map<string, string | Uint8Array>([
     [CONFIG_FILE, config.text],
-    ...manuscript.sections.map(({ name, text }): [string, string] => [name, text]),
+    ...conversion.sections.map(({ name, text }): [string, string] => [name, text]),
   ]);
-  if (manuscript.works.length > 0)
+  if (conversion.works.length > 0)
     files.set(
       DEFAULT_BIBLIOGRAPHY,
-      (await import('../references/csl-to-bibtex.js')).formatBibtex(manuscript.works),
+      (await import('../references/csl-to-bibtex.js')).formatBibtex(conversion.works),
     );
-  for (const [part, path] of manuscript.pictures) {
+  for (const [part, path] of conversion.pictures) {
     const bytes = await docx.bytes(part);
     if (bytes) files.set(path, bytes);
     else
@@ -64,15 +64,15 @@ export async function importDocument(
   }
   checkVacant(folder, [...files.keys()]);
   if (!exists(join(folder, '.gitignore'))) files.set('.gitignore', gitignore());
-  if (!options.dryRun) await writeProject(folder, files, manuscript, document);
+  if (!options.dryRun) await writeProject(folder, files, conversion, document);
   return {
     folder,
     title: config.title,
-    authors: manuscript.authors.map(({ name }) => name),
-    sections: manuscript.sections.map(countsOf),
-    pictures: [...manuscript.pictures.values()],
-    citations: manuscript.citations,
-    references: manuscript.works.length,
+    authors: conversion.authors.map(({ name }) => name),
+    sections: conversion.sections.map(countsOf),
+    pictures: [...conversion.pictures.values()],
+    citations: conversion.citations,
+    references: conversion.works.length,
     files: [...files.keys()],
     warnings,
   };
@@ -81,7 +81,7 @@ export async function importDocument(
 async function writeProject(
   root: string,
   files: ReadonlyMap<string, string | Uint8Array>,
-  { sections }: Manuscript,
+  { sections }: Conversion,
   document: WordDocument,
 ): Promise<void> {
   const ledger = new Ledger(root);
@@ -98,10 +98,10 @@ async function writeProject(
   });
 }
 
-function record(ledger: Ledger, { text, pieces }: ImportedSection): void {
+function record(ledger: Ledger, { text, fragments }: ImportedSection): void {
   const marks = new Map(parseMarks(text).marks.map((mark) => [mark.start, mark]));
   let offset = 0;
-  for (const { text: written, by, comment } of pieces) {
+  for (const { text: written, by, comment } of fragments) {
     const mark = marks.get(offset);
     offset += written.length;
     if (mark && isChange(mark)) ledger.recordChange(text, mark, by ? [by] : []);

@@ -1,4 +1,4 @@
-// Cuts the draft into section files at its top headings.
+// Cuts the document into section files at its top headings.
 import { firstIndex } from '../base/ranges.js';
 import { isSupplementary } from '../project/project.js';
 import { isSectionFileName } from '../project/sections.js';
@@ -7,24 +7,26 @@ import {
   inViews,
   isBlank,
   textOfTokens,
-  type Draft,
-  type DraftParagraph,
-  type Token,
+  type TrackedDocument,
+  type TrackedParagraph,
+  type TrackedToken,
   type Views,
-} from './draft.js';
-import { linesIn, settleSpaces, viewOf, type Line, type ViewBlock } from './lines.js';
+} from './tracked.js';
+import {
+  linesIn,
+  settleSpaces,
+  viewOf,
+  type SectionView,
+  type ViewParagraph,
+  type ViewBlock,
+} from './views.js';
 import { fileStem, unusedName } from './names.js';
 import { headingName } from './read/headings.js';
 
-export interface SectionView {
-  blocks: ViewBlock[];
-  readonly notes: readonly { readonly label: string; readonly lines: readonly Line[] }[];
-}
-
-export interface DraftSection extends Views<SectionView> {
+export interface TrackedSection extends Views<SectionView> {
   readonly name: string;
   /** Text that one author inserted and another deleted, which neither view shows. */
-  readonly withdrawn: readonly Token[];
+  readonly withdrawn: readonly TrackedToken[];
 }
 
 const LONGEST_NAME = 30;
@@ -37,18 +39,18 @@ interface Cut {
   readonly at: number;
 }
 
-export function sectionsOf(draft: Draft): DraftSection[] {
-  const body = inViews((view) => viewOf(draft.blocks, view));
+export function sectionsOf(tracked: TrackedDocument): TrackedSection[] {
+  const body = inViews((view) => viewOf(tracked.blocks, view));
   const cuts = cutsOf(body);
   const indexOf = (id: number): number => firstIndex(cuts, ({ at }) => at > id) - 1;
   const bodyTokens = tokensOf(
-    draft.blocks.flatMap((block) =>
+    tracked.blocks.flatMap((block) =>
       block.kind === 'paragraph' ? block : block.rows.flatMap(({ cells }) => cells.flat()),
     ),
   );
   const names = new Set<string>();
   return cuts.flatMap(({ stem }, index) => {
-    const notes = draft.notes.filter(({ mark }) => indexOf(mark) === index);
+    const notes = tracked.notes.filter(({ mark }) => indexOf(mark) === index);
     const tokens = [
       ...bodyTokens.filter(({ id }) => indexOf(id) === index),
       ...tokensOf(notes.flatMap((note) => note.paragraphs)),
@@ -56,7 +58,10 @@ export function sectionsOf(draft: Draft): DraftSection[] {
     if (cuts.length > 1 && tokens.every(isBlank)) return [];
     const views = inViews((view): SectionView => ({
       blocks: body[view].filter(({ id }) => indexOf(id) === index),
-      notes: notes.map(({ label, paragraphs }) => ({ label, lines: viewOf(paragraphs, view) as Line[] })),
+      notes: notes.map(({ label, paragraphs }) => ({
+        label,
+        lines: viewOf(paragraphs, view) as ViewParagraph[],
+      })),
     }));
     settleSpaces([...allLines(views.accept), ...allLines(views.reject)], tokens.filter(isBlank));
     const withdrawn = tokens.filter(({ inserted, deleted }) => inserted && deleted);
@@ -72,7 +77,7 @@ function cutsOf(body: Views<ViewBlock[]>): Cut[] {
   const headings = body.accept
     .filter(isTopHeading)
     .map((line) => {
-      const same = body.reject.find((other) => other.kind === 'line' && other.key === line.key);
+      const same = body.reject.find((other) => other.kind === 'paragraph' && other.key === line.key);
       const stem = fileStem(headingName(textOfTokens(line.tokens)), LONGEST_NAME) || 'section';
       return { stem, at: Math.min(line.id, same?.id ?? Infinity) };
     })
@@ -92,14 +97,14 @@ function supplementIn(blocks: readonly ViewBlock[]): Cut[] {
   return first ? [{ stem: 'supplementary', at: first.id }] : [];
 }
 
-export function allLines({ blocks, notes }: SectionView): Line[] {
+export function allLines({ blocks, notes }: SectionView): ViewParagraph[] {
   return [...linesIn(blocks), ...notes.flatMap(({ lines }) => lines)];
 }
 
-function tokensOf(paragraphs: readonly DraftParagraph[]): Token[] {
+function tokensOf(paragraphs: readonly TrackedParagraph[]): TrackedToken[] {
   return paragraphs.flatMap(({ tokens }) => tokens);
 }
 
-function isTopHeading(block: ViewBlock): block is Line {
-  return block.kind === 'line' && block.role.kind === 'heading' && block.role.level === 1;
+function isTopHeading(block: ViewBlock): block is ViewParagraph {
+  return block.kind === 'paragraph' && block.role.kind === 'heading' && block.role.level === 1;
 }

@@ -40,7 +40,8 @@ export function planSplit(source: TextFile, root: string, entries: readonly Sect
   const start = frontMatterOf(text).length;
   const marked = markerCuts(source, root);
   const cuts = marked.length > 0 ? marked : headingCuts(source, root, entries);
-  if (cuts.length === 0) {
+  const [first] = cuts;
+  if (!first) {
     throw new RevError('no-sections', 'no heading in this file is that of a section', {
       file: source.path,
       remedy:
@@ -48,11 +49,11 @@ export function planSplit(source: TextFile, root: string, entries: readonly Sect
     });
   }
   // What comes before the first cut belongs to the section before it, or else to that first one.
-  const earlier = entries[entries.findIndex(({ name }) => name === cuts[0]!.name) - 1]?.name;
+  const earlier = entries[entries.findIndex(({ name }) => name === first.name) - 1]?.name;
   const owner =
     earlier !== undefined && !cuts.some(({ name }) => name === earlier) && isHeadless(root, earlier)
       ? earlier
-      : cuts[0]!.name;
+      : first.name;
   const texts = new Map<string, string>();
   [{ name: owner, start, body: start }, ...cuts].forEach(({ name, body }, index) => {
     const part = text.slice(body, cuts[index]?.start).replace(/^(?:[ \t]*\r?\n)+|(?:\r?\n[ \t]*)+$/g, '');
@@ -90,7 +91,9 @@ function changeOf(source: TextFile, path: string, text: string): FileChange {
 /** With the blank lines after it. */
 function frontMatterOf(text: string): string {
   const first = scan(text).blocks[0];
-  return first?.kind === 'metadata' ? text.slice(0, first.end) + /^\s*/.exec(text.slice(first.end))![0] : '';
+  return first?.kind === 'metadata'
+    ? text.slice(0, first.end) + text.slice(first.end).replace(/\S[^]*/, '')
+    : '';
 }
 
 function markerCuts({ text, path }: TextFile, root: string): Cut[] {
@@ -98,8 +101,8 @@ function markerCuts({ text, path }: TextFile, root: string): Cut[] {
   const markers = [...text.matchAll(MARKER)].filter(
     ({ index }) => !code.some(({ start, end }) => start <= index && index < end),
   );
-  return markers.map(({ 0: marker, 1: written, index }) => {
-    const name = nameIn(root, resolve(root, written!));
+  return markers.map(({ 0: marker, 1: written = '', index }) => {
+    const name = nameIn(root, resolve(root, written));
     if (isAbsolute(name) || !/\.md$/i.test(name) || name.split('/').some((step) => step.startsWith('.'))) {
       throw new RevError(
         'bad-marker',
@@ -136,7 +139,7 @@ function headingCuts(source: TextFile, root: string, entries: readonly SectionEn
     // A subheading such as "Introduction of species" is no section, whatever its words.
     const mayBeReworded = taken.size === 0;
     match((heading, header) => heading.level === level && heading.name === header);
-    if (mayBeReworded && (taken.size > 0 || level === headings[0]!.level))
+    if (mayBeReworded && (taken.size > 0 || level === headings[0]?.level))
       match((heading, header) => heading.level === level && likeness(heading.name, header) >= LIKENESS);
   }
   return [...taken]
@@ -152,7 +155,7 @@ function headingsOf(text: string): Heading[] {
     .blocks.filter(({ kind, containers }) => kind === 'heading' && containers.length === 0)
     .map((block) => ({
       name: headingName(plainText(view.text, block.inlines)),
-      level: block.level!,
+      level: block.level ?? 1,
       start: lineStart(text, view.toSource(block.start)),
     }))
     .filter(({ start }) => !marks.some((mark) => mark.start < start && start < mark.end));

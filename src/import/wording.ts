@@ -45,5 +45,5 @@ function usualWord(usages: readonly Usage[], wanted: ReferenceKind): string | un
     .filter(({ kind, word }) => kind === wanted && word !== '')
     .map(({ word }) => word.toLowerCase().replace(ENGLISH, '$1$2'));
   const [usual] = [...groupBy(words, (word) => word).values()].sort((a, b) => b.length - a.length);
-  return usual?.[0]!.replace(/^./u, (letter) => letter.toUpperCase());
+  return usual?.[0]?.replace(/^./u, (letter) => letter.toUpperCase());
 }

@@ -113,8 +113,8 @@ describe('text', () => {
       p(field('TOC \\o', 'Methods 3')),
       p(r('a', 'u'), picture('Linked')),
     ]);
-    expect(text).toBe('a<!-- missing picture -->');
-    expect(warnings).toEqual(['dropped-contents', 'dropped-formatting', 'dropped-chart']);
+    expect(text).toBe('[a]{.underline}<!-- missing picture -->');
+    expect(warnings).toEqual(['dropped-contents', 'dropped-chart']);
   });
 });
 

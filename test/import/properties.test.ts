@@ -56,7 +56,7 @@ const run = fc.record({
     { weight: 3, arbitrary: fc.constantFrom(...WORDS) },
     { weight: 1, arbitrary: fc.constantFrom(...SIGNS, '\n', '\n') },
   ),
-  look: fc.constantFrom('', '', '', 'b', 'b', 'i', 'bi', '^', '_', 's', 'i^', 'b_', 's_'),
+  look: fc.constantFrom('', '', '', 'b', 'b', 'i', 'bi', '^', '_', 's', 'i^', 'b_', 's_', 'u', 'bu', 'u^'),
   kind: fc.constantFrom('', '', '', 'ins', 'del', 'both'),
   author: fc.constantFrom('Ana', 'Ben'),
   linked: fc.constantFrom(false, false, false, false, true),
@@ -70,7 +70,7 @@ const paragraph = fc.record({
   inTable: fc.constantFrom(false, false, false, false, false, true),
 });
 const DOCUMENTS = Number(process.env.IMPORT_DOCUMENTS ?? 300);
-const LETTERS = { Strong: 'b', Emph: 'i', Superscript: '^', Subscript: '_', Strikeout: 's' };
+const LETTERS = { Strong: 'b', Emph: 'i', Superscript: '^', Subscript: '_', Strikeout: 's', Underline: 'u' };
 
 function bodyOf(paragraphs) {
   let [opened, closed] = [0, 0];
@@ -97,7 +97,7 @@ function expected(paragraphs, hidden) {
     const shown = runs.filter(({ kind }) => kind !== hidden && kind !== 'both');
     const characters = shown.flatMap(({ text, look, linked }) =>
       [...text.replace(/\s/g, '')].map(
-        (character) => character + [...(look + (linked ? 'l' : ''))].sort().join(''),
+        (character) => character + [...(linked ? `${look.replace('u', '')}l` : look)].sort().join(''),
       ),
     );
     const cells = (count) => Array(count).fill('k');
@@ -139,10 +139,10 @@ it('writes marks whose two readings are what Word shows, and every comment once'
     (await runPandoc({ input, from: 'markdown-auto_identifiers', to: 'json' })).output.toString(),
   );
   const wrong = cases.flatMap(({ markdown, text, wanted }, index) => {
-    // Headings lose the bold and italics that all their words have.
+    // Headings lose the bold, italics and underlining that all their words have.
     const isHeaded = /(?<!\\)# /.test(markdown);
     const comparable = (list) =>
-      list.map((each) => (isHeaded ? each[0] + each.slice(1).replace(/[bi]/g, '') : each)).join(' ');
+      list.map((each) => (isHeaded ? each[0] + each.slice(1).replace(/[biu]/g, '') : each)).join(' ');
     const got = comparable(characters(blocks[index]));
     return got === comparable(wanted) ? [] : { text, got, wanted: comparable(wanted) };
   });

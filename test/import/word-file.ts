@@ -4,7 +4,7 @@ import { DocxPackage } from '../../src/docx/package.js';
 import { readDocument } from '../../src/docx/reader.js';
 import { escapeXml, NAMESPACES } from '../../src/docx/xml.js';
 import { Losses } from '../../src/import/losses.js';
-import { manuscriptOf } from '../../src/import/manuscript.js';
+import { convertDocument } from '../../src/import/convert.js';
 
 export const XMLNS = Object.entries(NAMESPACES)
   .map(([prefix, uri]) => `xmlns:${prefix}="${uri}"`)
@@ -175,7 +175,7 @@ export function wordFile(
 export async function imported(body: string[], extras?: Extras) {
   const document = await readDocument(await DocxPackage.load(await wordFile(body, extras), 'test.docx'));
   const losses = new Losses();
-  const manuscript = manuscriptOf(document, losses);
+  const manuscript = convertDocument(document, losses);
   return {
     ...manuscript,
     files: Object.fromEntries(manuscript.sections.map(({ name, text }) => [name, text])),

@@ -1,26 +1,34 @@
-// A Word document as a draft: paragraphs and tables of tokens, in the order of the document's stream.
+// A Word document as paragraphs and tables of tokens, in the order of the document's stream.
+import { isQuotation } from '../../document/write/blocks.js';
 import { isContent, paragraphsIn, Style, type Field, type Note, type Paragraph } from '../../docx/model.js';
 import type { Tracked, WordBlock, WordDocument, WordTable } from '../../docx/model.js';
 import type { Stream } from '../../docx/stream.js';
 import { merged } from '../../docx/tracking.js';
 import { child, descendants } from '../../docx/xml.js';
-import { fused, isBlank, isTyped, listCounter, revisionIn, textOfTokens, trimmed } from '../draft.js';
-import type { Draft, DraftBlock, DraftNote, DraftParagraph, DraftTable, Role, Token } from '../draft.js';
+import { fused, isBlank, isTyped, listCounter, revisionIn, textOfTokens, trimmed } from '../tracked.js';
+import type {
+  TrackedDocument,
+  TrackedBlock,
+  TrackedNote,
+  TrackedParagraph,
+  TrackedTable,
+  ParagraphRole,
+  TrackedToken,
+} from '../tracked.js';
 import type { Losses } from '../losses.js';
 import type { Citations } from './citations.js';
 import { isSectionName } from './headings.js';
 import { readInline, REFERENCE_LIST, type InlineContext } from './inline.js';
 
-const QUOTE_STYLE = /^(?:quote|intense quote|block text|quotations?|block ?quote)$/;
 const CODE_STYLE = /^(?:source code|html preformatted|preformatted text|code|code block)$/;
 
-export function readDraft(
+export function readTracked(
   document: WordDocument,
   stream: Stream,
   citations: Citations,
   losses: Losses,
-): Draft {
-  const reader = new DraftReader(stream, citations, losses);
+): TrackedDocument {
+  const reader = new TrackedReader(stream, citations, losses);
   const blocks = reader.blocks(document.body, {}).flatMap(withHeadingApart);
   const notes = reader.notes.map((read) => read());
   for (const story of [blocks, ...notes.map(({ paragraphs }) => paragraphs)]) numberItems(story);
@@ -28,11 +36,11 @@ export function readDraft(
   return { blocks, notes };
 }
 
-class DraftReader implements InlineContext {
+class TrackedReader implements InlineContext {
   readonly positions: InlineContext['positions'];
   readonly written = new Set<Field>();
   /** Notes are read after the body, so that ids follow the stream. */
-  readonly notes: (() => DraftNote)[] = [];
+  readonly notes: (() => TrackedNote)[] = [];
   #id = 0;
 
   constructor(
@@ -55,14 +63,14 @@ class DraftReader implements InlineContext {
     return label;
   }
 
-  blocks(blocks: readonly WordBlock[], outer: Tracked): DraftBlock[] {
+  blocks(blocks: readonly WordBlock[], outer: Tracked): TrackedBlock[] {
     return blocks.flatMap((block) =>
       block.kind === 'paragraph' ? this.#paragraph(block, outer) : this.#table(block, outer),
     );
   }
 
   /** For a cell or a note, which cannot hold a table. */
-  #flat(blocks: readonly WordBlock[], outer: Tracked): DraftParagraph[] {
+  #flat(blocks: readonly WordBlock[], outer: Tracked): TrackedParagraph[] {
     return this.blocks(blocks, outer).flatMap((block) => {
       if (block.kind === 'paragraph') return block;
       this.losses.add('merged-cells');
@@ -71,14 +79,14 @@ class DraftReader implements InlineContext {
   }
 
   /** The paragraph, then what floats beside it: pictures and text boxes. */
-  #paragraph(source: Paragraph, outer: Tracked): DraftBlock[] {
+  #paragraph(source: Paragraph, outer: Tracked): TrackedBlock[] {
     const id = this.nextId();
     const all = readInline(source, outer, this);
     const hasText = all.some((token) => token.kind === 'word');
     const apart = new Set(all.filter((token) => standsApart(token, hasText)));
     const tracked = merged(source, outer);
     const own = { kind: 'paragraph', id, source, role: roleOf(source) } as const;
-    const blocks: DraftBlock[] = [
+    const blocks: TrackedBlock[] = [
       { ...own, ...(apart.size === 0 && tracked), tokens: all.filter((token) => !apart.has(token)) },
     ];
     for (const token of apart) {
@@ -92,7 +100,7 @@ class DraftReader implements InlineContext {
     return blocks;
   }
 
-  #table(source: WordTable, outer: Tracked): DraftBlock[] {
+  #table(source: WordTable, outer: Tracked): TrackedBlock[] {
     const id = this.nextId();
     const rows = source.rows.map((row) => ({
       id: this.nextId(),
@@ -114,12 +122,12 @@ class DraftReader implements InlineContext {
   }
 }
 
-function emptyCells(length: number): DraftParagraph[][] {
+function emptyCells(length: number): TrackedParagraph[][] {
   return Array.from({ length }, () => []);
 }
 
 /** "Abstract", a line break and the text are a heading and a paragraph. */
-function withHeadingApart(block: DraftBlock): DraftBlock[] {
+function withHeadingApart(block: TrackedBlock): TrackedBlock[] {
   if (block.kind === 'table') return [block];
   const at = block.tokens.findIndex(({ kind }) => kind === 'break');
   const [name, lineBreak] = [block.tokens.slice(0, at), block.tokens[at]];
@@ -136,19 +144,20 @@ function withHeadingApart(block: DraftBlock): DraftBlock[] {
   ];
 }
 
-function standsApart({ kind, text, content }: Token, besideText: boolean): boolean {
+function standsApart({ kind, text, content }: TrackedToken, besideText: boolean): boolean {
   if (kind === 'markdown') return text === REFERENCE_LIST;
-  return kind === 'image' && besideText && descendants(content!.run, 'wp:anchor').length > 0;
+  return kind === 'image' && besideText && descendants(content.run, 'wp:anchor').length > 0;
 }
 
-function roleOf({ list, styleName }: Paragraph): Role {
+function roleOf(paragraph: Paragraph): ParagraphRole {
+  const { list } = paragraph;
   if (list)
     return { kind: 'item', level: list.level, list: list.id, number: list.ordered ? list.start : undefined };
-  return { kind: QUOTE_STYLE.test(styleName) ? 'quote' : 'text' };
+  return { kind: isQuotation(paragraph) ? 'quote' : 'text' };
 }
 
 /** The content of a table that only lays out a picture with its caption, or an equation with its number. */
-function withoutLayout({ rows, source }: DraftTable): DraftParagraph[] | undefined {
+function withoutLayout({ rows, source }: TrackedTable): TrackedParagraph[] | undefined {
   const paragraphs = rows.flatMap(({ cells }) => cells.flat());
   const tokens = paragraphs.flatMap((paragraph) => paragraph.tokens);
   if (paragraphsIn([source]).length === 0) return [];
@@ -157,11 +166,13 @@ function withoutLayout({ rows, source }: DraftTable): DraftParagraph[] | undefin
   const isEquation =
     tokens.some(({ kind }) => kind.endsWith('math')) &&
     /^\ufffc[\s,.]*\(\d+\)$/.test(textOfTokens(trimmed(tokens)));
-  return rows.length === 1 && isEquation ? [{ ...paragraphs[0]!, tokens }] : undefined;
+  return rows.length === 1 && isEquation
+    ? paragraphs.slice(0, 1).map((first) => ({ ...first, tokens }))
+    : undefined;
 }
 
 /** Items of a list with tracked items all keep its first number. Markdown counts on, so a new item changes no other. */
-function numberItems(blocks: readonly DraftBlock[]): void {
+function numberItems(blocks: readonly TrackedBlock[]): void {
   const paragraphs = blocks.filter((block) => block.kind === 'paragraph');
   const tracked = new Set(paragraphs.filter(revisionIn).map(({ role }) => role.kind === 'item' && role.list));
   const counted = listCounter();
@@ -173,9 +184,9 @@ function numberItems(blocks: readonly DraftBlock[]): void {
 }
 
 /** Marks are literal inside a fence, so code with a change in or beside it stays a paragraph of code spans. */
-function fenceCode(blocks: readonly DraftBlock[]): void {
+function fenceCode(blocks: readonly TrackedBlock[]): void {
   const filled = blocks.filter((block) => block.kind === 'table' || block.tokens.length > 0);
-  const isSteady = (block: DraftBlock | undefined): boolean =>
+  const isSteady = (block: TrackedBlock | undefined): boolean =>
     !block ||
     (block.kind === 'table' ? !block.rows.some(revisionIn) : ![block, ...block.tokens].some(revisionIn));
   filled.forEach((block, index) => {

@@ -4,7 +4,7 @@
 import { oneLine } from '../../base/text.js';
 import { Style } from '../../docx/model.js';
 import { equationText } from '../../docx/stream.js';
-import { reading, textOfParagraph, type DraftParagraph, type Token } from '../draft.js';
+import { reading, textOfParagraph, type TrackedParagraph, type TrackedToken } from '../tracked.js';
 
 interface Author {
   readonly name: string;
@@ -15,7 +15,7 @@ export interface Byline {
   readonly authors: readonly Author[];
   readonly affiliations: Readonly<Record<string, string>>;
   /** The paragraphs that say this. */
-  readonly lines: readonly DraftParagraph[];
+  readonly lines: readonly TrackedParagraph[];
 }
 
 const AUTHORS_LABEL = /^authors?\s*(?::\s*|$)/i;
@@ -29,7 +29,7 @@ const NAME = new RegExp(
 const RAISED = /⟦([^⟧]*)⟧/g;
 
 /** From the lines below the title. Undefined unless each raised key has its affiliation. */
-export function readByline(lines: DraftParagraph[]): Byline | undefined {
+export function readByline(lines: TrackedParagraph[]): Byline | undefined {
   const start = lines[0] && /^authors?\s*:?$/i.test(textOfParagraph(lines[0])) ? 1 : 0;
   let end = start + 1;
   while (lines[start]?.source.styleName === 'author' && lines[end]?.source.styleName === 'author') end++;
@@ -59,7 +59,7 @@ export function readByline(lines: DraftParagraph[]): Byline | undefined {
 }
 
 /** Undefined unless the line is nothing but names. Signs such as `*` and `†` stay on the name, for the note that explains them. */
-export function namesIn(line: DraftParagraph): Author[] | undefined {
+export function namesIn(line: TrackedParagraph): Author[] | undefined {
   const entries = withRaised(line)
     .replace(AUTHORS_LABEL, '')
     // Some journals put the comma before the numbers.
@@ -84,7 +84,7 @@ export function namesIn(line: DraftParagraph): Author[] | undefined {
 }
 
 /** `¹Lakeside College; ²Hill Institute`, or `1. Lakeside College`. */
-function placesIn(line: DraftParagraph): [key: string, place: string][] {
+function placesIn(line: TrackedParagraph): [key: string, place: string][] {
   const [before, ...parts] = withRaised(line)
     .replace(/^(\d+)[.)]?\s+/, '⟦$1⟧')
     .split(RAISED);
@@ -95,13 +95,13 @@ function placesIn(line: DraftParagraph): [key: string, place: string][] {
 }
 
 /** Without notes, citations and pictures. */
-export function plain(paragraph: DraftParagraph): string {
+export function plain(paragraph: TrackedParagraph): string {
   return withRaised(paragraph).replace(RAISED, '$1');
 }
 
-function withRaised(paragraph: DraftParagraph): string {
-  const shown = ({ kind, text, style, content }: Token): string => {
-    if (kind === 'math') return `⟦${equationText(content!.run, 'w:del')}⟧`;
+function withRaised(paragraph: TrackedParagraph): string {
+  const shown = ({ kind, text, style, content }: TrackedToken): string => {
+    if (kind === 'math') return `⟦${equationText(content.run, 'w:del')}⟧`;
     if (kind !== 'word' && kind !== 'space') return kind === 'break' ? ' ' : '';
     return style & Style.superscript ? `⟦${text}⟧` : text;
   };

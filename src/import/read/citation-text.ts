@@ -3,14 +3,22 @@
 //   those who ⟦had cancer (Roe, 2020)⟧   →   those who had cancer [@roeRisk2020]
 import { isContent, type Content, type Field, type Item } from '../../docx/model.js';
 import { generatedText } from '../../references/fields/read.js';
-import type { InlineContext } from './inline.js';
+import type { Losses } from '../losses.js';
+import type { Citations } from './citations.js';
 
-export function citationOf(item: Item | undefined, { citations }: InlineContext): Field | undefined {
+export interface CitationContext {
+  readonly citations: Citations;
+  readonly losses: Losses;
+  /** Where each piece of content is in the document's stream. */
+  readonly positions: Map<Content, number>;
+}
+
+export function citationOf(item: Item | undefined, { citations }: CitationContext): Field | undefined {
   return item && isContent(item) ? item.fields.find((field) => citations.markdown.has(field)) : undefined;
 }
 
 /** The items of a paragraph, with what was typed around a citation moved out of its field. */
-export function withTypedTextApart(items: readonly Item[], context: InlineContext): Item[] {
+export function withTypedTextApart(items: readonly Item[], context: CitationContext): Item[] {
   const replaced = new Map<Item, Content[]>();
   for (const field of new Set(items.flatMap((item) => citationOf(item, context) ?? []))) {
     const contents = items.filter((item): item is Content => citationOf(item, context) === field);
@@ -22,7 +30,7 @@ export function withTypedTextApart(items: readonly Item[], context: InlineContex
 function splitField(
   field: Field,
   contents: readonly Content[],
-  context: InlineContext,
+  context: CitationContext,
 ): Map<Content, Content[]> {
   const textOf = (content: Content): string => (content.kind === 'text' ? content.text : ' ');
   const joined = (parts: readonly Content[]): string => parts.map(textOf).join('').replaceAll('\u00a0', ' ');

@@ -4,13 +4,12 @@
 // the name of a common section is a heading, and so is a short line that is all bold, italic or underlined.
 import { Style } from '../../docx/model.js';
 import { captionLabel } from '../caption-label.js';
-import { reading, textOfParagraph, type DraftBlock, type DraftParagraph } from '../draft.js';
+import { reading, textOfParagraph, type TrackedBlock, type TrackedParagraph } from '../tracked.js';
 
 /** Text in a heading style that is longer than this is a paragraph that took the style by accident. */
 const LONGEST_STYLED = 250;
 /** And so is a sentence that is longer than this. Lines that only look like headings are held to it too. */
 const LONGEST_LINE = 160;
-const DEEPEST = 6;
 
 const NUMBER = /^(\d{1,2}(?:\.\d{1,2})*|[IVX]{1,4}(?=[.)]))[.)]?\s+/;
 /** Journals' templates have styles of their own, not always with an outline level. */
@@ -35,7 +34,7 @@ const OTHER_PART = new RegExp(
 );
 
 interface Candidate {
-  readonly paragraph: DraftParagraph;
+  readonly paragraph: TrackedParagraph;
   readonly text: string;
   /** In lower case, without its number. */
   readonly name: string;
@@ -61,13 +60,13 @@ export function isSectionName(text: string): boolean {
 }
 
 /** The `Style` bits that all the words of a paragraph have in Word. */
-export function commonLook(paragraph: DraftParagraph): number {
+export function commonLook(paragraph: TrackedParagraph): number {
   const words = reading(paragraph).filter(({ kind, text }) => kind === 'word' && /\p{L}/u.test(text));
-  return words.reduce((bits, { content }) => bits & content!.style, words.length > 0 ? -1 : 0);
+  return words.reduce((bits, { content }) => bits & content.style, words.length > 0 ? -1 : 0);
 }
 
 /** Gives the headings their role. The levels of styles in use become 1, 2 and so on. */
-export function findHeadings(blocks: readonly DraftBlock[]): void {
+export function findHeadings(blocks: readonly TrackedBlock[]): void {
   const lines = blocks.flatMap((block) => (block.kind === 'paragraph' ? (candidateOf(block) ?? []) : []));
   const ranks = [...new Set(lines.flatMap(({ styled }) => styled ?? []))].sort((a, b) => a - b);
   const inAbstract = abstractParts(lines);
@@ -78,18 +77,18 @@ export function findHeadings(blocks: readonly DraftBlock[]): void {
   lines.forEach((line, index) => {
     const rank = line.styled && ranks.indexOf(line.styled) + 1;
     let level = rank;
-    if (named.has(line) && (!rank || isMisstyled(line, lines, ranks[0]!))) level = 1;
+    if (named.has(line) && (!rank || isMisstyled(line, lines, ranks[0]))) level = 1;
     else if (!rank && looksLikeHeading(line, lines[index + 1], index < firstPart))
       level = depthOfNumber(line.text) ?? (hasParts && above > 0 ? 2 : line.look & Style.bold ? 1 : 2);
     if (!level) return;
     above = level;
-    line.paragraph.role = { kind: 'heading', level: Math.min(level, DEEPEST) };
-    const shared = line.look & (rank ? Style.bold : Style.bold | Style.italic);
+    line.paragraph.role = { kind: 'heading', level };
+    const shared = line.look & (Style.bold | Style.underline | Style.smallCaps | (rank ? 0 : Style.italic));
     for (const token of line.paragraph.tokens) token.style &= ~shared;
   });
 }
 
-function candidateOf(paragraph: DraftParagraph): Candidate | undefined {
+function candidateOf(paragraph: TrackedParagraph): Candidate | undefined {
   const text = textOfParagraph(paragraph);
   if (text === '' || paragraph.role.kind === 'code') return undefined;
   const isProse =
@@ -122,7 +121,7 @@ function abstractParts(lines: readonly Candidate[]): Set<Candidate> {
 }
 
 /** "Results" one level down, in a manuscript whose other main parts are on the top level. */
-function isMisstyled(line: Candidate, lines: readonly Candidate[], top: number): boolean {
+function isMisstyled(line: Candidate, lines: readonly Candidate[], top: number | undefined): boolean {
   const isOnly = lines.every((other) => other === line || other.name !== line.name);
   const peers = lines.filter((other) => other.styled === top && isSectionName(other.text));
   return (
@@ -149,11 +148,11 @@ function looksLikeHeading(line: Candidate, next: Candidate | undefined, onTitleP
 }
 
 /** The head of a table that is laid out with tabs. One gap alone may follow a heading's number. */
-function hasColumns({ source }: DraftParagraph): boolean {
+function hasColumns({ source }: TrackedParagraph): boolean {
   const typed = source.items.map((item) => (item.kind === 'text' ? item.text : '')).join('');
   return typed.trim().split(/\s*\t\s*/).length > 2;
 }
 
 function depthOfNumber(text: string): number | undefined {
-  return NUMBER.exec(text)?.[1]!.split('.').length;
+  return NUMBER.exec(text)?.[1]?.split('.').length;
 }

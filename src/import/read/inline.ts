@@ -9,16 +9,10 @@ import { isRevisionWrapper, merged, revisionOf } from '../../docx/tracking.js';
 import { descendants } from '../../docx/xml.js';
 import { escapeTarget } from '../../markdown/escape.js';
 import { isReferenceListField } from '../../references/fields/read.js';
-import type { Token } from '../draft.js';
-import type { Losses } from '../losses.js';
-import { citationOf, withTypedTextApart } from './citation-text.js';
-import type { Citations } from './citations.js';
+import type { TrackedToken } from '../tracked.js';
+import { citationOf, withTypedTextApart, type CitationContext } from './citation-text.js';
 
-export interface InlineContext {
-  readonly citations: Citations;
-  readonly losses: Losses;
-  /** Where each piece of content is in the document's stream. */
-  readonly positions: Map<Content, number>;
+export interface InlineContext extends CitationContext {
   /** Fields whose Markdown is written. A field can go on through several paragraphs. */
   readonly written: Set<Field>;
   nextId(): number;
@@ -26,10 +20,10 @@ export interface InlineContext {
   addNote(note: Note, tracked: Tracked): string;
 }
 
-type Part = Pick<Token, 'kind' | 'text'> & Partial<Pick<Token, 'style' | 'link' | 'inserted' | 'deleted'>>;
+type Part = Pick<TrackedToken, 'kind' | 'text'> &
+  Partial<Pick<TrackedToken, 'style' | 'link' | 'inserted' | 'deleted'>>;
 
 export const EMPHASIS = Style.bold | Style.italic | Style.strike;
-const UNWRITTEN = Style.underline | Style.smallCaps;
 const WORD = /[\p{L}\p{M}]+|\p{N}+|\s+|[^]/gu;
 const UNPRINTABLE = /[\p{Cc}\u00ad\ufeff\ufdd0-\ufdef]/gu;
 const CONTENTS = /^\s*(?:TOC\b|SDT Table of Contents)/i;
@@ -38,21 +32,21 @@ const NUMBERED_EQUATION = /^\\begin\{aligned\} ((?:(?!\\\\|&).)*)\\#(\(\d+\)) \\
 const MISSING_PICTURE = '<!-- missing picture -->';
 export const REFERENCE_LIST = '::: {#refs}\n:::';
 
-export function readInline(paragraph: Paragraph, outer: Tracked, context: InlineContext): Token[] {
+export function readInline(paragraph: Paragraph, outer: Tracked, context: InlineContext): TrackedToken[] {
   const all = withTypedTextApart(paragraph.items, context);
   const isInCitation = (index: number): boolean => {
     const before = citationOf(all.slice(0, index).findLast(isContent), context);
     return before !== undefined && before === citationOf(all.slice(index).find(isContent), context);
   };
   const items = all.filter((item, index) => isContent(item) || ('id' in item && !isInCitation(index)));
-  const tokens: Token[] = [];
+  const tokens: TrackedToken[] = [];
   for (const run of runsOf(items, (a, b) => belongTogether(a, b, context))) {
     const contents = run.filter(isContent);
     const content = contents[0];
     if (!content) continue;
     const tracked = merged(content, outer);
     const pieces = piecesOf(contents, context);
-    for (const part of partsOf(contents, tracked, tokens.at(-1), context)) {
+    for (const part of partsOf(content, contents, tracked, tokens.at(-1), context)) {
       // A part that names a side, even as undefined, overrules its run.
       const own = (side: keyof Tracked): Tracked[keyof Tracked] =>
         side in part ? (part[side] ?? outer[side]) : tracked[side];
@@ -88,25 +82,21 @@ function belongTogether(a: Item, b: Item, context: InlineContext): boolean {
 
 function piecesOf(contents: readonly Content[], { positions }: InlineContext): Range | undefined {
   const known = contents.flatMap((content) => positions.get(content) ?? []);
-  return known.length > 0 ? { start: known[0]!, end: known.at(-1)! + 1 } : undefined;
+  return known.length > 0 ? { start: Math.min(...known), end: Math.max(...known) + 1 } : undefined;
 }
 
 function partsOf(
+  content: Content,
   contents: Content[],
   tracked: Tracked,
-  previous: Token | undefined,
+  previous: TrackedToken | undefined,
   context: InlineContext,
 ): Part[] {
-  const content = contents[0]!;
-  const generated = generatedParts(contents, previous, context);
+  const generated = generatedParts(content, contents, previous, context);
   if (generated) return generated;
   switch (content.kind) {
     case 'text':
-      return textParts(
-        contents.map((each) => (each.kind === 'text' ? each.text : '')).join(''),
-        content,
-        context,
-      );
+      return textParts(contents.map((each) => (each.kind === 'text' ? each.text : '')).join(''), content);
     case 'break':
       return [content.page ? { kind: 'space', text: ' ' } : { kind: 'break', text: '' }];
     case 'note':
@@ -125,12 +115,12 @@ function partsOf(
 
 /** What stands for a citation, a reference list or a table of contents. Undefined for other content. */
 function generatedParts(
+  content: Content,
   contents: Content[],
-  previous: Token | undefined,
+  previous: TrackedToken | undefined,
   context: InlineContext,
 ): Part[] | undefined {
   const { citations, written, losses } = context;
-  const content = contents[0]!;
   const field = content.fields.find(
     (each) =>
       citations.markdown.has(each) ||
@@ -165,13 +155,14 @@ function generatedParts(
 }
 
 /** A tracked change of formatting is the words deleted in their old look and inserted in their new one. */
-function textParts(typed: string, content: Content, { losses }: InlineContext): Part[] {
+function textParts(typed: string, content: Content): Part[] {
   const text = typed.replaceAll('\t', ' ').replace(UNPRINTABLE, '');
   const link = content.link?.startsWith('#') ? undefined : content.link;
-  const now = { style: content.style & ~UNWRITTEN, link };
+  // Underlining is how Word shows a link.
+  const own = content.link ? ~Style.underline : -1;
+  const now = { style: content.style & own, link };
   const old = lookBefore({ text, content, paragraph: undefined });
-  const before = { ...old, style: old.style & ~UNWRITTEN };
-  if (content.style & UNWRITTEN && !content.link && text.trim()) losses.add('dropped-formatting');
+  const before = { ...old, style: old.style & own };
   const revision =
     content.styleChange?.revision ?? content.fields.findLast(({ inserted }) => inserted)?.inserted;
   const isSame = before.style === now.style && before.link === now.link;

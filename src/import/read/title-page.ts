@@ -1,6 +1,7 @@
 // The title, authors and affiliations at the head of a manuscript.
 //
 // A paragraph goes to rev.yaml only if all of it was understood, and leaves the text only if nobody has reviewed it.
+import { SCRIPT } from '../../document/tokens.js';
 import { Style } from '../../docx/model.js';
 import {
   isBlank,
@@ -10,21 +11,21 @@ import {
   textOfTokens,
   tokenAt,
   trimmed,
-  type DraftBlock,
-  type DraftParagraph,
-  type Token,
-} from '../draft.js';
+  type TrackedBlock,
+  type TrackedParagraph,
+  type TrackedToken,
+} from '../tracked.js';
 import type { Losses } from '../losses.js';
 import { namesIn, plain, readByline, type Byline } from './byline.js';
 import { commonLook, isSectionName } from './headings.js';
 
 export interface TitlePage extends Omit<Byline, 'lines'> {
   /** The words of the title, with their emphasis. */
-  readonly title?: readonly Token[];
+  readonly title?: readonly TrackedToken[];
   /** The paragraphs that these replace. */
-  readonly taken: ReadonlySet<DraftBlock>;
+  readonly taken: ReadonlySet<TrackedBlock>;
   /** Those that they repeat, since they hold something that rev.yaml cannot. */
-  readonly kept: ReadonlySet<DraftBlock>;
+  readonly kept: ReadonlySet<TrackedBlock>;
 }
 
 /** How many paragraphs a title page may have. */
@@ -36,17 +37,17 @@ const TITLE_LABEL = /^(?:full |manuscript |article )?title\s*:\s*/i;
 const SHORT_TITLE = /^(?:short|running) (?:title|head)/i;
 
 export function readTitlePage(
-  blocks: readonly DraftBlock[],
-  isCommented: (token: Token) => boolean,
+  blocks: readonly TrackedBlock[],
+  isCommented: (token: TrackedToken) => boolean,
   losses: Losses,
 ): TitlePage {
   const filled = blocks.filter((block) => block.kind === 'table' || reading(block).length > 0);
   const end = filled.findIndex((block) => block.kind === 'table' || isSectionName(textOfParagraph(block)));
-  const lines = filled.slice(0, Math.min(end < 0 ? filled.length : end, MOST_LINES)) as DraftParagraph[];
-  const isReviewed = ({ tokens }: DraftParagraph): boolean =>
+  const lines = filled.slice(0, Math.min(end < 0 ? filled.length : end, MOST_LINES)) as TrackedParagraph[];
+  const isReviewed = ({ tokens }: TrackedParagraph): boolean =>
     tokens.some((token) => revisionIn(token) || isCommented(token));
 
-  const live = lines.filter((line) => !reading(line)[0]!.deleted);
+  const live = lines.filter((line) => !reading(line)[0]?.deleted);
   const heading = findTitle(live, filled, end > 0);
   if (!heading) return { authors: [], affiliations: {}, taken: new Set(), kept: new Set() };
   const title = titleOf(heading);
@@ -61,15 +62,15 @@ export function readTitlePage(
 }
 
 /** A note, a citation or a picture, which rev.yaml cannot hold. */
-function holdsObject(paragraph: DraftParagraph): boolean {
+function holdsObject(paragraph: TrackedParagraph): boolean {
   return reading(paragraph).some(({ kind }) => kind === 'markdown' || kind === 'image');
 }
 
 /** Emphasis that the whole title has is its look in Word, and no part of it. */
-function titleOf(paragraph: DraftParagraph): Token[] {
+function titleOf(paragraph: TrackedParagraph): TrackedToken[] {
   const tokens = reading(paragraph);
   const label = TITLE_LABEL.exec(textOfTokens(tokens))?.[0] ?? '';
-  const look = Style.bold | (commonLook(paragraph) & Style.italic);
+  const look = Style.bold | (commonLook(paragraph) & ~SCRIPT);
   const words = tokens
     .slice(tokenAt(tokens, label.length))
     .filter(({ kind }) => kind !== 'markdown' && kind !== 'image');
@@ -81,10 +82,10 @@ function titleOf(paragraph: DraftParagraph): Token[] {
 
 /** By its style or its label; else the first line, if it is set off from the text and sections follow. */
 function findTitle(
-  lines: DraftParagraph[],
-  all: DraftBlock[],
+  lines: TrackedParagraph[],
+  all: TrackedBlock[],
   hasSections: boolean,
-): DraftParagraph | undefined {
+): TrackedParagraph | undefined {
   const labelled = lines.find(
     (line) => TITLE_STYLE.test(line.source.styleName) || TITLE_LABEL.test(textOfParagraph(line)),
   );

@@ -1,17 +1,18 @@
-// One view of a section as pieces of Markdown. Each block brings the line ends before it,
+// One view of a section as fragments of Markdown. Each block brings the line ends before it,
 // so that a new paragraph reads `text{++\n\nNew paragraph++}`.
 import { runsOf } from '../../base/lists.js';
-import { revisionIn } from '../draft.js';
-import type { Line, ViewBlock } from '../lines.js';
+import { headingMarker } from '../../document/write/blocks.js';
+import { SEPARATOR } from '../../document/write/fragments.js';
+import { revisionIn } from '../tracked.js';
+import type { ViewParagraph, ViewBlock, SectionView } from '../views.js';
 import type { Pictures } from '../pictures.js';
-import type { SectionView } from '../sections.js';
-import { PARTING, writeInline } from './inline.js';
-import type { Piece } from './piece.js';
+import { writeInline } from './inline.js';
+import type { TrackedFragment } from './fragment.js';
 import { writeTable } from './table.js';
 
 const INDENT = '    ';
 
-export function writeView({ blocks, notes }: SectionView, pictures: Pictures): Piece[] {
+export function writeView({ blocks, notes }: SectionView, pictures: Pictures): TrackedFragment[] {
   const body = writeBlocks(blocks, '', pictures);
   const marks = new Set(body.map(({ text }) => text));
   const definitions = notes
@@ -23,35 +24,32 @@ export function writeView({ blocks, notes }: SectionView, pictures: Pictures): P
   return [...body, ...definitions];
 }
 
-function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pictures): Piece[] {
+function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pictures): TrackedFragment[] {
   const depths = listDepths(blocks);
   return blocks.flatMap((block, index) => {
     const previous = blocks[index - 1];
-    const key = block.kind === 'line' ? block.key : block.id;
-    const revision = block.kind === 'line' ? block.splitBy : undefined;
-    const syntax = (text: string, part: string | number): Piece => ({
+    const key = block.kind === 'paragraph' ? block.key : block.id;
+    const revision = block.kind === 'paragraph' ? block.splitBy : undefined;
+    const syntax = (text: string, part: string | number): TrackedFragment => ({
       text,
       key: `${key} ${part}`,
       block: true,
       revision,
     });
-    const parting = previous ? partingOf(previous, block, depths.get(block) ?? 0, indent).map(syntax) : [];
-    if (block.kind === 'table') return [...parting, ...writeTable(block, previous, pictures)];
+    const gap = previous ? gapBetween(previous, block, depths.get(block) ?? 0, indent).map(syntax) : [];
+    if (block.kind === 'table') return [...gap, ...writeTable(block, previous, pictures)];
     const [first, later] = prefixesOf(block, depths.get(block) ?? 0);
     const isCode = (other: ViewBlock | undefined): boolean => roleOf(other) === 'code';
     const open = isCode(block) && !isCode(previous) ? '```\n' : first;
     const close = isCode(block) && !isCode(blocks[index + 1]) ? [syntax('\n```', 'end')] : [];
-    return [
-      ...parting,
-      syntax(open, 'start'),
-      ...writeLine(block, indent + later, pictures),
-      ...close,
-    ].filter(({ text, token }) => text || token);
+    return [...gap, syntax(open, 'start'), ...writeLine(block, indent + later, pictures), ...close].filter(
+      ({ text, token }) => text || token,
+    );
   });
 }
 
 function roleOf(block: ViewBlock | undefined): string | undefined {
-  return block?.kind === 'line' ? block.role.kind : block?.kind;
+  return block?.kind === 'paragraph' ? block.role.kind : block?.kind;
 }
 
 /** Word lets a list start at any level and skip levels; Markdown nests one step at a time. */
@@ -60,7 +58,7 @@ function listDepths(blocks: readonly ViewBlock[]): Map<ViewBlock, number> {
   for (const run of runsOf(blocks, (a, b) => roleOf(a) === 'item' && roleOf(b) === 'item')) {
     let levels: number[] = [];
     for (const block of run) {
-      if (block.kind !== 'line' || block.role.kind !== 'item') continue;
+      if (block.kind !== 'paragraph' || block.role.kind !== 'item') continue;
       const { level } = block.role;
       levels = [...levels.filter((outer) => outer < level), level];
       depths.set(block, levels.length - 1);
@@ -69,8 +67,8 @@ function listDepths(blocks: readonly ViewBlock[]): Map<ViewBlock, number> {
   return depths;
 }
 
-function partingOf(previous: ViewBlock, block: ViewBlock, depth: number, indent: string): string[] {
-  if (previous.kind !== 'line' || block.kind !== 'line' || previous.role.kind !== block.role.kind)
+function gapBetween(previous: ViewBlock, block: ViewBlock, depth: number, indent: string): string[] {
+  if (previous.kind !== 'paragraph' || block.kind !== 'paragraph' || previous.role.kind !== block.role.kind)
     return ['\n', `\n${indent}`];
   const [before, role] = [previous.role, block.role];
   if (role.kind === 'quote') return [`\n${indent}>`, `\n${indent}`];
@@ -79,32 +77,32 @@ function partingOf(previous: ViewBlock, block: ViewBlock, depth: number, indent:
   if (depth > 0 || before.level > role.level) return ['', `\n${indent}`];
   // Markdown would go on counting.
   if (before.number && role.number && role.number !== before.number + 1 && before.list !== role.list)
-    return [`\n\n${indent}${PARTING}\n`, `\n${indent}`];
+    return [`\n\n${indent}${SEPARATOR}\n`, `\n${indent}`];
   return [!before.number === !role.number ? '' : '\n', `\n${indent}`];
 }
 
 /** What stands before the first line of a block, and before its later ones. */
-function prefixesOf({ role }: Line, depth: number): [first: string, later: string] {
-  if (role.kind === 'heading') return [`${'#'.repeat(role.level)} `, ''];
+function prefixesOf({ role }: ViewParagraph, depth: number): [first: string, later: string] {
+  if (role.kind === 'heading') return [headingMarker(role.level), ''];
   if (role.kind === 'quote') return ['> ', '> '];
   if (role.kind !== 'item') return ['', ''];
   const marker = INDENT.repeat(depth) + (role.number ? `${role.number}. ` : '- ');
   return [marker, ' '.repeat(marker.length)];
 }
 
-function writeLine({ tokens, role, figure }: Line, indent: string, pictures: Pictures): Piece[] {
-  const isOneLine = role.kind === 'heading' || figure !== undefined;
-  const pieces = writeInline(tokens, {
-    pictures,
-    lineBreak: isOneLine ? ' ' : `\\\n${indent}`,
-    startsLine: !isOneLine,
-  });
-  // Signs at the end of a heading would be read as closing it.
-  if (role.kind === 'heading' && pieces.at(-1)!.text === '#') pieces.push({ ...pieces.pop()!, text: '\\#' });
-  if (!figure) return pieces;
+function writeLine(
+  { tokens, role, figure }: ViewParagraph,
+  indent: string,
+  pictures: Pictures,
+): TrackedFragment[] {
+  if (role.kind === 'code')
+    return tokens.map((token) => ({ text: token.text, key: String(token.id), token }));
+  if (role.kind === 'heading') return writeInline(tokens, pictures, 'heading');
+  if (!figure) return writeInline(tokens, pictures, 'paragraph', `\\\n${indent}`);
+  const fragments = writeInline(tokens, pictures, 'inline');
   const { image, label } = figure;
   const target = pictures.targetOf(image, label);
-  const syntax = (text: string, part: string): Piece => ({
+  const syntax = (text: string, part: string): TrackedFragment => ({
     text,
     key: `${label} ${part}`,
     revision: revisionIn(image),
@@ -112,8 +110,8 @@ function writeLine({ tokens, role, figure }: Line, indent: string, pictures: Pic
   const attributes = pictures.attributesOf(image, label);
   return [
     { ...syntax('![', 'start'), opens: '![' },
-    syntax(pieces[0]!.opens === '^' ? PARTING : '', 'parting'),
-    ...pieces,
+    syntax(fragments[0]?.text === '^' ? SEPARATOR : '', 'separator'),
+    ...fragments,
     { ...syntax('](', 'middle'), block: true },
     syntax(target, 'target'),
     { ...syntax(')', 'end'), closes: '![' },

@@ -1,11 +1,13 @@
 // A table of one view as a pipe table, the only kind whose cells can hold marks of any length.
 import { displayWidth } from '../../base/width.js';
+import { pipeRule } from '../../document/write/blocks.js';
+import { textOfFragments } from '../../document/write/fragments.js';
 import { child, childElements, valueOf } from '../../docx/xml.js';
-import { revisionIn, textOfTokens, type DraftTable } from '../draft.js';
-import type { Grid, Line, ViewBlock } from '../lines.js';
+import { revisionIn, textOfTokens, type TrackedTable } from '../tracked.js';
+import type { ViewTable, ViewParagraph, ViewBlock } from '../views.js';
 import type { Pictures } from '../pictures.js';
 import { writeInline } from './inline.js';
-import { textOfPieces, type Piece } from './piece.js';
+import type { TrackedFragment } from './fragment.js';
 
 /** The spaces keep words apart in a format that does not know the tag. */
 const CELL_BREAK = ' <br> ';
@@ -15,12 +17,20 @@ const WIDEST_PADDED = 120;
 const DASHES = 60;
 const FEWEST_DASHES = 3;
 
-export function writeTable(grid: Grid, previous: ViewBlock | undefined, pictures: Pictures): Piece[] {
-  const syntax = (text: string, part: string): Piece => ({ text, key: `${grid.id} ${part}`, block: true });
+export function writeTable(
+  grid: ViewTable,
+  previous: ViewBlock | undefined,
+  pictures: Pictures,
+): TrackedFragment[] {
+  const syntax = (text: string, part: string): TrackedFragment => ({
+    text,
+    key: `${grid.id} ${part}`,
+    block: true,
+  });
   const rows = writeRows(grid, pictures);
   if (!grid.caption) return rows;
   const { line, label } = grid.caption;
-  const words = writeInline(line.tokens, { pictures, lineBreak: ' ', startsLine: false });
+  const words = writeInline(line.tokens, pictures, 'inline');
   const caption = [syntax('Table: ', 'caption'), ...words, syntax(` {#${label}}`, 'label')];
   // Between two tables a caption goes to the first, if that has none.
   const isAbove = line.id < grid.id && !(previous?.kind === 'table' && !previous.caption);
@@ -29,26 +39,27 @@ export function writeTable(grid: Grid, previous: ViewBlock | undefined, pictures
     : [...rows, syntax('\n\n', 'gap'), ...caption];
 }
 
-function writeRows({ table, rows }: Grid, pictures: Pictures): Piece[] {
+function writeRows({ table, rows }: ViewTable, pictures: Pictures): TrackedFragment[] {
   const columns = Math.max(...table.rows.map(({ cells }) => cells.length));
-  const written = rows.map(({ cells }) =>
-    Array.from({ length: columns }, (_, column) => writeCell(cells[column] ?? [], pictures)),
-  );
-  const sizes = written.map((cells) => cells.map((cell) => displayWidth(textOfPieces(cell))));
-  const widths = sizes[0]!.map((_, column) =>
-    sizes.reduce((most, row) => Math.max(most, row[column]!), FEWEST_DASHES),
+  const written = rows.map((row) => ({
+    row,
+    cells: Array.from({ length: columns }, (_, column) => writeCell(row.cells[column] ?? [], pictures)),
+  }));
+  const sizeOf = (cell: readonly TrackedFragment[] = []): number => displayWidth(textOfFragments(cell));
+  const widths = Array.from({ length: columns }, (_, column) =>
+    written.reduce((most, { cells }) => Math.max(most, sizeOf(cells[column])), FEWEST_DASHES),
   );
   const isPadded = !hasChanges(table) && widths.reduce((sum, width) => sum + width + 3, 1) <= WIDEST_PADDED;
   const rule = ruleOf(table, isPadded ? widths.map((width) => width + 2) : sharesOf(table, columns));
-  return rows.flatMap((row, index) => {
-    const syntax = (text: string, part: string | number): Piece => ({
+  return written.flatMap(({ row, cells }, index) => {
+    const syntax = (text: string, part: string | number): TrackedFragment => ({
       text,
       key: `${row.id} ${part}`,
       block: true,
       revision: revisionIn(row),
     });
-    const cells = written[index]!.flatMap((cell, column) => {
-      const padding = isPadded ? ' '.repeat(widths[column]! - sizes[index]![column]!) : '';
+    const padded = cells.flatMap((cell, column) => {
+      const padding = isPadded ? ' '.repeat((widths[column] ?? 0) - sizeOf(cell)) : '';
       return [
         ...cell,
         column < columns - 1
@@ -56,14 +67,14 @@ function writeRows({ table, rows }: Grid, pictures: Pictures): Piece[] {
           : { ...syntax(`${padding} |`, column), closes: '|' },
       ];
     });
-    const line = [{ ...syntax('| ', 'start'), opens: '|' }, ...cells];
+    const line = [{ ...syntax('| ', 'start'), opens: '|' }, ...padded];
     return index === 0
       ? [...line, { ...syntax(`\n${rule}`, 'rule'), revision: undefined }]
       : [syntax('\n', 'gap'), ...line];
   });
 }
 
-function writeCell(lines: readonly Line[], pictures: Pictures): Piece[] {
+function writeCell(lines: readonly ViewParagraph[], pictures: Pictures): TrackedFragment[] {
   return lines.flatMap(({ tokens, key, role, splitBy }, index) => {
     const marker = role.kind === 'item' ? (role.number ? `${role.number}. ` : '• ') : '';
     const text = (index > 0 ? CELL_BREAK : '') + marker;
@@ -77,18 +88,18 @@ function writeCell(lines: readonly Line[], pictures: Pictures): Piece[] {
           }
         : token,
     );
-    const words = writeInline(safe, { pictures, lineBreak: CELL_BREAK, startsLine: false });
+    const words = writeInline(safe, pictures, 'inline', CELL_BREAK);
     return text ? [{ text, key: `${key} start`, block: true, revision: splitBy }, ...words] : words;
   });
 }
 
-function hasChanges({ rows }: DraftTable): boolean {
+function hasChanges({ rows }: TrackedTable): boolean {
   const paragraphs = rows.flatMap(({ cells }) => cells.flat());
   return [...rows, ...paragraphs, ...paragraphs.flatMap(({ tokens }) => tokens)].some(revisionIn);
 }
 
 /** Each column's share of the dashes, by its width in Word. */
-function sharesOf({ source, rows }: DraftTable, columns: number): number[] {
+function sharesOf({ source, rows }: TrackedTable, columns: number): number[] {
   const grid = childElements(child(source.element, 'w:tblGrid'), 'w:gridCol');
   const widths = Array.from(
     { length: columns },
@@ -103,14 +114,8 @@ function sharesOf({ source, rows }: DraftTable, columns: number): number[] {
 }
 
 /** A column is aligned as its cell in the last row is. */
-function ruleOf({ rows }: DraftTable, lengths: readonly number[]): string {
-  const dashes = lengths.map((length, column) => {
-    const alignment = valueOf(rows.at(-1)!.cells[column]?.[0]?.source.element, 'w:pPr', 'w:jc');
-    const [left, right] = [
-      alignment === 'center' ? ':' : '-',
-      /center|right|end/.test(alignment ?? '') ? ':' : '-',
-    ];
-    return left + '-'.repeat(length - 2) + right;
-  });
-  return `|${dashes.join('|')}|`;
+function ruleOf({ rows }: TrackedTable, lengths: readonly number[]): string {
+  const alignmentOf = (column: number): string | undefined =>
+    valueOf(rows.at(-1)?.cells[column]?.[0]?.source.element, 'w:pPr', 'w:jc');
+  return pipeRule(lengths.map((width, column) => ({ width, alignment: alignmentOf(column) })));
 }

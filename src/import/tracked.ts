@@ -1,6 +1,6 @@
 // A Word document on its way to Markdown: paragraphs of small tokens that still carry their revisions.
 //
-// The draft is written out twice, once with all changes rejected and once with all accepted.
+// It is written out in two views, one with all changes rejected and one with all accepted.
 // What the two have in common becomes text and the rest becomes marks, so both readings are clean Markdown.
 import type { Range } from '../base/ranges.js';
 import type { Verdict } from '../critic/resolve.js';
@@ -11,11 +11,11 @@ export type Views<T> = Readonly<Record<Verdict, T>>;
 
 export const VIEWS = ['accept', 'reject'] as const;
 
-export interface Token extends Tracked {
+export interface TrackedToken extends Tracked {
   /** Rises in reading order, through tokens, paragraphs and rows alike. */
   readonly id: number;
-  /** A `word` is a run of letters, a run of digits or one other character. */
-  readonly kind: 'word' | 'space' | 'break' | 'markdown' | 'math' | 'display-math' | 'image';
+  /** A `word` is a run of letters, a run of digits or one other character. `silent` is Markdown that does not show. */
+  readonly kind: 'word' | 'space' | 'break' | 'markdown' | 'silent' | 'math' | 'display-math' | 'image';
   /** Typed text, or else Markdown, LaTeX or the name of a picture's part. */
   readonly text: string;
   /** `Style` bits. */
@@ -23,48 +23,48 @@ export interface Token extends Tracked {
   readonly link?: string;
   /** The pieces of the document's stream that it came from, by which comments find it. */
   readonly pieces?: Range;
-  readonly content?: Content;
+  readonly content: Content;
   readonly paragraph: Paragraph;
 }
 
-export type Role =
+export type ParagraphRole =
   | { readonly kind: 'text' | 'quote' | 'code' }
   | { readonly kind: 'heading'; readonly level: number }
   | { readonly kind: 'item'; readonly level: number; readonly list: string; readonly number?: number };
 
 /** `inserted` and `deleted` are those of the paragraph's mark. */
-export interface DraftParagraph extends Tracked {
+export interface TrackedParagraph extends Tracked {
   readonly kind: 'paragraph';
   readonly id: number;
   readonly source: Paragraph;
-  readonly tokens: Token[];
-  role: Role;
+  readonly tokens: TrackedToken[];
+  role: ParagraphRole;
 }
 
-export interface DraftRow<Cell> extends Tracked {
+export interface TrackedRow<Cell> extends Tracked {
   readonly id: number;
   readonly cells: readonly Cell[];
 }
 
-export interface DraftTable {
+export interface TrackedTable {
   readonly kind: 'table';
   readonly id: number;
   readonly source: WordTable;
-  readonly rows: readonly DraftRow<readonly DraftParagraph[]>[];
+  readonly rows: readonly TrackedRow<readonly TrackedParagraph[]>[];
 }
 
-export type DraftBlock = DraftParagraph | DraftTable;
+export type TrackedBlock = TrackedParagraph | TrackedTable;
 
-export interface DraftNote {
+export interface TrackedNote {
   readonly label: string;
   /** The id of its mark in the text. */
   readonly mark: number;
-  readonly paragraphs: readonly DraftParagraph[];
+  readonly paragraphs: readonly TrackedParagraph[];
 }
 
-export interface Draft {
-  readonly blocks: readonly DraftBlock[];
-  readonly notes: readonly DraftNote[];
+export interface TrackedDocument {
+  readonly blocks: readonly TrackedBlock[];
+  readonly notes: readonly TrackedNote[];
 }
 
 export function inViews<T>(make: (view: Verdict) => T): Views<T> {
@@ -79,59 +79,62 @@ export function revisionIn(item: Tracked): Revision | undefined {
   return item.inserted ?? item.deleted;
 }
 
-export function isBlank({ kind }: Token): boolean {
+export function isBlank({ kind }: TrackedToken): boolean {
   return kind === 'space' || kind === 'break';
 }
 
-export function isTyped({ kind }: Token): boolean {
+export function isTyped({ kind }: TrackedToken): boolean {
   return kind === 'word' || kind === 'space';
 }
 
 /** What the tokens read as. Whatever is not text is one `OBJECT` character. */
-export function textOfTokens(tokens: readonly Token[]): string {
+export function textOfTokens(tokens: readonly TrackedToken[]): string {
   return tokens
     .map((token) => (isTyped(token) ? token.text : token.kind === 'break' ? ' ' : OBJECT))
     .join('');
 }
 
-export function trimmed(tokens: readonly Token[]): Token[] {
-  const isSolid = (token: Token): boolean => !isBlank(token);
+export function trimmed(tokens: readonly TrackedToken[]): TrackedToken[] {
+  const isSolid = (token: TrackedToken): boolean => !isBlank(token);
   return tokens.slice(Math.max(tokens.findIndex(isSolid), 0), tokens.findLastIndex(isSolid) + 1);
 }
 
 /** The tokens of a paragraph with its changes accepted, or what it held if nothing is left. */
-export function reading({ tokens }: DraftParagraph): Token[] {
+export function reading({ tokens }: TrackedParagraph): TrackedToken[] {
   const accepted = trimmed(tokens.filter((token) => shows(token, 'accept')));
   return accepted.length > 0 ? accepted : trimmed(tokens.filter((token) => shows(token, 'reject')));
 }
 
-export function textOfParagraph(paragraph: DraftParagraph): string {
+export function textOfParagraph(paragraph: TrackedParagraph): string {
   return textOfTokens(reading(paragraph));
 }
 
 /** The index of the first token that starts at or after an offset of `textOfTokens`. */
-export function tokenAt(tokens: readonly Token[], offset: number): number {
-  let index = 0;
-  for (let at = 0; at < offset && index < tokens.length; index++)
-    at += isTyped(tokens[index]!) ? tokens[index]!.text.length : 1;
-  return index;
+export function tokenAt(tokens: readonly TrackedToken[], offset: number): number {
+  let at = 0;
+  for (const [index, token] of tokens.entries()) {
+    if (at >= offset) return index;
+    at += textOfTokens([token]).length;
+  }
+  return tokens.length;
 }
 
 /** One token of Markdown in place of several. It is tracked if any of them is. */
-export function fused(tokens: readonly Token[], markdown: string): Token {
+export function fused(tokens: readonly TrackedToken[], markdown: string): TrackedToken {
   const placed = tokens.flatMap(({ pieces }) => pieces ?? []);
+  const [first, last] = [placed[0], placed.at(-1)];
   return {
     ...tokens[0]!,
     kind: 'markdown',
     text: markdown,
     inserted: tokens.find(({ inserted }) => inserted)?.inserted,
     deleted: tokens.find(({ deleted }) => deleted)?.deleted,
-    pieces: placed[0] && { start: placed[0].start, end: placed.at(-1)!.end },
+    pieces: first && last && { start: first.start, end: last.end },
   };
 }
 
 /** Gives each item in turn its number. An item that is not counted yet has the first number of its list. */
-export function listCounter(): (role: Role) => Role {
+export function listCounter(): (role: ParagraphRole) => ParagraphRole {
   const counters = new Map<string, number[]>();
   return (role) => {
     if (role.kind !== 'item') return role;

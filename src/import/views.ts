@@ -1,43 +1,56 @@
-// The draft as it reads with all changes accepted, or all rejected: paragraphs whose mark is gone are joined.
+// The document as it reads with all changes accepted, or all rejected: paragraphs whose mark is gone are joined.
 import type { Verdict } from '../critic/resolve.js';
+import { SCRIPT } from '../document/tokens.js';
 import { Style, type Revision } from '../docx/model.js';
-import { isBlank, listCounter, revisionIn, shows, trimmed } from './draft.js';
-import type { DraftBlock, DraftParagraph, DraftRow, DraftTable, Role, Token } from './draft.js';
+import { isBlank, listCounter, revisionIn, shows, trimmed } from './tracked.js';
+import type {
+  TrackedBlock,
+  TrackedParagraph,
+  TrackedRow,
+  TrackedTable,
+  ParagraphRole,
+  TrackedToken,
+} from './tracked.js';
 
-export interface Line {
-  readonly kind: 'line';
+export interface ViewParagraph {
+  readonly kind: 'paragraph';
   /** The ids of its first token and its last. */
   readonly id: number;
   readonly lastId: number;
   /** The same in both views for a paragraph that is in both. */
   readonly key: number;
-  readonly role: Role;
-  tokens: Token[];
+  readonly role: ParagraphRole;
+  tokens: TrackedToken[];
   /** The tracked paragraph mark that parts it from the line before. */
   readonly splitBy: Revision | undefined;
   /** Set when the line is the caption of this picture. */
-  figure?: { readonly image: Token; readonly label: string };
+  figure?: { readonly image: TrackedToken; readonly label: string };
 }
 
-export interface Grid {
+export interface ViewTable {
   readonly kind: 'table';
   readonly id: number;
   readonly lastId: number;
-  readonly table: DraftTable;
-  readonly rows: readonly DraftRow<readonly Line[]>[];
-  caption?: { readonly line: Line; readonly label: string };
+  readonly table: TrackedTable;
+  readonly rows: readonly TrackedRow<readonly ViewParagraph[]>[];
+  caption?: { readonly line: ViewParagraph; readonly label: string };
 }
 
-export type ViewBlock = Line | Grid;
+export type ViewBlock = ViewParagraph | ViewTable;
 
-export function viewOf(blocks: readonly DraftBlock[], view: Verdict): ViewBlock[] {
+export interface SectionView {
+  blocks: ViewBlock[];
+  readonly notes: readonly { readonly label: string; readonly lines: readonly ViewParagraph[] }[];
+}
+
+export function viewOf(blocks: readonly TrackedBlock[], view: Verdict): ViewBlock[] {
   const out: ViewBlock[] = [];
-  let open: DraftParagraph[] = [];
+  let open: TrackedParagraph[] = [];
   let splitBy: Revision | undefined;
   const close = (): void => {
     const line = lineOf(open, view, splitBy);
     if (line) out.push(line);
-    splitBy = (open.length > 0 && revisionIn(open.at(-1)!)) || (line ? undefined : splitBy);
+    splitBy = revisionIn(open.at(-1) ?? {}) ?? (line ? undefined : splitBy);
     open = [];
   };
   for (const block of blocks) {
@@ -56,32 +69,33 @@ export function viewOf(blocks: readonly DraftBlock[], view: Verdict): ViewBlock[
 }
 
 /** In a cell an item's number is plain text, so each view counts for itself. */
-function rowsOf({ rows }: DraftTable, view: Verdict): Grid['rows'] {
+function rowsOf({ rows }: TrackedTable, view: Verdict): ViewTable['rows'] {
   const counted = listCounter();
-  const linesOf = (cell: readonly DraftParagraph[]): Line[] =>
-    (viewOf(cell, view) as Line[]).map((line) => ({ ...line, role: counted(line.role) }));
+  const linesOf = (cell: readonly TrackedParagraph[]): ViewParagraph[] =>
+    (viewOf(cell, view) as ViewParagraph[]).map((line) => ({ ...line, role: counted(line.role) }));
   return rows.filter((row) => shows(row, view)).map((row) => ({ ...row, cells: row.cells.map(linesOf) }));
 }
 
 /** Joined paragraphs take the role of the last that still has text, since Word keeps a style in the mark. */
 function lineOf(
-  paragraphs: readonly DraftParagraph[],
+  paragraphs: readonly TrackedParagraph[],
   view: Verdict,
   splitBy: Revision | undefined,
-): Line | undefined {
+): ViewParagraph | undefined {
   const tokens = trimmed(
     paragraphs.flatMap((paragraph) => paragraph.tokens.filter((token) => shows(token, view))),
   );
-  const last = tokens.at(-1);
-  if (!last) return undefined;
-  const { role, id } = paragraphs.findLast((paragraph) => paragraph.tokens.includes(last))!;
+  const [first, last] = [tokens[0], tokens.at(-1)];
+  const holder = paragraphs.findLast((paragraph) => last && paragraph.tokens.includes(last));
+  if (!first || !last || !holder) return undefined;
+  const { role, id } = holder;
   const key = tokens.find((token) => !isBlank(token) && !revisionIn(token))?.id ?? id;
-  return { kind: 'line', id: tokens[0]!.id, lastId: last.id, key, role, tokens, splitBy };
+  return { kind: 'paragraph', id: first.id, lastId: last.id, key, role, tokens, splitBy };
 }
 
-export function linesIn(blocks: readonly ViewBlock[]): Line[] {
+export function linesIn(blocks: readonly ViewBlock[]): ViewParagraph[] {
   return blocks.flatMap((block) =>
-    block.kind === 'line'
+    block.kind === 'paragraph'
       ? block
       : [block.caption?.line ?? [], ...block.rows.flatMap(({ cells }) => cells)].flat(),
   );
@@ -91,12 +105,11 @@ export function linesIn(blocks: readonly ViewBlock[]): Line[] {
  * Emphasis cannot begin or end with a space, so a space takes the emphasis that the words on both sides have,
  * and only if they have it in every view. `**{--very--} dense**` thus becomes `{--**very**--} **dense**`.
  */
-export function settleSpaces(lines: readonly Line[], unsettled: readonly Token[]): void {
-  for (const token of unsettled)
-    token.style = Style.bold | Style.italic | (token.style & (Style.strike | Style.code));
-  const inside = new Map<Token, number>();
+export function settleSpaces(lines: readonly ViewParagraph[], unsettled: readonly TrackedToken[]): void {
+  for (const token of unsettled) token.style = Style.bold | Style.italic | (token.style & ~SCRIPT);
+  const inside = new Map<TrackedToken, number>();
   for (const { tokens } of lines) {
-    let [style, spaces] = [0, [] as Token[]];
+    let [style, spaces] = [0, [] as TrackedToken[]];
     for (const token of tokens) {
       if (isBlank(token)) {
         spaces.push(token);

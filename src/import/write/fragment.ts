@@ -1,15 +1,11 @@
-// Markdown as a list of pieces: the text of one token each, or the syntax between them.
+// A fragment of Markdown, with what it takes to weave the two views together and to place comments.
+import type { Fragment } from '../../document/write/fragments.js';
 import type { Revision, WordComment } from '../../docx/model.js';
-import type { Token } from '../draft.js';
+import type { TrackedToken } from '../tracked.js';
 
-export interface Piece {
-  readonly text: string;
-  /** Pieces of the two views with the same key and text are one piece. Without a key a piece is of its view alone. */
+export interface TrackedFragment extends Fragment<TrackedToken> {
+  /** Fragments of the two views with the same key and text are one fragment. Without a key a fragment is of its view alone. */
   readonly key?: string;
-  readonly token?: Token;
-  /** The name of the pair of delimiters that it is one of. */
-  readonly opens?: string;
-  readonly closes?: string;
   /** Syntax of blocks, which no highlight may hold. */
   readonly block?: boolean;
   /** A comment, or a delimiter of a mark. */
@@ -28,8 +24,4 @@ export interface Piece {
     readonly reply: boolean;
     readonly quote: string | undefined;
   };
-}
-
-export function textOfPieces(pieces: readonly Piece[]): string {
-  return pieces.map(({ text }) => text).join('');
 }

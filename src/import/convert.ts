@@ -1,35 +1,36 @@
 // A Word document as the sections, settings, pictures and works of a project. Nothing here touches a file.
 import { runsOf } from '../base/lists.js';
 import { overlaps } from '../base/ranges.js';
+import { textOfFragments } from '../document/write/fragments.js';
 import type { WordDocument } from '../docx/model.js';
 import { streamOf } from '../docx/stream.js';
 import { threadsIn } from '../docx/threads.js';
 import { referToCaptions } from './cross-references.js';
 import type { CslItem } from '../references/cited-works.js';
-import type { Token } from './draft.js';
+import type { TrackedToken } from './tracked.js';
 import { labelCaptions } from './labels.js';
 import type { Losses } from './losses.js';
 import { Pictures } from './pictures.js';
-import { readDraft } from './read/blocks.js';
+import { readTracked } from './read/blocks.js';
 import { citationsIn } from './read/citations.js';
 import { findHeadings } from './read/headings.js';
 import { readTitlePage, type TitlePage } from './read/title-page.js';
-import { sectionsOf, type DraftSection } from './sections.js';
+import { sectionsOf, type TrackedSection } from './sections.js';
 import { wordingOf, type Wording } from './wording.js';
 import { writeView } from './write/blocks.js';
 import { weave, withWithdrawn } from './write/changes.js';
 import { addComments } from './write/comments.js';
 import { writeInline } from './write/inline.js';
-import { textOfPieces, type Piece } from './write/piece.js';
+import type { TrackedFragment } from './write/fragment.js';
 
 export interface ImportedSection {
   readonly name: string;
   readonly text: string;
   /** What `text` is made of. They know who made each change and comment. */
-  readonly pieces: readonly Piece[];
+  readonly fragments: readonly TrackedFragment[];
 }
 
-export interface Manuscript extends Pick<TitlePage, 'authors' | 'affiliations'> {
+export interface Conversion extends Pick<TitlePage, 'authors' | 'affiliations'> {
   /** As Markdown. */
   readonly title: string | undefined;
   readonly sections: readonly ImportedSection[];
@@ -40,26 +41,26 @@ export interface Manuscript extends Pick<TitlePage, 'authors' | 'affiliations'> 
   readonly wording: Wording;
 }
 
-const END_OF_FILE: Piece = { text: '\n', block: true };
+const END_OF_FILE: TrackedFragment = { text: '\n', block: true };
 
-export function manuscriptOf(document: WordDocument, losses: Losses): Manuscript {
+export function convertDocument(document: WordDocument, losses: Losses): Conversion {
   const stream = streamOf(document);
   const threads = threadsIn(document, stream);
   const citations = citationsIn(stream.pieces);
   losses.add('unresolved-citation', citations.unresolved.size);
-  const draft = readDraft(document, stream, citations, losses);
+  const tracked = readTracked(document, stream, citations, losses);
 
-  const isCommented = ({ pieces }: Token): boolean =>
+  const isCommented = ({ pieces }: TrackedToken): boolean =>
     threads.some(
       ({ range }) =>
         pieces &&
         range &&
         (overlaps(pieces, range) || range.end === pieces.end || range.start === pieces.start),
     );
-  const { taken, kept, title, ...titlePage } = readTitlePage(draft.blocks, isCommented, losses);
-  const blocks = draft.blocks.filter((block) => !taken.has(block));
+  const { taken, kept, title, ...titlePage } = readTitlePage(tracked.blocks, isCommented, losses);
+  const blocks = tracked.blocks.filter((block) => !taken.has(block));
   findHeadings(blocks.filter((block) => !kept.has(block)));
-  const sections = sectionsOf({ blocks, notes: draft.notes });
+  const sections = sectionsOf({ blocks, notes: tracked.notes });
   const captions = labelCaptions(sections, losses);
   const references = referToCaptions(sections, captions);
   const wording = wordingOf(
@@ -68,17 +69,16 @@ export function manuscriptOf(document: WordDocument, losses: Losses): Manuscript
   );
 
   const pictures = new Pictures(losses);
-  const pieces = sections.flatMap((section) => [...writeSection(section, pictures), END_OF_FILE]);
-  addComments(pieces, threads, stream);
-  const files = runsOf(pieces, (previous) => previous !== END_OF_FILE);
+  const fragments = sections.flatMap((section) => [...writeSection(section, pictures), END_OF_FILE]);
+  addComments(fragments, threads, stream);
+  const files = runsOf(fragments, (previous) => previous !== END_OF_FILE);
   return {
     ...titlePage,
-    title: title && textOfPieces(writeInline(title, { pictures, lineBreak: ' ', startsLine: true })),
-    sections: files.map((file, index) => ({
-      name: sections[index]!.name,
-      text: textOfPieces(file),
-      pieces: file,
-    })),
+    title: title && textOfFragments(writeInline(title, pictures, 'paragraph')),
+    sections: sections.map(({ name }, index) => {
+      const own = files[index] ?? [];
+      return { name, text: textOfFragments(own), fragments: own };
+    }),
     pictures: pictures.paths,
     works: citations.works,
     citations: citations.markdown.size,
@@ -86,15 +86,15 @@ export function manuscriptOf(document: WordDocument, losses: Losses): Manuscript
   };
 }
 
-function writeSection(section: DraftSection, pictures: Pictures): Piece[] {
+function writeSection(section: TrackedSection, pictures: Pictures): TrackedFragment[] {
   // The accepted view comes first, so that the pictures which stay get the plain names.
   const accept = withWithdrawn(writeView(section.accept, pictures), section.withdrawn, pictures);
   const woven = weave({ accept, reject: writeView(section.reject, pictures) });
-  // No comment starts inside a run, so its words can be one piece again, which makes placing comments quick.
+  // No comment starts inside a run, so its words can be one fragment again, which makes placing comments quick.
   return runsOf(woven, (a, b) => a.token?.pieces !== undefined && a.token.pieces === b.token?.pieces).map(
     (run) => ({
-      ...run[0]!,
-      text: textOfPieces(run),
+      ...run[0],
+      text: textOfFragments(run),
     }),
   );
 }
