@@ -11,7 +11,7 @@ import { EXAMPLE, review, SENT } from './example-review.js';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const GIT_URL = `git+${pathToFileURL(ROOT)}`;
 const SHIPPED =
-  /^(?:package\.json|README\.md|LICENSE|rev\.yaml\.example|bin\/.*|dist\/(?!.*cache\/).*|src\/.*\.(?:lua|sty|tex|typ))$/;
+  /^(?:package\.json|README\.md|LICENSE|rev\.yaml\.example|bin\/.*|dist\/(?!.*cache\/).*|src\/.*\.(?:R|lua|sty|tex|typ))$/;
 const ATTEMPTS = 4;
 const NETWORK_FAULT = /\bnpm error (?:network|code (?:E5\d\d|E429|EAI_AGAIN|E\w*TIME\w*|ECONN\w+))\b/;
 const CONSUMER = `import { buildProject, openProject, parseMarks, type Mark } from 'docrev-ts';

@@ -2,6 +2,7 @@
 import { RevError } from '../base/diagnostics.js';
 import { nearest } from '../base/words.js';
 import type { Format } from '../project/config.js';
+import { toolOf } from './render/tool.js';
 import type { Job, Writer } from './types.js';
 
 const WRITERS: Readonly<Record<Format, () => Promise<Writer>>> = {
@@ -15,7 +16,8 @@ const WRITERS: Readonly<Record<Format, () => Promise<Writer>>> = {
 
 export type WriterChoice = (job: Job) => Promise<Writer>;
 
-export const writerOf: WriterChoice = (job) => WRITERS[job.format]();
+export const writerOf: WriterChoice = (job) =>
+  job.format !== 'docx' && toolOf(job) ? import('./render/index.js') : WRITERS[job.format]();
 
 const DEFAULT: readonly Format[] = ['pdf', 'docx'];
 const ALL: readonly Format[] = ['pdf', 'docx', 'tex'];

@@ -5,6 +5,7 @@ import { readSections, type Project } from '../project/project.js';
 import { chooseFormats, type WriterChoice } from './formats.js';
 import { buildKey, reusableBuild } from './last-build.js';
 import { updatePaper } from './paper.js';
+import { chooseTool } from './render/tool.js';
 import { buildSettings } from './settings.js';
 import type { BuildOptions, BuildResult, FormatResult } from './types.js';
 
@@ -14,7 +15,9 @@ export async function buildFormats(
   options: BuildOptions,
   writerOf: WriterChoice,
 ): Promise<BuildResult> {
-  const asked = formatsFor(options);
+  const tool = chooseTool(project.root, project.config, project.sections);
+  // The author's tool is asked only for what a review needs, since each format runs all their code.
+  const asked = formatsFor(tool && !options.formats?.length ? { ...options, formats: ['docx'] } : options);
   const sections = readSections(project);
   if (sections.length === 0) {
     throw new RevError('no-sections', 'there is nothing to build', {
@@ -29,7 +32,8 @@ export async function buildFormats(
   const pending = new Set<Format>();
   const build = async (format: Format): Promise<FormatResult> => {
     const plan = { ...shared, format };
-    const key = buildKey(plan);
+    // Code may read any file, so only its own caches can tell what is up to date.
+    const key = tool ? undefined : buildKey(plan);
     const reused = options.force ? undefined : reusableBuild(plan, key);
     if (reused) return reused;
     options.onProgress?.([...pending.add(format)]);
@@ -41,7 +45,7 @@ export async function buildFormats(
   };
   const results = await Promise.all(formats.map(build));
   const isStale = results.some(({ status }) => status !== 'unchanged');
-  const diagnostics = [...warnings, ...(await updatePaper(shared, isStale))];
+  const diagnostics = [...warnings, ...(tool ? [] : await updatePaper(shared, isStale))];
   return { ok: results.every(({ status }) => status !== 'failed'), formats: results, diagnostics };
 }
 

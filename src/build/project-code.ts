@@ -5,6 +5,7 @@ import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { asList, FORMATS, splitArguments, type Config } from '../project/config.js';
 import type { Project } from '../project/project.js';
 import { sortPandocArguments } from '../tools/pandoc/code-arguments.js';
+import { chooseTool, describeTool } from './render/tool.js';
 
 interface Route {
   /** The setting or the kind of file, as an author knows it. */
@@ -19,6 +20,14 @@ type Steps = Config['postprocess']['all'];
 type HasArguments = Pick<Config, 'pandocArgs' | 'pandoc-args'>;
 
 const ROUTES: readonly Route[] = [
+  {
+    // Quarto and R run the manuscript's chunks, and also its filters, .Rprofile and pre-render scripts.
+    name: 'render',
+    find(config, { root, sections }) {
+      const tool = chooseTool(root, config, sections);
+      return tool ? [describeTool(tool)] : [];
+    },
+  },
   {
     name: 'postprocess',
     find: ({ postprocess }) => Object.values(postprocess).flatMap(scriptsAmong),

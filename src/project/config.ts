@@ -120,7 +120,10 @@ export function pandocArguments(config: Config, formats: readonly Format[]): str
 /** The arguments of one level. A line of them is split at spaces outside quotes. */
 export function splitArguments(level: Pick<Config, 'pandocArgs' | 'pandoc-args'>): string[] {
   const line = level.pandocArgs ?? level['pandoc-args'];
-  if (typeof line !== 'string') return asList(line);
+  return typeof line === 'string' ? splitWords(line) : asList(line);
+}
+
+export function splitWords(line: string): string[] {
   const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
 }
