@@ -1,23 +1,30 @@
 // The bibliography and the citation style, as pandoc needs them.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { warning } from '../base/diagnostics.js';
-import { isCrossReference } from '../markdown/citations.js';
+import { citationKeyAt, isCrossReference } from '../markdown/citations.js';
 import { findInlines } from '../markdown/scan.js';
 import { readTextFile } from '../project/text-file.js';
-import type { Place } from './draft.js';
-import type { Manuscript } from './manuscript.js';
+import type { Place } from './section-text.js';
+import { markdownOf, type Manuscript } from './manuscript.js';
 import { scratchFile } from './scratch.js';
 import { placeOfSetting, userArguments } from './settings.js';
 import type { Job } from './types.js';
 
+/** In bytes. pandoc reads this much BibTeX in the time that it takes to start. */
+const SMALL_BIBLIOGRAPHY = 12_000;
+/** The user's arguments that can cite, read the bibliography, or change how it is read. */
+const MAY_CITE = /^-[LFdM]|^--(?:lua-filter|filter|defaults|metadata|bibliography|csl)/;
+
 /** Every cited key with its place, in reading order. */
-export function citedKeys({ drafts }: Manuscript): { key: string; bracketed: boolean; place: () => Place }[] {
-  return drafts.flatMap((draft) =>
-    findInlines(draft.scan, 'citation').flatMap(({ keys, bracketed }) =>
+export function citedKeys({
+  sections,
+}: Manuscript): { key: string; bracketed: boolean; place: () => Place }[] {
+  return sections.flatMap((section) =>
+    findInlines(section.scan, 'citation').flatMap(({ keys, bracketed }) =>
       keys
         .filter(({ key }) => !isCrossReference(key))
-        .map(({ key, start }) => ({ key, bracketed, place: () => draft.place(start) })),
+        .map(({ key, start }) => ({ key, bracketed, place: () => section.place(start) })),
     ),
   );
 }
@@ -38,9 +45,35 @@ export async function citationArguments(manuscript: Manuscript): Promise<string[
   if (byLatex) return job.config.bibliography.map((name) => `--bibliography=${name}`);
   return [
     '--citeproc',
-    ...paths.map((path) => `--bibliography=${readableCopy(job, path)}`),
+    ...(await quickestFiles(manuscript, paths, style)).map((path) => `--bibliography=${path}`),
     ...(style ? [`--csl=${style}`] : []),
   ];
+}
+
+/** The cited works alone, where that is sure to give the same output and worth a conversion. */
+async function quickestFiles(
+  manuscript: Manuscript,
+  paths: string[],
+  style: string | undefined,
+): Promise<string[]> {
+  const { job } = manuscript;
+  const size = paths.reduce((sum, path) => sum + statSync(path).size, 0);
+  const isWorthIt = size > SMALL_BIBLIOGRAPHY && !userArguments(job).some((arg) => MAY_CITE.test(arg));
+  const keys = isWorthIt ? possibleKeys(manuscript) : [];
+  // `@*` lists every work, in the order of the author's files.
+  if (isWorthIt && !keys.includes('*')) {
+    const { citedWorks, filesOf } = await import('./bibliography/works.js');
+    const works = await citedWorks(job, { paths, keys, style });
+    if (works) return filesOf(manuscript, works);
+  }
+  return paths.map((path) => readableCopy(job, path));
+}
+
+/** Whatever pandoc might read as a key, in the text or the metadata. Too many do no harm. */
+export function possibleKeys(manuscript: Manuscript): string[] {
+  const text = markdownOf(manuscript) + JSON.stringify(manuscript.metadata).replaceAll('\\n', ' ');
+  const keys = text.match(/@[^\s@]+/g)?.flatMap((word) => citationKeyAt(word, 0)?.key ?? []) ?? [];
+  return [...new Set(keys)].filter((key) => !isCrossReference(key));
 }
 
 function warnOfMissingBibliography(manuscript: Manuscript): void {

@@ -1,5 +1,5 @@
 // Starts other programs, always with an argument array and never through a shell.
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { errorCode, RevError } from '../base/diagnostics.js';
@@ -19,15 +19,23 @@ export interface RunResult {
   readonly stderr: string;
 }
 
+export function start(
+  program: string,
+  args: readonly string[],
+  options: RunOptions = {},
+): ChildProcessWithoutNullStreams {
+  return spawn(program, args, {
+    cwd: options.cwd,
+    env: { ...process.env, ...unicodeLocale(), ...options.env },
+    timeout: options.timeoutMs,
+    windowsHide: true,
+  });
+}
+
 /** Resolves whatever the exit code; rejects only when the program cannot be started. */
 export function run(program: string, args: readonly string[], options: RunOptions = {}): Promise<RunResult> {
   return new Promise((resolve, reject) => {
-    const child = spawn(program, args, {
-      cwd: options.cwd,
-      env: { ...process.env, ...unicodeLocale(), ...options.env },
-      timeout: options.timeoutMs,
-      windowsHide: true,
-    });
+    const child = start(program, args, options);
     const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
     child.stdout.on('data', (chunk: Buffer) => stdout.push(chunk));
     child.stderr.on('data', (chunk: Buffer) => stderr.push(chunk));

@@ -2,18 +2,15 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
-import { packageFile } from '../../base/package-files.js';
 import { run } from '../run.js';
 import { withTemporaryFolder } from '../temporary.js';
 import { pandocInfo, preferredPandoc } from './choose.js';
+import { convertEmbedded } from './embedded.js';
 import { toOptions } from './options.js';
-import type { Pandoc, PandocRequest, PandocResult, WorkerJob, WorkerReport } from './types.js';
+import type { Pandoc, PandocRequest, PandocResult, WorkerReport } from './types.js';
 
 export { embeddedPandoc, pandocInfo, preferredPandoc, type PandocInfo } from './choose.js';
 export type { Pandoc, PandocRequest, PandocResult } from './types.js';
-
-/** Compiling only what runs, and only with the baseline compiler, takes seconds off each conversion. */
-const WORKER_FLAGS = ['--wasm-lazy-compilation', '--no-wasm-tier-up', '--no-wasm-dynamic-tiering'];
 
 /**
  * For the system's pandoc, which by default spends over a third of its time collecting garbage. With these, new data
@@ -76,16 +73,6 @@ async function runSystem(program: string, args: string[], input: string, cwd: st
   };
 }
 
-/** pandoc is under the GPL, so it runs as a program of its own and is never linked with rev. */
-async function runEmbedded(
-  module: string,
-  args: string[],
-  input: string,
-  cwd: string,
-): Promise<WorkerReport> {
-  const job: WorkerJob = { module, options: toOptions(args, input, cwd) };
-  const worker = [...WORKER_FLAGS, packageFile('dist', 'pandoc-worker.js')];
-  const { code, stdout, stderr } = await run(process.execPath, worker, { cwd, input: JSON.stringify(job) });
-  if (code === 0) return JSON.parse(stdout.toString()) as WorkerReport;
-  return { error: stderr.trim() || 'its process was stopped', warnings: [] };
+function runEmbedded(module: string, args: string[], input: string, cwd: string): Promise<WorkerReport> {
+  return convertEmbedded({ module, cwd, options: toOptions(args, input, cwd) });
 }

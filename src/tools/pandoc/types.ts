@@ -25,6 +25,7 @@ export interface Pandoc {
 /** What the embedded pandoc's process reads on stdin. Paths are as pandoc sees them. */
 export interface WorkerJob {
   readonly module: string;
+  readonly cwd: string;
   /** In the form of a pandoc defaults file. */
   readonly options: Readonly<Record<string, unknown>>;
 }

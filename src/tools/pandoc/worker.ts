@@ -1,9 +1,10 @@
-// The embedded pandoc's process: a `WorkerJob` on stdin, a `WorkerReport` on stdout.
+// The embedded pandoc's process: for each `WorkerJob` on stdin, a `WorkerReport` on stdout, a line each.
 //
 // pandoc-wasm's own loader offers only a flat list of files in memory. This one shows it the disk,
 // so that figures, templates and filters are found where the system's pandoc finds them.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { createInterface } from 'node:readline';
 import { ConsoleStdout, Directory, File, OpenFile, PreopenDirectory, WASI } from '@bjorn3/browser_wasi_shim';
 import { DiskEntries } from './disk-folder.js';
 import { DISK_MOUNT } from './mount.js';
@@ -20,13 +21,18 @@ declare const WebAssembly: {
   instantiate(module: Uint8Array, imports: object): Promise<{ instance: { exports: PandocExports } }>;
 };
 
-const [STDIN, STDOUT] = [0, 1];
+const STDOUT = 1;
 /** A heap that starts large spares Haskell many collections. */
 const RUNTIME_ARGUMENTS = ['pandoc', '+RTS', '-H64m', '-RTS'];
 
-async function start(module: string, root: DiskEntries, printed: string[]): Promise<PandocExports> {
+/** What pandoc sees as `/`, and what it has printed. Each job starts them anew. */
+const rootFolder = new PreopenDirectory('/', new Map());
+let printed: string[] = [];
+let started: PandocExports | undefined;
+
+async function start(module: string): Promise<PandocExports> {
   const log = (): ConsoleStdout => ConsoleStdout.lineBuffered((line) => printed.push(line));
-  const descriptors = [new OpenFile(new File([])), log(), log(), new PreopenDirectory('/', root)];
+  const descriptors = [new OpenFile(new File([])), log(), log(), rootFolder];
   const wasi = new WASI(RUNTIME_ARGUMENTS, [], descriptors, { debug: false });
   const { instance } = await WebAssembly.instantiate(readFileSync(module), {
     wasi_snapshot_preview1: wasi.wasiImport,
@@ -51,13 +57,13 @@ function store(pandoc: PandocExports, bytes: Uint8Array): number {
 async function convert(job: WorkerJob): Promise<WorkerReport> {
   const top = (name: string): string => (process.platform === 'win32' ? `${name}\\` : `/${name}`);
   // Relative and absolute paths in the text both start at this root.
-  const root = new DiskEntries((name) => [resolve(name), top(name)]);
+  const root = new DiskEntries((name) => [resolve(job.cwd, name), top(name)]);
   root.provide(DISK_MOUNT, new Directory(new DiskEntries((name) => [top(name)])));
   const [errors, log] = ['stderr', 'warnings', 'stdin', 'stdout'].map((name) =>
     root.provide(name, new File([])),
   );
-  const printed: string[] = [];
-  const pandoc = await start(job.module, root, printed);
+  [rootFolder.dir.contents, printed] = [root, []];
+  const pandoc = (started ??= await start(job.module));
   const options = Buffer.from(JSON.stringify(job.options));
   pandoc.convert(store(pandoc, options), options.length);
   root.flush();
@@ -78,4 +84,5 @@ async function convert(job: WorkerJob): Promise<WorkerReport> {
   };
 }
 
-writeFileSync(STDOUT, JSON.stringify(await convert(JSON.parse(readFileSync(STDIN, 'utf8')) as WorkerJob)));
+for await (const line of createInterface({ input: process.stdin }))
+  writeFileSync(STDOUT, `${JSON.stringify(await convert(JSON.parse(line) as WorkerJob))}\n`);
