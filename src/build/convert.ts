@@ -3,6 +3,7 @@ import { warning } from '../base/diagnostics.js';
 import { crossrefSettings } from '../project/crossref.js';
 import { runPandoc, type Pandoc } from '../tools/pandoc/index.js';
 import { citationArguments } from './citations.js';
+import { layoutFilters } from './layout/index.js';
 import { luaFilter } from './lua.js';
 import { markdownOf, type Manuscript } from './manuscript.js';
 import { explainFailure, explainWarnings } from './pandoc-messages.js';
@@ -33,6 +34,7 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
     `--metadata-file=${scratchFile(job, '.yaml', JSON.stringify(metadata))}`,
     ...(NEEDS_NUMBERS.test(input + JSON.stringify(metadata)) ? [numbersFilter(manuscript)] : []),
     ...(HTML_BREAK.test(input) ? [luaFilter(job, 'filters/breaks.lua')] : []),
+    ...layoutFilters(manuscript, input),
     ...citations,
     ...(conversion.args ?? []),
     ...(preamble.length > 0 ? [`--include-in-header=${scratchFile(job, '.tex', preamble.join('\n'))}`] : []),

@@ -1,4 +1,6 @@
 // From section files to the Markdown that pandoc reads.
+import { markLayout } from './layout/index.js';
+import { adaptPictures } from './pictures/index.js';
 import { SectionText } from './section-text.js';
 import type { Manuscript, Pass, Target } from './manuscript.js';
 import { respellDialects } from './passes/dialects.js';
@@ -26,6 +28,8 @@ const PASSES: readonly Pass[] = [
   respellDialects,
   translateRawLatex,
   findFigures,
+  adaptPictures,
+  markLayout,
   separateFootnotes,
   placeReferenceList,
   numberLabels,

@@ -40,7 +40,7 @@ export class Styles {
   }
 
   /** The style and those it is based on, nearest first. */
-  #chain(id: string | undefined): XmlElement[] {
+  chain(id: string | undefined): XmlElement[] {
     let chain = this.#chains.get(id);
     if (chain) return chain;
     chain = [];
@@ -54,7 +54,7 @@ export class Styles {
 
   ofParagraph(properties: XmlElement | undefined): Pick<Paragraph, 'styleName' | 'headingLevel' | 'list'> {
     const id = valueOf(properties, 'w:pStyle');
-    const chain = this.#chain(id);
+    const chain = this.chain(id);
     const inherited = (...path: string[]): string | undefined =>
       valueOf(properties, ...path) ??
       chain.map((style) => valueOf(style, 'w:pPr', ...path)).find((value) => value !== undefined);
@@ -69,7 +69,7 @@ export class Styles {
   /** The `Style` bits of a `w:rPr`. */
   ofRun(properties: XmlElement | undefined): number {
     if (!properties) return 0;
-    const chain = this.#chain(valueOf(properties, 'w:rStyle'));
+    const chain = this.chain(valueOf(properties, 'w:rStyle'));
     const names = chain.map((style) => valueOf(style, 'w:name')?.toLowerCase() ?? '');
     if (names.some((name) => CODE_STYLE.test(name))) return applyProperties(Style.code, properties);
     if (names.some((name) => IGNORED_STYLE.test(name))) return applyProperties(0, properties);

@@ -1,5 +1,5 @@
 // Pandoc's four kinds of table, and their captions.
-import type { Range } from '../base/ranges.js';
+import { slice, type Range } from '../base/ranges.js';
 import { columnOffsets } from '../base/width.js';
 import { trailingAttributes } from './attributes.js';
 import { isPunctuationAt } from './characters.js';
@@ -16,10 +16,17 @@ interface Layout {
   readonly rows: readonly { from: number; to: number; header: boolean }[];
   /** Cuts one line into a slot for each cell. */
   readonly cut: (line: Range) => Range[];
+  readonly joins?: (line: number, column: number) => TableCell['joins'];
 }
+
+/** What a cell of a pipe table holds to join its neighbour. */
+export const JOINS = { left: '<<', up: '^^' } as const;
+/** A row of `===` further down is a divider that the author typed, and stays text. */
+export const MOST_HEADER_ROWS = 4;
 
 const CAPTION = /^ {0,3}(?:[Tt]able:|:)[ \t]*/;
 const PIPE_RULE = /^ {0,3}\|?[ \t]*:?-+:?[ \t]*(?:[|+][ \t]*:?-+:?[ \t]*)*\|?[ \t]*$/;
+const HEADER_END = /^[ \t]*\|?(?:[ \t]*:?={3,}:?[ \t]*(?:\||$))+[ \t]*$/;
 const DASHES = /^ {0,3}-+(?:[ \t]+-+)*[ \t]*$/;
 const GRID_RULE = /^\+(?::?[-=]+:?\+)+[ \t]*$/;
 
@@ -71,6 +78,8 @@ function readRow(reader: LineReader, layout: Layout, row: Layout['rows'][number]
     const slots = cuts.flatMap((cut) => cut[column] ?? []);
     const filled = slots.map((slot) => reader.trim(slot)).filter(({ start, end }) => start < end);
     if (filled.length === 0) return { slots, blocks: [] };
+    const joins = layout.joins?.(row.from, column);
+    if (joins) return { slots, blocks: [], joins };
     const range = { start: filled[0]!.start, end: filled.at(-1)!.end };
     const before = reader.found.blocks.length;
     const unpadded = slots.map((slot) => ({
@@ -93,13 +102,30 @@ function pipeLayout(reader: LineReader, index: number): Layout | undefined {
   const rule = reader.at(index + 1);
   if (!reader.at(index).includes('|') || !rule.includes('|') || !PIPE_RULE.test(rule)) return undefined;
   const end = reader.find(index + 2, (line) => !line.includes('|'));
+  const cut = (line: Range): Range[] => cutAtPipes(reader.text, reader.trim(line));
+  const cellsAt = (at: number): string[] =>
+    cut(reader.lines[at]!).map((slot) => slice(reader.text, slot).trim());
+  const body = eachLine(index + 2, end);
+  const closer = body.slice(0, MOST_HEADER_ROWS).find(({ from }) => HEADER_END.test(reader.at(from)))?.from;
+  const rows = [{ from: index, to: index + 1, header: true }, ...body.filter(({ from }) => from !== closer)];
+  // An empty header is not shown, so nothing can join it.
+  const top = rows[/[^\s|]/.test(reader.at(index)) ? 0 : 1]?.from ?? end;
+  const joinsUp = (at: number): boolean =>
+    at > top && reader.at(at).includes(JOINS.up) && cellsAt(at).includes(JOINS.up);
+  // No cell reaches from the header into the body, so the header takes the rows that join it.
+  const bodyStart = rows.slice(1).find(({ from }) => from > (closer ?? 0) && !joinsUp(from))?.from ?? end;
   return {
     kind: 'pipe',
     columns: rule.match(/-+/g)!.length,
     end,
-    rules: [index + 1],
-    rows: [{ from: index, to: index + 1, header: true }, ...eachLine(index + 2, end)],
-    cut: (line) => cutAtPipes(reader.text, reader.trim(line)),
+    rules: [index + 1, ...(closer === undefined ? [] : [closer])],
+    rows: rows.map((row) => ({ ...row, header: row.from < bodyStart })),
+    cut,
+    joins: (at, column) => {
+      if (column > 0 && reader.at(at).includes(JOINS.left) && cellsAt(at)[column] === JOINS.left)
+        return 'left';
+      return joinsUp(at) && cellsAt(at)[column] === JOINS.up ? 'up' : undefined;
+    },
   };
 }
 

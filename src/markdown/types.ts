@@ -101,6 +101,8 @@ export interface TableCell {
   /** The cell's share of each line of its row, padding included. */
   readonly slots: readonly Range[];
   readonly blocks: readonly Block[];
+  /** Set for a pipe table's `<<` or `^^`, which make the cell a part of its neighbour. It then has no blocks. */
+  readonly joins?: 'left' | 'up';
 }
 
 export interface TableRow extends Range {
@@ -113,7 +115,7 @@ export interface Table extends Range {
   readonly kind: 'pipe' | 'simple' | 'multiline' | 'grid';
   readonly columns: number;
   readonly rows: readonly TableRow[];
-  /** The lines of dashes. */
+  /** The lines of dashes, and the row of `===` that closes a pipe table's header. */
   readonly rules: readonly Range[];
   readonly caption: Block | undefined;
   readonly containers: readonly Container[];

@@ -1,5 +1,6 @@
 // Every key of rev.yaml. Each message names what is expected, to follow "must be".
 import * as v from 'valibot';
+import { points } from '../base/lengths.js';
 import { flag, isMap, numeric, settings, text, textList, textOrList } from './yaml.js';
 
 function oneOf<const Options extends readonly string[]>(
@@ -19,6 +20,11 @@ function mapOf<Value extends v.GenericSchema>(
 
 const pandocArguments = { 'pandoc-args': textOrList, pandocArgs: textOrList };
 const colour = v.pipe(text, v.regex(/^#?[\da-f]{6}$/i, 'six hex digits'));
+const LENGTH = 'a length with its unit, such as 2.5cm or 1in';
+const length = v.pipe(
+  v.string(LENGTH),
+  v.check((written) => points(written) !== undefined, LENGTH),
+);
 
 export const pdfKeys = {
   template: text,
@@ -50,6 +56,17 @@ export const docxKeys = {
   toc: flag,
   translateRawFigures: flag,
   pageSize: text,
+  orientation: oneOf('portrait', 'landscape'),
+  margin: v.lazy((value) =>
+    isMap(value) ? settings({ top: length, right: length, bottom: length, left: length }) : length,
+  ),
+  columns: v.pipe(numeric, v.integer('a whole number'), v.minValue(1, 'at least 1')),
+  font: text,
+  fontSize: v.pipe(
+    text,
+    v.regex(/^[1-9]\d?(?:\.[05])? ?(?:pt)?$/, 'a size in whole or half points, such as 11'),
+    v.transform(parseFloat),
+  ),
   lineNumbers: flag,
   linestretch: numeric,
   header: text,

@@ -12,6 +12,8 @@ const INSTALL_PATHS = [
 const FILTERS = { docx: 'docx:MS Word 2007 XML', pdf: 'pdf' } as const;
 /** LibreOffice can hang on a damaged file. */
 const TIMEOUT_MS = 300_000;
+/** LibreOffice passes over the arguments after about 250. */
+const MOST_FILES = 200;
 
 export function findLibreOffice(): string | undefined {
   return (
@@ -19,7 +21,7 @@ export function findLibreOffice(): string | undefined {
   );
 }
 
-/** Converts a copy, under a profile of its own so that an open LibreOffice window does not take over the job. */
+/** Converts a copy. */
 export async function convertWithLibreOffice(
   file: string,
   bytes: Uint8Array,
@@ -36,19 +38,37 @@ export async function convertWithLibreOffice(
   return withTemporaryFolder(async (folder) => {
     const [input, output] = [join(folder, `input${extname(file)}`), join(folder, 'out', `input.${format}`)];
     writeFileSync(input, bytes);
-    const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile')).href}`;
-    const args = [
-      profile,
-      '--headless',
-      '--convert-to',
-      FILTERS[format],
-      '--outdir',
-      join(folder, 'out'),
-      input,
-    ];
-    await run(office, args, { timeoutMs: TIMEOUT_MS });
+    await convertIn(folder, office, FILTERS[format], [input]);
     if (!existsSync(output))
       throw new RevError('conversion-failed', 'LibreOffice could not convert it', { file, remedy });
     return readFileSync(output);
   });
+}
+
+/** Each flat OpenDocument drawing as a PNG. Undefined where that fails, and for all without LibreOffice. */
+export async function drawWithLibreOffice(drawings: readonly string[]): Promise<(Buffer | undefined)[]> {
+  const office = findLibreOffice();
+  if (!office) return [];
+  return withTemporaryFolder(async (folder) => {
+    const inputs = drawings.map((drawing, index) => {
+      writeFileSync(join(folder, `${index}.fodg`), drawing);
+      return `${index}.fodg`;
+    });
+    for (let start = 0; start < inputs.length; start += MOST_FILES)
+      await convertIn(folder, office, 'png', inputs.slice(start, start + MOST_FILES));
+    const outputs = inputs.map((_, index) => join(folder, 'out', `${index}.png`));
+    return outputs.map((path) => (existsSync(path) ? readFileSync(path) : undefined));
+  });
+}
+
+/** Into the folder's `out`, under a profile of its own so that an open LibreOffice window does not take over the job. */
+async function convertIn(
+  folder: string,
+  office: string,
+  filter: string,
+  inputs: readonly string[],
+): Promise<void> {
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile')).href}`;
+  const args = [profile, '--headless', '--convert-to', filter, '--outdir', join(folder, 'out'), ...inputs];
+  await run(office, args, { cwd: folder, timeoutMs: TIMEOUT_MS });
 }

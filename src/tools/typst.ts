@@ -20,7 +20,9 @@ export interface TypstJob {
 }
 
 export type TypstResult =
-  { readonly pdf: Buffer; readonly warnings: readonly TypstMessage[] } | { readonly failure: TypstMessage };
+  /** `notes` are the values of the document's metadata with the label `rev-note`. */
+  | { readonly pdf: Buffer; readonly warnings: readonly TypstMessage[]; readonly notes: readonly unknown[] }
+  | { readonly failure: TypstMessage };
 
 const MAIN = 'rev-document.typ';
 const IMPORT = /\b(?:import|include)\s*\(?\s*"([^"\n]+)"/g;
@@ -35,9 +37,10 @@ export async function compileTypst({ source, root, files = new Map() }: TypstJob
   const compiled = compiler.compile({ mainFilePath: join(root, MAIN) });
   if (!compiled.result) return { failure: messagesOf(compiler, compiled.takeError())[0]! };
   const warnings = messagesOf(compiler, compiled.takeWarnings());
+  const notes = compiler.query(compiled.result, { selector: '<rev-note>', field: 'value' }) as unknown[];
   try {
     // Tagging is off because it rejects layouts that are fine on paper, such as links in a page's margin.
-    return { pdf: compiler.pdf(compiled.result, { pdfTags: false }), warnings };
+    return { pdf: compiler.pdf(compiled.result, { pdfTags: false }), warnings, notes };
   } catch (error) {
     return {
       failure: { message: /message: "(.*?)", trace/.exec(errorMessage(error))?.[1] ?? errorMessage(error) },

@@ -1,9 +1,6 @@
 // Small makers of WordprocessingML.
 import { child, childElements, descendants, element, textOf, type XmlElement } from '../../docx/xml.js';
 
-/** Lengths in drawings are in EMU, and those of the page in twips. */
-export const EMU_PER_TWIP = 635;
-
 /** `w('jc', { val: 'center' })` is `<w:jc w:val="center"/>`. */
 export function w(
   name: string,

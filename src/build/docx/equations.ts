@@ -1,5 +1,6 @@
 // A numbered equation is one paragraph: a tab to the centre, the math, a tab to the right margin, the number.
 import { GENERATED_BOOKMARK } from '../../docx/model.js';
+import { textAreaOf } from '../../docx/sections.js';
 import { child, childElements, type XmlElement } from '../../docx/xml.js';
 import {
   bookmarked,
@@ -12,8 +13,8 @@ import {
   w,
 } from './build-xml.js';
 import { fieldsOf, MARKERS, type LabelField } from './fields.js';
-import { textArea } from './page.js';
 import { styleId, type Parts } from './parts.js';
+import { sectionFinder } from './sections.js';
 
 const CELL_MARGINS = 216;
 /** Word's limit for a bookmark. */
@@ -22,6 +23,7 @@ const LONGEST_NAME = 40;
 export function numberEquations(parts: Parts): void {
   const labels = fieldsOf(parts.manuscript);
   if (!labels.some(({ kind }) => kind === 'eq')) return;
+  const sectionOf = sectionFinder(parts);
   const cellOf = new Map(
     parts.all['w:tc'].flatMap((cell) => childElements(cell, 'w:p').map((line) => [line, cell] as const)),
   );
@@ -29,7 +31,7 @@ export function numberEquations(parts: Parts): void {
     const marker = bookmarkIn(line, MARKERS.equation);
     if (!marker) continue;
     const cellWidth = child(cellOf.get(line), 'w:tcPr', 'w:tcW')?.attributes['w:w'];
-    const width = cellWidth ? Number(cellWidth) - CELL_MARGINS : textArea(parts).width;
+    const width = cellWidth ? Number(cellWidth) - CELL_MARGINS : textAreaOf(sectionOf(line)).width;
     const index = Number(marker.slice(MARKERS.equation.length));
     layOut(parts, line, width);
     writeNumber(line, labels[index - 1]!, index);

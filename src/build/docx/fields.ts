@@ -11,7 +11,7 @@ export const MARKERS = {
   equation: 'revEquation',
   titleBlock: 'revTitleBlock',
   heading: '_RefHeading',
-  width: 'revWidth',
+  picture: 'revPicture',
 } as const;
 
 const SEQUENCES: Readonly<Record<string, string>> = { fig: 'Figure', tbl: 'Table', eq: 'Equation' };

@@ -1,4 +1,5 @@
 // Turns what pandoc wrote into a finished, valid Word document.
+import { themeOf } from '../../docx/formatting.js';
 import { DocxPackage } from '../../docx/package.js';
 import { child, childElements, isElement, parseXml, textOf, type XmlElement } from '../../docx/xml.js';
 import type { Manuscript } from '../manuscript.js';
@@ -7,8 +8,11 @@ import { conform, repairBookmarks } from './conform.js';
 import { fillContents } from './contents.js';
 import { numberEquations } from './equations.js';
 import { numberHeadings } from './headings.js';
-import { fitImages, setUpPage } from './page.js';
+import { dropLeftovers } from './leftovers.js';
+import { setUpPage } from './page.js';
 import { indexOf, type Parts } from './parts.js';
+import { fitPicturesToCells, sizePictures } from './pictures.js';
+import { divideIntoSections } from './sections.js';
 import { applyStyles } from './styles.js';
 import { layOutTables } from './tables.js';
 
@@ -17,13 +21,16 @@ const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   writeFields,
   applyStyles,
   setUpPage,
-  fitImages,
+  divideIntoSections,
+  sizePictures,
   layOutTables,
+  fitPicturesToCells,
   numberEquations,
   numberHeadings,
   fillContents,
   nameAuthors,
   dropLocalPaths,
+  dropLeftovers,
 ];
 
 const PLAIN_RUNS = /(?:<w:r><w:t xml:space="preserve">[^<]*<\/w:t><\/w:r>){2,}/g;
@@ -58,7 +65,9 @@ export async function finishDocx(
     styles,
     numbering,
     settings,
+    theme: await themeOf(docx),
     hasOwnStyles,
+    houseStyles: new Set<string>(),
   };
   for (const step of STEPS) await step(parts);
   repairBookmarks(stories);

@@ -21,7 +21,7 @@ interface Look {
 }
 
 const FONT = 'Times New Roman';
-const BODY_SIZE = 24;
+export const BODY_SIZE = 24;
 export const SINGLE_LINE = 240;
 const BODY_LINE = 276;
 
@@ -68,6 +68,7 @@ const PARAGRAPH_STYLES: readonly [name: string, look: Look][] = [
   ['Equation', { basedOn: 'BodyText', next: 'BodyText' }],
   ['Table Text', { size: 21, single: true, space: [50, 50] }],
   ['Table Heading', { basedOn: 'TableText', bold: true, keepNext: true }],
+  ['Table Note', { size: 20, single: true, close: true, next: 'BodyText', space: [80, 240] }],
   ['Source Code', { size: 20, single: true, space: [120, 160] }],
   ['TOC Heading', { size: 30, bold: true, keepNext: true, space: [360, 120] }],
   ...[1, 2, 3, 4, 5, 6].map((level): [string, Look] => [

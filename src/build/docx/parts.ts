@@ -14,8 +14,11 @@ export interface Parts {
   readonly styles: XmlElement;
   readonly numbering: XmlElement;
   readonly settings: XmlElement;
+  readonly theme: XmlElement | undefined;
   /** True with a reference document, whose look is left as it is. */
   readonly hasOwnStyles: boolean;
+  /** The names of the styles that are ours, once they are applied. */
+  readonly houseStyles: Set<string>;
 }
 
 /** One walk serves all the steps. */

@@ -1,21 +1,21 @@
 // Ruled tables. Widths go in twips on the table, its grid and each cell, which alone holds in every editor.
-import { displayWidth } from '../../base/width.js';
+import { Formatting } from '../../docx/formatting.js';
+import { isLandscape, textAreaOf } from '../../docx/sections.js';
 import { child, childElements, descendants, valueOf, type XmlElement } from '../../docx/xml.js';
-import { bookmarkIn, EMU_PER_TWIP, ensureChild, setProperties, w, wordsOf } from './build-xml.js';
-import { MARKERS } from './fields.js';
-import { textArea } from './page.js';
+import { warnOfWideTable } from '../tables/too-wide.js';
+import { ensureChild, setProperties, w, wordsOf } from './build-xml.js';
+import { CellMeter } from './cell-widths.js';
+import { fitColumns, sum, type Fit } from './column-widths.js';
 import { styleId, type Parts } from './parts.js';
+import { sectionFinder } from './sections.js';
 
-/** A generous guess at a character's width, so that a word which should fit does. */
-const CHARACTER = 118;
-const CELL_PADDING = 280;
-/** A centred equation needs this room on both sides. */
-const EQUATION_NUMBER = 600;
-/** A longer word, such as a URL, may break. */
-const LONGEST_WORD = 22;
+/** Word's own, on each side of a cell. */
+export const CELL_PADDING = 108;
 /** In characters. A row that may be taller than a page must be free to break. */
 const LONG_ROW = 600;
 const SPACE_AFTER = 240;
+const TEXT_STYLES = ['Body Text', 'First Paragraph', 'Block Text', 'Compact', 'Source Code'];
+const ROWS_QUOTED = 3;
 
 interface Cell {
   readonly node: XmlElement;
@@ -24,17 +24,26 @@ interface Cell {
 }
 
 export function layOutTables(parts: Parts): void {
-  const { width } = textArea(parts);
   const tables = parts.all['w:tbl'];
+  if (tables.length === 0) return;
   const nested = new Set(tables.flatMap((table) => descendants(table, 'w:tbl')));
-  // A table that the author wrote as raw XML has a style of its own, or none.
-  for (const table of tables.filter(
-    (found) => !nested.has(found) && /^(?:Figure)?Table$/.test(valueOf(found, 'w:tblPr', 'w:tblStyle') ?? ''),
-  )) {
-    setWidths(table, width);
-    if (!parts.hasOwnStyles) drawRules(parts, table);
+  const [sectionOf, formatting] = [sectionFinder(parts), new Formatting(parts.styles, parts.theme)];
+  const plain = styleId(parts, 'Table');
+  // A reference document with a style for pandoc's tables decides how they look.
+  const isRuled = parts.houseStyles.has('Table');
+  for (const table of tables) {
+    const style = valueOf(table, 'w:tblPr', 'w:tblStyle');
+    // A table that the author wrote as raw XML has a style of its own, or none.
+    if (nested.has(table) || (style !== plain && style !== 'FigureTable')) continue;
+    if (isRuled && style === plain) drawRules(parts, table);
+    const section = sectionOf(table);
+    const fit = fitTable(table, new CellMeter(formatting, style), textAreaOf(section).width);
+    if (fit.scale === 1 && fit.fits) continue;
+    const rows = childElements(table, 'w:tr').slice(0, ROWS_QUOTED);
+    const text = rows.flatMap((row) => descendants(row, 'w:p').map(wordsOf)).join(' ');
+    warnOfWideTable(parts.manuscript, { ...fit, text, isLandscape: isLandscape(section) });
   }
-  if (!parts.hasOwnStyles) spaceAfterTables(parts.body);
+  setOffFromText(parts, isRuled);
 }
 
 function cellsOf(row: XmlElement): Cell[] {
@@ -45,53 +54,42 @@ function cellsOf(row: XmlElement): Cell[] {
   });
 }
 
-function setWidths(table: XmlElement, room: number): void {
-  const cells = childElements(table, 'w:tr').flatMap(cellsOf);
+function isHeader(row: XmlElement | undefined): boolean {
+  return child(row, 'w:trPr', 'w:tblHeader') !== undefined;
+}
+
+function fitTable(table: XmlElement, meter: CellMeter, room: number): Fit {
+  const cells = childElements(table, 'w:tr').flatMap((row) =>
+    cellsOf(row).map((cell) => ({ ...cell, ...meter.measure(cell.node, isHeader(row)) })),
+  );
   const count = cells.reduce((most, { column, span }) => Math.max(most, column + span), 0);
-  const needs = Array.from({ length: count }, () => ({
-    least: CELL_PADDING + CHARACTER,
-    most: CELL_PADDING + CHARACTER,
-  }));
-  for (const { node, column } of cells.filter(({ span }) => span === 1)) {
-    const [need, { least, most }] = [needs[column]!, measure(node)];
-    Object.assign(need, { least: Math.max(need.least, least), most: Math.max(need.most, most) });
+  const margin = meter.formatting.inStyle(meter.tableStyle, 'w:tblPr', 'w:tblCellMar', 'w:left');
+  const padding = Number(margin?.attributes['w:w'] ?? CELL_PADDING) || 0;
+  const fit = fitColumns(cells, room, padding, writtenShares(table, count));
+  setWidths(table, cells, fit.widths);
+  if (fit.padding !== padding) {
+    const sides = ['left', 'right'].map((side) => w(side, { w: fit.padding, type: 'dxa' }));
+    setProperties(ensureChild(table, 'w:tblPr'), w('tblCellMar', {}, sides));
   }
-  const widths = share(needs, writtenShares(table, count), room).map(Math.floor);
-  const twips = (from: number, to: number): Record<string, string | number> => ({
+  if (fit.scale < 1) shrinkType(table, meter, fit.scale);
+  return fit;
+}
+
+function setWidths(table: XmlElement, cells: readonly Cell[], widths: readonly number[]): void {
+  const twips = (from: number, to?: number): Record<string, string | number> => ({
     w: sum(widths.slice(from, to)),
     type: 'dxa',
   });
   const properties = ensureChild(table, 'w:tblPr');
-  setProperties(properties, w('tblW', twips(0, count)), w('tblLayout', { type: 'fixed' }));
-  const grid = w(
-    'tblGrid',
-    {},
-    widths.map((width) => w('gridCol', { w: width })),
-  );
+  setProperties(properties, w('tblW', twips(0)), w('tblLayout', { type: 'fixed' }));
+  const grid = widths.map((width) => w('gridCol', { w: width }));
   table.children = [
     properties,
-    grid,
+    w('tblGrid', {}, grid),
     ...childElements(table).filter(({ name }) => name !== 'w:tblPr' && name !== 'w:tblGrid'),
   ];
   for (const { node, column, span } of cells)
     setProperties(ensureChild(node, 'w:tcPr'), w('tcW', twips(column, column + span)));
-}
-
-/** The width of a cell's longest word, and of its longest line. */
-function measure(cell: XmlElement): { least: number; most: number } {
-  const paragraphs = descendants(cell, 'w:p');
-  const lines = paragraphs.map(wordsOf);
-  const longest = (texts: string[]): number =>
-    texts.reduce((most, text) => Math.max(most, displayWidth(text)), 0);
-  const word = Math.min(LONGEST_WORD, longest(lines.flatMap((line) => line.split(' '))));
-  const picture = Math.max(
-    0,
-    ...descendants(cell, 'wp:extent').map(({ attributes }) => Number(attributes['cx']) / EMU_PER_TWIP),
-  );
-  const hasNumber = paragraphs.some((line) => bookmarkIn(line, MARKERS.equation));
-  const margins = CELL_PADDING + (hasNumber ? 2 * EQUATION_NUMBER : 0);
-  const width = (characters: number): number => margins + Math.max(characters * CHARACTER, picture);
-  return { least: width(word), most: width(longest(lines)) };
 }
 
 /** The proportions that the author drew with dashes. Equal ones say nothing, since most tables are typed that way. */
@@ -101,65 +99,68 @@ function writtenShares(table: XmlElement, count: number): number[] | undefined {
   return isWritten && shares.length === count && new Set(shares).size > 1 ? shares : undefined;
 }
 
-/** Each column gets its longest word, and the rest of the room goes to those that want more. */
-function share(
-  needs: readonly { least: number; most: number }[],
-  written: number[] | undefined,
-  room: number,
-): number[] {
-  const least = needs.map((need) => need.least);
-  if (sum(least) >= room) return least.map((width) => (width * room) / sum(least));
-  const wanted = needs.map(({ most }, column) =>
-    written ? (written[column]! * room) / sum(written) : Math.min(most, room),
-  );
-  if (!written && sum(wanted) <= room) return wanted;
-  const more = wanted.map((width, column) => Math.max(0, width - least[column]!));
-  return least.map((width, column) => width + ((room - sum(least)) * more[column]!) / (sum(more) || 1));
+/** The mark of each paragraph shrinks too, so that a reviewer who types into an empty cell gets the same size. */
+function shrinkType(table: XmlElement, meter: CellMeter, scale: number): void {
+  for (const paragraph of descendants(table, 'w:p')) {
+    const properties = ensureChild(paragraph, 'w:pPr');
+    const runs = descendants(paragraph).filter(({ name }) => name === 'w:r' || name === 'm:r');
+    for (const holder of [properties, ...runs]) {
+      const own = child(holder, 'w:rPr') ?? w('rPr');
+      const val = Math.round(2 * meter.fontOf(properties, own).size * scale);
+      if (!child(holder, 'w:rPr')) holder.children.splice(child(holder, 'm:rPr') ? 1 : 0, 0, own);
+      setProperties(own, w('sz', { val }), w('szCs', { val }));
+    }
+  }
 }
 
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-/** Rules above, below and under the head. They are set on the table itself, since not every editor reads table styles. */
+/**
+ * Rules above, below, under the head and under a heading of several columns. They are set on the table itself,
+ * since not every editor reads table styles.
+ */
 function drawRules(parts: Parts, table: XmlElement): void {
-  if (valueOf(table, 'w:tblPr', 'w:tblStyle') !== 'Table') return;
   const rule = (side: string, eighths: number): XmlElement =>
     w(side, { val: 'single', sz: eighths, space: 0, color: '000000' });
   setProperties(child(table, 'w:tblPr')!, w('tblBorders', {}, [rule('top', 8), rule('bottom', 8)]));
   const [compact, text, heading] = ['Compact', 'Table Text', 'Table Heading'].map((name) =>
     styleId(parts, name),
   );
-  for (const row of childElements(table, 'w:tr')) {
-    const isHead = child(row, 'w:trPr', 'w:tblHeader') !== undefined;
+  const rows = childElements(table, 'w:tr');
+  rows.forEach((row, index) => {
     if (wordsOf(row).length < LONG_ROW) keepOnOnePage(row);
-    for (const { node } of cellsOf(row)) {
-      if (isHead)
-        setProperties(
-          child(node, 'w:tcPr')!,
-          w('tcBorders', {}, [rule('bottom', 4)]),
-          w('vAlign', { val: 'bottom' }),
-        );
+    const below = rows[index + 1];
+    for (const { node, column, span } of cellsOf(row)) {
+      const next = below && cellsOf(below).find((cell) => cell.column === column)?.node;
+      const goesOn = child(next, 'w:tcPr', 'w:vMerge') && valueOf(next, 'w:tcPr', 'w:vMerge') !== 'restart';
+      const headsColumns = span > 1 && wordsOf(node) !== '';
+      const isUnderlined = goesOn ? valueOf(node, 'w:tcPr', 'w:vMerge') === 'restart' : headsColumns;
+      if (isHeader(row)) {
+        const borders = !isHeader(below) || isUnderlined ? [w('tcBorders', {}, [rule('bottom', 4)])] : [];
+        setProperties(ensureChild(node, 'w:tcPr'), ...borders, w('vAlign', { val: 'bottom' }));
+      }
       for (const properties of childElements(node, 'w:p').map((line) => ensureChild(line, 'w:pPr'))) {
         if ((valueOf(properties, 'w:pStyle') ?? compact) === compact)
-          setProperties(properties, w('pStyle', { val: (isHead ? heading : text)! }));
+          setProperties(properties, w('pStyle', { val: (isHeader(row) ? heading : text)! }));
       }
     }
-  }
+  });
 }
 
 function keepOnOnePage(row: XmlElement): void {
   if (!child(row, 'w:tblPrEx')) setProperties(ensureChild(row, 'w:trPr'), w('cantSplit'));
 }
 
-/** A table has no space of its own, so the body text after it takes some. */
-function spaceAfterTables(body: XmlElement): void {
-  const blocks = childElements(body).filter(({ name }) => name === 'w:p' || name === 'w:tbl');
-  blocks.forEach((block, index) => {
-    const isText = /^(?:BodyText|FirstParagraph|BlockText|Compact|SourceCode)$/.test(
-      valueOf(block, 'w:pPr', 'w:pStyle') ?? '',
-    );
-    if (isText && blocks[index - 1]?.name === 'w:tbl')
-      setProperties(child(block, 'w:pPr')!, w('spacing', { before: SPACE_AFTER }));
+/** A table has no space of its own, so the body text after it takes some. A note stays on the page of the last row. */
+function setOffFromText(parts: Parts, addsSpace: boolean): void {
+  const texts = TEXT_STYLES.map((name) => styleId(parts, name));
+  const note = styleId(parts, 'Table Note');
+  const blocks = childElements(parts.body).filter(({ name }) => name === 'w:p' || name === 'w:tbl');
+  blocks.forEach((table, index) => {
+    const properties = table.name === 'w:tbl' ? child(blocks[index + 1], 'w:pPr') : undefined;
+    const style = valueOf(properties, 'w:pStyle') ?? '';
+    if (properties && addsSpace && texts.includes(style))
+      setProperties(properties, w('spacing', { before: SPACE_AFTER }));
+    const lastRow = style === note ? childElements(table, 'w:tr').slice(-1) : [];
+    for (const line of lastRow.flatMap((row) => descendants(row, 'w:p')))
+      setProperties(ensureChild(line, 'w:pPr'), w('keepNext'));
   });
 }

@@ -98,13 +98,19 @@ local function Header(header)
   return header
 end
 
--- pandoc 2 ignores a width in percent, and pandoc 3 takes it of a page that is not ours. docx/page.ts reads it here.
+-- pandoc would size a picture for a page that is not ours. docx/pictures.ts reads the attributes in the title.
 local function Image(image)
-  local share = (image.attributes.width or ''):match('^([%d.]+)%%$')
-  if not share or image.attributes.height then return nil end
+  local asked = pandoc.List()
+  for _, name in ipairs { 'width', 'height', 'crop', 'rotate', 'flip' } do
+    local value = image.attributes[name]
+    if value then
+      asked:insert(name .. '=' .. value:gsub('[|;=]', ''))
+      image.attributes[name] = nil
+    end
+  end
+  if #asked == 0 then return nil end
   local figure, title = image.title:match('^(fig:)(.*)')
-  image.title = (figure or '') .. REV.width .. share .. ' ' .. (title or image.title)
-  image.attributes.width = nil
+  image.title = (figure or '') .. REV.picture .. table.concat(asked, '|') .. ';' .. (title or image.title)
   return image
 end
 

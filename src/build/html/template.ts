@@ -23,6 +23,10 @@ img, svg { max-width: 100%; height: auto; }
 figcaption, caption { font-size: 0.95rem; text-align: left; margin: 0.5em 0; }
 table { margin: 1.5em auto; border-collapse: collapse; border-block: 2px solid; }
 thead { border-bottom: 1px solid; } th, td { padding: 0.25em 0.7em; text-align: left; vertical-align: top; }
+thead th { vertical-align: bottom; } thead tr:not(:last-child) th[colspan]:not(:empty) { border-bottom: 1px solid; }
+.table-note { margin: -1.2em 0 1.5em; font-size: 0.9rem; } .table-note p { margin: 0.2em 0; }
+.landscape { page: landscape; overflow-x: auto; } @page landscape { size: landscape; }
+@media print { body { max-width: none; } .landscape { overflow-x: visible; } }
 pre { overflow-x: auto; padding: 0.7em; background: #f6f6f6; } code { font-size: 0.85em; }
 blockquote { margin-left: 0; padding-left: 1.2em; border-left: 3px solid #ddd; }
 math[display="block"] { margin: 0.8em 0; }

@@ -55,10 +55,15 @@ async function settle(
   if (path === resolve(job.project.root, written) || (!path && job.format === 'tex')) return [];
   path ??= scratchFile(job, '.png', greyBox());
   const name = path.startsWith(job.scratch) ? path.replaceAll('\\', '/') : nameIn(job.project.root, path);
+  return [retarget(image, name)];
+}
+
+/** Points the image at another file. */
+export function retarget(image: InlineOf<'image'>, name: string): Splice {
   const address = escapeTarget(name.replaceAll('%', '%25'));
-  if (image.targetRange) return [{ ...image.targetRange, text: address }];
+  if (image.targetRange) return { ...image.targetRange, text: address };
   // `![Map][name]` has its path elsewhere, perhaps shared with a link.
-  return [{ start: image.inner.end, end: image.attributes?.start ?? image.end, text: `](${address})` }];
+  return { start: image.inner.end, end: image.attributes?.start ?? image.end, text: `](${address})` };
 }
 
 function firstFile(job: Job, candidates: readonly string[]): string | undefined {
@@ -68,13 +73,18 @@ function firstFile(job: Job, candidates: readonly string[]): string | undefined 
   });
 }
 
-/** Word and browsers show no PDF or EPS: take a bitmap of the same name, or make one with poppler. */
-async function asBitmap(job: Job, path: string): Promise<string | undefined> {
-  const stem = path.slice(0, -extname(path).length);
-  const sibling = firstFile(
+/** A PNG or JPEG of the same name, which the author put there for the formats that need one. */
+export function bitmapBeside(job: Job, path: string): string | undefined {
+  const stem = path.slice(0, path.length - extname(path).length);
+  return firstFile(
     job,
-    BITMAPS.map((ending) => stem + ending),
+    BITMAPS.map((ending) => stem + ending).filter((other) => other !== path),
   );
+}
+
+/** Word and browsers show no PDF or EPS: take a bitmap of the same name, or make one with poppler. */
+export async function asBitmap(job: Job, path: string): Promise<string | undefined> {
+  const sibling = bitmapBeside(job, path);
   const poppler = /\.pdf$/i.test(path) ? findProgram('pdftoppm') : undefined;
   if (sibling || !poppler) return sibling;
   const made = join(job.scratch, contentHash(path));

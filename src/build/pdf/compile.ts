@@ -8,9 +8,11 @@ import { nameIn } from '../../project/project.js';
 import { statePath } from '../../project/state.js';
 import { readUndefinedReferences, type LatexFailure } from '../../tools/latex-log.js';
 import { compileLatex, type LatexEngine } from '../../tools/latex.js';
+import type { Manuscript } from '../manuscript.js';
 import type { Place } from '../section-text.js';
 import { buildFile } from '../lua.js';
 import { editLatex } from '../postprocess/index.js';
+import { warnOfShrunkTables } from '../tables/too-wide.js';
 import type { Job } from '../types.js';
 import { firstBodyLine, addToPreamble } from './latex.js';
 import { describeFailure } from './latex-errors.js';
@@ -23,7 +25,12 @@ import { declareCharacters, declareFonts } from './unicode.js';
 const FONTS_FILE = 'rev-fonts.tex';
 const RUNS_PROGRAMS = /shell|write18|^-Z|^--?(?:cnf-line|lua)/;
 
-export async function compileDocument(job: Job, engine: LatexEngine, latex: string): Promise<Buffer> {
+export async function compileDocument(
+  manuscript: Manuscript,
+  engine: LatexEngine,
+  latex: string,
+): Promise<Buffer> {
+  const { job } = manuscript;
   const source = addToPreamble(editLatex(job, latex), [`\\InputIfFileExists{${FONTS_FILE}}{}{}`]);
   job.options.onLog?.(`${engine.path} -no-shell-escape`);
   const result = await compileLatex({
@@ -37,6 +44,7 @@ export async function compileDocument(job: Job, engine: LatexEngine, latex: stri
   });
   for (const path of result.inputs) job.inputs.add(path);
   if ('failure' in result) throw explain(job, source, result.failure, result.log);
+  warnOfShrunkTables(manuscript, result.log);
   warnOfMissingGlyphs(job, result.missingCharacters);
   for (const label of readUndefinedReferences(result.log)) {
     const place = findText(`ref{${label}}`, textSources(job));

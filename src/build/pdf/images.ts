@@ -1,14 +1,16 @@
 // Gives the engine each image in a format that it reads, under a name that it cannot trip over.
 import { existsSync, mkdtempSync, readdirSync } from 'node:fs';
-import { basename, extname, join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { warning } from '../../base/diagnostics.js';
 import { escapeTarget } from '../../markdown/escape.js';
 import { findInlines } from '../../markdown/scan.js';
 import { isFile, readBytes } from '../../project/files.js';
 import { decodeTarget } from '../../project/images.js';
+import { imageType } from '../../tools/bitmaps.js';
 import { runPandoc } from '../../tools/pandoc/index.js';
 import { compileTypst } from '../../tools/typst.js';
 import type { Manuscript } from '../manuscript.js';
+import { bitmapBeside } from '../passes/figures.js';
 import { greyBox } from '../placeholder.js';
 import { scratchFile } from '../scratch.js';
 import type { Job } from '../types.js';
@@ -21,28 +23,12 @@ interface Picture {
   readonly bytes: Buffer;
 }
 
-/** By their first bytes, since a `.png` that holds a JPEG is common and stops both engines. */
-const SIGNATURES: Readonly<Record<string, RegExp>> = {
-  png: /^\x89PNG.{4}.{4}IHDR.{8}/s,
-  jpg: /^\xff\xd8\xff/,
-  pdf: /^%PDF/,
-  gif: /^GIF8/,
-  webp: /^RIFF.{4}WEBP/s,
-  eps: /^(?:%!PS|\xc5\xd0\xd3\xc6)/,
-  svg: /<svg[\s>]/,
-};
-/** An SVG may open with a long comment or document type. */
-const HEAD_BYTES = 4096;
 const READ_BY_LATEX = ['png', 'jpg', 'pdf', 'eps'];
+const READ_BY_EITHER = [...READ_BY_LATEX, 'gif', 'webp', 'svg'];
 const DATA_URI = /^data:[^,]*?(;base64)?,(.*)$/s;
 const WEB_ADDRESS = /^(?:[a-z][a-z\d+.-]+:)?\/\//i;
 /** A data URI would fill the screen. */
 const NAME_LENGTH = 200;
-
-export function imageType(bytes: Buffer): string | undefined {
-  const head = bytes.toString('latin1', 0, HEAD_BYTES);
-  return Object.keys(SIGNATURES).find((type) => SIGNATURES[type]!.test(head));
-}
 
 export async function stageImages({ job, sections, target }: Manuscript): Promise<StagedImages> {
   const names = new Map<string, string>();
@@ -94,23 +80,20 @@ async function download(job: Job, url: string): Promise<Picture | undefined> {
   return file === undefined ? undefined : pictureOf(readBytes(file));
 }
 
-/** For a TIFF and the like, a picture of the same name beside it will do. */
+/** For a format that we do not know, a picture of the same name beside it will do. */
 function readPicture(job: Job, name: string): Picture | undefined {
   const data = DATA_URI.exec(name);
   if (data) return pictureOf(Buffer.from(data[2]!, data[1] ? 'base64' : 'utf8'));
   const path = resolve(job.project.root, name);
   // Only an image that is named by reference is still missing here, and it has had its warning.
   if (!existsSync(path)) return { type: 'png', bytes: greyBox() };
-  const stem = path.slice(0, path.length - extname(path).length);
-  for (const file of [path, `${stem}.png`, `${stem}.jpg`]) {
-    if (!file.startsWith(job.scratch)) job.inputs.add(file);
-    const picture = existsSync(file) ? pictureOf(readBytes(file)) : undefined;
-    if (picture) return picture;
-  }
-  return undefined;
+  if (!path.startsWith(job.scratch)) job.inputs.add(path);
+  const picture = pictureOf(readBytes(path));
+  const beside = picture ? undefined : bitmapBeside(job, path);
+  return beside ? pictureOf(readBytes(beside)) : picture;
 }
 
 function pictureOf(bytes: Buffer): Picture | undefined {
   const type = imageType(bytes);
-  return type ? { type, bytes } : undefined;
+  return type && READ_BY_EITHER.includes(type) ? { type, bytes } : undefined;
 }

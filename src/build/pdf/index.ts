@@ -25,5 +25,9 @@ export async function makePdf(job: Job, engine: PdfEngine, marked?: MarkedSectio
   if (engine.name === 'typst')
     return (await import('./typst.js')).paperInTypst(manuscript, images, marked?.notes);
   const preamble = marked ? [latexNotes(marked.notes)] : [];
-  return compileDocument(job, engine, await paperInLatex(manuscript, { standalone: true, images, preamble }));
+  return compileDocument(
+    manuscript,
+    engine,
+    await paperInLatex(manuscript, { standalone: true, images, preamble }),
+  );
 }

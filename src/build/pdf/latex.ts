@@ -1,4 +1,5 @@
 // A manuscript as LaTeX. What papers and beamer slides have in common.
+import type { Pandoc } from '../../tools/pandoc/index.js';
 import { convert } from '../convert.js';
 import { crossrefSettings } from '../../project/crossref.js';
 import { buildFile, luaFilter } from '../lua.js';
@@ -12,6 +13,7 @@ import { declareCharacters, unusualCharacters } from './unicode.js';
 export interface LatexConversion {
   readonly args: readonly string[];
   readonly extensions?: string;
+  readonly pandoc?: Pandoc;
   readonly images?: StagedImages;
   /** Follows the user's preamble, with @ as a letter. */
   readonly preamble: readonly string[];
@@ -25,6 +27,8 @@ const SHORT_CODE_LINE = 35;
 const DEFINITIONS: readonly (readonly [use: RegExp, file: string])[] = [
   [/\\rev(?:number|unnumbered|heading)\b/, 'pdf/numbers.tex'],
   [/\\revfit\b/, 'tables/tables.tex'],
+  [/\\begin\{revturned\}/, 'layout/turned.tex'],
+  [/\\begin\{revtablenote\}/, 'layout/table-note.tex'],
 ];
 /** Pandoc loads a package for what it writes, but not for the same thing in raw LaTeX. */
 const PACKAGES: readonly (readonly [use: RegExp, command: string, name: string])[] = [
@@ -44,11 +48,14 @@ export async function toLatex(manuscript: Manuscript, conversion: LatexConversio
   const { job } = manuscript;
   manuscript.preamble.unshift(...headerIncludes(job).map(({ text }) => text));
   const args = ['--wrap=preserve', latexFilter(manuscript, conversion.images), ...conversion.args];
-  const written = (await convert(manuscript, { args, extensions: conversion.extensions })).toString();
+  const written = (
+    await convert(manuscript, { args, extensions: conversion.extensions, pandoc: conversion.pandoc })
+  ).toString();
   const latex = composed(written.replaceAll('\r\n', '\n'));
   const definitions = DEFINITIONS.filter(([use]) => use.test(latex)).map(([, file]) => buildFile(file));
   if (!BEGIN_DOCUMENT.test(latex)) return withAtAsLetter(definitions) + latex;
-  const markdown = markdownOf(manuscript);
+  // layout/blocks.lua writes the environment for a journal.
+  const markdown = markdownOf(manuscript) + (/^\\begin\{landscape\}/m.exec(latex)?.[0] ?? '');
   const packages = PACKAGES.filter(([use]) => use.test(markdown)).map(
     ([, command, name]) => `\\ifdefined\\${command}\\else\\usepackage{${name}}\\fi`,
   );

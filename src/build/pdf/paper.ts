@@ -11,7 +11,7 @@ import { escapeLatex } from './escape.js';
 import type { StagedImages } from './images.js';
 import { toLatex } from './latex.js';
 import {
-  optionValues,
+  hasTemplate,
   pdfSetting,
   runningLines,
   templateOf,
@@ -19,6 +19,7 @@ import {
   withUnit,
   type MarginPiece,
 } from './settings.js';
+import { fillTemplateGaps, templateNeeds } from './template-gaps.js';
 
 export interface PaperOptions {
   readonly standalone: boolean;
@@ -35,7 +36,7 @@ const AUTHBLK_CLASS = /^(?:(?:ext)?(?:article|report|book)|scr(?:artcl|reprt|boo
 const NO_MARK = ' ';
 const FIELDS = { page: '\\thepage{}', pages: '\\pageref*{LastPage}' } as const;
 
-export function paperInLatex(
+export async function paperInLatex(
   manuscript: Manuscript,
   { standalone, images, preamble }: PaperOptions,
 ): Promise<string> {
@@ -44,8 +45,10 @@ export function paperInLatex(
   if (!standalone) return toLatex(manuscript, { args: [tables], preamble: [] });
   addKeywords(manuscript);
   const own = [...fontSize(job), ...authorBlock(manuscript), ...pageFurniture(job), ...classGaps(manuscript)];
-  const args = ['--standalone', tables, ...layoutArguments(manuscript)];
-  return toLatex(manuscript, { args, images, preamble: [...own, ...preamble] });
+  const { args: needed, pandoc } = templateNeeds(manuscript);
+  const args = ['--standalone', tables, ...layoutArguments(manuscript), ...needed];
+  const latex = await toLatex(manuscript, { args, pandoc, images, preamble: [...own, ...preamble] });
+  return hasTemplate(job) ? fillTemplateGaps(latex) : latex;
 }
 
 function layoutArguments({ job, numberedSections }: Manuscript): string[] {
@@ -72,10 +75,6 @@ function layoutArguments({ job, numberedSections }: Manuscript): string[] {
 
 function classOf(job: Job): string {
   return pdfSetting(job, 'documentclass').at(-1)!;
-}
-
-function hasTemplate(job: Job): boolean {
-  return Boolean(job.config.pdf.template) || optionValues(job, '--template').length > 0;
 }
 
 function fontSize(job: Job): string[] {

@@ -8,6 +8,7 @@ import { readTextFile } from '../../project/text-file.js';
 import { placeOfSetting, userArguments } from '../settings.js';
 import type { Job } from '../types.js';
 import { fillVariables } from '../variables.js';
+import { readPage, type Page } from './typst-page.js';
 
 export type Settings = Pick<Job, 'config' | 'options' | 'format'>;
 type Variable = string | number | readonly string[] | undefined;
@@ -55,6 +56,20 @@ export function pdfSetting(job: Settings, key: keyof Job['config']['pdf']): stri
 /** A font size of `11` means `11pt`. */
 export function withUnit(size: string): string {
   return size.replace(/^([\d.]+)\s*(?:pt)?$/, '$1pt');
+}
+
+/** The page as far as the settings say. `geometry` goes over theirs. */
+export function pageOf(job: Settings, geometry: readonly string[] = []): Page {
+  return readPage({
+    geometry: [...pdfSetting(job, 'geometry'), ...geometry],
+    classOptions: pdfSetting(job, 'classoption'),
+    papersize: pdfSetting(job, 'papersize').at(-1),
+    fontsize: withUnit(pdfSetting(job, 'fontsize').at(-1) ?? ''),
+  });
+}
+
+export function hasTemplate(job: Settings): boolean {
+  return Boolean(job.config.pdf.template) || optionValues(job, '--template').length > 0;
 }
 
 /** The absolute path of `pdf.template`. A name that is no file here may be in pandoc's data folder. */

@@ -1,4 +1,5 @@
-// Reads LaTeX's page settings (geometry, class options, paper and font size) for Typst.
+// Reads LaTeX's page settings (geometry, class options, paper and font size) for Typst and for tables.
+import { INCH, PAPERS, points } from '../../base/lengths.js';
 
 export interface LatexPage {
   readonly geometry: readonly string[];
@@ -20,17 +21,6 @@ export interface Page {
 
 type Side = 'left' | 'right' | 'top' | 'bottom';
 
-const INCH = 72;
-const UNITS = { pt: 1, bp: 1, pc: 12, in: INCH, cm: INCH / 2.54, mm: INCH / 25.4 } as const;
-const PAPERS: ReadonlyMap<string, readonly [string, string]> = new Map([
-  ['letter', ['8.5in', '11in']],
-  ['legal', ['8.5in', '14in']],
-  ['executive', ['7.25in', '10.5in']],
-  ['a3', ['297mm', '420mm']],
-  ['a4', ['210mm', '297mm']],
-  ['a5', ['148mm', '210mm']],
-  ['b5', ['176mm', '250mm']],
-]);
 /** With two lengths, as in `hmargin={2cm,3cm}`, each goes to its own group of sides. */
 const SIDES: ReadonlyMap<string, readonly (readonly Side[])[]> = new Map<string, Side[][]>([
   [
@@ -76,14 +66,9 @@ function applyOption(page: Page, option: string): boolean {
 
 function applyName(page: Page, name: string): boolean {
   const [paper, size] = [PAPERS.get(name.toLowerCase().replace(/paper$/, '')), points(name)];
-  if (paper) [page.width, page.height] = [points(paper[0])!, points(paper[1])!];
+  if (paper) [page.width, page.height] = [paper.width, paper.height];
   else if (size) page.fontsize = size;
   else if (name === 'twocolumn') page.columns = 2;
   else return AS_ALREADY.includes(name);
   return true;
-}
-
-function points(length: string): number | undefined {
-  const [, number, unit] = /^(\d*\.?\d+)(?:true)?(pt|bp|pc|in|cm|mm)$/.exec(length) ?? [];
-  return unit ? Number(number) * UNITS[unit as keyof typeof UNITS] : undefined;
 }

@@ -14,13 +14,12 @@ import type { Job } from '../types.js';
 import { fillVariables } from '../variables.js';
 import {
   headerIncludes,
+  pageOf,
   pdfSetting,
   runningLines,
   templateOf,
-  withUnit,
   type HeaderInclude,
 } from './settings.js';
-import { readPage } from './typst-page.js';
 
 const TYPST_FILE = /\.typ(?:st)?$/i;
 /** As in notes.tex. */
@@ -30,12 +29,7 @@ const EXCERPT_LENGTH = 60;
 
 export function typstSettings(job: Job, hasNotes: boolean): string {
   const last = (key: Parameters<typeof pdfSetting>[1]): string | undefined => pdfSetting(job, key).at(-1);
-  const { ignored, ...page } = readPage({
-    geometry: [...pdfSetting(job, 'geometry'), ...(hasNotes ? [ROOM_FOR_NOTES] : [])],
-    classOptions: pdfSetting(job, 'classoption'),
-    papersize: last('papersize'),
-    fontsize: withUnit(last('fontsize')!),
-  });
+  const { ignored, ...page } = pageOf(job, hasNotes ? [ROOM_FOR_NOTES] : []);
   if (last('documentclass') !== 'article') ignored.push(`documentclass ${last('documentclass')}`);
   if (ignored.length > 0) leaveOut(job, `Typst has no counterpart of ${ignored.join(', ')}`, 'pdf');
   const [, lang = 'en', region] =

@@ -15,6 +15,7 @@ import { warnOfUnusedEdits } from '../postprocess/index.js';
 import { scratchFile } from '../scratch.js';
 import { placeOfSetting } from '../settings.js';
 import { tablesFilter } from '../tables/index.js';
+import { warnOfShrunkTables } from '../tables/too-wide.js';
 import type { Job } from '../types.js';
 import type { StagedImages } from './images.js';
 import { findText, locate } from './locate.js';
@@ -47,11 +48,13 @@ export async function paperInTypst(
   const own = [
     typstSettings(job, notes !== undefined),
     ...['pdf/paper.typ', 'pdf/fit.typ', 'tables/tables.typ'].map(buildFile),
+    /#rev-(?:turned|table-note)/.test(body) ? buildFile('layout/layout.typ') : '',
   ];
   const source = [...own, notes ? typstNotes(notes) : '', header, body].join('\n');
   const files = new Map([...images.values()].map((name) => [name, readBytes(join(job.scratch, name))]));
   const result = await compileTypst({ source, root, files });
   if ('failure' in result) throw explain(job, source, result.failure, images);
+  warnOfShrunkTables(manuscript, result.notes.join('\n'));
   for (const { message } of result.warnings) warnOfFont(job, message);
   warnOfMissingGlyphs(job, await charactersWithoutGlyph(unusualCharacters(source), root));
   // What raw Typst reads is not known, so the manuscript's own files stand for it.

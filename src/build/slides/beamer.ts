@@ -53,7 +53,7 @@ export async function render(job: Job): Promise<Output[]> {
       ...(job.config.beamer.fit_images ? [buildFile('slides/fit-images.tex')] : []),
     ],
   });
-  return [{ content: await compileDocument(job, engine, source) }];
+  return [{ content: await compileDocument(manuscript, engine, source) }];
 }
 
 /** A title slide has room for affiliations but not for an abstract, which goes into the PDF's properties. */

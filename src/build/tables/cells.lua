@@ -1,16 +1,7 @@
 -- Chooses a table's columns by their headers, and writes distributions as math.
 
 -- In characters: a little less than a line of text holds.
-local LINE = 75
-
-local function cells_of(row)
-  -- Rows are pairs in pandoc 2.17 and objects later.
-  return row.cells or row[2]
-end
-
-local function header_rows(tbl)
-  return tbl.head.rows or tbl.head[2]
-end
+local LINE = REV.line
 
 local function body_rows(tbl)
   local rows = pandoc.List()
@@ -18,18 +9,18 @@ local function body_rows(tbl)
     rows:extend(body.head)
     rows:extend(body.body)
   end
-  rows:extend(tbl.foot.rows or tbl.foot[2])
+  rows:extend(tbl.foot.rows)
   return rows
 end
 
--- Calls visit(cell, column) for each cell that lies in a single column.
+-- Calls visit(cell, column, row) for each cell, with the first column and row that it lies in.
 local function each_cell(rows, visit)
   local taken_until = {}
   for number, row in ipairs(rows) do
     local column = 1
-    for _, cell in ipairs(cells_of(row)) do
+    for _, cell in ipairs(row.cells) do
       while (taken_until[column] or 0) >= number do column = column + 1 end
-      if cell.col_span == 1 then visit(cell, column) end
+      visit(cell, column, number)
       for covered = column, column + cell.col_span - 1 do
         taken_until[covered] = number + cell.row_span - 1
       end
@@ -53,7 +44,8 @@ end
 
 local function headers_of(tbl)
   local headers = {}
-  each_cell(header_rows(tbl), function(cell, column)
+  each_cell(tbl.head.rows, function(cell, column)
+    if cell.col_span > 1 then return end
     headers[column] = (headers[column] and headers[column] .. ' ' or '') .. comparable(cell.contents)
   end)
   return headers

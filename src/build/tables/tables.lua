@@ -1,159 +1,141 @@
--- Applies `tables` from rev.yaml, and keeps any table inside the margins. Follows breaks.lua.
---
--- Only the engine knows how wide text is. So each column is handed over as "probes", which it must hold
--- on one line, and a share of the room that is left. tables.tex and tables.typ measure and divide.
+-- Applies `tables` from rev.yaml, and keeps any table inside the margins. Follows columns.lua and breaks.lua.
 
--- In characters. A table this narrow fits any page without wrapping.
-local NARROW_TABLE = 50
--- Wrapping a cell this short looks worse than giving it room.
-local SHORT_CELL = 12
--- A longer word, such as a URL, is not worth shrinking the table for.
-local LONG_WORD = 20
--- Of a column's longest words, since the one with most letters is not always the widest.
-local WORDS_MEASURED = 3
 -- A shorter name under `align`, such as "N", occurs inside too many other headers.
 local SHORTEST_PART = 3
+-- By these a warning finds its table in the source.
+local ROWS_QUOTED = 3
+local LONGEST_QUOTE = 300
 
-local function length_of(inlines)
-  return pandoc.text.len(pandoc.utils.stringify(pandoc.Span(inlines)))
+local function raw(text)
+  return pandoc.RawInline(FORMAT, text)
 end
 
--- The lines of a cell, without what must occur only once in a document.
-local function lines_of(cell)
-  local lines = pandoc.List()
-  local function collect(block)
-    lines:insert(pandoc.List())
-    for _, inline in ipairs(block.content) do
-      if inline.t == 'LineBreak' then lines:insert(pandoc.List()) else lines[#lines]:insert(inline) end
+local function latex_alignment(alignment)
+  return ({ AlignRight = '\\raggedleft', AlignCenter = '\\centering' })[alignment] or '\\raggedright'
+end
+
+-- For pandoc the columns have no widths, so it would put each line of a cell into a box that cannot wrap.
+local function as_one_paragraph(blocks)
+  if blocks:find_if(function(block) return block.t ~= 'Plain' and block.t ~= 'Para' end) then return blocks end
+  local inlines = pandoc.utils.blocks_to_inlines(blocks, { pandoc.LineBreak() })
+  return pandoc.Blocks { pandoc.Plain(inlines):walk { LineBreak = function() return raw('\\leavevmode\\newline{}') end } }
+end
+
+local function enclosed(opening, blocks, closing)
+  if #blocks == 1 and blocks[1].t == 'Plain' then
+    return { pandoc.Plain(pandoc.Inlines { raw(opening) } .. blocks[1].content .. pandoc.Inlines { raw(closing) }) }
+  end
+  return pandoc.Blocks { pandoc.RawBlock(FORMAT, opening) } .. blocks .. pandoc.Blocks { pandoc.RawBlock(FORMAT, closing) }
+end
+
+local function heads_columns(cell, number, rows)
+  return cell.col_span > 1 and #cell.contents > 0 and number + cell.row_span <= #rows
+end
+
+-- \multirow prints over the rows below when its text is taller than they are. No rule runs between rows, so the
+-- text in one of them and nothing in the others looks the same. A heading stands in the lowest.
+local function latex_rows(rows, columns, is_head)
+  local grid = rows:map(function() return {} end)
+  each_cell(rows, function(cell, column, number)
+    local last = math.min(number + cell.row_span - 1, #rows)
+    for covered = number, last do
+      local contents = covered == (is_head and last or number) and as_one_paragraph(cell.contents) or {}
+      if cell.col_span > 1 then
+        local alignment = latex_alignment(cell.alignment ~= 'AlignDefault' and cell.alignment or columns[column].align)
+        local rule = is_head and covered == last and heads_columns(cell, number, rows) and '\\revspanrule' or ''
+        local opening = ('\\revspan{%d}{%d}{%s '):format(column, column + cell.col_span - 1, alignment)
+        contents = enclosed(opening, #contents > 0 and contents or pandoc.Blocks { pandoc.Plain {} }, '\\strut' .. rule .. '}')
+      end
+      grid[covered][column] = pandoc.Cell(contents, cell.col_span > 1 and cell.alignment or 'AlignDefault', 1, cell.col_span)
     end
-  end
-  local copy = pandoc.walk_block(pandoc.Div(cell.contents), {
-    Note = function() return pandoc.Superscript('00') end,
-    Span = function(span) return span.content end,
-    Link = function(link) return link.content end,
-    SoftBreak = function() return pandoc.Space() end,
-  })
-  pandoc.walk_block(copy, { Plain = collect, Para = collect })
-  return lines
+  end)
+  return grid:map(function(cells)
+    local row = pandoc.List()
+    for column = 1, #columns do row[#row + 1] = cells[column] end
+    return pandoc.Row(row)
+  end)
 end
 
-local function longest_words(lines)
-  local words = pandoc.List()
-  local function whole(inline)
-    if length_of { inline } <= 2 * LONG_WORD then words:insert { inline } end
-  end
-  for _, line in ipairs(lines) do
-    pandoc.walk_inline(pandoc.Span(line), {
-      -- Bold is the widest that the word can be.
-      Str = function(word) words:insert { pandoc.Strong(pandoc.text.sub(word.text, 1, LONG_WORD)) } end,
-      Math = whole,
-      Code = whole,
-    })
-  end
-  local ranked = words:map(function(word) return { word = word, length = length_of(word) } end)
-  table.sort(ranked, function(a, b) return a.length > b.length end)
-  return pandoc.List { table.unpack(ranked, 1, math.min(#ranked, WORDS_MEASURED)) }
-    :map(function(entry) return entry.word end)
+local function typst_rows(rows, _, is_head)
+  each_cell(is_head and rows or {}, function(cell, _, number)
+    if heads_columns(cell, number, rows) then cell.contents = enclosed('#rev-spanner[#none;', cell.contents, ']') end
+  end)
+  return rows
 end
 
-local function longest(lines)
-  local most = 0
-  for _, line in ipairs(lines) do most = math.max(most, length_of(line)) end
-  return most
-end
-
-local function columns_of(tbl)
-  local columns = pandoc.List()
-  for index, spec in ipairs(tbl.colspecs) do
-    columns[index] = { align = spec[1], width = spec[2], lines = pandoc.List() }
-  end
-  local function gather(cell, index) columns[index].lines:extend(lines_of(cell)) end
-  each_cell(header_rows(tbl), gather)
-  each_cell(body_rows(tbl), gather)
-  return columns
-end
-
-local function holds(element, kind)
-  local found = false
-  element:walk { [kind] = function() found = true end }
-  return found
-end
-
--- Pandoc takes widths from the dashes in the source, whatever the cells come to hold.
-local function may_overflow(tbl)
-  if holds(tbl, 'Image') or holds(tbl, 'CodeBlock') then return false end
-  local characters = 0
-  for _, column in ipairs(columns_of(tbl)) do
-    if column.width and longest(longest_words(column.lines)) + 2 > column.width * LINE then return true end
-    if not column.width then characters = characters + longest(column.lines) + 2 end
-  end
-  return characters > LINE
-end
-
-local function plan_columns(tbl, nowrap)
-  local columns, characters, wanted = columns_of(tbl), 0, 0
-  for _, column in ipairs(columns) do characters = characters + longest(column.lines) end
-  for index, column in ipairs(columns) do
-    local whole = nowrap[index] or characters <= NARROW_TABLE
-    column.probes = column.lines:filter(function(line)
-      -- An image shrinks to its column, so it has no width of its own.
-      return (whole or length_of(line) <= SHORT_CELL) and not holds(pandoc.Span(line), 'Image')
-    end)
-    column.wants = 0
-    if #column.probes < #column.lines then
-      column.probes:extend(longest_words(column.lines))
-      -- The root keeps one wordy column from starving the others.
-      column.wants = math.sqrt(math.max(1, longest(column.lines) - longest(column.probes)))
-    end
-    wanted = wanted + column.wants
-  end
-  for _, column in ipairs(columns) do
-    column.share = ('%.4f'):format(wanted > 0 and column.wants / wanted or 0)
-  end
-  return columns
-end
-
-local LATEX_ALIGNMENT = { AlignRight = '\\raggedleft', AlignCenter = '\\centering' }
 local SYNTAX = {
   latex = {
     small = { '\\begingroup\\small', '\\endgroup' },
     column = function(share) return ('\\revcolumn{%s}{'):format(share), '}%\n' end,
     probe = { '\\hbox{', '}' },
-    fit = function(columns)
+    part = { '\\revpart{%d}{', '}' },
+    may_break = '\\allowbreak{}',
+    rows = latex_rows,
+    fit = function(columns, quote)
       local spec = columns:map(function(column, index)
-        local align = LATEX_ALIGNMENT[column.align] or '\\raggedright'
-        return ('>{%s\\arraybackslash}p{\\revwidth{%d}}'):format(align, index)
+        return ('>{%s\\arraybackslash}p{\\revwidth{%d}}'):format(latex_alignment(column.align), index)
       end)
-      return '\\begingroup\\revfit{%\n', '}{@{}' .. table.concat(spec) .. '@{}}', '\\endgroup'
+      local name = REV.isCompiled and '\\def\\revquote{' .. quote .. '}' or ''
+      return '\\begingroup' .. name .. '\\revfit{%\n', '}{@{}' .. table.concat(spec) .. '@{}}', '\\endgroup'
     end,
   },
   typst = {
     small = { '#[#show table: set text(size: 0.9em)', ']' },
     column = function(share) return ('(share: %s, probes: ('):format(share), ')),\n' end,
     probe = { '[#none;', '],' },
-    fit = function() return '#rev-fit((\n', '))[', ']' end,
+    part = { 'rev-part(%d)[#none;', '],' },
+    may_break = '#sym.zws;',
+    rows = typst_rows,
+    fit = function(_, quote) return '#rev-fit("' .. quote .. '", (\n', '))[', ']' end,
   },
 }
 
-local function fitted(tbl, nowrap, format)
-  local syntax, columns = SYNTAX[format], plan_columns(tbl, nowrap)
-  local opening, middle, closing = syntax.fit(columns)
-  local call = pandoc.List()
-  local function raw(text) call:insert(pandoc.RawInline(format, text)) end
-  raw(opening)
+local function quote_of(tbl)
+  local words = pandoc.List()
+  each_cell(pandoc.List(tbl.head.rows) .. body_rows(tbl), function(cell, _, number)
+    if number <= ROWS_QUOTED then words:insert(pandoc.utils.stringify(pandoc.Div(cell.contents))) end
+  end)
+  return (table.concat(words, ' '):sub(1, LONGEST_QUOTE):gsub('.', function(byte) return ('%02x'):format(byte:byte()) end))
+end
+
+local function let_long_words_break(tbl, nowrap)
+  local function in_pieces(word)
+    if not is_long(word) then return nil end
+    local pieces = pandoc.List()
+    for start = 1, pandoc.text.len(word.text), SHORT_CELL // 2 do
+      if start > 1 then pieces:insert(raw(SYNTAX[FORMAT].may_break)) end
+      pieces:insert(pandoc[word.t](pandoc.text.sub(word.text, start, start + SHORT_CELL // 2 - 1)))
+    end
+    return pieces
+  end
+  each_cell(body_rows(tbl), function(cell, column)
+    if not nowrap[column] then cell.contents = cell.contents:walk { Str = in_pieces, Code = in_pieces } end
+  end)
+end
+
+local function fitted(tbl, nowrap)
+  local syntax, columns = SYNTAX[FORMAT], plan_columns(tbl, nowrap)
+  local opening, middle, closing = syntax.fit(columns, quote_of(tbl))
+  local call = pandoc.List { raw(opening) }
+  local function add(before, probe, after)
+    call:insert(raw(before))
+    call:extend(probe)
+    call:insert(raw(after))
+  end
   for _, column in ipairs(columns) do
     local before, after = syntax.column(column.share)
-    raw(before)
-    for _, probe in ipairs(column.probes) do
-      raw(syntax.probe[1])
-      call:extend(probe)
-      raw(syntax.probe[2])
-    end
-    raw(after)
+    call:insert(raw(before))
+    for _, probe in ipairs(column.probes) do add(syntax.probe[1], probe, syntax.probe[2]) end
+    for _, part in ipairs(column.parts) do add(syntax.part[1]:format(part.count), part.probe, syntax.part[2]) end
+    call:insert(raw(after))
   end
-  raw(middle)
+  call:insert(raw(middle))
+  let_long_words_break(tbl, nowrap)
+  tbl.head.rows = syntax.rows(tbl.head.rows, columns, true)
+  for _, body in ipairs(tbl.bodies) do body.body = syntax.rows(body.body, columns) end
+  tbl.foot.rows = syntax.rows(tbl.foot.rows, columns)
   tbl.colspecs = columns:map(function(column) return { column.align } end)
-  return pandoc.List { pandoc.Plain(call), tbl, pandoc.RawBlock(format, closing) }
+  return pandoc.List { pandoc.Plain(call), tbl, pandoc.RawBlock(FORMAT, closing) }
 end
 
 local ALIGNMENTS = { left = 'AlignLeft', center = 'AlignCenter', right = 'AlignRight' }
@@ -177,9 +159,9 @@ local function apply_settings(tbl)
   end
   tbl.colspecs = specs
   each_cell(body_rows(tbl), function(cell, index)
-    if nowrap[index] then write_distributions(cell) end
+    if nowrap[index] and cell.col_span == 1 then write_distributions(cell) end
   end)
-  local blocks = (next(nowrap) or may_overflow(tbl)) and fitted(tbl, nowrap, FORMAT) or pandoc.List { tbl }
+  local blocks = (next(nowrap) or may_overflow(tbl)) and fitted(tbl, nowrap) or pandoc.List { tbl }
   if REV.small then
     blocks:insert(1, pandoc.RawBlock(FORMAT, SYNTAX[FORMAT].small[1]))
     blocks:insert(pandoc.RawBlock(FORMAT, SYNTAX[FORMAT].small[2]))

@@ -1,0 +1,52 @@
+// What pandoc's Markdown has no words for: joined cells, notes under tables, and turned pages.
+import { warning } from '../../base/diagnostics.js';
+import type { Splice } from '../../base/ranges.js';
+import type { Table } from '../../markdown/types.js';
+import { luaFilter } from '../lua.js';
+import type { Manuscript, Pass } from '../manuscript.js';
+
+/**
+ * Characters that no text holds, by which spans.lua tells `<<` from an escaped one. They are no longer than
+ * what they replace, since pandoc gives a table with long lines other widths.
+ */
+const SIGNS = { left: '\ufde0', up: '\ufde1', headerEnd: '\ufde2' } as const;
+const HAS_SIGN = /[\ufde0-\ufde2]/;
+const LAYOUT_FENCE = /:::.*\b(?:landscape|portrait|table-note)\b/;
+const ORIENTATIONS = ['landscape', 'portrait'];
+
+/** The bookmark with which blocks.lua opens a turned block in Word has this name and the orientation. */
+export const TURN_BOOKMARK = 'revTurn';
+
+export const markLayout: Pass = ({ job, drafts }) => {
+  for (const draft of drafts) {
+    if (/<<|\^\^|===/.test(draft.text)) draft.edit(draft.scan.tables.flatMap(signsOf));
+    if (!LAYOUT_FENCE.test(draft.text)) continue;
+    for (const { kind, attributes, containers, start } of draft.scan.blocks) {
+      const name = attributes?.classes.find((written) => ORIENTATIONS.includes(written));
+      if (kind !== 'div-fence' || !name || containers.length === 0) continue;
+      job.diagnostics.push(
+        warning('nested-page', `a ${name} block inside a list, quotation, cell or note turns no page`, {
+          ...draft.place(start),
+          remedy: 'Start its ::: at the left margin.',
+        }),
+      );
+    }
+  }
+};
+
+function signsOf({ kind, rows, rules: [, headerEnd] }: Table): Splice[] {
+  if (kind !== 'pipe') return [];
+  const joined = rows
+    .flatMap(({ cells }) => cells)
+    .flatMap(({ joins, slots }) => (joins ? slots.map((slot) => ({ ...slot, text: SIGNS[joins] })) : []));
+  return headerEnd ? [...joined, { ...headerEnd, text: `|${SIGNS.headerEnd}|` }] : joined;
+}
+
+/** The arguments for pandoc, which go before any filter that reads tables. */
+export function layoutFilters({ job }: Manuscript, markdown: string): string[] {
+  const settings = { turn: TURN_BOOKMARK, isCompiled: job.format !== 'tex' };
+  return [
+    ...(HAS_SIGN.test(markdown) ? [luaFilter(job, 'layout/spans.lua', SIGNS)] : []),
+    ...(LAYOUT_FENCE.test(markdown) ? [luaFilter(job, 'layout/blocks.lua', settings)] : []),
+  ];
+}
