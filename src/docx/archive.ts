@@ -111,6 +111,10 @@ export function pack(content: Uint8Array): Entry {
   };
 }
 
+export function checksumOf({ size, checksum }: Entry): string {
+  return `${size}-${checksum.toString(16)}`;
+}
+
 export function writeArchive(entries: ReadonlyMap<string, Entry>): Buffer {
   const [files, directory]: [Buffer[], Buffer[]] = [[], []];
   let offset = 0;

@@ -1,8 +1,9 @@
 // Comments with their threads. Word links a thread through the `w14:paraId` of each comment's last paragraph.
-import { isContent, paragraphsIn, type WordBlock, type WordComment } from './model.js';
+import { commentCharacters, commentText } from './comment-text.js';
+import type { WordBlock, WordComment } from './model.js';
 import type { DocxPackage } from './package.js';
 import { authorOf } from './tracking.js';
-import { childElements, descendants, isOn, textOf, type XmlElement } from './xml.js';
+import { childElements, descendants, isOn, type XmlElement } from './xml.js';
 
 export async function readComments(
   docx: DocxPackage,
@@ -47,13 +48,14 @@ export async function readComments(
     const durableId = durableIds.get(paragraphIds(comment).at(-1))?.['w16cid:durableId'];
     const extra = extensible.get(durableId?.toUpperCase());
     if (isOn(extra?.['w16cex:intelligentPlaceholder'] ?? '0')) return [];
-    const first = firstOfThread(comment);
+    const [first, blocks] = [firstOfThread(comment), readStory(comment)];
     return [
       {
         id: comment.attributes['w:id'] ?? '',
         author: authorOf(comment),
         date: extra?.['w16cex:dateUtc'] ?? comment.attributes['w:date'],
-        text: commentText(readStory(comment)),
+        text: commentText(blocks),
+        characters: commentCharacters(blocks),
         parent: first === comment ? undefined : first.attributes['w:id'],
         resolved: isOn(stateOf(comment)?.['w15:done'] ?? '0'),
       },
@@ -64,26 +66,4 @@ export async function readComments(
     comments.some(({ parent }) => parent !== undefined) ||
     (extended.size > 0 && extended.size >= elements.length);
   return { comments, linksThreads };
-}
-
-function commentText(blocks: readonly WordBlock[]): string {
-  return paragraphsIn(blocks)
-    .map(({ items }) => {
-      const shown = items.filter(isContent).filter((item) => !item.deleted);
-      const text = shown
-        .map((item) => {
-          if (item.kind === 'math') return descendants(item.run, 'm:t').map(textOf).join('');
-          return item.kind === 'text' ? item.text : item.kind === 'break' ? '\n' : '';
-        })
-        .join('');
-      const unspelledLinks = new Set(
-        shown.flatMap(({ link }) =>
-          link && !link.startsWith('#') && !text.includes(link.replace(/^mailto:|\/$/g, '')) ? link : [],
-        ),
-      );
-      const images = shown.filter(({ kind }) => kind === 'image').map(() => '[image]');
-      return [text, ...[...unspelledLinks].map((link) => `(${link})`), ...images].join(' ');
-    })
-    .join('\n')
-    .trim();
 }

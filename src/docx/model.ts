@@ -36,6 +36,8 @@ export interface Field extends Tracked {
 interface RunProperties extends Tracked {
   readonly style: number;
   readonly styleChange?: { readonly revision: Revision; readonly before: number };
+  /** Formatted as hidden text, which Word neither shows nor prints. */
+  readonly hidden?: boolean;
   /** A URL, or `#bookmark`. */
   readonly link?: string;
   /** The fields whose result this is part of, outermost first. */
@@ -90,6 +92,8 @@ export interface Paragraph extends Tracked {
   readonly styleName: string;
   readonly headingLevel: number | undefined;
   readonly list: ListPlace | undefined;
+  /** Whether its mark is hidden text. */
+  readonly hidden?: boolean;
   readonly items: Item[];
 }
 
@@ -127,6 +131,8 @@ export interface WordComment {
   readonly date: string | undefined;
   /** Paragraphs are joined by LF. */
   readonly text: string;
+  /** The text without signs for fractions, powers and the like, by which the comment is known again. */
+  readonly characters: string;
   /** The id of the thread's first comment, for a reply. */
   readonly parent: string | undefined;
   readonly resolved: boolean;
@@ -137,6 +143,8 @@ export interface WordDocument {
   readonly comments: readonly WordComment[];
   /** False for editors that record no replies: there a reply is a later comment on the same range. */
   readonly linksThreads: boolean;
+  /** Tells the bytes of a part from others, without unpacking it. */
+  readonly checksumOf: (part: string) => string | undefined;
   readonly properties: ReadonlyMap<string, string>;
   /** Who saved the file last, where it says. */
   readonly lastAuthor: string | undefined;

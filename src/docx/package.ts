@@ -6,7 +6,7 @@ import { RevError } from '../base/diagnostics.js';
 import { readBytes } from '../project/files.js';
 import { decodeTextFile } from '../project/text-file.js';
 import { convertWithLibreOffice } from '../tools/libreoffice.js';
-import { ArchiveError, pack, readArchive, unpack, writeArchive, type Entry } from './archive.js';
+import { ArchiveError, checksumOf, pack, readArchive, unpack, writeArchive, type Entry } from './archive.js';
 import { childElements, element, parseXml, serializeXml, XmlError, type XmlElement } from './xml.js';
 
 const MEGABYTE = 2 ** 20;
@@ -75,6 +75,12 @@ export class DocxPackage {
 
   has(name: string): boolean {
     return this.#entries.has(name);
+  }
+
+  /** The size and CRC-32 that the archive has for a part. */
+  checksumOf(name: string): string | undefined {
+    const entry = this.#entries.get(name);
+    return entry && checksumOf(entry);
   }
 
   /** Inflates a part, unless it is larger than the limit. */

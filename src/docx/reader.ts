@@ -44,6 +44,7 @@ export async function readDocument(docx: DocxPackage): Promise<WordDocument> {
   return {
     body: blocks,
     ...comments,
+    checksumOf: (part) => docx.checksumOf(part),
     ...(await readProperties(docx)),
     warnings: [...unknown].map((name) =>
       warning(

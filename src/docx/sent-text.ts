@@ -14,6 +14,8 @@ export interface RejectedText extends SentText {
   /** Where each piece starts in `text`, and the text's length at the end. A piece that is left out has no length. */
   readonly offsets: readonly number[];
   readonly layout: Layout;
+  readonly pictures: string[];
+  readonly hidden: string;
 }
 
 export function nothingSent(): SentText {
@@ -21,8 +23,12 @@ export function nothingSent(): SentText {
 }
 
 /** Empty paragraphs are left out, since Markdown has none and editors add and drop them freely. */
-export function rejectedText(stream: Stream, document: Pick<WordDocument, 'comments'>): RejectedText {
+export function rejectedText(
+  stream: Stream,
+  document: Pick<WordDocument, 'comments' | 'checksumOf'>,
+): RejectedText {
   const sent = nothingSent();
+  const pictures: string[] = [];
   const offsets: number[] = [];
   let previous: Piece | undefined;
   for (const piece of stream.pieces) {
@@ -41,11 +47,17 @@ export function rejectedText(stream: Stream, document: Pick<WordDocument, 'comme
     if (piece.generator && piece.generator === previous?.generator) sent.generated.at(-1)!.end = end;
     else if (piece.generator) sent.generated.push({ start, end });
     if (piece.content?.kind === 'math') sent.equations.push(equationText(piece.content.run, 'w:ins'));
+    if (piece.content?.kind === 'image') pictures.push(document.checksumOf(piece.content.target ?? '') ?? '');
     previous = piece;
   }
-  sent.comments = document.comments.map(({ author, text, resolved }) => ({ author, text, resolved }));
+  sent.comments = document.comments.map(({ author, characters, resolved }) => ({
+    author,
+    text: characters,
+    resolved,
+  }));
   offsets.push(sent.text.length);
-  return { ...sent, offsets, layout: layoutOf(stream, offsets) };
+  const hidden = stream.hidden.map(({ text }) => text).join('');
+  return { ...sent, pictures, hidden, offsets, layout: layoutOf(stream, offsets) };
 }
 
 /** A piece's formatting and external link before its tracked changes. */
@@ -88,11 +100,9 @@ function noteChange(changes: SentText['changes'], piece: Piece, start: number, e
 
 /** All that a snapshot keeps of a document. */
 export function sentTextOf(document: WordDocument): SentText {
-  const { text, styles, generated, equations, changes, reformatted, comments, layout } = rejectedText(
-    streamOf(document),
-    document,
-  );
-  return { text, styles, generated, equations, changes, reformatted, comments, layout };
+  const sent: SentText & { offsets?: unknown } = rejectedText(streamOf(document), document);
+  delete sent.offsets;
+  return sent;
 }
 
 /** Stores what a sync needs to know about this Word file, and returns the snapshot's id. */

@@ -35,6 +35,8 @@ class StoryReader extends StoryWalk {
   #items: Item[] = [];
   /** Set between paragraphs, to the one before. */
   #closed: Paragraph | undefined;
+  /** The `w:pPr` of the latest paragraph. */
+  #properties: XmlElement | undefined;
 
   readonly #readBox = (box: XmlElement): WordBlock[] => readStory(box, this.context);
 
@@ -119,10 +121,11 @@ class StoryReader extends StoryWalk {
       element,
       ...this.context.styles.ofParagraph(properties),
       ...merged(trackedBy(child(properties, 'w:rPr')), scope),
+      hidden: this.context.styles.isHidden(child(properties, 'w:rPr'), properties),
       items: this.#items,
     };
     this.#blocks.push(paragraph);
-    this.#closed = undefined;
+    [this.#properties, this.#closed] = [properties, undefined];
     this.enter(element, scope);
     [this.#items, this.#closed] = [[], paragraph];
   }
@@ -155,10 +158,13 @@ class StoryReader extends StoryWalk {
     const revision = revisionOf(change);
     const styleChange = revision && { revision, before: styles.ofRun(child(change, 'w:rPr')) };
     const [style, fields] = [styles.ofRun(properties), this.fields.showing];
+    const hidden = styles.isHidden(properties, this.#properties);
     const link = this.#linkOf(wrappers) || fields.map(hyperlinkOf).findLast(Boolean);
     for (const content of readRunContent(node, properties, this.context, this.#readBox)) {
       // Spreading both halves into a new object is many times slower, and this runs for every run.
-      this.#items.push(Object.assign(content, { inserted, deleted, style, styleChange, link, fields, run }));
+      this.#items.push(
+        Object.assign(content, { inserted, deleted, style, styleChange, hidden, link, fields, run }),
+      );
     }
   }
 

@@ -37,6 +37,8 @@ const GENERATED_FIELD = /^\s*(?:ADDIN|CITATION|BIBLIOGRAPHY|TOC|SEQ|REF|PAGEREF|
 // eslint-disable-next-line no-control-regex -- a reviewer's text must not hold our signs
 const RESERVED = /[\0-\x08\x0a-\x1f\ufdd0-\ufdef]/g;
 
+const HIDDEN_SIGNS: Partial<Record<Content['kind'], string>> = { ...Sign, break: Sign.lineBreak };
+
 export interface Piece extends Tracked {
   readonly text: string;
   readonly paragraph: Paragraph | undefined;
@@ -50,11 +52,19 @@ export interface Piece extends Tracked {
   readonly noteText?: readonly Piece[];
 }
 
+export interface HiddenPiece extends Piece {
+  readonly at: number;
+}
+
 export interface Stream {
   readonly pieces: readonly Piece[];
   /** By comment id, as indices into `pieces`. A comment that the body never refers to has none. */
   readonly commentRanges: ReadonlyMap<string, Range>;
+  /** Hidden text is no part of `pieces`. It stands before the piece of index `at`. */
+  readonly hidden: readonly HiddenPiece[];
 }
+
+type TextBox = Extract<Content, { kind: 'textbox' }>;
 
 interface Place extends Tracked {
   readonly row?: WordRow;
@@ -64,21 +74,27 @@ export function streamOf(document: Pick<WordDocument, 'body'>): Stream {
   const writer = new StreamWriter();
   writer.blocks(document.body, {});
   for (const write of writer.notes) write();
-  return { pieces: writer.pieces, commentRanges: writer.commentRanges() };
+  return { pieces: writer.pieces, commentRanges: writer.commentRanges(), hidden: writer.hidden };
 }
 
 class StreamWriter {
   pieces: Piece[] = [];
   readonly notes: (() => void)[] = [];
+  readonly hidden: HiddenPiece[] = [];
   readonly #markers = new Map<string, Partial<Record<Marker['kind'], number>>>();
   #bookmark: (Marker & { name: string }) | undefined;
   /** While an inserted note is written aside, comments in it belong to its mark. */
   #pinned: number | undefined;
 
   blocks(blocks: readonly WordBlock[], place: Place): void {
+    const boxes: TextBox[] = [];
     blocks.forEach((block, index) => {
-      if (block.kind === 'paragraph') this.#paragraph(block, place, index === blocks.length - 1);
-      else for (const row of block.rows) this.#row(row, place);
+      if (block.kind === 'table') return block.rows.forEach((row) => this.#row(row, place));
+      const next = blocks[index + 1];
+      this.#paragraph(block, place, next === undefined, boxes);
+      // Between the halves of a paragraph, the box would be split or joined along with it.
+      if (boxes.length > 0 && next?.kind === 'paragraph' && isSplitOrJoined(block)) return;
+      for (const box of boxes.splice(0)) this.blocks(box.blocks, { ...merged(box, place), row: place.row });
     });
   }
 
@@ -105,19 +121,31 @@ class StreamWriter {
     if (!outer.row) this.pieces.push({ text: Sign.lineEnd, ...tracked, paragraph: undefined, row });
   }
 
-  #paragraph(paragraph: Paragraph, place: Place, isLast: boolean): void {
-    const boxes: Content[] = [];
+  #paragraph(paragraph: Paragraph, place: Place, isLast: boolean, boxes: TextBox[]): void {
+    const before = this.pieces.length;
     for (const item of paragraph.items) {
       if (!isContent(item)) this.#marker(item);
+      else if (item.hidden) this.#hide(item, paragraph, place);
       else if (item.kind === 'textbox') boxes.push(item);
       else this.#content(item, paragraph, place);
     }
     const own = isLast && !place.row ? {} : paragraph;
     const end = place.row ? Sign.cellBreak : Sign.lineEnd;
-    this.pieces.push({ text: end, ...merged(own, place), paragraph, row: place.row });
+    const isHidden = paragraph.hidden && !place.row && this.pieces.length === before;
+    if (!isHidden) this.pieces.push({ text: end, ...merged(own, place), paragraph, row: place.row });
     this.#bookmark = undefined;
-    for (const box of boxes)
-      if (box.kind === 'textbox') this.blocks(box.blocks, { ...merged(box, place), row: place.row });
+  }
+
+  #hide(content: Content, paragraph: Paragraph, place: Place): void {
+    const text = content.kind === 'text' ? content.text.replace(RESERVED, '') : HIDDEN_SIGNS[content.kind];
+    if (text)
+      this.hidden.push({
+        at: this.#pinned ?? this.pieces.length,
+        text,
+        ...merged(content, place),
+        paragraph,
+        content,
+      });
   }
 
   #marker(marker: Marker): void {
@@ -160,6 +188,13 @@ class StreamWriter {
     [this.pieces, this.#pinned] = [main, undefined];
     return aside;
   }
+}
+
+/** Whether a paragraph's mark comes or goes, and some of its text does not. */
+function isSplitOrJoined({ inserted, deleted, items }: Paragraph): boolean {
+  const stays = (item: Content): boolean =>
+    Boolean((inserted && !item.inserted) || (deleted && !item.deleted));
+  return items.filter(isContent).some((item) => item.kind !== 'textbox' && stays(item));
 }
 
 /** The characters of an equation, without those inside the `hidden` kind of revision. */

@@ -66,6 +66,19 @@ export class Styles {
     return { styleName, headingLevel: level <= LEVELS ? level : undefined, list };
   }
 
+  /** Whether a run is hidden text: by its own `w:rPr`, its character style or its paragraph's style. */
+  isHidden(run: XmlElement | undefined, paragraph: XmlElement | undefined): boolean {
+    const inStyle = (id: string | undefined): XmlElement | undefined =>
+      child(
+        this.chain(id).find((style) => child(style, 'w:rPr', 'w:vanish')),
+        'w:rPr',
+        'w:vanish',
+      );
+    const setting =
+      child(run, 'w:vanish') ?? inStyle(valueOf(run, 'w:rStyle')) ?? inStyle(valueOf(paragraph, 'w:pStyle'));
+    return setting !== undefined && isOn(setting.attributes['w:val']);
+  }
+
   /** The `Style` bits of a `w:rPr`. */
   ofRun(properties: XmlElement | undefined): number {
     if (!properties) return 0;

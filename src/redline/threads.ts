@@ -59,10 +59,15 @@ function quoteFinder(text: string): (quote: string | undefined, thread: Thread) 
 }
 
 /** Takes out of `pool`, and returns, the first comment that says the same under the same name. */
-export function takeSame<T extends NewComment>(pool: T[], { author, text }: NewComment): T | undefined {
+export function takeSame<T extends NewComment & { characters?: string }>(
+  pool: T[],
+  { author, text }: NewComment,
+): T | undefined {
   const plain = (words: string): string => oneLine(fold(words));
   const index = pool.findIndex(
-    (other) => plain(other.author) === plain(author) && plain(other.text) === plain(text),
+    (other) =>
+      plain(other.author) === plain(author) &&
+      [other.text, other.characters ?? other.text].map(plain).includes(plain(text)),
   );
   return index < 0 ? undefined : pool.splice(index, 1)[0];
 }

@@ -39,7 +39,10 @@ export function fingerprintsOf({ sent, edits, threads }: Review): Map<Edit | Rev
   }
   for (const { comments, quote } of threads) {
     for (const remark of comments)
-      prints.set(remark, numbered(stamp(remark), oneLine(remark.text), remark.date ? '' : quote));
+      prints.set(
+        remark,
+        numbered(stamp(remark), oneLine(remark.characters ?? remark.text), remark.date ? '' : quote),
+      );
   }
   return prints;
 }

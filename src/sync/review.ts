@@ -33,6 +33,8 @@ export interface Edit extends Range {
 export interface ReviewComment extends Signature {
   readonly id: string;
   readonly text: string;
+  /** What ledgers and snapshots know it by, if that is not its text. */
+  readonly characters?: string;
   readonly resolved: boolean;
 }
 

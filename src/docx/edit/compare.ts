@@ -23,8 +23,8 @@ import { Tracker, withFormerFormatting, type Signature } from './revisions.js';
 import { stepsBetween, type Step } from './steps.js';
 import { targetsOf, tokensOf, type Targets } from './tokens.js';
 
-/** Pandoc picks among these by what precedes a paragraph; a change between them is nobody's edit. */
-const BODY_STYLES = /w:val="(?:FirstParagraph|BodyText)"/;
+/** Pandoc picks among these, and none in a list, by the blocks around a paragraph. A change between them is nobody's edit. */
+const BODY_STYLE = /<w:pStyle w:val="(?:FirstParagraph|BodyText|Compact)"\/>/;
 
 /** Opens a file for `compare`, with the revisions that it holds accepted. */
 export async function openToCompare(docx: DocxPackage): Promise<EditableDocx> {
@@ -194,10 +194,10 @@ class Redline {
 
   #formattingKey(properties: XmlElement | undefined): string {
     if (!this.#formattingKeys.has(properties)) {
-      const look = formattingKey(formattingOf(properties));
+      const key = formattingKey(formattingOf(properties));
       this.#formattingKeys.set(
         properties,
-        look.replace(BODY_STYLES, 'body').replace(/<w:numId[^>]*>/, '<list>'),
+        key.replace(BODY_STYLE, key.includes('<w:numPr') ? '' : 'body').replace(/<w:numId[^>]*>/, '<list>'),
       );
     }
     return this.#formattingKeys.get(properties)!;

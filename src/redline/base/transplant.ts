@@ -55,7 +55,7 @@ export async function transplant(
     if (!isDone) work.quote(hunk, isHalf ? lost : undefined);
     lost = isDone ? undefined : hunk;
   }
-  for (const segment of ours.shown) work.reformat(segment);
+  for (const segment of ours.shown) work.reformat(segment, isMarked);
   await work.write();
   return { tally: work.tally, remarks: work.remarks };
 }
@@ -102,14 +102,14 @@ class Transplant {
     return true;
   }
 
-  /** Carries over a change of emphasis. Any other change of look becomes a comment. */
-  reformat(segment: Segment): void {
+  /** Carries over a change of emphasis. Any other change of formatting becomes a comment. */
+  reformat(segment: Segment, isMarked: (range: Range) => boolean): void {
     const change = segment.run
       ? child(segment.run, 'w:rPr', 'w:rPrChange')
       : child(segment.node, 'w:pPr', 'w:pPrChange');
     if (!change) return;
     const range = this.map.cover({ start: segment.start, end: endOf(segment) });
-    if (!segment.run || !range) return this.#describeFormatting(segment, signatureOf(change));
+    if (!segment.run || !range) return this.#describeFormatting(segment, signatureOf(change), isMarked);
     const differs = ({ run }: Segment): boolean =>
       run !== undefined &&
       formattingKey(restyled(run, change, segment.run)) !== formattingKey(formattingOf(child(run, 'w:rPr')));
@@ -145,16 +145,14 @@ class Transplant {
     this.tally.commented = this.remarks.length;
   }
 
-  #describeFormatting(segment: Segment, by: Signature): void {
+  #describeFormatting(segment: Segment, by: Signature, isMarked: (range: Range) => boolean): void {
     const { ours } = this.map;
     const start = segment.run ? segment.start : ours.text.lastIndexOf('\n', segment.start - 1) + 1;
     const range = { start, end: endOf(segment) };
-    // The mark that ends a story changes its look whenever a paragraph is added or taken away before it.
-    if (
-      revisionOn(ours.segmentAt(start)!, 'inserted') ||
-      revisionOn(ours.segmentAt(segment.start - 1) ?? segment, 'deleted')
-    )
-      return;
+    // The mark that ends a story changes its formatting whenever a paragraph is added or taken away before it.
+    const isAdded = revisionOn(ours.segmentAt(start) ?? segment, 'inserted');
+    const isRemoved = revisionOn(ours.segmentAt(segment.start - 1) ?? segment, 'deleted');
+    if (isAdded || isRemoved || !isMarked(range)) return;
     this.#remark(range, by, `Suggests another style for “${readable(slice(ours.text, range))}”.`);
   }
 

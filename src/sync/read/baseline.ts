@@ -14,6 +14,7 @@ import type { ReturnedFile } from './comparison.js';
 
 /** The share of its phrases that a file without an id must have in common with a snapshot. */
 const SIMILAR = 0.6;
+const MINUTE_MS = 60_000;
 
 export interface BaselineOptions {
   /** Gives the text as sent, in place of a snapshot. */
@@ -57,7 +58,7 @@ function mostSimilar(root: string, file: ReturnedFile): string | undefined {
   for (const { id } of listSnapshots(root)) {
     const snapshot = readWithoutSources(root, id);
     // Against a later draft, the author's own edits would look like the reviewer's, in reverse.
-    if (!snapshot || Date.parse(file.document.created ?? '') < Date.parse(snapshot.created ?? '')) continue;
+    if (!snapshot || isBefore(file.document.created, snapshot.created)) continue;
     const sent = phrasesOf(snapshot.sent.text);
     const score =
       size([...sent].filter((phrase) => returned.has(phrase))) / Math.max(size(sent), size(returned), 1);
@@ -65,4 +66,10 @@ function mostSimilar(root: string, file: ReturnedFile): string | undefined {
     if (score === 1) break;
   }
   return best?.id;
+}
+
+/** Word keeps a creation time in whole minutes, so such a time may stand for any moment of its minute. */
+function isBefore(created = '', other = ''): boolean {
+  const time = Date.parse(created);
+  return (time % MINUTE_MS === 0 ? time + MINUTE_MS - 1 : time) < Date.parse(other);
 }

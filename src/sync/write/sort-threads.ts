@@ -81,12 +81,16 @@ export function sortThread(
 ): Sorted {
   const [root] = thread.comments;
   const asSent = (comment: ReviewComment): SentText['comments'][number] | undefined =>
-    history.sent.find(({ author, text }) => author === comment.author && text === comment.text);
+    history.sent.find(
+      ({ author, text }) => author === comment.author && text === (comment.characters ?? comment.text),
+    );
   const isOld = (comment: ReviewComment): boolean =>
     history.wasImported(comment, 'text') || asSent(comment) !== undefined;
-  const found = thread.comments.map((comment) =>
-    existing.claim(comment, anchor, isOld(comment) || anchor.found === 'none'),
-  );
+  const found = thread.comments.map((comment) => {
+    const claim = (text: string): Existing | undefined =>
+      existing.claim({ ...comment, text }, anchor, isOld(comment) || anchor.found === 'none');
+    return claim(comment.text) ?? claim(comment.characters ?? comment.text);
+  });
   const fresh = thread.comments.filter((comment, index) => !found[index] && !isOld(comment));
   const asComment = (comment: ReviewComment, reply: boolean): NewComment => ({
     ...comment,
