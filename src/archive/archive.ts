@@ -1,7 +1,8 @@
 // Moves reviewed Word files out of the way, as `20260301_090000_Ana-Roe_moths-at-dusk.docx`.
-import { existsSync, readdirSync, statSync, utimesSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import * as disk from '../base/disk.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import { slugOf } from '../project/config.js';
@@ -50,13 +51,13 @@ export async function planArchive(
 
 /** The files keep their time, which says when the review came. */
 export async function moveToArchive(root: string, moves: readonly Move[]): Promise<void> {
-  const times = moves.map(({ from }) => statSync(from));
+  const times = moves.map(({ from, to }) => ({ to, stats: statSync(from) }));
   const changes = moves.map(({ from, to }) => [
     { path: to, before: undefined, after: readBytes(from) },
     removal(from),
   ]);
   await commit(root, 'archive', changes.flat());
-  moves.forEach(({ to }, index) => utimesSync(to, times[index]!.atime, times[index]!.mtime));
+  for (const { to, stats } of times) disk.setTimes(to, stats);
 }
 
 function checkNamed(file: string, sources: ReadonlySet<string>): void {

@@ -26,8 +26,9 @@ export function planCleaning(project: Project, { zips }: { zips: boolean }): Cle
       ({ path }) => homes.some((home) => isInside(home, path)) && !isInside(join(root, STATE_FOLDER), path),
     )
     .filter(({ path }) => !path.endsWith('.zip') || (zips && dirname(path) === root));
-  const keep = outputs.flatMap(({ path, unchanged }) => {
+  const keep = outputs.flatMap(({ path, unchanged, removable }) => {
     if (sources.has(path)) return { path, reason: 'the manuscript uses it' };
+    if (!removable) return { path, reason: 'it lies outside the project, and was not built from this copy of it' };
     return unchanged ? [] : { path, reason: 'it was edited after rev wrote it' };
   });
   const joined = join(root, 'paper.md');
@@ -37,6 +38,7 @@ export function planCleaning(project: Project, { zips }: { zips: boolean }): Cle
   const leftovers = readdirSync(root, { withFileTypes: true })
     .filter((entry) => entry.isFile() && LEFTOVER.test(entry.name))
     .map((entry) => join(root, entry.name));
-  const remove = [...outputs.filter(({ unchanged }) => unchanged).map(({ path }) => path), ...leftovers];
+  const ours = outputs.filter(({ unchanged, removable }) => unchanged && removable);
+  const remove = [...ours.map(({ path }) => path), ...leftovers];
   return { remove: remove.filter((path) => !sources.has(path)).sort(), keep };
 }

@@ -1,9 +1,10 @@
 // A project's folder as a zip file.
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { fileError, isInside, readBytes } from '../project/files.js';
+import { isInProject } from '../project/guard.js';
 import { nameIn } from '../project/project.js';
 
 /** `~$…` is the lock of a document that is open in Word, and `.….rev-tmp` a write of ours in progress. */
@@ -26,10 +27,15 @@ export function filesBelow(root: string, wanted: (path: string) => boolean): Lis
   const visit = (path: string, above: readonly string[]): void => {
     if (!existsSync(path)) return leaveOut(path, 'this link leads nowhere');
     const [stats, real] = [statSync(path), realpathSync(path)];
-    if (stats.isFile()) return void listing.files.push(path);
-    if (!stats.isDirectory()) return leaveOut(path, 'this is not an ordinary file');
+    if (!stats.isFile() && !stats.isDirectory()) return leaveOut(path, 'this is not an ordinary file');
     if (above.some((folder) => folder === real || isInside(real, folder)))
       return leaveOut(path, 'this link leads back to a folder above it');
+    if (path !== root && lstatSync(path).isSymbolicLink() && !isInProject(root, real)) {
+      const message = `this link leads outside the project, and what it holds is included: ${real}`;
+      const remedy = 'If that is not meant for others, remove the link and make the zip again.';
+      listing.warnings.push(warning('outside-link', message, { file: path, remedy }));
+    }
+    if (stats.isFile()) return void listing.files.push(path);
     for (const name of namesIn(path)) {
       if (!NEVER.test(name) && wanted(join(path, name))) visit(join(path, name), [...above, real]);
     }

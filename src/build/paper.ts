@@ -6,6 +6,7 @@ import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { withLineEnding } from '../base/lines.js';
 import { applySplices } from '../base/ranges.js';
 import { readBytes, realTarget, writeGenerated } from '../project/files.js';
+import { checkOutputPath } from '../project/guard.js';
 import { isOwnOutput, recordOutput } from '../project/outputs.js';
 import type { Plan } from './last-build.js';
 
@@ -26,6 +27,7 @@ export async function updatePaper(sources: Sources, isStale: boolean): Promise<D
   const paper = await joinSections(sources);
   try {
     if (!existsSync(path) || isOwnOutput(root, path) || addsNothing(readBytes(path).toString(), paper)) {
+      checkOutputPath(root, path);
       writeGenerated(path, paper);
       recordOutput(root, path, paper);
       return [];

@@ -1,5 +1,6 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import * as disk from '../base/disk.js';
 import { contentHash } from '../base/hash.js';
 import type { Job } from './types.js';
 
@@ -10,6 +11,6 @@ export function scratchFile(
   content: string | Uint8Array,
 ): string {
   const path = join(job.scratch, contentHash(content) + extension);
-  if (!existsSync(path)) writeFileSync(path, content);
+  if (!existsSync(path)) disk.write(path, content);
   return path;
 }

@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse, relative, sep } from 'node:path';
 import { errorCode, RevError } from '../base/diagnostics.js';
+import * as disk from '../base/disk.js';
 
 const IN_USE = ['is locked by another program', 'Close it in Word or your viewer, then try again.'] as const;
 const CAUSES: Readonly<Record<string, readonly [cause: string, remedy: string]>> = {
@@ -20,7 +21,7 @@ const CAUSES: Readonly<Record<string, readonly [cause: string, remedy: string]>>
 export function fileError(error: unknown, file: string): unknown {
   const code = errorCode(error);
   if (code === undefined) return error;
-  const [cause, remedy] = CAUSES[code] ?? [`cannot be used (${code})`, 'Check the file and its disk.'];
+  const [cause, remedy] = heldByWord(code, file) ?? CAUSES[code] ?? [`cannot be used (${code})`, 'Check the file and its disk.'];
   return new RevError(code === 'ENOENT' ? 'missing-file' : 'file-error', `the file ${cause}`, {
     file,
     remedy,
@@ -28,9 +29,18 @@ export function fileError(error: unknown, file: string): unknown {
   });
 }
 
+/** Word keeps a `~$` file beside an open document, and drops up to two letters of a long name for it. */
+function heldByWord(code: string, file: string): readonly [cause: string, remedy: string] | undefined {
+  if (!/\.docx$/i.test(file) || !['EBUSY', 'EPERM', 'EACCES'].includes(code)) return undefined;
+  const owners = [0, 1, 2].map((dropped) => join(dirname(file), `~$${basename(file).slice(dropped)}`));
+  if (owners.some(isFile)) return ['is open in Word', 'Close it there, then try again.'];
+  if (code === 'EACCES') return undefined;
+  return ['is locked by another program, as it is when open in Word', 'Close it, then try again.'];
+}
+
 export function readBytes(path: string): Buffer {
   try {
-    return fs.readFileSync(path);
+    return disk.read(path);
   } catch (error) {
     throw fileError(error, path);
   }
@@ -73,10 +83,10 @@ export function stagingPath(target: string): string {
 
 /** Writes the bytes beside `target`, with its permissions and owner, ready to be renamed over it. */
 export function stage(target: string, bytes: Uint8Array, options: { mode?: number; durable: boolean }): void {
-  fs.mkdirSync(dirname(target), { recursive: true });
+  disk.makeFolder(dirname(target));
   const existing = fs.statSync(target, { throwIfNoEntry: false });
-  fs.rmSync(stagingPath(target), { force: true });
-  const descriptor = fs.openSync(stagingPath(target), 'wx');
+  disk.remove(stagingPath(target));
+  const descriptor = disk.create(stagingPath(target));
   try {
     fs.writeFileSync(descriptor, bytes);
     const mode = existing?.mode ?? options.mode;
@@ -96,9 +106,9 @@ export function writeGenerated(path: string, content: string | Uint8Array): void
   const target = realTarget(path);
   try {
     stage(target, typeof content === 'string' ? Buffer.from(content) : content, { durable: false });
-    fs.renameSync(stagingPath(target), target);
+    disk.rename(stagingPath(target), target);
   } catch (error) {
-    if (fs.existsSync(stagingPath(target))) fs.rmSync(stagingPath(target));
+    disk.tidy(() => disk.remove(stagingPath(target)));
     throw fileError(error, path);
   }
 }

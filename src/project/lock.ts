@@ -1,8 +1,9 @@
 // Keeps a second `rev` from writing to a project at the same time.
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { errorCode, RevError } from '../base/diagnostics.js';
+import * as disk from '../base/disk.js';
 import { fileError } from './files.js';
 import { statePath } from './state.js';
 
@@ -32,28 +33,29 @@ export function tryWithLock<T>(root: string, work: () => T): { result: T } | und
   const path = statePath(root, 'lock');
   while (!tryCreate(path)) {
     if (!isAbandoned(path)) return undefined;
-    rmSync(path, { force: true });
+    disk.remove(path);
   }
   try {
     return { result: work() };
   } finally {
-    rmSync(path, { force: true });
+    // A lock that stays behind counts as abandoned once we have ended.
+    disk.tidy(() => disk.remove(path));
   }
 }
 
 function tryCreate(path: string): boolean {
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    disk.makeFolder(dirname(path));
   } catch (error) {
     throw fileError(error, dirname(path));
   }
   try {
-    writeFileSync(path, `1 ${process.pid} ${hostname()}\n`, { flag: 'wx' });
+    disk.write(path, `1 ${process.pid} ${hostname()}\n`, { flag: 'wx' });
     return true;
   } catch (error) {
     if (errorCode(error) === 'EEXIST') return false;
     // A full disk leaves the file there, empty.
-    if (errorCode(error) === 'ENOSPC') rmSync(path, { force: true });
+    if (errorCode(error) === 'ENOSPC') disk.remove(path);
     throw fileError(error, path);
   }
 }

@@ -2,10 +2,11 @@
 //
 //   .rev/snapshots/<id>.json.gz     the sent text, and the hash of each source
 //   .rev/sources/<hash>.json.gz     one version of one section, shared between snapshots
-import { existsSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import type { Diagnostic } from '../base/diagnostics.js';
+import * as disk from '../base/disk.js';
 import { contentHash } from '../base/hash.js';
 import { isFolder, writeGenerated } from './files.js';
 import { encodeState, readState, statePath, type Stored } from './state.js';
@@ -83,7 +84,7 @@ export function saveSnapshot(root: string, snapshot: Snapshot): string {
   const stored = { changes: snapshot.changes, sources, sent: snapshot.sent };
   const id = contentHash(JSON.stringify(stored));
   store('snapshots', id, { ...stored, created: readStored(root, id).value?.created ?? snapshot.created });
-  pruneSnapshots(root);
+  disk.tidy(() => pruneSnapshots(root));
   return id;
 }
 
@@ -91,7 +92,7 @@ export function saveSnapshot(root: string, snapshot: Snapshot): string {
 export function touchSnapshot(root: string, id: string): boolean {
   const path = statePath(root, 'snapshots', id + ENDING);
   if (!existsSync(path)) return false;
-  utimesSync(path, new Date(), new Date());
+  disk.setTimes(path, { atime: new Date(), mtime: new Date() });
   return true;
 }
 
@@ -144,13 +145,13 @@ function pruneSnapshots(root: string): void {
   const surplus = all.length > KEEP.most ? recent.slice(0.9 * KEEP.most - KEEP.newest) : [];
   const doomed = [...older.filter(isExpired), ...surplus];
   if (doomed.length === 0) return;
-  for (const { id } of doomed) rmSync(statePath(root, 'snapshots', id + ENDING));
+  for (const { id } of doomed) disk.remove(statePath(root, 'snapshots', id + ENDING));
   const used = new Set(
     listSnapshots(root).flatMap(
       ({ id }) => readStored(root, id).value?.sources.map(({ hash }) => hash + ENDING) ?? [],
     ),
   );
   for (const name of readdirSync(statePath(root, 'sources'))) {
-    if (!used.has(name)) rmSync(statePath(root, 'sources', name));
+    if (!used.has(name)) disk.remove(statePath(root, 'sources', name));
   }
 }

@@ -3,15 +3,28 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import * as v from 'valibot';
 import { errorMessage, RevError, warning, type Diagnostic } from '../base/diagnostics.js';
-import { readBytesIfPresent } from './files.js';
+import { isFolder, isInside, readBytesIfPresent } from './files.js';
+import { isLinkInState, unsafePath } from './guard.js';
 
 export const STATE_FOLDER = '.rev';
 
 /** On a snapshot, this takes a quarter of the time of zlib's default, and 4% more room. */
 const FAST_LEVEL = 4;
 
+/** The user's profiles, which rev only reads. They may be a link to those of a whole lab. */
+export const PROFILES_FOLDER = 'profiles';
+
+/** Every path under `.rev/` comes from here, so that none leads elsewhere. */
 export function statePath(root: string, ...parts: string[]): string {
-  return join(root, STATE_FOLDER, ...parts);
+  let path = root;
+  for (const part of [STATE_FOLDER, ...parts]) {
+    const next = join(path, part);
+    if (!isInside(path, next)) throw unsafePath(next, `a record in ${STATE_FOLDER} names a file outside it`);
+    if (part !== PROFILES_FOLDER && isFolder(path) && isLinkInState(root, next))
+      throw unsafePath(next, 'this is a link, and rev keeps its own files inside the project');
+    path = next;
+  }
+  return path;
 }
 
 export interface Stored<T> {

@@ -2,7 +2,9 @@
 import * as fs from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import * as disk from '../base/disk.js';
 import { fileError, readBytesIfPresent, realTarget, stage, stagingPath } from './files.js';
+import { refuseGit } from './guard.js';
 import {
   commitPending,
   hashOf,
@@ -61,13 +63,14 @@ export async function commit(root: string, label: string, changes: readonly File
       after,
     }));
     swapAll(root, label, swaps, () => commitPending(root));
-    pruneUndoLog(root);
+    disk.tidy(() => pruneUndoLog(root));
   });
   return real.map((change) => change.path);
 }
 
 /** Logs, stages and renames. `finish` takes the pending entry away, which makes the change final. Needs the lock. */
 export function swapAll(root: string, label: string, swaps: readonly Swap[], finish: () => void): void {
+  for (const { target } of swaps) refuseGit(root, target);
   swaps.forEach(checkUnchanged);
   let current = pendingFolder(root);
   try {
@@ -78,8 +81,8 @@ export function swapAll(root: string, label: string, swaps: readonly Swap[], fin
     }
     for (const { target, after } of swaps) {
       current = target;
-      if (after) fs.renameSync(stagingPath(target), target);
-      else fs.rmSync(target);
+      if (after) disk.rename(stagingPath(target), target);
+      else disk.remove(target);
     }
     finish();
   } catch (error) {
@@ -100,18 +103,17 @@ export function recover(root: string): Diagnostic[] {
 export function rollBack(root: string): Diagnostic[] {
   const folder = pendingFolder(root);
   if (!fs.existsSync(folder)) return [];
-  const { entry, damaged } = readEntry(root, folder);
-  if (damaged)
-    return [setAside(folder, 'a write was cut short and cannot be taken back, as its record is damaged')];
+  const { entry, problem } = readEntry(root, folder);
+  if (problem) return [setAside(folder, `a write was cut short and cannot be taken back, as its record ${problem}`)];
   for (const { target } of entry?.files ?? []) {
-    if (fs.existsSync(stagingPath(target))) fs.rmSync(stagingPath(target));
+    if (fs.existsSync(stagingPath(target))) disk.remove(stagingPath(target));
   }
   for (const { target, before, afterHash, mode } of entry?.files ?? []) {
     if (hashOf(readBytesIfPresent(target)) !== afterHash) continue;
     if (before) {
       stage(target, before, { mode, durable: true });
-      fs.renameSync(stagingPath(target), target);
-    } else fs.rmSync(target, { force: true });
+      disk.rename(stagingPath(target), target);
+    } else disk.remove(target);
   }
   removeEntry(folder);
   if (!entry) return [];

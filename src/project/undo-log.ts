@@ -5,8 +5,10 @@
 import * as fs from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import * as v from 'valibot';
+import * as disk from '../base/disk.js';
 import { contentHash } from '../base/hash.js';
-import { isFile, isInside, readBytes } from './files.js';
+import { isFile, readBytes } from './files.js';
+import { isInGit, isInProject, isMadeHere } from './guard.js';
 import { encodeState, readState, statePath } from './state.js';
 
 const VERSION = 1;
@@ -55,7 +57,7 @@ export function entryFolders(root: string): string[] {
 
 /** An entry ends with its `entry.json`, so a removal that is cut short leaves no damaged one. */
 export function removeEntry(folder: string): void {
-  for (const path of [join(folder, ENTRY), folder]) fs.rmSync(path, { recursive: true, force: true });
+  for (const path of [join(folder, ENTRY), folder]) disk.remove(path);
 }
 
 function numberedFolders(root: string): string[] {
@@ -64,16 +66,18 @@ function numberedFolders(root: string): string[] {
   return names
     .filter((name) => /^\d+$/.test(name))
     .sort()
-    .map((name) => join(folder, name));
+    .map((name) => statePath(root, 'undo', name));
 }
 
 /** `entry.json` is written last: without it, no file has been touched yet. */
 export function writePending(root: string, label: string, swaps: readonly Swap[]): void {
   const folder = pendingFolder(root);
-  fs.mkdirSync(folder, { recursive: true });
+  // One that could not be set aside may hold links.
+  disk.remove(folder);
+  disk.makeFolder(folder);
   const realRoot = fs.realpathSync(root);
   const files = swaps.map(({ target, before, after }, index) => {
-    if (before) fs.writeFileSync(join(folder, String(index)), before, { flush: true, mode: 0o600 });
+    if (before) disk.write(join(folder, String(index)), before, { flush: true, mode: 0o600 });
     const inside = [relative(realRoot, target), relative(root, target)].find(
       (path) => !path.startsWith('..') && !isAbsolute(path),
     );
@@ -81,7 +85,7 @@ export function writePending(root: string, label: string, swaps: readonly Swap[]
     return { path: inside ?? target, before: hashOf(before), after: hashOf(after), mode };
   });
   const path = join(folder, ENTRY);
-  fs.writeFileSync(
+  disk.write(
     `${path}.new`,
     encodeState(path, VERSION, {
       label,
@@ -91,13 +95,13 @@ export function writePending(root: string, label: string, swaps: readonly Swap[]
     }),
     { flush: true },
   );
-  fs.renameSync(`${path}.new`, path);
+  disk.rename(`${path}.new`, path);
 }
 
 export function commitPending(root: string): void {
   const last = numberedFolders(root).at(-1);
   const next = String(Number(last?.match(/\d+$/)?.[0] ?? 0) + 1).padStart(6, '0');
-  fs.renameSync(pendingFolder(root), statePath(root, 'undo', next));
+  disk.rename(pendingFolder(root), statePath(root, 'undo', next));
 }
 
 export function pruneUndoLog(root: string): void {
@@ -117,23 +121,22 @@ export interface RecordedFile {
   readonly mode: number | undefined;
 }
 
-/** An entry with its old bytes, or no entry when any part of it is missing. `damaged` is false if it was never finished. */
+/** An entry with its old bytes, or else a `problem` to follow "its record". One that was never finished has neither. */
 export function readEntry(
   root: string,
   folder: string,
-): { entry?: Omit<UndoEntry, 'files'> & { files: RecordedFile[] }; damaged: boolean } {
+): { entry?: Omit<UndoEntry, 'files'> & { files: RecordedFile[] }; problem?: string } {
   const { value, warnings } = readState(join(folder, ENTRY), VERSION, EntrySchema);
-  if (!value) return { damaged: warnings.length > 0 };
+  if (!value) return warnings.length > 0 ? { problem: 'is damaged' } : {};
   const files = value.files.map((file, index) => ({
     target: resolve(root, file.path),
     before: isFile(join(folder, String(index))) ? readBytes(join(folder, String(index))) : undefined,
     afterHash: file.after,
     mode: file.mode,
   }));
-  // A log from elsewhere must not be able to write outside the project, or a hook into git.
-  const isOwn = ({ target }: RecordedFile): boolean =>
-    isInside(root, target) && !/(?:^|[\\/])\.git[\\/]/i.test(relative(root, target));
-  const trusted = files.every(isOwn) || value.inode === fs.statSync(folder).ino;
-  const whole = trusted && files.every((file, index) => hashOf(file.before) === value.files[index]?.before);
-  return { entry: whole ? { ...value, files } : undefined, damaged: !whole };
+  const madeHere = isMadeHere(folder, value.inode);
+  const barred = files.find(({ target }) => (madeHere ? isInGit(root, target) : !isInProject(root, target)));
+  if (barred) return { problem: `was made elsewhere and names ${barred.target}, which is no file of this project` };
+  const isWhole = files.every((file, index) => hashOf(file.before) === value.files[index]?.before);
+  return isWhole ? { entry: { ...value, files } } : { problem: 'is damaged' };
 }

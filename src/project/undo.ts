@@ -1,6 +1,6 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
+import * as disk from '../base/disk.js';
 import { readBytesIfPresent } from './files.js';
 import { entryFolders, hashOf, pendingFolder, readEntry, removeEntry } from './undo-log.js';
 import { withLock } from './lock.js';
@@ -36,11 +36,11 @@ export async function undo(root: string, options: UndoOptions = {}): Promise<Und
     rollBack(root);
     const folder = entryFolders(root).at(-1);
     if (folder === undefined) return undefined;
-    const { entry } = readEntry(root, folder);
+    const { entry, problem = 'is damaged' } = readEntry(root, folder);
     if (!entry) {
       throw new RevError(
         'damaged-state',
-        'the record of the last command is damaged, so it cannot be undone',
+        `the last command cannot be undone, as its record ${problem}`,
         {
           file: folder,
           remedy: 'Delete this folder to reach the commands before it, or restore the files with git.',
@@ -70,9 +70,9 @@ export async function undo(root: string, options: UndoOptions = {}): Promise<Und
     const keptFolder = statePath(root, 'kept', new Date().toISOString().replace(/[:.]/g, '-'));
     const kept = edited.map(({ target }, index) => join(keptFolder, `${index + 1}-${basename(target)}`));
     if (!options.dryRun) {
-      if (kept.length > 0) mkdirSync(keptFolder, { recursive: true });
-      edited.forEach(({ before }, index) => writeFileSync(kept[index]!, before!, { flush: true }));
-      swapAll(root, 'undo', swaps, () => rmSync(join(pendingFolder(root), 'entry.json')));
+      if (kept.length > 0) disk.makeFolder(keptFolder);
+      edited.forEach(({ before }, index) => disk.write(kept[index]!, before!, { flush: true }));
+      swapAll(root, 'undo', swaps, () => disk.remove(join(pendingFolder(root), 'entry.json')));
       [folder, pendingFolder(root)].forEach(removeEntry);
     }
     return { label: entry.label, time: entry.time, files: swaps.map((swap) => swap.target), kept };

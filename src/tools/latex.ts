@@ -1,6 +1,7 @@
 // Finds a LaTeX engine and runs it until the document has settled. Shell escape is always off.
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, dirname, extname, join, resolve, sep } from 'node:path';
+import * as disk from '../base/disk.js';
 import { needsRerun, readFailure, readMissingCharacters, type LatexFailure } from './latex-log.js';
 import { findProgram, run, type RunOptions, type RunResult } from './run.js';
 
@@ -49,8 +50,8 @@ export function findLatex(name?: LatexEngine['name']): LatexEngine | undefined {
 }
 
 export async function compileLatex(job: LatexJob): Promise<LatexResult> {
-  for (const left of ['aux', 'toc', 'xdv', 'pdf', 'log']) rmSync(fileOf(job, left), { force: true });
-  writeFileSync(fileOf(job, 'tex'), job.source);
+  for (const left of ['aux', 'toc', 'xdv', 'pdf', 'log']) disk.remove(fileOf(job, left));
+  disk.write(fileOf(job, 'tex'), job.source);
   const outcome = await runUntilSettled(job);
   const read = readIfPresent(fileOf(job, 'fls')).match(/(?<=^INPUT ).*/gm) ?? [];
   const inputs = read
@@ -80,7 +81,7 @@ async function runUntilSettled(job: LatexJob): Promise<Outcome> {
       (await run(driver, ['-q', '-E', '-o', fileOf(job, 'pdf'), fileOf(job, 'xdv')], environment(job)));
     if (!existsSync(fileOf(job, 'pdf')) || (driven && driven.code !== 0))
       return { failure: readFailure(log, `${JOB_NAME}.tex`, driven ? driven.stderr : stderr), log };
-    return { pdf: readFileSync(fileOf(job, 'pdf')), missingCharacters, log };
+    return { pdf: disk.read(fileOf(job, 'pdf')), missingCharacters, log };
   }
 }
 
@@ -102,8 +103,8 @@ function runEngine(job: LatexJob, extra: readonly string[]): Promise<RunResult> 
           '-recorder',
           `-output-directory=${job.folder}`,
         ];
-  // TeX reads its argument as TeX, in which a backslash starts a command.
-  const source = fileOf(job, 'tex').replaceAll('\\', '/');
+  // TeX reads its argument as TeX, in which the `~` of C:\Users\NAME~1 is a command. It finds the bare name by itself.
+  const source = job.engine.name === 'tectonic' ? fileOf(job, 'tex') : `${JOB_NAME}.tex`;
   return run(job.engine.path, [...job.options, ...own, ...extra, source], environment(job));
 }
 
@@ -142,5 +143,5 @@ function fileOf(job: LatexJob, extension: string): string {
 }
 
 function readIfPresent(path: string): string {
-  return existsSync(path) ? readFileSync(path, 'utf8') : '';
+  return existsSync(path) ? disk.read(path).toString() : '';
 }

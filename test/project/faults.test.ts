@@ -96,7 +96,7 @@ it('an output that Word holds is named, and stays as it was', async () => {
   space.write('letter.docx', 'open in Word');
   const { code, stderr } = await withFault(space, 'EBUSY:2', 'response', '-o', 'letter.docx', '--force');
   expect([code, space.read('letter.docx')]).toEqual([1, 'open in Word']);
-  expect(stderr).toMatch(/letter.docx: error: the file is locked by another program. Close it in Word/);
+  expect(stderr).toMatch(/letter.docx: error: the file is locked by another program.*open in Word/);
 });
 
 describe('two rev at once', () => {

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { isInProject, unsafePath } from '../../project/guard.js';
 import { createProfile, profileFolders } from '../../project/journals/custom.js';
 import { listJournals } from '../../project/journals/journals.js';
 import { hasFormatting, type JournalProfile } from '../../project/journals/profile.js';
@@ -9,8 +10,11 @@ import { currentRoot } from '../shared/paths.js';
 
 export async function run(input: Input<'profiles'>, io: Io): Promise<void> {
   const root = currentRoot();
-  if (input.new !== undefined)
-    return create(input.new, profileFolders(root)[input.project ? 'project' : 'user'], io);
+  if (input.new !== undefined) {
+    const { project, user } = profileFolders(root);
+    if (input.project && !isInProject(root, project)) throw unsafePath(project, 'this link leads outside the project');
+    return create(input.new, input.project ? project : user, io);
+  }
   if (input.fetchCsl !== undefined) return fetch(input.fetchCsl, io);
   if (input.listCsl) return showStyles(io);
   if (input.dirs) return showFolders(root, io);

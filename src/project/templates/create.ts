@@ -1,7 +1,8 @@
 // Lays out a new project from a template.
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
+import * as disk from '../../base/disk.js';
 import { nearest } from '../../base/words.js';
 import { fileError, stagingPath } from '../files.js';
 import { CONFIG_FILE, DEFAULT_BIBLIOGRAPHY } from '../project.js';
@@ -50,13 +51,12 @@ export function createProject(folder: string, project: NewProject): string[] {
   const staging = stagingPath(folder);
   checkVacant(folder);
   try {
-    mkdirSync(dirname(folder), { recursive: true });
-    rmSync(staging, { recursive: true, force: true });
-    for (const name of ['.', ...folders]) mkdirSync(join(staging, name));
-    for (const [name, content] of files) writeFileSync(join(staging, name), content);
-    renameSync(staging, folder);
+    disk.remove(staging);
+    for (const name of ['.', ...folders]) disk.makeFolder(join(staging, name));
+    for (const [name, content] of files) disk.write(join(staging, name), content);
+    disk.rename(staging, folder);
   } catch (error) {
-    if (existsSync(staging)) rmSync(staging, { recursive: true });
+    disk.tidy(() => disk.remove(staging));
     throw fileError(error, folder);
   }
   return [...files.keys(), ...folders.map((name) => `${name}/`)];
