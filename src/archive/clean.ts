@@ -28,7 +28,8 @@ export function planCleaning(project: Project, { zips }: { zips: boolean }): Cle
     .filter(({ path }) => !path.endsWith('.zip') || (zips && dirname(path) === root));
   const keep = outputs.flatMap(({ path, unchanged, removable }) => {
     if (sources.has(path)) return { path, reason: 'the manuscript uses it' };
-    if (!removable) return { path, reason: 'it lies outside the project, and was not built from this copy of it' };
+    if (!removable)
+      return { path, reason: 'it lies outside the project, and was not built from this copy of it' };
     return unchanged ? [] : { path, reason: 'it was edited after rev wrote it' };
   });
   const joined = join(root, 'paper.md');

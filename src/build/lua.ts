@@ -4,10 +4,13 @@ import { packageFile } from '../base/package-files.js';
 import { scratchFile } from './scratch.js';
 import type { Job } from './types.js';
 
+/** In other locales, Lua's `%s`, `%a` and `lower` take single bytes of UTF-8 for spaces and letters. */
+const PLAIN_LOCALE = "os.setlocale('C')";
+
 /** The argument that runs a filter. `name` is its path from src/build, such as `filters/numbers.lua`; several are joined. */
 export function luaFilter(job: Job, name: string | readonly string[], data: object = {}): string {
   const code = [name].flat().map(buildFile).join('\n');
-  return `--lua-filter=${scratchFile(job, '.lua', `local REV = ${toLua(data)} ${code}`)}`;
+  return `--lua-filter=${scratchFile(job, '.lua', `${PLAIN_LOCALE} local REV = ${toLua(data)} ${code}`)}`;
 }
 
 /** The text of a file that ships under src/build. */

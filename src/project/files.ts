@@ -21,7 +21,8 @@ const CAUSES: Readonly<Record<string, readonly [cause: string, remedy: string]>>
 export function fileError(error: unknown, file: string): unknown {
   const code = errorCode(error);
   if (code === undefined) return error;
-  const [cause, remedy] = heldByWord(code, file) ?? CAUSES[code] ?? [`cannot be used (${code})`, 'Check the file and its disk.'];
+  const [cause, remedy] = heldByWord(code, file) ??
+    CAUSES[code] ?? [`cannot be used (${code})`, 'Check the file and its disk.'];
   return new RevError(code === 'ENOENT' ? 'missing-file' : 'file-error', `the file ${cause}`, {
     file,
     remedy,

@@ -53,7 +53,10 @@ export function checkOutputPath(root: string, path: string): void {
   refuseGit(root, path);
   const target = realPath(path);
   if (extname(target).toLowerCase() === extname(path).toLowerCase()) return;
-  throw unsafePath(path, `this is a link to ${target}, which is another kind of file, so it is not overwritten`);
+  throw unsafePath(
+    path,
+    `this is a link to ${target}, which is another kind of file, so it is not overwritten`,
+  );
 }
 
 export function unsafePath(file: string, message: string): RevError {

@@ -4,14 +4,14 @@
 import { isUtf8 } from 'node:buffer';
 import { RevError } from '../base/diagnostics.js';
 import { lineEnding, locator } from '../base/lines.js';
+import { decodeFrom, detectCodePage, encodeTo } from './code-pages.js';
 import { readBytes } from './files.js';
-
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
 export interface TextFile {
   readonly path: string;
   readonly text: string;
-  readonly encoding: Encoding;
+  /** `utf-8`, `utf-16le`, `utf-16be`, or a code page such as `windows-1252`. */
+  readonly encoding: string;
   readonly byteOrderMark: boolean;
   /** Its lines end in CR alone, as on an old Mac. CR and LF have changed places in `text`. */
   readonly carriageReturns: boolean;
@@ -21,16 +21,12 @@ export interface TextFile {
   readonly bytes: Buffer;
 }
 
-/** Bytes 0x80 to 0x9F. The five that the code page leaves undefined stand for themselves, so none is lost. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
 export function readTextFile(path: string): TextFile {
   return decodeTextFile(path, readBytes(path));
 }
 
 export function decodeTextFile(path: string, bytes: Buffer): TextFile {
-  const encoding = detectEncoding(bytes);
-  if (encoding === 'windows-1252') refuseMixedEncodings(path, bytes);
+  const encoding = detectEncoding(path, bytes);
   const odd = encoding.startsWith('utf-16') && bytes.length % 2 === 1;
   const decoded = odd ? '\0' : decode(bytes, encoding);
   if (decoded.includes('\0')) {
@@ -53,16 +49,17 @@ export function encodeText(file: TextFile, text: string): Buffer {
   if (file.encoding === 'utf-8') return Buffer.from(whole);
   if (file.encoding === 'utf-16le') return Buffer.from(whole, 'utf16le');
   if (file.encoding === 'utf-16be') return Buffer.from(whole, 'utf16le').swap16();
-  const narrow = whole.replace(/[\u0100-\u{10ffff}]/gu, (character) => {
-    const index = WINDOWS_1252.indexOf(character);
-    if (index >= 0) return String.fromCharCode(0x80 + index);
+  return encodeTo(file.encoding, whole, (character) => {
     if (/\.(?:md|markdown|[qr]md|txt)$/i.test(file.path)) return `&#${character.codePointAt(0)};`;
-    throw new RevError('encoding', `"${character}" cannot be written to a Windows-1252 file`, {
-      file: file.path,
-      remedy: 'Save the file as UTF-8, then try again.',
-    });
+    throw new RevError(
+      'encoding',
+      `"${character}" cannot be written to a ${file.encoding.replace(/^w/, 'W')} file`,
+      {
+        file: file.path,
+        remedy: 'Save the file as UTF-8, then try again.',
+      },
+    );
   });
-  return Buffer.from(narrow, 'latin1');
 }
 
 /** An editor may have added a final LF. A file that was converted to CRLF twice has two CRs to each LF. */
@@ -76,26 +73,28 @@ function swapLineEnds(text: string): string {
   return text.replace(/[\r\n]/g, (end) => (end === '\r' ? '\n' : '\r'));
 }
 
-function detectEncoding(bytes: Buffer): Encoding {
+function detectEncoding(path: string, bytes: Buffer): string {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   // Without a byte-order mark, UTF-16 shows by the zero half of its ASCII characters.
-  const zeros = [0, 0];
   const sample = bytes.subarray(0, 400);
-  sample.forEach((byte, index) => (zeros[index % 2]! += byte === 0 ? 1 : 0));
-  if (zeros[1]! > sample.length / 4) return 'utf-16le';
-  if (zeros[0]! > sample.length / 4) return 'utf-16be';
-  if (isUtf8(bytes)) return 'utf-8';
-  return 'windows-1252';
+  const isZeroAt = (half: number): boolean =>
+    sample.filter((byte, index) => byte === 0 && index % 2 === half).length > sample.length / 4;
+  if (isZeroAt(1)) return 'utf-16le';
+  if (isZeroAt(0)) return 'utf-16be';
+  // What holds a zero is no text in any code page, and is refused as such.
+  if (isUtf8(bytes) || bytes.includes(0)) return 'utf-8';
+  refuseMixedEncodings(path, bytes);
+  return detectCodePage(path, bytes);
 }
 
-/** Read as Windows-1252, a UTF-8 file with a few stray bytes would have all its other accents garbled. */
+/** Read in a code page, a UTF-8 file with a few stray bytes would have all its other accents garbled. */
 function refuseMixedEncodings(path: string, bytes: Buffer): void {
   const text = bytes.toString();
   const beyondAscii = text.match(/[^\p{ASCII}]/gu) ?? [];
   const strays = beyondAscii.filter((character) => character === '\ufffd').length;
-  if (strays * 2 > beyondAscii.length || text.includes('\0')) return;
+  if (strays * 2 > beyondAscii.length) return;
   const lines = endsLinesWithReturns(text) ? swapLineEnds(text) : text;
   throw new RevError(
     'mixed-encodings',
@@ -108,9 +107,9 @@ function refuseMixedEncodings(path: string, bytes: Buffer): void {
   );
 }
 
-function decode(bytes: Buffer, encoding: Encoding): string {
+function decode(bytes: Buffer, encoding: string): string {
   if (encoding === 'utf-8') return bytes.toString();
   if (encoding === 'utf-16le') return bytes.toString('utf16le');
   if (encoding === 'utf-16be') return Buffer.from(bytes).swap16().toString('utf16le');
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+  return decodeFrom(encoding, bytes);
 }

@@ -104,7 +104,8 @@ export function rollBack(root: string): Diagnostic[] {
   const folder = pendingFolder(root);
   if (!fs.existsSync(folder)) return [];
   const { entry, problem } = readEntry(root, folder);
-  if (problem) return [setAside(folder, `a write was cut short and cannot be taken back, as its record ${problem}`)];
+  if (problem)
+    return [setAside(folder, `a write was cut short and cannot be taken back, as its record ${problem}`)];
   for (const { target } of entry?.files ?? []) {
     if (fs.existsSync(stagingPath(target))) disk.remove(stagingPath(target));
   }

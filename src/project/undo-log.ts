@@ -136,7 +136,8 @@ export function readEntry(
   }));
   const madeHere = isMadeHere(folder, value.inode);
   const barred = files.find(({ target }) => (madeHere ? isInGit(root, target) : !isInProject(root, target)));
-  if (barred) return { problem: `was made elsewhere and names ${barred.target}, which is no file of this project` };
+  if (barred)
+    return { problem: `was made elsewhere and names ${barred.target}, which is no file of this project` };
   const isWhole = files.every((file, index) => hashOf(file.before) === value.files[index]?.before);
   return isWhole ? { entry: { ...value, files } } : { problem: 'is damaged' };
 }

@@ -38,14 +38,10 @@ export async function undo(root: string, options: UndoOptions = {}): Promise<Und
     if (folder === undefined) return undefined;
     const { entry, problem = 'is damaged' } = readEntry(root, folder);
     if (!entry) {
-      throw new RevError(
-        'damaged-state',
-        `the last command cannot be undone, as its record ${problem}`,
-        {
-          file: folder,
-          remedy: 'Delete this folder to reach the commands before it, or restore the files with git.',
-        },
-      );
+      throw new RevError('damaged-state', `the last command cannot be undone, as its record ${problem}`, {
+        file: folder,
+        remedy: 'Delete this folder to reach the commands before it, or restore the files with git.',
+      });
     }
     const swaps = entry.files
       .map(({ target, before, afterHash, mode }) => ({

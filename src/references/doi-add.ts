@@ -9,7 +9,7 @@ import { textChange, type FileChange } from '../project/transaction.js';
 import { withEntry, type BibliographyText } from './bibliography-edit.js';
 import { bibliographyFormat, keysIn } from './bibliography.js';
 import { doiIdentity, requireDoi } from './doi.js';
-import { bibtexDraft, cslDraft, freeKey } from './new-entry.js';
+import { bibtexDraft, cslDraft, freeKey, type NewEntry } from './new-entry.js';
 import { DoiOrg } from './services/doi-org.js';
 
 /** A DOI as the user gave it. One that the text cites as `@doi:10.…` must get that very key. */
@@ -66,6 +66,12 @@ export async function planAdditions(
   return { additions, errors, changes: library.changes() };
 }
 
+/** The agency's BibTeX, completed from its CSL where it has any. */
+export async function fetchBibtex(service: DoiOrg, doi: string): Promise<NewEntry<string>> {
+  const bibtex = await service.bibtex(doi);
+  return bibtexDraft(bibtex, doi, await service.cslRecordIfAny(doi));
+}
+
 class Library {
   private readonly service = new DoiOrg();
   private readonly read: ReadonlyMap<string, TextFile>;
@@ -113,7 +119,7 @@ class Library {
       });
     }
     const draft = bibtex
-      ? bibtexDraft(await this.service.bibtex(doi), doi)
+      ? await fetchBibtex(this.service, doi)
       : cslDraft(await this.service.cslRecord(doi), doi);
     const key = wanted.key ?? freeKey(draft.key, taken);
     this.texts.set(file.path, withEntry(file, key, draft.withKey(key)));

@@ -5,14 +5,17 @@ import { RevError } from '../base/diagnostics.js';
 import { singleSpaced } from '../base/text.js';
 import { scanBibtex, type BibtexField } from './bibtex.js';
 import { withoutMarkup, type CslItem } from './csl-item.js';
-import { wordsOf, workOf } from './work.js';
+import { cslType } from './csl-types.js';
+import { plainForm, wordsOf, workOf } from './work.js';
 
 /** An entry that still needs a key. */
-export interface Draft<Entry> {
+export interface NewEntry<Entry> {
   /** Such as `Roe2021`. */
   readonly key: string;
   readonly withKey: (key: string) => Entry;
 }
+
+type AgencyRecord = Readonly<Record<string, unknown>>;
 
 const VERBATIM = new Set(['doi', 'url', 'eprint']);
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
@@ -41,20 +44,12 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
   þ: 'th',
 };
 
-/** Crossref's CSL adds much that is no CSL, and names some types its own way. */
+/** Crossref's CSL adds much that is no CSL. */
 const CSL_VARIABLES =
   'container-title collection-title volume issue page edition version publisher publisher-place ISBN ISSN URL';
-const CSL_TYPES: Readonly<Record<string, string>> = {
-  'journal-article': 'article-journal',
-  'proceedings-article': 'paper-conference',
-  'book-chapter': 'chapter',
-  'posted-content': 'article',
-  monograph: 'book',
-  'edited-book': 'book',
-  dissertation: 'thesis',
-};
 
-export function bibtexDraft(fetched: string, doi: string): Draft<string> {
+/** `record` is the agency's CSL, which has the subtitle and the article number that its BibTeX lacks. */
+export function bibtexDraft(fetched: string, doi: string, record: AgencyRecord = {}): NewEntry<string> {
   // The agency's key may hold spaces or commas, and is not kept.
   const [entry] = scanBibtex(fetched.replace(/\{[^]*?,(?=\s*[\w-]+\s*=)/, '{key,'));
   if (!entry || entry.fault) {
@@ -64,9 +59,13 @@ export function bibtexDraft(fetched: string, doi: string): Draft<string> {
   }
   const field = (name: string): string => entry.fields.find((one) => one.name === name)?.value.trim() ?? '';
   const fields = entry.fields.filter(({ value }) => value.trim() !== '');
-  const lines = [...fields, ...(field('doi') ? [] : [{ name: 'doi', value: doi }])].map(
-    (one) => `  ${one.name} = ${bibtexValue(one)},\n`,
-  );
+  const values = new Map(fields.map(({ name, value }) => [name, value]));
+  const [subtitle, number] = [textOf(record, 'subtitle'), textOf(record, 'article-number')];
+  if (subtitle && !field('subtitle')) values.set('title', withSubtitle(field('title'), subtitle));
+  // Styles print the pages of every article, and few print a number of its own.
+  if (number && field('pages') !== number) values.set(field('pages') ? 'eid' : 'pages', number);
+  if (!field('doi')) values.set('doi', doi);
+  const lines = [...values].map(([name, value]) => `  ${name} = ${bibtexValue({ name, value })},\n`);
   const name = decodeHTML(field('author') || field('editor')).split(/\s+and\s+/)[0]!;
   const family = /^\{|,/.test(name) ? name.split(',')[0]! : name.split(' ').at(-1)!;
   return {
@@ -75,7 +74,7 @@ export function bibtexDraft(fetched: string, doi: string): Draft<string> {
   };
 }
 
-export function cslDraft(record: Readonly<Record<string, unknown>>, doi: string): Draft<CslItem> {
+export function cslDraft(record: AgencyRecord, doi: string): NewEntry<CslItem> {
   const work = workOf(record);
   const people = ['author', 'editor'].flatMap((role) => {
     const names = record[role];
@@ -85,16 +84,34 @@ export function cslDraft(record: Readonly<Record<string, unknown>>, doi: string)
     );
     return [[role, cleaned]];
   });
-  const variables = ['title', ...CSL_VARIABLES.split(' ')].flatMap((name) => {
-    const value = [record[name]].flat()[0];
-    return value ? [[name, name === 'URL' ? value : singleSpaced(decodeHTML(String(value)))]] : [];
+  const [page, number] = [textOf(record, 'page'), textOf(record, 'article-number')];
+  const whole: AgencyRecord = {
+    ...record,
+    title: withSubtitle(textOf(record, 'title'), textOf(record, 'subtitle')),
+    ...(number && page !== number && (page ? { number } : { page: number })),
+  };
+  const variables = ['title', 'number', ...CSL_VARIABLES.split(' ')].flatMap((name) => {
+    const value = textOf(whole, name);
+    return value ? [[name, name === 'URL' ? value : singleSpaced(decodeHTML(value))]] : [];
   });
   const issued = work.year === undefined ? [] : [['issued', record['issued']]];
-  const type = CSL_TYPES[work.type] ?? (work.type || 'document');
+  const type = cslType(work.type);
   return {
     key: keyOf([work.authors[0] ?? '', work.title], work.year),
     withKey: (id) => ({ id, type, ...Object.fromEntries([...people, ...variables, ...issued]), DOI: doi }),
   };
+}
+
+/** Crossref holds most texts in lists. */
+function textOf(record: AgencyRecord, name: string): string {
+  return String([record[name]].flat()[0] ?? '').trim();
+}
+
+/** CSL styles and BibTeX know only one title. */
+function withSubtitle(title: string, subtitle: string): string {
+  const plain = (text: string): string => plainForm(withoutMarkup(decodeHTML(text)));
+  if (` ${plain(title)}`.endsWith(` ${plain(subtitle)}`) || subtitle === '') return title;
+  return `${title}${/[:?!.]$|^$/.test(title) ? '' : ':'} ${subtitle}`.trim();
 }
 
 /** The key, or the first of `Roe2021a`, `Roe2021b`, … that is free. BibTeX ignores case in keys. */

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError, type Diagnostic } from '../base/diagnostics.js';
+import { isInProject } from '../project/guard.js';
 import { readSection, type Project } from '../project/project.js';
 import { commit } from '../project/transaction.js';
 import { openConflicts, settleConflict, type OpenConflict } from './conflicts.js';
@@ -62,6 +63,17 @@ function copyWithConflicts(project: Project): WorkingCopy {
   const others = [...new Set(copy.conflicts.conflicts.map(({ file }) => file ?? 'merged.md'))]
     .filter((name) => existsSync(resolve(project.root, name)))
     .filter((name) => !copy.sections.some((section) => section.name === name))
-    .map((name) => readSection(project, name));
+    .map((name) => {
+      // The record may have come with the project, and must not lead a write out of it.
+      if (isInProject(project.root, resolve(project.root, name))) return readSection(project, name);
+      throw new RevError(
+        'unsafe-path',
+        'conflicts are on record for this file, which lies outside the project',
+        {
+          file: resolve(project.root, name),
+          remedy: 'Settle them there with `rev review`, and delete .rev/conflicts.json.',
+        },
+      );
+    });
   return others.length > 0 ? new WorkingCopy(project, [...copy.sections, ...others]) : copy;
 }

@@ -44,14 +44,14 @@ export async function commitsOf(folder: string, file: string | undefined, limit:
 }
 
 export async function hasUncommittedChanges(folder: string, file = '.'): Promise<boolean> {
-  return (await git(folder, ['status', '--porcelain', '--', file])).length > 0;
+  return (await git(folder, ['status', '--porcelain', '--ignore-submodules', '--', file])).length > 0;
 }
 
 /** Nothing for a file that git does not track. `text` is the file as it is now, since git does not know its encoding. */
 export async function blame(folder: string, file: string, text: string): Promise<BlamedLine[] | undefined> {
   const tracked = await runGit(folder, ['ls-files', '--error-unmatch', '--', file]);
   if (tracked.code !== 0 || !(await findCommit(folder, 'HEAD'))) return undefined;
-  const records = (await git(folder, ['blame', '--line-porcelain', '--', file]))
+  const records = (await git(folder, ['blame', '--no-textconv', '--line-porcelain', '--', file]))
     .toString()
     .split(/\n\t[^\n]*\n/);
   const lines = text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r?\n/);

@@ -4,11 +4,59 @@ import { RevError } from '../base/diagnostics.js';
 import { run, type RunResult } from './run.js';
 
 /** Messages in English, names taken literally, and no lock that could get in the way of the user's own git. */
-const ENVIRONMENT = { LC_ALL: 'C', GIT_LITERAL_PATHSPECS: '1', GIT_OPTIONAL_LOCKS: '0' };
+const ENVIRONMENT = {
+  LC_ALL: 'C',
+  GIT_LITERAL_PATHSPECS: '1',
+  GIT_OPTIONAL_LOCKS: '0',
+  GIT_ALLOW_PROTOCOL: 'https:ssh',
+};
+
+type Setting = readonly [key: string, value: string];
+
+/** A project that was mailed has the sender's `.git/config`, which can name programs for git to run. */
+const SETTINGS: readonly Setting[] = [
+  ['core.fsmonitor', 'false'],
+  // A partial clone fetches what it lacks.
+  ['core.hooksPath', '/dev/null'],
+  ['core.sshCommand', 'ssh'],
+  ['core.askPass', ''],
+  ['credential.helper', ''],
+];
+const READS_WORKING_FILES = new Set(['status', 'blame']);
 
 /** Runs git in `folder`, whatever its exit code. */
-export function runGit(folder: string, args: readonly string[]): Promise<RunResult> {
-  return run('git', ['-c', 'core.quotePath=false', ...args], { cwd: folder, env: ENVIRONMENT });
+export async function runGit(folder: string, args: readonly string[]): Promise<RunResult> {
+  const filters = READS_WORKING_FILES.has(args[0] ?? '') ? await ownFilters(folder) : [];
+  const given = Number(process.env['GIT_CONFIG_COUNT'] || 0);
+  const settings = [...SETTINGS, ...filters].flatMap(([key, value], index) => [
+    [`GIT_CONFIG_KEY_${given + index}`, key],
+    [`GIT_CONFIG_VALUE_${given + index}`, value],
+  ]);
+  const env = {
+    ...ENVIRONMENT,
+    ...Object.fromEntries(settings),
+    GIT_CONFIG_COUNT: String(given + settings.length / 2),
+  };
+  return run('git', ['-c', 'core.quotePath=false', ...args], { cwd: folder, env });
+}
+
+/** Settings that switch off the filters of the repository's own configuration. The user's, such as LFS, stay. */
+async function ownFilters(folder: string): Promise<Setting[]> {
+  const { stdout } = await runGit(folder, [
+    'config',
+    '-z',
+    '--show-scope',
+    '--name-only',
+    '--get-regexp',
+    '^filter\\.',
+  ]);
+  return [...stdout.toString().matchAll(/(?:local|worktree)\0(filter\.[^\0]*)\.\w+\0/g)].flatMap(
+    ([, name]): Setting[] => [
+      [`${name}.clean`, ''],
+      [`${name}.process`, ''],
+      [`${name}.required`, 'false'],
+    ],
+  );
 }
 
 /** What git printed. Its failure is an error. */

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { RevError } from '../base/diagnostics.js';
+import * as disk from '../base/disk.js';
 import { findProgram, run } from './run.js';
 import { withTemporaryFolder } from './temporary.js';
 
@@ -37,11 +38,11 @@ export async function convertWithLibreOffice(
   }
   return withTemporaryFolder(async (folder) => {
     const [input, output] = [join(folder, `input${extname(file)}`), join(folder, 'out', `input.${format}`)];
-    writeFileSync(input, bytes);
+    disk.write(input, bytes);
     await convertIn(folder, office, FILTERS[format], [input]);
     if (!existsSync(output))
       throw new RevError('conversion-failed', 'LibreOffice could not convert it', { file, remedy });
-    return readFileSync(output);
+    return disk.read(output);
   });
 }
 
@@ -51,13 +52,13 @@ export async function drawWithLibreOffice(drawings: readonly string[]): Promise<
   if (!office) return [];
   return withTemporaryFolder(async (folder) => {
     const inputs = drawings.map((drawing, index) => {
-      writeFileSync(join(folder, `${index}.fodg`), drawing);
+      disk.write(join(folder, `${index}.fodg`), drawing);
       return `${index}.fodg`;
     });
     for (let start = 0; start < inputs.length; start += MOST_FILES)
       await convertIn(folder, office, 'png', inputs.slice(start, start + MOST_FILES));
     const outputs = inputs.map((_, index) => join(folder, 'out', `${index}.png`));
-    return outputs.map((path) => (existsSync(path) ? readFileSync(path) : undefined));
+    return outputs.map((path) => (existsSync(path) ? disk.read(path) : undefined));
   });
 }
 

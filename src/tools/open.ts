@@ -2,6 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { errorMessage, RevError } from '../base/diagnostics.js';
+import { locateProgram } from './run.js';
 
 /** An opener that fails does so at once. One that is still running after this long has become the viewer. */
 const SETTLE_MS = 1500;
@@ -30,7 +31,7 @@ export async function openInApplication(path: string): Promise<void> {
 async function start(file: string): Promise<ChildProcess> {
   const program = process.env['REV_OPEN'];
   if (!program) return (await import('open')).default(file);
-  const child = spawn(program, [file], { stdio: 'ignore', detached: true });
+  const child = spawn(locateProgram(program), [file], { stdio: 'ignore', detached: true });
   child.unref();
   return child;
 }

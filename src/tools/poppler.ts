@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
+import * as disk from '../base/disk.js';
 import { findProgram, run } from './run.js';
 import { withTemporaryFolder } from './temporary.js';
 
@@ -15,12 +16,12 @@ export function requirePoppler(): string {
 /** Each page of a PDF as a PNG. */
 export function drawPages(pdf: Uint8Array, dpi: number): Promise<Buffer[]> {
   return withTemporaryFolder(async (folder) => {
-    writeFileSync(join(folder, 'pages.pdf'), pdf);
+    disk.write(join(folder, 'pages.pdf'), pdf);
     const args = ['-png', '-r', String(dpi), 'pages.pdf', 'page'];
     const { code, stderr } = await run(requirePoppler(), args, { cwd: folder });
     if (code !== 0)
       throw new RevError('conversion-failed', `pdftoppm could not draw the pages: ${stderr.trim()}`);
     const names = readdirSync(folder).filter((name) => name.endsWith('.png'));
-    return names.sort().map((name) => readFileSync(join(folder, name)));
+    return names.sort().map((name) => disk.read(join(folder, name)));
   });
 }

@@ -1,7 +1,7 @@
 // Starts other programs, always with an argument array and never through a shell.
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, isAbsolute, join } from 'node:path';
 import { errorCode, RevError } from '../base/diagnostics.js';
 
 export interface RunOptions {
@@ -24,7 +24,7 @@ export function start(
   args: readonly string[],
   options: RunOptions = {},
 ): ChildProcessWithoutNullStreams {
-  return spawn(program, args, {
+  return spawn(locateProgram(program), args, {
     cwd: options.cwd,
     env: { ...process.env, ...unicodeLocale(), ...options.env },
     timeout: options.timeoutMs,
@@ -39,14 +39,7 @@ export function run(program: string, args: readonly string[], options: RunOption
     const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
     child.stdout.on('data', (chunk: Buffer) => stdout.push(chunk));
     child.stderr.on('data', (chunk: Buffer) => stderr.push(chunk));
-    child.on('error', (cause) =>
-      reject(
-        new RevError('cannot-run', `${program} could not be started (${errorCode(cause) ?? cause.message})`, {
-          remedy: `Install ${program}, and check that it is on PATH.`,
-          cause,
-        }),
-      ),
-    );
+    child.on('error', (cause) => reject(cannotRun(program, errorCode(cause) ?? cause.message, cause)));
     child.on('close', (code) =>
       resolve({ code, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr).toString() }),
     );
@@ -65,20 +58,42 @@ function unicodeLocale(): Record<string, string> {
   return { [LC_ALL ? 'LC_ALL' : 'LC_CTYPE']: 'C.UTF-8' };
 }
 
+/** Left to itself, Windows would look for a bare name in the working folder first, which is the project. */
+export function locateProgram(program: string): string {
+  const path = basename(program) === program ? findProgram(program) : program;
+  if (path) return path;
+  throw cannotRun(program, 'ENOENT');
+}
+
+function cannotRun(program: string, reason: string, cause?: unknown): RevError {
+  return new RevError('cannot-run', `${program} could not be started (${reason})`, {
+    remedy: `Install ${program}, and check that it is on PATH.`,
+    cause,
+  });
+}
+
 /** The full path of a program on PATH. */
 export function findProgram(name: string): string | undefined {
-  const endings = process.platform === 'win32' ? ['.exe', '.com'] : [''];
+  return findPrograms(name)[0];
+}
+
+/** In the order of PATH. A relative entry, such as `.`, would lead into the project, and is passed over. */
+export function findPrograms(name: string): string[] {
+  const needsEnding = process.platform === 'win32' && !/\.(?:exe|com)$/i.test(name);
+  const endings = needsEnding ? ['.exe', '.com'] : [''];
   return (process.env['PATH'] ?? '')
     .split(delimiter)
-    .filter(Boolean)
+    .map((folder) => folder.replace(/^"(.*)"$/, '$1'))
+    .filter((folder) => isAbsolute(folder))
     .flatMap((folder) => endings.map((ending) => join(folder, name + ending)))
-    .find(isExecutable);
+    .filter(isExecutable);
 }
 
 function isExecutable(path: string): boolean {
   try {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
     accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
+    return true;
   } catch (error) {
     if (errorCode(error) === undefined) throw error;
     return false;

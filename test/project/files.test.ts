@@ -24,7 +24,7 @@ describe('text files', () => {
   });
 
   it('keep every byte of a legacy code page, and write what it lacks as a reference', () => {
-    const bytes = Buffer.from(Array.from({ length: 255 }, (_, n) => n + 1));
+    const bytes = Buffer.from(Array.from({ length: 255 }, (_, n) => [n + 1, 0x20]).flat());
     const file = decodeTextFile('a.md', bytes);
     expect(encodeText(file, file.text)).toEqual(bytes);
     expect(encodeText(file, 'β').toString()).toBe('&#946;');

@@ -13,7 +13,15 @@ import { commit, replacement } from '../../src/project/transaction.js';
 import { undo } from '../../src/project/undo.js';
 import { workspace } from '../support/workspace.js';
 
-const SENT = { text: '', styles: [], generated: [], equations: [], changes: [], reformatted: [], comments: [] };
+const SENT = {
+  text: '',
+  styles: [],
+  generated: [],
+  equations: [],
+  changes: [],
+  reformatted: [],
+  comments: [],
+};
 
 /** `links` go from a path in the project to one that counts from its root. */
 function received(files: Record<string, string>, links: Record<string, string> = {}) {
@@ -40,7 +48,13 @@ function received(files: Record<string, string>, links: Record<string, string> =
 }
 
 function logged(folder: string, path: string, after: string | null) {
-  const entry = { version: 1, label: 'sync', time: '', inode: 0, files: [{ path, before: contentHash('x'), after }] };
+  const entry = {
+    version: 1,
+    label: 'sync',
+    time: '',
+    inode: 0,
+    files: [{ path, before: contentHash('x'), after }],
+  };
   return { [`.rev/undo/${folder}/entry.json`]: JSON.stringify(entry), [`.rev/undo/${folder}/0`]: 'x' };
 }
 

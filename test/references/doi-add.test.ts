@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readBibliography } from '../../src/references/bibliography.js';
-import { bibtexDraft } from '../../src/references/new-entry.js';
+import { bibtexDraft, cslDraft } from '../../src/references/new-entry.js';
 import { crossrefWork, mockDoiOrg } from '../support/services.js';
 import { workspace } from '../support/workspace.js';
 
@@ -60,6 +60,29 @@ describe('doi fetch', () => {
   ])('makes a key from %s', (fields, key) => {
     expect(bibtexDraft(`@article{a b_, ${fields}}`, '10.5555/x').key).toBe(key);
   });
+});
+
+describe("an agency's record", () => {
+  const record = (more: object) => crossrefWork('10.5555/x', 'Moths', more);
+  const csl = (more: object) => cslDraft(record(more), '10.5555/x').withKey('k');
+
+  it('keeps its subtitle and article number, once, in CSL and in BibTeX', () => {
+    const more = { subtitle: ['a <i>Noctua</i> survey'], 'article-number': 'e1042' };
+    expect(csl(more)).toMatchObject({ title: 'Moths: a <i>Noctua</i> survey', page: 'e1042' });
+    expect(csl({ ...more, page: '1-9' })).toMatchObject({ page: '1-9', number: 'e1042' });
+    expect(csl({ title: ['Moths: A survey'], subtitle: ['a survey'] }).title).toBe('Moths: A survey');
+    expect(csl({ title: ['Moths?'], subtitle: ['A survey'] }).title).toBe('Moths? A survey');
+    const entry = bibtexDraft('@article{k, title={Moths}}', '10.5555/x', record(more)).withKey('k');
+    expect(entry).toContain('title = {Moths: a \\textit{{Noctua}} survey},\n  pages = {e1042},');
+  });
+
+  it.each([
+    ['reference-entry', 'entry-encyclopedia'],
+    ['book-section', 'chapter'],
+    ['dataset', 'dataset'],
+    ['component', 'document'],
+    ['constructor', 'document'],
+  ])('of type %s is a CSL %s', (type, wanted) => expect(csl({ type }).type).toBe(wanted));
 });
 
 describe('doi add', () => {

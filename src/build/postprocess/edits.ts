@@ -35,6 +35,26 @@ export function applyEdit(text: string, step: EditStep, where: DiagnosticDetails
 }
 
 /**
+ * A pattern needs each backslash twice, so people double those of the new text too. Left so, `\\begin{x}` would be a
+ * line break and the word "begin". A `\\` that may well be meant as a line break stays.
+ */
+export function withSingleBackslashes(step: EditStep, latex: string): EditStep {
+  const single = (text: string): string => (isDoubled(text, latex) ? text.replaceAll('\\\\', '\\') : text);
+  return step.type === 'replace'
+    ? { ...step, replacement: single(step.replacement) }
+    : { ...step, content: single(step.content) };
+}
+
+function isDoubled(text: string, latex: string): boolean {
+  if (text.replaceAll('\\\\', '').includes('\\')) return false;
+  return [...text.matchAll(/\\\\([a-zA-Z]+|[_#])([[{*=]?)/g)].some(({ 1: name = '', 2: argument, index }) => {
+    const standsFirst = /(?:^|[\n{])[ \t]*$/.test(text.slice(0, index)) && /^[a-z]/.test(name);
+    const isInDocument = new RegExp(`\\\\${name}(?![a-zA-Z])`).test(latex);
+    return standsFirst || argument !== '' || isInDocument || /^(?:[_#]|Large|LARGE|Huge)$/.test(name);
+  });
+}
+
+/**
  * LaTeX is full of what regular expressions give a meaning, so text that occurs as written is taken as written.
  * A string says what is wrong.
  */

@@ -7,7 +7,7 @@ import { readBytes, writeGenerated } from '../../project/files.js';
 import { recordOutput } from '../../project/outputs.js';
 import { placeOfSetting } from '../settings.js';
 import type { Job } from '../types.js';
-import { applyEdit, type EditStep } from './edits.js';
+import { applyEdit, withSingleBackslashes, type EditStep } from './edits.js';
 import { runScript } from './scripts.js';
 
 interface Placed<Step> {
@@ -59,7 +59,7 @@ function editsOf(job: Job): Placed<EditStep>[] {
 }
 
 function edited(job: Job, text: string, { step, isShared, where }: Placed<EditStep>): string {
-  const result = applyEdit(text, step, where);
+  const result = applyEdit(text, job.format === 'html' ? step : withSingleBackslashes(step, text), where);
   if (result.diagnostic && (!isShared || result.diagnostic.severity === 'error'))
     job.diagnostics.push(result.diagnostic);
   return result.text;

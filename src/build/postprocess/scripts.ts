@@ -5,6 +5,7 @@ import { RevError } from '../../base/diagnostics.js';
 import type { Format } from '../../project/config.js';
 import { CONFIG_FILE } from '../../project/project.js';
 import { findProgram, run } from '../../tools/run.js';
+import { findShell } from '../../tools/shell.js';
 
 /** The output that a script is to change. */
 interface Target {
@@ -22,21 +23,32 @@ export interface ScriptRun {
 }
 
 interface Interpreter {
-  /** The first that is installed is used. */
-  readonly programs: readonly string[];
+  /** What to install. */
+  readonly name: string;
+  find(): string | undefined;
   readonly args?: readonly string[];
 }
 
-const SHELL: Interpreter = { programs: ['bash', 'sh'] };
+const firstOf = (...programs: string[]): Interpreter => ({
+  name: programs.join(' or '),
+  find: () => programs.map(findProgram).find(Boolean),
+});
+const NODE: Interpreter = { name: 'node', find: () => process.execPath };
+const SHELL: Interpreter = {
+  name: process.platform === 'win32' ? 'the bash of Git for Windows' : 'bash or sh',
+  find: findShell,
+};
 const INTERPRETERS: Readonly<Record<string, Interpreter>> = {
+  '.js': NODE,
+  '.mjs': NODE,
+  '.cjs': NODE,
   // On Windows, python3 is often only a link to the app store.
-  '.py': { programs: process.platform === 'win32' ? ['python', 'py', 'python3'] : ['python3', 'python'] },
+  '.py': process.platform === 'win32' ? firstOf('python', 'py', 'python3') : firstOf('python3', 'python'),
   '.ps1': {
-    programs: ['pwsh', 'powershell'],
+    ...firstOf('pwsh', 'powershell'),
     args: ['-NoProfile', '-NonInteractive', '-ExecutionPolicy', 'Bypass', '-File'],
   },
 };
-const NODE_EXTENSIONS = ['.js', '.mjs', '.cjs'];
 /** The end of stderr is where interpreters say what failed. */
 const STDERR_LINES = 20;
 
@@ -44,11 +56,9 @@ export async function runScript(written: string, target: Target): Promise<Script
   const script = findScript(written, target);
   if (!script) return { printed: '', problem: 'does not exist' };
   const extension = extname(script).toLowerCase();
-  const { programs, args = [] } = INTERPRETERS[extension] ?? SHELL;
-  const program = NODE_EXTENSIONS.includes(extension)
-    ? process.execPath
-    : programs.map(findProgram).find(Boolean);
-  if (!program) return { printed: '', problem: `needs ${programs.join(' or ')}, which is not installed` };
+  const { name, find, args = [] } = INTERPRETERS[extension] ?? SHELL;
+  const program = find();
+  if (!program) return { printed: '', problem: `needs ${name}, which is not installed` };
   const env = {
     OUTPUT_FILE: target.file,
     OUTPUT_FORMAT: target.format,

@@ -48,7 +48,7 @@ export const setupCommands = {
     },
     {
       name: 'upgrade',
-      summary: 'Install the latest version of rev from npm',
+      summary: 'Upgrade rev from the git clone that it runs from',
       options: [{ flags: '--check', description: 'only say whether there is a newer version' }],
       examples: ['rev upgrade --check', 'rev upgrade'],
     },

@@ -12,7 +12,8 @@ export async function run(input: Input<'profiles'>, io: Io): Promise<void> {
   const root = currentRoot();
   if (input.new !== undefined) {
     const { project, user } = profileFolders(root);
-    if (input.project && !isInProject(root, project)) throw unsafePath(project, 'this link leads outside the project');
+    if (input.project && !isInProject(root, project))
+      throw unsafePath(project, 'this link leads outside the project');
     return create(input.new, input.project ? project : user, io);
   }
   if (input.fetchCsl !== undefined) return fetch(input.fetchCsl, io);

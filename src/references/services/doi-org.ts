@@ -43,6 +43,12 @@ export class DoiOrg {
     return this.metadata(doi, CSL_JSON, (answer) => jsonOf(answer, CslRecord));
   }
 
+  async cslRecordIfAny(doi: string): Promise<Record<string, unknown> | undefined> {
+    const outcome = await this.http.get(pathOf(doi), { accept: CSL_JSON });
+    if (outcome.kind === 'unreachable') throw this.http.failure(outcome);
+    return outcome.status === 200 ? jsonOf(outcome, CslRecord) : undefined;
+  }
+
   private async metadata<T>(
     doi: string,
     accept: string,

@@ -1,7 +1,8 @@
 // One interface over the system's pandoc and the embedded one.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
+import * as disk from '../../base/disk.js';
 import { run } from '../run.js';
 import { withTemporaryFolder } from '../temporary.js';
 import { pandocInfo, preferredPandoc } from './choose.js';
@@ -36,7 +37,7 @@ export async function runPandoc(request: PandocRequest, pandoc?: Pandoc): Promis
 function convert(request: PandocRequest, pandoc: Pandoc): Promise<PandocResult> {
   return withTemporaryFolder(async (folder) => {
     const [input, output] = [join(folder, 'input'), join(folder, 'output')];
-    writeFileSync(input, request.input);
+    disk.write(input, request.input);
     const args = [
       `--from=${request.from}`,
       `--to=${request.to}`,
@@ -45,7 +46,7 @@ function convert(request: PandocRequest, pandoc: Pandoc): Promise<PandocResult> 
     ];
     const start = pandoc.kind === 'system' ? runSystem : runEmbedded;
     const { error, warnings } = await start(pandoc.path, args, input, resolve(request.cwd ?? '.'));
-    if (error === '' && existsSync(output)) return { output: readFileSync(output), warnings };
+    if (error === '' && existsSync(output)) return { output: disk.read(output), warnings };
     throw new RevError(
       'pandoc-failed',
       `pandoc failed: ${error.replaceAll(input, 'the text') || 'it wrote nothing'}`,

@@ -7,7 +7,7 @@ import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ConsoleStdout, Directory, File, OpenFile, PreopenDirectory, WASI } from '@bjorn3/browser_wasi_shim';
 import { DiskEntries } from './disk-folder.js';
-import { DISK_MOUNT } from './mount.js';
+import { DISK_MOUNT, topFolder } from './mount.js';
 import type { WorkerJob, WorkerReport } from './types.js';
 
 interface PandocExports {
@@ -55,10 +55,9 @@ function store(pandoc: PandocExports, bytes: Uint8Array): number {
 }
 
 async function convert(job: WorkerJob): Promise<WorkerReport> {
-  const top = (name: string): string => (process.platform === 'win32' ? `${name}\\` : `/${name}`);
   // Relative and absolute paths in the text both start at this root.
-  const root = new DiskEntries((name) => [resolve(job.cwd, name), top(name)]);
-  root.provide(DISK_MOUNT, new Directory(new DiskEntries((name) => [top(name)])));
+  const root = new DiskEntries((name) => [resolve(job.cwd, name), topFolder(name)]);
+  root.provide(DISK_MOUNT, new Directory(new DiskEntries((name) => [topFolder(name)])));
   const [errors, log] = ['stderr', 'warnings', 'stdin', 'stdout'].map((name) =>
     root.provide(name, new File([])),
   );

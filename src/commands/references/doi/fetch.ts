@@ -1,6 +1,7 @@
 import { RevError } from '../../../base/diagnostics.js';
+import { fetchBibtex } from '../../../references/doi-add.js';
 import { requireDoi } from '../../../references/doi.js';
-import { bibtexDraft, freeKey } from '../../../references/new-entry.js';
+import { freeKey } from '../../../references/new-entry.js';
 import { DoiOrg } from '../../../references/services/doi-org.js';
 import type { Input } from '../../input.js';
 import type { Io } from '../../io.js';
@@ -11,7 +12,7 @@ export async function run({ input }: Input<'doi'>, io: Io): Promise<void> {
   const service = new DoiOrg();
   const entries: { doi: string; key: string; bibtex: string }[] = [];
   for (const doi of input.map(requireDoi)) {
-    const draft = bibtexDraft(await service.bibtex(doi), doi);
+    const draft = await fetchBibtex(service, doi);
     const key = freeKey(
       draft.key,
       entries.map((entry) => entry.key),

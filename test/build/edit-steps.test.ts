@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest';
+import { withSingleBackslashes } from '../../src/build/postprocess/edits.js';
+
+const r = String.raw;
+const LATEX = r`\begin{document}\toprule`;
+const inject = (content: string) => withSingleBackslashes({ type: 'inject', after: 'x', content }, LATEX);
+
+it.each([
+  [r`\\begin{longtable}[l]`, r`\begin{longtable}[l]`],
+  [r`\\newcommand{\\N}{\\mathcal{N}}`, r`\newcommand{\N}{\mathcal{N}}`],
+  [r`\\linenumbers`, r`\linenumbers`],
+  [r`a & b \\\\ \\toprule`, r`a & b \\ \toprule`],
+  [r`$1\\_2`, r`$1\_2`],
+])('doubled backslashes in %s are halved', (written, meant) => {
+  expect(inject(written)).toMatchObject({ content: meant });
+  const step = { type: 'replace', pattern: 'x', replacement: written } as const;
+  expect(withSingleBackslashes(step, LATEX)).toMatchObject({ replacement: meant });
+});
+
+it.each([
+  r`\\`,
+  r`\\[2ex]`,
+  r`One \\ two`,
+  r`Biology\\University`,
+  r`one\\two`,
+  r`\author{A\\and{B}}`,
+  r`\\\hline`,
+])('the line breaks in %s stay', (written) => expect(inject(written)).toMatchObject({ content: written }));
