@@ -35,5 +35,5 @@ function countedText(prose: Prose): string {
 
 function readsAsWord(inline: Inline): boolean {
   if (inline.kind === 'math') return !inline.display;
-  return inline.kind === 'code' || inline.kind === 'autolink' || inline.kind === 'variable';
+  return ['code', 'autolink', 'variable', 'computed'].includes(inline.kind);
 }

@@ -13,9 +13,14 @@ const NAME = /^([^:\n]{1,100})(?<!@\w+):(?!\/\/|(?<=\d:)\d)/;
 /** docrev's limit. Longer text before a colon is a name only if it is written like one. */
 const SHORT_NAME = 29;
 
-/** Each sequence is two groups, and its backslash goes between them. */
-const ESCAPABLE = /(<<\\*)(\})|(\{\\*)(>>)|(&\\*)(#\d+;)|(\[(?:RESOLVED|✓)\\*)(\]$)/g;
-const ESCAPED = /(<<\\*)\\(\})|(\{\\*)\\(>>)|(&\\*)\\(#\d+;)|(\[(?:RESOLVED|✓)\\*)\\(\]$)/g;
+/**
+ * Each sequence is two groups, and its backslash goes between them. The last two are inline code, a chunk and
+ * a shortcode, which knitr and Quarto would run if the author rendered the file with the comment still in it.
+ */
+const ESCAPABLE =
+  /(<<\\*)(\})|(\{\\*)(>>)|(&\\*)(#\d+;)|(\[(?:RESOLVED|✓)\\*)(\]$)|(`\\*)(r[ #]| *\{[a-zA-Z])|(\{\{\\*)(<)/g;
+const ESCAPED =
+  /(<<\\*)\\(\})|(\{\\*)\\(>>)|(&\\*)\\(#\d+;)|(\[(?:RESOLVED|✓)\\*)\\(\]$)|(`\\*)\\(r[ #]| *\{[a-zA-Z])|(\{\{\\*)\\(<)/g;
 
 export function readCommentBody(written: string): CommentBody {
   // A file in a legacy encoding holds other characters as numeric references.
@@ -27,7 +32,7 @@ export function readCommentBody(written: string): CommentBody {
   rest = rest.replace(REPLY, '');
   const resolved = RESOLVED.test(rest);
   while (RESOLVED.test(rest)) rest = rest.replace(RESOLVED, '').trimEnd();
-  const { author, text } = splitName(rest.replace(ESCAPED, '$1$2$3$4$5$6$7$8'));
+  const { author, text } = splitName(rest.replace(ESCAPED, '$1$2$3$4$5$6$7$8$9$10$11$12'));
   return { author, text, reply, resolved };
 }
 
@@ -39,7 +44,7 @@ export function formatComment(body: Pick<CommentBody, 'text'> & Partial<CommentB
   const read = splitName(plain);
   const readsBack = !REPLY.test(plain) && read.author === author && read.text === text;
   const named = readsBack ? plain : `"${(author ?? '').replaceAll('"', '""')}": ${text}`.trimEnd();
-  const escaped = named.replace(ESCAPABLE, '$1$3$5$7\\$2$4$6$8');
+  const escaped = named.replace(ESCAPABLE, '$1$3$5$7$9$11\\$2$4$6$8$10$12');
   return `{>>${body.reply ? '↪ ' : ''}${escaped}${body.resolved ? ' [RESOLVED]' : ''}<<}`;
 }
 

@@ -1,5 +1,6 @@
 // The one CriticMarkup parser. Marks nest and span lines. They are literal in code and math,
 // after a backslash, and when they never close. A comment is opaque: nothing inside it is markup.
+// The options of a chunk are no code, since they hold its caption.
 import { warning } from '../base/diagnostics.js';
 import { locator, nextLineStart } from '../base/lines.js';
 import { firstIndex, slice, type Range } from '../base/ranges.js';
@@ -7,6 +8,7 @@ import { oneLine } from '../base/text.js';
 import { View } from '../base/view.js';
 import { attributesAt } from '../markdown/attributes.js';
 import { scanBlocks } from '../markdown/blocks.js';
+import { chunkOptionsEnd } from '../markdown/chunks.js';
 import { codeSpanEnd, FENCE_OPEN, mathEnd, runLength } from '../markdown/literals.js';
 import { readCommentBody } from './comment-body.js';
 import { isChange, type Mark, type ParsedMarks } from './marks.js';
@@ -54,14 +56,23 @@ function lex(text: string, literal: readonly Range[]): { marks: Mark[]; unclosed
   const brackets: number[] = [];
   const unclosedFences = new Set<string>();
   const token = new RegExp(TOKEN);
+  /** While the options of a chunk are read: where they start, and the code that follows them. */
+  let chunk: { start: number; code: Range } | undefined;
 
   for (let found = token.exec(text); found; found = token.exec(text)) {
     const { 0: word, index: at } = found;
     const code = literal[firstIndex(literal, (range) => range.end > at)];
     if (code && code.start <= at) token.lastIndex = code.end;
-    else if (word === '`' || word === '$' || word === '~~~')
-      token.lastIndex = literalEnd(text, at, unclosedFences);
-    else if (word === '{>>') {
+    else if (chunk && at >= chunk.code.start) {
+      while ((open.at(-1)?.start ?? -1) > chunk.start) open.pop();
+      while ((brackets.at(-1) ?? -1) > chunk.start) brackets.pop();
+      [token.lastIndex, chunk] = [Math.max(at, chunk.code.end), undefined];
+    } else if (word === '`' || word === '$' || word === '~~~') {
+      const end = literalEnd(text, at, unclosedFences);
+      const options = !chunk && text[end - 1] === '`' ? chunkOptionsEnd(text, at) : undefined;
+      if (options !== undefined && options < end) chunk = { start: at, code: { start: options, end } };
+      token.lastIndex = chunk && end > chunk.code.start ? at + runLength(text, at) : end;
+    } else if (word === '{>>') {
       const comment = commentAt(text, at);
       if (comment) marks.push(comment);
       else unclosed.push(at);

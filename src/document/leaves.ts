@@ -70,6 +70,7 @@ export function leavesOf(source: string, inlines: readonly Inline[]): Leaf[] {
         return add('atom', Sign.note);
       case 'citation':
       case 'variable':
+      case 'computed':
       case 'tex':
         return add('atom', Sign.atom);
       default: {

@@ -4,9 +4,15 @@
 import { groupBy } from '../base/lists.js';
 import { firstIndex, slice, type Range } from '../base/ranges.js';
 import { Sign } from '../docx/stream.js';
+import { shownInlines } from '../markdown/computed.js';
+import { includedNames, includesOf } from '../markdown/includes.js';
+import type { QuotedText } from '../markdown/quoted.js';
 import { figureOf, holdsProse, scan } from '../markdown/scan.js';
 import type { Block, Container, Inline, Scan, Table, TableRow } from '../markdown/types.js';
 import { leavesOf, type Leaf } from './leaves.js';
+import { emptySpot, extentOf, splitAtDisplayMath } from './line-extents.js';
+import { leavesInFile, shownBy } from './quoted-lines.js';
+import type { SectionLayout } from './section-layout.js';
 
 export type Role =
   /** A whole paragraph, heading or table caption. */
@@ -16,6 +22,7 @@ export type Role =
   | 'figure'
   | 'figure-caption'
   | 'inline-note'
+  /** A code block, or a line that a chunk or the front matter gives. */
   | 'code'
   | 'cell'
   | 'row-end';
@@ -33,19 +40,28 @@ export interface Line extends Range {
   readonly row?: { readonly table: Table; readonly row: TableRow };
   /** For a line of a note, the offset of the note's mark in the projected text. */
   readonly mark?: number;
+  /** The string that holds the line: a chunk's caption, or the title or abstract in the front matter. */
+  readonly quoted?: QuotedText;
+  /** An empty line in the place of whatever a chunk prints. */
+  readonly output?: true;
 }
 
 export interface Projection {
   readonly text: string;
   readonly lines: readonly Line[];
   readonly scans: readonly Scan[];
+  /** Empty where the sections' names are not known. */
+  readonly names: readonly string[];
 }
 
-type Origin = Pick<Line, 'file' | 'row' | 'mark'>;
+type Origin = Pick<Line, 'file' | 'row' | 'mark' | 'quoted' | 'output'>;
 
 /** Projects sections that hold no marks. */
-export function project(sections: readonly string[]): Projection {
-  return new Projector(sections.map((text) => scan(text))).run();
+export function project(sections: readonly string[], layout: SectionLayout = { names: [] }): Projection {
+  return new Projector(
+    sections.map((text) => scan(text)),
+    layout,
+  ).run();
 }
 
 /** The line that holds an offset of the projected text, or the sign that ends it. */
@@ -94,16 +110,22 @@ class Projector {
   readonly #parts: string[] = [];
   readonly #lines: Line[] = [];
   readonly #marks: { inline: Inline; block: Block; file: number; mark: number }[] = [];
+  /** The files and the keys of front matter that are still to be shown. */
+  readonly #waiting: Set<number>;
+  readonly #keys: Set<string> | undefined;
   #length = 0;
 
-  constructor(readonly scans: readonly Scan[]) {}
+  constructor(
+    readonly scans: readonly Scan[],
+    readonly layout: SectionLayout,
+  ) {
+    this.#waiting = new Set(scans.keys());
+    this.#keys = layout.keys && new Set(layout.keys);
+  }
 
   run(): Projection {
-    const notes = this.scans.map(({ blocks }, file) => {
-      const byLabel = groupBy(blocks, (block) => footnoteOf(block)?.label);
-      this.#blocks(byLabel.get(undefined) ?? [], { file });
-      return byLabel;
-    });
+    for (const file of this.#waiting) this.#file(file);
+    const notes = this.scans.map(({ blocks }) => groupBy(blocks, (block) => footnoteOf(block)?.label));
     for (const { inline, block, file, mark } of [...this.#marks]) {
       if (inline.kind === 'note')
         this.#add('inline-note', block, this.#leaves(file, inline.children), inline.inner, { file, mark });
@@ -113,7 +135,36 @@ class Projector {
         : notes.findIndex((labels) => labels.has(inline.label));
       if (home >= 0) this.#blocks(notes[home]!.get(inline.label)!, { file: home, mark });
     }
-    return { text: this.#parts.join(''), lines: this.#lines, scans: this.scans };
+    return { text: this.#parts.join(''), lines: this.#lines, scans: this.scans, names: this.layout.names };
+  }
+
+  #file(file: number): void {
+    if (!this.#waiting.delete(file)) return;
+    const body = this.scans[file]!.blocks.filter((block) => !footnoteOf(block));
+    this.#blocks(body, { file });
+  }
+
+  /** Shows the sections that a block includes, and says whether there were any. */
+  #include(block: Block, from: number): boolean {
+    const { names } = this.layout;
+    const [main, name] = [names[0], names[from]];
+    if (main === undefined || name === undefined || names.length === 1) return false;
+    const files = includesOf(this.scans[from]!.text, block).flatMap(
+      (path) =>
+        includedNames(path, name, main)
+          .map((own) => names.indexOf(own))
+          .find((file) => file >= 0) ?? [],
+    );
+    for (const file of files) this.#file(file);
+    return files.length > 0;
+  }
+
+  #quoted(block: Block, quoted: QuotedText, origin: Origin): void {
+    if (block.kind === 'metadata' && this.#keys?.delete(quoted.key) === false) return;
+    const lines = project([quoted.view.text]).lines.filter(({ mark }) => mark === undefined);
+    if (!lines.every(({ role }) => role === 'block' || role === 'part')) return;
+    for (const { leaves } of lines)
+      this.#add('code', block, leavesInFile(leaves, quoted), block, { ...origin, quoted });
   }
 
   #blocks(blocks: readonly Block[], origin: Origin): void {
@@ -134,8 +185,15 @@ class Projector {
   }
 
   #block(block: Block, origin: Origin): void {
+    if (this.#include(block, origin.file)) return;
     const figure = figureOf(block);
-    if (block.kind === 'code') {
+    const shown = shownBy(this.scans[origin.file]!, block);
+    if (shown) {
+      for (const part of shown) {
+        if (part === 'output') this.#add('code', block, [], block, { ...origin, output: true });
+        else this.#quoted(block, part, origin);
+      }
+    } else if (block.kind === 'code') {
       const text = block.lines.map((line) => slice(this.scans[origin.file]!.text, line)).join(Sign.lineBreak);
       const inline = { kind: 'raw', start: block.start, end: block.end } as const;
       this.#add('code', block, [{ ...inline, kind: 'symbol', text, wrappers: [], inline }], block, origin);
@@ -143,7 +201,9 @@ class Projector {
       this.#add('figure', block, this.#leaves(origin.file, [figure]), figure, origin);
       this.#add('figure-caption', block, this.#leaves(origin.file, figure.children), figure.inner, origin);
     } else if (holdsProse(block)) {
-      const parts = splitAtDisplayMath(this.#leaves(origin.file, block.inlines));
+      const parts = splitAtDisplayMath(
+        this.#leaves(origin.file, shownInlines(this.scans[origin.file]!.text, block)),
+      );
       for (const part of parts)
         this.#add(parts.length > 1 ? 'part' : 'block', block, part, extentOf(part), origin);
     }
@@ -189,7 +249,7 @@ class Projector {
   ): void {
     const start = this.#length;
     for (const { text, inline } of leaves) {
-      if (text === Sign.note && block)
+      if (text === Sign.note && block && !origin.quoted)
         this.#marks.push({ inline, block, file: origin.file, mark: this.#length });
       this.#parts.push(text);
       this.#length += text.length;
@@ -207,40 +267,4 @@ class Projector {
     this.#parts.push(sign);
     this.#length++;
   }
-}
-
-/** Where text would go in an empty cell: after one space of padding, or at the row's end if the row stops short of it. */
-function emptySpot(table: Table, row: TableRow, slot: Range | undefined): Range {
-  const padding = slot && slot.start < slot.end && (table.kind === 'pipe' || table.kind === 'grid') ? 1 : 0;
-  const at = (slot?.start ?? row.end) + padding;
-  return { start: at, end: at };
-}
-
-function extentOf(leaves: readonly Leaf[]): Range {
-  const [first, last] = [leaves[0]!, leaves.at(-1)!];
-  return { start: (first.wrappers[0] ?? first).start, end: (last.wrappers[0] ?? last).end };
-}
-
-/** Word gives display math a paragraph of its own. Parts that show nothing are left out. */
-function splitAtDisplayMath(leaves: readonly Leaf[]): Leaf[][] {
-  const parts: Leaf[][] = [[]];
-  for (const leaf of leaves) {
-    if (leaf.inline.kind === 'math' && leaf.inline.display && leaf.wrappers.length === 0)
-      parts.push([leaf], []);
-    else parts.at(-1)!.push(leaf);
-  }
-  return parts
-    .filter(
-      (part) =>
-        part.some((leaf) => leaf.text.trim() !== '' && leaf.inline.kind !== 'tex') ||
-        part.some(takesArgument),
-    )
-    .map((part) =>
-      part.slice(part[0]!.kind === 'space' ? 1 : 0, part.at(-1)!.kind === 'space' ? -1 : undefined),
-    );
-}
-
-/** A LaTeX command alone in a paragraph shows in Word only if it is a macro, and those take an argument. */
-function takesArgument({ inline }: Leaf): boolean {
-  return inline.kind === 'tex' && inline.groups.length === 1;
 }

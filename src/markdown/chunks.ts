@@ -17,6 +17,8 @@ export interface Chunk {
   /** Every option whose value is text, in the order written. `fig.cap` has the key `fig-cap`. */
   readonly options: readonly QuotedText[];
   readonly captions: readonly QuotedText[];
+  /** True when it is told to show nothing. */
+  readonly silent: boolean;
   /** The lines after the options. */
   readonly code: readonly Range[];
 }
@@ -24,6 +26,7 @@ export interface Chunk {
 const HEADER = /`{3,}[ \t]*\{([a-zA-Z]\w*)(?=[ ,}])([^\n]*)\}/y;
 const OPTION_LINE = /[ \t>]*(?:#|\/\/|%%|--)\| ?/y;
 const CAPTION = /^(?:fig|tbl|tab)-(?:sub)?cap$/;
+const SILENT = /[ ,]include\s*(?:=\s*F(?:ALSE)?|:\s*false)\b/;
 /** A name with its equals sign, a string, or a bracket or comma. */
 const R_TOKEN = /([a-zA-Z][\w.-]*)\s*=(?!=)\s*|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|[()[\]{}]/g;
 
@@ -55,6 +58,7 @@ export function chunkOf(text: string, block: Block): Chunk | undefined {
     label: options.findLast(({ key }) => key === 'label')?.view.text ?? named,
     options,
     captions: options.filter(({ key, view }) => CAPTION.test(key) && view.text.trim() !== ''),
+    silent: SILENT.test(text.slice(block.start, optionLines.at(-1)?.end ?? headerEnd)),
     code: block.lines.slice(optionLines.length),
   };
 }

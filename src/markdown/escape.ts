@@ -4,13 +4,18 @@ import { isAlphanumericAt } from './characters.js';
 import { itemMarker } from './containers.js';
 
 /** Markup; the `&` of an entity; and what would complete smart punctuation or the delimiter of a mark. */
-const ACTIVE = /[\\`*[\]$^~{}|<@_]|&(?=#?\w+;)|(?<=-)-|(?<=\.\.)\.|(?<=\{)[-+=>]|(?<=~)>/g;
+const ACTIVE =
+  /[\\`*[\]$^~{}|<@_]|&(?=#?\w+;)|(?<=-)-|(?<=\.\.)\.|(?<=\{)[-+=>]|(?<=~)>|(?<=@ref)\(|(?<=\(ref):/g;
+
+/** After a backtick, this is code to knitr and Quarto, and they take no notice of a backslash before it. */
+const OPENS_CODE = /^(?:r(?:[ #]|$)|\{)/;
 
 /** Escapes text for the inside of a line. Tabs and line ends become spaces; control characters go. */
 export function escapeText(text: string): string {
   const line = withoutControls(text.replace(/\r?\n|\t/g, ' '));
   return line.replace(ACTIVE, (character, at: number) => {
     const isInWord = character === '_' && isAlphanumericAt(line, at - 1) && isAlphanumericAt(line, at + 1);
+    if (character === '`' && OPENS_CODE.test(line.slice(at + 1, at + 3))) return '&#96;';
     return isInWord ? character : `\\${character}`;
   });
 }
@@ -42,6 +47,6 @@ export function escapeTarget(url: string): string {
 /** A code span that holds the text, whatever backticks are in it. */
 export function codeSpan(text: string): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
-  const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
+  const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 || OPENS_CODE.test(text) ? ' ' : ''];
   return `${fence}${pad}${withoutControls(text.replace(/\s/g, ' '))}${pad}${fence}`;
 }

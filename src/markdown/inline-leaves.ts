@@ -4,6 +4,7 @@ import type * as Entities from 'entities/decode';
 import { attributesAt } from './attributes.js';
 import { isAlphanumericAt } from './characters.js';
 import { citationKeyAt, citationKeysIn, isCrossReference } from './citations.js';
+import { bookdownReferenceAt, computedAt } from './computed.js';
 import {
   codeSpanEnd,
   environmentEnd,
@@ -124,13 +125,14 @@ const lineEnd: LeafRule = (text, at, limit) => {
 
 /** The rule for each character that can open a leaf. */
 export const LEAF_RULES: Readonly<Record<string, LeafRule>> = {
-  '\\': backslash,
-  '`': code,
+  '\\': (text, at, limit) => bookdownReferenceAt(text, at, limit) ?? backslash(text, at, limit),
+  '`': (text, at, limit) => computedAt(text, at, limit) ?? code(text, at, limit),
+  '(': computedAt,
   $: math,
   '<': angle,
   '&': entity,
   '@': bareCitation,
-  '{': variable,
+  '{': (text, at, limit) => computedAt(text, at, limit) ?? variable(text, at, limit),
   '-': dash,
   '.': ellipsis,
   ' ': lineEnd,

@@ -16,7 +16,7 @@ const MAX_LABEL = 999;
 /** Brackets that open before the first key make the outer ones text. */
 const FIRST_KEY_OR_BRACKET = /(?<!\\)[@[\]]/g;
 /** Where plain text may end. */
-const SPECIAL = /[\\`$<&@{*_^~[\n]|!\[|--|\.\.\.|(?<![ \t])[ \t]+\n/g;
+const SPECIAL = /[\\`$<&@{*_^~[\n]|!\[|\(ref:|--|\.\.\.|(?<![ \t])[ \t]+\n/g;
 
 /** Parses the content of a block, whose lines are joined by LF. `links` holds the reference targets. */
 export function parseInlines(text: string, links: ReadonlyMap<string, string>): Inline[] {

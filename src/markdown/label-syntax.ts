@@ -1,9 +1,10 @@
 // How a label is spelled, where it is defined (`{#fig:map}`) and where it is referred to (`@fig:map`).
+// Quarto has a hyphen for the colon. The scanner gives bookdown's `\@ref(tab:sites)` the key `tbl:sites`.
 
 export const LABEL_KINDS = ['fig', 'tbl', 'eq', 'sec'] as const;
 export type LabelKind = (typeof LABEL_KINDS)[number];
 
-const PREFIX = new RegExp(`^(${LABEL_KINDS.join('|')}):`, 'i');
+const PREFIX = new RegExp(`^(${LABEL_KINDS.join('|')})[:-]`, 'i');
 /** What LaTeX users and other tools write for a kind. */
 const OTHER_PREFIXES: Readonly<Record<LabelKind, RegExp>> = {
   fig: /^fig(?:ure)?:/i,

@@ -51,7 +51,7 @@ const SIGN = /(?<![^\s([{])[-+*!]$/;
 /** Replaces each citation that holds a reference by its words, in a span of the class `rr`. */
 export function wordReferences(scanned: Scan, wording: Wording): Splice[] {
   return findInlines(scanned, 'citation')
-    .filter(({ keys }) => keys.some(({ key }) => isCrossReference(key)))
+    .filter(({ keys }) => keys.some(({ key }) => isReference(key, wording.labels)))
     .flatMap((citation) => {
       const { range, written } = respelled(scanned, citation);
       const words = wording.words ? wordCitation(written, wording) : escapeText(writtenText(scanned, range));
@@ -59,12 +59,19 @@ export function wordReferences(scanned: Scan, wording: Wording): Splice[] {
     });
 }
 
+/** `@eq-5d` may well be a work in the bibliography, so Quarto's spelling refers only to a label that exists. */
+export function isReference(key: string, labels: Wording['labels']): boolean {
+  return isCrossReference(key) && (/^\w+:/.test(key) || labels.has(referenceId(key)));
+}
+
 /** The citation in pandoc's own spelling, with what a sign or a typed word before it says. */
 function respelled(scanned: Scan, citation: InlineOf<'citation'>): { range: Range; written: string } {
   const { text } = scanned;
   const { start, end, bracketed } = citation;
   const written = writtenText(scanned, citation);
-  const kind = kindOfKey(citation.keys[0]?.key ?? '');
+  const key = citation.keys[0]?.key ?? '';
+  const kind = kindOfKey(key);
+  if (written.startsWith('\\')) return { range: citation, written: `[-@{${key}}]` };
   if (bracketed || !kind) return { range: citation, written };
   const before = text.slice(Math.max(0, start - 12), start);
   const sign = SIGN.exec(before)?.[0];
@@ -95,7 +102,7 @@ function wordCitation(written: string, wording: Wording): string {
 function readItem(part: string, wording: Wording): Item | undefined {
   const [first] = citationKeysIn(part, 0, part.length);
   const kind = first && kindOfKey(first.key);
-  if (!first || !kind) return undefined;
+  if (!first || !kind || !isReference(first.key, wording.labels)) return undefined;
   const before = part.slice(0, first.start);
   const sign = (SIGN.exec(before) ?? /-$/.exec(before))?.[0] ?? '';
   return {

@@ -44,6 +44,8 @@ export type Inline =
   | (Range & { readonly kind: 'note-reference'; readonly label: string })
   /** `{{date:D MMM}}` has the name `date` and the argument `D MMM`. */
   | (Range & { readonly kind: 'variable'; readonly name: string; readonly argument?: string })
+  /** Inline code that Quarto or R runs, a shortcode, or bookdown's `(ref:name)`. */
+  | (Range & { readonly kind: 'computed' })
   /** A LaTeX command or environment, or a macro. `groups` are the insides of its braced arguments. */
   | (Range & { readonly kind: 'tex'; readonly name: string; readonly groups: readonly Range[] })
   /** An HTML tag or comment, or code with a raw attribute such as `{=latex}`. */

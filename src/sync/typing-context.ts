@@ -10,6 +10,7 @@ import { findInlines } from '../markdown/scan.js';
 import type { LabelLookup } from '../markdown/typed-references.js';
 import { readBytes } from '../project/files.js';
 import type { Project } from '../project/project.js';
+import { holdsCode } from '../project/sections.js';
 import type { WorkingCopy } from './working-copy.js';
 import type { Mapping } from './place/mapping.js';
 import { KnownAtoms } from './plan/known-atoms.js';
@@ -34,7 +35,9 @@ export async function typingContext(
     .flatMap((piece) => [piece, ...(piece.noteText ?? [])]);
   return {
     atoms: new KnownAtoms(mapping),
-    labels: sources.crossref ? labelLookup(mapping, sources.names) : undefined,
+    // Only the tool that numbered the figures knows which one "Figure 2" was.
+    labels:
+      sources.crossref && !sources.names.some(holdsCode) ? labelLookup(mapping, sources.names) : undefined,
     picture: await pictureStore(copy, mapping, typed, sources.docx),
     citation: await citationLookup(copy.project, typed),
   };

@@ -10,6 +10,7 @@ import { SectionText } from '../section-text.js';
 import { luaFilter } from '../lua.js';
 import { markdownOf, type Manuscript } from '../manuscript.js';
 import { prepare } from '../prepare.js';
+import { toolOf } from '../render/tool.js';
 import { passesReferenceDoc, placeOfSetting } from '../settings.js';
 import { takeTitleBlock } from '../title-block.js';
 import type { Job } from '../types.js';
@@ -20,6 +21,8 @@ import { fieldsOf, MARKERS } from './fields.js';
  * reach the document as text. To render without repeating warnings, pass `{ ...job, diagnostics: [] }`.
  */
 export async function renderDocx(job: Job, texts?: readonly string[]): Promise<DocxPackage> {
+  const tool = toolOf(job);
+  if (tool) return (await import('../render/word.js')).renderWordWithTool(job, tool, texts);
   const manuscript = await prepare(job, 'docx', texts);
   prependTitleBlock(manuscript);
   const markdown = markdownOf(manuscript);

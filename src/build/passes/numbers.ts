@@ -8,10 +8,9 @@
 import { warning } from '../../base/diagnostics.js';
 import { applySplices, slice, type Splice } from '../../base/ranges.js';
 import { nearest } from '../../base/words.js';
-import { isCrossReference } from '../../markdown/citations.js';
 import { kindOfKey, referenceId } from '../../markdown/label-syntax.js';
 import { headingNumbers, labelsById, labelsOf, type Label } from '../../markdown/labels.js';
-import { wordReferences, type Wording } from '../../markdown/references.js';
+import { isReference, wordReferences, type Wording } from '../../markdown/references.js';
 import { spanAt } from '../../markdown/respell.js';
 import { findInlines, scan } from '../../markdown/scan.js';
 import type { Block, InlineOf } from '../../markdown/types.js';
@@ -29,7 +28,10 @@ export const numberLabels: Pass = (manuscript) => {
   manuscript.numberedSections =
     job.config.pdf.numbersections ||
     userArguments(job).some((arg) => arg === '-N' || arg === '--number-sections') ||
-    (enabled && sections.some((section) => referencesIn(section).some(({ id }) => kindOfKey(id) === 'sec')));
+    (enabled &&
+      sections.some((section) =>
+        referencesIn(section, labelsById(labels)).some(({ id }) => kindOfKey(id) === 'sec'),
+      ));
   const headings = manuscript.numberedSections ? headingNumbers(sections) : new Map<Block, string>();
   const wording: Wording = {
     labels: labelsById(labels),
@@ -111,10 +113,10 @@ function markHeadings({ scan }: SectionText, numbers: ReadonlyMap<Block, string>
   });
 }
 
-function referencesIn({ scan }: SectionText): { id: string; start: number }[] {
+function referencesIn({ scan }: SectionText, labels: Wording['labels']): { id: string; start: number }[] {
   return findInlines(scan, 'citation')
     .flatMap(({ keys }) => keys)
-    .filter(({ key }) => isCrossReference(key))
+    .filter(({ key }) => isReference(key, labels))
     .map(({ key, start }) => ({ id: referenceId(key), start }));
 }
 
@@ -129,7 +131,9 @@ function warnOfBadLabels({ job, sections }: Manuscript, labels: readonly Label[]
         warning('duplicate-label', `the label ${id} is already used in ${known.get(id)!.file}`, details),
       );
     }
-    for (const { id, start } of referencesIn(section).filter((reference) => !known.has(reference.id))) {
+    for (const { id, start } of referencesIn(section, known).filter(
+      (reference) => !known.has(reference.id),
+    )) {
       const [near] = nearest(id, known.keys(), 2);
       const remedy = near ? `Did you mean @${near}?` : `Add {#${id}} to what it refers to.`;
       job.diagnostics.push(

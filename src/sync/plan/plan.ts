@@ -1,6 +1,7 @@
 // From placed edits to changes of the Markdown: removals first, then each surviving passage, new blocks, and headings.
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { Line, Projection } from '../../document/projection.js';
+import { planAroundCode } from '../computed/plan.js';
 import { typedText } from '../wording.js';
 import { planTypedBlocks } from './typed-blocks.js';
 import { EditedLines } from './edited-lines.js';
@@ -18,6 +19,11 @@ export function planChanges(
   edits: readonly PlacedEdit[],
   context: TypingContext,
 ): SplicePlan {
+  const mapping = { ...context.atoms.mapping, today };
+  return planAroundCode(mapping, edits, (text, own) => planMarkdown(text, own, context));
+}
+
+function planMarkdown(today: Projection, edits: readonly PlacedEdit[], context: TypingContext): SplicePlan {
   const plan: SplicePlan = { changes: [], failed: new Set() };
   const ofText = edits.filter(({ edit }) => edit.kind === undefined);
   const edited = new EditedLines(today, ofText);

@@ -1,0 +1,82 @@
+// Keeps planned changes from altering code, from putting a value in its place, and from making code of typed text.
+// It looks at the planned Markdown itself, so it holds whichever step planned the change.
+import { contains, overlaps, slice, type Range } from '../../base/ranges.js';
+import { oneLine } from '../../base/text.js';
+import { hasWords } from '../../document/text.js';
+import { chunkOf } from '../../markdown/chunks.js';
+import { inlineCodeIn } from '../../markdown/computed.js';
+import { includesOf } from '../../markdown/includes.js';
+import type { Scan } from '../../markdown/types.js';
+import type { PlannedChange } from '../plan/operation.js';
+import { withoutSentinels } from '../plan/sentinels.js';
+import type { Review } from '../review.js';
+import { typedText } from '../wording.js';
+
+/** Inline code is short, so this much text around a change shows whether it completes some. */
+const REACH = 400;
+
+/** The chunks, the front matter and the lines that include a file. */
+export function codeBlocksIn({ text, blocks }: Scan): Range[] {
+  return blocks.filter(
+    (block) => block.kind === 'metadata' || chunkOf(text, block) || includesOf(text, block).length > 0,
+  );
+}
+
+export function touchesBlock(change: PlannedChange, blocks: readonly Range[], { text }: Scan): boolean {
+  const opensFile = (block: Range): boolean =>
+    text.startsWith('---', block.start) && text.slice(0, block.start).trim() === '';
+  return blocks.some((block) => overlaps(block, change) || (change.start <= block.start && opensFile(block)));
+}
+
+export class InlineCodeGuard {
+  readonly #code: Range[][];
+  readonly #known: Set<string>;
+
+  constructor(
+    readonly scans: readonly Scan[],
+    readonly review: Review,
+  ) {
+    this.#code = scans.map(({ text }) => inlineCodeIn(text));
+    this.#known = new Set(scans.flatMap(({ text }) => codeIn(text)));
+  }
+
+  /** `all` are the changes that are still to be written, since code may move from one to another. */
+  allows(change: PlannedChange, all: readonly PlannedChange[]): boolean {
+    const text = this.scans[change.file]?.text ?? '';
+    const touched = this.#code[change.file]?.filter((code) => overlaps(code, change)) ?? [];
+    if (this.#makesCode(text, change) || !touched.every((code) => contains(change, code))) return false;
+    const isKept = (code: Range): boolean =>
+      all.some((other) => codeIn(other.text).includes(oneLine(slice(text, code))));
+    return touched.every(isKept) || this.#deletesPassage(text, change);
+  }
+
+  #makesCode(text: string, { start, end, text: planned }: PlannedChange): boolean {
+    const [before, after] = [text.slice(Math.max(0, start - REACH), start), text.slice(end, end + REACH)];
+    const present = codeIn(before + text.slice(start, end) + after);
+    return codeIn(before + withoutSentinels(planned) + after).some(
+      (code) => !this.#known.has(code) && !present.includes(code),
+    );
+  }
+
+  /** Code may go with the words around it, unless the reviewer typed its value somewhere in its place. */
+  #deletesPassage(text: string, change: PlannedChange): boolean {
+    const written = slice(text, change);
+    const prose = inlineCodeIn(written).reduceRight(
+      (rest, code) => rest.slice(0, code.start) + rest.slice(code.end),
+      written,
+    );
+    const { sent, edits } = this.review;
+    return (
+      hasWords(prose) &&
+      change.edits.every(({ edit }) => {
+        const deleted = oneLine(slice(sent.text, edit)).replace(/^\P{L}+|\P{L}+$/gu, '');
+        const isMoved = /\s/.test(deleted) && edits.some(({ typed }) => typedText(typed).includes(deleted));
+        return !hasWords(typedText(edit.typed)) && !isMoved;
+      })
+    );
+  }
+}
+
+function codeIn(markdown: string): string[] {
+  return inlineCodeIn(markdown).map((code) => oneLine(slice(markdown, code)));
+}

@@ -1,0 +1,89 @@
+// Planning for manuscripts that hold code and front matter, around the planner of plain Markdown.
+import { groupBy } from '../../base/lists.js';
+import { slice, type Range } from '../../base/ranges.js';
+import { inlineCodeIn } from '../../markdown/computed.js';
+import { linkLabel } from '../../markdown/line-reader.js';
+import type { Scan } from '../../markdown/types.js';
+import type { Mapping } from '../place/mapping.js';
+import type { PlacedEdit } from '../place/place-edit.js';
+import type { PlannedChange, SplicePlan } from '../plan/operation.js';
+import { codeBlocksIn, InlineCodeGuard, touchesBlock } from './guard.js';
+import { planString, stringOf, type Planner } from './quoted.js';
+import { changesValue } from './values.js';
+
+export function planAroundCode(mapping: Mapping, edits: readonly PlacedEdit[], planner: Planner): SplicePlan {
+  const { today, review } = mapping;
+  const hasValues = today.scans.some(({ text }) => inlineCodeIn(text).length > 0);
+  const refused = new Set(hasValues ? edits.filter(({ edit }) => changesValue(mapping, edit)) : []);
+  const planMarkdown: Planner = (projection, own) => {
+    const plan = planner(projection, own);
+    const changes = plan.changes.map((change) => {
+      const scanned = projection.scans[change.file];
+      return scanned && today.names.some(isRMarkdown) ? withBracketsAsText(change, scanned) : change;
+    });
+    return { ...plan, changes };
+  };
+  const byString = groupBy(
+    edits.filter((placed) => !refused.has(placed)),
+    (placed) => stringOf(today, placed),
+  );
+  const { changes: inBody, failed } = planMarkdown(today, byString.get(undefined) ?? []);
+  const blocks = today.scans.map(codeBlocksIn);
+  let changes = inBody.map((change) => {
+    const [own = [], scanned] = [blocks[change.file], today.scans[change.file]];
+    if (scanned && touchesBlock(change, own, scanned)) for (const placed of change.edits) refused.add(placed);
+    return scanned ? clearOfFences(change, own, scanned) : change;
+  });
+  for (const [string, own] of byString) {
+    const plan = string && planString(today, string, own, planMarkdown);
+    changes.push(...(plan?.changes ?? []));
+    for (const placed of plan?.failed ?? []) refused.add(placed);
+  }
+
+  // An edit goes whole, and takes along those that share a change with it.
+  const guard = new InlineCodeGuard(today.scans, review);
+  for (;;) {
+    const isRefused = (change: PlannedChange): boolean =>
+      change.edits.some((placed) => refused.has(placed)) || !guard.allows(change, changes);
+    const dropped = new Set(changes.filter(isRefused));
+    if (dropped.size === 0) return { changes, failed: new Set([...failed, ...refused]) };
+    for (const placed of [...dropped].flatMap((change) => change.edits)) refused.add(placed);
+    changes = changes.filter((change) => !dropped.has(change));
+  }
+}
+
+function isRMarkdown(name: string): boolean {
+  return /\.rmd$/i.test(name);
+}
+
+/** R Markdown reads `\[sic\]` as an equation. Brackets that cannot be a link need no escape, and others become entities. */
+function withBracketsAsText(change: PlannedChange, { text, links }: Scan): PlannedChange {
+  if (/\\[[\]]/.test(slice(text, change))) return change;
+  const unescaped = change.text.replace(
+    /\\\[([\p{L}\p{N} ,.;:%–-]+)\\\]|\\[^]/gu,
+    (escape, words: string | undefined, at: number) => {
+      const before = change.text[at - 1] ?? text[change.start - 1] ?? '';
+      const after = change.text[at + escape.length] ?? text[change.end] ?? '';
+      const isText =
+        words !== undefined &&
+        !/[\]!^]/.test(before) &&
+        !/[([{:]/.test(after) &&
+        !links.has(linkLabel(words));
+      return isText ? `[${words}]` : escape.replace('\\[', '&#91;').replace('\\]', '&#93;');
+    },
+  );
+  return { ...change, text: unescaped };
+}
+
+/** An editor no longer sees a chunk when a mark's delimiter stands on the line of its fence. A deletion can move by one line end. */
+function clearOfFences(change: PlannedChange, blocks: readonly Range[], { text }: Scan): PlannedChange {
+  const { start, end } = change;
+  if (change.text !== '') return change;
+  const ending = text.includes('\r\n') ? '\r\n' : '\n';
+  const movesUp =
+    blocks.some((block) => block.start === end) && [start, end].every((at) => text.endsWith(ending, at));
+  const movesDown =
+    blocks.some((block) => block.end === start) && [start, end].every((at) => text.startsWith(ending, at));
+  const shift = (Number(movesDown) - Number(movesUp)) * ending.length;
+  return { ...change, start: start + shift, end: end + shift };
+}
