@@ -18,7 +18,7 @@ if (!filename) {
   console.error('rev is not built yet. Run `npm ci` in its folder.');
   process.exit(1);
 }
-const source = fs.readFileSync(filename, 'latin1');
+const source = fs.readFileSync(filename, 'utf8');
 // The script opens with a hash of its content.
 const cacheFile = join(
   folder,

@@ -29,23 +29,18 @@ async function script(command) {
     bundle: true,
     write: false,
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-    plugins: [withoutColourDetection, ...(command ? [onlyCommand(command)] : [])],
+    plugins: command ? [onlyCommand(command)] : [],
     define: { 'import.meta.url': '__url' },
     format: 'cjs',
     platform: 'node',
     target: 'node20',
-    // With templates lowered, only regular expressions are left with characters beyond ASCII.
-    supported: { 'template-literal': false },
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
     logLevel: 'warning',
   });
   // bin/rev.js passes `__import` in, since a script with cached code cannot call `import()` itself.
-  // Pure ASCII is read faster, and takes half the memory.
-  const code = outputFiles[0].text
-    .replace(/\bimport\((?=\s*")/g, '__import(')
-    .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const code = outputFiles[0].text.replace(/\bimport\((?=\s*")/g, '__import(');
   const id = createHash('sha256').update(code).digest('hex').slice(0, 16);
   return `/*${id}*/(function (require, __url, __import) {${code}})\n`;
 }
@@ -60,13 +55,6 @@ function onlyCommand(command) {
       bundler.onResolve({ filter: /^\./ }, (request) => (isOther(request) ? { external: true } : undefined)),
   };
 }
-
-/** We tell chalk whether to colour. Its own detection would load Node's terminal modules on every start. */
-const withoutColourDetection = {
-  name: 'without-colour-detection',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /chalk.*supports-color/ }, () => ({ contents: 'export default {};' })),
-};
 
 function licenceOf(name) {
   const folder = join('node_modules', name);
