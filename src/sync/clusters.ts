@@ -35,3 +35,15 @@ export function resultWithin(text: string, { start, end }: Range, splices: reado
   }));
   return applySplices(text.slice(start, end), shifted);
 }
+
+/** All the places where an insertion or a deletion could stand with the same result, as in "a [b a ]c" and "[a b ]a c". */
+export function slideRange(text: string, splice: Splice): Range {
+  const { start, end } = splice;
+  if (start < end && splice.text !== '') return { start, end };
+  const moved = splice.text || text.slice(start, end);
+  const same = (a: string | undefined, b: string | undefined): boolean => a !== undefined && a === b;
+  let [left, right] = [0, 0];
+  while (left < moved.length && same(text[start - left - 1], moved.at(-left - 1))) left++;
+  while (right < moved.length && same(text[end + right], moved[right])) right++;
+  return { start: start - left, end: end + right };
+}

@@ -3,10 +3,11 @@ import { resolvedView } from '../critic/resolve.js';
 import type { Snapshot } from '../project/snapshots.js';
 import type { WorkingCopy } from './working-copy.js';
 import { fingerprintsOf } from './fingerprints.js';
+import { landEdits } from './land.js';
 import { anchorOf, type CommentAnchor } from './place/anchor.js';
-import { placeEdit, type PlacedEdit } from './place/place-edit.js';
+import { placeEdit, type EditPlacement } from './place/place-edit.js';
 import { mapReview, type Mapping } from './place/mapping.js';
-import { planChanges } from './plan/plan.js';
+
 import type { TypingContext } from './plan/typed.js';
 import { lineAt } from '../document/projection.js';
 import type { SyncResult } from './report.js';
@@ -16,9 +17,9 @@ import { addsParagraphs, describeEdit } from './wording.js';
 import { conflictText } from './write/conflict-thread.js';
 import { ExistingComments, sortThread } from './write/sort-threads.js';
 import { markFile, type FileWork } from './write/mark-file.js';
-import { compareWithPending, type Granularity, type Overlap } from './write/overlaps.js';
+import { type Granularity, type Overlap } from './write/overlaps.js';
 import { workingFiles, type WorkingFile } from './write/working-file.js';
-import { signaturesOf, tidyChanges, writeChanges } from './write/write-changes.js';
+import { signaturesOf } from './write/write-changes.js';
 
 export interface EngineOptions {
   /** Import what an earlier sync already did. */
@@ -74,22 +75,16 @@ class ReviewMerge {
 
   run(typing: TypingContext): SyncResult {
     const { mapping, files } = this.found;
-    const { placed, unplaced } = this.#placeEdits();
-    const plan = planChanges(mapping.today, placed, typing);
-    const work = files.map((file, index): FileWork => {
-      const own = plan.changes.filter((change) => change.file === index && this.#isWanted(index));
-      const compared = compareWithPending(
-        file,
-        tidyChanges(file.view.text, own, plan.failed),
-        this.options.grain ?? 'word',
-      );
-      const marked = writeChanges(file, compared.free);
-      for (const edit of marked.failed) plan.failed.add(edit);
-      this.#alreadyThere += compared.same.length;
-      return { file, compared, marked, threads: [], updates: [] };
+    const landing = landEdits(this.#placeEdits(), {
+      mapping,
+      files,
+      typing,
+      granularity: this.options.grain ?? 'word',
+      isWanted: (file) => this.#isWanted(file),
     });
-    for (const { edit } of placed.filter((own) => own.partial || plan.failed.has(own))) unplaced.push(edit);
-    for (const edit of unplaced) this.#suggest(edit, work);
+    const work = landing.files.map((own): FileWork => ({ ...own, threads: [], updates: [] }));
+    this.#alreadyThere += work.reduce((sum, { compared }) => sum + compared.same.length, landing.made);
+    for (const edit of landing.suggestions) this.#suggest(edit, work);
     this.#discuss(work);
 
     const landed = work.flatMap((own, index) => {
@@ -114,9 +109,10 @@ class ReviewMerge {
     return anchorOf(mapping, wholeWords(mapping.review.sent.text, edit));
   }
 
-  #placeEdits(): { placed: PlacedEdit[]; unplaced: Edit[] } {
+  /** The edits that are new and wanted, each with its place. */
+  #placeEdits(): Map<Edit, EditPlacement> {
     const { mapping } = this.found;
-    const [placed, unplaced]: [PlacedEdit[], Edit[]] = [[], []];
+    const placements = new Map<Edit, EditPlacement>();
     for (const edit of mapping.review.edits) {
       const print = this.#prints.get(edit)!;
       if (this.#wasImported(print)) this.#alreadyThere++;
@@ -127,16 +123,14 @@ class ReviewMerge {
         const wanted = files.filter((file) => this.#isWanted(file));
         if (wanted.length === files.length) this.#handled.push(print);
         if (wanted.length === 0 && files.length > 0) this.#leftOut++;
-        else if (placement === 'done') this.#alreadyThere++;
-        else if (placement === 'comment') unplaced.push(edit);
-        else placed.push(placement);
+        else placements.set(edit, placement);
       }
     }
-    return { placed, unplaced };
+    return placements;
   }
 
   /** The sections that an edit may write to. New paragraphs at a section's start go to the end of the one before. */
-  #filesOf(edit: Edit, placement: PlacedEdit | string): number[] {
+  #filesOf(edit: Edit, placement: EditPlacement): number[] {
     if (typeof placement === 'string') return [this.#anchorOf(edit).file];
     const { today } = this.found.mapping;
     const offsets =

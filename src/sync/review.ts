@@ -70,6 +70,11 @@ export interface Review {
   readonly cosmetic: number;
 }
 
+/** False for a change of formatting, and for one that only a comment can tell of. */
+export function changesText({ format, remark, overlapped }: Edit): boolean {
+  return !format && !remark && !overlapped;
+}
+
 /** The characters of each equation, by its offset. */
 export function equationsOf({ text, equations }: SentText): Map<number, string | undefined> {
   const signs = [...text.matchAll(new RegExp(Sign.math, 'g'))];

@@ -41,6 +41,18 @@ export function describeEdit(sent: string, edit: Edit): string {
   return `${suggestion(old, replacement)}${hasWords(before) ? ` after “${readable(before)}”` : ''}.`;
 }
 
+/** The comment that stands for a move, at the place where the text was typed. */
+export function describeMove(sent: string, edit: Edit): string {
+  const before = readable(wordsBefore(sent, edit.start));
+  const place = hasWords(before) ? `to after “${before}”` : 'here';
+  return `Suggests moving “${readable(
+    edit.typed
+      .filter((piece) => !piece.deleted)
+      .map(spelledOut)
+      .join(''),
+  )}” ${place}.`;
+}
+
 /** Up to four words of the same line, by which a reader finds the place. */
 function wordsBefore(text: string, offset: number): string {
   const start = Math.max(lineStart(text, offset), offset - LONGEST_CONTEXT);

@@ -264,7 +264,7 @@ const atoms: Case[] = [
     'comments after a code block',
     '```\nx = 1\n```\n\nEnd.',
     (w) => w.edit('= «1»', '2'),
-    '```\nx = 1\n```\n{>>Ana: Suggests “2” for “1” after “x =”.<<}\nEnd.',
+    '```\nx = 1\n```\n\n{>>Ana: Suggests “2” for “1” after “x =”.<<}End.',
   ],
 ];
 
@@ -319,25 +319,25 @@ const structure: Case[] = [
     'deletes a paragraph and the start of the item below',
     'Top.\n\nOne.\n\n- Two.\n\n  End.',
     (w) => w.edit('«One.¶Two.¶»'),
-    'Top.\n\n{--One.\n\n--}- {--Two.\n\n  --}End.',
+    'Top.{--\n\nOne.--}\n\n- {--Two.\n\n  --}End.',
   ],
   [
     'deletes a paragraph above a fence',
     'Top.\n\nOne.\n\n```\nx\n\ny\n```\n\nTwo.',
     (w) => w.edit('«Two»', 'End').edit('«One.¶»'),
-    'Top.\n{--\nOne.\n--}\n```\nx\n\ny\n```\n\n{~~Two~>End~~}.',
+    'Top.{--\n\nOne.--}\n\n```\nx\n\ny\n```\n\n{~~Two~>End~~}.',
   ],
   [
     'adds a paragraph below a fence',
     '```\nx\n\ny\n```\n\nTwo.',
     (w) => w.edit('«»Two', 'One.¶'),
-    '```\nx\n\ny\n```\n{++\nOne.\n++}\nTwo.',
+    '```\nx\n\ny\n```\n\n{++One.\n\n++}Two.',
   ],
   [
     'adds a paragraph below indented code',
     '    x\n\nTwo.',
     (w) => w.edit('«»Two', 'One.¶'),
-    '    x\n{++\nOne.\n++}\nTwo.',
+    '    x\n\n{++One.\n\n++}Two.',
   ],
   ['takes a line break away', 'One \\\ntwo.', (w) => w.edit('«↵»', ' '), 'One{~~ \\\n~> ~~}two.'],
   [
@@ -356,7 +356,7 @@ const structure: Case[] = [
     'splits the rest out of a quotation',
     '> One. Two\n> and three.',
     (w) => w.edit('One.« »', '¶').restyle('«Two»', 'BodyText'),
-    '> One.{~~ ~>\n\n~~}Two{~~\n> ~>\n~~}and three.',
+    '> One.{~~ Two\n> ~>\n\nTwo\n~~}and three.',
   ],
   [
     'splits the rest off as a heading',
@@ -368,7 +368,7 @@ const structure: Case[] = [
     'joins a quotation that is made bold',
     'One.\n\n> Two\n> three.',
     (w) => w.format('«Two three»', '<w:b/>').edit('One.«¶»', ' '),
-    'One.{~~\n\n> ~> ~~}{~~Two~>**Two**~~}{~~\n> ~>\n~~}{~~three~>**three**~~}.',
+    'One.{~~\n\n> Two\n> three~> **Two**\n**three**~~}.',
   ],
   [
     'splits a quotation that was joined to a paragraph',
@@ -434,10 +434,10 @@ const structure: Case[] = [
     PIPE.replace('| North | 12 |\n| ', '{--| North | 12 |\n--}| {++Far ++}'),
   ],
   [
-    'empties a column that is deleted without tracking, and says so',
+    'comments on a column that is deleted without tracking',
     '| A | B |\n|---|---|\n| 1 | 1 |',
     (w) => descendants(w.stories[0], 'w:tr').forEach((own) => own.children.splice(-2, 1)),
-    '| {=={--A--}==}{>>Reviewer: Suggests deleting “A |”.<<} | B |\n|---|---|\n| {=={--1--}==}{>>Reviewer: Suggests deleting “1 |”.<<} | 1 |',
+    '| {==A==}{>>Reviewer: Suggests deleting “A |”.<<} | B |\n|---|---|\n| {==1==}{>>Reviewer: Suggests deleting “1 |”.<<} | 1 |',
   ],
   ['fills an empty cell', PIPE, (w) => w.edit('South¶«»', '9'), PIPE.replace('|  |', '| {++9++} |')],
   [
@@ -487,7 +487,7 @@ const notes: Case[] = [
     'deletes the first of two that read alike',
     'One.[^a] Two.[^b] End.\n\n[^a]: See page 4.\n\n[^b]: See page 4.',
     (w) => w.edit('One.«†»', '', UNTRACKED),
-    'One.{--[^a]--} Two.[^b] End.\n\n{--[^a]: See page 4.\n\n--}[^b]: See page 4.',
+    'One.{--[^a]--} Two.[^b] End.{--\n\n[^a]: See page 4.--}\n\n[^b]: See page 4.',
   ],
   [
     'deletes one and edits its neighbour',
@@ -523,7 +523,7 @@ const kinds = (options: { tracked: boolean }): Case[] => {
   return [
     ['makes a heading', 'One', make('Heading2'), '{++## ++}One'],
     ['makes a heading of two lines', 'One\nor two', make('Heading2'), '{++## ++}One{~~\n~> ~~}or two'],
-    ['makes a paragraph', '## One ##', make('BodyText'), '{--## --}One{-- ##--}'],
+    ['makes a paragraph', '## One ##', make('BodyText'), '{~~## One ##~>One~~}'],
     ['changes a level', '## One {#sec:a}', make('Heading3'), '{~~## ~>### ~~}One {#sec:a}'],
     ['changes an underlined level', 'One\n---', make('Heading3'), '{++### ++}One{--\n-----}'],
     ['ignores another look', 'One', make('BlockText'), 'One'],

@@ -1,5 +1,5 @@
 // Where a comment goes: from a range of the sent text to a range of one section, seen without its marks.
-import { lineBelow, nextLineStart } from '../../base/lines.js';
+import { nextLineStart } from '../../base/lines.js';
 import { contains, slice, type Range } from '../../base/ranges.js';
 import type { Leaf } from '../../document/leaves.js';
 import { leafAt, lineAt, partsByLine, type Line, type Projection } from '../../document/projection.js';
@@ -101,17 +101,35 @@ function sourceRange(
   };
 }
 
-/** A place for a comment at an offset of the projection. It is never inside code or an atom. */
+/** A place for a comment at an offset of the projection. It is never inside an atom. */
 function pointAt(today: Projection, offset: number): Omit<CommentAnchor, 'found'> {
   let line = lineAt(today, offset) ?? today.lines.at(-1);
   while (line && !line.block) line = today.lines[line.index - 1];
   if (!line) return { file: 0, start: 0, end: 0, line };
-  const { text } = today.scans[line.file]!;
+  if (line.role === 'code') return besideCode(today, line);
   let at = offset <= line.start ? line.source.start : line.source.end;
-  if (line.role === 'code')
-    at =
-      lineBelow(text, line.source.end).trim() === '' ? nextLineStart(text, line.source.end) : line.source.end;
-  else if (line.start < offset && offset < line.end)
+  if (line.start < offset && offset < line.end)
     at = sourceRange(today, line, { start: offset - 1, end: offset }).exact.end;
   return { file: line.file, start: at, end: at, line };
+}
+
+/**
+ * A comment on a fence, or on the blank line below it, would break the block for a tool that does not know marks.
+ * So it opens the paragraph below the code, or else goes to the nearest text.
+ */
+function besideCode({ lines, scans }: Projection, code: Line): Omit<CommentAnchor, 'found'> {
+  const { file } = code;
+  const isText = (line: Line): boolean =>
+    line.file === file && line.mark === undefined && line.role === 'block';
+  const above = lines.findLast((line) => line.index < code.index && isText(line));
+  const below = lines.find((line) => line.index > code.index && isText(line));
+  const followsDirectly = below?.index === code.index + 1 && below.block?.kind === 'paragraph';
+  const line = followsDirectly ? below : (above ?? below);
+  if (line) {
+    const at = line === below ? line.source.start : line.source.end;
+    return { file, start: at, end: at, line };
+  }
+  // The file holds nothing but code.
+  const at = nextLineStart(scans[file]!.text, code.source.end);
+  return { file, start: at, end: at, line: code };
 }

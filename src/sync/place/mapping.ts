@@ -8,6 +8,8 @@ import { mapToSource, type SourceMap } from '../../document/align/source-map.js'
 /** Maps positions of the sent text to today's, in two steps: to the draft that was built, and from there to today. */
 export interface Mapping {
   readonly review: Review;
+  /** False when the draft is not known, and today's text stands in for it. */
+  readonly hasDraft: boolean;
   readonly draft: Projection;
   readonly today: Projection;
   readonly source: SourceMap;
@@ -18,14 +20,22 @@ export interface Mapping {
 export function mapReview(
   review: Review,
   todaySections: readonly string[],
-  draftSections = todaySections,
+  sentSections?: readonly string[],
 ): Mapping {
+  const draftSections = sentSections ?? todaySections;
   const today = project(todaySections);
   const unchanged =
     draftSections.length === todaySections.length &&
     draftSections.every((text, index) => text === todaySections[index]);
   const draft = unchanged ? today : project(draftSections);
-  return { review, draft, today, source: mapToSource(review, draft), rebased: rebase(draft, today) };
+  return {
+    review,
+    hasDraft: sentSections !== undefined,
+    draft,
+    today,
+    source: mapToSource(review, draft),
+    rebased: rebase(draft, today),
+  };
 }
 
 /** What is left today of a range of the sent text. A touched atom counts whole. */

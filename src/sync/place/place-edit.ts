@@ -1,14 +1,16 @@
 // Carries one edit from the sent text to today's projection, or finds that it cannot be.
 import { lineStart } from '../../base/lines.js';
+import { runsOf } from '../../base/lists.js';
 import { contains, firstIndex, slice, type Range } from '../../base/ranges.js';
-import { oneLine } from '../../base/text.js';
+
 import type { ParagraphKind } from '../../docx/layout.js';
 import { Sign } from '../../docx/stream.js';
 import { styleOf } from '../../document/leaves.js';
 import { isItem, leafAt, lineAt, type Line } from '../../document/projection.js';
 import type { Edit } from '../review.js';
-import { fold, hasWords, wholeWords } from '../../document/text.js';
+import { ATOM_SIGN, hasWords } from '../../document/text.js';
 import { addsParagraphs, typedText } from '../wording.js';
+import { clashesAtEdges, withDroppedSpaces } from './edges.js';
 import type { Mapping } from './mapping.js';
 
 export interface PlacedEdit {
@@ -19,17 +21,13 @@ export interface PlacedEdit {
   readonly at: number;
   /** Formatting that Word shows there without markup in the source, such as the bold of an imported heading. */
   readonly ambient: number;
-  /** Part of the edit lies in generated text, so a comment must tell of it too. */
-  readonly partial: boolean;
 }
 
-/** `done`: the author made the same edit. `comment`: it lies in generated text, or the author changed those words. */
+/** `done`: it changes nothing. `comment`: it lies in generated text, or the author changed those words. */
 export type EditPlacement = PlacedEdit | 'done' | 'comment';
 
-type Target = Pick<PlacedEdit, 'ranges' | 'at' | 'partial'>;
+type Target = Pick<PlacedEdit, 'ranges' | 'at'>;
 
-/** An edit is carried in part only when at most this share of it has other words in the source. */
-const MOST_MISSED = 0.2;
 /** Source that Word did not show is a space or some punctuation, so a longer stretch is not that. */
 const LONGEST_UNSHOWN = 20;
 
@@ -41,8 +39,12 @@ export function placeEdit(mapping: Mapping, edit: Edit): EditPlacement {
   const inDraft =
     sparing.start === sparing.end ? insertionInDraft(mapping, sparing) : deletionInDraft(mapping, sparing);
   const inToday = inDraft && carriedToToday(mapping, inDraft, edit);
-  if (!inToday) return isAlreadyMade(mapping, edit) ? 'done' : 'comment';
-  return { edit, ...inToday, ambient: ambientStyle(mapping, edit) };
+  if (!inToday || (!edit.format && clashesAtEdges(mapping, edit, inToday))) return 'comment';
+  return {
+    edit: withDroppedSpaces(mapping, edit, inToday),
+    ...inToday,
+    ambient: ambientStyle(mapping, edit),
+  };
 }
 
 function carriedToToday(mapping: Mapping, inDraft: Target, edit: Edit): Target | undefined {
@@ -50,7 +52,7 @@ function carriedToToday(mapping: Mapping, inDraft: Target, edit: Edit): Target |
   if (!rebased.every((parts) => parts !== undefined)) return undefined;
   const ranges = rebased.flat();
   const at = rebased.length > 0 ? ranges.at(-1)?.end : rebasedPoint(mapping, inDraft.at, edit);
-  return at === undefined ? undefined : { ranges, at, partial: inDraft.partial };
+  return at === undefined ? undefined : { ranges, at };
 }
 
 /** A new kind is placed at the start of its line, unless the author has split, joined or restyled that line. */
@@ -66,7 +68,7 @@ function placeKind({ review, source, draft, rebased, today }: Mapping, edit: Edi
   const kindOf = (own: Line): ParagraphKind | undefined =>
     own.block?.level ?? (isItem(own) ? undefined : 'plain');
   if (kindOf(line) === edit.kind) return 'done';
-  return kindOf(line) === kindOf(was) ? { edit, ranges: [], at, ambient: 0, partial: false } : 'comment';
+  return kindOf(line) === kindOf(was) ? { edit, ranges: [], at, ambient: 0 } : 'comment';
 }
 
 /** Two spaces in Word are one in the source. Deleting either of them must leave that one. */
@@ -81,7 +83,7 @@ function sparingLastSpace({ review, source }: Mapping, edit: Edit): Edit {
 
 function insertionInDraft({ review, draft, source }: Mapping, edit: Edit): Target | undefined {
   const { text } = review.sent;
-  if (draft.lines.length === 0) return { ranges: [], at: 0, partial: false };
+  if (draft.lines.length === 0) return { ranges: [], at: 0 };
   const [left, right] = [
     source.links.neighbour(edit.start, 'left'),
     source.links.neighbour(edit.start, 'right'),
@@ -102,7 +104,7 @@ function insertionInDraft({ review, draft, source }: Mapping, edit: Edit): Targe
     fromLeft ??
     (continuesGenerated ? undefined : fromRight) ??
     besideGenerated(edit, startsLine, right, text);
-  return at === undefined ? undefined : { ranges: [], at, partial: false };
+  return at === undefined ? undefined : { ranges: [], at };
 }
 
 /** New paragraphs before a caption's number go before the caption. */
@@ -125,21 +127,22 @@ function deletionInDraft(mapping: Mapping, edit: Edit): Target | undefined {
   );
   if (mapped.length === 0) {
     if (lost.length > 0) return undefined;
-    return edit.typed.length > 0 ? insertionInDraft(mapping, edit) : { ranges: [], at: 0, partial: false };
+    return edit.typed.length > 0 ? insertionInDraft(mapping, edit) : { ranges: [], at: 0 };
   }
+  // Formatting may pass over generated text. Anything else that the source lacks would leave the edit half made.
   const isGenerated = (range: Range): boolean =>
     mapping.source.links.cover(range, true).missed.length === 0 ||
     sent.generated.some((generated) => contains(generated, range));
-  const foreign = lost
-    .filter((range) => !isGenerated(range))
-    .reduce((sum, range) => sum + range.end - range.start, 0);
-  if (
-    foreign > MOST_MISSED * (edit.end - edit.start) &&
-    (edit.typed.length > 0 || !endsLine(sent.text, edit))
-  )
-    return undefined;
-  const ranges = bridged(mapping.draft.text, mapped);
-  return { ranges, at: ranges.at(-1)!.end, partial: lost.length > 0 && !edit.format };
+  if (lost.some((range) => !edit.format || !isGenerated(range))) return undefined;
+  const ranges = bridged(mapping, mapped);
+  // Without the draft, words between the parts may be the author's later work.
+  const isInterrupted = ranges.slice(0, -1).some((range) => !endsBlock(mapping.draft.text, range));
+  if (isInterrupted && !mapping.hasDraft && !edit.format) return undefined;
+  return { ranges, at: ranges.at(-1)!.end };
+}
+
+function endsBlock(text: string, range: Range): boolean {
+  return endsLine(text, range) || text[range.end - 1] === Sign.cellEnd;
 }
 
 function endsLine(text: string, range: Range): boolean {
@@ -154,19 +157,13 @@ function isLabelOfDeletedLine({ review, source }: Mapping, missed: Range, edit: 
 }
 
 /** Joins ranges across source that Word did not show, such as the space before a superscript citation. */
-function bridged(text: string, ranges: readonly Range[]): Range[] {
-  const joined: Range[] = [];
-  for (const range of ranges) {
-    const last = joined.at(-1);
-    const between =
-      last && last.end < range.start && range.start - last.end < LONGEST_UNSHOWN
-        ? text.slice(last.end, range.start)
-        : undefined;
-    if (between !== undefined && !hasWords(between) && !between.includes(Sign.lineEnd))
-      joined[joined.length - 1] = { start: last!.start, end: range.end };
-    else joined.push(range);
-  }
-  return joined;
+function bridged({ draft, hasDraft }: Mapping, ranges: readonly Range[]): Range[] {
+  const isUnshown = (first: Range, second: Range): boolean => {
+    if (second.start <= first.end || second.start - first.end >= LONGEST_UNSHOWN) return false;
+    const between = draft.text.slice(first.end, second.start);
+    return !hasWords(between) && !between.includes(Sign.lineEnd) && (hasDraft || !ATOM_SIGN.test(between));
+  };
+  return runsOf(ranges, isUnshown).map((run) => ({ start: run[0]!.start, end: run.at(-1)!.end }));
 }
 
 /** The range must be there whole, though other paragraphs may have come between its own. */
@@ -183,25 +180,6 @@ function rebasedPoint({ rebased, draft }: Mapping, at: number, edit: Edit): numb
   if (at === lineStart(draft.text, at)) return addsParagraphs(edit) ? (left ?? right) : right;
   if (draft.text[at] === Sign.lineEnd && typedText(edit.typed).startsWith(Sign.lineEnd)) return right ?? left;
   return left === right ? left : undefined;
-}
-
-/** Today's text between the edit's neighbours already reads as the reviewer wants it. */
-function isAlreadyMade({ review, source, rebased, today }: Mapping, edit: Edit): boolean {
-  if (edit.format) return false;
-  const { text } = review.sent;
-  const words = wholeWords(text, edit);
-  const across = (offset: number, side: 'left' | 'right'): { at: number; distance: number } | undefined => {
-    const first = source.links.neighbour(offset, side);
-    const second = first && rebased.neighbour(first.at, side);
-    return second && { at: second.at, distance: first.distance + second.distance };
-  };
-  const [left, right] = [across(words.start, 'left'), across(words.end, 'right')];
-  if (!left || !right || left.at > right.at) return false;
-  const wanted =
-    text.slice(words.start - left.distance, edit.start) +
-    typedText(edit.typed) +
-    text.slice(edit.end, words.end + right.distance);
-  return oneLine(fold(wanted)) === oneLine(fold(today.text.slice(left.at, right.at)));
 }
 
 function ambientStyle({ review, source, draft }: Mapping, edit: Edit): number {

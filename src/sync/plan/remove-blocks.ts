@@ -9,7 +9,6 @@ export interface Removal extends Range {
 }
 
 const BLANK = /^[\s>]*$/;
-const FENCE = /^[\s>]*(?:[-*+] +|\d+[.)] +)?(?:```|~~~)/;
 
 /** What to delete for the blocks and tables of one file. Neighbours become one range. */
 export function blockRemovals(scan: Scan, removals: readonly Removal[]): Removal[] {
@@ -33,16 +32,7 @@ function rangesOfRun(scan: Scan, run: Range): Range[] {
   const next = blocks[firstIndex(blocks, ({ start }) => start >= run.end)];
   const underMarker =
     first && next && (underKeptMarker(scan, run, first, next) ?? underFirstNumber(scan, run, first, next));
-  return underMarker ?? [clearOfFence(text, wholeLines(text, run))];
-}
-
-/** A fence with a mark's end before it is no fence. The same text goes if the range starts one line end earlier. */
-function clearOfFence(text: string, range: Range): Range {
-  const lineEndBefore = (offset: number): number => offset - (text[offset - 2] === '\r' ? 2 : 1);
-  const meetsFence = FENCE.test(text.slice(range.end, nextLineStart(text, range.end)));
-  return meetsFence && range.start > 0
-    ? { start: lineEndBefore(range.start), end: lineEndBefore(range.end) }
-    : range;
+  return underMarker ?? [wholeLines(text, run)];
 }
 
 /** Whether the container's marker is on the run's first line, or later. */

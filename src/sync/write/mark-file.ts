@@ -55,8 +55,7 @@ export function markFile(
       'the new marks could not be taken out again without a trace, so nothing was written',
       {
         file: file.name,
-        remedy:
-          'FormatChange for a mark that is never closed (`rev status` lists them), or report this fault.',
+        remedy: 'Look for a mark that is never closed (`rev status` lists them), or report this fault.',
       },
     );
   }

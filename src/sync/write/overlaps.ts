@@ -1,9 +1,13 @@
 // New changes against the marks that other reviewers left: the same edit counts once, and a different one is a conflict.
+import { lineEnding, withLineEnding } from '../../base/lines.js';
+import { groupBy } from '../../base/lists.js';
 import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
-import { clustersOf, resultWithin } from '../clusters.js';
+import { clustersOf, resultWithin, slideRange } from '../clusters.js';
 import type { PlannedChange } from '../plan/operation.js';
 import { fold, wholeWords } from '../../document/text.js';
 import { withoutSentinels } from '../plan/sentinels.js';
+import { alreadyReads } from '../whole/already-reads.js';
+import { wordsOf } from '../whole/words.js';
 import type { Pending, WorkingFile } from './working-file.js';
 
 /** How close two different edits may come before they conflict. */
@@ -20,54 +24,121 @@ export interface ComparedChanges {
   readonly conflicts: readonly Overlap[];
 }
 
-/** Marks of one edit that only delimiters part stand or fall together. */
-const DELIMITER_GAP = 4;
+export interface CompareOptions {
+  readonly granularity: Granularity;
+  /** A disputed change conflicts with a pending change of the word beside it, too. */
+  readonly isDisputed: (change: PlannedChange) => boolean;
+  /** Changes that share a group enter a conflict together. */
+  readonly groupsOf: (change: PlannedChange) => readonly unknown[];
+}
+
+type Either = PlannedChange | Pending;
+
+/** Characters of context in which two wordings are compared. */
+const CONTEXT = 40;
 /** A sentence's start and end are sought no further than this. */
 const SENTENCE_REACH = 600;
 
 export function compareWithPending(
   file: WorkingFile,
   planned: readonly PlannedChange[],
-  granularity: Granularity,
+  options: CompareOptions,
 ): ComparedChanges {
   if (file.pending.length === 0) return { free: planned, same: [], conflicts: [] };
   const { text } = file.view;
-  const same = agreements(text, [...planned, ...file.pending]);
-  const agreed = new Set(same.flatMap(({ ours }) => ours));
-
-  const withSibling = (splice: Splice): Range => {
-    const index = planned.indexOf(splice as PlannedChange);
-    const next = index < 0 ? undefined : planned[index + 1];
-    const joins =
-      next && next.start - splice.end <= DELIMITER_GAP && next.edits[0] === planned[index]!.edits[0];
-    return wholeWords(text, {
-      start: splice.start,
-      end: joins ? Math.max(next.end, next.start + 1) : splice.end,
-    });
+  const reach = (splice: Either): Range => {
+    if (options.granularity === 'sentence') return sentenceAround(text, splice);
+    return 'edits' in splice && options.isDisputed(splice)
+      ? withNeighbours(text, splice)
+      : wordsReached(text, splice);
   };
-  const reach = granularity === 'sentence' ? (splice: Splice) => sentenceAround(text, splice) : withSibling;
-  const open = planned.filter((change) => !agreed.has(change));
+  const same = agreements(text, [...planned, ...file.pending]);
+  const without = (overlaps: readonly Overlap[]): PlannedChange[] => {
+    const taken = new Set(overlaps.flatMap(({ ours }) => ours));
+    return planned.filter((change) => !taken.has(change));
+  };
+  same.push(
+    ...overlapsOf([...without(same), ...file.pending], reach, false).filter((own) => isIncluded(text, own)),
+  );
+
   // A reviewer's wording in a conflict includes the edits in it that both made.
-  const conflicts = overlapsOf([...open, ...file.pending], reach, false).map((overlap) => ({
+  const conflicts = wholeConflicts(without(same), file.pending, reach, options).map((overlap) => ({
     ...overlap,
-    ours: planned.filter(
-      (change) => overlap.ours.includes(change) || (agreed.has(change) && contains(overlap, change)),
-    ),
+    ours: planned.filter((change) => overlap.ours.includes(change) || liesWithin(overlap, change, same)),
   }));
-  const disputed = new Set(conflicts.flatMap(({ ours }) => ours));
-  return { free: open.filter((change) => !disputed.has(change)), same, conflicts };
+  return { free: without([...same, ...conflicts]), same, conflicts };
+}
+
+function liesWithin(overlap: Range, change: PlannedChange, same: readonly Overlap[]): boolean {
+  return contains(overlap, change) && same.some(({ ours }) => ours.includes(change));
+}
+
+/** Each conflict grows until it holds all the changes of every group that has a part in it. */
+function wholeConflicts(
+  open: readonly PlannedChange[],
+  pending: readonly Pending[],
+  reach: (splice: Either) => Range,
+  { groupsOf }: CompareOptions,
+): Overlap[] {
+  const members = groupBy(
+    open.flatMap((change) => groupsOf(change).map((group) => ({ group, change }))),
+    ({ group }) => group,
+  );
+  const widened = new Map<Either, Range>();
+  for (;;) {
+    const conflicts = overlapsOf([...open, ...pending], (own) => widened.get(own) ?? reach(own), false);
+    const before = widened.size;
+    for (const group of new Set(conflicts.flatMap(({ ours }) => ours.flatMap(groupsOf)))) {
+      const changes = (members.get(group) ?? []).map(({ change }) => change);
+      const hull = hullOf(changes.map((own) => widened.get(own) ?? reach(own)));
+      if (changes.length > 1 && !changes.every((own) => widened.has(own)))
+        for (const change of changes) widened.set(change, hull);
+    }
+    if (widened.size === before) return conflicts;
+  }
+}
+
+/** The words that a change touches, or would touch at another place where it has the same effect. */
+function wordsReached(text: string, splice: Splice): Range {
+  const slid = slideRange(text, { ...splice, text: withoutSentinels(splice.text) });
+  const passesWord = (start: number, end: number): boolean =>
+    /^[^\n]*\w [^\n]*$/.test(text.slice(start, end));
+  return wholeWords(text, {
+    start: passesWord(slid.start, splice.start) ? slid.start : splice.start,
+    end: passesWord(splice.end, slid.end) ? slid.end : splice.end,
+  });
+}
+
+/** The range with the next word on each side, and the space beyond that word. */
+function withNeighbours(text: string, { start, end }: Range): Range {
+  const before = /\s?\S*\s*\S*$/.exec(text.slice(Math.max(0, start - CONTEXT), start))![0];
+  return {
+    start: start - before.length,
+    end: end + /^\S*\s*\S*\s?/.exec(text.slice(end, end + CONTEXT))![0].length,
+  };
+}
+
+/** The pending changes do all that ours do, and more. */
+function isIncluded(text: string, overlap: Overlap): boolean {
+  const range = { start: Math.max(0, overlap.start - CONTEXT), end: overlap.end + CONTEXT };
+  const words = (splices: readonly Splice[]): string[] =>
+    wordsOf(comparable(wordingOf(text, range, splices)));
+  return alreadyReads({ sent: words([]), wanted: words(overlap.ours), today: words(overlap.theirs) }, false);
 }
 
 /** Where both sides give the same text. It may be marked in other pieces, or a space further on, so the reach widens. */
-function agreements(text: string, splices: readonly (PlannedChange | Pending)[]): Overlap[] {
+function agreements(text: string, splices: readonly Either[]): Overlap[] {
   const agrees = (overlap: Overlap): boolean =>
     comparable(wordingOf(text, overlap, overlap.ours)) ===
     comparable(wordingOf(text, overlap, overlap.theirs));
+  const ending = lineEnding(text);
   const exactly = (range: Range): Range => range;
   const words = (range: Range): Range => wholeWords(text, range);
   const nextWords = ({ start, end }: Range): Range => words({ start: Math.max(0, start - 2), end: end + 2 });
+  const slid = (splice: Splice): Range =>
+    slideRange(text, { ...splice, text: withLineEnding(withoutSentinels(splice.text), ending) });
   const left = new Set(splices);
-  return [exactly, words, nextWords].flatMap((reach) => {
+  return [exactly, words, slid, nextWords].flatMap((reach) => {
     const found = overlapsOf([...left], reach, reach !== exactly).filter(agrees);
     for (const { ours, theirs } of found) for (const splice of [...ours, ...theirs]) left.delete(splice);
     return found;
@@ -76,8 +147,8 @@ function agreements(text: string, splices: readonly (PlannedChange | Pending)[])
 
 /** The clusters in which both sides have a part. */
 function overlapsOf(
-  splices: readonly (PlannedChange | Pending)[],
-  reach: (splice: Splice) => Range,
+  splices: readonly Either[],
+  reach: (splice: Either) => Range,
   touching: boolean,
 ): Overlap[] {
   return clustersOf(splices, reach, touching)
@@ -85,12 +156,18 @@ function overlapsOf(
     .filter(({ ours, theirs }) => ours.length > 0 && theirs.length > 0);
 }
 
-function overlapOf(members: readonly (PlannedChange | Pending)[]): Overlap {
+function overlapOf(members: readonly Either[]): Overlap {
   return {
-    start: members.reduce((first, { start }) => Math.min(first, start), Infinity),
-    end: members.reduce((last, { end }) => Math.max(last, end), 0),
+    ...hullOf(members),
     ours: members.filter((member) => 'edits' in member),
     theirs: members.filter((member) => 'change' in member),
+  };
+}
+
+function hullOf(ranges: readonly Range[]): Range {
+  return {
+    start: ranges.reduce((first, { start }) => Math.min(first, start), Infinity),
+    end: ranges.reduce((last, { end }) => Math.max(last, end), 0),
   };
 }
 

@@ -7,6 +7,7 @@ import { delimitersOf, parseMarks } from '../../critic/parse.js';
 import { resolvedView, resolveToView } from '../../critic/resolve.js';
 import { threadsOf, type Thread } from '../../critic/threads.js';
 import type { Snapshot } from '../../project/snapshots.js';
+import { findMoves } from '../whole/moves.js';
 import type { SectionText } from '../working-copy.js';
 
 /** A change that the reviewer did not see made. The range and the text are in terms of the view. */
@@ -20,6 +21,8 @@ export interface WorkingFile extends Readonly<SectionText> {
   /** Without marks: changes that went out accepted are accepted, and all others rejected. */
   readonly view: View;
   readonly pending: readonly Pending[];
+  /** What rejecting would do to the view, for each change that went out accepted. */
+  readonly reversals: readonly Splice[];
 }
 
 export function workingFiles(
@@ -57,8 +60,33 @@ export function workingFiles(
     }
     // An insertion that another reviewer deleted again changes nothing, so nothing can conflict with it.
     const effective = pending.filter((change) => change.start < change.end || change.text !== '');
-    return { name, text, marks, threads: threadsOf(text, marks), view, pending: effective };
+    const reversals: Splice[] = [];
+    for (const change of marks.filter(isChange).filter((own) => !unseen.has(own))) {
+      const range = view.rangeFromSource(change);
+      if (range.start >= (reversals.at(-1)?.end ?? 0))
+        reversals.push({ ...range, text: resolvedView(slice(text, change.old), 'reject').text });
+    }
+    return { name, text, marks, threads: threadsOf(text, marks), view, pending: effective, reversals };
   });
+}
+
+const pendingMoves = new WeakMap<readonly WorkingFile[], Set<Change>>();
+
+/** Whether the change is one half of a move, whose other half may be in another file. */
+export function isInPendingMove(files: readonly WorkingFile[], { change }: Pending): boolean {
+  if (!pendingMoves.has(files)) {
+    let whole = '';
+    const splices = files.flatMap(({ view, pending }) => {
+      const shift = whole.length;
+      whole += view.text;
+      return pending.map((own) => ({ ...own, start: own.start + shift, end: own.end + shift }));
+    });
+    pendingMoves.set(
+      files,
+      new Set(findMoves(whole, splices).flatMap(({ from, to }) => [from.change, to.change])),
+    );
+  }
+  return pendingMoves.get(files)?.has(change) ?? false;
 }
 
 function identity(text: string, change: Change): string {

@@ -106,7 +106,7 @@ function unplaceable(file: string, { author }: NewComment): RevError {
     `a comment by ${author} would not read back here, so nothing was written`,
     {
       file,
-      remedy: 'FormatChange for a backtick or a dollar sign that is never closed, and escape it.',
+      remedy: 'Look for a backtick or a dollar sign that is never closed, and escape it.',
     },
   );
 }
