@@ -50,7 +50,11 @@ function pair(blocks: readonly ViewBlock[], kind: 'fig' | 'tbl', sides: readonly
   });
   for (const side of sides) {
     for (const caption of found.filter(({ subject, words }) => !subject && words.length > 0)) {
-      const beside = blocks[side < 0 ? caption.index - 1 : caption.end + 1];
+      const above = (): ViewBlock | undefined =>
+        blocks
+          .slice(0, caption.index)
+          .findLast((block) => block.kind === 'table' || block.role.kind !== 'note');
+      const beside = side < 0 ? above() : blocks[caption.end + 1];
       if (isSubject(beside)) claimed.add((caption.subject = beside));
     }
   }

@@ -20,14 +20,10 @@ const LOSSES = {
     'Convert equations to Office Math in Word and import again, or retype them.',
   ],
   'picture-format': (n) => [
-    `${count(n, 'picture')} in figures/ cannot go into a PDF or a web page (EMF, WMF, TIFF or BMP)`,
-    'Save each as PNG or PDF, and change its path in the Markdown.',
+    `${count(n, 'picture')} in figures/ cannot go into a PDF or a web page, unless it is EMF, WMF or BMP and LibreOffice is installed`,
+    'Save a PNG of the same name beside each.',
   ],
-  'cropped-picture': (n) => [
-    `Word showed only a part of ${count(n, 'picture')}, and figures/ holds the whole`,
-    'Crop the files.',
-  ],
-  'merged-cells': (n) => [`merged or nested cells became plain ones in ${count(n, 'table')}`],
+  'nested-table': (n) => [`${count(n, 'table')} inside a cell or a note became paragraphs`],
   'unresolved-citation': (n) => [
     `${count(n, 'citation')} stayed as typed for lack of readable data, and so did the reference list`,
     'Add the works to the bibliography, and cite them as [@key].',

@@ -29,6 +29,8 @@ export interface TrackedToken extends Tracked {
 
 export type ParagraphRole =
   | { readonly kind: 'text' | 'quote' | 'code' }
+  /** Under the table with this id. */
+  | { readonly kind: 'note'; readonly table: number }
   | { readonly kind: 'heading'; readonly level: number }
   | { readonly kind: 'item'; readonly level: number; readonly list: string; readonly number?: number };
 
@@ -41,8 +43,18 @@ export interface TrackedParagraph extends Tracked {
   role: ParagraphRole;
 }
 
+export interface CellJoin {
+  /** True when the cell to its left spans it. */
+  readonly left?: boolean;
+  /** Shared by the cells of a column that are merged downwards. */
+  readonly origin?: number;
+}
+
 export interface TrackedRow<Cell> extends Tracked {
   readonly id: number;
+  /** True when Word repeats it on each page. */
+  readonly header: boolean;
+  readonly joins: readonly CellJoin[];
   readonly cells: readonly Cell[];
 }
 

@@ -12,7 +12,19 @@ import type {
   TrackedToken,
 } from './tracked.js';
 
-export interface ViewParagraph {
+/** A block between lines of `:::`. */
+export interface Fence {
+  readonly name: string;
+  /** The same in both views. */
+  readonly id: number;
+}
+
+interface OnPage {
+  /** Set where its page lies otherwise than most. */
+  turn?: Fence;
+}
+
+export interface ViewParagraph extends OnPage {
   readonly kind: 'paragraph';
   /** The ids of its first token and its last. */
   readonly id: number;
@@ -27,7 +39,7 @@ export interface ViewParagraph {
   figure?: { readonly image: TrackedToken; readonly label: string };
 }
 
-export interface ViewTable {
+export interface ViewTable extends OnPage {
   readonly kind: 'table';
   readonly id: number;
   readonly lastId: number;

@@ -31,11 +31,13 @@ export function layOutTables(parts: Parts): void {
   const plain = styleId(parts, 'Table');
   // A reference document with a style for pandoc's tables decides how they look.
   const isRuled = parts.houseStyles.has('Table');
+  const hasCellStyles = isRuled || !parts.houseStyles.has('Table Text');
   for (const table of tables) {
     const style = valueOf(table, 'w:tblPr', 'w:tblStyle');
     // A table that the author wrote as raw XML has a style of its own, or none.
     if (nested.has(table) || (style !== plain && style !== 'FigureTable')) continue;
-    if (isRuled && style === plain) drawRules(parts, table);
+    if (isRuled && style === plain) drawRules(table);
+    if (hasCellStyles && style === plain) styleCells(parts, table);
     const section = sectionOf(table);
     const fit = fitTable(table, new CellMeter(formatting, style), textAreaOf(section).width);
     if (fit.scale === 1 && fit.fits) continue;
@@ -43,7 +45,7 @@ export function layOutTables(parts: Parts): void {
     const text = rows.flatMap((row) => descendants(row, 'w:p').map(wordsOf)).join(' ');
     warnOfWideTable(parts.manuscript, { ...fit, text, isLandscape: isLandscape(section) });
   }
-  setOffFromText(parts, isRuled);
+  setOffFromText(parts, hasCellStyles);
 }
 
 function cellsOf(row: XmlElement): Cell[] {
@@ -117,32 +119,39 @@ function shrinkType(table: XmlElement, meter: CellMeter, scale: number): void {
  * Rules above, below, under the head and under a heading of several columns. They are set on the table itself,
  * since not every editor reads table styles.
  */
-function drawRules(parts: Parts, table: XmlElement): void {
+function drawRules(table: XmlElement): void {
   const rule = (side: string, eighths: number): XmlElement =>
     w(side, { val: 'single', sz: eighths, space: 0, color: '000000' });
   setProperties(child(table, 'w:tblPr')!, w('tblBorders', {}, [rule('top', 8), rule('bottom', 8)]));
-  const [compact, text, heading] = ['Compact', 'Table Text', 'Table Heading'].map((name) =>
-    styleId(parts, name),
-  );
   const rows = childElements(table, 'w:tr');
   rows.forEach((row, index) => {
-    if (wordsOf(row).length < LONG_ROW) keepOnOnePage(row);
+    if (!isHeader(row)) return;
     const below = rows[index + 1];
-    for (const { node, column, span } of cellsOf(row)) {
-      const next = below && cellsOf(below).find((cell) => cell.column === column)?.node;
-      const goesOn = child(next, 'w:tcPr', 'w:vMerge') && valueOf(next, 'w:tcPr', 'w:vMerge') !== 'restart';
-      const headsColumns = span > 1 && wordsOf(node) !== '';
-      const isUnderlined = goesOn ? valueOf(node, 'w:tcPr', 'w:vMerge') === 'restart' : headsColumns;
-      if (isHeader(row)) {
-        const borders = !isHeader(below) || isUnderlined ? [w('tcBorders', {}, [rule('bottom', 4)])] : [];
-        setProperties(ensureChild(node, 'w:tcPr'), ...borders, w('vAlign', { val: 'bottom' }));
-      }
-      for (const properties of childElements(node, 'w:p').map((line) => ensureChild(line, 'w:pPr'))) {
-        if ((valueOf(properties, 'w:pStyle') ?? compact) === compact)
-          setProperties(properties, w('pStyle', { val: (isHeader(row) ? heading : text)! }));
-      }
+    for (const { node, span } of cellsOf(row)) {
+      const isUnderlined = !isHeader(below) || (span > 1 && wordsOf(node) !== '');
+      const borders = isUnderlined || isMerged(node) ? [w('tcBorders', {}, [rule('bottom', 4)])] : [];
+      setProperties(ensureChild(node, 'w:tcPr'), ...borders, w('vAlign', { val: 'bottom' }));
     }
   });
+}
+
+/** LibreOffice takes the border under a cell of several rows from its first, and Word from its last. */
+function isMerged(cell: XmlElement): boolean {
+  return valueOf(cell, 'w:tcPr', 'w:vMerge') === 'restart';
+}
+
+function styleCells(parts: Parts, table: XmlElement): void {
+  const [compact = '', text = '', heading = ''] = ['Compact', 'Table Text', 'Table Heading'].map((name) =>
+    styleId(parts, name),
+  );
+  for (const row of childElements(table, 'w:tr')) {
+    if (wordsOf(row).length < LONG_ROW) keepOnOnePage(row);
+    for (const paragraph of cellsOf(row).flatMap(({ node }) => childElements(node, 'w:p'))) {
+      const properties = ensureChild(paragraph, 'w:pPr');
+      if ((valueOf(properties, 'w:pStyle') ?? compact) === compact)
+        setProperties(properties, w('pStyle', { val: isHeader(row) ? heading : text }));
+    }
+  }
 }
 
 function keepOnOnePage(row: XmlElement): void {

@@ -72,6 +72,7 @@ function drawingOf(bytes: Buffer): string {
   const margins = ['top', 'right', 'bottom', 'left'].map((side) => `fo:margin-${side}="0pt"`);
   return `<?xml version="1.0" encoding="UTF-8"?>
 <office:document ${spaces.join(' ')} office:version="1.2" office:mimetype="application/vnd.oasis.opendocument.graphics">
+<office:styles/>
 <office:automatic-styles>
 <style:page-layout style:name="size"><style:page-layout-properties ${margins.join(' ')} fo:page-width="${width}" fo:page-height="${height}"/></style:page-layout>
 <style:style style:name="bare" style:family="graphic"><style:graphic-properties draw:stroke="none" draw:fill="none"/></style:style>

@@ -4,7 +4,7 @@ import { isContent, paragraphsIn, Style, type Field, type Note, type Paragraph }
 import type { Tracked, WordBlock, WordDocument, WordTable } from '../../docx/model.js';
 import type { Stream } from '../../docx/stream.js';
 import { merged } from '../../docx/tracking.js';
-import { child, descendants } from '../../docx/xml.js';
+import { descendants } from '../../docx/xml.js';
 import { fused, isBlank, isTyped, listCounter, revisionIn, textOfTokens, trimmed } from '../tracked.js';
 import type {
   TrackedDocument,
@@ -19,6 +19,7 @@ import type { Losses } from '../losses.js';
 import type { Citations } from './citations.js';
 import { isSectionName } from './headings.js';
 import { readInline, REFERENCE_LIST, type InlineContext } from './inline.js';
+import { joinsOf, withEdgesApart } from './table-edges.js';
 
 const CODE_STYLE = /^(?:source code|html preformatted|preformatted text|code|code block)$/;
 
@@ -29,7 +30,7 @@ export function readTracked(
   losses: Losses,
 ): TrackedDocument {
   const reader = new TrackedReader(stream, citations, losses);
-  const blocks = reader.blocks(document.body, {}).flatMap(withHeadingApart);
+  const blocks = withEdgesApart(reader.blocks(document.body, {}).flatMap(withHeadingApart));
   const notes = reader.notes.map((read) => read());
   for (const story of [blocks, ...notes.map(({ paragraphs }) => paragraphs)]) numberItems(story);
   fenceCode(blocks);
@@ -73,7 +74,7 @@ class TrackedReader implements InlineContext {
   #flat(blocks: readonly WordBlock[], outer: Tracked): TrackedParagraph[] {
     return this.blocks(blocks, outer).flatMap((block) => {
       if (block.kind === 'paragraph') return block;
-      this.losses.add('merged-cells');
+      this.losses.add('nested-table');
       return block.rows.flatMap(({ cells }) => cells.flat());
     });
   }
@@ -102,8 +103,11 @@ class TrackedReader implements InlineContext {
 
   #table(source: WordTable, outer: Tracked): TrackedBlock[] {
     const id = this.nextId();
-    const rows = source.rows.map((row) => ({
+    const joins = joinsOf(source.rows);
+    const rows = source.rows.map((row, index) => ({
       id: this.nextId(),
+      header: row.header,
+      joins: joins[index] ?? [],
       ...merged(row, outer),
       cells: [
         ...emptyCells(row.firstColumn),
@@ -114,11 +118,7 @@ class TrackedReader implements InlineContext {
       ],
     }));
     const table = { kind: 'table', id, source, rows } as const;
-    const unwrapped = withoutLayout(table);
-    const cells = source.rows.flatMap((row) => row.cells);
-    if (!unwrapped && cells.some((cell) => cell.columnSpan > 1 || child(cell.element, 'w:tcPr', 'w:vMerge')))
-      this.losses.add('merged-cells');
-    return unwrapped ?? [table];
+    return withoutLayout(table) ?? [table];
   }
 }
 

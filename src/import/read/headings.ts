@@ -90,7 +90,7 @@ export function findHeadings(blocks: readonly TrackedBlock[]): void {
 
 function candidateOf(paragraph: TrackedParagraph): Candidate | undefined {
   const text = textOfParagraph(paragraph);
-  if (text === '' || paragraph.role.kind === 'code') return undefined;
+  if (text === '' || paragraph.role.kind === 'code' || paragraph.role.kind === 'note') return undefined;
   const isProse =
     TITLE_PAGE_ITEM.test(text) ||
     text.length > (/[.!]\s*$/.test(text) ? LONGEST_LINE : LONGEST_STYLED) ||

@@ -4,7 +4,7 @@ import { runsOf } from '../../base/lists.js';
 import { headingMarker } from '../../document/write/blocks.js';
 import { SEPARATOR } from '../../document/write/fragments.js';
 import { revisionIn } from '../tracked.js';
-import type { ViewParagraph, ViewBlock, SectionView } from '../views.js';
+import type { Fence, ViewParagraph, ViewBlock, SectionView } from '../views.js';
 import type { Pictures } from '../pictures.js';
 import { writeInline } from './inline.js';
 import type { TrackedFragment } from './fragment.js';
@@ -26,7 +26,7 @@ export function writeView({ blocks, notes }: SectionView, pictures: Pictures): T
 
 function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pictures): TrackedFragment[] {
   const depths = listDepths(blocks);
-  return blocks.flatMap((block, index) => {
+  const written = blocks.flatMap((block, index) => {
     const previous = blocks[index - 1];
     const key = block.kind === 'paragraph' ? block.key : block.id;
     const revision = block.kind === 'paragraph' ? block.splitBy : undefined;
@@ -36,7 +36,9 @@ function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pic
       block: true,
       revision,
     });
-    const gap = previous ? gapBetween(previous, block, depths.get(block) ?? 0, indent).map(syntax) : [];
+    const fences = fencesBetween(previous, block);
+    const usual = previous ? gapBetween(previous, block, depths.get(block) ?? 0, indent) : [];
+    const gap = [...fences, ...(fences.length > 0 ? ['\n', '\n'] : usual).map(syntax)];
     if (block.kind === 'table') return [...gap, ...writeTable(block, previous, pictures)];
     const [first, later] = prefixesOf(block, depths.get(block) ?? 0);
     const isCode = (other: ViewBlock | undefined): boolean => roleOf(other) === 'code';
@@ -46,6 +48,32 @@ function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pic
       ({ text, token }) => text || token,
     );
   });
+  return [...written, ...fencesBetween(blocks.at(-1), undefined)];
+}
+
+/** The `:::` lines that close what only the first block is in, and open what only the second is in. */
+function fencesBetween(previous: ViewBlock | undefined, block: ViewBlock | undefined): TrackedFragment[] {
+  const [before, after] = [fencesAround(previous), fencesAround(block)];
+  const isNotIn = (others: readonly Fence[]) => (fence: Fence) =>
+    !others.some(({ name, id }) => name === fence.name && id === fence.id);
+  const lines = [
+    ...before
+      .filter(isNotIn(after))
+      .toReversed()
+      .map((fence) => ({ line: ':::', fence })),
+    ...after.filter(isNotIn(before)).map((fence) => ({ line: `::: ${fence.name}`, fence })),
+  ];
+  return lines.map(({ line, fence }, index) => ({
+    text: (previous || index > 0 ? '\n\n' : '') + line,
+    key: `${fence.id} ${fence.name}`,
+    block: true,
+  }));
+}
+
+/** Outermost first. */
+function fencesAround(block: ViewBlock | undefined): Fence[] {
+  const role = block?.kind === 'paragraph' ? block.role : undefined;
+  return [block?.turn ?? [], role?.kind === 'note' ? { name: 'table-note', id: role.table } : []].flat();
 }
 
 function roleOf(block: ViewBlock | undefined): string | undefined {

@@ -8,6 +8,7 @@ import type { ViewTable, ViewParagraph, ViewBlock } from '../views.js';
 import type { Pictures } from '../pictures.js';
 import { writeInline } from './inline.js';
 import type { TrackedFragment } from './fragment.js';
+import { shapeOf } from './spans.js';
 
 /** The spaces keep words apart in a format that does not know the tag. */
 const CELL_BREAK = ' <br> ';
@@ -39,11 +40,17 @@ export function writeTable(
     : [...rows, syntax('\n\n', 'gap'), ...caption];
 }
 
-function writeRows({ table, rows }: ViewTable, pictures: Pictures): TrackedFragment[] {
+function writeRows(grid: ViewTable, pictures: Pictures): TrackedFragment[] {
+  const { table, rows } = grid;
+  const { signs, headerEnd } = shapeOf(grid);
   const columns = Math.max(...table.rows.map(({ cells }) => cells.length));
-  const written = rows.map((row) => ({
+  const written = rows.map((row, index) => ({
     row,
-    cells: Array.from({ length: columns }, (_, column) => writeCell(row.cells[column] ?? [], pictures)),
+    cells: Array.from({ length: columns }, (_, column): TrackedFragment[] => {
+      const sign = signs[index]?.[column];
+      if (!sign) return writeCell(row.cells[column] ?? [], pictures);
+      return [{ text: sign, key: `${row.id} sign ${column}`, block: true, revision: revisionIn(row) }];
+    }),
   }));
   const sizeOf = (cell: readonly TrackedFragment[] = []): number => displayWidth(textOfFragments(cell));
   const widths = Array.from({ length: columns }, (_, column) =>
@@ -67,7 +74,9 @@ function writeRows({ table, rows }: ViewTable, pictures: Pictures): TrackedFragm
           : { ...syntax(`${padding} |`, column), closes: '|' },
       ];
     });
-    const line = [{ ...syntax('| ', 'start'), opens: '|' }, ...padded];
+    const line: TrackedFragment[] = [{ ...syntax('| ', 'start'), opens: '|' }, ...padded];
+    if (index === headerEnd)
+      line.push({ ...syntax(`\n${rule.replace(/[-:]/g, '=')}`, 'header'), revision: undefined });
     return index === 0
       ? [...line, { ...syntax(`\n${rule}`, 'rule'), revision: undefined }]
       : [syntax('\n', 'gap'), ...line];

@@ -1,0 +1,168 @@
+// Gives each style that a build uses the formatting that most of such text has in the document.
+import { TWIPS_PER_POINT } from '../../base/lengths.js';
+import { groupBy } from '../../base/lists.js';
+import type { Formatting } from '../../docx/formatting.js';
+import { isContent, type Paragraph, type WordBlock } from '../../docx/model.js';
+import { twipsOf } from '../../docx/sections.js';
+import { child, childElements, element, valueOf, type XmlElement } from '../../docx/xml.js';
+import { prevailing, type Sample } from './samples.js';
+
+const off = (name: string, value = '0'): XmlElement => element(name, { 'w:val': value });
+
+/** What is kept, in the schema's order, each with the value that stands for its absence. */
+const OF_PARAGRAPHS = [
+  off('w:keepNext'),
+  element('w:pBdr'),
+  element('w:tabs'),
+  element('w:spacing', { 'w:before': '0', 'w:after': '0', 'w:line': '240', 'w:lineRule': 'auto' }),
+  element('w:ind', { 'w:left': '0', 'w:right': '0', 'w:firstLine': '0' }),
+  off('w:contextualSpacing'),
+  off('w:jc', 'left'),
+];
+const OF_RUNS = [
+  element('w:rFonts'),
+  ...['w:b', 'w:i', 'w:caps', 'w:smallCaps'].map((name) => off(name)),
+  off('w:color', 'auto'),
+  off('w:sz', '20'),
+  off('w:u', 'none'),
+];
+/** The Markdown has these where the text is not a heading. */
+const EMPHASIS = ['w:b', 'w:i', 'w:smallCaps', 'w:u'];
+const OWN_EMPHASIS = /^(?:heading \d|Title|Table Heading|header|footer)$/;
+/** A list's indents come with its numbers, and a column's alignment with the table. */
+const LEFT_OUT: Readonly<Record<string, readonly string[]>> = {
+  Compact: ['w:ind'],
+  'Table Text': ['w:jc', 'w:keepNext'],
+  'Table Heading': ['w:jc'],
+};
+/** In twips: Word's first tab stop. */
+const TAB = 720;
+/** A line is about this many times as high as its type. */
+const LINE_HEIGHT = 1.15;
+
+export interface Look {
+  readonly paragraph: XmlElement;
+  readonly run: XmlElement;
+}
+
+/** A piece of text with the properties that it was given itself. */
+export interface Formatted {
+  readonly paragraph: XmlElement | undefined;
+  readonly run: XmlElement | undefined;
+  readonly weight: number;
+}
+
+export function formattedOf(samples: readonly Sample[]): Formatted[] {
+  return [...groupBy(samples, ({ content }) => content).values()].flatMap((same) =>
+    same.slice(0, 1).map(({ paragraph, content }) => ({
+      paragraph: child(paragraph.element, 'w:pPr'),
+      run: child(content.run, 'w:rPr'),
+      weight: same.reduce((sum, { weight }) => sum + weight, 0),
+    })),
+  );
+}
+
+/** Each property is voted on by itself, since a few words in italics say nothing about the font. */
+export function lookOf(formatting: Formatting, texts: readonly Formatted[]): Look {
+  const full = texts.map(({ paragraph, run, weight }) => ({
+    paragraph: formatting.paragraph(paragraph),
+    run: formatting.run(paragraph, run),
+    weight,
+  }));
+  const vote = (side: keyof Look, absent: XmlElement): XmlElement =>
+    structuredClone(prevailing(full, (text) => completed(child(text[side], absent.name), absent)) ?? absent);
+  return {
+    paragraph: element(
+      'w:pPr',
+      {},
+      OF_PARAGRAPHS.map((absent) => vote('paragraph', absent)),
+    ),
+    run: element(
+      'w:rPr',
+      {},
+      OF_RUNS.map((absent) => vote('run', absent)),
+    ),
+  };
+}
+
+/** Spelled out, so that equal formatting compares as equal. */
+function completed(property: XmlElement | undefined, absent: XmlElement): XmlElement {
+  if (!property) return absent;
+  const isSwitch = absent.attributes['w:val'] === '0';
+  const attributes = { ...(isSwitch ? { 'w:val': '1' } : absent.attributes), ...property.attributes };
+  if ('w:hanging' in attributes) delete attributes['w:firstLine' as keyof typeof attributes];
+  return { ...property, attributes: Object.fromEntries(Object.entries(attributes).sort()) };
+}
+
+/** Markdown has neither empty paragraphs nor tabs, so the space and the indent that they made go into the style. */
+export function addTypedSpace(look: Look, samples: readonly Sample[], spaced: ReadonlySet<Paragraph>): void {
+  const [spacing, indent] = [child(look.paragraph, 'w:spacing'), child(look.paragraph, 'w:ind')];
+  if (spacing && prevailing(samples, ({ paragraph }) => spaced.has(paragraph))) {
+    const line = twipsOf(look.paragraph, 'w:spacing', 'line');
+    const single = (Number(valueOf(look.run, 'w:sz')) / 2) * TWIPS_PER_POINT * LINE_HEIGHT;
+    const height = spacing.attributes['w:lineRule'] === 'auto' ? (single * line) / 240 : line;
+    spacing.attributes['w:after'] = String(
+      Math.round(2 * twipsOf(look.paragraph, 'w:spacing', 'after') + height),
+    );
+  }
+  const startsWithTab = ({ paragraph }: Sample): boolean => {
+    const first = paragraph.items.find((item) => isContent(item) && !item.deleted);
+    return first?.kind === 'text' && first.text.startsWith('\t');
+  };
+  if (indent?.attributes['w:firstLine'] === '0' && prevailing(samples, startsWithTab))
+    indent.attributes['w:firstLine'] = String(TAB);
+}
+
+/** The paragraphs that an empty one follows. */
+export function spacedParagraphs(body: readonly WordBlock[]): Set<Paragraph> {
+  const isEmpty = (block: WordBlock | undefined): boolean =>
+    block?.kind === 'paragraph' &&
+    block.items.every((item) => !isContent(item) || (item.kind === 'text' && item.text.trim() === ''));
+  return new Set(
+    body.filter((block, index): block is Paragraph => block.kind === 'paragraph' && isEmpty(body[index + 1])),
+  );
+}
+
+/** Puts the style into `styles`, in place of any of its name. It holds only what differs from `normal`. */
+export function defineStyle(
+  styles: XmlElement,
+  name: string,
+  look: Look,
+  normal: { readonly id: string | undefined; readonly look: Look },
+): void {
+  const unwanted = [...(LEFT_OUT[name] ?? []), ...(OWN_EMPHASIS.test(name) ? [] : EMPHASIS)];
+  const own = (side: keyof Look): XmlElement[] =>
+    childElements(look[side]).filter(
+      (property) =>
+        !unwanted.includes(property.name) &&
+        (property.children.length > 0 || Object.keys(property.attributes).length > 0) &&
+        JSON.stringify(property) !== JSON.stringify(child(normal.look[side], property.name)),
+    );
+  const level = /^heading (\d)$/.exec(name)?.[1];
+  const layout = level
+    ? [
+        element('w:keepNext'),
+        ...own('paragraph').filter((property) => property.name !== 'w:keepNext'),
+        off('w:outlineLvl', String(Number(level) - 1)),
+      ]
+    : own('paragraph');
+  styleNamed(styles, 'paragraph', name).children = [
+    off('w:name', name),
+    ...(normal.id === undefined ? [] : [off('w:basedOn', normal.id)]),
+    element('w:qFormat'),
+    element('w:pPr', {}, layout),
+    element('w:rPr', {}, own('run')),
+  ];
+}
+
+/** Adds an empty one if there is none. */
+export function styleNamed(styles: XmlElement, type: string, name: string): XmlElement {
+  const all = childElements(styles, 'w:style');
+  const present = all.find((style) => valueOf(style, 'w:name')?.toLowerCase() === name.toLowerCase());
+  if (present) return present;
+  let id = name.replace(/(?:^| )(.)/g, (_, initial: string) => initial.toUpperCase());
+  while (all.some(({ attributes }) => attributes['w:styleId'] === id)) id += '0';
+  const style = element('w:style', { 'w:type': type, 'w:styleId': id }, [off('w:name', name)]);
+  styles.children.push(style);
+  return style;
+}
