@@ -9,12 +9,24 @@ import { LETTER_TITLE } from '../review/letter.js';
 
 const RENDERED = ['docx', 'pdf', 'html', 'tex'] as const;
 
-/** True when the file is there and is not as rev wrote it, so that it may hold the author's edits. */
+/** True when the file holds something and is not as rev wrote it, so that it may hold the author's edits. */
 export function isEditedLetter({ root }: Project, path: string): boolean {
-  return readBytesIfPresent(path) !== undefined && !isOwnOutput(root, path);
+  return Boolean(readBytesIfPresent(path)?.length) && !isOwnOutput(root, path);
 }
 
-/** The ending of `path` chooses the format. Only `force` replaces an edited letter. */
+/** The ending of `path` chooses the format. */
+export async function renderLetter(
+  project: Project,
+  path: string,
+  body: string,
+): Promise<{ content: string | Uint8Array; diagnostics: Diagnostic[] }> {
+  const format = RENDERED.find((name) => `.${name}` === extname(path).toLowerCase());
+  if (!format) return { content: `# ${LETTER_TITLE}\n\n${body}`, diagnostics: [] };
+  const letter = { name: basename(path), title: LETTER_TITLE, markdown: body, format };
+  return (await import('./companion.js')).renderCompanion(project, letter);
+}
+
+/** Only `force` replaces an edited letter. */
 export async function writeLetter(
   project: Project,
   path: string,
@@ -28,11 +40,7 @@ export async function writeLetter(
       remedy: 'Choose another name with -o, or replace it with --force.',
     });
   }
-  const format = RENDERED.find((name) => `.${name}` === extname(path).toLowerCase());
-  const letter = { name: basename(path), title: LETTER_TITLE, markdown: body };
-  const { content, diagnostics } = format
-    ? await (await import('./companion.js')).renderCompanion(project, { ...letter, format })
-    : { content: `# ${LETTER_TITLE}\n\n${body}`, diagnostics: [] };
+  const { content, diagnostics } = await renderLetter(project, path, body);
   const after = Buffer.from(content);
   await commit(project.root, 'response', [{ path, before, after }]);
   recordOutput(project.root, path, after);

@@ -77,6 +77,7 @@ const MODULES: { [Name in CommandName]: () => Promise<Module<Name>> } = {
   completions: () => import('./completions/completions.js'),
   doctor: () => import('../commands/setup/doctor.js'),
   install: () => import('../commands/setup/install.js'),
+  version: () => import('../commands/setup/version.js'),
   upgrade: () => import('../commands/setup/upgrade.js'),
   'docx accept': async () => (await import('../commands/word/docx-resolve.js')).accept,
   'docx reject': async () => (await import('../commands/word/docx-resolve.js')).reject,

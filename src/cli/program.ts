@@ -10,6 +10,11 @@ import { runCommand } from './modules.js';
 import type { OutputFlags } from './terminal.js';
 
 const COMMANDS = commandsIn(GROUPS);
+/** What people type for `rev build FORMAT`. `rev pdf` is short for `rev pdf-comments`. */
+const BUILT_BY_NAME = new Map([
+  ...['docx', 'tex', 'html', 'beamer', 'pptx'].map((format) => [format, format] as const),
+  ...Object.entries({ 'pdf-comments': 'pdf', word: 'docx', latex: 'tex' }),
+]);
 
 type Connect = (flags: OutputFlags) => Io;
 
@@ -55,15 +60,16 @@ class Refusal extends Error {
 }
 
 async function explain(reason: CommanderError, path: readonly string[], io: Io): Promise<void> {
-  if (reason.code === 'commander.version') return printVersion(io);
+  if (reason.code === 'commander.version') return runCommand('version', {}, io);
   if (reason.code === 'commander.helpDisplayed') return runCommand('help', { topic: [...path] }, io);
   const choices = findCommand(path[0], COMMANDS)?.subcommands?.map((spec) => spec.name);
   const message =
     reason.code === 'commander.help'
       ? `${path.join(' ')} needs one of ${choices?.join(', ')}`
       : reason.message.replace(/^error: /, '').replace(/\n\((.*)\)$/, '. $1');
+  const isBare = ['commander.help', 'commander.missingArgument'].includes(reason.code);
   throw new RevError('usage', message, {
-    remedy: `\`${['rev help', ...path].join(' ')}\` shows how to use it.`,
+    remedy: `${isBare ? buildHint(BUILT_BY_NAME.get(path.join(' '))) : ''}\`${['rev help', ...path].join(' ')}\` shows how to use it.`,
   });
 }
 
@@ -138,13 +144,12 @@ function parseNumbers(value: string): number[] {
   return [...new Set(numbers)];
 }
 
-async function printVersion(io: Io): Promise<void> {
-  const { packageInfo } = await import('../base/package-files.js');
-  io.print(`${packageInfo().version}\nNode ${process.version} | ${process.platform} ${process.arch}`);
+function buildHint(format: string | undefined): string {
+  return format ? `To build the manuscript, run \`rev build ${format}\`. ` : '';
 }
 
 function unknownCommand(word: string): RevError {
   return new RevError('unknown-command', `unknown command "${word}"`, {
-    remedy: `${didYouMean(word, COMMANDS.flatMap(namesOf))}\`rev help\` lists them all.`,
+    remedy: `${buildHint(BUILT_BY_NAME.get(word)) || didYouMean(word, COMMANDS.flatMap(namesOf))}\`rev help\` lists them all.`,
   });
 }

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { createInterface, emitKeypressEvents, type Key } from 'node:readline';
 import { Interrupted } from '../commands/io.js';
-import { forTerminal } from './text.js';
+import { forTerminal, wrapWords } from './text.js';
 
 /** Keys from a fast typist or a slow connection, which the next prompt gets. */
 const typedAhead: Key[] = [];
@@ -58,7 +58,11 @@ export async function fullScreen<T>(
   const quit = (): void => process.exit(1);
   for (const signal of SIGNALS) process.once(signal, quit);
   try {
-    return await work((lines) => process.stderr.write(`\x1b[H\x1b[2J${forTerminal(lines.join('\n'))}\n`));
+    return await work((lines) =>
+      process.stderr.write(
+        `\x1b[H\x1b[2J${forTerminal(wrapWords(lines.join('\n'), process.stderr.columns || 80))}\n`,
+      ),
+    );
   } finally {
     process.off('exit', leave);
     for (const signal of SIGNALS) process.off(signal, quit);

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../base/diagnostics.js';
 import { excerpt } from '../base/words.js';
 import type { Io } from '../commands/io.js';
 import { openStdout, type Stdout } from './stdout.js';
-import { alignColumns, createStyles, forTerminal, toJson } from './text.js';
+import { alignColumns, createStyles, forTerminal, toJson, wrapWords } from './text.js';
 
 /** The flags that decide how a command's output is shown. */
 export interface OutputFlags {
@@ -51,7 +51,7 @@ export function createTerminal({
       if (shown.length > 0) say(stdout, shown.join('\n'));
     },
     done: (data, lines) => io.report(data, quiet && !dryRun ? () => [] : lines),
-    print: (text = '') => say(stdout, text),
+    print: (text = '') => say(stdout, stdout.isTTY ? wrapWords(text, io.columns) : text),
     write: (content) => stdout.write(stdout.isTTY ? forTerminal(Buffer.from(content).toString()) : content),
     note: (text) => (quiet ? undefined : say(process.stderr, text)),
     warn(...diagnostics) {
@@ -82,7 +82,12 @@ export function createTerminal({
     },
     fail: () => void (process.exitCode = 1),
     ask: async (question) => (await import('./prompts.js')).ask(question),
-    confirm: async (question) => /^y(?:es)?$/i.test(await io.ask(`${question} [y/N]`)),
+    async confirm(question, byDefault = false) {
+      for (;;) {
+        const answer = await io.ask(`${question} ${byDefault ? '[Y/n]' : '[y/N]'}`);
+        if (/^(?:y|yes|n|no)?$/i.test(answer)) return answer === '' ? byDefault : /^y/i.test(answer);
+      }
+    },
     key: async () => (await import('./prompts.js')).key(),
     fullScreen: async (work) => (await import('./prompts.js')).fullScreen(work),
   };

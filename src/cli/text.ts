@@ -36,11 +36,27 @@ export function toJson(data: unknown): string {
   );
 }
 
+function width(shown: string | number): number {
+  return displayWidth(String(shown).replace(OWN_CODE, ''));
+}
+
+/** Breaks long lines at spaces, and keeps their indent. A word wider than the screen is left to the terminal. */
+export function wrapWords(text: string, columns: number): string {
+  return text.replace(/^( *)(.*)$/gm, (_, indent: string, words: string) => {
+    let used = indent.length;
+    const wrapped = words.replace(/( *)([^ ]+)/g, (spaced, spaces: string, word: string) => {
+      const fits = spaces === '' || used + width(spaced) <= columns;
+      used = fits ? used + width(spaced) : indent.length + width(word);
+      return fits ? spaced : `\n${indent}${word}`;
+    });
+    return indent + wrapped;
+  });
+}
+
 export function alignColumns(
   rows: readonly (readonly (string | number)[])[],
   right: readonly number[] = [],
 ): string[] {
-  const width = (cell: string | number): number => displayWidth(String(cell).replace(OWN_CODE, ''));
   const widths: number[] = [];
   for (const row of rows)
     row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, width(cell))));

@@ -19,7 +19,7 @@ export interface Io {
   report(data: unknown, lines: () => string | readonly string[]): void;
   /** As `report`, for saying what was done. `--quiet` leaves out the lines, unless they are those of a dry run. */
   done(data: unknown, lines: () => string | readonly string[]): void;
-  /** A line on stdout, whatever the flags. */
+  /** A line on stdout, whatever the flags. On a terminal, a long one breaks between words. */
   print(text?: string): void;
   /** A document on stdout, exactly as given unless stdout is a terminal. */
   write(content: string | Uint8Array): void;
@@ -42,7 +42,8 @@ export interface Io {
 
   /** The prompts throw `Interrupted` on Ctrl-C and at the end of input. */
   ask(question: string): Promise<string>;
-  confirm(question: string): Promise<boolean>;
+  /** `byDefault` is what Enter alone answers. */
+  confirm(question: string, byDefault?: boolean): Promise<boolean>;
   /** One key press: the character typed, or a name such as `left`, `return` or `escape`. */
   key(): Promise<string>;
   /** Runs `work` on the alternate screen, which `draw` replaces, and restores the terminal however it ends. */

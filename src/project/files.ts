@@ -1,6 +1,6 @@
 // Reading and replacing single files, with system errors put in the user's terms.
 import * as fs from 'node:fs';
-import { basename, dirname, isAbsolute, join, parse, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import { errorCode, RevError } from '../base/diagnostics.js';
 import * as disk from '../base/disk.js';
 
@@ -76,6 +76,18 @@ export function vacantPath(wanted: string, isTaken: (path: string) => boolean = 
 /** The file that a write to `path` lands in: the target of a symbolic link, so that the link survives. */
 export function realTarget(path: string): string {
   return fs.existsSync(path) ? fs.realpathSync(path) : path;
+}
+
+/** Also through links, and under another letter case where the disk ignores it. */
+export function isSameFile(a: string, b: string): boolean {
+  if (!isFile(a) || !isFile(b)) return resolve(a) === resolve(b);
+  return fs.realpathSync(a) === fs.realpathSync(b) || inodeOf(a) === inodeOf(b);
+}
+
+/** Some disks number no files, and there each gets its path. */
+function inodeOf(path: string): string {
+  const { dev, ino } = fs.statSync(path, { bigint: true });
+  return ino === 0n ? resolve(path).toLowerCase() : `${dev} ${ino}`;
 }
 
 export function stagingPath(target: string): string {

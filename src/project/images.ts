@@ -1,6 +1,8 @@
 // Where the file of an image may lie.
 import { delimiter, dirname, extname, resolve } from 'node:path';
 import { FORMATS, pandocArguments } from './config.js';
+import { findOnDisk } from './file-names.js';
+import { isFile } from './files.js';
 import type { Project } from './project.js';
 
 /** Tried in this order for a name without one, as LaTeX does. */
@@ -38,9 +40,10 @@ export function imagePaths(
 ): string[] {
   const names = [...new Set([decodeTarget(target), target])];
   const endings = IMAGE_EXTENSIONS.includes(extname(target).toLowerCase()) ? [''] : ['', ...IMAGE_EXTENSIONS];
-  return ['.', dirname(sectionPath), ...resourcePath(args)]
+  const paths = ['.', dirname(sectionPath), ...resourcePath(args)]
     .flatMap((folder) => names.map((name) => resolve(root, folder, name)))
     .flatMap((stem) => endings.map((ending) => stem + ending));
+  return paths.some(isFile) ? paths : [...paths.flatMap((path) => findOnDisk(path) ?? []), ...paths];
 }
 
 function resourcePath(args: readonly string[]): string[] {

@@ -3,7 +3,8 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { RevError, warning, type Diagnostic, type DiagnosticDetails } from '../base/diagnostics.js';
 import { ConfigSchema, type WrittenConfig } from './config-schema.js';
 import { resolveConfig, type Config } from './config.js';
-import { isFolder } from './files.js';
+import { isSameName, withNamesOnDisk } from './file-names.js';
+import { isFolder, isSameFile } from './files.js';
 import { filesMatching, withIncludes } from './manuscript/expand.js';
 import { findManuscript } from './manuscript/find.js';
 import { settingsOfManuscript } from './manuscript/settings.js';
@@ -65,7 +66,7 @@ export function openProject(folder = '.', { sectionsFile = true } = {}): Project
   const listed = listedFiles(root, configFile, read.value.sections ?? [], sectionsFile, warnings);
   const sections = withIncludes(root, [...new Set(listed.map((name) => nameIn(root, resolve(root, name))))]);
   const own = Object.entries(settingsOfManuscript(root, sections)).filter(([key]) => !(key in read.value));
-  const written = { ...Object.fromEntries(own), ...read.value };
+  const written = withNamesOnDisk(root, { ...Object.fromEntries(own), ...read.value });
   const fromManuscript = own.map(([key]) => key);
   return { root, configFile, written, fromManuscript, config: resolveConfig(written), sections, warnings };
 }
@@ -116,9 +117,16 @@ export function nameIn(root: string, path: string): string {
 }
 
 /** Reads any Markdown file as a section. A relative path counts from the root. */
-export function readSection(project: Pick<Project, 'root'>, path: string): Section {
-  const absolute = resolve(project.root, path);
-  return { ...readTextFile(absolute), name: nameIn(project.root, absolute) };
+export function readSection(
+  { root, sections = [] }: Pick<Project, 'root'> & Partial<Project>,
+  path: string,
+): Section {
+  const typed = nameIn(root, resolve(root, path));
+  // Where the disk ignores case, `Intro.md` is the section intro.md, and is on record under that name.
+  const isTyped = (listed: string): boolean =>
+    isSameName(listed, typed) && isSameFile(resolve(root, listed), resolve(root, typed));
+  const name = sections.includes(typed) ? typed : (sections.find(isTyped) ?? typed);
+  return { ...readTextFile(resolve(root, name)), name };
 }
 
 export function readSections(project: Project): Section[] {

@@ -32,7 +32,9 @@ export function decodeTextFile(path: string, bytes: Buffer): TextFile {
   if (decoded.includes('\0')) {
     throw new RevError('not-text', 'this is not a text file', {
       file: path,
-      remedy: 'Name a Markdown or other text file, saved as UTF-8.',
+      remedy: /\.(?:docx|pdf)$/i.test(path)
+        ? 'Bring its review into the Markdown with `rev sync`, and work on that.'
+        : 'Name a Markdown or other text file, saved as UTF-8.',
     });
   }
   const byteOrderMark = decoded.startsWith('\ufeff');

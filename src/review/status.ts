@@ -1,7 +1,10 @@
 // Where a manuscript stands, and what there is to do next.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { countProse } from '../checks/word-count.js';
 import type { Change } from '../critic/marks.js';
+import { proseOf } from '../markdown/prose.js';
+import { scan } from '../markdown/scan.js';
 import { isFolder } from '../project/files.js';
 import { isOwnOutput } from '../project/outputs.js';
 import { nameIn, type Project } from '../project/project.js';
@@ -10,7 +13,7 @@ import { acceptedView } from './context.js';
 import { pendingOf, type Marked, type MarkedFile, type MarkedProject } from './marked.js';
 
 export interface Counts {
-  /** Whatever stands between spaces, with all changes accepted. `rev wc` counts as a journal does. */
+  /** As `rev word-count` has it. */
   readonly words: number;
   readonly inserts: number;
   readonly deletes: number;
@@ -54,7 +57,7 @@ export function countsOf(marked: Marked, file: MarkedFile): Counts {
   const threads = marked.threads.filter((thread) => thread.file === file);
   const changes = (kind: Change['kind']): number => file.marks.filter((mark) => mark.kind === kind).length;
   return {
-    words: acceptedView(file).text.match(/\S+/g)?.length ?? 0,
+    words: countProse(proseOf(scan(acceptedView(file).text))),
     inserts: changes('insertion'),
     deletes: changes('deletion'),
     substitutions: changes('substitution'),

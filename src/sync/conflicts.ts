@@ -29,10 +29,11 @@ export function openConflicts(copy: WorkingCopy): OpenConflict[] {
   });
 }
 
-/** `choice` indexes the conflict's `changes`. */
-export function settleConflict(copy: WorkingCopy, id: string, choice: number): void {
+/** `choice` indexes the conflict's `changes`, or keeps the wording as it was `sent`. */
+export function settleConflict(copy: WorkingCopy, id: string, choice: number | 'sent'): void {
   const conflict = copy.conflicts.conflicts.find((stored) => stored.id === id)!;
-  if (conflict.file === undefined) settleLegacy(copy, conflict, conflict.changes[choice]!);
+  if (choice === 'sent') keepAsSent(copy, conflict);
+  else if (conflict.file === undefined) settleLegacy(copy, conflict, conflict.changes[choice]!);
   else settleMarked(copy, conflict, choice);
   const open = new Set(openConflicts(copy).map((other) => other.id));
   copy.conflicts.conflicts = copy.conflicts.conflicts.filter(
@@ -71,10 +72,7 @@ function settleMarked(copy: WorkingCopy, conflict: Conflict, choice: number): vo
   }));
   if (winner) {
     const inner = anchor ? slice(section.text, anchor.inner) : undefined;
-    const untouched = [conflict.original, standing.newText].some(
-      (wording) => inner !== undefined && oneLine(resolvedView(inner).text) === oneLine(wording),
-    );
-    if (!anchor || !untouched) throw editedSince(conflict, section.name);
+    if (!anchor || !isUntouched(conflict, inner)) throw editedSince(conflict, section.name);
     const old = resolveMarks(inner!, { changes: 'reject', comments: 'keep' });
     splices.push({
       ...anchor.inner,
@@ -83,6 +81,44 @@ function settleMarked(copy: WorkingCopy, conflict: Conflict, choice: number): vo
   }
   section.text = applySplices(section.text, splices);
   if (winner) sign(copy, section, anchor!.inner.start, chosen);
+}
+
+function isUntouched({ original, changes }: Conflict, marked: string | undefined): boolean {
+  const wordings = [original, changes[0]?.newText ?? original].map(oneLine);
+  return marked !== undefined && wordings.includes(oneLine(resolvedView(marked).text));
+}
+
+/** Every reviewer's wording loses, the one that stands in the text as a change too. */
+function keepAsSent(copy: WorkingCopy, conflict: Conflict): void {
+  const comments = (options: readonly ConflictOption[]): string =>
+    options.map((option) => losingComment(conflict, option)).join('');
+  if (conflict.file === undefined) {
+    const place = findLegacy(copy, conflict);
+    if (!place) throw editedSince(conflict);
+    const { section, start } = place;
+    const losers = conflict.changes.map((option) => ({
+      ...option,
+      newText: legacyWording(conflict, option),
+    }));
+    const text = formatHighlight(conflict.original) + comments(losers);
+    section.text = applySplices(section.text, [{ start, end: start + conflict.original.length, text }]);
+    return;
+  }
+  const { section, threads } = findThreads(copy, conflict) ?? { threads: [] };
+  if (!section) return;
+  const anchor = threads[0]?.anchor;
+  const inner = anchor && slice(section.text, anchor.inner);
+  if (!anchor || inner === undefined || !isUntouched(conflict, inner))
+    throw editedSince(conflict, section.name);
+  const sent = resolveMarks(inner, { changes: 'reject', comments: 'keep' });
+  section.text = applySplices(section.text, [
+    { ...anchor, text: (sent && formatHighlight(sent)) + comments(conflict.changes.slice(0, 1)) },
+    ...threads.map(({ root }) => ({ ...root, text: withResolved(slice(section.text, root), true) })),
+  ]);
+}
+
+function legacyWording({ original }: Conflict, { oldText, newText }: ConflictOption): string {
+  return original.replace(oldText || original, () => escapeText(newText));
 }
 
 function losingComment({ id, original }: Conflict, { reviewer, newText }: ConflictOption): string {
@@ -135,12 +171,10 @@ function settleLegacy(copy: WorkingCopy, conflict: Conflict, chosen: ConflictOpt
   if (!place) throw editedSince(conflict);
   const { section, start } = place;
   const { original } = conflict;
-  const wording = ({ oldText, newText }: ConflictOption): string =>
-    original.replace(oldText || original, () => escapeText(newText));
   const losers = conflict.changes
     .filter((option) => option !== chosen)
-    .map((option) => losingComment(conflict, { ...option, newText: wording(option) }));
-  const change = formatChange(original, wording(chosen));
+    .map((option) => losingComment(conflict, { ...option, newText: legacyWording(conflict, option) }));
+  const change = formatChange(original, legacyWording(conflict, chosen));
   const text = formatHighlight(change) + losers.join('');
   section.text = applySplices(section.text, [{ start, end: start + original.length, text }]);
   sign(copy, section, start + text.indexOf(change), chosen);

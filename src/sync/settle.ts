@@ -9,13 +9,13 @@ import { openConflicts, settleConflict, type OpenConflict } from './conflicts.js
 import { openWorkingCopy } from './sync.js';
 import { WorkingCopy } from './working-copy.js';
 
-/** A number indexes the conflict's `changes`. `stop` leaves this conflict and the rest open. */
-export type Choice = number | 'skip' | 'stop';
+/** A number indexes the conflict's `changes`, and `sent` takes none of them. `stop` leaves this conflict and the rest open. */
+export type Choice = number | 'sent' | 'skip' | 'stop';
 export type Strategy = 'first' | 'latest' | ((conflict: OpenConflict) => Choice | Promise<Choice>);
 
 export interface Settled {
-  /** `chosen` is the reviewer whose wording is now the pending change. */
-  readonly settled: { id: string; chosen: string }[];
+  /** `chosen` is the reviewer whose wording is now the pending change, or null where the text stays as sent. */
+  readonly settled: { id: string; chosen: string | null }[];
   readonly open: OpenConflict[];
   readonly warnings: Diagnostic[];
 }
@@ -48,7 +48,7 @@ export async function settleEach(
         : { first: 0, latest: changes.length - 1 }[strategy];
     if (choice === 'stop') break;
     if (choice === 'skip') continue;
-    const chosen = changes[choice]?.reviewer;
+    const chosen = choice === 'sent' ? null : changes[choice]?.reviewer;
     if (chosen === undefined)
       throw new RevError('no-choice', `conflict ${id} has no wording at index ${choice}`);
     settleConflict(copy, id, choice);

@@ -74,7 +74,7 @@ complete -F _rev rev docrev
 
 export function zsh(table: readonly Entry[]): string {
   return `#compdef rev docrev
-# Completions for rev. In ~/.zshrc, after compinit: eval "$(rev completions zsh)"
+# Completions for rev. In ~/.zshrc: eval "$(rev completions zsh)"
 _rev_lookup() {
   case $1 in
 ${cases(table, (offer) => described(offer).replace('\t', ':'))}
@@ -114,7 +114,12 @@ _rev() {
 }
 
 # Loaded from fpath, this file is the body of _rev.
-if [[ $funcstack[1] == _rev ]]; then _rev "$@"; else compdef _rev rev docrev; fi
+if [[ $funcstack[1] == _rev ]]; then _rev "$@"
+else
+  # Completion needs compinit, which a fresh zsh has not run. -i passes over insecure folders without asking.
+  (( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i; }
+  compdef _rev rev docrev
+fi
 `;
 }
 

@@ -10,12 +10,19 @@ import { locate } from '../shared/paths.js';
 
 /** A shared library holds hundreds of entries that one paper never cites. */
 const MOST_UNUSED = 10;
+const BIBLIOGRAPHY = /\.(?:bib|bibtex|biblatex|json|ya?ml)$/i;
 
 export function run(input: Input<'citations'>, io: Io): void {
-  const manuscript = manuscriptOf(io, input.files);
+  const named = [...(input.bib ?? []), ...input.files.filter((name) => BIBLIOGRAPHY.test(name))];
+  const manuscript = manuscriptOf(
+    io,
+    input.files.filter((name) => !BIBLIOGRAPHY.test(name)),
+  );
   const { project } = manuscript;
   const paths =
-    input.bib?.map((name) => resolve(locate(name, project.root) ?? name)) ?? bibliographyFiles(project);
+    named.length > 0
+      ? named.map((name) => resolve(locate(name, project.root) ?? name))
+      : bibliographyFiles(project);
   const absent =
     paths.length === 0
       ? resolve(project.root, DEFAULT_BIBLIOGRAPHY)

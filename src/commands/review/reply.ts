@@ -1,20 +1,22 @@
 import { replyToThreads, saveAnswers, threadsToAnswer } from '../../review/actions.js';
 import type { Answer } from '../../review/answer.js';
 import type { NumberedThread } from '../../review/marked.js';
+import { warnOfOtherNumbers } from './shared/numbering.js';
 import { openMarked } from './shared/open.js';
 import { followAnswers } from './shared/follow.js';
-import { naming, threadCard } from './shared/show.js';
+import { naming, quotedThreads, threadCard } from './shared/show.js';
 import type { Input } from '../input.js';
 import { noTerminal, type Io } from '../io.js';
-import { signingName } from '../shared/signing.js';
+import { requireName } from '../shared/signing.js';
 
 export async function run(
   { file, message, number, all, dryRun, ...input }: Input<'reply'>,
   io: Io,
 ): Promise<void> {
   const opened = openMarked(io, file);
-  const author = signingName(io, input.author);
+  const author = await requireName(io, input.author);
   const chosen = number && !all ? number : 'all';
+  if (!all) warnOfOtherNumbers(io, opened, 'threads', number);
   const threads = threadsToAnswer(opened, chosen, author);
   const asks = !all && (message === undefined || (!number && message.trim() !== ''));
   const { replies, warnings } = asks
@@ -28,7 +30,10 @@ export async function run(
     if (replies.length === 0)
       return threads.length > 0 ? 'No replies.' : 'No pending comment awaits your reply.';
     const numbers = replies.map((reply) => reply.number);
-    return `${dryRun ? 'Would reply' : 'Replied'} to ${naming(numbers, 'comment')} as ${author}.`;
+    return [
+      `${dryRun ? 'Would reply' : 'Replied'} to ${naming(numbers, 'comment')} as ${author}.`,
+      ...quotedThreads(io, opened.threads, numbers),
+    ];
   });
 }
 

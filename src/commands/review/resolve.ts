@@ -1,7 +1,8 @@
 import { resolveThreads } from '../../review/actions.js';
 import { listThreads } from '../../review/listing.js';
+import { warnOfOtherNumbers } from './shared/numbering.js';
 import { openMarked } from './shared/open.js';
-import { byFile, naming, threadRow, threadTotals } from './shared/show.js';
+import { byFile, naming, quotedThreads, threadRow, threadTotals } from './shared/show.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
@@ -18,6 +19,7 @@ export async function run({ file, number, all, unresolve, dryRun }: Input<'resol
   }
   const resolved = !unresolve;
   const chosen = all || !number ? 'all' : number;
+  if (!all) warnOfOtherNumbers(io, opened, 'threads', number);
   const { numbers, warnings } = await resolveThreads(opened, chosen, { resolved, dryRun });
   io.warn(...warnings);
 
@@ -26,8 +28,9 @@ export async function run({ file, number, all, unresolve, dryRun }: Input<'resol
     : ['reopen', 'Reopened', 'pending'];
   io.done({ resolved, dryRun: dryRun ?? false, numbers }, () => {
     if (threads.length === 0) return 'No comments.';
-    if (numbers.length === 0)
-      return `Already ${state}: ${naming(chosen === 'all' ? threads.map((thread) => thread.number) : chosen, 'comment')}.`;
-    return `${dryRun ? `Would ${verb}` : did} ${naming(numbers, 'comment')}.`;
+    const asked = chosen === 'all' ? threads.map((thread) => thread.number) : chosen;
+    const [words, shown] =
+      numbers.length === 0 ? [`Already ${state}:`, asked] : [dryRun ? `Would ${verb}` : did, numbers];
+    return [`${words} ${naming(shown, 'comment')}.`, ...quotedThreads(io, threads, shown)];
   });
 }

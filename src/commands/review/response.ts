@@ -1,7 +1,10 @@
+import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { count } from '../../base/words.js';
-import { isEditedLetter, writeLetter } from '../../build/letter.js';
+import { isEditedLetter, renderLetter, writeLetter } from '../../build/letter.js';
+import { recordOutput } from '../../project/outputs.js';
 import { passagesOf, responseLetter } from '../../review/letter.js';
+import { redirectedTo } from '../shared/paths.js';
 import { openMarked, refuseAsOutput } from './shared/open.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
@@ -16,13 +19,23 @@ export async function run(input: Input<'response'>, io: Io): Promise<void> {
     passages: input.context ? passagesOf(opened) : undefined,
     locations: input.location,
   });
-  if (reviewers.length === 0)
-    return io.report(
-      { output: null, reviewers },
-      () => 'No comments by reviewers, so no letter was written.',
-    );
-
   const path = resolve(input.output ?? join(project.root, 'response-letter.md'));
+  // With `rev response > letter.md`, the shell has made the file, and the letter is what it waits for.
+  const redirected = io.json
+    ? undefined
+    : redirectedTo(input.output === undefined ? [path, ...lettersHere()] : [path]);
+  const printsLetter = input.output === '-' || redirected !== undefined;
+  const none = 'No comments by reviewers, so no letter was written.';
+  if (reviewers.length === 0)
+    return printsLetter ? io.note(none) : io.report({ output: null, reviewers }, () => none);
+  if (printsLetter) {
+    const { content, diagnostics } = await renderLetter(project, redirected ?? '-', body);
+    io.warn(...diagnostics);
+    io.write(content);
+    if (redirected) recordOutput(project.root, redirected, content);
+    return;
+  }
+
   refuseAsOutput(opened, path);
   const asks = !input.force && io.interactive && isEditedLetter(project, path);
   if (asks && !(await io.confirm(`${io.path(path)} is not as rev wrote it. Replace it?`)))
@@ -41,4 +54,10 @@ export async function run(input: Input<'response'>, io: Io): Promise<void> {
       ]),
     ),
   ]);
+}
+
+function lettersHere(): string[] {
+  return readdirSync('.')
+    .filter((name) => /\.(?:md|docx|pdf|html|tex)$/i.test(name))
+    .map((name) => resolve(name));
 }

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
-import { realTarget, writeGenerated } from '../../project/files.js';
+import { isSameFile, writeGenerated } from '../../project/files.js';
 import { findRoot, openProject, type Project } from '../../project/project.js';
 import { statePath } from '../../project/state.js';
 import { commit, replacement, type FileChange } from '../../project/transaction.js';
@@ -61,8 +61,4 @@ export function refuseSections(sections: readonly string[], output: string): voi
     file: output,
     remedy: 'Choose another name.',
   });
-}
-
-function isSameFile(a: string, b: string): boolean {
-  return realTarget(resolve(a)) === realTarget(resolve(b));
 }

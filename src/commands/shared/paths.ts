@@ -1,6 +1,7 @@
 // Paths as the user types them, and as we give them back to be typed.
-import { existsSync } from 'node:fs';
+import { existsSync, fstatSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { findOnDisk } from '../../project/file-names.js';
 import { isFile } from '../../project/files.js';
 import { findRoot } from '../../project/project.js';
 
@@ -11,12 +12,21 @@ export function currentRoot(): string {
 
 /** The name itself if it exists from here, else its path in the first of the folders that has it. */
 export function locate(name: string, ...folders: string[]): string | undefined {
-  return [name, ...folders.map((folder) => resolve(folder, name))].find((path) => existsSync(path));
+  const paths = [name, ...folders.map((folder) => resolve(folder, name))];
+  return paths.find((path) => existsSync(path)) ?? paths.map(findOnDisk).find(Boolean);
 }
 
 /** The absolute path of a Markdown file. `results` is results.md, even beside a folder of that name. */
 export function locateMarkdown(name: string, root: string): string | undefined {
-  return [resolve(name), resolve(root, name), resolve(root, `${name}.md`)].find(isFile);
+  const paths = [resolve(name), resolve(root, name), resolve(root, `${name}.md`)];
+  return paths.find(isFile) ?? paths.flatMap((path) => findOnDisk(path) ?? []).find(isFile);
+}
+
+/** The one of these files into which the shell sends standard output. */
+export function redirectedTo(paths: readonly string[]): string | undefined {
+  const stdout = fstatSync(1, { bigint: true });
+  if (!stdout.isFile() || stdout.ino === 0n) return undefined;
+  return paths.filter(isFile).find((path) => statSync(path, { bigint: true }).ino === stdout.ino);
 }
 
 /** A path as it can be pasted into a shell. */

@@ -1,6 +1,6 @@
 import { RevError } from '../../base/diagnostics.js';
 import type { Signature } from '../../docx/edit/revisions.js';
-import { readUserSettings } from '../../project/user-settings.js';
+import { readUserSettings, updateUserSettings } from '../../project/user-settings.js';
 import type { Io } from '../io.js';
 
 /** The name to sign with: the flag, else `~/.revrc`, else the fallback. With none of them, an error. */
@@ -13,6 +13,16 @@ export function signingName(io: Io, flag: string | undefined, fallback?: string)
   throw new RevError('no-user-name', 'rev does not know your name', {
     remedy: 'Run `rev config user "Your Name"`, or pass --author.',
   });
+}
+
+/** As `signingName` without a fallback. On a terminal, a missing name is asked for once and kept. */
+export async function requireName(io: Io, flag: string | undefined): Promise<string> {
+  if (!io.interactive || signingName(io, flag, '') !== '') return signingName(io, flag);
+  const userName = await io.ask('Your name, to sign your replies:');
+  if (userName === '') return signingName(io, flag);
+  updateUserSettings({ userName });
+  io.note('Saved. `rev config user` changes it.');
+  return userName;
 }
 
 export function signedNow(io: Io, flag: string | undefined, fallback: string): Signature {

@@ -68,7 +68,9 @@ export const checkCommands = {
       name: 'citations',
       aliases: ['cite'],
       summary: 'Compare the citations with the bibliography',
-      arguments: [SECTION_FILES],
+      arguments: [
+        { ...SECTION_FILES, description: 'Markdown files or bibliographies (default: those of rev.yaml)' },
+      ],
       options: [
         {
           flags: '-b, --bib <file>',

@@ -92,7 +92,7 @@ export const fileCommands = {
       arguments: [
         { name: '[file]', description: "the file (default: the project's folder)", complete: 'file' },
       ],
-      examples: ['rev open', 'rev open my-paper.docx'],
+      examples: ['rev open', 'rev open my-paper.docx', 'rev open pdf'],
     },
   ],
 } as const satisfies CommandGroup;

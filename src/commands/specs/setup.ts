@@ -46,6 +46,7 @@ export const setupCommands = {
       options: [{ flags: '--check', description: 'only report what is installed' }],
       examples: ['rev install', 'rev install --check'],
     },
+    { name: 'version', summary: 'Print the version', examples: ['rev version'] },
     {
       name: 'upgrade',
       summary: 'Upgrade rev from the git clone that it runs from',

@@ -6,6 +6,7 @@ import type * as Glob from 'tinyglobby';
 import { resolvedView } from '../../critic/resolve.js';
 import { scanBlocks } from '../../markdown/blocks.js';
 import { includedNames, includesOf } from '../../markdown/includes.js';
+import { nameOnDisk } from '../file-names.js';
 import { isFile, isInside } from '../files.js';
 import { textIfReadable } from '../front-matter.js';
 import { byNumberedName, holdsCode, isManuscriptFileName } from '../sections.js';
@@ -13,7 +14,8 @@ import { bookIn } from './books.js';
 
 /** The files that an entry of `sections` means. A file may have a bracket in its name, so that is tried first. */
 export function filesMatching(root: string, entry: string): string[] {
-  if (existsSync(resolve(root, entry))) return [entry];
+  const name = nameOnDisk(root, entry);
+  if (existsSync(resolve(root, name))) return [name];
   if (!/[*?[{]/.test(entry)) return [];
   // Few projects have a pattern, and every command opens the project.
   const { globSync } = createRequire(import.meta.url)('tinyglobby') as typeof Glob;

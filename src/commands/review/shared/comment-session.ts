@@ -4,7 +4,7 @@ import { saveAnswers } from '../../../review/actions.js';
 import type { Answer } from '../../../review/answer.js';
 import { pendingOf, type MarkedProject, type NumberedThread } from '../../../review/marked.js';
 import { noTerminal, type Io } from '../../io.js';
-import { signingName } from '../../shared/signing.js';
+import { requireName } from '../../shared/signing.js';
 import { keyHelp, readKey } from './keys.js';
 import { followAnswers } from './follow.js';
 import { replyLine, threadCard } from './show.js';
@@ -34,7 +34,7 @@ export async function answerByKeys(
   opened: MarkedProject,
   options: { author?: string; tui?: boolean },
 ): Promise<void> {
-  const author = signingName(io, options.author);
+  const author = await requireName(io, options.author);
   const threads = pendingOf(opened.threads);
   if (threads.length === 0) return io.report({ comments: [] }, () => 'No pending comments.');
   if (!io.interactive) throw noTerminal('Use `rev reply` and `rev resolve` with -n.');

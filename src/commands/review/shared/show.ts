@@ -81,6 +81,20 @@ export function byFile<Item extends Numbered>(
   ]);
 }
 
+/** The threads that a confirmation is about, so that a wrong number shows at once. */
+export function quotedThreads(
+  io: Io,
+  threads: readonly NumberedThread[],
+  numbers: readonly number[],
+): string[] {
+  return threads
+    .filter(({ number }) => numbers.includes(number))
+    .map(
+      (thread) =>
+        `  #${thread.number} ${io.style.cyan(`[${authorOf(thread)}]`)} "${excerpt(thread.root.text, LISTED_LENGTH)}"`,
+    );
+}
+
 /** `comment #3`, or `4 comments`. */
 export function naming(numbers: readonly number[], noun: string): string {
   return numbers.length === 1 ? `${noun} #${numbers[0]}` : count(numbers.length, noun);

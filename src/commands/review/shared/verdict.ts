@@ -6,6 +6,7 @@ import { listChanges, type ChangeData } from '../../../review/listing.js';
 import type { MarkedProject } from '../../../review/marked.js';
 import type { Input } from '../../input.js';
 import type { Io, Run } from '../../io.js';
+import { warnOfOtherNumbers } from './numbering.js';
 import { openMarked } from './open.js';
 import { byFile, changeText, naming } from './show.js';
 
@@ -20,6 +21,7 @@ export function verdictCommand(verdict: Verdict): Run<Input<'accept' | 'reject'>
       return io.report({ changes }, () => [...rows(io, opened, changes), '', advice]);
     }
     const chosen = number && !all ? number : 'all';
+    if (!all) warnOfOtherNumbers(io, opened, 'changes', number);
     const { changes, warnings } = await decideChanges(opened, verdict, chosen, { author, dryRun });
     io.warn(...warnings);
     if (changes.length === 0) return io.report({ changes }, () => 'No pending changes.');
