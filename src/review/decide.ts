@@ -100,7 +100,11 @@ function carryRecords(ledger: Ledger, file: MarkedFile, stay: readonly Mark[], t
   }));
   for (const { now, record } of records) {
     if (record && ledger.commentRecord(text, now) !== record)
-      ledger.recordComment(text, now, { date: record.date, quote: record.quote });
+      ledger.recordComment(text, now, {
+        date: record.date,
+        quote: record.quote,
+        generated: record.generated,
+      });
   }
 }
 

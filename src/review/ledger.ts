@@ -30,6 +30,8 @@ const CommentSchema = v.object({
   date: v.optional(v.string()),
   /** The Markdown that the comment covers, changes rejected, where its highlight covers less or more. */
   quote: v.optional(v.string()),
+  /** Whether a sync worded it, for an edit that could not be a change. */
+  generated: v.optional(v.boolean()),
 });
 const LedgerSchema = v.object({
   changes: v.array(ChangeSchema),
@@ -39,7 +41,7 @@ const LedgerSchema = v.object({
 
 /** Who, and when as an ISO date. */
 export type Signature = v.InferOutput<typeof SignatureSchema>;
-export type CommentRecord = Pick<v.InferOutput<typeof CommentSchema>, 'date' | 'quote'>;
+export type CommentRecord = Pick<v.InferOutput<typeof CommentSchema>, 'date' | 'quote' | 'generated'>;
 type PlacedComment = Pick<CommentBody, 'author' | 'text'> & { readonly start: number };
 
 export class Ledger {
@@ -77,11 +79,16 @@ export class Ledger {
     put(group(this.#changes, old, replacement), record);
   }
 
-  recordComment(text: string, comment: PlacedComment, details: CommentRecord): void {
+  recordComment(
+    text: string,
+    comment: PlacedComment & { readonly kind?: string },
+    details: CommentRecord,
+  ): void {
     const record = {
       author: comment.author ?? '',
       text: comment.text,
       context: contextOf(text, comment.start),
+      generated: comment.kind === 'suggestion' || comment.kind === 'conflict',
       ...details,
     };
     put(group(this.#comments, record.author, record.text), record);

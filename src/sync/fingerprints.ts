@@ -34,6 +34,7 @@ export function fingerprintsOf({ sent, edits, threads }: Review): Map<Edit | Rev
         typedText(edit.typed),
         format,
         remark,
+        ...(edit.picture === undefined ? [] : [edit.picture]),
       ),
     );
   }

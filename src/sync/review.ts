@@ -20,6 +20,8 @@ export interface Edit extends Range {
   readonly format?: FormatChange;
   /** The new kind of the paragraph at whose end the edit stands. */
   readonly kind?: ParagraphKind;
+  /** For a replaced picture, the checksum of the new one, which `typed` holds. */
+  readonly picture?: string;
   /** Describes a change that Markdown cannot make, or in the case of a `kind` not always. */
   readonly remark?: string;
   readonly by: Readonly<NonEmpty<Signature>>;

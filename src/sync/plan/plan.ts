@@ -10,6 +10,7 @@ import { planPassage } from './inline.js';
 import { joinedFrom } from './joins.js';
 import type { SplicePlan, Planning } from './operation.js';
 import { passageOf } from './passage.js';
+import { planPicture } from './pictures.js';
 import { planRemovals } from './removals.js';
 import { operationsOn } from './hunks.js';
 import type { TypingContext } from './typed.js';
@@ -25,7 +26,7 @@ export function planChanges(
 
 function planMarkdown(today: Projection, edits: readonly PlacedEdit[], context: TypingContext): SplicePlan {
   const plan: SplicePlan = { changes: [], failed: new Set() };
-  const ofText = edits.filter(({ edit }) => edit.kind === undefined);
+  const ofText = edits.filter(({ edit }) => edit.kind === undefined && edit.picture === undefined);
   const edited = new EditedLines(today, ofText);
   const planning = { edited, context, plan, removed: planRemovals(edited, plan) };
   planPassages(planning);
@@ -35,7 +36,11 @@ function planMarkdown(today: Projection, edits: readonly PlacedEdit[], context: 
   // Whatever the reason, typed words that no change holds must not vanish.
   const written = new Set(plan.changes.flatMap((change) => (change.text === '' ? [] : change.edits)));
   for (const placed of edits) {
-    if (!written.has(placed) && /[^\s\p{Cc}]/u.test(typedText(placed.edit.typed))) plan.failed.add(placed);
+    const isLost =
+      placed.edit.picture === undefined
+        ? !written.has(placed) && /[^\s\p{Cc}]/u.test(typedText(placed.edit.typed))
+        : !planPicture(today, placed, context, plan);
+    if (isLost) plan.failed.add(placed);
   }
   return plan;
 }
