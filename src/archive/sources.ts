@@ -7,6 +7,7 @@ import { isFile } from '../project/files.js';
 import { imagePaths } from '../project/images.js';
 import { chooseJournal } from '../project/journals/journals.js';
 import { readSections, type Project, type Section } from '../project/project.js';
+import { LINKS_FILE } from '../references/fields/links.js';
 
 /** The existing files that a build reads, as absolute paths. Tidying up must leave them, whatever their type. */
 export function sourceFiles(project: Project): Set<string> {
@@ -15,7 +16,14 @@ export function sourceFiles(project: Project): Set<string> {
   const pandocArguments = [config, ...FORMATS.map((format) => config[format])]
     .flatMap((map) => [...asList(map.pandocArgs), ...asList(map['pandoc-args'])])
     .flatMap((argument) => [argument.replace(/^--[\w-]+=/, ''), ...argument.split(/[\s=]/)]);
-  const named = [...project.sections, ...config.bibliography, config.csl, ...templates, ...pandocArguments];
+  const named = [
+    ...project.sections,
+    ...config.bibliography,
+    config.csl,
+    LINKS_FILE,
+    ...templates,
+    ...pandocArguments,
+  ];
   const journalTemplate = chooseJournal(project).layer.docx;
   const paths = [
     ...[...named, journalTemplate?.reference, journalTemplate?.['reference-doc']].flatMap((name) =>

@@ -34,6 +34,10 @@ export function bibliographiesOf({ project, config }: Job): string[] {
   return config.bibliography.map((name) => resolve(project.root, name)).filter((path) => existsSync(path));
 }
 
+export function hasLiveCitations(job: Job): boolean {
+  return job.config.docx.citations === 'zotero' && bibliographiesOf(job).length > 0;
+}
+
 /** None when there is no bibliography. */
 export async function citationArguments(manuscript: Manuscript): Promise<string[]> {
   const { job } = manuscript;
@@ -105,7 +109,7 @@ function warnOfMissingBibliography(manuscript: Manuscript): void {
   );
 }
 
-async function styleFile({ project, config, inputs, diagnostics }: Job): Promise<string | undefined> {
+export async function styleFile({ project, config, inputs, diagnostics }: Job): Promise<string | undefined> {
   if (!config.csl) return undefined;
   const { downloadFolder, resolveStyle } = await import('../references/csl/resolve.js');
   const { path, warnings } = resolveStyle(project, config.csl);

@@ -1,8 +1,9 @@
 // The text of a document with all revisions rejected, and the snapshot made from it.
 import { saveSnapshot, SNAPSHOT_PROPERTY, type SentText, type Snapshot } from '../project/snapshots.js';
+import { fieldCodeHash, isAddInField } from './field-codes.js';
 import { hyperlinkOf } from './fields.js';
 import { layoutOf, type Layout } from './layout.js';
-import type { Revision, WordDocument } from './model.js';
+import type { Field, Revision, WordDocument } from './model.js';
 import type { DocxPackage } from './package.js';
 import { setCustomProperty } from './properties.js';
 import { readDocument } from './reader.js';
@@ -30,6 +31,7 @@ export function rejectedText(
   const sent = nothingSent();
   const pictures: string[] = [];
   const offsets: number[] = [];
+  const fields = new Set<Field>();
   let previous: Piece | undefined;
   for (const piece of stream.pieces) {
     const start = sent.text.length;
@@ -48,6 +50,7 @@ export function rejectedText(
     else if (piece.generator) sent.generated.push({ start, end });
     if (piece.content?.kind === 'math') sent.equations.push(equationText(piece.content.run, 'w:ins'));
     if (piece.content?.kind === 'image') pictures.push(document.checksumOf(piece.content.target ?? '') ?? '');
+    for (const field of piece.content?.fields ?? []) fields.add(field);
     previous = piece;
   }
   sent.comments = document.comments.map(({ author, characters, resolved }) => ({
@@ -57,7 +60,8 @@ export function rejectedText(
   }));
   offsets.push(sent.text.length);
   const hidden = stream.hidden.map(({ text }) => text).join('');
-  return { ...sent, pictures, hidden, offsets, layout: layoutOf(stream, offsets) };
+  const fieldCodes = [...fields].filter(isAddInField).map(fieldCodeHash);
+  return { ...sent, fieldCodes, pictures, hidden, offsets, layout: layoutOf(stream, offsets) };
 }
 
 /** A piece's formatting and external link before its tracked changes. */

@@ -163,8 +163,9 @@ class StreamWriter {
 
   #content(content: Content, paragraph: Paragraph, place: Place): void {
     const tracked = merged(content, place);
-    const generator =
-      this.#bookmark ?? content.fields.find((field) => GENERATED_FIELD.test(field.instruction));
+    const field = content.fields.find(({ instruction }) => GENERATED_FIELD.test(instruction));
+    // A field that was inserted at the end of generated text lands inside its bookmark.
+    const generator = field?.inserted ? field : (this.#bookmark ?? field);
     const add = (text: string, noteText?: Piece[]): void => {
       if (text)
         this.pieces.push({ text, ...tracked, paragraph, content, row: place.row, generator, noteText });

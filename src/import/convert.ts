@@ -12,7 +12,7 @@ import { labelCaptions } from './labels.js';
 import type { Losses } from './losses.js';
 import { Pictures } from './pictures.js';
 import { readTracked } from './read/blocks.js';
-import { citationsIn } from './read/citations.js';
+import { Citations } from './read/citations.js';
 import { findHeadings } from './read/headings.js';
 import { readTitlePage, type TitlePage } from './read/title-page.js';
 import { sectionsOf, type TrackedSection } from './sections.js';
@@ -37,7 +37,7 @@ export interface Conversion extends Pick<TitlePage, 'authors' | 'affiliations'> 
   /** The path of each picture's file, by the name of its part. */
   readonly pictures: ReadonlyMap<string, string>;
   readonly works: readonly CslItem[];
-  readonly citations: number;
+  readonly citations: Citations;
   readonly wording: Wording;
 }
 
@@ -46,7 +46,7 @@ const END_OF_FILE: TrackedFragment = { text: '\n', block: true };
 export function convertDocument(document: WordDocument, losses: Losses): Conversion {
   const stream = streamOf(document);
   const threads = threadsIn(document, stream);
-  const citations = citationsIn(stream.pieces);
+  const citations = new Citations(stream.pieces);
   losses.add('unresolved-citation', citations.unresolved.size);
   const tracked = readTracked(document, stream, citations, losses);
 
@@ -81,7 +81,7 @@ export function convertDocument(document: WordDocument, losses: Losses): Convers
     }),
     pictures: pictures.paths,
     works: citations.works,
-    citations: citations.markdown.size,
+    citations,
     wording,
   };
 }

@@ -10,10 +10,11 @@ import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import { snapshotDocument } from '../docx/sent-text.js';
 import { descendants, textOf } from '../docx/xml.js';
-import { CONFIG_FILE, DEFAULT_BIBLIOGRAPHY } from '../project/project.js';
+import { CONFIG_FILE } from '../project/project.js';
 import { gitignore } from '../project/templates/create.js';
 import { commit } from '../project/transaction.js';
 import { Ledger } from '../review/ledger.js';
+import { citationFiles } from './citation-files.js';
 import { configOf } from './config.js';
 import { Losses } from './losses.js';
 import { convertDocument, type ImportedSection, type Conversion } from './convert.js';
@@ -42,18 +43,15 @@ export async function importDocument(
   const losses = new Losses();
   const conversion = convertDocument(document, losses);
   if (await hasPageText(docx)) losses.add('dropped-page-text');
-  const config = configOf(conversion, document, file);
-  const warnings = [...document.warnings, ...losses.warnings(file), ...config.warnings];
+  const cited = await citationFiles(conversion.citations, document, docx, file);
+  const config = configOf(conversion, cited, file);
+  const warnings = [...document.warnings, ...losses.warnings(file), ...cited.warnings];
 
   const files = new Map<string, string | Uint8Array>([
     [CONFIG_FILE, config.text],
     ...conversion.sections.map(({ name, text }): [string, string] => [name, text]),
+    ...cited.files,
   ]);
-  if (conversion.works.length > 0)
-    files.set(
-      DEFAULT_BIBLIOGRAPHY,
-      (await import('../references/csl-to-bibtex.js')).formatBibtex(conversion.works),
-    );
   for (const [part, path] of conversion.pictures) {
     const bytes = await docx.bytes(part);
     if (bytes) files.set(path, bytes);
@@ -71,7 +69,7 @@ export async function importDocument(
     authors: conversion.authors.map(({ name }) => name),
     sections: conversion.sections.map(countsOf),
     pictures: [...conversion.pictures.values()],
-    citations: conversion.citations,
+    citations: conversion.citations.markdown.size,
     references: conversion.works.length,
     files: [...files.keys()],
     warnings,

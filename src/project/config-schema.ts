@@ -52,6 +52,7 @@ export const docxKeys = {
   reference: text,
   'reference-doc': text,
   keepComments: flag,
+  citations: oneOf('text', 'zotero'),
   affiliationNewline: flag,
   toc: flag,
   translateRawFigures: flag,
@@ -161,6 +162,7 @@ export const ConfigSchema = settings({
   sections: textList,
   bibliography: textOrList,
   csl: text,
+  referenceList: flag,
   journal: text,
   outputDir: text,
   /** What builds the manuscript in place of pandoc: `quarto`, `rmarkdown`, `bookdown`, or a command. */

@@ -38,7 +38,8 @@ const SentTextSchema = v.object({
   /** Likewise, tracked changes of formatting, of a link, or inside an equation. */
   reformatted: v.array(v.object({ ...range, author: v.string() })),
   comments: v.array(v.object({ author: v.string(), text: v.string(), resolved: v.boolean() })),
-  /** Older snapshots lack it. */
+  /** A hash of the code of each reference manager's field. Older snapshots lack it, and the layout. */
+  fieldCodes: v.optional(v.array(v.string())),
   layout: v.optional(
     v.object({
       /** Where each heading and list item starts, with its `ParagraphKind`. */

@@ -1,21 +1,17 @@
 // Works as CSL-JSON: telling when two are the same, and naming them.
+import { isCrossReference } from '../markdown/citations.js';
+import type { CitationDetails } from './citation.js';
 import { familyNames, withoutMarkup, yearOf, type CslItem as Entry } from './csl-item.js';
 import { doiIdentity, isDoi } from './doi.js';
 
 /** A work as a field gives it, where its id, if it has one, is the reference manager's own. */
 export type CslItem = Partial<Entry>;
 
-/** One work in a citation. Prefix, suffix and locator are typed text, not Markdown. */
-export interface CitedItem {
+/** One work in a citation's field. */
+export interface CitedItem extends CitationDetails {
   readonly item: CslItem;
-  readonly locator?: string;
-  /** CSL's word for what the locator counts; pages when absent. */
-  readonly label?: string;
-  readonly prefix?: string;
-  readonly suffix?: string;
-  readonly suppressAuthor?: boolean;
-  /** The authors are part of the sentence: "Roe (2020) found". */
-  readonly inText?: boolean;
+  /** Where the work is in people's libraries. */
+  readonly uris?: readonly string[];
 }
 
 /** What a citation's field holds. An item whose record is missing has no `item`. */
@@ -27,6 +23,9 @@ export interface CitationData {
 
 /** Shorter titles, such as "Editorial", are shared by many works of one year. */
 const DISTINCTIVE_TITLE = 20;
+
+/** What BibTeX and pandoc's Markdown both read as one key. */
+const USABLE_KEY = /^[\p{L}\p{N}_]+(?:[:.+/-][\p{L}\p{N}_]+)*$/u;
 
 /** Words of a title that say nothing of the work. */
 const FILLER = /^(?:the|and|for|from|with|are|does|how|what|why)$/i;
@@ -45,9 +44,27 @@ export function findKey(item: CslItem, entries: readonly CslItem[]): string | un
   return found ? found.id : undefined;
 }
 
+export function isSameTitle(a: CslItem, b: CslItem): boolean {
+  return traitsOf(a).title === traitsOf(b).title;
+}
+
+export function isSameAuthorAndYear(a: CslItem, b: CslItem): boolean {
+  return traitsOf(a).surname === traitsOf(b).surname && traitsOf(a).year === traitsOf(b).year;
+}
+
+/** Such as `volume 12 (ours: 11)`, for each fact that both records give, and give differently. */
+export function differingFacts(theirs: CslItem, ours: CslItem): string[] {
+  const factsOf = (work: CslItem): Record<string, unknown> => ({ ...work, year: yearOf(work) });
+  return ['title', 'year', 'volume', 'issue', 'page', 'DOI'].flatMap((name) => {
+    const [a = '', b = ''] = [theirs, ours].map((work) => withoutMarkup(String(factsOf(work)[name] ?? '')));
+    const differs = a !== '' && b !== '' && comparableTitle(a) !== comparableTitle(b);
+    return differs ? `${name} "${a}" (ours: "${b}")` : [];
+  });
+}
+
 /**
- * A key such as `roeMoths2020` that is not in `taken`, in any case of letters. The word of the title
- * tells one author's works of a year apart, whatever the order in which they are cited.
+ * The work's own key, or one such as `roeMoths2020`, that is not in `taken` in any case of letters.
+ * The word of the title tells one author's works of a year apart, whatever the order in which they are cited.
  */
 export function newKey(item: CslItem, taken: Iterable<string>): string {
   const used = new Set([...taken].map((key) => key.toLowerCase()));
@@ -56,11 +73,20 @@ export function newKey(item: CslItem, taken: Iterable<string>): string {
     .map(ascii);
   const word = words.find((each) => each.length > 2 && !FILLER.test(each)) ?? '';
   const name = surnameOf(item).slice(0, 20).toLowerCase() || 'anon';
-  const stem = name + word.slice(0, 1).toUpperCase() + word.slice(1, 20).toLowerCase() + (yearOf(item) ?? '');
+  const stem =
+    ownKey(item) ??
+    name + word.slice(0, 1).toUpperCase() + word.slice(1, 20).toLowerCase() + (yearOf(item) ?? '');
   for (let index = 0; ; index++) {
     const key = stem + (index === 0 ? '' : index < 26 ? String.fromCharCode(97 + index) : `-${index}`);
     if (!used.has(key.toLowerCase())) return key;
   }
+}
+
+/** Zotero has a field for it. Better BibTeX used to keep it in a line of the note. */
+function ownKey(item: CslItem): string | undefined {
+  const key =
+    item['citation-key'] ?? /^\s*(?:citation[ -]key|bibtex):\s*(\S+)/im.exec(String(item['note'] ?? ''))?.[1];
+  return typeof key === 'string' && USABLE_KEY.test(key) && !isCrossReference(key) ? key : undefined;
 }
 
 interface Traits {
@@ -77,7 +103,7 @@ function traitsOf(item: CslItem): Traits {
   if (!knownTraits.has(item))
     knownTraits.set(item, {
       doi: doiOf(item),
-      title: titleOf(item),
+      title: comparableTitle(String(item.title ?? '')),
       year: yearOf(item),
       surname: surnameOf(item),
     });
@@ -89,8 +115,9 @@ function doiOf({ DOI }: CslItem): string | undefined {
   return isDoi(doi) ? doi : undefined;
 }
 
-function titleOf({ title }: CslItem): string {
-  return withoutMarkup(String(title ?? ''))
+/** Its letters and digits alone. */
+export function comparableTitle(title: string): string {
+  return withoutMarkup(title)
     .normalize('NFKD')
     .replace(/[^\p{L}\p{N}]/gu, '')
     .toLowerCase();

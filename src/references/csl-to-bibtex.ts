@@ -33,6 +33,12 @@ export function formatBibtex(works: readonly CslItem[]): string {
   return works.map((work) => `${plugins.output.format(dialect(work), [cleaned(work)]).trim()}\n`).join('\n');
 }
 
+/** The work without what belongs to its owner's library. */
+export function printableFields(work: CslItem): CslItem {
+  const names = ['type', ...TEXTS, ...NAMES, 'issued', 'accessed', 'DOI', 'URL'];
+  return Object.fromEntries(names.flatMap((name) => (work[name] === undefined ? [] : [[name, work[name]]])));
+}
+
 function isArticle({ type }: CslItem): boolean {
   return type === 'article-journal';
 }
@@ -88,9 +94,21 @@ function escaped(text: string): string {
 function namesOf(written: unknown): object[] | undefined {
   const names = (Array.isArray(written) ? written : [])
     .map((name) => textsOf(Object(name), NAME_PARTS))
+    .map(withParticleInFamily)
     .map((name) => (name['family'] ? name : { family: name['literal'] ?? name['given'] }))
     .filter((name) => name['family']);
   return names.length > 0 ? names : undefined;
+}
+
+/** BibTeX's "van Oak, Ida" is cited as "Oak". In braces, the particle stays with the name. */
+function withParticleInFamily({
+  'non-dropping-particle': particle,
+  ...name
+}: Record<string, string>): Record<string, string> {
+  const family = name['family'] && [particle?.replace(/(?<![’'-])$/, ' '), name['family']].join('');
+  return family && /^\p{Ll}.*[ ’'-]/u.test(family)
+    ? { ...name, family: `{${family}}` }
+    : { ...name, ...(family && { family }) };
 }
 
 /** `precision` is 1 for the year and 3 for the day. */

@@ -1,8 +1,13 @@
 // Reads a returned file and finds its way into the manuscript. A file that is another manuscript is refused here.
 import { extname } from 'node:path';
 import { RevError } from '../base/diagnostics.js';
+import { resolvedView } from '../critic/resolve.js';
+import type { Snapshot } from '../project/snapshots.js';
+import { workingFiles } from './write/working-file.js';
+import { isAddInField } from '../docx/field-codes.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
+import type { SettledFields } from './citations/refresh.js';
 import type { WorkingCopy } from './working-copy.js';
 import { applyReview, locateReview, type EngineOptions, type LocatedReview } from './engine.js';
 import { findBaseline, type BaselineOptions } from './read/baseline.js';
@@ -26,6 +31,7 @@ export interface OpenOptions extends EngineOptions, BaselineOptions {
 
 export interface OpenedReview extends LocatedReview, Pick<ReviewReport, 'basis' | 'warnings'> {
   readonly docx?: DocxPackage;
+  readonly replaced?: SettledFields['replaced'];
   /** The names of the sections that the review was made on. */
   readonly names: readonly string[];
 }
@@ -53,18 +59,26 @@ async function openPdf(copy: WorkingCopy, path: string, options: OpenOptions): P
 
 async function openWord(copy: WorkingCopy, path: string, options: OpenOptions): Promise<OpenedReview> {
   const docx = await DocxPackage.open(path);
-  const file = layOut(await readDocument(docx));
-  const { snapshot, basis, warnings, ...baseline } = findBaseline(copy.project.root, file, path, options);
+  const asReturned = layOut(await readDocument(docx));
+  const { snapshot, basis, warnings, ...baseline } = findBaseline(
+    copy.project.root,
+    asReturned,
+    path,
+    options,
+  );
   // With no text as sent, or when all is to come again, no revision or comment counts as having gone out.
   const sent =
     baseline.sent && !options.again
       ? baseline.sent
-      : { ...(baseline.sent ?? file.returned), changes: [], reformatted: [], comments: [] };
-  const comparison = compareWithSent(
-    file,
-    sent,
-    options.fallbackReviewer ?? likelyReviewer(file, sent, path),
-  );
+      : { ...(baseline.sent ?? asReturned.returned), changes: [], reformatted: [], comments: [] };
+  const reviewer = options.fallbackReviewer ?? likelyReviewer(asReturned, sent, path);
+  const draft = (): string[] => draftSections(copy, snapshot);
+  const hasFields = asReturned.stream.pieces.some(({ content }) => content?.fields.some(isAddInField));
+  const settled = hasFields
+    ? await (await import('./citations/refresh.js')).settleFields(copy, asReturned, { sent, draft, reviewer })
+    : undefined;
+  const file = settled?.file ?? asReturned;
+  const comparison = compareWithSent(file, sent, reviewer);
   if (file.returned.text !== sent.text)
     checkSameManuscript(path, coverage(file.returned.text, sent.text, comparison.matches));
 
@@ -80,7 +94,15 @@ async function openWord(copy: WorkingCopy, path: string, options: OpenOptions): 
     checkSameManuscript(path, hasWords(sent.text) ? shared : { a: shared.b, b: shared.b });
   }
   const names = (snapshot?.sources ?? copy.current).map(({ name }) => name);
-  return { ...found, docx, names, basis, warnings: [...file.document.warnings, ...warnings] };
+  const ofFields = settled?.warnings.map((own) => ({ ...own, file: path })) ?? [];
+  return {
+    ...found,
+    docx,
+    names,
+    basis,
+    replaced: settled?.replaced,
+    warnings: [...file.document.warnings, ...warnings, ...ofFields],
+  };
 }
 
 /** Opens a review and marks the working copy with it. */
@@ -96,6 +118,12 @@ export async function landReview(
   const { cosmetic, decisions, flat } = mapping.review;
   const untrackedNotApplied = basis === 'source' && !flat ? mapping.source.differences : 0;
   return { file: path, basis, ...outcome, untrackedNotApplied, cosmetic, decisions, warnings };
+}
+
+/** The sections that the file was built from, as they read in it. Without a snapshot, today's stand in. */
+function draftSections(copy: WorkingCopy, snapshot: Snapshot | undefined): string[] {
+  if (!snapshot) return workingFiles(copy.current, undefined).map(({ view }) => view.text);
+  return snapshot.sources.map(({ text }) => resolvedView(text, snapshot.changes).text);
 }
 
 function checkSameManuscript(file: string, { a, b }: { a: number; b: number }): void {

@@ -2,6 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { contentHash } from '../base/hash.js';
+import { isAddInField } from '../docx/field-codes.js';
 import type { Content } from '../docx/model.js';
 import type { DocxPackage } from '../docx/package.js';
 import type { Piece } from '../docx/stream.js';
@@ -9,8 +10,8 @@ import { labelsOf } from '../markdown/labels.js';
 import { findInlines } from '../markdown/scan.js';
 import type { LabelLookup } from '../markdown/typed-references.js';
 import { readBytes } from '../project/files.js';
-import type { Project } from '../project/project.js';
 import { holdsCode } from '../project/sections.js';
+import type { SettledFields } from './citations/refresh.js';
 import type { WorkingCopy } from './working-copy.js';
 import type { Mapping } from './place/mapping.js';
 import { KnownAtoms } from './plan/known-atoms.js';
@@ -23,6 +24,7 @@ export interface TypingSources {
   readonly names: readonly string[];
   readonly crossref: boolean;
   readonly docx?: DocxPackage;
+  readonly replaced?: SettledFields['replaced'];
 }
 
 export async function typingContext(
@@ -39,7 +41,9 @@ export async function typingContext(
     labels:
       sources.crossref && !sources.names.some(holdsCode) ? labelLookup(mapping, sources.names) : undefined,
     picture: await pictureStore(copy, mapping, typed, sources.docx),
-    citation: await citationLookup(copy.project, typed),
+    citation: typed.some(({ content }) => content?.fields.some(isAddInField))
+      ? await (await import('./citations/typed.js')).typedCitations(copy, typed, sources.replaced)
+      : () => undefined,
   };
 }
 
@@ -85,24 +89,5 @@ async function pictureStore(
       `figures/review-${contentHash(bytes).slice(0, 10)}${extname(content.target!).toLowerCase()}`;
     if (!existsSync(resolve(root, name))) copy.pictures.set(resolve(root, name), bytes);
     return name;
-  };
-}
-
-async function citationLookup(project: Project, typed: readonly Piece[]): Promise<TypingContext['citation']> {
-  if (
-    !typed.some(
-      ({ generator }) => generator && 'instruction' in generator && /ADDIN|SDT/.test(generator.instruction),
-    )
-  )
-    return () => undefined;
-  const [{ citedItems, findKey, formatCitation }, { bibliographyPaths, readBibliography }] =
-    await Promise.all([import('../references/fields/read.js'), import('../references/bibliography.js')]);
-  const { entries } = await readBibliography(bibliographyPaths(project));
-  const works = entries.map(({ csl, key }) => ({ ...csl, id: key })) as Parameters<typeof findKey>[1];
-  return (field) => {
-    const items = citedItems(field);
-    return items?.every(({ item }) => findKey(item, works))
-      ? formatCitation(items, (item) => findKey(item, works)!)
-      : undefined;
   };
 }

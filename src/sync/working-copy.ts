@@ -3,6 +3,7 @@ import type { Diagnostic } from '../base/diagnostics.js';
 import type { Project, Section } from '../project/project.js';
 import { textChange, type FileChange } from '../project/transaction.js';
 import { Ledger } from '../review/ledger.js';
+import type { ProjectLibrary } from './citations/project-library.js';
 import { ConflictStore } from './conflict-store.js';
 
 /** A section as it stands now. */
@@ -17,6 +18,7 @@ export class WorkingCopy {
   readonly current: readonly SectionText[];
   /** Pictures that reviewers added, by absolute path. */
   readonly pictures = new Map<string, Uint8Array>();
+  #library: ProjectLibrary | undefined;
   readonly #importedBefore: ReadonlySet<string>;
 
   constructor(
@@ -33,6 +35,12 @@ export class WorkingCopy {
     return [...this.ledger.warnings, ...this.conflicts.warnings];
   }
 
+  /** Read only when a review holds citation fields. */
+  async library(): Promise<ProjectLibrary> {
+    const { ProjectLibrary } = await import('./citations/project-library.js');
+    return (this.#library ??= await ProjectLibrary.open(this.project));
+  }
+
   /** For marks that go to a copy: the sections themselves have still to receive them. */
   forgetImports(): void {
     for (const print of this.ledger.imported)
@@ -42,7 +50,12 @@ export class WorkingCopy {
   /** Everything but the sections. */
   otherChanges(): FileChange[] {
     const pictures = [...this.pictures].map(([path, after]) => ({ path, before: undefined, after }));
-    return [...pictures, this.ledger.fileChange(), this.conflicts.fileChange()];
+    return [
+      ...pictures,
+      ...(this.#library?.changes() ?? []),
+      this.ledger.fileChange(),
+      this.conflicts.fileChange(),
+    ];
   }
 
   changes(): FileChange[] {

@@ -12,6 +12,7 @@ export const MARKERS = {
   titleBlock: 'revTitleBlock',
   heading: '_RefHeading',
   picture: 'revPicture',
+  citation: 'revCitation',
 } as const;
 
 const SEQUENCES: Readonly<Record<string, string>> = { fig: 'Figure', tbl: 'Table', eq: 'Equation' };

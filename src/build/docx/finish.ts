@@ -2,6 +2,7 @@
 import { themeOf } from '../../docx/formatting.js';
 import { DocxPackage } from '../../docx/package.js';
 import { child, childElements, isElement, parseXml, textOf, type XmlElement } from '../../docx/xml.js';
+import { hasLiveCitations } from '../citations.js';
 import type { Manuscript } from '../manuscript.js';
 import { fieldEnd, fieldStart } from './build-xml.js';
 import { conform, repairBookmarks } from './conform.js';
@@ -18,6 +19,7 @@ import { layOutTables } from './tables.js';
 
 /** In order: the page gives the width that the later steps measure by. */
 const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
+  linkCitations,
   writeFields,
   applyStyles,
   setUpPage,
@@ -73,6 +75,10 @@ export async function finishDocx(
   repairBookmarks(stories);
   opened.forEach(conform);
   return docx;
+}
+
+async function linkCitations(parts: Parts): Promise<void> {
+  if (hasLiveCitations(parts.manuscript.job)) await (await import('./citations.js')).linkCitations(parts);
 }
 
 /** pandoc ends a run at each line of the Markdown. Joining them halves the tree that every later step walks. */

@@ -5,6 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { warning } from '../../base/diagnostics.js';
 import type { DocxPackage } from '../../docx/package.js';
 import { GENERATED_BOOKMARK } from '../../docx/model.js';
+import { hasLiveCitations } from '../citations.js';
 import { convert } from '../convert.js';
 import { SectionText } from '../section-text.js';
 import { luaFilter } from '../lua.js';
@@ -27,15 +28,20 @@ export async function renderDocx(job: Job, texts?: readonly string[]): Promise<D
   prependTitleBlock(manuscript);
   const markdown = markdownOf(manuscript);
   const reference = referenceDocument(job);
-  const filter = luaFilter(job, 'filters/word.lua', {
-    ...MARKERS,
-    generated: GENERATED_BOOKMARK,
-    labels: fieldsOf(manuscript),
-    has: {
-      headings: manuscript.numberedSections,
-      pageBreaks: /\\(?:newpage|clearpage|pagebreak)/.test(markdown),
+  const filter = luaFilter(
+    job,
+    [...(hasLiveCitations(job) ? ['filters/citations.lua'] : []), 'filters/word.lua'],
+    {
+      ...MARKERS,
+      generated: GENERATED_BOOKMARK,
+      labels: fieldsOf(manuscript),
+      has: {
+        liveCitations: hasLiveCitations(job),
+        headings: manuscript.numberedSections,
+        pageBreaks: /\\(?:newpage|clearpage|pagebreak)/.test(markdown),
+      },
     },
-  });
+  );
   const args = [
     filter,
     ...(reference ? [`--reference-doc=${reference}`] : []),

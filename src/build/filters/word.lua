@@ -79,15 +79,24 @@ local function Span(span)
   return render and render(span)
 end
 
+local function as_citation(cite, content)
+  if not REV.has.liveCitations then return content end
+  local names, rest = names_apart(cite, content)
+  return #rest == 0 and content or names .. field(citation_code(cite), rest)
+end
+
 local function Cite(cite)
   local content = cite.content
   -- In a note style the citation is a footnote, whose words are generated too.
   for index, inline in ipairs(content) do
     if inline.t == 'Note' then
-      content[index] = pandoc.Note({ pandoc.Para(generated(pandoc.utils.blocks_to_inlines(inline.content))) })
+      local words = pandoc.utils.blocks_to_inlines(inline.content)
+      if REV.has.liveCitations then words = field(citation_code(cite), words) end
+      content[index] = pandoc.Note({ pandoc.Para(generated(words)) })
+      return generated(content)
     end
   end
-  return generated(content)
+  return generated(as_citation(cite, content))
 end
 
 -- docx/headings.ts numbers the paragraphs that hold such a bookmark.

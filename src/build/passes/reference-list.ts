@@ -16,6 +16,7 @@ const PLACED_BY_USER = /reference-section-title|suppress-bibliography|^--(?:natb
 /** The author's `::: {#refs}` wins, then their heading or file for it. Otherwise it follows the main text. */
 export const placeReferenceList: Pass = (manuscript) => {
   const { job, sections } = manuscript;
+  if (job.config.referenceList === false) return void (manuscript.metadata['suppress-bibliography'] = true);
   if (bibliographiesOf(job).length === 0 || userArguments(job).some((arg) => PLACED_BY_USER.test(arg)))
     return;
   if (sections.some(placesList) || citedKeys(manuscript).length === 0) return;

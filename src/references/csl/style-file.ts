@@ -2,6 +2,9 @@
 import catalogue from './catalogue.json' with { type: 'json' };
 
 export interface StyleInfo {
+  /** The address by which reference managers know it. */
+  readonly id: string | undefined;
+  readonly usesNotes: boolean;
   /** The style that formats for a dependent one, which holds only a journal's name and language. */
   readonly parent: string | undefined;
   readonly locale: string | undefined;
@@ -18,7 +21,12 @@ export function styleInfo(text: string): StyleInfo | undefined {
   if (!root?.includes('purl.org/net/xbiblio/csl') || !/<\/style>\s*$/.test(xml)) return undefined;
   const link = /<link\s[^>]*independent-parent[^>]*>/.exec(xml)?.[0] ?? '';
   const parent = /href\s*=\s*["']([^"']+)["']/.exec(link)?.[1];
-  return { parent: parent && styleId(parent), locale: LOCALE.exec(root)?.[1] };
+  return {
+    id: /<id>\s*([^<\s]+)/.exec(xml)?.[1],
+    usesNotes: /\sclass\s*=\s*["']note/.test(root),
+    parent: parent && styleId(parent),
+    locale: LOCALE.exec(root)?.[1],
+  };
 }
 
 /** A parent style, speaking the language that its dependent asks for. */

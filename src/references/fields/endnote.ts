@@ -1,5 +1,5 @@
 // EndNote's citations: XML in the field's code, or in base64 beside it when it is long.
-import { child, childElements, parseXml, textOf, type XmlElement } from '../../docx/xml.js';
+import { child, childElements, isElement, parseXml, textOf, type XmlElement } from '../../docx/xml.js';
 import type { CslName } from '../csl-item.js';
 import type { CitationData, CslItem } from '../cited-works.js';
 
@@ -19,6 +19,8 @@ const TYPES: Readonly<Record<string, string>> = {
   'Computer Program': 'software',
   Dataset: 'dataset',
 };
+
+const FACES = new Map(Object.entries({ italic: 'i', superscript: 'sup', subscript: 'sub' }));
 
 /** Throws an `XmlError` if the XML is damaged. */
 export function readEndNote(xml: string): CitationData {
@@ -43,7 +45,7 @@ function itemOf(record: XmlElement): CslItem {
   const container = text(record, 'titles', 'secondary-title') ?? text(record, 'periodical', 'full-title');
   return {
     type,
-    title: text(record, 'titles', 'title'),
+    title: richText(child(record, 'titles', 'title')),
     author: names(child(record, 'contributors', 'authors')),
     editor: names(child(record, 'contributors', 'secondary-authors')),
     issued: year ? { 'date-parts': [[Number(year)]] } : undefined,
@@ -58,6 +60,19 @@ function itemOf(record: XmlElement): CslItem {
     DOI: text(record, 'electronic-resource-num'),
     URL: text(record, 'urls', 'related-urls', 'url'),
   };
+}
+
+/** EndNote formats by `<style face="italic">`, and CSL by HTML's tags. */
+function richText(holder: XmlElement | undefined): string | undefined {
+  const parts = holder?.children.map((node) => {
+    const faces = isElement(node) ? (node.attributes['face']?.split(' ') ?? []) : [];
+    const tags = faces.flatMap((face) => FACES.get(face) ?? []);
+    // A space at the edge of emphasis stays outside it.
+    return textOf(node).replace(/\S(?:.*\S)?/s, (words) =>
+      tags.reduce((inner, tag) => `<${tag}>${inner}</${tag}>`, words),
+    );
+  });
+  return parts?.join('').trim() || undefined;
 }
 
 /** `Roe, Ana` or `Ana Roe`. An organisation ends in a comma. */

@@ -1,4 +1,4 @@
-// The citation fields of reference managers, and their Markdown.
+// The citation fields of reference managers.
 //
 //   Zotero, Mendeley Desktop   ADDIN [ZOTERO_ITEM] CSL_CITATION {json}
 //   Mendeley Cite              a content control tagged MENDELEY_CITATION_v3_<base64 json>
@@ -6,13 +6,9 @@
 import * as v from 'valibot';
 import type { Field } from '../../docx/model.js';
 import { XmlError } from '../../docx/xml.js';
-import { escapeText } from '../../markdown/escape.js';
-import { citationKeyAt } from '../../markdown/citations.js';
 import { withoutMarkup } from '../csl-item.js';
 import type { CitationData, CitedItem, CslItem } from '../cited-works.js';
 import { readEndNote } from './endnote.js';
-
-export { findKey } from '../cited-works.js';
 
 const CITATION = /^\s*(?:ADDIN\s+(?:ZOTERO_ITEM|CSL_CITATION|EN\.CITE(?!\.))|SDT MENDELEY_CITATION)/i;
 const REFERENCE_LIST =
@@ -23,10 +19,13 @@ const Text = v.fallback(
   undefined,
 );
 const Flag = v.fallback(v.optional(v.boolean()), undefined);
+const Uris = v.fallback(v.optional(v.array(v.string())), undefined);
 const Citation = v.object({
   citationItems: v.array(
     v.object({
       itemData: v.optional(v.looseObject({})),
+      uris: Uris,
+      uri: Uris,
       locator: Text,
       label: Text,
       prefix: Text,
@@ -39,27 +38,12 @@ const Citation = v.object({
   manualOverride: v.fallback(v.optional(v.object({ citeprocText: Text })), undefined),
 });
 
-const LOCATOR_TERMS: Readonly<Record<string, string>> = {
-  book: 'bk.',
-  chapter: 'chap.',
-  column: 'col.',
-  figure: 'fig.',
-  folio: 'fol.',
-  issue: 'no.',
-  line: 'l.',
-  note: 'n.',
-  opus: 'op.',
-  paragraph: 'para.',
-  part: 'pt.',
-  section: 'sec.',
-  'sub verbo': 's.v.',
-  'sub-verbo': 's.v.',
-  verse: 'v.',
-  volume: 'vol.',
-};
-
 export function isCitationField({ instruction }: Field): boolean {
   return CITATION.test(instruction);
+}
+
+export function isZoteroField({ instruction }: Field): boolean {
+  return /^\s*ADDIN\s+ZOTERO_/i.test(instruction);
 }
 
 /** True for the reference list that one of these managers generates. */
@@ -101,12 +85,15 @@ function fromCsl({ instruction }: Field): CitationData | undefined {
   const parsed = v.safeParse(Citation, json && JSON.parse(json));
   if (!parsed.success) return undefined;
   const { citationItems, properties, mendeley, manualOverride } = parsed.output;
-  const items = citationItems.map(({ itemData, 'suppress-author': suppressAuthor, ...rest }) => ({
-    ...rest,
-    item: itemData as CslItem | undefined,
-    suppressAuthor,
-    inText: properties?.mode === 'composite',
-  }));
+  const items = citationItems.map(
+    ({ itemData, uri, uris = uri, 'suppress-author': suppressAuthor, ...rest }) => ({
+      ...rest,
+      uris,
+      item: itemData as CslItem | undefined,
+      suppressAuthor,
+      inText: properties?.mode === 'composite',
+    }),
+  );
   return {
     items,
     text: properties?.plainCitation ?? mendeley?.formattedCitation ?? manualOverride?.citeprocText,
@@ -117,31 +104,10 @@ function decoded(base64: string | undefined): string {
   return Buffer.from(base64 ?? '', 'base64').toString('utf8');
 }
 
-/** `[see @roe2020, p. 3; @li2021]`, or `@roe2020 [p. 3]` for one work whose authors are part of the sentence. */
-export function formatCitation(items: readonly CitedItem[], keyOf: (item: CslItem) => string): string {
-  const [first] = items;
-  if (first?.inText && items.length === 1 && !first.prefix && !first.suffix) {
-    const locator = locatorOf(first);
-    return written(keyOf(first.item)) + (locator && ` [${locator}]`);
-  }
-  const parts = items.map((cited) => {
-    const [prefix, suffix, locator] = [typed(cited.prefix), typed(cited.suffix), locatorOf(cited)];
-    const key = (cited.suppressAuthor ? '-' : '') + written(keyOf(cited.item));
-    return (prefix && `${prefix} `) + key + (locator && `, ${locator}`) + suffix.replace(/^(?=[^,])/, ' ');
-  });
-  return `[${parts.join('; ')}]`;
-}
-
-function written(key: string): string {
-  return citationKeyAt(`@${key}`, 0)?.key === key ? `@${key}` : `@{${key}}`;
-}
-
-function locatorOf({ locator, label }: CitedItem): string {
-  const place = typed(locator);
-  return place && `${LOCATOR_TERMS[label ?? ''] ?? (/[-–,]/.test(place) ? 'pp.' : 'p.')} ${place}`;
-}
-
-/** Zotero allows a few HTML tags here. A semicolon would end the item. */
-function typed(text: string | undefined): string {
-  return escapeText(withoutMarkup(text ?? '')).replaceAll(';', '\\;');
+/** The address of the citation style that Zotero or Mendeley noted in a document's properties. */
+export function notedStyle(properties: ReadonlyMap<string, string>): string | undefined {
+  const noted = [...properties]
+    .filter(([name]) => /^(?:ZOTERO_PREF|Mendeley Citation Style)/.test(name))
+    .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
+  return /https?:\/\/[^\s"<]*\/styles\/[\w/-]+/.exec(noted.map(([, value]) => value).join(''))?.[0];
 }
