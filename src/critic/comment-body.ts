@@ -22,10 +22,13 @@ const ESCAPABLE =
 const ESCAPED =
   /(<<\\*)\\(\})|(\{\\*)\\(>>)|(&\\*)\\(#\d+;)|(\[(?:RESOLVED|✓)\\*)\\(\]$)|(`\\*)\\(r[ #]| *\{[a-zA-Z])|(\{\{\\*)\\(<)/g;
 
+/** A line end before a blank line, a fence or a rule. A tool that does not know marks would end the paragraph there. */
+const ENDS_PARAGRAPH = /\n(?=[ \t]*(?:\n|```|~~~|:::|[-=]+[ \t]*\n))/g;
+
 export function readCommentBody(written: string): CommentBody {
-  // A file in a legacy encoding holds other characters as numeric references.
+  // Numeric references stand for what would break a block, and for what a legacy encoding lacks.
   let rest = written
-    .replace(/&#(\d{3,7});/g, characterOf)
+    .replace(/&#(\d{2,7});/g, characterOf)
     .replaceAll('\r\n', '\n')
     .trim();
   const reply = REPLY.test(rest);
@@ -44,8 +47,13 @@ export function formatComment(body: Pick<CommentBody, 'text'> & Partial<CommentB
   const read = splitName(plain);
   const readsBack = !REPLY.test(plain) && read.author === author && read.text === text;
   const named = readsBack ? plain : `"${(author ?? '').replaceAll('"', '""')}": ${text}`.trimEnd();
-  const escaped = named.replace(ESCAPABLE, '$1$3$5$7$9$11\\$2$4$6$8$10$12');
+  const escaped = named.replace(ESCAPABLE, '$1$3$5$7$9$11\\$2$4$6$8$10$12').replace(ENDS_PARAGRAPH, '&#10;');
   return `{>>${body.reply ? '↪ ' : ''}${escaped}${body.resolved ? ' [RESOLVED]' : ''}<<}`;
+}
+
+/** The written comment, fit for a heading or a table's row: on one line, and parting no cells. */
+export function onOneLine(written: string): string {
+  return written.replaceAll('\n', '&#10;').replaceAll('|', '&#124;');
 }
 
 /** The written comment with its resolved state set, and nothing else changed. */
@@ -76,5 +84,6 @@ function hasLowerCaseWord(name: string): boolean {
 
 function characterOf(reference: string, digits: string): string {
   const code = Number(digits);
-  return code >= 0xa0 && code <= 0x10ffff ? String.fromCodePoint(code) : reference;
+  const isOurs = code === 10 || code === 124 || (code >= 0xa0 && code <= 0x10ffff);
+  return isOurs ? String.fromCodePoint(code) : reference;
 }

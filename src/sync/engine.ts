@@ -1,7 +1,9 @@
 // Lays one review onto the manuscript: place, plan, write. Every edit ends as a change, a comment, or is already there.
 import { resolvedView } from '../critic/resolve.js';
+import { sectionLayout } from '../document/section-layout.js';
 import type { Snapshot } from '../project/snapshots.js';
 import type { WorkingCopy } from './working-copy.js';
+import { describeCode } from './computed/values.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { landEdits } from './land.js';
 import { anchorOf, type CommentAnchor } from './place/anchor.js';
@@ -27,7 +29,7 @@ export interface EngineOptions {
   readonly commentsOnly?: boolean;
   /** Names of the only sections to mark. */
   readonly only?: ReadonlySet<string>;
-  readonly grain?: Granularity;
+  readonly granularity?: Granularity;
 }
 
 export interface LocatedReview {
@@ -42,8 +44,11 @@ export function locateReview(
   draft?: Omit<Snapshot, 'sent'>,
 ): LocatedReview {
   const files = workingFiles(copy.current, draft);
-  const today = files.map(({ view }) => view.text);
-  const sent = draft?.sources.map(({ text }) => resolvedView(text, draft.changes).text);
+  const today = { texts: files.map(({ view }) => view.text), layout: sectionLayout(copy.project, files) };
+  const sent = draft && {
+    texts: draft.sources.map(({ text }) => resolvedView(text, draft.changes).text),
+    layout: sectionLayout(copy.project, draft.sources),
+  };
   return { files, mapping: mapReview(review, today, sent) };
 }
 
@@ -79,7 +84,7 @@ class ReviewMerge {
       mapping,
       files,
       typing,
-      granularity: this.options.grain ?? 'word',
+      granularity: this.options.granularity ?? 'word',
       isWanted: (file) => this.#isWanted(file),
     });
     const work = landing.files.map((own): FileWork => ({ ...own, threads: [], updates: [] }));
@@ -143,7 +148,8 @@ class ReviewMerge {
   #suggest(edit: Edit, work: readonly FileWork[]): void {
     const anchor = this.#anchorOf(edit);
     const { author, date } = edit.by[0];
-    const text = describeEdit(this.found.mapping.review.sent.text, edit);
+    const { mapping } = this.found;
+    const text = describeEdit(mapping.review.sent.text, edit) + describeCode(mapping, edit);
     if (this.#existing.claim({ author, text }, anchor, false)) this.#alreadyThere++;
     else
       work[anchor.file]!.threads.push({

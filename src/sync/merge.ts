@@ -72,7 +72,7 @@ async function landReviews(
     reports.push(
       await landReview(copy, path, {
         again: options.again,
-        grain: options.granularity,
+        granularity: options.granularity,
         base: base && (() => base),
         lastResort,
         reviewer: options.names?.[index] || undefined,

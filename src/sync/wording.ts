@@ -32,25 +32,28 @@ export function describeEdit(sent: string, edit: Edit): string {
   if (/^ *\n *$/.test(slice(sent, edit)) && typedOnly.trim() === '')
     return 'Suggests joining this paragraph to the next.';
   const words = wholeWords(sent, edit);
-  const old = readable(slice(sent, words));
-  const typed = edit.typed.filter((piece) => !piece.deleted).map(spelledOut);
-  const replacement = readable(
-    sent.slice(words.start, edit.start) + typed.join('') + sent.slice(edit.end, words.end),
+  const old = quoted(slice(sent, words));
+  const replacement = quoted(
+    sent.slice(words.start, edit.start) + wordingOf(edit) + sent.slice(edit.end, words.end),
   );
   const before = wordsBefore(sent, words.start);
-  return `${suggestion(old, replacement)}${hasWords(before) ? ` after “${readable(before)}”` : ''}.`;
+  return `${suggestion(old, replacement)}${hasWords(before) ? ` after “${quoted(before)}”` : ''}.`;
 }
 
 /** The comment that stands for a move, at the place where the text was typed. */
 export function describeMove(sent: string, edit: Edit): string {
-  const before = readable(wordsBefore(sent, edit.start));
+  const before = quoted(wordsBefore(sent, edit.start));
   const place = hasWords(before) ? `to after “${before}”` : 'here';
-  return `Suggests moving “${readable(
-    edit.typed
-      .filter((piece) => !piece.deleted)
-      .map(spelledOut)
-      .join(''),
-  )}” ${place}.`;
+  return `Suggests moving “${quoted(wordingOf(edit))}” ${place}.`;
+}
+
+/** A comment may stand in a table, where a plain bar would part the cell. */
+function quoted(text: string): string {
+  return readable(text.replaceAll(Sign.cellEnd, ' ¦ '));
+}
+
+function wordingOf({ typed }: Edit): string {
+  return typed.map((piece) => (piece.deleted ? '' : spelledOut(piece))).join('');
 }
 
 /** Up to four words of the same line, by which a reader finds the place. */

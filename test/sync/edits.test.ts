@@ -273,7 +273,7 @@ const structure: Case[] = [
     'comments on a deleted header row',
     PIPE,
     (w) => w.deleteRow('«Site»'),
-    PIPE.replace('Site', '{==Site==}{>>Ana: Suggests deleting “Site | Count |”.<<}'),
+    PIPE.replace('Site', '{==Site==}{>>Ana: Suggests deleting “Site ¦ Count ¦”.<<}'),
   ],
   ['adds a paragraph', 'One.\n\nTwo.', (w) => w.edit('One.«»', '¶New.'), 'One.{++\n\nNew.++}\n\nTwo.'],
   [
@@ -437,7 +437,7 @@ const structure: Case[] = [
     'comments on a column that is deleted without tracking',
     '| A | B |\n|---|---|\n| 1 | 1 |',
     (w) => descendants(w.stories[0], 'w:tr').forEach((own) => own.children.splice(-2, 1)),
-    '| {==A==}{>>Reviewer: Suggests deleting “A |”.<<} | B |\n|---|---|\n| {==1==}{>>Reviewer: Suggests deleting “1 |”.<<} | 1 |',
+    '| {==A==}{>>Reviewer: Suggests deleting “A ¦”.<<} | B |\n|---|---|\n| {==1==}{>>Reviewer: Suggests deleting “1 ¦”.<<} | 1 |',
   ],
   ['fills an empty cell', PIPE, (w) => w.edit('South¶«»', '9'), PIPE.replace('|  |', '| {++9++} |')],
   [

@@ -4,6 +4,7 @@ import { contains, slice, type Range } from '../../base/ranges.js';
 import type { Leaf } from '../../document/leaves.js';
 import { leafAt, lineAt, partsByLine, type Line, type Projection } from '../../document/projection.js';
 import { hasWords } from '../../document/text.js';
+import { chunkBehind } from '../computed/values.js';
 import { nearestPlace, survivors, type Mapping } from './mapping.js';
 
 export interface CommentAnchor extends Range {
@@ -22,7 +23,7 @@ export function anchorOf(mapping: Mapping, range: Range | undefined): CommentAnc
   const [first] = parts;
   const onlyPunctuationLeft = parts.every((part) => /^[\s\p{P}]*$/u.test(slice(today.text, part)));
   if (!range || !first || (hasWords(wanted) && onlyPunctuationLeft)) {
-    const at = range ? nearestPlace(mapping, range.start) : 0;
+    const at = range ? (chunkBehind(mapping, range)?.start ?? nearestPlace(mapping, range.start)) : 0;
     const isPoint = range !== undefined && wanted.trim() === '' && hasNeighbour(mapping, range.start);
     return { ...pointAt(today, at), found: isPoint ? 'all' : 'none' };
   }
@@ -123,7 +124,8 @@ function besideCode({ lines, scans }: Projection, code: Line): Omit<CommentAncho
     line.file === file && line.mark === undefined && line.role === 'block';
   const above = lines.findLast((line) => line.index < code.index && isText(line));
   const below = lines.find((line) => line.index > code.index && isText(line));
-  const followsDirectly = below?.index === code.index + 1 && below.block?.kind === 'paragraph';
+  const next = lines.find((line) => line.index > code.index && line.block !== code.block);
+  const followsDirectly = below !== undefined && below === next && below.block?.kind === 'paragraph';
   const line = followsDirectly ? below : (above ?? below);
   if (line) {
     const at = line === below ? line.source.start : line.source.end;

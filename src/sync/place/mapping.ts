@@ -1,5 +1,6 @@
 import type { Range } from '../../base/ranges.js';
 import { project, type Projection } from '../../document/projection.js';
+import type { SectionLayout } from '../../document/section-layout.js';
 import type { Review } from '../review.js';
 import type { Correspondence } from '../../document/align/correspondence.js';
 import { rebase } from './rebase.js';
@@ -16,26 +17,20 @@ export interface Mapping {
   readonly rebased: Correspondence;
 }
 
-/** Without the draft's sections, today's stand in for them. */
-export function mapReview(
-  review: Review,
-  todaySections: readonly string[],
-  sentSections?: readonly string[],
-): Mapping {
-  const draftSections = sentSections ?? todaySections;
-  const today = project(todaySections);
-  const unchanged =
-    draftSections.length === todaySections.length &&
-    draftSections.every((text, index) => text === todaySections[index]);
-  const draft = unchanged ? today : project(draftSections);
-  return {
-    review,
-    hasDraft: sentSections !== undefined,
-    draft,
-    today,
-    source: mapToSource(review, draft),
-    rebased: rebase(draft, today),
-  };
+/** One version of the manuscript, without marks. */
+interface Version {
+  readonly texts: readonly string[];
+  readonly layout: SectionLayout;
+}
+
+/** Without the draft that was sent, today's text stands in for it. */
+export function mapReview(review: Review, now: Version, sent?: Version): Mapping {
+  const today = project(now.texts, now.layout);
+  const isUnchanged = ({ texts }: Version): boolean =>
+    texts.length === now.texts.length && texts.every((text, index) => text === now.texts[index]);
+  const draft = !sent || isUnchanged(sent) ? today : project(sent.texts, sent.layout);
+  const [source, rebased] = [mapToSource(review, draft), rebase(draft, today)];
+  return { review, hasDraft: sent !== undefined, draft, today, source, rebased };
 }
 
 /** What is left today of a range of the sent text. A touched atom counts whole. */

@@ -1,9 +1,18 @@
 // The stretches of a file that new changes alter, and how each reads with some of its marks accepted.
 import { lineStart } from '../../base/lines.js';
-import { byPosition, contains, firstIndex, overlaps, type Range, type Splice } from '../../base/ranges.js';
+import {
+  byPosition,
+  contains,
+  firstIndex,
+  overlaps,
+  slice,
+  type Range,
+  type Splice,
+} from '../../base/ranges.js';
 import { leavesOf } from '../../document/leaves.js';
 import type { Line, Projection } from '../../document/projection.js';
 import { Sign } from '../../docx/stream.js';
+import type { QuotedText } from '../../markdown/quoted.js';
 import { holdsProse, scan } from '../../markdown/scan.js';
 import type { Inline, Scan } from '../../markdown/types.js';
 import { clustersOf, resultWithin } from '../clusters.js';
@@ -44,8 +53,13 @@ export function regionsOf(today: Projection, file: WorkingFile, changes: readonl
       firstIndex(contents, ({ end }) => end >= range.start),
       firstIndex(contents, ({ start }) => start > range.end),
     );
-  const isInline = (splice: Splice): boolean =>
-    touched(splice).every((own) => !own.line.row || (contains(own, splice) && !splice.text.includes('\n')));
+  const isMarkdown = (splice: Splice): boolean =>
+    touched(splice).every((own) => {
+      const { row, quoted } = own.line;
+      if (quoted)
+        return contains(own, splice) && readsAsWritten(quoted, slice(scanned.text, own) + splice.text);
+      return !row || (contains(own, splice) && !splice.text.includes('\n'));
+    });
   const reach = (splice: Range): Range => {
     const own = touched(splice);
     return {
@@ -54,7 +68,7 @@ export function regionsOf(today: Projection, file: WorkingFile, changes: readonl
     };
   };
   const [fresh, reversals] = [new Set<Splice>(changes), new Set(file.reversals)];
-  const all = [...file.pending, ...file.reversals, ...changes].filter(isInline);
+  const all = [...file.pending, ...file.reversals, ...changes].filter(isMarkdown);
   return clustersOf(all, reach, true).flatMap(({ start, end, members }) => {
     const own = members.filter((member): member is PlannedChange => fresh.has(member));
     if (own.length === 0) return [];
@@ -104,17 +118,24 @@ export function read(region: Region, splices: readonly Splice[]): Reading {
 /** Where the file's text is written, in order. Inline notes and a figure's caption lie inside other lines. */
 function contentsOf({ lines }: Projection, file: number): Content[] {
   return lines
-    .filter((line) => line.file === file && !['inline-note', 'figure-caption', 'code'].includes(line.role))
+    .filter((line) => line.file === file && !['inline-note', 'figure-caption'].includes(line.role))
+    .filter((line) => line.role !== 'code' || line.quoted)
     .flatMap((line) => {
-      const ranges = line.role === 'cell' && line.block ? line.block.lines : [line.source];
+      const ranges = line.role === 'cell' && line.block ? line.block.lines : [line.quoted ?? line.source];
       return ranges.map(({ start, end }) => ({ start, end, line }));
     })
     .sort(byPosition);
 }
 
+/** A string of YAML or R that needs no unquoting. The others are checked where they are planned. */
+function readsAsWritten({ quoting }: QuotedText, written: string): boolean {
+  const isBlock = quoting === 'yaml-folded' || quoting === 'yaml-literal';
+  return !(isBlock ? /\|/ : /[\\'"|]/).test(written);
+}
+
 function leadOf(text: string, start: number, first: Content | undefined): string {
   const block = first?.line.block;
-  if (first?.line.row || block?.kind === 'caption') return '<a>';
+  if (first?.line.row || first?.line.quoted || block?.kind === 'caption') return '<a>';
   if (!first || !block || start === lineStart(text, start)) return '';
   const markers = block.containers.map(({ kind }) => (kind === 'quote' ? '> ' : kind === 'item' ? '- ' : ''));
   return markers.join('') + (block.kind === 'heading' && start >= first.start ? '# ' : '');

@@ -3,11 +3,11 @@
 //
 //   One.\n\n{--Two.\n\n--}## Next     →     One.{--\n\nTwo.--}\n\n## Next
 import { lineEnding, lineStart, nextLineStart, withLineEnding } from '../../base/lines.js';
-import { firstIndex, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
+import { contains, firstIndex, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
 import { figureOf } from '../../markdown/scan.js';
 import type { Scan } from '../../markdown/types.js';
 import type { PlannedChange } from '../plan/operation.js';
-import { Sentinel } from '../plan/sentinels.js';
+import { Sentinel, withoutSentinels } from '../plan/sentinels.js';
 
 /** What a delimiter does to the line that it stands on. */
 const Harm = { none: 0, addsToHeading: 1, breaksBlock: 2, breaksFence: 3, meetsOtherMark: 9 } as const;
@@ -30,17 +30,20 @@ export function slideOffStructure(
   return slid;
 }
 
-/** An insertion or a deletion of lines, other than a table's rows. */
-function movesBlocks({ text, tables }: Scan, change: Splice): boolean {
+/** An insertion or a deletion of lines, other than a table's rows and the paragraphs of a string in the front matter. */
+function movesBlocks({ text, tables, blocks }: Scan, change: Splice): boolean {
   const isPure = change.start === change.end || change.text === '';
-  if (!isPure || !(change.text || slice(text, change)).includes('\n')) return false;
-  const isRow = (table: Range): boolean =>
-    change.text === ''
-      ? overlaps(table, change) && (table.start < change.start || change.end < table.end)
-      : !/^\W*\n\n/.test(change.text.replace(LEADING_AUTHOR, '')) &&
-        table.start < change.start &&
-        change.start <= table.end;
-  return !tables.some(isRow);
+  const moved = withoutSentinels(change.text) || slice(text, change);
+  if (!isPure || !moved.includes('\n')) return false;
+  const addsRow = (table: Range): boolean =>
+    change.text !== '' && change.start === table.end && !moved.startsWith('\n\n');
+  const inTable = tables.some(
+    (table) => addsRow(table) || (overlaps(table, change) && !contains(change, table)),
+  );
+  const block = blocks[firstIndex(blocks, ({ end }) => end > change.start)];
+  const inString =
+    block !== undefined && block.start < change.start && ['code', 'metadata'].includes(block.kind);
+  return !inTable && !inString;
 }
 
 function leastHarmful(

@@ -1,9 +1,9 @@
 // Writes comments into a marked file, each after a highlight that crosses no other mark.
 import { RevError } from '../../base/diagnostics.js';
-import { lineEnding, withLineEnding } from '../../base/lines.js';
+import { lineEnding, lineStart, nextLineStart, withLineEnding } from '../../base/lines.js';
 import { contains, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
 import { View } from '../../base/view.js';
-import { formatComment, withResolved } from '../../critic/comment-body.js';
+import { formatComment, onOneLine, withResolved } from '../../critic/comment-body.js';
 import {
   isChange,
   isComment,
@@ -63,6 +63,10 @@ const [OPEN, CLOSE] = formatHighlight('\0').split('\0') as [string, string];
 /** Marks that more spaces than this part are not taken for neighbours. */
 const LONGEST_GAP = 80;
 
+/** A heading, or a row of a table. */
+const ONE_LINE_BLOCK = /^[\s>]*(?:#{1,6} |\|)| \| /;
+const COMMENTS = /\{>>.*?(?:<<\}|$)/g;
+
 export function writeComments(
   file: { name: string; text: string; marks: readonly Mark[] },
   threads: readonly NewThread[],
@@ -113,14 +117,19 @@ function unplaceable(file: string, { author }: NewComment): RevError {
 
 function spelled(
   text: string,
+  at: number,
   lead: string,
   comments: readonly NewComment[],
   quote?: string,
 ): Pick<CommentSplice, 'text' | 'parts'> {
   const ending = lineEnding(text);
+  const mustStayInLine = ONE_LINE_BLOCK.test(
+    text.slice(lineStart(text, at), nextLineStart(text, at)).replace(COMMENTS, ''),
+  );
   const parts = comments.map((comment, index) => {
     const offset = lead.length;
-    lead += withLineEnding(formatComment(comment), ending);
+    const written = formatComment(comment);
+    lead += mustStayInLine ? onOneLine(written) : withLineEnding(written, ending);
     return { offset, comment, quote: index === 0 ? quote : undefined };
   });
   return { text: lead, parts };
@@ -141,7 +150,7 @@ function updateInsertions(
     });
     return [
       ...(resolved === undefined ? [] : [setState(root)]),
-      { start: end, end, rank: Rank.reply, ...spelled(text, '', replies) },
+      { start: end, end, rank: Rank.reply, ...spelled(text, start, '', replies) },
     ];
   });
 }
@@ -185,7 +194,7 @@ function threadInsertions(
           rank: Rank.closing,
           otherEnd: shared.inner.start,
           thread: thread.origin,
-          ...spelled(text, '', thread.comments, quote),
+          ...spelled(text, range.end, '', thread.comments, quote),
         },
       ];
     // An empty highlight keeps a comment from taking its neighbour's words, or reading as a reply to it.
@@ -193,7 +202,7 @@ function threadInsertions(
       /(?:<<|==)\} *$/.test(text.slice(Math.max(0, range.start - LONGEST_GAP), range.start)) ||
       (previous && /^ *$/.test(text.slice(previous.start, range.start)));
     const lead = !isPoint ? CLOSE : followsComment ? OPEN + CLOSE : '';
-    const body = spelled(text, lead, thread.comments, quote);
+    const body = spelled(text, range.end, lead, thread.comments, quote);
     const tail = /^ +\{>>/.test(text.slice(range.end, range.end + LONGEST_GAP)) ? OPEN + CLOSE : '';
     previous = {
       start: range.end,

@@ -1,1 +1,0 @@
-export type { Granularity as Grain } from './overlaps.js';
