@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { bundleCli } from './scripts/bundle-cli.js';
+import { bundlePage } from './scripts/bundle-page.js';
 import { bundleStyles } from './scripts/bundle-styles.js';
 
 rmSync('dist/chunks', { recursive: true, force: true });
@@ -18,4 +19,5 @@ await build({
   logLevel: 'warning',
 });
 await bundleCli('dist/cli');
+await bundlePage('dist/page');
 await bundleStyles('dist/csl');

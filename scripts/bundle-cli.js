@@ -2,9 +2,10 @@
 // `all.cjs` has every command. Loading a script costs by its size, so the commands that people run
 // most also get one of their own. Modules behind `import()` are still evaluated only when needed.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { licenceOf } from './licences.js';
 
 const OWN_SCRIPT = ['status', 'reply', 'resolve', 'next', 'help', 'build', 'sync'];
 /** Small libraries that everyday commands need. The others load from node_modules, when a command needs them. */
@@ -54,10 +55,4 @@ function onlyCommand(command) {
     setup: (bundler) =>
       bundler.onResolve({ filter: /^\./ }, (request) => (isOther(request) ? { external: true } : undefined)),
   };
-}
-
-function licenceOf(name) {
-  const folder = join('node_modules', name);
-  const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
-  return `${name}\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
 }

@@ -14,6 +14,7 @@ export { openProject, readSections, type Project, type Section } from './project
 export { buildProject } from './redline/build.js';
 export { undo, undoHistory, type Undone, type UndoOptions } from './project/undo.js';
 export { decideChanges, replyToThreads, resolveThreads, type Answered } from './review/actions.js';
+export { addComment, editText } from './review/edit.js';
 export { listChanges, listThreads, type ChangeData, type ThreadData } from './review/listing.js';
 export { readMarks, type MarkedProject } from './review/marked.js';
 export { statusOf, type Status } from './review/status.js';

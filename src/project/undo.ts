@@ -22,9 +22,10 @@ export interface UndoOptions {
 }
 
 /** The commands that can be undone, newest first. */
-export function undoHistory(root: string): Omit<Undone, 'kept'>[] {
+export function undoHistory(root: string, limit = Infinity): Omit<Undone, 'kept'>[] {
   return entryFolders(root)
     .reverse()
+    .slice(0, limit)
     .flatMap((folder) => readEntry(root, folder).entry ?? [])
     .map(({ label, time, files }) => ({ label, time, files: files.map((file) => file.target) }));
 }

@@ -57,13 +57,17 @@ export function bibliographyPaths(project: Pick<Project, 'root' | 'config'>): st
   return project.config.bibliography.map((name) => resolve(project.root, name));
 }
 
-/** The sound entries, with their CSL data. Loads citation-js if any is BibTeX. */
-export async function readBibliography(paths: readonly string[]): Promise<Bibliography> {
+/** The sound entries, or `only` those with these keys, with their CSL data. Loads citation-js if any is BibTeX. */
+export async function readBibliography(
+  paths: readonly string[],
+  only?: ReadonlySet<string>,
+): Promise<Bibliography> {
   const scanned = scanFiles(paths);
   const sound = scanned.entries.filter((entry) => !entry.broken);
   const bibtex = new Map(sound.flatMap(({ key, source }) => ('fields' in source ? [[key, source]] : [])));
   const converter = bibtex.size > 0 ? await import('./bibtex-to-csl.js') : undefined;
-  const entries = sound.map(({ source, ...entry }) => ({
+  const wanted = sound.filter(({ key }) => only?.has(key) ?? true);
+  const entries = wanted.map(({ source, ...entry }) => ({
     ...entry,
     csl:
       'fields' in source

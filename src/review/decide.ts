@@ -30,7 +30,7 @@ export function decide(verdicts: Verdicts, ledger: Ledger): { writes: FileChange
       (mark) => isComment(mark) || (isChange(mark) && !verdictOf(mark) && !discarded.has(mark)),
     );
     const text = decidedText(file, verdictOf);
-    carryRecords(ledger, file, stay, text);
+    carryRecords(ledger, file.text, text, pairedWith(text, stay, file.path));
     return textChange(file, text);
   });
   return { writes: [...writes, ledger.fileChange()], warnings };
@@ -73,31 +73,40 @@ function threadedComments(
   );
 }
 
-/** The ledger finds a record by the words before it, and those have just changed. */
-function carryRecords(ledger: Ledger, file: MarkedFile, stay: readonly Mark[], text: string): void {
+/** Each mark that stays, with what it has become in `text`. */
+function pairedWith(text: string, stay: readonly Mark[], path: string): [Mark, Mark][] {
   const found = parseMarks(text).marks.filter((mark) => mark.kind !== 'highlight');
   if (found.length !== stay.length || found.some((mark, n) => mark.kind !== stay[n]?.kind)) {
     throw new RevError(
       'marks-disturbed',
       'this would turn other marks into code or math, so nothing was changed',
       {
-        file: file.path,
+        file: path,
         remedy:
           'Look for a stray backtick, dollar sign, backslash or indent next to the change, and edit it by hand.',
       },
     );
   }
+  return found.map((now, n) => [stay[n] ?? now, now]);
+}
+
+/** The ledger finds a record by the words before its mark, and those have just changed from `old` to `text`. */
+export function carryRecords(
+  ledger: Ledger,
+  old: string,
+  text: string,
+  pairs: readonly (readonly [Mark, Mark])[],
+): void {
   // All records of a kind are looked up before any is written, since a new one could be taken for an old one.
-  const pairs = <Kind extends Mark>(is: (mark: Mark) => mark is Kind): [Kind, Kind][] =>
-    stay.flatMap((mark, n) => (is(mark) ? [[mark, found[n] as Kind] satisfies [Kind, Kind]] : []));
-  const authors = pairs(isChange).map(([was, now]) => ({ now, by: ledger.authorsOf(file.text, was) }));
+  const authors = pairs.flatMap(([was, now]) =>
+    isChange(was) && isChange(now) ? { now, by: ledger.authorsOf(old, was) } : [],
+  );
   for (const { now, by } of authors) {
     if (by.length > 0 && ledger.authorsOf(text, now) !== by) ledger.recordChange(text, now, by);
   }
-  const records = pairs(isComment).map(([was, now]) => ({
-    now,
-    record: ledger.commentRecord(file.text, was),
-  }));
+  const records = pairs.flatMap(([was, now]) =>
+    isComment(was) && isComment(now) ? { now, record: ledger.commentRecord(old, was) } : [],
+  );
   for (const { now, record } of records) {
     if (record && ledger.commentRecord(text, now) !== record)
       ledger.recordComment(text, now, {

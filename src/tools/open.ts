@@ -7,9 +7,9 @@ import { locateProgram } from './run.js';
 /** An opener that fails does so at once. One that is still running after this long has become the viewer. */
 const SETTLE_MS = 1500;
 
-/** Opens a file or folder in its default application, or in the program that `REV_OPEN` names. */
-export async function openInApplication(path: string): Promise<void> {
-  const file = resolve(path);
+/** Opens a file, folder or address in its default application, or in the program that `REV_OPEN` names. */
+export async function openInApplication(path: string | URL): Promise<void> {
+  const file = path instanceof URL ? path.href : resolve(path);
   let problem: string | undefined;
   try {
     const child = await start(file);
@@ -23,7 +23,7 @@ export async function openInApplication(path: string): Promise<void> {
   }
   if (problem === undefined) return;
   throw new RevError('cannot-open', `no application could open it (${problem})`, {
-    file,
+    file: path instanceof URL ? undefined : file,
     remedy: 'Open it yourself, or set REV_OPEN to a program that can.',
   });
 }

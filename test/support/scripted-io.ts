@@ -35,5 +35,6 @@ export function scriptedIo(space: { root: string; home: string }, script: (strin
     ask: next,
     confirm: async () => (await next()) === 'y',
     fullScreen: (work) => work(show),
+    progress: (_, work) => work(() => {}),
   };
 }

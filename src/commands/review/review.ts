@@ -1,3 +1,4 @@
+import { RevError } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { contains } from '../../base/ranges.js';
 import type { Verdict } from '../../critic/resolve.js';
@@ -25,8 +26,11 @@ const KEYS = {
 } as const;
 const VERDICTS: Readonly<Record<string, Verdict>> = { a: 'accept', A: 'accept', r: 'reject', L: 'reject' };
 
-export async function run({ file }: Input<'review'>, io: Io): Promise<void> {
-  const opened = openMarked(io, file);
+export async function run(input: Input<'review'>, io: Io): Promise<void> {
+  if (input.web) return (await import('./review-web.js')).reviewInBrowser(input, io);
+  if (input.port !== undefined || input.open === false)
+    throw new RevError('usage', '--port and --no-open belong to the review page', { remedy: 'Add --web.' });
+  const opened = openMarked(io, input.file);
   if (opened.changes.length === 0) return io.report({ changes: [] }, () => 'No pending changes.');
   if (!io.interactive) throw noTerminal('Use `rev accept` and `rev reject` with -n, -a or --author.');
   const decided = await askForVerdicts(io, opened);

@@ -55,9 +55,18 @@ export const reviewCommands = {
     },
     {
       name: 'review',
-      summary: 'Go through the changes one by one, with single keys',
+      summary: 'Go through the changes one by one, or with --web through the whole review in a browser',
       arguments: [FILE],
-      examples: ['rev review', 'rev review methods.md'],
+      options: [
+        { flags: '-w, --web', description: 'serve the review page on this computer, and open it' },
+        {
+          flags: '--port <number>',
+          description: 'the port of the page (default: any free one)',
+          type: 'count',
+        },
+        { flags: '--no-open', description: 'only print the address of the page' },
+      ],
+      examples: ['rev review --web', 'rev review', 'rev review methods.md'],
     },
     {
       ...verdict('accept'),

@@ -1,0 +1,96 @@
+// Runs as elements. All text goes in as text.
+import katex from 'katex';
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Run, Section } from '../protocol.js';
+import { colourOf, entriesIn, isShown, shownView, type Entry } from './store.js';
+
+interface RunsProps {
+  runs: readonly Run[];
+  /** Absent for words from outside the manuscript. */
+  section?: Section;
+  /** The start of the selected mark. */
+  active?: number;
+}
+
+export function Runs({ runs, section, active }: RunsProps): VNode {
+  const shown = (start: number | undefined): Entry | [] => {
+    const entry = section && start !== undefined ? entriesIn(section).get(start) : undefined;
+    return entry && isShown(entry.item) ? entry : [];
+  };
+  return (
+    <>
+      {runs.map((run) =>
+        runElement(run, [run.change].flatMap(shown)[0], (run.threads ?? []).flatMap(shown), active),
+      )}
+    </>
+  );
+}
+
+/** A change that the filters hide reads as accepted, as it does in Word. */
+function runElement(
+  run: Run,
+  change: Entry | undefined,
+  threads: readonly Entry[],
+  active: number | undefined,
+): VNode {
+  const showsMarks = shownView.value === 'marks';
+  const isMarked = change !== undefined && showsMarks;
+  const isOnlyMark = run.kind === 'pilcrow' || (run.change !== undefined && run.start === run.end);
+  const isHidden = !isMarked && (isOnlyMark || (showsMarks && run.side === 'old'));
+  const marks = [...(change ? [change] : []), ...threads].map(({ item }) => item);
+  const classes = [
+    isHidden ? 'anchor' : run.kind,
+    ...(run.styles ?? []),
+    change && `changed ${colourOf(change.item.authors[0])}`,
+    threads.length > 0 &&
+      (threads.every(({ item }) => item.type === 'resolved') ? 'was-commented' : 'commented'),
+    threads.some(({ item }) => item.type === 'conflict') && 'disputed',
+    change && change.item.start === active && 'active-change',
+    threads.some(({ item }) => item.start === active) && 'active-thread',
+  ];
+  const attributes = {
+    class: classes.filter(Boolean).join(' '),
+    title: run.title ?? (isMarked ? change.item.authors.join(', ') : undefined),
+    'data-start': run.start,
+    'data-end': run.end,
+    'data-marks': marks.map(({ start }) => start).join(' ') || undefined,
+  };
+  const Tag = isMarked && run.kind !== 'anchor' ? (run.side === 'old' ? 'del' : 'ins') : 'span';
+  const element = <Tag {...attributes}>{!isHidden && contentOf(run)}</Tag>;
+  if (!run.url || run.kind === 'image' || isHidden || run.text.trim() === '') return element;
+  return (
+    <a href={run.url} target="_blank" rel="noreferrer" draggable={false}>
+      {element}
+    </a>
+  );
+}
+
+function contentOf({ kind, text, url, title, number, change }: Run): ComponentChildren {
+  if (kind === 'break') return [change === undefined ? '' : '↵', <br />];
+  if (kind === 'image') return url ? <img src={url} alt={text} /> : <span class="missing">{title}</span>;
+  if (kind === 'math') return <Formula tex={text} />;
+  if (kind !== 'display-math') return text;
+  return [<Formula tex={text} display />, number && <span class="number">({number})</span>];
+}
+
+function Formula({ tex, display = false }: { tex: string; display?: boolean }): VNode {
+  const holder = useRef<HTMLSpanElement>(null);
+  useLayoutEffect(() => {
+    if (!holder.current) return;
+    holder.current.className = 'formula';
+    try {
+      // KaTeX builds elements and trusts nothing: it makes no links, and fetches no pictures.
+      katex.render(tex, holder.current, {
+        displayMode: display,
+        strict: false,
+        maxSize: 20,
+        macros: { '\\label': '\\@firstoftwo{}' },
+      });
+    } catch (error) {
+      if (!(error instanceof Error)) throw error;
+      Object.assign(holder.current, { className: 'formula source', textContent: tex, title: error.message });
+    }
+  }, [tex, display]);
+  return <span ref={holder} />;
+}

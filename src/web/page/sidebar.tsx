@@ -1,0 +1,155 @@
+// The outline with what is left in each part, and the filters.
+import type { VNode } from 'preact';
+import { oneLine } from '../../base/text.js';
+import { count } from '../../base/words.js';
+import type { Block, ReviewItem, Section } from '../protocol.js';
+import { changesBy, decide, focusBlock } from './commands.js';
+import { Button, Icon } from './controls.js';
+import { headingLevels } from './manuscript.js';
+import { elementOf } from './places.js';
+import {
+  colourOf,
+  entries,
+  hiddenAuthors,
+  hiddenTypes,
+  isDrawerOpen,
+  isShown,
+  page,
+  reviewersOf,
+  toggled,
+} from './store.js';
+
+interface Part {
+  readonly section: Section;
+  readonly block: Block;
+  readonly title: string;
+  readonly level: number;
+  changes: number;
+  comments: number;
+}
+
+const TYPES: Readonly<Record<ReviewItem['type'], string>> = {
+  change: 'Changes',
+  conflict: 'Conflicts',
+  unanswered: 'Unanswered comments',
+  answered: 'Answered comments',
+  resolved: 'Resolved comments',
+};
+const DEEPEST = 2;
+
+export function Sidebar(): VNode {
+  return (
+    <aside class={`sidebar ${isDrawerOpen.value ? 'open' : ''}`} aria-label="Outline and filters">
+      <nav aria-label="Outline">
+        <h2>Outline</h2>
+        <ul>{outline().map(PartRow)}</ul>
+      </nav>
+      <div class="filters">
+        {entries.value.length > 0 && <h2>Reviewers</h2>}
+        <ul>{reviewersOf(entries.value).map(ReviewerRow)}</ul>
+        <h2>Show</h2>
+        <ul>{(Object.keys(TYPES) as ReviewItem['type'][]).map(TypeRow)}</ul>
+      </div>
+    </aside>
+  );
+}
+
+/** A part starts at each main heading, and at the top of a file that opens without one. */
+function outline(): Part[] {
+  return (page.value?.sections ?? []).flatMap((section) => {
+    const parts = section.blocks.flatMap((block, index): Part[] => {
+      const level = headingLevels.value.get(block) ?? Infinity;
+      const words =
+        block.kind === 'heading'
+          ? block.runs.filter(({ kind }) => kind === 'text' || kind === 'code' || kind === 'math')
+          : [];
+      const kept = words.filter(({ side }) => side !== 'old' || page.value?.view === 'sent');
+      const title = oneLine((kept.length > 0 ? kept : words).map(({ text }) => text).join(''));
+      const part = { section, block, changes: 0, comments: 0 };
+      if (level <= DEEPEST && title) return [{ ...part, title, level }];
+      return index === 0 ? [{ ...part, title: section.name, level: 1 }] : [];
+    });
+    for (const item of section.items.filter((each) => each.type !== 'resolved' && isShown(each))) {
+      const part = parts.findLast(({ block }) => block.start <= item.start) ?? parts[0];
+      if (part) part[item.type === 'change' ? 'changes' : 'comments']++;
+    }
+    return parts;
+  });
+}
+
+function PartRow(part: Part): VNode {
+  const { title, level, changes, comments } = part;
+  const go = (): void => {
+    isDrawerOpen.value = false;
+    elementOf(part)?.scrollIntoView();
+    focusBlock(elementOf(part));
+  };
+  const left = [changes > 0 && count(changes, 'change'), comments > 0 && count(comments, 'comment')].filter(
+    Boolean,
+  );
+  return (
+    <li class={`level-${level}`}>
+      <button
+        type="button"
+        onClick={go}
+        title={[title, ...left].join(', ')}
+        aria-label={[title, ...left].join(', ')}
+      >
+        <span class="name">{title}</span>
+        <span class="left">{changes > 0 && [<Icon name="edit" />, changes]}</span>
+        <span class="left">{comments > 0 && [<Icon name="comment" />, comments]}</span>
+      </button>
+    </li>
+  );
+}
+
+function ReviewerRow(author: string): VNode {
+  const changes = changesBy(author);
+  const left = entries.value.filter(
+    ({ item }) => item.type !== 'resolved' && item.authors.includes(author),
+  ).length;
+  const all = `all ${count(changes.length, 'change')} by ${author}`;
+  return (
+    <li key={author} class={colourOf(author)}>
+      <label>
+        <input
+          type="checkbox"
+          checked={!hiddenAuthors.value.has(author)}
+          onChange={() => (hiddenAuthors.value = toggled(hiddenAuthors.value, author))}
+        />
+        <span class="name" title={author}>
+          {author}
+        </span>
+        <span class="left">{left}</span>
+      </label>
+      <Button
+        icon="accept"
+        label={`Accept ${all}`}
+        disabled={changes.length === 0}
+        run={() => decide('accept', changes)}
+      />
+      <Button
+        icon="reject"
+        label={`Reject ${all}`}
+        disabled={changes.length === 0}
+        run={() => decide('reject', changes)}
+      />
+    </li>
+  );
+}
+
+function TypeRow(type: ReviewItem['type']): VNode {
+  return (
+    <li>
+      <label>
+        <input
+          type="checkbox"
+          checked={!hiddenTypes.value.has(type)}
+          onChange={() => (hiddenTypes.value = toggled(hiddenTypes.value, type))}
+        />
+        <span class="name">{TYPES[type]}</span>
+        <span class="left">{entries.value.filter(({ item }) => item.type === type).length}</span>
+      </label>
+    </li>
+  );
+}

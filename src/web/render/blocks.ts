@@ -1,0 +1,174 @@
+// The paragraphs and tables of one draft of a section.
+import { lineStart } from '../../base/lines.js';
+import { slice, type Range } from '../../base/ranges.js';
+import { latexDisplays } from '../../markdown/latex-equations.js';
+import { latexFloats } from '../../markdown/latex-figures.js';
+import { labelId } from '../../markdown/label-syntax.js';
+import { figureOf, holdsProse } from '../../markdown/scan.js';
+import type * as Scanned from '../../markdown/types.js';
+import type { Block, Cell, Paragraph, Row, Run, Table } from '../protocol.js';
+import type { RunCutter } from './runs.js';
+
+/** Where a run from elsewhere goes, if it starts at or after `start` and before the next place does. */
+export interface Place {
+  readonly start: number;
+  readonly runs: Run[];
+  readonly block: Block;
+}
+
+const HIDDEN: readonly Scanned.BlockKind[] = ['div-fence', 'link-definition'];
+
+export class BlockReader {
+  readonly blocks: Block[] = [];
+  readonly places: Place[] = [];
+  /** The number that each list has reached, by its depth. */
+  #counts: number[] = [];
+
+  constructor(readonly cutter: RunCutter) {
+    const { blocks, tables } = cutter.draft.scan;
+    const tableOf = new Map<Scanned.Block, Scanned.Table>();
+    for (const table of tables.filter(({ containers }) => !containers.some(({ kind }) => kind === 'cell')))
+      for (const block of table.rows.flatMap((row) => row.cells.flatMap((cell) => cell.blocks)))
+        tableOf.set(block, table);
+    let last: Scanned.Table | undefined;
+    for (const block of blocks.filter(({ kind }) => !HIDDEN.includes(kind))) {
+      const table = tableOf.get(block);
+      if (!table) this.#paragraph(block);
+      else if (table !== last) this.#table((last = table));
+    }
+    this.places.sort((a, b) => a.start - b.start);
+  }
+
+  /** Whole lines of the file, with the marks that stand at their ends. */
+  #extent({ start, end }: Range): Range {
+    const { view } = this.cutter.draft;
+    return { start: view.toSource(lineStart(view.text, start), 'left'), end: view.toSource(end) };
+  }
+
+  #paragraph(block: Scanned.Block): void {
+    const runs = this.#runs(block);
+    const pilcrow = this.cutter.whole(
+      { start: block.end, end: block.end + 1 },
+      { kind: 'pilcrow', text: '¶' },
+    );
+    if (pilcrow.change !== undefined) runs.push(pilcrow);
+    const depth = block.containers.filter(({ kind }) => kind === 'item' || kind === 'definition').length;
+    const paragraph: Paragraph = {
+      ...this.#extent(block),
+      kind: kindOf(block, runs),
+      runs,
+      level: block.level ?? depth,
+      marker: this.#marker(block, depth),
+      quoted: block.containers.some(({ kind }) => kind === 'quote') || undefined,
+    };
+    this.blocks.push(paragraph);
+    this.places.push({ start: paragraph.start, runs, block: paragraph });
+  }
+
+  #marker(block: Scanned.Block, depth: number): string | undefined {
+    const { text } = this.cutter.draft.scan;
+    this.#counts.length = Math.min(this.#counts.length, depth);
+    const container = block.containers.at(-1);
+    if (container?.kind === 'footnote' && /^\S+\s*$/.test(text.slice(container.start, block.start)))
+      return this.cutter.noteNumber(
+        (mark) => mark.kind === 'note-reference' && mark.label === container.label,
+      );
+    if (container?.kind !== 'item' || block.start > container.start + container.marker.length)
+      return undefined;
+    const written = container.marker.trim();
+    if (/^[-*+]$/.test(written)) return '•';
+    // Only a list's first number counts, so "1." on every item still reads 1, 2, 3.
+    return written.replace(/\d+|#/, (first) => {
+      const previous = this.#counts[depth - 1];
+      return String(
+        (this.#counts[depth - 1] = previous === undefined ? Number(first.replace('#', '1')) : previous + 1),
+      );
+    });
+  }
+
+  #runs(block: Scanned.Block): Run[] {
+    const { cutter } = this;
+    const figure = figureOf(block);
+    if (figure)
+      return [
+        cutter.image(figure),
+        ...cutter.label(figure.attributes?.id, figure.inner.start),
+        ...cutter.inlines(figure.children),
+      ];
+    const label = block.kind === 'caption' ? cutter.label(block.attributes?.id, block.start) : [];
+    if (holdsProse(block)) return [...label, ...cutter.inlines(block.inlines)];
+    if (block.kind === 'rule') return [];
+    const latex = block.kind === 'raw' ? this.#latex(block) : [];
+    if (latex.length > 0) return latex;
+    // A chunk's first line holds its options, so a fence with braces shows whole.
+    const isPlainCode = block.kind === 'code' && !/^\W+\{/.test(slice(cutter.draft.scan.text, block));
+    if (!isPlainCode) return cutter.text(block);
+    return block.lines.flatMap(({ start, end }, n) =>
+      cutter.text({ start, end: n + 1 < block.lines.length ? end + 1 : end }, {}, (line) =>
+        line.replace(/\r$/, '\n'),
+      ),
+    );
+  }
+
+  /** The equations and figures that a build translates from LaTeX. */
+  #latex(block: Scanned.Block): Run[] {
+    const { cutter } = this;
+    const scanned = { ...cutter.draft.scan, blocks: [block] };
+    const equations = latexDisplays(scanned).flatMap((display) =>
+      display.equations.map(({ math, label }) => {
+        const number = label && cutter.around.labels.get(labelId('eq', label))?.number;
+        return cutter.whole(display, { kind: 'display-math', text: math, number });
+      }),
+    );
+    const figures = latexFloats(scanned)
+      .filter(({ kind, images }) => kind === 'fig' && images.length > 0)
+      .flatMap(({ label, caption = '', images, ...float }) => [
+        ...images.map(({ path }) =>
+          cutter.whole(float, { kind: 'image', text: path, ...cutter.around.picture(path) }),
+        ),
+        ...cutter.label(label && labelId('fig', label), float.start),
+        cutter.whole(float, { kind: 'text', text: caption }),
+      ]);
+    return [...equations, ...figures];
+  }
+
+  #table(scanned: Scanned.Table): void {
+    const { view } = this.cutter.draft;
+    const table: Table = { kind: 'table', ...this.#extent(scanned), rows: [] };
+    /** For each column, the cell that was last begun in it. */
+    const above: Cell[] = [];
+    for (const { start, header, cells } of scanned.rows) {
+      const row: Row = { start: view.toSource(start), header, cells: [] };
+      const grown = new Set<Cell>();
+      cells.forEach(({ blocks, slots, joins }, column) => {
+        const joined = joins && above[joins === 'left' ? column - 1 : column];
+        const cell = joined || { runs: this.#cellRuns(blocks), columns: 1, rows: 1 };
+        if (!joined) row.cells.push(cell);
+        else if (row.cells.includes(cell)) cell.columns++;
+        else if (!grown.has(cell)) cell.rows++;
+        grown.add((above[column] = cell));
+        for (const slot of slots)
+          this.places.push({ start: view.toSource(slot.start, 'left'), runs: cell.runs, block: table });
+      });
+      table.rows.push(row);
+    }
+    this.blocks.push(table);
+  }
+
+  #cellRuns(blocks: readonly Scanned.Block[]): Run[] {
+    return blocks.flatMap((block, n) => {
+      const at = { start: block.start, end: block.start };
+      const parting = n > 0 ? [this.cutter.whole(at, { kind: 'break', text: '' })] : [];
+      const marker = this.#marker(block, 1);
+      const bullet = marker ? [this.cutter.whole(at, { kind: 'label', text: `${marker} ` })] : [];
+      return [...parting, ...bullet, ...this.#runs(block)];
+    });
+  }
+}
+
+function kindOf(block: Scanned.Block, runs: readonly Run[]): Paragraph['kind'] {
+  if (block.kind === 'heading' || block.kind === 'caption' || block.kind === 'rule') return block.kind;
+  if (figureOf(block) || (block.kind === 'raw' && runs[0]?.kind === 'image')) return 'figure';
+  if (block.kind !== 'paragraph' && runs[0]?.kind !== 'display-math') return 'code';
+  return block.containers.some(({ kind }) => kind === 'footnote') ? 'footnote' : 'paragraph';
+}

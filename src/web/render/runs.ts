@@ -1,0 +1,179 @@
+// A section with all changes accepted, or all rejected, cut into runs that know their place among the marks.
+import { firstIndex, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
+import { View } from '../../base/view.js';
+import { leavesOf, styleOf, type Leaf } from '../../document/leaves.js';
+import { Style } from '../../docx/model.js';
+import { referenceId } from '../../markdown/label-syntax.js';
+import type { Label } from '../../markdown/labels.js';
+import { plainText } from '../../markdown/prose.js';
+import { wordReferences } from '../../markdown/references.js';
+import { scan, walkInlines } from '../../markdown/scan.js';
+import type { Inline, InlineOf, Scan } from '../../markdown/types.js';
+import type { Config } from '../../project/config.js';
+import type { Run } from '../protocol.js';
+import { wordWorks, type Works } from './citations.js';
+import type { Cover, MarkIndex } from './marks.js';
+
+/** What a section's runs take from the rest of the project. */
+export interface Surroundings {
+  readonly labels: ReadonlyMap<string, Label>;
+  readonly words: Config['crossref'];
+  readonly works: Works;
+  readonly variables: ReadonlyMap<string, string>;
+  /** The number of the section's first footnote. */
+  readonly firstNote: number;
+  picture(target: string): Pick<Run, 'url' | 'title'>;
+}
+
+export interface Draft {
+  readonly view: View;
+  readonly scan: Scan;
+}
+
+type Look = Omit<Run, keyof Range>;
+
+const SAFE_LINK = /^(?:https?:\/\/|mailto:)/i;
+
+export function noteMarks(scanned: Scan): Inline[] {
+  return scanned.blocks.flatMap(({ inlines }) =>
+    [...walkInlines(inlines)].filter(({ kind }) => kind === 'note' || kind === 'note-reference'),
+  );
+}
+
+export class RunCutter {
+  readonly #edges: readonly number[];
+  readonly #references: readonly Splice[];
+  readonly #notes: readonly Inline[];
+
+  /** `side` is the side of each change that the draft holds. */
+  constructor(
+    readonly draft: Draft,
+    readonly side: 'old' | 'new',
+    readonly marks: Pick<MarkIndex, 'edges' | 'over'>,
+    readonly around: Surroundings,
+  ) {
+    this.#edges = [...new Set(marks.edges.map((edge) => draft.view.fromSource(edge)))];
+    this.#references = wordReferences(draft.scan, around);
+    this.#notes = noteMarks(draft.scan);
+  }
+
+  inlines(inlines: readonly Inline[], ...outer: string[]): Run[] {
+    return leavesOf(this.draft.scan.text, inlines).flatMap((leaf) => {
+      const bits = styleOf(leaf.wrappers);
+      const styles = [...outer, ...Object.entries(Style).flatMap(([name, bit]) => (bits & bit ? name : []))];
+      const link =
+        leaf.inline.kind === 'autolink' ? leaf.text : leaf.wrappers.find((wrapper) => wrapper.link)?.link;
+      return this.#leaf(leaf, {
+        ...(styles.length > 0 && { styles }),
+        ...(link !== undefined && SAFE_LINK.test(link) && { url: link }),
+      });
+    });
+  }
+
+  /** Text that shows as it is written, cut wherever a mark starts or ends. */
+  text(range: Range, look: Partial<Look> = {}, shown = (text: string) => text): Run[] {
+    const inside = this.#edges.slice(
+      firstIndex(this.#edges, (edge) => edge > range.start),
+      firstIndex(this.#edges, (edge) => edge >= range.end),
+    );
+    return [range.start, ...inside].map((start, n) => {
+      const part = { start, end: inside[n] ?? range.end };
+      return this.whole(part, { kind: 'text', ...look, text: shown(slice(this.draft.scan.text, part)) });
+    });
+  }
+
+  /** Something indivisible. A change anywhere in it, or in `also`, is a change to all of it. */
+  whole(range: Range, look: Look, ...also: Range[]): Run {
+    const inFile = (each: Range): Range => this.draft.view.rangeToSource(each);
+    const cover: Cover = this.marks.over(...[range, ...also].map(inFile));
+    return { ...inFile(range), ...look, ...cover, ...(cover.change !== undefined && { side: this.side }) };
+  }
+
+  /** "Figure 2:" for what has that label. */
+  label(id: string | undefined, at: number): Run[] {
+    const { labels, words } = this.around;
+    const label = labels.get(referenceId(id ?? ''));
+    if (!label) return [];
+    const text = `${label.kind === 'tbl' ? words.tableTitle : words.figureTitle} ${label.number}${words.titleDelim} `;
+    const start = this.draft.view.toSource(at, 'left');
+    return [{ kind: 'label', text, start, end: start }];
+  }
+
+  noteNumber(isIt: (mark: Inline) => boolean): string {
+    const index = this.#notes.findIndex(isIt);
+    return index < 0 ? '*' : String(this.around.firstNote + index);
+  }
+
+  /** The caption is left to the caller, so that a change to it is none to the picture. */
+  image({ start, end, inner, target, children }: InlineOf<'image' | 'link'>): Run {
+    const text = plainText(this.draft.scan.text, children) || target;
+    const look = { kind: 'image', text, ...this.around.picture(target) } as const;
+    return this.whole({ start, end: inner.start }, look, { start: inner.end, end });
+  }
+
+  #leaf(leaf: Leaf, look: Partial<Look>): Run[] {
+    const { inline } = leaf;
+    const { text } = this.draft.scan;
+    const whole = (kind: Run['kind'], shown: string, more?: Partial<Look>): Run[] => [
+      this.whole(inline, { ...look, kind, text: shown, ...more }),
+    ];
+    if (leaf.kind === 'text') return this.text(leaf, look);
+    if (leaf.kind === 'space') return this.text(leaf, look, () => ' ');
+    switch (inline.kind) {
+      case 'linebreak':
+        return whole('break', '');
+      case 'code':
+        return whole('code', inline.text);
+      case 'math': {
+        const number = this.around.labels.get(inline.attributes?.id ?? '')?.number;
+        return whole(inline.display ? 'display-math' : 'math', slice(text, inline.inner), { number });
+      }
+      case 'citation':
+        return [this.whole(inline, { ...look, kind: 'citation', ...this.#citation(inline) })];
+      case 'image':
+        return [this.image(inline)];
+      case 'note-reference':
+        return whole(
+          'note',
+          this.noteNumber((mark) => mark === inline),
+        );
+      case 'note': {
+        const mark = { kind: 'note', text: this.noteNumber((each) => each === inline) } as const;
+        const opening = { start: inline.start, end: inline.inner.start };
+        return [this.whole(opening, mark), ...this.inlines(inline.children, 'aside')];
+      }
+      default: {
+        const written = slice(text, inline);
+        const shown = leaf.kind === 'symbol' ? leaf.text : this.around.variables.get(written);
+        return shown === undefined ? whole('source', written) : whole('text', shown);
+      }
+    }
+  }
+
+  /** Cross-references come worded as a build words them, in Markdown that may still cite works. */
+  #citation(citation: InlineOf<'citation'>): Pick<Run, 'text' | 'title'> {
+    const worded = this.#references.filter((splice) => overlaps(splice, citation));
+    if (worded.length === 0) return wordWorks(this.draft.scan.text, citation, this.around.works);
+    const { text, blocks } = scan(worded.map((splice) => splice.text).join(''));
+    const shown = leavesOf(
+      text,
+      blocks.flatMap((block) => block.inlines),
+    ).map(({ inline, text: own }) =>
+      inline.kind === 'citation' ? wordWorks(text, inline, this.around.works).text : own,
+    );
+    const captions = citation.keys.flatMap(
+      ({ key }) => this.around.labels.get(referenceId(key))?.caption ?? [],
+    );
+    return { text: shown.join(''), title: captions.join('\n') };
+  }
+}
+
+/** A few words of Markdown from outside the sections, with the spaces at their ends. */
+export function looseRuns(markdown: string, around: Surroundings): Run[] {
+  // The braces keep the spaces, and keep the words from being read as a list or a heading.
+  const text = `{${markdown.replace(/\s*\n\s*\n\s*/g, ' ¶ ').replace(/\s+/g, ' ')} }`;
+  const draft = { view: new View(text, []), scan: scan(text) };
+  const cutter = new RunCutter(draft, 'new', { edges: [1, text.length - 2], over: () => ({}) }, around);
+  const runs = cutter.inlines(draft.scan.blocks.flatMap((block) => block.inlines));
+  return runs.filter(({ start, end }) => end > 1 && start < text.length - 2);
+}
