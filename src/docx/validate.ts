@@ -28,7 +28,7 @@ export async function validateDocx(docx: DocxPackage): Promise<Diagnostic[]> {
     await checkContentTypes(docx, report);
     await checkRelationships(docx, report);
     const parts = await wordParts(docx);
-    if (!child(parts[0]!.root, 'w:body')) report(parts[0]!.name, 'nesting', 'the document has no body');
+    if (!child(parts[0].root, 'w:body')) report(parts[0].name, 'nesting', 'the document has no body');
     for (const part of parts) checkNesting(part, report);
     const own = parts.filter(({ name }) => posix.basename(posix.dirname(name)) !== 'glossary');
     checkIds(own, report);
@@ -112,7 +112,7 @@ async function checkRelationships(docx: DocxPackage, report: Report): Promise<vo
 }
 
 async function checkThreads(docx: DocxPackage, parts: readonly Part[], report: Report): Promise<void> {
-  const name = await docx.related(parts[0]!.name, 'commentsExtended');
+  const name = await docx.related(await docx.mainPart(), 'commentsExtended');
   const paragraphs = parts.flatMap(({ root }) =>
     root.name === 'w:comments' ? descendants(root, 'w:p') : [],
   );

@@ -79,7 +79,7 @@ export class SourcePlaces {
     const inBody = touched.filter(({ line }) => line.mark === undefined);
     const inFirstNote = touched.filter(({ line }) => line.mark === touched[0]!.line.mark);
     const shown = (inBody.length > 0 ? inBody : inFirstNote)
-      .filter((span) => start < end || (!span.exact && span.line.role !== 'code' && this.#isObject(span)))
+      .filter((span) => start < end || this.#isObject(span))
       .map((span) => {
         if (!span.exact) return span.shown;
         const shift = span.shown.start - span.start;
@@ -88,8 +88,8 @@ export class SourcePlaces {
     return shown.length > 0 ? spanOf(shown) : undefined;
   }
 
-  #isObject({ shown }: SourceSpan): boolean {
-    return this.projection.text[shown.start] !== ' ';
+  #isObject({ exact, line, shown }: SourceSpan): boolean {
+    return !exact && line.role !== 'code' && this.projection.text[shown.start] !== ' ';
   }
 
   /** A point belongs to the text before it, unless it opens a line or a cell. */
@@ -101,9 +101,9 @@ export class SourcePlaces {
       return [after.shown.start + (after.exact ? offset - after.start : 1), 'left'];
     const isParted = (from: number, to: number): boolean =>
       /[\n|]/.test(this.views[file]!.text.slice(from, to));
-    if (after && (!before || (isParted(before.end, offset) && !isParted(offset, after.start)))) {
-      return [after.shown.start, 'right'];
-    }
+    const opensLine = (next: Range): boolean =>
+      !before || (isParted(before.end, offset) && !isParted(offset, next.start));
+    if (after && opensLine(after)) return [after.shown.start, 'right'];
     if (before) return [before.shown.end, 'left'];
     return file > 0 ? this.#nearest(file - 1, Infinity) : [0, 'right'];
   }

@@ -10,6 +10,9 @@ import { fold, WORD_CHARACTER } from '../document/text.js';
 
 const NOWHERE = -1;
 
+/** The offsets of one character in the two documents. */
+export type Twins = Readonly<Record<'ours' | 'theirs', number>>;
+
 export class TextMap {
   /** The share of our words that theirs has too. */
   readonly share: number;
@@ -60,11 +63,12 @@ export class TextMap {
   }
 
   /** Our nearest letter or digit on one side of a position that has a counterpart. */
-  nearestLetter(position: number, side: Side, reach = Infinity): number | undefined {
+  nearestLetter(position: number, side: Side, reach = Infinity): Twins | undefined {
     const step = side === 'left' ? -1 : 1;
     const first = side === 'left' ? position - 1 : position;
     for (let at = first; at >= 0 && at < this.#theirs.length && Math.abs(at - first) < reach; at += step) {
-      if (this.#theirs[at] !== NOWHERE && WORD_CHARACTER.test(this.ours.text[at]!)) return at;
+      const theirs = this.at(at);
+      if (theirs !== undefined && WORD_CHARACTER.test(this.ours.text.charAt(at))) return { ours: at, theirs };
     }
     return undefined;
   }
@@ -77,9 +81,8 @@ export class TextMap {
       return point === undefined ? undefined : { start: point, end: point };
     }
     const found = this.#theirs.subarray(start, end).filter((offset) => offset !== NOWHERE);
-    return found.length > 0 && found[0]! <= found.at(-1)!
-      ? { start: found[0]!, end: found.at(-1)! + 1 }
-      : undefined;
+    const [first = Infinity, last = NOWHERE] = [found[0], found.at(-1)];
+    return first <= last ? { start: first, end: last + 1 } : undefined;
   }
 
   #linkViews(a: View, fromA: number, b: View, fromB: number, length: number): void {

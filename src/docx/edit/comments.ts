@@ -1,5 +1,6 @@
 // Writes comments: their text, their threads and state, and their anchors in the body.
 import { RevError } from '../../base/diagnostics.js';
+import { cached } from '../../base/lists.js';
 import { firstIndex, type Range } from '../../base/ranges.js';
 import type { DocxPackage } from '../package.js';
 import { readDocument } from '../reader.js';
@@ -148,8 +149,7 @@ class CommentStore {
       return element('w:p', {}, [...sign, element('w:r', {}, text)]);
     });
     const attributes = { 'w:id': id, ...signed(comment), 'w:initials': initialsOf(comment.author) };
-    this.#comments.set(id, element('w:comment', attributes, paragraphs));
-    this.root.children.push(this.#comments.get(id)!);
+    this.root.children.push(cached(this.#comments, id, () => element('w:comment', attributes, paragraphs)));
     this.#link(id, parent).attributes['w15:done'] = comment.resolved ? '1' : '0';
     return id;
   }

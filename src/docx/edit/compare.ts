@@ -1,5 +1,6 @@
 // A redline: the new document, with what parts it from the old one as tracked changes.
 // Accepting all gives the new text and rejecting all the old.
+import { cached } from '../../base/lists.js';
 import type { DocxPackage } from '../package.js';
 import { child, valueOf, type XmlElement } from '../xml.js';
 import {
@@ -61,9 +62,9 @@ export async function compare(
 
 class Redline {
   readonly written: Story[] = [];
-  readonly #targets = new Map<string, Targets>();
+  readonly #targets = new Map<string, Promise<Targets>>();
   readonly #formattingKeys = new Map<XmlElement | undefined, string>();
-  readonly #trackers = new Map<Signature, Record<RevisionSide, Tracker>>();
+  readonly #trackers = { inserted: new Map<Signature, Tracker>(), deleted: new Map<Signature, Tracker>() };
   /** So that the words of one run stay in one. */
   #lastRestyled: Record<'was' | 'is' | 'changed', XmlElement> | undefined;
 
@@ -101,10 +102,8 @@ class Redline {
       this.written.push({ ...current, segments });
   }
 
-  async #targetsOf(docx: DocxPackage, { part }: Story): Promise<Targets> {
-    const key = `${docx === this.importer.source} ${part}`;
-    if (!this.#targets.has(key)) this.#targets.set(key, await targetsOf(docx, part));
-    return this.#targets.get(key)!;
+  #targetsOf(docx: DocxPackage, { part }: Story): Promise<Targets> {
+    return cached(this.#targets, `${docx === this.importer.source} ${part}`, () => targetsOf(docx, part));
   }
 
   /** Lists are numbered anew in each file. Two of one kind that share an item are the same list. */
@@ -139,12 +138,8 @@ class Redline {
   }
 
   #tracked(segments: readonly Segment[], side: RevisionSide, { home }: Step): Segment[] {
-    if (segments.length === 0) return [];
-    const by = this.hints.authorOf(side, segments[0]!.start);
-    if (!this.#trackers.has(by)) {
-      this.#trackers.set(by, { inserted: new Tracker('inserted', by), deleted: new Tracker('deleted', by) });
-    }
-    const tracker = this.#trackers.get(by)![side];
+    const by = this.hints.authorOf(side, segments[0]?.start ?? 0);
+    const tracker = cached(this.#trackers[side], by, () => new Tracker(side, by));
     for (const { note } of segments) {
       if (note)
         this.written.push({ ...note, segments: note.segments.map((segment) => tracker.track(segment, 0)) });
@@ -157,8 +152,8 @@ class Redline {
       step.old.filter(({ text }) => text !== ''),
       step.new.find(({ text }) => text !== ''),
     ];
-    if (!first || old.length === 0) return step.new;
-    const shift = first.start - old[0]!.start;
+    if (!first || !old[0]) return step.new;
+    const shift = first.start - old[0].start;
     const cut = cutAt(
       step.new,
       old.map(({ start }) => start + shift),
@@ -178,7 +173,8 @@ class Redline {
     const [was, is] = isMark ? [former.node, segment.node] : [former.run, segment.run];
     if (!was || !is) return segment;
     const name = `${is.name}Pr`;
-    const sameList = listIdOf(former) === undefined || this.importer.lists.has(listIdOf(former)!);
+    const list = listIdOf(former);
+    const sameList = list === undefined || this.importer.lists.has(list);
     if (sameList && this.#formattingKey(child(was, name)) === this.#formattingKey(child(is, name)))
       return segment;
     const before = formattingOf(child(was, name));
@@ -193,14 +189,10 @@ class Redline {
   }
 
   #formattingKey(properties: XmlElement | undefined): string {
-    if (!this.#formattingKeys.has(properties)) {
-      const key = formattingKey(formattingOf(properties));
-      this.#formattingKeys.set(
-        properties,
-        key.replace(BODY_STYLE, key.includes('<w:numPr') ? '' : 'body').replace(/<w:numId[^>]*>/, '<list>'),
-      );
-    }
-    return this.#formattingKeys.get(properties)!;
+    return cached(this.#formattingKeys, properties, () => {
+      const key = formattingKey(formattingOf(properties)).replace(/<w:numId[^>]*>/, '<list>');
+      return key.replace(BODY_STYLE, key.includes('<list>') ? '' : 'body');
+    });
   }
 }
 

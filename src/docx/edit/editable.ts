@@ -10,6 +10,7 @@ import {
   endOf,
   revisionOn,
   rising,
+  tablePath,
   textIn,
   type Segment,
   type RevisionSide,
@@ -77,6 +78,16 @@ export class EditableDocx {
     return offset < 0 ? undefined : this.shown[firstIndex(this.shown, (segment) => endOf(segment) > offset)];
   }
 
+  revisionAt(offset: number, side: RevisionSide): XmlElement | undefined {
+    const segment = this.segmentAt(offset);
+    return segment && revisionOn(segment, side);
+  }
+
+  /** Table, row and cell, for each table that holds the character. */
+  tablePathAt(offset: number): XmlElement[] {
+    return tablePath(this.segmentAt(offset)?.place ?? []);
+  }
+
   /** The text without what is inserted, or without what is deleted. */
   without(side: RevisionSide): View {
     const gone = this.shown.filter((segment) => revisionOn(segment, side));
@@ -117,8 +128,9 @@ export class EditableDocx {
   }
 
   #edited(story: Story, cuts: readonly number[]): Segment[] | undefined {
-    if (story.segments.length === 0) return undefined;
-    const [from, to] = [story.segments[0]!.start, endOf(story.segments.at(-1)!)];
+    const [head, last] = [story.segments[0], story.segments.at(-1)];
+    if (!head || !last) return undefined;
+    const [from, to] = [head.start, endOf(last)];
     const changes = this.#changes.filter(({ start }) => start >= from && start < to);
     const offsets = [...this.#insertions.keys()].filter((offset) => offset >= from && offset < to);
     if (changes.length + offsets.length === 0) return undefined;

@@ -68,9 +68,8 @@ function edgesOf(spans: readonly Span[]): KnownEdges {
 
 /** A replacement that keeps most of its words is shown by those that differ; any other as it was written. */
 function mostlyStays(old: string, replacement: string): boolean {
-  const [a, b] = [old, replacement].map((text) =>
-    tokenize(text).filter((token) => /[\p{L}\p{N}]/u.test(token)),
-  );
-  const shared = alignTokens(a!, b!).reduce((sum, { length }) => sum + length, 0);
-  return old === replacement || 2 * shared > Math.max(a!.length, b!.length);
+  const wordsOf = (text: string): string[] => tokenize(text).filter((token) => /[\p{L}\p{N}]/u.test(token));
+  const [a, b] = [wordsOf(old), wordsOf(replacement)];
+  const shared = alignTokens(a, b).reduce((sum, { length }) => sum + length, 0);
+  return old === replacement || 2 * shared > Math.max(a.length, b.length);
 }

@@ -15,7 +15,7 @@ const WORD_KINDS = new Set([
 const STRICT = 'http://purl.oclc.org/ooxml/';
 
 /** The main part and every other that can hold text or a revision. */
-export async function wordParts(docx: DocxPackage): Promise<Part[]> {
+export async function wordParts(docx: DocxPackage): Promise<[main: Part, ...others: Part[]]> {
   const names = new Set([await docx.mainPart()]);
   const parts: Part[] = [];
   for (const name of names) {
@@ -25,8 +25,9 @@ export async function wordParts(docx: DocxPackage): Promise<Part[]> {
       if (WORD_KINDS.has(kind) && !external) names.add(target);
     }
   }
-  if (parts[0]?.root.name !== 'w:document') throw notWord(docx.file);
-  return parts;
+  const [main, ...others] = parts;
+  if (main?.root.name !== 'w:document') throw notWord(docx.file);
+  return [main, ...others];
 }
 
 /**

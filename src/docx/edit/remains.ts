@@ -53,8 +53,9 @@ export function joinParagraphs(parent: XmlElement, unmarked: Set<XmlElement>): v
       open.children.push(node);
       continue;
     }
-    if (open && (node.name === 'w:p' || (isBare(open) && descendants(node, 'w:p').length > 0))) {
-      prepend(node.name === 'w:p' ? node : descendants(node, 'w:p')[0]!, inlinesOf(open));
+    const next = node.name === 'w:p' ? node : open && isBare(open) && descendants(node, 'w:p')[0];
+    if (open && next) {
+      prepend(next, inlinesOf(open));
       joined.splice(joined.lastIndexOf(open), 1);
       open = undefined;
     } else if (node.name !== 'w:sectPr') open = undefined;

@@ -52,7 +52,7 @@ export async function revisionsIn(docx: DocxPackage): Promise<XmlElement[]> {
 /** Returns how many revisions it settled. Parts without any keep their bytes. */
 export async function resolveRevisions(docx: DocxPackage, judge: Judge): Promise<number> {
   const parts = await wordParts(docx);
-  const referenced = noteReferences(parts[0]!.root);
+  const referenced = noteReferences(parts[0].root);
   let settled = 0;
   for (const { name, root } of parts) {
     const judged = descendants(root).filter(
@@ -63,7 +63,7 @@ export async function resolveRevisions(docx: DocxPackage, judge: Judge): Promise
     new Resolver(judge).resolveInside(root);
     docx.setXml(name, root);
   }
-  for (const key of noteReferences(parts[0]!.root)) referenced.delete(key);
+  for (const key of noteReferences(parts[0].root)) referenced.delete(key);
   for (const part of parts) dropNotes(docx, part, referenced);
   return settled;
 }
@@ -146,13 +146,13 @@ class Resolver {
   }
 
   #range(marker: XmlElement): XmlElement[] {
-    const [, kind, edge] = RANGE.exec(marker.name)!;
+    const [, kind = '', edge] = RANGE.exec(marker.name) ?? [];
     const key = `${kind} ${marker.attributes['w:id']}`;
     if (edge === 'End') return this.#ranges.delete(key) ? [] : [marker];
     const verdict = this.judge(marker);
     if (!verdict) return [marker];
-    const isRemoved = verdict === (/Ins|To/.test(kind!) ? 'reject' : 'accept');
-    this.#ranges.set(key, isRemoved && kind!.startsWith('customXml'));
+    const isRemoved = verdict === (/Ins|To/.test(kind) ? 'reject' : 'accept');
+    this.#ranges.set(key, isRemoved && kind.startsWith('customXml'));
     return [];
   }
 

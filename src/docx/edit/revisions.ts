@@ -1,4 +1,5 @@
 // Writes tracked changes.
+import { cached } from '../../base/lists.js';
 import { child, element, type XmlElement } from '../xml.js';
 import { copyOf, revisionOn, shellOf, tablePath, type Segment, type RevisionSide } from './segments.js';
 import { formattingOf, reach, withProperty } from './formatting.js';
@@ -56,8 +57,7 @@ export class Tracker {
   }
 
   #row(row: XmlElement): XmlElement {
-    if (!this.#rows.has(row)) this.#rows.set(row, withProperty(row, ['w:trPr'], copyOf(this.#revision)));
-    return this.#rows.get(row)!;
+    return cached(this.#rows, row, () => withProperty(row, ['w:trPr'], copyOf(this.#revision)));
   }
 }
 
@@ -67,7 +67,7 @@ export function withFormerFormatting(holder: XmlElement, before: XmlElement[], b
   return withProperty(holder, [name], element(`${name}Change`, signed(by), [element(name, {}, before)]));
 }
 
-/** A copy of a run with other formatting, tracked. An earlier change still leads back to the first look. */
+/** A copy of a run with other formatting, tracked. An earlier change still leads back to the first formatting. */
 export function reformatted(run: XmlElement, formatting: XmlElement[], by: Signature): XmlElement {
   const before = formattingOf(child(run, 'w:rPr', 'w:rPrChange', 'w:rPr') ?? child(run, 'w:rPr'));
   const shell = shellOf(run);

@@ -54,8 +54,8 @@ export function tokensOf(paragraph: readonly Segment[], targets: Targets, known:
       continue;
     }
     const key = keyOf(segment, targets);
-    const inWord =
-      segment.kind === 'text' && previous?.kind === 'text' && !previous.field && !edges.has(segment.start);
+    const followsText = previous?.kind === 'text' && !previous.field;
+    const inWord = followsText && segment.kind === 'text' && !edges.has(segment.start);
     if (last && (segment.field ? segment.field === previous?.field : inWord)) {
       last.key += key;
       last.segments.push(...waiting, segment);

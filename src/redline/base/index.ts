@@ -9,6 +9,7 @@
 // have already, positions.ts where each other one goes, match-formatting.ts how new text looks, and transplant.ts writes it.
 import { tokenize } from '../../base/align.js';
 import { RevError } from '../../base/diagnostics.js';
+import { cached } from '../../base/lists.js';
 import { firstIndex, slice, type Range } from '../../base/ranges.js';
 import {
   addThreads,
@@ -82,15 +83,14 @@ export async function applyToBase(
 function changesOf(redline: EditableDocx): OurReview['hasChange'] {
   const words = new Map<string, Set<string>>();
   for (const hunk of hunksOf(redline)) {
-    const key = `${hunk.side} ${hunk.by.author}`;
-    if (!words.has(key)) words.set(key, new Set());
-    for (const word of tokenize(slice(redline.text, hunk))) words.get(key)!.add(word);
+    const own = cached(words, `${hunk.side} ${hunk.by.author}`, () => new Set<string>());
+    for (const word of tokenize(slice(redline.text, hunk))) own.add(word);
   }
   const isAmong = (key: string, text: string): boolean => {
     const own = tokenize(text).filter(hasWords);
     return (
       text === '' ||
-      (words.has(key) && 2 * own.filter((word) => words.get(key)!.has(word)).length >= own.length)
+      (words.has(key) && 2 * own.filter((word) => words.get(key)?.has(word)).length >= own.length)
     );
   };
   return (author, old, replacement) =>

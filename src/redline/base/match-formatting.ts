@@ -1,5 +1,6 @@
 // Makes our new text look like theirs. It takes the formatting of the nearest text of its kind that both
 // documents have, and only such emphasis of ours as sets it apart from that text.
+import { cached } from '../../base/lists.js';
 import { firstIndex } from '../../base/ranges.js';
 import { copyOf, endOf, shellOf, tablePath, type Segment } from '../../docx/edit/segments.js';
 import { formattingOf, formattingKey, reach } from '../../docx/edit/formatting.js';
@@ -40,8 +41,7 @@ export async function withTheirFormatting(
   const nearest = new Map<Segment | undefined, SharedText | undefined>();
   const sharedNear = (segment: Segment): SharedText | undefined => {
     const mark = map.ours.markAfter(segment.start);
-    if (!nearest.has(mark)) nearest.set(mark, mark && findShared(map, segment.start, mark));
-    return nearest.get(mark);
+    return mark && cached(nearest, mark, () => findShared(map, segment.start, mark));
   };
   // Our fields point to bookmarks that their document lacks, and our styles are not needed where theirs serve.
   const bare = hunk.segments
@@ -50,8 +50,6 @@ export async function withTheirFormatting(
       segment.kind === 'mark' && sharedNear(segment) ? { ...segment, node: element('w:p') } : segment,
     );
   const copies = new Map<XmlElement, XmlElement>();
-  const once = (key: XmlElement, make: () => XmlElement): XmlElement =>
-    copies.get(key) ?? copies.set(key, make()).get(key)!;
   return (await importer.segments(bare, partPair)).map((segment) => {
     const shared = sharedNear(segment);
     const own = segment.place.slice(hunk.home.length);
@@ -59,7 +57,7 @@ export async function withTheirFormatting(
     const place = [
       ...point.place,
       ...own.map((holder, index) =>
-        theirCell && index === 1 ? once(holder, () => plainCell(theirCell)) : holder,
+        theirCell && index === 1 ? cached(copies, holder, () => plainCell(theirCell)) : holder,
       ),
     ];
     if (!shared) return { ...segment, place };
@@ -68,7 +66,7 @@ export async function withTheirFormatting(
     }
     const run =
       segment.run &&
-      once(segment.run, () => runWith(restyled(shared.theirs.run, shared.ours.run, segment.run)));
+      cached(copies, segment.run, () => runWith(restyled(shared.theirs.run, shared.ours.run, segment.run)));
     return { ...segment, place, run };
   });
 }
@@ -96,11 +94,11 @@ function runWith(formatting: readonly XmlElement[]): XmlElement {
 
 /** A paragraph like theirs, whose mark is inserted. */
 export function markLike({ node }: Segment, by: Signature): XmlElement {
-  const look = element('w:rPr', {}, [
+  const properties = element('w:rPr', {}, [
     element('w:ins', signed(by)),
     ...formattingOf(child(node, 'w:pPr', 'w:rPr')),
   ]);
-  return element('w:p', {}, [element('w:pPr', {}, [...formattingOf(child(node, 'w:pPr')), look])]);
+  return element('w:p', {}, [element('w:pPr', {}, [...formattingOf(child(node, 'w:pPr')), properties])]);
 }
 
 function plainCell(cell: XmlElement): XmlElement {
@@ -119,14 +117,14 @@ function findShared(map: TextMap, offset: number, mark: Segment): SharedText | u
   const sharedAt = (index: number, ownParagraph: boolean): SharedText | undefined => {
     const segment = ours.shown[index];
     if (segment?.kind !== 'text' || segment.field) return undefined;
-    const twin = map.at(index < here ? endOf(segment) - 1 : segment.start);
-    const its = twin === undefined ? undefined : ours.markAfter(segment.start)!;
-    if (!its || (ownParagraph ? its !== mark : roleOf(its) !== role)) return undefined;
-    return { ours: segment, theirs: theirs.segmentAt(twin!)! };
+    const twin = theirs.segmentAt(map.at(index < here ? endOf(segment) - 1 : segment.start) ?? -1);
+    const its = twin && ours.markAfter(segment.start);
+    const isOfItsKind = its && (ownParagraph ? its === mark : roleOf(its) === role);
+    return isOfItsKind ? { ours: segment, theirs: twin } : undefined;
   };
   const search = (step: 1 | -1, ownParagraph: boolean): SharedText | undefined => {
     for (let index = step < 0 ? here - 1 : here; ours.shown[index]; index += step) {
-      if (ownParagraph && ours.shown[index]!.kind === 'mark') break;
+      if (ownParagraph && ours.shown[index]?.kind === 'mark') break;
       const shared = sharedAt(index, ownParagraph);
       if (shared) return shared;
     }

@@ -1,7 +1,8 @@
 // Where a hunk of our redline belongs in their document.
+import { lineStart, nextLineStart } from '../../base/lines.js';
 import { firstIndex, type Range } from '../../base/ranges.js';
 import type { Side } from '../../base/view.js';
-import { commonPrefix, endOf, revisionOn, tablePath, type Segment } from '../../docx/edit/segments.js';
+import { commonPrefix, endOf, tablePath, type Segment } from '../../docx/edit/segments.js';
 import type { EditableDocx } from '../../docx/edit/editable.js';
 import type { XmlElement } from '../../docx/xml.js';
 import { hasWords } from '../../document/text.js';
@@ -23,16 +24,15 @@ const LONGEST_GENERATED = 200;
 export function insertionPointOf(hunk: Hunk, map: TextMap): InsertionPoint | undefined {
   if (isBlocks(hunk, map.ours.text)) return pointBetweenBlocks(hunk, map);
   const { ours, theirs } = map;
-  const isNew = (at: number): boolean =>
-    map.at(at) === undefined && !!revisionOn(ours.segmentAt(at)!, 'inserted');
+  const isNew = (at: number): boolean => map.at(at) === undefined && !!ours.revisionAt(at, 'inserted');
   let [left, right] = [hunk.start - 1, hunk.end];
   while (left >= 0 && isNew(left)) left--;
   while (right < ours.text.length && isNew(right)) right++;
   const [before, after] = [map.at(left), map.at(right)];
   const opensLine = left < 0 || ours.text[left] === '\n';
   const offset = before === undefined || (opensLine && after !== undefined) ? after : before + 1;
-  const segment = offset === undefined ? undefined : theirs.segmentAt(offset);
-  return segment && { offset: outsideField(theirs, offset!), place: segment.place };
+  const segment = theirs.segmentAt(offset ?? -1);
+  return segment && { offset: outsideField(theirs, offset ?? 0), place: segment.place };
 }
 
 /** A field's text is made again when Word updates it, so nothing may be put inside. */
@@ -48,10 +48,11 @@ function pointBetweenBlocks(hunk: Hunk, map: TextMap): InsertionPoint | undefine
     ['right', hunk.end],
   ];
   const candidates = edges.flatMap(([side, edge]) => {
-    const letter = map.nearestLetter(edge, side, BLOCK_REACH);
-    const found = letter === undefined ? undefined : blockAround(hunk, letter, map);
-    if (!found || storyOf(map.ours, letter!) !== storyOf(map.ours, hunk.start)) return [];
-    const lines = map.ours.text.slice(Math.min(letter!, edge), Math.max(letter!, edge)).split('\n').length;
+    const letter = map.nearestLetter(edge, side, BLOCK_REACH)?.ours;
+    const found = blockAround(hunk, letter, map);
+    if (letter === undefined || !found || storyOf(map.ours, letter) !== storyOf(map.ours, hunk.start))
+      return [];
+    const lines = map.ours.text.slice(Math.min(letter, edge), Math.max(letter, edge)).split('\n').length;
     const skipped = lines - (side === 'left' ? 1 : 0);
     return { skipped, offset: side === 'left' ? found.end : found.start, place: found.place };
   });
@@ -61,21 +62,17 @@ function pointBetweenBlocks(hunk: Hunk, map: TextMap): InsertionPoint | undefine
 /** Their paragraph, row or table that holds our character and stands directly in the hunk's home. */
 function blockAround(
   hunk: Hunk,
-  offset: number,
+  offset: number | undefined,
   map: TextMap,
 ): (Range & Pick<InsertionPoint, 'place'>) | undefined {
   const { ours, theirs } = map;
-  const at = map.at(offset)!;
-  const [path, { place }] = [tablePath(ours.segmentAt(offset)!.place), theirs.segmentAt(at)!];
+  const at = map.at(offset ?? -1) ?? -1;
+  const [path, place] = [ours.tablePathAt(offset ?? -1), theirs.segmentAt(at)?.place];
+  if (!place) return undefined;
   const depth = tablePath(place).length - (path.length - hunk.home.length);
   if (depth < 0 || commonPrefix(path, hunk.home).length < hunk.home.length) return undefined;
   const block = tablePath(place)[depth];
-  if (!block)
-    return {
-      start: theirs.text.lastIndexOf('\n', at - 1) + 1,
-      end: theirs.text.indexOf('\n', at) + 1,
-      place,
-    };
+  if (!block) return { start: lineStart(theirs.text, at), end: nextLineStart(theirs.text, at), place };
   return {
     ...extentOf(theirs, at, (segment) => segment.place.includes(block)),
     place: place.slice(0, place.indexOf(block)),
@@ -85,15 +82,15 @@ function blockAround(
 /** What to delete, and how many tables, rows and cells around it stay. Absent where they have other words. */
 export function deletionOf(hunk: Hunk, map: TextMap): (Range & { readonly depth: number }) | undefined {
   const { ours, theirs } = map;
-  const written = offsetsIn(hunk).filter((at) => !ours.segmentAt(at)!.field);
-  if (written.some((at) => map.at(at) === undefined && !/\s/.test(ours.text[at]!))) return undefined;
+  const written = offsetsIn(hunk).filter((at) => !ours.segmentAt(at)?.field);
+  if (written.some((at) => map.at(at) === undefined && !/\s/.test(ours.text.charAt(at)))) return undefined;
   const shared = written.filter((at) => map.at(at) !== undefined);
   const range = counterpartOf(hunk, shared, map);
   if (!range) return undefined;
-  const inRows = shared.filter((at) => tablePath(ours.segmentAt(at)!.place).length > hunk.home.length);
-  if (inRows.length === 0) return { ...range, depth: tablePath(theirs.segmentAt(range.start)!.place).length };
+  const inRows = shared.filter((at) => ours.tablePathAt(at).length > hunk.home.length);
+  if (inRows.length === 0) return { ...range, depth: theirs.tablePathAt(range.start).length };
   // Rows and tables go whole.
-  const [first, last] = [blockAround(hunk, inRows[0]!, map), blockAround(hunk, inRows.at(-1)!, map)];
+  const [first, last] = [blockAround(hunk, inRows[0], map), blockAround(hunk, inRows.at(-1), map)];
   return first && last && { ...spanOf([range, first, last]), depth: tablePath(last.place).length };
 }
 
@@ -102,10 +99,11 @@ export function deletionOf(hunk: Hunk, map: TextMap): (Range & { readonly depth:
  * A citation or number may read otherwise there, so one at an edge reaches to the text beside it.
  */
 function counterpartOf(hunk: Hunk, shared: readonly number[], map: TextMap): Range | undefined {
-  const isGenerated = (at: number): boolean => map.ours.segmentAt(at)!.field !== undefined;
-  const after = (at: number): number | undefined => (map.at(at) === undefined ? undefined : map.at(at)! + 1);
-  const start = isGenerated(hunk.start) ? (after(hunk.start - 1) ?? map.at(hunk.start)) : map.at(shared[0]!);
-  const end = isGenerated(hunk.end - 1) ? (map.at(hunk.end) ?? after(hunk.end - 1)) : after(shared.at(-1)!);
+  const isGenerated = (at: number): boolean => map.ours.segmentAt(at)?.field !== undefined;
+  const before = (at = -1): number | undefined => map.at(at);
+  const after = (at = -1): number | undefined => map.cover({ start: at, end: at + 1 })?.end;
+  const start = isGenerated(hunk.start) ? (after(hunk.start - 1) ?? before(hunk.start)) : before(shared[0]);
+  const end = isGenerated(hunk.end - 1) ? (before(hunk.end) ?? after(hunk.end - 1)) : after(shared.at(-1));
   if (start === undefined || end === undefined || start >= end) return undefined;
   const fields = new Set(hunk.segments.flatMap(({ field }) => field ?? [])).size;
   return lettersOnlyTheyHave(map, { start, end }) > fields * LONGEST_GENERATED ? undefined : { start, end };
@@ -115,8 +113,8 @@ function counterpartOf(hunk: Hunk, shared: readonly number[], map: TextMap): Ran
 function lettersOnlyTheyHave(map: TextMap, { start, end }: Range): number {
   let letters = 0;
   for (let at = start; at < end; at++) {
-    const isOnlyTheirs = !map.isTaken(at) && hasWords(map.theirs.text[at]!);
-    if (isOnlyTheirs && !revisionOn(map.theirs.segmentAt(at)!, 'inserted')) letters++;
+    const isOnlyTheirs = !map.isTaken(at) && hasWords(map.theirs.text.charAt(at));
+    if (isOnlyTheirs && !map.theirs.revisionAt(at, 'inserted')) letters++;
   }
   return letters;
 }
@@ -131,9 +129,7 @@ function extentOf({ shown }: EditableDocx, offset: number, test: (segment: Segme
 }
 
 export function storyOf({ stories }: EditableDocx, offset: number): EditableDocx['body'] {
-  return (
-    stories.findLast(({ segments }) => segments.length > 0 && segments[0]!.start <= offset) ?? stories[0]
-  );
+  return stories.findLast(({ segments }) => (segments[0]?.start ?? Infinity) <= offset) ?? stories[0];
 }
 
 /** Whether a mark ends its cell or story, which Word cannot do without. */

@@ -2,34 +2,31 @@
 import { align, gapsBetween } from '../../base/align.js';
 import { slice, type Range } from '../../base/ranges.js';
 import type { Side, View } from '../../base/view.js';
-import { revisionOn, type Segment } from '../../docx/edit/segments.js';
-import { signatureOf } from '../../docx/edit/revisions.js';
+import type { Segment } from '../../docx/edit/segments.js';
 import type { EditableDocx } from '../../docx/edit/editable.js';
 import { Sign } from '../../docx/stream.js';
-import type { XmlElement } from '../../docx/xml.js';
 import { fold } from '../../document/text.js';
 import { offsetsIn, revisionOf, type Hunk } from '../hunks.js';
-import type { TextMap } from '../text-map.js';
+import type { TextMap, Twins } from '../text-map.js';
 
 /** Our range and theirs, between the nearest letters on each side that both have and that neither changes. */
 function windowAround(hunk: Hunk, map: TextMap): [Range, Range] {
-  const isChanged = (letter: number): boolean =>
-    [map.ours.segmentAt(letter)!, map.theirs.segmentAt(map.at(letter)!)!].some(revisionOf);
-  const untouched = (position: number, side: Side): number | undefined => {
+  const isChanged = ({ ours, theirs }: Twins): boolean =>
+    [map.ours.segmentAt(ours), map.theirs.segmentAt(theirs)].some(
+      (segment) => segment && revisionOf(segment),
+    );
+  const untouched = (position: number, side: Side): Twins | undefined => {
     let letter = map.nearestLetter(position, side);
-    while (letter !== undefined && isChanged(letter)) {
-      letter = map.nearestLetter(side === 'left' ? letter : letter + 1, side);
-    }
+    while (letter && isChanged(letter))
+      letter = map.nearestLetter(letter.ours + (side === 'left' ? 0 : 1), side);
     return letter;
   };
   const [left, right] = [untouched(hunk.start, 'left'), untouched(hunk.end, 'right')];
-  return [
-    { start: left === undefined ? 0 : left + 1, end: right ?? map.ours.text.length },
-    {
-      start: left === undefined ? 0 : map.at(left)! + 1,
-      end: right === undefined ? map.theirs.text.length : map.at(right)!,
-    },
-  ];
+  const rangeIn = (whose: keyof Twins): Range => ({
+    start: left ? left[whose] + 1 : 0,
+    end: right?.[whose] ?? map[whose].text.length,
+  });
+  return [rangeIn('ours'), rangeIn('theirs')];
 }
 
 /** Tells whether their text reads as ours does with a change made. The text cannot say so of an equation or a link. */
@@ -62,17 +59,18 @@ interface IndexedText {
  * Returns the offsets of what that wording has and ours no longer does.
  */
 export function claimInsertion(hunk: Hunk, map: TextMap): number[] {
-  const insertionAt = (at: number): XmlElement | undefined => {
-    const segment = map.theirs.segmentAt(at)!;
-    return map.isTaken(at) || revisionOn(segment, 'deleted') ? undefined : revisionOn(segment, 'inserted');
-  };
-  const free = offsetsIn(windowAround(hunk, map)[1]).filter(insertionAt);
-  const isSameAuthor = free.some((at) => signatureOf(insertionAt(at)!).author.trim() === hunk.by.author);
+  const isFree = (at: number): boolean => !map.isTaken(at) && !map.theirs.revisionAt(at, 'deleted');
+  const authorAt = (at: number): string | undefined =>
+    map.theirs.revisionAt(at, 'inserted')?.attributes['w:author'];
+  const free = offsetsIn(windowAround(hunk, map)[1]).filter(
+    (at) => isFree(at) && map.theirs.revisionAt(at, 'inserted'),
+  );
+  const isSameAuthor = free.some((at) => authorAt(at)?.trim() === hunk.by.author);
   // One author's citation in one place is the same citation, whatever style shows it.
   const fieldsAsAtoms =
     isSameAuthor &&
     hunk.segments.some(({ field }) => field) &&
-    free.some((at) => map.theirs.segmentAt(at)!.field);
+    free.some((at) => map.theirs.segmentAt(at)?.field);
   const [wanted, pending] = [
     indexedText(map.ours, offsetsIn(hunk), fieldsAsAtoms),
     indexedText(map.theirs, free, fieldsAsAtoms),
@@ -83,7 +81,7 @@ export function claimInsertion(hunk: Hunk, map: TextMap): number[] {
   const words = wanted.text.trim() || wanted.text;
   const at = isSameAuthor ? pending.text.indexOf(words) : wholeWordsAt(pending.text, words);
   if (at >= 0) {
-    // The spaces at its edges may be theirs or may lie just beside theirs; either way they are there.
+    // Their document has the spaces at its edges too, if not inside the insertion then beside it.
     const lead = wanted.text.indexOf(words);
     wanted.offsets.forEach((_, n) => link(n, at + Math.min(Math.max(n - lead, 0), words.length - 1)));
     return [];
@@ -107,10 +105,10 @@ function indexedText(
   const indexed = { text: '', offsets: [] as number[][] };
   let open: Segment['field'];
   for (const at of offsets) {
-    const field = fieldsAsAtoms ? editable.segmentAt(at)!.field : undefined;
+    const field = fieldsAsAtoms ? editable.segmentAt(at)?.field : undefined;
     if (field && field === open) indexed.offsets.at(-1)!.push(at);
     else {
-      indexed.text += field ? Sign.atom : fold(editable.text[at]!);
+      indexed.text += field ? Sign.atom : fold(editable.text.charAt(at));
       indexed.offsets.push([at]);
     }
     open = field;

@@ -5,7 +5,6 @@ import { slice, type Range } from '../../base/ranges.js';
 import {
   cutAt,
   endOf,
-  revisionOn,
   tablePath,
   wrappersBetween,
   type Segment,
@@ -75,13 +74,10 @@ class Transplant {
     const range = deletionOf(hunk, this.map);
     if (!range) return false;
     const { theirs } = this.map;
-    const isOurs = (at: number): boolean =>
-      this.map.isTaken(at) || !revisionOn(theirs.segmentAt(at)!, 'inserted');
+    const isOurs = (at: number): boolean => this.map.isTaken(at) || !theirs.revisionAt(at, 'inserted');
     const offsets = offsetsIn(range);
-    const toDelete = offsets.filter(
-      (at) => isOurs(at) || tablePath(theirs.segmentAt(at)!.place).length > range.depth,
-    );
-    const isNew = toDelete.some((at) => !revisionOn(theirs.segmentAt(at)!, 'deleted'));
+    const toDelete = offsets.filter((at) => isOurs(at) || theirs.tablePathAt(at).length > range.depth);
+    const isNew = toDelete.some((at) => !theirs.revisionAt(at, 'deleted'));
     if (isNew) this.#strike(toDelete, hunk.by, range.depth);
     this.tally[isNew ? 'written' : 'present']++;
     return true;
@@ -93,11 +89,13 @@ class Transplant {
     const offsets = offsetsIn(hunk);
     const missing = rangesOf(offsets.filter((at) => this.map.at(at) === undefined));
     const parts = missing.map((range) => ({ ...hunk, ...range, segments: segmentsWithin(hunk, range) }));
-    const points = parts.map((part) => insertionPointOf(part, this.map));
-    if (parts.some((part, index) => onlyIfPresent || !points[index] || !fits(part, points[index])))
-      return false;
+    const placed = parts.flatMap((part) => {
+      const point = onlyIfPresent ? undefined : insertionPointOf(part, this.map);
+      return point && fits(part, point) ? { part, point } : [];
+    });
+    if (placed.length < parts.length) return false;
     this.#strike(dropped, user, Infinity);
-    for (const [index, part] of parts.entries()) await this.#insert(part, points[index]!);
+    for (const { part, point } of placed) await this.#insert(part, point);
     this.tally[parts.length + dropped.length > 0 ? 'written' : 'present']++;
     return true;
   }
@@ -110,19 +108,18 @@ class Transplant {
     if (!change) return;
     const range = this.map.cover({ start: segment.start, end: endOf(segment) });
     if (!segment.run || !range) return this.#describeFormatting(segment, signatureOf(change), isMarked);
-    const differs = ({ run }: Segment): boolean =>
+    const differs = (run: XmlElement | undefined): run is XmlElement =>
       run !== undefined &&
       formattingKey(restyled(run, change, segment.run)) !== formattingKey(formattingOf(child(run, 'w:rPr')));
-    const isNew =
-      differs(this.map.theirs.segmentAt(range.start)!) || differs(this.map.theirs.segmentAt(range.end - 1)!);
+    const isNew = [range.start, range.end - 1].some((at) => differs(this.map.theirs.segmentAt(at)?.run));
     this.tally[isNew ? 'written' : 'present']++;
     if (!isNew) return;
     this.map.theirs.change(range, (segments) =>
       segments.map((each) =>
-        differs(each)
+        differs(each.run)
           ? {
               ...each,
-              run: reformatted(each.run!, restyled(each.run, change, segment.run), signatureOf(change)),
+              run: reformatted(each.run, restyled(each.run, change, segment.run), signatureOf(change)),
             }
           : each,
       ),
@@ -150,8 +147,8 @@ class Transplant {
     const start = segment.run ? segment.start : ours.text.lastIndexOf('\n', segment.start - 1) + 1;
     const range = { start, end: endOf(segment) };
     // The mark that ends a story changes its formatting whenever a paragraph is added or taken away before it.
-    const isAdded = revisionOn(ours.segmentAt(start) ?? segment, 'inserted');
-    const isRemoved = revisionOn(ours.segmentAt(segment.start - 1) ?? segment, 'deleted');
+    const isAdded = ours.revisionAt(start, 'inserted');
+    const isRemoved = ours.revisionAt(segment.start - 1, 'deleted');
     if (isAdded || isRemoved || !isMarked(range)) return;
     this.#remark(range, by, `Suggests another style for “${readable(slice(ours.text, range))}”.`);
   }
@@ -159,7 +156,7 @@ class Transplant {
   #remark(near: Range, by: Signature, text: string): void {
     const { map } = this;
     const letter = map.nearestLetter(near.start, 'left') ?? map.nearestLetter(near.end, 'right');
-    const at = letter === undefined ? 0 : map.at(letter)! + (letter < near.start ? 1 : 0);
+    const at = letter ? letter.theirs + (letter.ours < near.start ? 1 : 0) : 0;
     this.remarks.push({ range: map.cover(near) ?? { start: at, end: at }, comments: [{ ...by, text }] });
   }
 

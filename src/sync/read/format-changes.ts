@@ -67,12 +67,9 @@ export class FormatChanges {
     const tracked = revision !== undefined && equationToLatex(run, 'w:del') !== equationToLatex(run, 'w:ins');
     this.#equations ??= equationsOf(this.sent);
     const before = this.#equations.get(range.start) ?? now;
-    if (!tracked && !addsSymbols(before, now) && (this.losesSymbols || !addsSymbols(now, before))) return;
-    this.#add(
-      range,
-      { remark: `Suggests that this equation read $${equationToLatex(run, 'w:del')}$` },
-      revision,
-    );
+    const differs = addsSymbols(before, now) || (!this.losesSymbols && addsSymbols(now, before));
+    const remark = (): string => `Suggests that this equation read $${equationToLatex(run, 'w:del')}$`;
+    if (tracked || differs) this.#add(range, { remark: remark() }, revision);
   }
 
   #add(range: Range, what: Pick<Edit, 'format' | 'remark'>, revision: Revision | undefined): void {

@@ -128,7 +128,8 @@ class Collector {
     const { author, date } = revision;
     const isByAuthor = (edit: OpenEdit): boolean => edit.by.some((signature) => signature.author === author);
     let edit = this.#open;
-    if (edit?.end !== at || !(isByAuthor(edit) || (typing && edit.typed.length > 0))) {
+    const continuesTyping = typing && Boolean(edit?.typed.length);
+    if (edit?.end !== at || !(isByAuthor(edit) || continuesTyping)) {
       this.edits.push(
         (edit = this.#open = { start: at, end: at, typed: [], by: [{ author, date }], tracked: false }),
       );
@@ -144,19 +145,15 @@ function isNoEdit(gap: Gap, comparison: Comparison): boolean {
   const { returned, sent } = comparison;
   const [now, before] = [slice(returned.text, gap.a), slice(sent.text, gap.b)];
   const around = (sent.text[gap.b.start - 1] ?? ' ') + (sent.text[gap.b.end] ?? ' ');
-  if (
-    /^[ \t]*$/.test(now + before) &&
-    ((now !== '' && before !== '') || /\s/.test(around) || around.includes(Sign.cellEnd))
-  )
-    return true;
-  const pieces = piecesWithin(comparison, gap.a).filter((piece) => piece.content);
-  const isRefreshed = (piece: Piece): boolean =>
-    piece.content!.fields.some((field) => REFRESHED_FIELD.test(field.instruction));
-  return (
-    pieces.length > 0 &&
-    pieces.every(isRefreshed) &&
-    (before === '' || sent.generated.some((range) => overlaps(range, gap.b)))
+  const isSpacing = /^[ \t]*$/.test(now + before);
+  const keepsWordsApart = (now !== '' && before !== '') || /\s/.test(around);
+  if (isSpacing && (keepsWordsApart || around.includes(Sign.cellEnd))) return true;
+  const contents = piecesWithin(comparison, gap.a).flatMap(({ content }) => content ?? []);
+  const isRefreshed = contents.every(({ fields }) =>
+    fields.some(({ instruction }) => REFRESHED_FIELD.test(instruction)),
   );
+  const wasGenerated = (): boolean => before === '' || sent.generated.some((range) => overlaps(range, gap.b));
+  return contents.length > 0 && isRefreshed && wasGenerated();
 }
 
 /** The pieces that a range of the returned text touches. */
