@@ -30,12 +30,15 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
   const { job, target, metadata, preamble } = manuscript;
   const input = markdownOf(manuscript);
   const citations = await citationArguments(manuscript);
+  const source = input + JSON.stringify(metadata);
   const args = [
     `--metadata-file=${scratchFile(job, '.yaml', JSON.stringify(metadata))}`,
-    ...(NEEDS_NUMBERS.test(input + JSON.stringify(metadata)) ? [numbersFilter(manuscript)] : []),
+    ...(source.includes('{.r-') ? [luaFilter(job, 'filters/styles.lua')] : []),
+    ...(NEEDS_NUMBERS.test(source) ? [numbersFilter(manuscript)] : []),
     ...(HTML_BREAK.test(input) ? [luaFilter(job, 'filters/breaks.lua')] : []),
     ...layoutFilters(manuscript, input),
     ...citations,
+    ...(input.includes('.rev-panels') && target !== 'pptx' ? [luaFilter(job, 'filters/panels.lua')] : []),
     ...(conversion.args ?? []),
     ...(preamble.length > 0 ? [`--include-in-header=${scratchFile(job, '.tex', preamble.join('\n'))}`] : []),
     ...withoutOurWork(job, citations.length > 0),

@@ -4,15 +4,19 @@ import { adaptPictures } from './pictures/index.js';
 import { SectionText } from './section-text.js';
 import type { Manuscript, Pass, Target } from './manuscript.js';
 import { respellDialects } from './passes/dialects.js';
+import { separateFigures } from './passes/figure-blocks.js';
 import { findFigures } from './passes/figures.js';
 import { separateFootnotes } from './passes/footnotes.js';
 import { dropFrontMatter } from './passes/front-matter.js';
+import { convertHtmlTables } from './passes/html-tables.js';
+import { adoptLatexLabels } from './passes/latex-labels.js';
 import { expandMacros } from './passes/macros.js';
 import { acceptMarks } from './passes/marks.js';
 import { describeDocument } from './passes/metadata.js';
 import { numberLabels } from './passes/numbers.js';
 import { translateRawLatex } from './passes/raw-latex.js';
 import { placeReferenceList } from './passes/reference-list.js';
+import { respellInlines } from './passes/respell.js';
 import { fillTemplateVariables } from './passes/variables.js';
 import { markSlideBreaks } from './slides/syntax.js';
 import type { Job } from './types.js';
@@ -25,8 +29,12 @@ const PASSES: readonly Pass[] = [
   describeDocument,
   fillTemplateVariables,
   expandMacros,
+  respellInlines,
+  convertHtmlTables,
   respellDialects,
+  adoptLatexLabels,
   translateRawLatex,
+  separateFigures,
   findFigures,
   adaptPictures,
   markLayout,

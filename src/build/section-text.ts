@@ -5,6 +5,7 @@ import { View } from '../base/view.js';
 import type { Change } from '../critic/marks.js';
 import { resolveToView } from '../critic/resolve.js';
 import { scan } from '../markdown/scan.js';
+import { isAligned } from '../markdown/tables.js';
 import type { Scan } from '../markdown/types.js';
 
 export interface Place {
@@ -42,7 +43,7 @@ export class SectionText {
   /** The columns of simple, multiline and grid tables stay aligned. */
   edit(splices: readonly Splice[]): void {
     if (splices.length === 0) return;
-    const aligned = this.scan.tables.filter(({ kind }) => kind !== 'pipe');
+    const aligned = this.scan.tables.filter(isAligned);
     const inCell = (splice: Splice): boolean => aligned.some((table) => contains(table, splice));
     if (!splices.some(inCell)) return this.advance(new View(this.#text, splices));
     // Each splice becomes a change without delimiters, its new text after its old. Accepting them pads the cells.

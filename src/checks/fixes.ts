@@ -1,4 +1,5 @@
 // What `--fix` and `migrate` may touch.
+import { isAligned } from '../markdown/tables.js';
 import { applySplices, byPosition, overlaps, slice, type Range, type Splice } from '../base/ranges.js';
 import { formatChange } from '../critic/write.js';
 import { resolveMarks } from '../critic/resolve.js';
@@ -36,7 +37,7 @@ export function touchesMark(document: Document, range: Range): boolean {
 
 /** Whether text of another length would shift the columns of a table that is aligned with spaces. */
 function inAlignedTable(document: Document, range: Range): boolean {
-  return document.scanned.tables.some((table) => table.kind !== 'pipe' && overlaps(table, range));
+  return document.scanned.tables.some((table) => isAligned(table) && overlaps(table, range));
 }
 
 /** The edit of the file that replaces a range of the scanned text, unless that is unsafe. */

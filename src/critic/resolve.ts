@@ -2,6 +2,7 @@
 import { contains, firstIndex, overlaps, slice, type Range, type Splice } from '../base/ranges.js';
 import { View } from '../base/view.js';
 import { scanBlocks } from '../markdown/blocks.js';
+import { isAligned } from '../markdown/tables.js';
 import { holdsRows, isChange, isComment, type Change, type Mark } from './marks.js';
 import { delimitersOf, parseMarks } from './parse.js';
 import { repadDashed } from './repad-dashed.js';
@@ -57,7 +58,7 @@ function paddingSplices(text: string, marks: readonly Mark[], { changes }: Resol
   return scanBlocks(before.text).tables.flatMap((table) => {
     const range = { start: before.toSource(table.start, 'left'), end: before.toSource(table.end) };
     const isNested = table.containers.some((container) => container.kind === 'cell');
-    if (table.kind === 'pipe' || isNested || !accepted.some((change) => overlaps(change, range))) return [];
+    if (!isAligned(table) || isNested || !accepted.some((change) => overlaps(change, range))) return [];
     const pending = all.filter((change) => overlaps(change, range) && !verdicts.get(change));
     const edited = new EditedTable(table, before, after, pending);
     // A deletion that runs from one table into the next joins them, and only the first is padded.

@@ -3,6 +3,8 @@ import { lineRanges } from '../base/lines.js';
 import { firstIndex, slice, type Range } from '../base/ranges.js';
 import { attributesAt, trailingAttributes } from './attributes.js';
 import { DEFINITION, definition, footnote, itemMarker, listItem, quote, RULE } from './containers.js';
+import { figureEnd } from './figures.js';
+import { htmlTable } from './html-tables.js';
 import { indentation, LineReader, linkLabel, type BlockRule, type Findings } from './line-reader.js';
 import { environmentEnd, FENCE_OPEN, htmlCommentEnd } from './literals.js';
 import { table } from './tables.js';
@@ -119,6 +121,14 @@ const rawBlock: BlockRule = (reader, index) => {
   return last + 1;
 };
 
+/** pandoc needs blank lines around a figure. A build adds them, so here a labelled one is a paragraph without. */
+const figure: BlockRule = (reader, index) => {
+  const end = reader.containers.some(({ kind }) => kind === 'cell') ? undefined : figureEnd(reader, index);
+  if (end)
+    reader.add({ kind: 'paragraph', ...reader.span(index, end), lines: reader.lines.slice(index, end) });
+  return end;
+};
+
 const indentedCode: BlockRule = (reader, index) => {
   if (indentation(reader.at(index)) < 4) return undefined;
   let end = reader.find(index, (line, at) => !reader.isBlank(at) && indentation(line) < 4);
@@ -153,10 +163,13 @@ const linkDefinition: BlockRule = (reader, index) => {
 
 function paragraph(reader: LineReader, index: number): number {
   const inList = reader.containers.some((container) => container.kind === 'item');
+  const inCell = reader.containers.some((container) => container.kind === 'cell');
   const interrupts = (line: string, at: number): boolean =>
     reader.isBlank(at) ||
     /^:{3,}[ \t]*$/.test(line) ||
     isHtmlBlockLine(line) ||
+    /^ {0,3}<table[\s>]/i.test(line) ||
+    (!inCell && figureEnd(reader, at) !== undefined) ||
     (line.startsWith('`') && closingFence(reader, at) !== undefined) ||
     (inList && itemMarker(line) !== undefined) ||
     (at === index + 1 && (DEFINITION.test(line) || TEX_BLOCK_LINE.test(reader.at(index))));
@@ -194,6 +207,8 @@ const RULES: readonly BlockRule[] = [
   bulletItem,
   divFence,
   heading,
+  htmlTable,
+  figure,
   rawBlock,
   table,
   indentedCode,

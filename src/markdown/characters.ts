@@ -12,6 +12,14 @@ export function isPunctuationAt(text: string, at: number): boolean {
   return character < '\x80' ? /[!-#%-*,-/:;?@[-\]_{}]/.test(character) : matchesAt(/\p{P}/uy, text, at);
 }
 
+/** A character or punctuation mark of Chinese or Japanese. Korean is written with spaces. */
+export function isUnspacedAt(text: string, at: number): boolean {
+  return (
+    text.charAt(at) >= '\u2e80' &&
+    matchesAt(/[\p{sc=Han}\p{scx=Hiragana}\p{scx=Katakana}\u3000-\u303f\uff01-\uff60]/uy, text, at)
+  );
+}
+
 export function isSpaceOrTab(character: string | undefined): boolean {
   return character === ' ' || character === '\t';
 }

@@ -1,4 +1,4 @@
-import { isAlphanumericAt } from './characters.js';
+import { isAlphanumericAt, isUnspacedAt } from './characters.js';
 import { kindOfKey } from './label-syntax.js';
 import { matchAt } from './literals.js';
 import type { CitationKey } from './types.js';
@@ -15,13 +15,19 @@ export function isCrossReference(key: string): boolean {
 
 /** The key whose `@` is at `at`. After a letter, a digit or a full stop it is part of an address. */
 export function citationKeyAt(text: string, at: number): CitationKey | undefined {
-  const isInAddress = text[at - 1] === '.' || isAlphanumericAt(text, at - 1);
+  const isReference = isCrossReference(text.slice(at + 1, at + 5));
+  // Chinese and Japanese put no space before a reference, or after it.
+  const isInWord = isAlphanumericAt(text, at - 1) && !(isReference && isUnspacedAt(text, at - 1));
+  const isInAddress = text[at - 1] === '.' || isInWord;
   if (text[at] !== '@' || text[at - 1] === '\\' || isInAddress) return undefined;
   const [, braced] = matchAt(/@\{([^\s{}]+)\}/y, text, at) ?? [];
   if (braced) return { key: braced, start: at, end: at + `@{${braced}}`.length };
   if (text[at + 1] !== '*' && !isWordAt(text, at + 1)) return undefined;
   let end = at + 2;
   while (continuesKey(text, end)) end++;
+  const isBare = isReference && !/[\];]/.test(text.charAt(end));
+  const [latin = ''] = (isBare && matchAt(/@\w+[:-][\w:.-]*\w/y, text, at)) || [];
+  if (latin && isUnspacedAt(text, at + latin.length)) end = at + latin.length;
   return { key: text.slice(at + 1, end), start: at, end };
 }
 

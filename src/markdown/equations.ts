@@ -32,6 +32,9 @@ export function withDollarEquations(scanned: Scan): string {
 
 function rawEquations(scanned: Scan): WrittenEquation[] {
   return allLatexDisplays(scanned).flatMap(({ start, end, equations }) =>
-    equations.flatMap(({ math }) => (math === '' ? [] : { start, end, latex: math, display: true })),
+    equations.flatMap(({ math, tag }) => {
+      const latex = tag ? `${math} \\qquad\\text{(${tag})}` : math;
+      return math === '' ? [] : { start, end, latex, display: true };
+    }),
   );
 }

@@ -2,6 +2,7 @@
 import { withoutControls } from '../base/text.js';
 import { isAlphanumericAt } from './characters.js';
 import { itemMarker } from './containers.js';
+import { latexSymbolAt } from './latex-symbols.js';
 
 /** Markup; the `&` of an entity; and what would complete smart punctuation or the delimiter of a mark. */
 const ACTIVE =
@@ -16,8 +17,17 @@ export function escapeText(text: string): string {
   return line.replace(ACTIVE, (character, at: number) => {
     const isInWord = character === '_' && isAlphanumericAt(line, at - 1) && isAlphanumericAt(line, at + 1);
     if (character === '`' && OPENS_CODE.test(line.slice(at + 1, at + 3))) return '&#96;';
+    // Inside a word, `\~n` would be LaTeX's accent.
+    const wouldAccent =
+      /[~^`]/.test(character) && latexSymbolAt(`${line.slice(0, at)}\\${line.slice(at)}`, at);
+    if (wouldAccent && /[a-z]/i.test(line.charAt(at + 1))) return inertText(character);
     return isInWord ? character : `\\${character}`;
   });
+}
+
+/** A few characters that join no markup around them: punctuation is written as entities. */
+export function inertText(text: string): string {
+  return text.replace(/[!-/:-@[-`{-~]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /**

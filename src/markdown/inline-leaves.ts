@@ -1,12 +1,12 @@
 // Inlines that hold no other inlines. Each rule reads at `at` and may not pass `limit`.
-import { createRequire } from 'node:module';
-import type * as Entities from 'entities/decode';
 import { attributesAt } from './attributes.js';
-import { isAlphanumericAt } from './characters.js';
+import { isAlphanumericAt, isUnspacedAt } from './characters.js';
 import { citationKeyAt, citationKeysIn, isCrossReference } from './citations.js';
 import { bookdownReferenceAt, computedAt } from './computed.js';
+import { decodeEntities } from './html.js';
 import {
   codeSpanEnd,
+  definitionEnd,
   environmentEnd,
   groupEnd,
   htmlCommentEnd,
@@ -35,7 +35,7 @@ const backslash: LeafRule = (text, at, limit) => {
     if (text[end] === '{') groups.push({ start: end + 1, end: close - 1 });
     else if (groups.length > 0 && text[close] !== '{') break;
   }
-  const environment = environmentEnd(text, at);
+  const environment = environmentEnd(text, at) ?? definitionEnd(text, at);
   if (environment !== undefined && environment <= limit) end = environment;
   return { kind: 'tex', start: at, end, name: name[1]!, groups };
 };
@@ -75,14 +75,10 @@ const angle: LeafRule = (text, at, limit) => {
   return tag && { kind: 'raw', start: at, end: at + tag[0].length };
 };
 
-let entities: typeof Entities | undefined;
-
 const entity: LeafRule = (text, at, limit) => {
   const written = matchAt(/&#?\w{1,32};/y, text, at, limit)?.[0];
   if (written === undefined) return undefined;
-  // Few texts have an entity, and the table of their names is built as its module loads.
-  entities ??= createRequire(import.meta.url)('entities/decode') as typeof Entities;
-  const shown = entities.decodeHTMLStrict(written);
+  const shown = decodeEntities(written);
   return shown === written ? undefined : symbol(at, written.length, shown);
 };
 
@@ -118,9 +114,12 @@ const ellipsis: LeafRule = (text, at, limit) => matchAt(/\.\.\./y, text, at, lim
 
 const lineEnd: LeafRule = (text, at, limit) => {
   const length = matchAt(/[ \t]*\n/y, text, at, limit)?.[0].length;
-  return length === undefined
-    ? undefined
-    : { kind: length > 2 ? 'linebreak' : 'softbreak', start: at, end: at + length };
+  if (length === undefined) return undefined;
+  const range = { start: at, end: at + length };
+  // Chinese and Japanese have no spaces between words, so none stands for a line end.
+  const joins = length === 1 && isUnspacedAt(text, at - 1) && isUnspacedAt(text, at + 1);
+  if (joins) return { kind: 'symbol', ...range, text: '', markdown: { open: '' } };
+  return { kind: length > 2 ? 'linebreak' : 'softbreak', ...range };
 };
 
 /** The rule for each character that can open a leaf. */

@@ -4,7 +4,9 @@ import { slice, type Range } from '../base/ranges.js';
 import { attributesAt } from './attributes.js';
 import { isAlphanumericAt, isPunctuationAt, isSpaceOrTab } from './characters.js';
 import { citationKeysIn, citationParts } from './citations.js';
+import { htmlInlineAt } from './html-inlines.js';
 import { LEAF_RULES } from './inline-leaves.js';
+import { latexInlineAt } from './latex-inlines.js';
 import { linkLabel } from './line-reader.js';
 import { bracketsAndBars, groupEnd, matchAt, runLength } from './literals.js';
 import type { Inline, StyleKind } from './types.js';
@@ -15,6 +17,8 @@ const MAX_NESTING = 48;
 const MAX_LABEL = 999;
 /** Brackets that open before the first key make the outer ones text. */
 const FIRST_KEY_OR_BRACKET = /(?<!\\)[@[\]]/g;
+/** The tilde in `Figure~\ref{map}` is LaTeX's fixed space. */
+const TIE = /~\\[a-zA-Z]*(?:ref|cite)/y;
 /** Where plain text may end. */
 const SPECIAL = /[\\`$<&@{*_^~[\n]|!\[|\(ref:|--|\.\.\.|(?<![ \t])[ \t]+\n/g;
 
@@ -27,6 +31,7 @@ class InlineParser {
   #at = 0;
   #limit = 0;
   #depth = 0;
+  #inLatex = false;
   #brackets: Map<number, number> | undefined;
 
   constructor(
@@ -55,7 +60,9 @@ class InlineParser {
     const nests = this.#depth < MAX_NESTING;
     if (nests && (character === '*' || character === '_')) return this.#emphasis(character, out);
     const found =
-      LEAF_RULES[character]?.(this.text, start, this.#limit) ?? (nests ? this.#parent(start) : undefined);
+      (nests ? this.#foreign(character, start) : undefined) ??
+      LEAF_RULES[character]?.(this.text, start, this.#limit) ??
+      (nests ? this.#parent(start) : undefined);
     if (found) {
       out.push(found);
       this.#at = found.end;
@@ -64,6 +71,23 @@ class InlineParser {
     SPECIAL.lastIndex = start + 1;
     this.#at = Math.min(SPECIAL.exec(this.text)?.index ?? Infinity, this.#limit);
     append(out, [{ kind: 'text', start, end: this.#at }]);
+  }
+
+  /** LaTeX or HTML that reads as Markdown would. */
+  #foreign(character: string, start: number): Inline | undefined {
+    const read = (range: Range, inside?: 'latex'): Inline[] => {
+      const outer = this.#inLatex;
+      this.#inLatex ||= inside === 'latex';
+      const inlines = this.within(range);
+      this.#inLatex = outer;
+      return inlines;
+    };
+    if (character === '<') return htmlInlineAt(this.text, start, this.#limit, read);
+    if (character === '\\' || character === '{') return latexInlineAt(this.text, start, this.#limit, read);
+    const isTie = character === '~' && (this.#inLatex || matchAt(TIE, this.text, start));
+    return isTie
+      ? { kind: 'symbol', start, end: start + 1, text: '\u00a0', markdown: { open: '\u00a0' } }
+      : undefined;
   }
 
   /** A run of up to three delimiters opens. It may close at once (`***a***`) or in two steps (`***a** b*`). */

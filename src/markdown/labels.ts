@@ -4,8 +4,9 @@
 import { slice, type Range } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
 import { isSupplementary } from './supplement.js';
+import { figureGroups, type FigureGroup } from './figures.js';
 import { kindOfId, LABEL_KINDS, labelId, labelName, type LabelKind } from './label-syntax.js';
-import { latexDisplays } from './latex-equations.js';
+import { latexDisplays, splitTag } from './latex-equations.js';
 import { latexFloats } from './latex-figures.js';
 import { plainText } from './prose.js';
 import { walkInlines } from './scan.js';
@@ -35,9 +36,17 @@ export interface Label {
   readonly path?: string;
   /** For a raw LaTeX environment, the argument of its `\label`. */
   readonly latex?: string;
+  /** For a panel, the id of its figure. Its number is that figure's and a letter. */
+  readonly panel?: string;
+  /** True for an equation that a `\tag` numbers, which is not counted. */
+  readonly tagged?: boolean;
 }
 
-type Facts = Pick<Label, 'caption' | 'path' | 'latex'> & { readonly heading?: Block };
+type Facts = Pick<Label, 'caption' | 'path' | 'latex' | 'panel'> & {
+  readonly heading?: Block;
+  readonly tag?: string;
+  readonly letter?: string;
+};
 type Anchor = Range & Facts & Pick<Label, 'kind' | 'id'>;
 type Labelled = Range & Pick<Block, 'attributes'>;
 
@@ -53,10 +62,13 @@ export function labelsOf(files: readonly ScannedFile[]): Label[] {
     counters.set(kind + series, (counters.get(kind + series) ?? 0) + 1);
     return series + counters.get(kind + series);
   };
+  let latest = '';
   const labels = files.flatMap(({ name, scan }) =>
-    anchorsIn(scan).map(({ start, heading, ...anchor }) => {
-      const number = heading ? (headings.get(heading) ?? '') : next(anchor.kind, name);
-      return { ...anchor, label: labelName(anchor.id), number, file: name, offset: start };
+    anchorsIn(scan).map(({ start, heading, tag, letter, ...anchor }) => {
+      const given = heading ? (headings.get(heading) ?? '') : letter === undefined ? tag : latest + letter;
+      const number = given ?? (latest = next(anchor.kind, name));
+      const tagged = tag === undefined ? {} : { tagged: true };
+      return { ...anchor, ...tagged, label: labelName(anchor.id), number, file: name, offset: start };
     }),
   );
   return labels.filter(({ id }) => id !== UNLABELLED);
@@ -67,22 +79,43 @@ export function labelsById(labels: readonly Label[]): Map<string, Label> {
   return new Map(labels.toReversed().map((label) => [label.id, label]));
 }
 
-/** The number of every heading that is not `{-}`. The highest level in use counts 1, 2, 3. */
+/** The number of every heading that is not `{-}`. The highest level in use counts 1, 2, 3, and after `\appendix` A, B, C. */
 export function headingNumbers(files: readonly ScannedFile[]): Map<Block, string> {
-  const headings = files
-    .flatMap(({ scan }) => scan.blocks)
-    .filter(({ kind, containers }) => kind === 'heading' && containers.length === 0)
-    .filter(({ attributes }) => !attributes?.classes.includes('unnumbered'));
-  const top = headings.reduce((highest, { level }) => Math.min(highest, level!), Infinity);
-  let counters: number[] = [];
-  return new Map(
-    headings.map((heading) => {
-      const depth = heading.level! - top;
-      // A level that was skipped counts as 1, as it does in Word.
-      counters = [...Array.from({ length: depth }, (_, n) => counters[n] ?? 1), (counters[depth] ?? 0) + 1];
-      return [heading, counters.join('.')];
-    }),
+  const isNumbered = ({ kind, containers, attributes }: Block): boolean =>
+    kind === 'heading' && containers.length === 0 && !attributes?.classes.includes('unnumbered');
+  const blocks = files.flatMap(({ scan }) =>
+    scan.blocks.filter((block) => isNumbered(block) || opensAppendix(scan.text, block)),
   );
+  const top = blocks.reduce((highest, { level = Infinity }) => Math.min(highest, level), Infinity);
+  const numbers = new Map<Block, string>();
+  let [counters, inAppendix] = [[] as number[], false];
+  for (const block of blocks) {
+    if (block.level === undefined) {
+      [counters, inAppendix] = [[], true];
+      continue;
+    }
+    const depth = block.level - top;
+    // A level that was skipped counts as 1, as it does in Word.
+    counters = [...Array.from({ length: depth }, (_, n) => counters[n] ?? 1), (counters[depth] ?? 0) + 1];
+    numbers.set(
+      block,
+      counters.map((count, n) => (inAppendix && n === 0 ? letterOf(count).toUpperCase() : count)).join('.'),
+    );
+  }
+  return numbers;
+}
+
+function opensAppendix(text: string, block: Block): boolean {
+  if (block.kind === 'raw') return /^[`~].*\{=(?:la)?tex\}[^]*\\appendix\b/.test(slice(text, block));
+  return (
+    block.kind === 'paragraph' &&
+    block.inlines.some((inline) => inline.kind === 'tex' && inline.name === 'appendix')
+  );
+}
+
+/** a to z, and then aa, bb, as Word counts. */
+function letterOf(count: number): string {
+  return String.fromCharCode('a'.charCodeAt(0) + ((count - 1) % 26)).repeat(Math.ceil(count / 26));
 }
 
 /** The label that the argument of a `\ref` means. */
@@ -92,8 +125,13 @@ export function labelOfRef(labels: readonly Label[], written: string): Label | u
 }
 
 function anchorsIn(scanned: Scan): Anchor[] {
-  const inMarkdown = scanned.blocks.flatMap((block) => markdownAnchors(scanned.text, block));
-  return [...inMarkdown, ...floatAnchors(scanned), ...equationAnchors(scanned)].sort(
+  const groups = figureGroups(scanned);
+  const panels = new Set(groups.flatMap(({ blocks }) => blocks));
+  const inMarkdown = scanned.blocks.flatMap((block) =>
+    panels.has(block) ? [] : markdownAnchors(scanned.text, block),
+  );
+  const inGroups = groups.flatMap((group) => groupAnchors(scanned.text, group));
+  return [...inMarkdown, ...inGroups, ...floatAnchors(scanned), ...equationAnchors(scanned)].sort(
     (a, b) => a.start - b.start,
   );
 }
@@ -109,12 +147,38 @@ function markdownAnchors(text: string, block: Block): Anchor[] {
   if (block.kind === 'heading') add(block, ['sec'], () => ({ caption: caption(), heading: block }));
   if (block.kind === 'caption') add(block, ['tbl'], () => ({ caption: caption() }));
   for (const inline of walkInlines(block.inlines)) {
-    if (inline.kind === 'math') add(inline, ['eq'], () => ({ caption: slice(text, inline.inner).trim() }));
+    if (inline.kind === 'math')
+      add(inline, ['eq'], () => ({
+        caption: slice(text, inline.inner).trim(),
+        tag: splitTag(slice(text, inline.inner)).tag,
+      }));
     // An image with a table's label is a table that was pasted as a picture.
     if (inline.kind === 'image')
       add(inline, ['fig', 'tbl'], () => ({ caption: plainText(text, inline.children), path: inline.target }));
   }
   return anchors;
+}
+
+function groupAnchors(text: string, { id, open, close, panels, caption }: FigureGroup): Anchor[] {
+  const own = panels.flatMap(({ start, end, attributes, children, target }, index): Anchor | [] => {
+    if (!attributes?.id || kindOfId(attributes.id) !== 'fig') return [];
+    const letter = panels.length > 1 ? letterOf(index + 1) : '';
+    return {
+      kind: 'fig',
+      id: attributes.id,
+      start,
+      end,
+      caption: plainText(text, children),
+      path: target,
+      panel: id,
+      letter,
+    };
+  });
+  const words = plainText(text, caption?.inlines ?? []);
+  return [
+    { kind: 'fig', id, start: open.start, end: close.end, caption: words, path: panels[0]?.target },
+    ...own,
+  ];
 }
 
 function floatAnchors(scanned: Scan): Anchor[] {
@@ -127,9 +191,9 @@ function floatAnchors(scanned: Scan): Anchor[] {
 
 function equationAnchors(scanned: Scan): Anchor[] {
   return latexDisplays(scanned).flatMap(({ start, end, equations }) =>
-    equations.flatMap(({ math, numbered, label }) => {
+    equations.flatMap(({ math, numbered, label, tag }) => {
       const id = label ? labelId('eq', label) : UNLABELLED;
-      return numbered ? { start, end, kind: 'eq', id, caption: math, latex: label } : [];
+      return numbered ? { start, end, kind: 'eq', id, caption: math, latex: label, tag } : [];
     }),
   );
 }

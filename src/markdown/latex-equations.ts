@@ -3,6 +3,7 @@
 //   \begin{align} a &= b \nonumber \\ &= c \label{c} \\ d &= e \end{align}
 //   is two equations: "a &= b \\ &= c", labelled c, and "d &= e".
 import type { Range } from '../base/ranges.js';
+import { latexSymbolAt } from './latex-symbols.js';
 import { latexArguments, latexEnvironments, type RawLatex } from './latex.js';
 import { environmentEnd, groupEnd } from './literals.js';
 import type { Scan } from './types.js';
@@ -11,6 +12,8 @@ export interface LatexEquation {
   /** Math that can stand between `$$`. */
   readonly math: string;
   readonly numbered: boolean;
+  /** The number that its `\tag` gives it. */
+  readonly tag?: string;
   /** The argument of its `\label`. */
   readonly label: string | undefined;
 }
@@ -24,7 +27,6 @@ const NAMES = 'equation|align|alignat|flalign|gather|multline|eqnarray|displayma
 const OPENING = new RegExp(String.raw`^\\begin\{(${NAMES})(\*?)\}(?:(?<=alignat\*?\})\{\d+\})?`);
 const NUMBERS_EACH_ROW = /align|gather|eqnarray/;
 const NO_NUMBER = /\\(?:nonumber|notag)\b/g;
-const OWN_TAG = /\\tag\*?\s*\{([^{}]*)\}/g;
 const ROW_END = /^\\\\\*?(?:\[[^[\]]*\])?/;
 
 /** The displays that stand in no other environment. These are the ones that a build translates and numbers. */
@@ -49,14 +51,28 @@ function equationsIn(name: string, body: string, counts: boolean): LatexEquation
   const equations: LatexEquation[] = [];
   let first = 0;
   rows.forEach((row, index) => {
-    const numbered = counts && row.search(NO_NUMBER) < 0 && row.search(OWN_TAG) < 0;
+    const numbered = (counts && row.search(NO_NUMBER) < 0) || splitTag(row).tag !== undefined;
     if (!numbered && index < rows.length - 1) return;
-    const code = rows.slice(first, index + 1).join('\\\\');
+    const { math: code, tag } = splitTag(rows.slice(first, index + 1).join('\\\\'));
     first = index + 1;
     const label = latexArguments(code, 'label').at(-1)?.argument.trim();
-    equations.push({ math: standalone(name, code), numbered, label });
+    equations.push({ math: standalone(name, code), numbered, label, ...(tag && { tag }) });
   });
   return equations;
+}
+
+/** The math without its `\tag`, and the tag as plain text. */
+export function splitTag(math: string): { math: string; tag?: string } {
+  const found = /\\tag\*?\s*(?=\{)/.exec(math);
+  const open = found ? found.index + found[0].length : 0;
+  const end = found && groupEnd(math, open);
+  if (!found || !end) return { math };
+  const tag = math
+    .slice(open + 1, end - 1)
+    .replace(/\\[a-zA-Z]+/g, (command) => latexSymbolAt(command, 0)?.text ?? '')
+    .replace(/^\((.*)\)$/, '$1')
+    .replace(/[${}^]/g, '');
+  return { math: math.slice(0, found.index) + math.slice(end), tag: tag.trim() || '*' };
 }
 
 /** A `\\` inside braces or an inner environment, such as a matrix, ends no row. */
@@ -78,7 +94,6 @@ function standalone(name: string, code: string): string {
   const math = code
     .replace(/\\label\{[^{}]*\}/g, '')
     .replace(NO_NUMBER, '')
-    .replace(OWN_TAG, '\\qquad\\text{($1)}')
     .replace(/\r?\n(?:\s*\n)?/g, '\n')
     .trim();
   if (math === '' || name === 'equation' || name === 'displaymath') return math;

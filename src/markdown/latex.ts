@@ -1,6 +1,6 @@
 // Raw LaTeX in Markdown: where it stands, its environments and the arguments of its commands.
 import { byPosition, slice, type Range } from '../base/ranges.js';
-import { environmentEnd, groupEnd } from './literals.js';
+import { DEFINITION_HEAD, definitionEnd, environmentEnd, groupEnd, matchAt } from './literals.js';
 import { findInlines } from './scan.js';
 import type { Scan } from './types.js';
 
@@ -48,6 +48,27 @@ export function latexArguments(code: string, command: string): { options: string
     if (end === undefined) return [];
     return { options: code.slice(start, optionsEnd).slice(1, -1), argument: code.slice(open + 1, end - 1) };
   });
+}
+
+/** The outermost commands and environments, each with its arguments, and the text that stands outside them. */
+export function latexCommands(latex: string): { commands: { name: string; code: string }[]; rest: string } {
+  const code = withoutLatexComments(latex);
+  const commands = [];
+  let [rest, end] = ['', 0];
+  for (const { 0: written, 1: name, index: start } of code.matchAll(/\\(?:([a-zA-Z@]+)\*?|[^])/g)) {
+    if (start < end || !name) continue;
+    rest += code.slice(end, start);
+    const whole = environmentEnd(code, start) ?? definitionEnd(code, start);
+    end = whole ?? start + written.length;
+    for (let next; !whole && /[{[]/.test(code.charAt(end)) && (next = groupEnd(code, end));) end = next;
+    commands.push({ name, code: code.slice(start, end) });
+  }
+  return { commands, rest: rest + code.slice(end) };
+}
+
+/** The name of the command that the code defines, if it is a definition. */
+export function definedName(code: string): string | undefined {
+  return matchAt(DEFINITION_HEAD, code, 0)?.[1];
 }
 
 export function withoutLatexComments(code: string): string {

@@ -99,6 +99,16 @@ export function environmentEnd(text: string, at: number): number | undefined {
   return pairedEnd(text, at, new RegExp(String.raw`(\\begin\{${name}\})|(\\end\{${name}\})`, 'g'));
 }
 
+/** From `\newcommand` or one of its kin up to the body, with the new name captured. */
+export const DEFINITION_HEAD =
+  /\\(?:(?:(?:re)?new|provide)command|Declare(?:MathOperator|RobustCommand)|[egx]?def)\*?\s*\{?\\([a-zA-Z@]+)\}?(?:\s*(?:\[[^[\]]*\]|#\d))*\s*(?=\{)/y;
+
+/** The end of the definition of a LaTeX command that starts at `at`, if one does. */
+export function definitionEnd(text: string, at: number): number | undefined {
+  const head = matchAt(DEFINITION_HEAD, text, at);
+  return head && groupEnd(text, at + head[0].length);
+}
+
 /** The end of the HTML comment that opens at `at`, if it is closed. */
 export function htmlCommentEnd(text: string, at: number): number | undefined {
   const memo = memoOf(text);

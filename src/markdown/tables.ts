@@ -36,14 +36,9 @@ export const table: BlockRule = (reader, index) => {
   const layout = pipeLayout(reader, first) ?? gridLayout(reader, first) ?? dashedLayout(reader, first);
   if (!layout) return undefined;
 
-  let caption = captionEnd === undefined ? undefined : readCaption(reader, index, captionEnd);
+  const above = captionEnd === undefined ? undefined : readCaption(reader, index, captionEnd);
   const rows = layout.rows.map((row) => readRow(reader, layout, row));
-  let end = layout.end;
-  const after = reader.nextFilled(end);
-  if (!caption && opensCaption(reader.at(after))) {
-    end = reader.find(after + 1, (line, at) => reader.isBlank(at) || line.startsWith(':::'));
-    caption = readCaption(reader, after, end);
-  }
+  const { caption, end } = above ? { caption: above, end: layout.end } : captionAfter(reader, layout.end);
   reader.found.tables.push({
     kind: layout.kind,
     start: reader.lines[first]!.start,
@@ -56,6 +51,19 @@ export const table: BlockRule = (reader, index) => {
   });
   return end;
 };
+
+/** The caption that may follow a table, and the line after both. */
+export function captionAfter(reader: LineReader, tableEnd: number): { caption?: Block; end: number } {
+  const after = reader.nextFilled(tableEnd);
+  if (!opensCaption(reader.at(after))) return { end: tableEnd };
+  const end = reader.find(after + 1, (line, at) => reader.isBlank(at) || line.startsWith(':::'));
+  return { caption: readCaption(reader, after, end), end };
+}
+
+/** True for a table whose columns are told by where the characters stand, so that an edit must pad it again. */
+export function isAligned({ kind }: Table): boolean {
+  return kind !== 'pipe' && kind !== 'html';
+}
 
 /** A bare colon before punctuation, as in `:::` or `:---`, opens none. */
 function opensCaption(line: string): boolean {

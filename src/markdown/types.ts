@@ -21,7 +21,18 @@ interface Parent extends Range {
   readonly children: readonly Inline[];
 }
 
-export type Inline =
+/** How pandoc's Markdown says what is written as LaTeX or HTML, or in a way that pandoc reads otherwise. */
+export interface Respelling {
+  /** In place of the opening delimiter or, when there is no `close`, of the whole. */
+  readonly open: string;
+  readonly close?: string;
+  /** The output that can take it as it is written. */
+  readonly native?: 'latex' | 'html';
+}
+
+export type Inline = InlineShape & { readonly markdown?: Respelling };
+
+type InlineShape =
   /** Source characters that show as they are. */
   | (Range & { readonly kind: 'text' })
   /** An escape, an entity or smart punctuation, which shows as `text`. */
@@ -114,7 +125,7 @@ export interface TableRow extends Range {
 
 /** The range leaves out the caption. */
 export interface Table extends Range {
-  readonly kind: 'pipe' | 'simple' | 'multiline' | 'grid';
+  readonly kind: 'pipe' | 'simple' | 'multiline' | 'grid' | 'html';
   readonly columns: number;
   readonly rows: readonly TableRow[];
   /** The lines of dashes, and the row of `===` that closes a pipe table's header. */

@@ -50,12 +50,17 @@ function layOut(parts: Parts, line: XmlElement, width: number): void {
   setProperties(properties, w('pStyle', { val: styleId(parts, 'Equation') }), w('tabs', {}, stops));
 }
 
-function writeNumber(line: XmlElement, { bookmark, sequence, number }: LabelField, index: number): void {
+function writeNumber(line: XmlElement, { bookmark = '', sequence, number }: LabelField, index: number): void {
   const [properties, ...content] = childElements(line);
   const math = content.flatMap((node) =>
     node.name === 'm:oMathPara' ? childElements(node, 'm:oMath') : node,
   );
-  const shown = [tabRun(), textRun('('), ...bookmarked(bookmark!, field(sequence!, number)), textRun(')')];
+  const shown = [
+    tabRun(),
+    textRun('('),
+    ...bookmarked(bookmark, sequence ? field(sequence, number) : [textRun(number)]),
+    textRun(')'),
+  ];
   line.children = [
     properties!,
     ...bookmarked(`${GENERATED_BOOKMARK}tab${index}`, [tabRun()]),

@@ -36,10 +36,11 @@ export function fieldsOf({ job, labels }: Manuscript): LabelField[] {
     reference: `REF ${bookmark}${switches}${link} \\* MERGEFORMAT`,
   });
   const counts = new Map<string, number>();
-  return labels.map(({ kind, number, shown }, index) => {
+  return labels.map(({ kind, number, shown, tagged }, index) => {
     if (!shown || number === '') return { kind, number };
     if (kind === 'sec')
       return { kind, number, ...target(MARKERS.heading + number.replaceAll('.', '_'), ' \\r') };
+    if (tagged) return { kind, number, ...target(`_Ref${FIRST_BOOKMARK + index}`) };
     const name = SEQUENCES[kind] + (number.startsWith('S') ? '_S' : '');
     const count = Number(number.replace('S', ''));
     // After a number that Word does not show, the counter is set, so that updating fields changes nothing.

@@ -12,7 +12,7 @@ end
 -- Without its spans a reference reads as one phrase in the HTML, for scripts and searches.
 function Span(span)
   local class = span.classes[1]
-  if class == 'rev-number' or class == 'rev-reference' then return span.content end
+  if class == 'rev-number' or class == 'rev-reference' or class == 'rev-generated' then return span.content end
   if class == 'rev-caption' and span.identifier == '' then return span.content end
   return without_ours(span)
 end

@@ -19,6 +19,7 @@ header .affiliation p { margin: 0.1em 0; font-size: 0.9rem; }
 header .abstract-title { font-weight: bold; }
 header .abstract, header .keywords { margin: 0 2rem; font-size: 1rem; }
 figure { margin: 1.5em 0; text-align: center; }
+.panels { display: flex; justify-content: space-evenly; } .panels figure { margin: 0; } .panels figcaption { text-align: center; }
 img, svg { max-width: 100%; height: auto; }
 figcaption, caption { font-size: 0.95rem; text-align: left; margin: 0.5em 0; }
 table { margin: 1.5em auto; border-collapse: collapse; border-block: 2px solid; }

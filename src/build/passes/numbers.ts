@@ -8,8 +8,10 @@
 import { warning } from '../../base/diagnostics.js';
 import { applySplices, slice, type Splice } from '../../base/ranges.js';
 import { nearest } from '../../base/words.js';
+import { figureGroups, type FigureGroup } from '../../markdown/figures.js';
 import { kindOfKey, referenceId } from '../../markdown/label-syntax.js';
 import { headingNumbers, labelsById, labelsOf, type Label } from '../../markdown/labels.js';
+import { splitTag } from '../../markdown/latex-equations.js';
 import { isReference, wordReferences, type Wording } from '../../markdown/references.js';
 import { spanAt } from '../../markdown/respell.js';
 import { findInlines, scan } from '../../markdown/scan.js';
@@ -45,11 +47,17 @@ export const numberLabels: Pass = (manuscript) => {
     const splices = labels
       .filter(({ file }) => file === section.name)
       .flatMap((label) => {
-        const marks = markLabel(section, anchors, label, numbered.length + 1);
+        const marks = markLabel(
+          section,
+          anchors,
+          label,
+          numbered.length + 1,
+          enabled && !isLatex(manuscript.target),
+        );
         const isNumberedByFormat =
           label.kind === 'sec' || (Boolean(label.latex) && isLatex(manuscript.target));
         const shown = marks.length > 0 || isNumberedByFormat;
-        numbered.push({ ...label, anchor: label.latex ?? label.id, shown });
+        numbered.push({ ...label, anchor: label.latex ?? label.panel ?? label.id, shown });
         return marks;
       });
     section.edit([...splices, ...markHeadings(section, headings), ...wordReferences(section.scan, wording)]);
@@ -59,6 +67,7 @@ export const numberLabels: Pass = (manuscript) => {
 
 interface Anchors {
   readonly blocks: ReadonlyMap<number, Block>;
+  readonly groups: ReadonlyMap<number, FigureGroup>;
   readonly math: ReadonlyMap<number, InlineOf<'math'>>;
 }
 
@@ -70,16 +79,25 @@ function anchorsOf({ scan }: SectionText): Anchors {
   });
   return {
     blocks: new Map(blocks),
+    groups: new Map(figureGroups(scan).map((group) => [group.open.start, group])),
     math: new Map(findInlines(scan, 'math').map((math) => [math.start, math])),
   };
 }
 
-function markLabel({ text }: SectionText, anchors: Anchors, label: Label, index: number): Splice[] {
+/** Only LaTeX can set a `\tag`. With `takesTag` it is taken out of the math, and shown as the number. */
+function markLabel(
+  { text }: SectionText,
+  anchors: Anchors,
+  label: Label,
+  index: number,
+  takesTag: boolean,
+): Splice[] {
   const insert = (at: number, inserted: string): Splice => ({ start: at, end: at, text: inserted });
   const mark = `rev-label=${index}`;
   const math = label.kind === 'eq' && anchors.math.get(label.offset);
   if (math) {
-    const equation = slice(text, { start: math.start, end: math.inner.end + 2 });
+    const written = slice(text, math.inner);
+    const equation = `$$${takesTag ? splitTag(written).math : written}$$`;
     return [
       {
         start: math.start,
@@ -88,10 +106,16 @@ function markLabel({ text }: SectionText, anchors: Anchors, label: Label, index:
       },
     ];
   }
-  const block = label.latex || label.kind === 'sec' ? undefined : anchors.blocks.get(label.offset);
-  if (!block) return [];
   const attributesOf = (words: readonly unknown[]): string =>
     `.rev-caption ${words.length > 0 ? '' : '.alone '}${mark}`;
+  const group = anchors.groups.get(label.offset);
+  if (group) {
+    const span = `[]{#${label.id} ${attributesOf(group.caption?.inlines ?? [])}}`;
+    return [group.caption ? insert(group.caption.start, span) : insert(group.close.start, `${span}\n\n`)];
+  }
+  const block =
+    label.latex || label.panel || label.kind === 'sec' ? undefined : anchors.blocks.get(label.offset);
+  if (!block) return [];
   if (block.kind !== 'caption') {
     const { inner, children } = block.inlines[0] as InlineOf<'image'>;
     return [insert(inner.start, `[]{${attributesOf(children)}}`)];

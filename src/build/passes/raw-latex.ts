@@ -4,7 +4,7 @@ import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
 import { codeSpan, escapeTarget } from '../../markdown/escape.js';
 import { labelId } from '../../markdown/label-syntax.js';
 import { labelOfRef, labelsOf, type Label } from '../../markdown/labels.js';
-import { latexDisplays, type LatexDisplay } from '../../markdown/latex-equations.js';
+import { latexDisplays, splitTag, type LatexDisplay } from '../../markdown/latex-equations.js';
 import { latexFloats, type LatexFloat } from '../../markdown/latex-figures.js';
 import { environmentEnd } from '../../markdown/literals.js';
 import { findInlines } from '../../markdown/scan.js';
@@ -21,7 +21,6 @@ type FindLabel = (written: string) => Label | undefined;
 export const translateRawLatex: Pass = (manuscript) => {
   const { target, sections } = manuscript;
   const withLatex = sections.filter(({ text }) => /\\[a-zA-Z]+[*[{]/.test(text));
-  for (const section of withLatex) section.edit(tiesOf(section));
   if (isLatex(target)) return;
   let labels: Label[] | undefined;
   const find: FindLabel = (written) => labelOfRef((labels ??= labelsOf(sections)), written);
@@ -32,6 +31,7 @@ export const translateRawLatex: Pass = (manuscript) => {
     const floats = latexFloats(section.scan);
     const displays = latexDisplays(section.scan);
     return [
+      ...labelTags(section, newId),
       ...displays.map((display) => translateDisplay(section, display, newId)),
       ...floats.flatMap((float) => translateFloat(manuscript, section, float, find)),
       ...environmentsIn(section)
@@ -49,16 +49,6 @@ export const translateRawLatex: Pass = (manuscript) => {
   });
   withLatex.forEach((section, index) => section.edit(edits[index]!));
 };
-
-/** The tilde in `Figure~\ref{map}` is LaTeX's fixed space, which Markdown would print. */
-function tiesOf({ scan, text }: SectionText): Splice[] {
-  return findInlines(scan, 'tex')
-    .filter(
-      ({ name, start }) =>
-        name.endsWith('ref') && /(?<!\\)~$/.test(text.slice(Math.max(0, start - 2), start)),
-    )
-    .map(({ start }) => ({ start: start - 1, end: start, text: '\u00a0' }));
-}
 
 function translateFloat(
   manuscript: Manuscript,
@@ -109,10 +99,17 @@ function environmentsIn({ scan, text }: SectionText): Range[] {
   );
 }
 
+/** A `\tag` is the equation's number, which only a labelled equation shows. */
+function labelTags({ scan, text }: SectionText, newId: () => string): Splice[] {
+  return findInlines(scan, 'math')
+    .filter(({ display, attributes, inner }) => display && !attributes && splitTag(slice(text, inner)).tag)
+    .map(({ end }) => ({ start: end, end, text: ` {#${newId()}}` }));
+}
+
 /** Each equation that LaTeX would number gets a label, so that it has the same number in every format. */
 function translateDisplay(section: SectionText, display: LatexDisplay, newId: () => string): Splice {
-  const equations = display.equations.map(({ math, numbered, label }) => {
-    const written = `$$${math || '{}'}$$`;
+  const equations = display.equations.map(({ math, numbered, label, tag }) => {
+    const written = `$$${math || '{}'}${tag ? `\\tag{${tag}}` : ''}$$`;
     return numbered ? `${written} {#${label ? labelId('eq', label) : newId()}}` : written;
   });
   return { ...withFence(section, display), text: equations.join('\n') };

@@ -96,10 +96,10 @@ end
 
 local function equation(span, label)
   local text = span.content[1].text:match('^%s*(.-)%s*$')
-  local tag = text:find('\\tag%A') and '' or '\\tag{' .. label.number .. '}'
   -- A tag leaves the counter alone, but a raw environment that follows counts on from it.
-  local form = '\\begin{equation}\n%s\n%s%s\\end{equation}\\setcounter{equation}{%s}\\ignorespaces'
-  return raw(form:format(text, tag, label_command(label), label.number))
+  local tag = label.tagged and '' or '\\tag{' .. label.number .. '}'
+  local count = label.tagged and '' or '\\setcounter{equation}{' .. label.number .. '}'
+  return raw(('\\begin{equation}\n%s\n%s%s\\end{equation}%s\\ignorespaces'):format(text, tag, label_command(label), count))
 end
 
 local function number(span, label)
@@ -111,7 +111,7 @@ end
 
 local function resolve_span(span)
   local class, label = span.classes[1], label_of(span)
-  if class == 'rev-reference' then return span.content end
+  if class == 'rev-reference' or class == 'rev-generated' then return span.content end
   if class == 'rev-number' then return number(span, label) end
   if class == 'rev-equation' then return equation(span, label) end
 end
@@ -150,6 +150,7 @@ return {
     Span = resolve_span,
     Image = staged,
     RawBlock = raw_float,
+    Div = function(div) return div.classes:includes('rev-figure') and captioned(div, 'fig') or nil end,
     Figure = function(figure) return captioned(figure, 'fig') end,
     Table = function(tbl) return #tbl.caption.long > 0 and captioned(tbl, 'tbl') or nil end,
     -- Before pandoc 3, a figure is an image whose title starts with "fig:".

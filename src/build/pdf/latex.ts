@@ -112,7 +112,8 @@ function latexFilter(
   const { figureTitle, tableTitle } = crossrefSettings(job);
   return luaFilter(job, ['pdf/images.lua', 'pdf/latex.lua'], {
     images: Object.fromEntries(images ?? []),
-    labels: labels.map(({ kind, number, anchor, latex }) => ({
+    labels: labels.map(({ kind, number, anchor, latex, tagged }) => ({
+      tagged,
       kind,
       number,
       anchor,

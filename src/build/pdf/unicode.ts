@@ -1,21 +1,14 @@
 // Makes Greek letters, symbols and other scripts print in LaTeX without any setting. See unicode.tex.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { MATH_SYMBOLS } from '../../markdown/latex-symbols.js';
 import { findProgram, run } from '../../tools/run.js';
 
-/** Each character, then its command in math mode. */
-const MATH = `αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa λlambda
-  μmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ∆Delta ΘTheta
-  ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ≥geq ≤leq ⩾geqslant ⩽leqslant ≠neq ≈approx ≃simeq ≅cong ∼sim
-  ≡equiv ∝propto ≪ll ≫gg ≲lesssim ≳gtrsim ∓mp ⋅cdot ∙bullet ∘circ ∗ast ∞infty ∂partial ∇nabla ∑sum ∏prod ∫int
-  √surd ∈in ∉notin ⊂subset ⊆subseteq ∪cup ∩cap ∅emptyset ∀forall ∃exists ∧wedge ∨vee ⊥perp ∥parallel ⊗otimes
-  ⊕oplus ↔leftrightarrow ⇒Rightarrow ⇐Leftarrow ⇔Leftrightarrow ⇌rightleftharpoons ℓell ℏhbar ✓checkmark
-  ★bigstar ■blacksquare □square ▲blacktriangle △triangle ⋯cdots`;
 const [SUPERSCRIPTS, SUBSCRIPTS, LEVEL] = ['⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾', '₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎', '0123456789+–=()'];
 const [GREEK_AS_LATIN, LATIN] = ['ΑΒΕΖΗΙΚΜΝΟΡΤΧο', 'ABEZHIKMNOPTXo'];
 
 const EQUIVALENTS: ReadonlyMap<string, string> = new Map([
-  ...MATH.split(/\s+/).map((entry) => [entry[0]!, `\\ensuremath{\\${entry.slice(1)}}`] as const),
+  ...MATH_SYMBOLS.split(/\s+/).map((entry) => [entry[0]!, `\\ensuremath{\\${entry.slice(1)}}`] as const),
   ...[...SUPERSCRIPTS].map((character, n) => [character, `\\textsuperscript{${LEVEL[n]}}`] as const),
   ...[...SUBSCRIPTS].map((character, n) => [character, `\\textsubscript{${LEVEL[n]}}`] as const),
   ...[...GREEK_AS_LATIN].map((character, n) => [character, LATIN[n]!] as const),
