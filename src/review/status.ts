@@ -1,16 +1,13 @@
 // Where a manuscript stands, and what there is to do next.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { countProse } from '../checks/word-count.js';
 import type { Change } from '../critic/marks.js';
-import { proseOf } from '../markdown/prose.js';
-import { scan } from '../markdown/scan.js';
 import { isFolder } from '../project/files.js';
 import { isOwnOutput } from '../project/outputs.js';
 import { nameIn, type Project } from '../project/project.js';
 import { statePath } from '../project/state.js';
-import { acceptedView } from './context.js';
 import { pendingOf, type Marked, type MarkedFile, type MarkedProject } from './marked.js';
+import { wordCounts } from './word-counts.js';
 
 export interface Counts {
   /** As `rev word-count` has it. */
@@ -37,9 +34,13 @@ export interface Status {
 }
 
 export function statusOf(marked: MarkedProject): Status {
-  const files = marked.files
-    .filter(({ text }) => text.trim() !== '')
-    .map((file) => ({ file: file.name, ...countsOf(marked, file) }));
+  const written = marked.files.filter(({ text }) => text.trim() !== '');
+  const words = wordCounts(marked.project.root, written);
+  const files = written.map((file, index) => ({
+    file: file.name,
+    words: words[index] ?? 0,
+    ...countsOf(marked, file),
+  }));
   const total = (key: keyof Counts): number => files.reduce((sum, counts) => sum + counts[key], 0);
   const summary = {
     words: total('words'),
@@ -53,11 +54,10 @@ export function statusOf(marked: MarkedProject): Status {
   return { summary, files, latestDocx: latestWordFile(marked.project) ?? null };
 }
 
-export function countsOf(marked: Marked, file: MarkedFile): Counts {
+export function countsOf(marked: Marked, file: MarkedFile): Omit<Counts, 'words'> {
   const threads = marked.threads.filter((thread) => thread.file === file);
   const changes = (kind: Change['kind']): number => file.marks.filter((mark) => mark.kind === kind).length;
   return {
-    words: countProse(proseOf(scan(acceptedView(file).text))),
     inserts: changes('insertion'),
     deletes: changes('deletion'),
     substitutions: changes('substitution'),

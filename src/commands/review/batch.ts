@@ -9,6 +9,7 @@ import { resolveThreads } from '../../review/actions.js';
 import { strippedText } from '../../review/decide.js';
 import type { MarkedProject } from '../../review/marked.js';
 import { countsOf, type Counts } from '../../review/status.js';
+import { wordCounts } from '../../review/word-counts.js';
 import { openMarked } from './shared/open.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
@@ -59,7 +60,12 @@ export async function run(
 
   const task: Task = TASKS[command];
   if (!dryRun) await task.write?.(io, opened);
-  const files = opened.files.map((file) => ({ file: io.path(file.path), ...countsOf(opened, file) }));
+  const words = wordCounts(opened.project.root, opened.files);
+  const files = opened.files.map((file, index) => ({
+    file: io.path(file.path),
+    words: words[index] ?? 0,
+    ...countsOf(opened, file),
+  }));
   (task.write ? io.done : io.report)({ command, dryRun, files }, () =>
     dryRun
       ? [`Would run ${command} on ${count(files.length, 'file')}:`, ...files.map(({ file }) => `  ${file}`)]

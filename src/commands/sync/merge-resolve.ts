@@ -2,7 +2,7 @@ import { RevError } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
 import { openProject } from '../../project/project.js';
 import { settleConflicts, type Strategy } from '../../sync/settle.js';
-import { askForWording } from '../shared/conflicts.js';
+import { askForWording, settledLine } from '../shared/conflicts.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
@@ -19,7 +19,7 @@ export async function run({ theirs, ours }: Input<'merge-resolve'>, io: Io): Pro
   );
   io.warn(...project.warnings, ...warnings);
   io.done({ settled, open }, () => [
-    ...settled.map(({ id, chosen }) => `${id}: ${chosen}’s wording is now the pending change.`),
+    ...settled.map(settledLine),
     open.length > 0 ? `${count(open.length, 'conflict')} still open.` : 'No open conflicts.',
   ]);
 }

@@ -3,7 +3,7 @@ import { count } from '../../base/words.js';
 import { openProject } from '../../project/project.js';
 import { mergeReviews } from '../../sync/merge.js';
 import type { Strategy } from '../../sync/settle.js';
-import { askForWording, conflictLines } from '../shared/conflicts.js';
+import { askForWording, conflictLines, settledLine } from '../shared/conflicts.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { describeReview } from '../shared/review-summary.js';
@@ -23,7 +23,7 @@ export async function run(input: Input<'merge'>, io: Io): Promise<void> {
   const written = output === undefined ? [] : [`Wrote ${io.path(output)}`];
   io.done({ reviews, settled, open, output: output ?? null, dryRun: input.dryRun ?? false }, () => [
     ...reviews.flatMap((report) => describeReview(report, io, false)),
-    ...settled.map(({ id, chosen }) => `${id}: ${chosen}’s wording is the pending change.`),
+    ...settled.map(settledLine),
     ...open.flatMap((conflict) => ['', ...conflictLines(conflict, io)]),
     ...(open.length > 0
       ? ['', `${count(open.length, 'conflict')} open. \`rev merge-resolve\` settles them.`]
