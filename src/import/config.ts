@@ -4,13 +4,19 @@ import { dump } from 'js-yaml';
 import { escapeText } from '../markdown/escape.js';
 import type { CitationFiles } from './citation-files.js';
 import type { Conversion } from './convert.js';
+import type { ImportedLook } from './look/index.js';
 
 interface ImportedConfig {
   readonly title: string;
   readonly text: string;
 }
 
-export function configOf(conversion: Conversion, cited: CitationFiles, file: string): ImportedConfig {
+export function configOf(
+  conversion: Conversion,
+  cited: CitationFiles,
+  file: string,
+  look?: ImportedLook,
+): ImportedConfig {
   const { authors, affiliations, sections, wording } = conversion;
   const title = conversion.title ?? titleOfFile(file);
   const groups = [
@@ -19,7 +25,8 @@ export function configOf(conversion: Conversion, cited: CitationFiles, file: str
     Object.keys(affiliations).length > 0 && { affiliations },
     { sections: sections.map(({ name }) => name) },
     cited.settings.bibliography && cited.settings,
-    cited.docx.citations && { docx: cited.docx },
+    (look ?? cited.docx.citations) && { docx: { ...look?.settings.docx, ...cited.docx } },
+    Object.values(look?.settings.pdf ?? {}).some(Boolean) && { pdf: look?.settings.pdf },
   ];
   const yaml = groups.flatMap((group) => (group ? dump(group, { lineWidth: -1, flowLevel: 3 }) : []));
   if (Object.keys(wording).length > 0) yaml.push(dump({ crossref: wording }, { flowLevel: 2 }));

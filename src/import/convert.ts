@@ -7,10 +7,11 @@ import { streamOf } from '../docx/stream.js';
 import { threadsIn } from '../docx/threads.js';
 import { referToCaptions } from './cross-references.js';
 import type { CslItem } from '../references/cited-works.js';
+import { samplesOf, type Samples } from './look/samples.js';
 import type { TrackedToken } from './tracked.js';
 import { labelCaptions } from './labels.js';
 import type { Losses } from './losses.js';
-import { Pictures } from './pictures.js';
+import { Pictures, type PictureSource } from './pictures.js';
 import { readTracked } from './read/blocks.js';
 import { Citations } from './read/citations.js';
 import { findHeadings } from './read/headings.js';
@@ -39,11 +40,13 @@ export interface Conversion extends Pick<TitlePage, 'authors' | 'affiliations'> 
   readonly works: readonly CslItem[];
   readonly citations: Citations;
   readonly wording: Wording;
+  readonly samples: Samples;
 }
 
 const END_OF_FILE: TrackedFragment = { text: '\n', block: true };
 
-export function convertDocument(document: WordDocument, losses: Losses): Conversion {
+/** Without `source`, no page is turned and pictures are sized by their lengths alone. */
+export function convertDocument(document: WordDocument, losses: Losses, source?: PictureSource): Conversion {
   const stream = streamOf(document);
   const threads = threadsIn(document, stream);
   const citations = new Citations(stream.pieces);
@@ -68,7 +71,8 @@ export function convertDocument(document: WordDocument, losses: Losses): Convers
     references,
   );
 
-  const pictures = new Pictures(losses);
+  source?.pages.markTurns(tracked.blocks, sections);
+  const pictures = new Pictures(losses, source);
   const fragments = sections.flatMap((section) => [...writeSection(section, pictures), END_OF_FILE]);
   addComments(fragments, threads, stream);
   const files = runsOf(fragments, (previous) => previous !== END_OF_FILE);
@@ -83,6 +87,7 @@ export function convertDocument(document: WordDocument, losses: Losses): Convers
     works: citations.works,
     citations,
     wording,
+    samples: samplesOf(document, sections, { ...titlePage, title, taken }),
   };
 }
 

@@ -9,15 +9,18 @@ import type { WordDocument } from '../docx/model.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import { snapshotDocument } from '../docx/sent-text.js';
-import { descendants, textOf } from '../docx/xml.js';
+import { child, descendants, textOf } from '../docx/xml.js';
 import { CONFIG_FILE } from '../project/project.js';
 import { gitignore } from '../project/templates/create.js';
 import { commit } from '../project/transaction.js';
 import { Ledger } from '../review/ledger.js';
 import { citationFiles } from './citation-files.js';
 import { configOf } from './config.js';
+import { readLook, REFERENCE_FILE } from './look/index.js';
+import { Pages } from './look/pages.js';
 import { Losses } from './losses.js';
 import { convertDocument, type ImportedSection, type Conversion } from './convert.js';
+import { measurePictures } from './pictures.js';
 
 export interface ImportResult {
   readonly folder: string;
@@ -32,19 +35,24 @@ export interface ImportResult {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** `folder` may exist and hold other things, but no file that the import would write. */
+/**
+ * `folder` may exist and hold other things, but no file that the import would write.
+ * With `plain`, the document's styles and page are left to the build.
+ */
 export async function importDocument(
   file: string,
   folder: string,
-  options: { dryRun?: boolean } = {},
+  options: { dryRun?: boolean; plain?: boolean } = {},
 ): Promise<ImportResult> {
   const docx = await DocxPackage.open(file);
   const document = await readDocument(docx);
   const losses = new Losses();
-  const conversion = convertDocument(document, losses);
-  if (await hasPageText(docx)) losses.add('dropped-page-text');
+  const pages = new Pages(child(await docx.xml(await docx.mainPart()), 'w:body'));
+  const conversion = convertDocument(document, losses, await measurePictures(docx, pages));
+  const look = options.plain ? undefined : await readLook(docx, document, pages, conversion.samples);
+  if (!look && (await hasPageText(docx))) losses.add('dropped-page-text');
   const cited = await citationFiles(conversion.citations, document, docx, file);
-  const config = configOf(conversion, cited, file);
+  const config = configOf(conversion, cited, file, look);
   const warnings = [...document.warnings, ...losses.warnings(file), ...cited.warnings];
 
   const files = new Map<string, string | Uint8Array>([
@@ -52,6 +60,7 @@ export async function importDocument(
     ...conversion.sections.map(({ name, text }): [string, string] => [name, text]),
     ...cited.files,
   ]);
+  if (look) files.set(REFERENCE_FILE, look.reference);
   for (const [part, path] of conversion.pictures) {
     const bytes = await docx.bytes(part);
     if (bytes) files.set(path, bytes);

@@ -15,7 +15,7 @@ export async function run(input: Input<'import'>, io: Io): Promise<void> {
   if (input.original !== undefined) return annotate(input, input.original, io);
   const { importDocument } = await import('../../import/project.js');
   const folder = resolve(input.output ?? basename(input.docx, extname(input.docx)));
-  const result = await importDocument(input.docx, folder, { dryRun: input.dryRun });
+  const result = await importDocument(input.docx, folder, { dryRun: input.dryRun, plain: input.plain });
   io.warn(...result.warnings);
   io.done({ ...result, dryRun: input.dryRun ?? false }, () => summary(result, input, io));
 }

@@ -28,6 +28,7 @@ export const importCommands = {
           description: 'with an original, who made the edits that were not tracked',
           default: 'Reviewer',
         },
+        { flags: '--plain', description: 'leave out the styles, page, header and footer of the Word file' },
         DRY_RUN,
       ],
       examples: [

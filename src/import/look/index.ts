@@ -14,7 +14,8 @@ import { prevailing, type Samples } from './samples.js';
 import { addTypedSpace, defineStyle, formattedOf, lookOf, spacedParagraphs, styleNamed } from './styles.js';
 import type { Look } from './styles.js';
 
-export const REFERENCE_FILE = 'styles.docx';
+/** A project's .gitignore lets a Word file of this name through. */
+export const REFERENCE_FILE = 'reference.docx';
 /** In points. Word for Mac has an A4 of its own. */
 const PAPER_TOLERANCE = 3;
 const SINGLE_LINE = 240;

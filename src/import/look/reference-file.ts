@@ -1,8 +1,11 @@
 // A Word file with a document's styles and page, and an empty body. It starts from nothing and is given only
 // what is named here, so that no text, comment or name of the document comes along.
+import { INCH } from '../../base/lengths.js';
 import { pack, writeArchive } from '../../docx/archive.js';
 import { CONTENT_TYPES, DocxPackage } from '../../docx/package.js';
 import { childElements, descendants, element, NAMESPACES, valueOf, type XmlElement } from '../../docx/xml.js';
+import { imageType, openBitmap } from '../../tools/bitmaps.js';
+import { framesIn } from '../picture-frames.js';
 
 const PART_TYPE = 'application/vnd.openxmlformats-officedocument.wordprocessingml.';
 const MAIN = 'word/document.xml';
@@ -13,6 +16,8 @@ const SETTINGS =
 /** The past of a part: what was deleted, who changed what, and in which sitting. */
 const HISTORY =
   /^w:(?:del|moveFrom|rsid|\w+Change|comment\w+|bookmark\w+|move\w+Range\w+|dataBinding|placeholder)$/;
+const LARGE_PICTURE = 50_000;
+const PRINT_DOTS_PER_INCH = 600;
 const STRICT = /^http:\/\/purl\.oclc\.org\/ooxml\/(\w+)\//;
 
 export interface ReferenceParts {
@@ -113,11 +118,24 @@ async function copyTargets(source: DocxPackage, from: string, docx: DocxPackage,
       const bytes = external ? undefined : await source.bytes(target);
       // Under its own name it could meet a picture of the text in the built file.
       const name = external ? target : `word/media/page-${target.split('/').at(-1)}`;
-      if (bytes) docx.setBytes(name, bytes);
+      if (bytes) docx.setBytes(name, await forPrint(bytes, root));
       if (bytes)
         await docx.setContentType(name, (await source.contentType(target)) ?? 'application/octet-stream');
       if (bytes || external) attributes[key] = await docx.relate(to, kind, name, external);
       else delete attributes[key];
     }
   }
+}
+
+/** A logo often has many times the pixels that its place can show, and would weigh on every built file. */
+async function forPrint(bytes: Buffer, part: XmlElement | undefined): Promise<Buffer> {
+  const frames = part ? framesIn(part) : [];
+  const widest = Math.max(0, ...frames.map(({ width, crop }) => (crop.some(Boolean) ? Infinity : width)));
+  const isBitmap = /^(?:png|jpg)$/.test(imageType(bytes) ?? '');
+  if (bytes.length < LARGE_PICTURE || !isBitmap || widest === 0 || widest === Infinity) return bytes;
+  const width = Math.ceil((widest * PRINT_DOTS_PER_INCH) / INCH);
+  const smaller = await openBitmap(bytes)
+    .then((image) => image.resize({ width, withoutEnlargement: true }).toBuffer())
+    .catch(() => bytes);
+  return smaller.length < bytes.length ? smaller : bytes;
 }

@@ -53,7 +53,9 @@ function asBlocks(
     const text = rowsOf(hunk, paragraphs)
       .map((cells) => `\n| ${cells.join(' | ')} |`)
       .join('');
-    return { file, at: row.row.header ? row.table.rules[0]!.end : row.row.end, text };
+    const next = row.table.rows[row.table.rows.indexOf(row.row) + 1]?.start ?? Infinity;
+    const rule = row.table.rules.findLast(({ start }) => start > row.row.start && start < next);
+    return { file, at: (rule ?? row.row).end, text };
   }
   if (hunk.home.length > 0 || (!row && block?.kind === 'caption') || (row && !follows)) return undefined;
   const text = paragraphs.filter(Boolean).join('\n\n');

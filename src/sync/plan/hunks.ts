@@ -5,7 +5,7 @@
 //   at its end       One.{++\n\nNew.++}           blocks after it
 //   at its start     {++New.\n\n++}One.           blocks before it
 //   in between       One.{~~ ~>\n\n~~}Two.        a break
-import { firstIndex, type Range } from '../../base/ranges.js';
+import { contains, firstIndex, type Range } from '../../base/ranges.js';
 import { hasMarkup, isNeutral, keptToken, typedTokens, type Token } from '../../document/tokens.js';
 import { Sign } from '../../docx/stream.js';
 import { continuesItem, type Line } from '../../document/projection.js';
@@ -69,7 +69,10 @@ function operationOf(site: Site, planning: Planning): Operation | undefined {
     ({ pieces, isRow }) => (line.row || !isRow) && typedText(pieces).includes(Sign.cellEnd),
   );
   const fillsUnwrittenCell = !line.block && line.source.start === line.row?.row.end;
-  if (typesBesidePicture || addsCell || fillsUnwrittenCell) return undefined;
+  const fillsJoinedCell = line.row?.row.cells.some(
+    ({ joins, slots }) => joins && slots.some((slot) => contains(slot, line.source)),
+  );
+  if (typesBesidePicture || addsCell || fillsUnwrittenCell || fillsJoinedCell) return undefined;
   const inline = inlineTyping(site, range, planning.context);
   if (typed.length === 1) return { ...range, tokens: inline(typed[0]!), placed };
   return { ...range, ...typedAcrossLines(site, inline, planning), placed };

@@ -125,7 +125,7 @@ export function insertRows(
   typed: readonly TypedLine[],
   context: TypingContext,
 ): Splice | undefined {
-  const rows = typed.map((line) => cellsOf(line, context));
+  const rows = typed.map((line) => cellsOf(line, context, table.kind));
   if (rows.some((cells) => cells.length !== table.columns)) return undefined;
   const ruleBelow = table.rules.find(
     (rule) => lineStart(scan.text, rule.start) === nextLineStart(scan.text, above.end),

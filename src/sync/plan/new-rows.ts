@@ -3,17 +3,23 @@ import { slice } from '../../base/ranges.js';
 import { displayWidth } from '../../base/width.js';
 import { pipeRule } from '../../document/write/blocks.js';
 import { Sign, type Piece } from '../../docx/stream.js';
+import { child, valueOf } from '../../docx/xml.js';
+import { JOINS } from '../../markdown/tables.js';
 import type { Table } from '../../markdown/types.js';
 import { withoutSentinels } from './sentinels.js';
 import { inlineMarkdown, type TypedLine, type TypingContext } from './typed.js';
 
-export function cellsOf(row: TypedLine, context: TypingContext): string[] {
+/** Only a pipe table can join cells. In any other they are empty. */
+export function cellsOf(row: TypedLine, context: TypingContext, kind: Table['kind'] = 'pipe'): string[] {
   const cells: string[] = [];
-  let own: Piece[] = [];
+  let [own, index]: [Piece[], number] = [[], 0];
   for (const piece of row.pieces) {
     if (!piece.text.startsWith(Sign.cellEnd)) own.push(piece);
     else {
-      cells.push(inlineMarkdown(own, context), ...Array<string>(piece.text.length - 1).fill(''));
+      const merge = child(piece.row?.cells[index++]?.element, 'w:tcPr', 'w:vMerge');
+      const joinsUp = kind === 'pipe' && merge !== undefined && valueOf(merge) !== 'restart';
+      const spanned = Array<string>(piece.text.length - 1).fill(kind === 'pipe' ? JOINS.left : '');
+      cells.push(inlineMarkdown(own, context) || (joinsUp ? JOINS.up : ''), ...spanned);
       own = [];
     }
   }
@@ -41,7 +47,8 @@ export function rowLines(table: Table, text: string, cells: readonly string[]): 
 }
 
 function pipeRow(cells: readonly string[]): string {
-  return `| ${cells.join(' | ')} |`;
+  // A row of `===` would close the header.
+  return `| ${cells.map((cell) => cell.replace(/^(:?)===/, '$1\\===')).join(' | ')} |`;
 }
 
 function padded(cell: string, width: number, least: number): string {

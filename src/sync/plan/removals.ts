@@ -2,7 +2,8 @@
 import { groupBy } from '../../base/lists.js';
 import type { Range } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
-import type { Block, Table } from '../../markdown/types.js';
+import { JOINS } from '../../markdown/tables.js';
+import type { Block, Table, TableRow } from '../../markdown/types.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import { lineAt, type Line } from '../../document/projection.js';
 import type { EditedLines } from './edited-lines.js';
@@ -63,9 +64,26 @@ function planRowRemovals(table: Table, gone: readonly Line[], edited: EditedLine
     if (row.header || rows.size === table.rows.length) for (const placed of edits) plan.failed.add(placed);
     else {
       const range = rowRemoval(edited.today.scans[file]!, table, row, (other) => !rows.has(other));
-      plan.changes.push({ ...range, text: '', file, edits });
+      const signs = orphanedSigns(edited.today.scans[file]!.text, table, row, (other) => !rows.has(other));
+      for (const own of [range, ...signs]) plan.changes.push({ ...own, text: '', file, edits });
     }
   }
+}
+
+/** Each `^^` that goes on with a cell which starts in this row, and without it would join a cell further up. */
+function orphanedSigns(
+  text: string,
+  table: Table,
+  row: TableRow,
+  stays: (row: TableRow) => boolean,
+): Range[] {
+  const below = table.rows.slice(table.rows.indexOf(row) + 1);
+  return row.cells.flatMap(({ joins }, column) => {
+    const next = below.find((other) => stays(other) || other.cells[column]?.joins !== 'up');
+    const cell = joins ? undefined : next?.cells[column];
+    const start = cell?.joins === 'up' ? text.indexOf(JOINS.up, cell.slots[0]?.start) : -1;
+    return start < 0 ? [] : { start, end: start + JOINS.up.length };
+  });
 }
 
 /** A mark that stays must not lead to an empty note, so that deletion becomes a comment. Returns the spared lines. */
