@@ -1,6 +1,8 @@
 // Replying, resolving, accepting and rejecting by number. Each is one write that `undo` takes back,
 // and is refused if a file that it would change is no longer as it was read.
-import { RevError, type Diagnostic } from '../base/diagnostics.js';
+import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { overlaps } from '../base/ranges.js';
+import { count } from '../base/words.js';
 import type { Verdict } from '../critic/resolve.js';
 import { commit } from '../project/transaction.js';
 import { answer, type Answer } from './answer.js';
@@ -8,7 +10,17 @@ import { changesBy } from './authors.js';
 import { decide, type Verdicts } from './decide.js';
 import { Ledger } from './ledger.js';
 import { changeData, type ListedChanges } from './listing.js';
-import { nameKey, pendingOf, pick, type MarkedProject, type Numbers, type NumberedThread } from './marked.js';
+import {
+  nameKey,
+  pendingOf,
+  pick,
+  type MarkedProject,
+  type NumberedChange,
+  type NumberedThread,
+  type Numbers,
+} from './marked.js';
+
+const CONFLICT = /^Conflict (c\d+): /;
 
 export interface Saving {
   readonly dryRun?: boolean;
@@ -70,7 +82,20 @@ export async function decideChanges(
   const chosen = numbered.filter((change) => signed.has(change));
   const changes = chosen.map((change) => changeData(change, ledger));
   const verdicts = new Map(chosen.map((change) => [change, verdict]));
-  return { changes, warnings: await saveVerdicts(marked, verdicts, { label: verdict, ...saving }, ledger) };
+  const warnings = await saveVerdicts(marked, verdicts, { label: verdict, ...saving }, ledger);
+  return { changes, warnings: [...warnings, ...conflictWarnings(marked, chosen)] };
+}
+
+/** Deciding the change that stands in a conflict does not settle the other reviewer's wording. */
+function conflictWarnings({ threads }: MarkedProject, decided: readonly NumberedChange[]): Diagnostic[] {
+  const open = threads.filter(({ root, resolved }) => !resolved && CONFLICT.test(root.text));
+  const isDecided = ({ file, anchor }: NumberedThread): boolean =>
+    decided.some((change) => change.file === file && anchor !== undefined && overlaps(change, anchor));
+  const ids = new Set(open.map(({ root }) => CONFLICT.exec(root.text)?.[1]));
+  if (!open.some(isDecided)) return [];
+  const message = `${count(ids.size, 'conflict')} between reviewers ${ids.size === 1 ? 'is' : 'are'} still open (${[...ids].join(', ')})`;
+  const remedy = '`rev conflicts` shows each wording, and `rev merge-resolve` chooses one.';
+  return [warning('open-conflicts', message, { remedy })];
 }
 
 export async function saveAnswers(

@@ -23,9 +23,7 @@ async function accepted(bytes: Uint8Array) {
         ? `${content.style || ''}${content.link?.startsWith('http') ? 'L' : ''}`
         : look;
     if (shown.trim() !== '' && own !== look) text += `‹${(look = own)}›`;
-    text += generator
-      ? shown.replace(/\d/g, '#')
-      : shown + (noteText?.map((piece) => piece.text).join('') ?? '');
+    text += shown + (noteText?.map((piece) => piece.text).join('') ?? '');
   }
   return text
     .replace(/[‘’]/g, "'")

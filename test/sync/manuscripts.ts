@@ -105,6 +105,7 @@ const typed = fc.oneof(
     '-',
     '!',
     '(x)',
+    ' (Figure 2) ',
     '*',
     '_a_',
     '$5',
