@@ -1,6 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
+/** These need LaTeX, LibreOffice, R, a browser or Wine. */
+const EXTERNAL = 'test/**/*.external.test.ts';
+
 export default defineConfig({
-  // Generous limits: many tests start pandoc, LaTeX or LibreOffice.
-  test: { include: ['test/**/*.test.ts'], testTimeout: 180_000, hookTimeout: 180_000 },
+  test: {
+    // Generous limits: many tests start other programs.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    projects: [
+      { extends: true, test: { name: 'core', include: ['test/**/*.test.ts'], exclude: [EXTERNAL] } },
+      { extends: true, test: { name: 'external', include: [EXTERNAL] } },
+    ],
+  },
 });

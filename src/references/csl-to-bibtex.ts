@@ -30,7 +30,9 @@ export function formatBibtex(works: readonly CslItem[]): string {
   });
   // Articles read as people know them, with `journal` and `year`. BibLaTeX has types for more of the other works.
   const dialect = (work: CslItem): string => (isArticle(work) ? 'bibtex' : 'biblatex');
-  return works.map((work) => `${plugins.output.format(dialect(work), [cleaned(work)]).trim()}\n`).join('\n');
+  const entries = works.map((work) => `${plugins.output.format(dialect(work), [cleaned(work)]).trim()}\n`);
+  // pandoc reads `\textit{{Noctua}}` as `\textit{Noctua}`, whose capital a style may take away.
+  return entries.join('\n').replace(/(\\text[a-z]+)\{\{([^{}]*)\}\}/g, '{$1{$2}}');
 }
 
 /** The work without what belongs to its owner's library. */
