@@ -95,7 +95,11 @@ export interface ChangeItem extends Item {
 
 export interface ThreadItem extends Item {
   readonly type: 'unanswered' | 'answered' | 'resolved' | 'conflict';
-  readonly comments: readonly { readonly author: string; readonly text: string; readonly date?: string }[];
+  readonly comments: readonly (Range & {
+    readonly author: string;
+    readonly text: string;
+    readonly date?: string;
+  })[];
   /** The words that it is about, where its highlight covers more or fewer. */
   readonly quote?: string;
   readonly conflict?: Conflict;

@@ -101,9 +101,9 @@ export class ProjectReader {
         labelsOf(readings.map(({ file, drafts }) => ({ name: file.name, scan: drafts(verdict).scan }))),
       ),
     );
-    const words = project.config.crossref;
+    const { title, crossref: words } = project.config;
     const numbers = [...labels.values()].map(({ id, number, caption }) => [id, number, caption]);
-    const shared = contentHash(JSON.stringify([view, words, numbers, this.#bibliography.stamp]));
+    const shared = contentHash(JSON.stringify([view, title, words, numbers, this.#bibliography.stamp]));
     const variableContext = { config: project.config, sections: readings.map(({ file }) => file) };
 
     let firstNote = 1;
@@ -118,7 +118,7 @@ export class ProjectReader {
         pictures.push(...files);
         return found;
       };
-      const around = { labels, words, works, variables: new Map(variables), firstNote, picture };
+      const around = { title, labels, words, works, variables: new Map(variables), firstNote, picture };
       const key = JSON.stringify([shared, firstNote, variables]);
       firstNote += reading.notes;
       if (!shown.includes(file.name)) return [];
@@ -145,7 +145,7 @@ export class ProjectReader {
       : [];
     return {
       view,
-      title: project.config.title,
+      title,
       byline: project.config.authors.map(({ name }) => name).join(', '),
       user: user.settings.userName?.trim() || undefined,
       undo: undo && { label: undo.label, time: undo.time },

@@ -35,7 +35,10 @@ export async function act(action: Action, onDone?: () => void): Promise<void> {
       reviewersOf(entries.value).forEach(colourOf);
     }
     if (reply.notice)
-      notice.value = { ...reply.notice, undoable: !reply.notice.rule && action.type !== 'undo' };
+      notice.value = {
+        ...reply.notice,
+        offer: reply.notice.rule || action.type === 'undo' ? undefined : 'undo',
+      };
     if (!reply.notice?.rule) onDone?.();
   });
 }

@@ -6,7 +6,7 @@ import type { ChangeItem, Conflict, ThreadItem } from '../protocol.js';
 import * as commands from './commands.js';
 import { Button, Byline, Icon, TextBox } from './controls.js';
 import { Runs } from './runs.js';
-import { colourOf, type Entry } from './store.js';
+import { colourOf, hovered, type Entry } from './store.js';
 import { commentedWords, commenting, commentText, replyTexts } from './writing.js';
 
 const QUOTED_LENGTH = 140;
@@ -23,6 +23,8 @@ export function Card({ entry, isSelected }: { entry: Entry; isSelected: boolean 
       role="group"
       aria-label={`${noun} by ${item.authors.join(' and ')}`}
       tabIndex={-1}
+      onMouseEnter={() => (hovered.value = entry)}
+      onMouseLeave={() => (hovered.value = undefined)}
       onClick={() => isSelected || commands.select(entry)}
     >
       {item.type === 'change' ? (
@@ -126,7 +128,7 @@ function ThreadActions({ entry }: { entry: Entry }): VNode {
           </Button>
         )}
         <Button run={() => commands.toggleResolved(entry)}>
-          {type === 'resolved' ? 'Reopen' : 'Resolve'} <kbd>m</kbd>
+          {type === 'resolved' ? 'Reopen' : type === 'conflict' ? 'Leave as is' : 'Resolve'} <kbd>m</kbd>
         </Button>
         <Button run={() => commands.startEdit()}>
           Edit text <kbd>e</kbd>

@@ -30,6 +30,8 @@ import * as writing from './writing.js';
 
 type Verdict = 'accept' | 'reject';
 
+const SMALL_WRITES = ['accept', 'reject', 'reply', 'resolve', 'comment', 'edit', 'merge-resolve'];
+
 /** Preact draws in a microtask, so the elements are there after this. */
 const drawn = (): Promise<void> => Promise.resolve().then().then();
 const targetOf = ({ name, version }: Section): Target => ({ file: name, version });
@@ -213,9 +215,12 @@ export async function stopEdit(placed = writing.editedBlock.value): Promise<void
 }
 
 /** What comes back is selected, so that one sees what was undone. */
-export function undo(): Promise<void> | void {
+export function undo(isSure = false): Promise<void> | void {
   const last = page.value?.undo;
   if (!last) return hint('There is nothing to undo.');
+  // There is no redo, so a key pressed once too often must not take back a whole sync or import.
+  if (!isSure && !SMALL_WRITES.includes(last.label))
+    return void (notice.value = { text: `Take back all of \`rev ${last.label}\`?`, offer: 'undo-anyway' });
   const wording = ({ item }: Entry): string => `${item.key.split('-')[0]} ${item.type}`;
   const before = shownEntries.value;
   return act({ type: 'undo', time: last.time }, () => {

@@ -17,6 +17,7 @@ const ICONS = {
   word: 'M3.5 2h6l3 3v9h-9zM6 8.5h4M6 11h4',
   letter: 'M2 3.5h12v9H2zm0 .5 6 5 6-5',
   help: 'M1.5 4h13v8h-13zM5 9.7h6M4.2 6.6h.1m2.4 0h.1m2.4 0h.1m2.4 0h.1',
+  more: 'M3.5 8a.5.5 0 1 0 0 .01M8.5 8a.5.5 0 1 0 0 .01M13.5 8a.5.5 0 1 0 0 .01',
   conflict: 'M8 14V8.5L4 4.5M8 8.5l4-4M3.5 7V4h3m6 3V4h-3',
 } as const;
 
@@ -35,6 +36,7 @@ interface ButtonProps {
   keys?: string;
   class?: string;
   disabled?: boolean;
+  'aria-expanded'?: boolean;
   /** Left out of the tab order, where a key does the same. */
   untabbed?: boolean;
   run: () => unknown;

@@ -1,8 +1,6 @@
 // A paragraph's Markdown, edited in its place.
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
-import { isChange } from '../../critic/marks.js';
-import { delimitersOf, parseMarks } from '../../critic/parse.js';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { inTurn } from './api.js';
 import { saveEdit, stopEdit } from './commands.js';
 import { Button } from './controls.js';
@@ -10,20 +8,29 @@ import { reveal } from './places.js';
 import { notice, selected } from './store.js';
 import { editedBlock, editedText, hasUnsavedEdit, offsetInEditor } from './writing.js';
 
+/** Only for colouring as one types. What is a mark is decided by rev's parser, when the edit is saved. */
+const DELIMITER = /(\{>>\d+<<\}|\{(?:\+\+|--|~~|==)|(?:\+\+|--|~~|==)\}|~>)/;
+const PAINTS: Readonly<Record<string, string>> = {
+  '{++': 'new',
+  '{--': 'old',
+  '{~~': 'old',
+  '~>': 'new',
+  '{==': 'commented',
+};
 const MODIFIER = /Mac|iP/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 
 export function Editor({ wraps }: { wraps: boolean }): VNode {
   const box = useRef<HTMLTextAreaElement>(null);
   const [text, placed] = [editedText.value, editedBlock.value];
+  // The caret starts at the words that the selected comment is about.
+  const [caret] = useState(() => {
+    const chosen = selected.peek();
+    return placed && chosen?.section === placed.section ? offsetInEditor(placed, chosen.item.start) : 0;
+  });
   useLayoutEffect(() => {
-    // The caret starts at the words that the selected comment is about.
-    const at =
-      placed && selected.peek()?.section === placed.section
-        ? offsetInEditor(placed, selected.peek()?.item.start ?? 0)
-        : 0;
-    box.current?.setSelectionRange(at, at);
+    box.current?.setSelectionRange(caret, caret);
     box.current?.focus({ preventScroll: true });
-    if (placed) reveal(box.current, 60);
+    if (placed) reveal(box.current?.parentElement?.querySelector('.active-thread') ?? box.current, 160);
   }, []);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) inTurn(saveEdit);
@@ -40,9 +47,9 @@ export function Editor({ wraps }: { wraps: boolean }): VNode {
           This paragraph has changed in the file meanwhile, so your edit cannot be saved. Copy what you need.
         </p>
       )}
-      <div class={wraps ? undefined : 'unwrapped'}>
+      <div class={wraps ? 'prose' : 'unwrapped'}>
         <div class="growing">
-          <div aria-hidden="true">{painted(text)} </div>
+          <div aria-hidden="true">{painted(text, caret)} </div>
           <textarea
             ref={box}
             aria-label="Markdown"
@@ -68,14 +75,21 @@ export function Editor({ wraps }: { wraps: boolean }): VNode {
 }
 
 /** The text with its marks coloured. It lies under the text area, whose own letters are transparent. */
-function painted(text: string): VNode[] {
-  const paints = new Array<string>(text.length).fill('');
-  for (const mark of parseMarks(text).marks) {
-    if (isChange(mark))
-      paints.fill('old', mark.old.start, mark.old.end).fill('new', mark.new.start, mark.new.end);
-    else if (mark.kind === 'highlight') paints.fill('commented', mark.inner.start, mark.inner.end);
-    for (const { start, end } of delimitersOf(mark)) paints.fill('delimiter', start, end);
-  }
-  const starts = paints.flatMap((paint, at) => (paint === paints[at - 1] ? [] : at));
-  return starts.map((start, n) => <span class={paints[start]}>{text.slice(start, starts[n + 1])}</span>);
+function painted(text: string, caret: number): VNode[] {
+  const open: string[] = [];
+  let end = 0;
+  return text.split(DELIMITER).map((part, n) => {
+    end += part.length;
+    const holdsCaret = end - part.length <= caret && caret <= end;
+    if (n % 2 === 0)
+      return (
+        <span class={[...open, holdsCaret && open.includes('commented') ? 'active-thread' : ''].join(' ')}>
+          {part}
+        </span>
+      );
+    const paint = PAINTS[part];
+    if (!part.startsWith('{')) open.pop();
+    if (paint) open.push(paint);
+    return <span class="delimiter">{part}</span>;
+  });
 }

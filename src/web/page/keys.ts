@@ -60,7 +60,7 @@ export const KEYS: Readonly<Record<string, readonly Binding[]>> = {
       run: (_, n) => commands.settle(selected.value, n),
     },
     { keys: ['e'], help: 'Edit the paragraph', run: () => commands.startEdit() },
-    { keys: ['u'], help: 'Undo', run: commands.undo },
+    { keys: ['u'], help: 'Undo', run: () => commands.undo() },
   ],
   Comments: [
     { keys: ['Enter'], help: 'Reply; again to send', run: commands.focusReply },

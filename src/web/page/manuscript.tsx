@@ -2,7 +2,7 @@
 import { computed } from '@preact/signals';
 import { h, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { count } from '../../base/words.js';
+import { count, excerpt } from '../../base/words.js';
 import { runsIn, type Block, type Paragraph, type Section, type Table } from '../protocol.js';
 import { changesIn, decide, select, startEdit } from './commands.js';
 import { Button } from './controls.js';
@@ -10,6 +10,9 @@ import { Editor } from './editor.js';
 import { Runs } from './runs.js';
 import { entriesIn, page, selected, selectedKey, shownView } from './store.js';
 import { editedBlock } from './writing.js';
+
+/** Longer code is folded, unless it bears a mark. */
+const FOLDED_LINES = 8;
 
 /** The level of each heading below the title, with none skipped. */
 export const headingLevels = computed(() => {
@@ -143,7 +146,7 @@ function BlockView({
       ) : (
         <ParagraphView {...props} block={block} level={level} />
       )}
-      {isEdited && <Editor wraps={block.kind !== 'table'} />}
+      {isEdited && <Editor wraps={block.kind !== 'table' && block.kind !== 'code'} />}
     </div>
   );
 }
@@ -158,6 +161,24 @@ function ParagraphView({ block, level, ...props }: BlockProps<Paragraph> & { lev
     block.kind !== 'heading' && `depth-${Math.min(4, block.level)}`,
     block.quoted && 'quoted',
   ];
+  const lines =
+    block.kind === 'code'
+      ? block.runs
+          .map(({ text }) => text)
+          .join('')
+          .split('\n')
+      : [];
+  const isMarked = block.runs.some(({ change, threads }) => change !== undefined || threads);
+  if (lines.length > FOLDED_LINES && !isMarked) {
+    return (
+      <details class="content folded">
+        <summary>
+          <code>{excerpt(lines[0] ?? '', 48)}</code> {lines.length} lines
+        </summary>
+        <pre>{runs}</pre>
+      </details>
+    );
+  }
   const Tag = block.kind === 'code' ? 'pre' : 'p';
   return (
     <Tag class={classes.filter(Boolean).join(' ')} data-marker={block.marker}>

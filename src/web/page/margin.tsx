@@ -1,18 +1,29 @@
 // The margin. Each card stands level with its words; the selected one exactly so, and the others make way.
-import { signal } from '@preact/signals';
+import { effect, signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { Card, NewComment, Wordings } from './cards.js';
 import { startComment } from './commands.js';
 import { Button } from './controls.js';
 import { anchors, selectedWords } from './places.js';
-import { selected, shownEntries } from './store.js';
+import { hovered, selected, shownEntries } from './store.js';
 import { commentedWords, commenting, editing } from './writing.js';
 
 const GAP = 8;
 
 /** How far down the document the selected words are. */
 const selectionTop = signal<number | undefined>(undefined);
+
+// Setting an attribute is enough here, and spares drawing the paragraph again at each move of the pointer.
+effect(() => {
+  const { section, item } = hovered.value ?? {};
+  const runs =
+    section && item
+      ? document.querySelectorAll(`[data-file="${CSS.escape(section.name)}"] [data-marks~="${item.start}"]`)
+      : [];
+  runs.forEach((run) => run.toggleAttribute('data-lit', true));
+  return () => runs.forEach((run) => run.removeAttribute('data-lit'));
+});
 
 export function Margin(): VNode {
   const margin = useRef<HTMLDivElement>(null);

@@ -12,8 +12,8 @@ const NOTICE_MS = 4000;
 /** A plain success goes by itself. Anything that has more to say stays until it is closed. */
 export function Notices(): VNode {
   const shown = notice.value;
-  const { text = '', details = [], rule, output, undoable } = shown ?? {};
-  const stays = Boolean(rule ?? output) || details.length > 0;
+  const { text = '', details = [], rule, output, offer } = shown ?? {};
+  const stays = Boolean(rule ?? output) || details.length > 0 || offer === 'undo-anyway';
   useEffect(() => {
     const timer = setTimeout(() => stays || (notice.value = undefined), NOTICE_MS);
     return () => clearTimeout(timer);
@@ -30,7 +30,7 @@ export function Notices(): VNode {
               </p>
             ))}
           </div>
-          {undoable && <Button run={undo}>Undo</Button>}
+          {offer && <Button run={() => undo(offer === 'undo-anyway')}>Undo</Button>}
           {output && <Button run={() => act({ type: 'open', name: output })}>Open</Button>}
           {rule === 'output-exists' && <Button run={() => buildLetter(true)}>Replace it</Button>}
           {stays && <Button icon="reject" label="Close" keys="Esc" run={() => (notice.value = undefined)} />}

@@ -1,5 +1,6 @@
 // The outline with what is left in each part, and the filters.
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { oneLine } from '../../base/text.js';
 import { count } from '../../base/words.js';
 import type { Block, ReviewItem, Section } from '../protocol.js';
@@ -46,7 +47,11 @@ export function Sidebar(): VNode {
       </nav>
       <div class="filters">
         {entries.value.length > 0 && <h2>Reviewers</h2>}
-        <ul>{reviewersOf(entries.value).map(ReviewerRow)}</ul>
+        <ul>
+          {reviewersOf(entries.value).map((author) => (
+            <ReviewerRow key={author} author={author} />
+          ))}
+        </ul>
         <h2>Show</h2>
         <ul>{(Object.keys(TYPES) as ReviewItem['type'][]).map(TypeRow)}</ul>
       </div>
@@ -103,14 +108,16 @@ function PartRow(part: Part): VNode {
   );
 }
 
-function ReviewerRow(author: string): VNode {
+function ReviewerRow({ author }: { author: string }): VNode {
+  const [isOpen, setOpen] = useState(false);
   const changes = changesBy(author);
-  const left = entries.value.filter(
-    ({ item }) => item.type !== 'resolved' && item.authors.includes(author),
-  ).length;
-  const all = `all ${count(changes.length, 'change')} by ${author}`;
+  const left = entries.value.filter(({ item }) => item.type !== 'resolved' && item.authors.includes(author));
+  const decideAll = (verdict: 'accept' | 'reject') => () => {
+    setOpen(false);
+    return decide(verdict, changes);
+  };
   return (
-    <li key={author} class={colourOf(author)}>
+    <li class={colourOf(author)}>
       <label>
         <input
           type="checkbox"
@@ -120,20 +127,21 @@ function ReviewerRow(author: string): VNode {
         <span class="name" title={author}>
           {author}
         </span>
-        <span class="left">{left}</span>
+        <span class="left">{left.length}</span>
       </label>
       <Button
-        icon="accept"
-        label={`Accept ${all}`}
+        icon="more"
+        label={`All changes by ${author}`}
+        aria-expanded={isOpen}
         disabled={changes.length === 0}
-        run={() => decide('accept', changes)}
+        run={() => setOpen(!isOpen)}
       />
-      <Button
-        icon="reject"
-        label={`Reject ${all}`}
-        disabled={changes.length === 0}
-        run={() => decide('reject', changes)}
-      />
+      {isOpen && changes.length > 0 && (
+        <div class="actions">
+          <Button run={decideAll('accept')}>Accept all {changes.length}</Button>
+          <Button run={decideAll('reject')}>Reject all</Button>
+        </div>
+      )}
     </li>
   );
 }

@@ -7,13 +7,16 @@ export interface Entry {
   readonly section: Section;
 }
 
+/** What a notice's button does. */
+export type Offer = 'undo' | 'undo-anyway';
+
 const COLOURS = 8;
 
 export const page = signal<PageState | undefined>(undefined);
 export const view = signal<ViewName>('marks');
 /** Why the page may be out of date: rev has stopped, or the project cannot be read. */
 export const trouble = signal<string | undefined>(undefined);
-export const notice = signal<(Notice & { undoable?: boolean }) | undefined>(undefined);
+export const notice = signal<(Notice & { offer?: Offer }) | undefined>(undefined);
 /** What rev is busy with, for work that takes seconds. */
 export const working = signal<string | undefined>(undefined);
 export const dialog = signal<'keys' | { onSigned: () => void } | undefined>(undefined);
@@ -22,6 +25,8 @@ export const isDrawerOpen = signal(false);
 export const hiddenAuthors = signal<ReadonlySet<string>>(new Set());
 export const hiddenTypes = signal<ReadonlySet<ReviewItem['type']>>(new Set(['resolved']));
 export const selectedKey = signal<string | undefined>(undefined);
+/** The card under the pointer, whose words light up. */
+export const hovered = signal<Entry | undefined>(undefined);
 
 /** The view that the sections are in, which follows `view` once rev has answered. */
 export const shownView = computed(() => page.value?.view);

@@ -61,7 +61,7 @@ export function Toolbar(): VNode {
           label={last ? `Undo “${last.label}”` : 'Undo'}
           keys="u"
           disabled={!last}
-          run={commands.undo}
+          run={() => commands.undo()}
         />
       </div>
       <div class="group files">

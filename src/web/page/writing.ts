@@ -2,9 +2,7 @@
 import { computed, signal } from '@preact/signals';
 import { withLineEnding } from '../../base/lines.js';
 import { runsOf } from '../../base/lists.js';
-import { applySplices, slice, type Range } from '../../base/ranges.js';
-import { isComment } from '../../critic/marks.js';
-import { parseMarks } from '../../critic/parse.js';
+import { applySplices, byPosition, contains, slice, type Range } from '../../base/ranges.js';
 import type { PlacedBlock, Words } from './places.js';
 import { page } from './store.js';
 
@@ -82,26 +80,26 @@ function blocksReading(file: string | undefined, text: string): PlacedBlock[] {
 
 /** Each thread becomes `{>>1<<}`: its words are in the margin, and would bury the paragraph's. */
 function folded({ section, block }: PlacedBlock): { text: string; comments: string[] } {
-  const source = withLineEnding(slice(section.text, block), '\n');
-  const threads = runsOf(parseMarks(source).marks.filter(isComment), (a, b) => a.end === b.start).map(
-    (run): Range => ({ start: run[0].start, end: Math.max(...run.map(({ end }) => end)) }),
-  );
+  const source = slice(section.text, block);
+  const inside = section.items
+    .flatMap((item) => (item.type === 'change' ? [] : item.comments))
+    .filter((comment) => contains(block, comment))
+    .sort(byPosition);
+  const threads = runsOf(inside, (a, b) => a.end === b.start).map((run): Range => ({
+    start: run[0].start - block.start,
+    end: Math.max(...run.map(({ end }) => end)) - block.start,
+  }));
   const text = applySplices(
     source,
     threads.map((thread, n) => ({ ...thread, text: `{>>${n + 1}<<}` })),
   );
   const comments = threads.map((thread) => slice(source, thread));
-  return unfolded(text, comments) === source ? { text, comments } : { text: source, comments: [] };
+  const comesBack = unfolded(text, comments) === source;
+  return { text: withLineEnding(comesBack ? text : source, '\n'), comments: comesBack ? comments : [] };
 }
 
 function unfolded(text: string, comments: readonly string[]): string {
-  const splices = parseMarks(text)
-    .marks.filter(isComment)
-    .flatMap(({ start, end }) => {
-      const written = comments[Number(text.slice(start + 3, end - 3)) - 1];
-      return written === undefined ? [] : { start, end, text: written };
-    });
-  return applySplices(text, splices);
+  return text.replace(/\{>>(\d+)<<\}/g, (written, number) => comments[Number(number) - 1] ?? written);
 }
 
 /** Where an offset of the file is in the editor's first text; before the highlight's closer, if one ends there. */

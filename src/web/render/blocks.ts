@@ -1,6 +1,8 @@
 // The paragraphs and tables of one draft of a section.
 import { lineStart } from '../../base/lines.js';
-import { slice, type Range } from '../../base/ranges.js';
+import { byPosition, type Range } from '../../base/ranges.js';
+import { shownBy } from '../../document/quoted-lines.js';
+import { chunkOf } from '../../markdown/chunks.js';
 import { latexDisplays } from '../../markdown/latex-equations.js';
 import { latexFloats } from '../../markdown/latex-figures.js';
 import { labelId } from '../../markdown/label-syntax.js';
@@ -17,6 +19,11 @@ export interface Place {
 }
 
 const HIDDEN: readonly Scanned.BlockKind[] = ['div-fence', 'link-definition'];
+const KEY_NAMES: Readonly<Record<string, string>> = {
+  abstract: 'Abstract',
+  authornote: 'Author note',
+  keywords: 'Keywords',
+};
 
 export class BlockReader {
   readonly blocks: Block[] = [];
@@ -25,7 +32,7 @@ export class BlockReader {
   #counts: number[] = [];
 
   constructor(readonly cutter: RunCutter) {
-    const { blocks, tables } = cutter.draft.scan;
+    const { text, blocks, tables } = cutter.draft.scan;
     const tableOf = new Map<Scanned.Block, Scanned.Table>();
     for (const table of tables.filter(({ containers }) => !containers.some(({ kind }) => kind === 'cell')))
       for (const block of table.rows.flatMap((row) => row.cells.flatMap((cell) => cell.blocks)))
@@ -33,7 +40,8 @@ export class BlockReader {
     let last: Scanned.Table | undefined;
     for (const block of blocks.filter(({ kind }) => !HIDDEN.includes(kind))) {
       const table = tableOf.get(block);
-      if (!table) this.#paragraph(block);
+      if (block.kind === 'metadata' || chunkOf(text, block)) this.#withQuotedText(block);
+      else if (!table) this.#paragraph(block);
       else if (table !== last) this.#table((last = table));
     }
     this.places.sort((a, b) => a.start - b.start);
@@ -65,6 +73,46 @@ export class BlockReader {
     this.places.push({ start: paragraph.start, runs, block: paragraph });
   }
 
+  /** A chunk shows as code, with its captions taken out and set under it. Of front matter only the prose shows. */
+  #withQuotedText(block: Scanned.Block): void {
+    const { cutter } = this;
+    const { view, scan } = cutter.draft;
+    const values = (shownBy(scan, block) ?? []).filter((part) => part !== 'output').sort(byPosition);
+    const add = (kind: Paragraph['kind'], extent: Range, runs: Run[], starts: number[]): void => {
+      const paragraph = { ...this.#extent(extent), kind, runs, level: kind === 'heading' ? 1 : 0 };
+      this.blocks.push(paragraph);
+      for (const start of starts) this.places.push({ start, runs, block: paragraph });
+    };
+    if (block.kind === 'code') {
+      const runs = [block.start, ...values.map(({ end }) => end)].flatMap((start, n) => {
+        const end = values[n]?.start ?? block.end;
+        const gap =
+          n < values.length ? [cutter.whole({ start: end, end }, { kind: 'label', text: '…' })] : [];
+        return [...cutter.text({ start, end }), ...gap];
+      });
+      add('code', block, runs, [
+        this.#extent(block).start,
+        ...values.map(({ end }) => view.toSource(end) + 1),
+      ]);
+    }
+    for (const value of values) {
+      const start = view.toSource(value.start, 'left');
+      const { change, threads } = cutter.marks.over({ start, end: view.toSource(value.end) });
+      const repeatsTitle =
+        value.key === 'title' && value.view.text === cutter.around.title && change === undefined && !threads;
+      if (repeatsTitle) continue;
+      const name: Run = { kind: 'label', text: `${KEY_NAMES[value.key]}. `, start, end: start };
+      const lead =
+        value.key in KEY_NAMES
+          ? [name]
+          : value.key.endsWith('-cap')
+            ? cutter.label(block).map((run) => ({ ...run, start, end: start }))
+            : [];
+      const kind = block.kind === 'code' ? 'caption' : value.key === 'title' ? 'heading' : 'paragraph';
+      add(kind, value, [...lead, ...cutter.quoted(value)], [start]);
+    }
+  }
+
   #marker(block: Scanned.Block, depth: number): string | undefined {
     const { text } = this.cutter.draft.scan;
     this.#counts.length = Math.min(this.#counts.length, depth);
@@ -89,20 +137,13 @@ export class BlockReader {
   #runs(block: Scanned.Block): Run[] {
     const { cutter } = this;
     const figure = figureOf(block);
-    if (figure)
-      return [
-        cutter.image(figure),
-        ...cutter.label(figure.attributes?.id, figure.inner.start),
-        ...cutter.inlines(figure.children),
-      ];
-    const label = block.kind === 'caption' ? cutter.label(block.attributes?.id, block.start) : [];
+    if (figure) return [cutter.image(figure), ...cutter.label(figure), ...cutter.inlines(figure.children)];
+    const label = block.kind === 'caption' ? cutter.label(block) : [];
     if (holdsProse(block)) return [...label, ...cutter.inlines(block.inlines)];
     if (block.kind === 'rule') return [];
     const latex = block.kind === 'raw' ? this.#latex(block) : [];
     if (latex.length > 0) return latex;
-    // A chunk's first line holds its options, so a fence with braces shows whole.
-    const isPlainCode = block.kind === 'code' && !/^\W+\{/.test(slice(cutter.draft.scan.text, block));
-    if (!isPlainCode) return cutter.text(block);
+    if (block.kind !== 'code') return cutter.text(block);
     return block.lines.flatMap(({ start, end }, n) =>
       cutter.text({ start, end: n + 1 < block.lines.length ? end + 1 : end }, {}, (line) =>
         line.replace(/\r$/, '\n'),
@@ -122,11 +163,11 @@ export class BlockReader {
     );
     const figures = latexFloats(scanned)
       .filter(({ kind, images }) => kind === 'fig' && images.length > 0)
-      .flatMap(({ label, caption = '', images, ...float }) => [
+      .flatMap(({ caption = '', images, ...float }) => [
         ...images.map(({ path }) =>
           cutter.whole(float, { kind: 'image', text: path, ...cutter.around.picture(path) }),
         ),
-        ...cutter.label(label && labelId('fig', label), float.start),
+        ...cutter.label(float),
         cutter.whole(float, { kind: 'text', text: caption }),
       ]);
     return [...equations, ...figures];

@@ -62,6 +62,8 @@ function threadItem(
 ): ThreadItem {
   const { start, end, file, root, replies, resolved } = thread;
   const comments = [root, ...replies].map((comment) => ({
+    start: comment.start,
+    end: comment.end,
     author: comment.author ?? ANONYMOUS,
     text: comment.text,
     date: ledger.commentRecord(file.text, comment)?.date,

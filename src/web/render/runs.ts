@@ -2,10 +2,12 @@
 import { firstIndex, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
 import { View } from '../../base/view.js';
 import { leavesOf, styleOf, type Leaf } from '../../document/leaves.js';
+import { leavesInFile } from '../../document/quoted-lines.js';
 import { Style } from '../../docx/model.js';
 import { referenceId } from '../../markdown/label-syntax.js';
-import type { Label } from '../../markdown/labels.js';
+import { labelsOf, type Label } from '../../markdown/labels.js';
 import { plainText } from '../../markdown/prose.js';
+import type { QuotedText } from '../../markdown/quoted.js';
 import { wordReferences } from '../../markdown/references.js';
 import { scan, walkInlines } from '../../markdown/scan.js';
 import type { Inline, InlineOf, Scan } from '../../markdown/types.js';
@@ -16,6 +18,7 @@ import type { Cover, MarkIndex } from './marks.js';
 
 /** What a section's runs take from the rest of the project. */
 export interface Surroundings {
+  readonly title: string;
   readonly labels: ReadonlyMap<string, Label>;
   readonly words: Config['crossref'];
   readonly works: Works;
@@ -44,6 +47,8 @@ export class RunCutter {
   readonly #edges: readonly number[];
   readonly #references: readonly Splice[];
   readonly #notes: readonly Inline[];
+  /** The labels that this draft defines, with their numbers in the whole manuscript. */
+  readonly #own: readonly Label[];
 
   /** `side` is the side of each change that the draft holds. */
   constructor(
@@ -55,10 +60,28 @@ export class RunCutter {
     this.#edges = [...new Set(marks.edges.map((edge) => draft.view.fromSource(edge)))];
     this.#references = wordReferences(draft.scan, around);
     this.#notes = noteMarks(draft.scan);
+    this.#own = labelsOf([{ name: '', scan: draft.scan }]).map((label) => ({
+      ...label,
+      number: around.labels.get(label.id)?.number ?? '?',
+    }));
   }
 
   inlines(inlines: readonly Inline[], ...outer: string[]): Run[] {
-    return leavesOf(this.draft.scan.text, inlines).flatMap((leaf) => {
+    return this.#leaves(leavesOf(this.draft.scan.text, inlines), outer);
+  }
+
+  /** A caption or an abstract that is written inside a string of R or YAML. */
+  quoted(value: QuotedText): Run[] {
+    const { text, blocks } = scan(value.view.text);
+    return blocks.flatMap((block, n) => {
+      const runs = this.#leaves(leavesInFile(leavesOf(text, block.inlines), value), []);
+      const [start = value.start] = runs.map((run) => run.start);
+      return n === 0 ? runs : [{ kind: 'break', text: '', start, end: start }, ...runs];
+    });
+  }
+
+  #leaves(leaves: readonly Leaf[], outer: readonly string[]): Run[] {
+    return leaves.flatMap((leaf) => {
       const bits = styleOf(leaf.wrappers);
       const styles = [...outer, ...Object.entries(Style).flatMap(([name, bit]) => (bits & bit ? name : []))];
       const link =
@@ -89,13 +112,15 @@ export class RunCutter {
     return { ...inFile(range), ...look, ...cover, ...(cover.change !== undefined && { side: this.side }) };
   }
 
-  /** "Figure 2:" for what has that label. */
-  label(id: string | undefined, at: number): Run[] {
-    const { labels, words } = this.around;
-    const label = labels.get(referenceId(id ?? ''));
+  /** "Figure 2:" for the figure or table that is defined in the range. */
+  label(range: Range): Run[] {
+    const { words } = this.around;
+    const label = this.#own.find(
+      ({ kind, offset }) => (kind === 'fig' || kind === 'tbl') && range.start <= offset && offset < range.end,
+    );
     if (!label) return [];
     const text = `${label.kind === 'tbl' ? words.tableTitle : words.figureTitle} ${label.number}${words.titleDelim} `;
-    const start = this.draft.view.toSource(at, 'left');
+    const start = this.draft.view.toSource(range.start, 'left');
     return [{ kind: 'label', text, start, end: start }];
   }
 
