@@ -3,7 +3,7 @@ import { commit, replacement } from '../../project/transaction.js';
 import { commentsCsv } from '../../review/csv.js';
 import { listThreads } from '../../review/listing.js';
 import { nameKey } from '../../review/marked.js';
-import { openMarked, refuseAsOutput } from './shared/open.js';
+import { openMarked, openToRead, refuseAsOutput } from './shared/open.js';
 import { byFile, contextLine, LISTED_LENGTH, replyLine, threadRow, threadTotals } from './shared/show.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
@@ -12,11 +12,11 @@ import type { Io } from '../io.js';
 const REACH = 30;
 
 export async function run(input: Input<'comments'>, io: Io): Promise<void> {
-  const opened = openMarked(io, input.file);
   if (input.interactive || input.tui) {
     const { answerByKeys } = await import('./shared/comment-session.js');
-    return answerByKeys(io, opened, { author: input.author, tui: input.tui });
+    return answerByKeys(io, openMarked(io, input.file), { author: input.author, tui: input.tui });
   }
+  const opened = await openToRead(io, input.file);
   const threads = opened.threads
     .filter((thread) => input.pending === input.resolved || thread.resolved === Boolean(input.resolved))
     .filter((thread) => nameKey(thread.root.author).includes(nameKey(input.author ?? '')));

@@ -34,7 +34,7 @@ export async function run(input: Input<'review'>, io: Io): Promise<void> {
   if (opened.changes.length === 0) return io.report({ changes: [] }, () => 'No pending changes.');
   if (!io.interactive) throw noTerminal('Use `rev accept` and `rev reject` with -n, -a or --author.');
   const decided = await askForVerdicts(io, opened);
-  if (decided.size === 0 || !(await io.confirm(`\nSave ${tally(decided)}?`)))
+  if (decided.size === 0 || !(await io.confirm(`\nSave ${tally(decided)}?`, true)))
     return io.print('Nothing was changed.');
   const verdicts = followVerdicts(io, opened, decided);
   io.warn(...(await saveVerdicts(opened, verdicts)));

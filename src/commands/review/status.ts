@@ -3,7 +3,7 @@ import { count } from '../../base/words.js';
 import { listThreads } from '../../review/listing.js';
 import { pendingOf, type MarkedProject } from '../../review/marked.js';
 import { looksUnsynced, statusOf, type Status, type WordFile } from '../../review/status.js';
-import { openMarked } from './shared/open.js';
+import { isWordFile, openToRead } from './shared/open.js';
 import { threadRow } from './shared/show.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
@@ -17,8 +17,8 @@ const FIRST_STEPS: readonly Step[] = [
   ['rev help', 'list all commands'],
 ];
 
-export function run({ file }: Input<'status'>, io: Io): void {
-  const opened = openMarked(io, file);
+export async function run({ file }: Input<'status'>, io: Io): Promise<void> {
+  const opened = await openToRead(io, file);
   if (file !== undefined) return reportFile(io, opened);
   if (opened.files.length > 0) return reportProject(io, opened);
   const error = 'No Markdown files found.';
@@ -40,7 +40,7 @@ function reportFile(io: Io, opened: MarkedProject): void {
     `${io.style.bold(io.path(path))}: ${count(counts.words, 'word')}`,
     ...totalLines(counts),
     ...(comments > 0 ? ['', ...opened.threads.map((thread) => threadRow(io, thread))] : []),
-    ...stepLines(io, nextSteps(opened)),
+    ...stepLines(io, isWordFile(path) ? [wordFileStep(opened)] : nextSteps(opened)),
   ]);
 }
 
@@ -84,6 +84,11 @@ function totalLines(summary: Status['summary']): string[] {
       ? `${count(comments, 'comment')}: ${pending} pending, ${comments - pending} resolved`
       : 'No comments.',
   ];
+}
+
+function wordFileStep({ project, command }: MarkedProject): Step {
+  if (project.sections.length > 0) return [command('sync'), 'bring in its changes and comments'];
+  return [command('import'), 'make a project of it'];
 }
 
 function syncStep(io: Io, { project: { root } }: MarkedProject, latest: WordFile | null): Step[] {

@@ -41,8 +41,11 @@ export const importCommands = {
       name: 'extract',
       summary: 'Print the text of a Word file, with its changes accepted',
       arguments: [WORD_FILE],
-      options: [{ flags: '-o, --output <file>', description: 'write to a file', complete: 'file' }],
-      examples: ['rev extract reviewed.docx', 'rev extract reviewed.docx -o reviewed.txt'],
+      options: [
+        { flags: '--marks', description: 'print Markdown, with the changes and comments as marks' },
+        { flags: '-o, --output <file>', description: 'write to a file', complete: 'file' },
+      ],
+      examples: ['rev extract reviewed.docx --marks', 'rev extract reviewed.docx -o reviewed.txt'],
     },
     {
       name: 'split',

@@ -5,6 +5,10 @@ const FILE = {
   description: 'one Markdown file, with numbers of its own (default: the whole manuscript)',
   complete: 'section',
 } as const satisfies ArgumentSpec;
+const FILE_OR_WORD = {
+  ...FILE,
+  description: 'one Markdown or Word file, with numbers of its own (default: the whole manuscript)',
+} as const satisfies ArgumentSpec;
 const SECTION = {
   name: '[section]',
   description: 'a file name or main heading, or part of one',
@@ -50,7 +54,7 @@ export const reviewCommands = {
       name: 'status',
       aliases: ['s'],
       summary: 'Count pending changes and comments, and show the next step',
-      arguments: [FILE],
+      arguments: [FILE_OR_WORD],
       examples: ['rev', 'rev status methods.md --json'],
     },
     {
@@ -82,7 +86,7 @@ export const reviewCommands = {
       name: 'comments',
       aliases: ['c'],
       summary: 'List, export or go through the comments',
-      arguments: [FILE],
+      arguments: [FILE_OR_WORD],
       options: [
         { flags: '-p, --pending', description: 'only comments that are not resolved' },
         { flags: '-r, --resolved', description: 'only resolved comments' },
@@ -170,7 +174,7 @@ export const reviewCommands = {
       options: [
         {
           flags: '-o, --output <file>',
-          description: 'a .md, .docx or .pdf file (default: response-letter.md)',
+          description: 'a .md, .docx or .pdf file, or - to print it (default: response-letter.md)',
           complete: 'file',
         },
         SIGNATURE,
