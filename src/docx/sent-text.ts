@@ -15,8 +15,6 @@ export interface RejectedText extends SentText {
   /** Where each piece starts in `text`, and the text's length at the end. A piece that is left out has no length. */
   readonly offsets: readonly number[];
   readonly layout: Layout;
-  readonly pictures: string[];
-  readonly hidden: string;
 }
 
 export function nothingSent(): SentText {

@@ -40,6 +40,11 @@ const SentTextSchema = v.object({
   comments: v.array(v.object({ author: v.string(), text: v.string(), resolved: v.boolean() })),
   /** A hash of the code of each reference manager's field. Older snapshots lack it, and the layout. */
   fieldCodes: v.optional(v.array(v.string())),
+  /** The checksum of each picture, in order. Older snapshots lack it. */
+  pictures: v.optional(v.array(v.string())),
+  /** All hidden text, which is no part of `text`. Older snapshots lack it, and have that text as prose. */
+  hidden: v.optional(v.string()),
+  /** Older snapshots lack it. */
   layout: v.optional(
     v.object({
       /** Where each heading and list item starts, with its `ParagraphKind`. */

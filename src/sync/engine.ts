@@ -30,6 +30,8 @@ export interface EngineOptions {
   /** Names of the only sections to mark. */
   readonly only?: ReadonlySet<string>;
   readonly granularity?: Granularity;
+  /** Makes fewer comments of the edits that cannot be changes. */
+  readonly summarise?: (suggestions: readonly Edit[]) => Edit[];
 }
 
 export interface LocatedReview {
@@ -89,7 +91,8 @@ class ReviewMerge {
     });
     const work = landing.files.map((own): FileWork => ({ ...own, threads: [], updates: [] }));
     this.#alreadyThere += work.reduce((sum, { compared }) => sum + compared.same.length, landing.made);
-    for (const edit of landing.suggestions) this.#suggest(edit, work);
+    for (const edit of this.options.summarise?.(landing.suggestions) ?? landing.suggestions)
+      this.#suggest(edit, work);
     this.#discuss(work);
 
     const landed = work.flatMap((own, index) => {

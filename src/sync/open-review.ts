@@ -13,10 +13,12 @@ import { applyReview, locateReview, type EngineOptions, type LocatedReview } fro
 import { findBaseline, type BaselineOptions } from './read/baseline.js';
 import { compareWithSent, layOut } from './read/comparison.js';
 import { pageEdits } from './read/page-edits.js';
+import { withPictureChanges } from './read/picture-changes.js';
 import { likelyReviewer, wordReview } from './read/word-review.js';
 import type { ReviewReport } from './report.js';
 import type { Edit, Review } from './review.js';
 import { coverage } from '../document/align/solid-matches.js';
+import { summariser } from './summaries/summarise.js';
 import { typingContext } from './typing-context.js';
 import { hasWords } from '../document/text.js';
 
@@ -85,7 +87,7 @@ async function openWord(copy: WorkingCopy, path: string, options: OpenOptions): 
   const inText = wordReview(comparison);
   const review = {
     ...inText,
-    edits: [...inText.edits, ...(await pageEdits(docx))],
+    edits: [...(await withPictureChanges(comparison, inText.edits, docx, copy)), ...(await pageEdits(docx))],
     decisions: basis === 'snapshot' ? inText.decisions : [],
   };
   const found = locateReview(copy, signed(review, options.reviewer), snapshot);
@@ -113,8 +115,10 @@ export async function landReview(
 ): Promise<ReviewReport> {
   const opened = await openReview(copy, path, options);
   const { mapping, basis, warnings } = opened;
-  const typing = await typingContext(copy, mapping, { ...opened, crossref: options.crossref ?? true });
-  const outcome = applyReview(copy, opened, typing, options);
+  const sources = { ...opened, crossref: options.crossref ?? true };
+  const typing = await typingContext(copy, mapping, sources);
+  const summarise = await summariser(copy.project, mapping, typing, sources);
+  const outcome = applyReview(copy, opened, typing, { ...options, summarise });
   const { cosmetic, decisions, flat } = mapping.review;
   const untrackedNotApplied = basis === 'source' && !flat ? mapping.source.differences : 0;
   return { file: path, basis, ...outcome, untrackedNotApplied, cosmetic, decisions, warnings };

@@ -4,6 +4,7 @@ import { count } from '../../base/words.js';
 import { isEditedLetter, renderLetter, writeLetter } from '../../build/letter.js';
 import { recordOutput } from '../../project/outputs.js';
 import { passagesOf, responseLetter } from '../../review/letter.js';
+import { reviewersPoints } from '../../review/own-notes.js';
 import { redirectedTo } from '../shared/paths.js';
 import { openMarked, refuseAsOutput } from './shared/open.js';
 import type { Input } from '../input.js';
@@ -13,7 +14,11 @@ import { signingName } from '../shared/signing.js';
 export async function run(input: Input<'response'>, io: Io): Promise<void> {
   const opened = openMarked(io, input.files);
   const { project } = opened;
-  const { body, reviewers } = responseLetter(opened.threads, {
+  const points = reviewersPoints(opened);
+  const notes = opened.threads.length - points.length;
+  if (notes > 0)
+    io.note(`Left out ${count(notes, 'note')} that rev wrote for edits. Reply to one to include it.`);
+  const { body, reviewers } = responseLetter(points, {
     author: signingName(io, input.author, '') || undefined,
     coauthors: project.config.authors.map(({ name }) => name),
     passages: input.context ? passagesOf(opened) : undefined,

@@ -55,19 +55,18 @@ export function equationToText(node: XmlElement | undefined): string {
     case 'm:eqArr':
       return parts('e').join('; ');
     default:
-      return childElements(node).map(equationToText).reduce(beside, '');
+      return inRow(childElements(node));
   }
 }
 
 /** A fraction gets brackets where a neighbour would read as part of it: 2(k/n), and not 2k/n. */
-function beside(left: string, right: string): string {
-  const touch = /[\p{L}\p{N})]$/u.test(left) && /^[\p{L}\p{N}(]/u.test(right);
-  const [leftDivides, rightDivides] = [
-    /\/(?:[\p{L}\p{N}]+|\([^()]*\))$/u.test(left),
-    /^[^=+−-]*\//.test(right),
-  ];
-  if (!touch) return left + right;
-  return `${left}${leftDivides ? '·' : ''}${rightDivides ? `(${right})` : right}`;
+function inRow(nodes: readonly XmlElement[]): string {
+  const texts = nodes.map(equationToText);
+  const touches = (index: number): boolean =>
+    /[\p{L}\p{N})/]$/u.test(texts[index - 1] ?? '') || /^[\p{L}\p{N}(/]/u.test(texts[index + 1] ?? '');
+  return texts
+    .map((text, index) => (nodes[index]?.name === 'm:f' && touches(index) ? `(${text})` : text))
+    .join('');
 }
 
 function grouped(text: string): string {

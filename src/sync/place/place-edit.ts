@@ -33,6 +33,7 @@ const LONGEST_UNSHOWN = 20;
 
 export function placeEdit(mapping: Mapping, edit: Edit): EditPlacement {
   if (edit.kind !== undefined) return placeKind(mapping, edit);
+  if (edit.picture !== undefined && !edit.overlapped) return placePicture(mapping, edit);
   if (edit.remark || edit.overlapped) return 'comment';
   const sparing = sparingLastSpace(mapping, edit);
   if (sparing.start === sparing.end && edit.typed.length === 0) return 'done';
@@ -45,6 +46,12 @@ export function placeEdit(mapping: Mapping, edit: Edit): EditPlacement {
     ...inToday,
     ambient: ambientStyle(mapping, edit),
   };
+}
+
+function placePicture(mapping: Mapping, edit: Edit): EditPlacement {
+  const { mapped } = mapping.source.links.cover(edit);
+  const inToday = mapped.length > 0 && carriedToToday(mapping, { ranges: mapped, at: 0 }, edit);
+  return inToday ? { edit, ...inToday, ambient: 0 } : 'comment';
 }
 
 function carriedToToday(mapping: Mapping, inDraft: Target, edit: Edit): Target | undefined {

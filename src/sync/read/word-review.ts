@@ -6,6 +6,7 @@ import type { SentText } from '../../project/snapshots.js';
 import type { ReviewThread, Review } from '../review.js';
 import { readable } from '../../document/text.js';
 import type { Comparison, ReturnedFile } from './comparison.js';
+import { withHiddenText } from './hidden-text.js';
 import { KnownChanges } from './known-changes.js';
 import { readEdits } from './word-edits.js';
 
@@ -14,7 +15,7 @@ export function wordReview(comparison: Comparison): Review {
   const known = new KnownChanges(sent.text, sent.changes);
   const { edits, cosmetic } = readEdits(comparison, known);
   const threads = threadsIn(document, stream).map((thread) => threadOf(comparison, thread));
-  return { sent, ...known.settle(edits), threads, known: known.count, cosmetic };
+  return { sent, ...known.settle(withHiddenText(comparison, edits)), threads, known: known.count, cosmetic };
 }
 
 function threadOf(comparison: Comparison, { comments, range }: WordThread): ReviewThread {

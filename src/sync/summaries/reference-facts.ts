@@ -16,7 +16,7 @@ export interface FactChange {
 
 const TERM =
   /(?:https?:\/\/|doi:\s*)?(?:(?:dx\.)?doi\.org\/)?(10\.\d{4,}\/\S*[^\s.,])|https?:\/\/\S*[^\s.,]|\p{L}+|\d+/gu;
-const INITIALS = /^\p{Lu}{2,3}$/u;
+const INITIALS = /(?<![\p{L}\d/])\p{Lu}{2,3}(?![\p{L}\d])/gu;
 const STYLE_WORDS = new Set(
   `and et al in ed eds edn editor editors edited by vol no p pp doi available at from retrieved accessed
   internet online cited jan feb mar apr may jun jul aug sep oct nov dec the of`.split(/\s+/),
@@ -24,12 +24,10 @@ const STYLE_WORDS = new Set(
 /** A shorter title could be found in another work's. */
 const DISTINCT_TITLE = 20;
 
-/** Words, numbers, initials and addresses, without regard to case, accents or punctuation. */
+/** Words, numbers and addresses, without regard to case, accents or punctuation. */
 export function termsOf(text: string): string[] {
   const plain = text.normalize('NFKD').replace(/\p{M}/gu, '');
-  return [...plain.matchAll(TERM)]
-    .flatMap(([term, doi]) => (INITIALS.test(term) ? [...term] : (doi ?? term)))
-    .map((term) => term.toLowerCase());
+  return [...plain.matchAll(TERM)].map(([term, doi]) => (doi ?? term).toLowerCase());
 }
 
 /** Finds the work that an entry of a reference list shows: by its DOI, its title, or its first author and year. */
@@ -59,7 +57,7 @@ export function workFinder(
 }
 
 export function factChange(old: string, wanted: string, work: BibliographyEntry | undefined): FactChange {
-  const [before, after] = [termsOf(old), termsOf(wanted)];
+  const [before, after] = [termsOf(withInitialsApart(old, wanted)), termsOf(withInitialsApart(wanted, old))];
   const [removed, added] = [besides(before, after), besides(after, before)];
   const inWork = new Set(termsOf(valuesOf({ ...work?.csl, id: '', abstract: '' }).join(' ')));
   const isRespelled = (term: string, others: readonly string[]): boolean =>
@@ -74,6 +72,14 @@ export function factChange(old: string, wanted: string, work: BibliographyEntry 
   const authors = added.includes('al') || !work ? [] : familyNames(work.csl);
   const essential = termsOf([...authors, work?.csl.title ?? '', work && yearOf(work.csl)].join(' '));
   return { gained, replaces: gone.length > 0, lost: gone.filter((term) => essential.includes(term)) };
+}
+
+/** "AM" is "A. M.", unless the other wording has it as a word, as it may have "DNA". */
+function withInitialsApart(text: string, other: string): string {
+  const words = termsOf(other);
+  return text.replace(INITIALS, (capitals) =>
+    words.includes(capitals.toLowerCase()) ? capitals : [...capitals].join(' '),
+  );
 }
 
 /** The terms that are left when each of the others has taken one away. */
