@@ -6,7 +6,7 @@ import { nearestStyle } from '../../src/references/csl/nearest.js';
 import { readWord, withPart } from '../build/support.js';
 import { del, field, h, ins, note, p, r, wordFile } from '../import/word-file.js';
 import { ooxmlErrors } from '../support/ooxml.js';
-import { BIBLIOGRAPHY, Paper } from '../sync/paper.js';
+import { BIBLIOGRAPHY, builtPaper, Paper } from '../sync/paper.js';
 import { citation, citationsIn, refreshed, work, type Refresh } from './zotero.js';
 
 const TEXT = `# Moths
@@ -154,6 +154,15 @@ describe('a Word file with Zotero’s fields', () => {
     expect(accepted).toBe(TEXT);
     expect(marks).toEqual([expect.stringContaining('in press'), expect.stringContaining('lures')]);
   });
+});
+
+it('takes nothing from an untouched file whose citations went out as revisions', async () => {
+  const text =
+    'Moths {++often [@Elm2018] ++}fly [@Oak2020]. Bats {~~[@Oak2020]~>[@Oak2020; @Elm2018]~~} hunt.\n';
+  const paper = await builtPaper({ 'a.md': text }, 'csl: nature\ndocx: {citations: zotero}\n', {
+    showChanges: true,
+  });
+  expect(await paper.sync(await paper.review())).toMatchObject({ landed: [], decisions: [] });
 });
 
 async function rebuilt(body: string[], properties = {}) {

@@ -5,7 +5,7 @@ import { Correspondence, exactLink } from '../../document/align/correspondence.j
 import { solidMatches } from '../../document/align/solid-matches.js';
 import { fold } from '../../document/text.js';
 import { fieldCodeHash } from '../../docx/field-codes.js';
-import type { Content, Field, Paragraph } from '../../docx/model.js';
+import type { Content, Field, Paragraph, Tracked } from '../../docx/model.js';
 import { Sign, type Piece } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
 import { isCitationField } from '../../references/fields/read.js';
@@ -65,6 +65,13 @@ function isOneCitation({ field: before, contents }: ReturnedCitation, field: Fie
 /** Whether the field's code is not one that went out. Snapshots of format 1 may not know the codes. */
 export function hasNewCode(field: Field, { fieldCodes }: SentText): boolean {
   return fieldCodes !== undefined && !fieldCodes.includes(fieldCodeHash(field));
+}
+
+/** Whether it bears a revision by someone who had none in the file when it was sent. */
+export function hasNewRevision({ inserted, deleted }: Tracked, { changes }: SentText): boolean {
+  return [inserted, deleted].some(
+    (revision) => revision && !changes.some(({ author }) => author === revision.author),
+  );
 }
 
 /** The texts are aligned with all that is generated as atoms, so that a citation's wording plays no part. */

@@ -13,7 +13,7 @@ import {
 import type { SentText } from '../../project/snapshots.js';
 import { isReferenceListField } from '../../references/fields/read.js';
 import type { ReturnedFile } from '../read/comparison.js';
-import { sentContents } from './fields.js';
+import { hasNewRevision, sentContents } from './fields.js';
 
 /**
  * The document with its list as it was sent, if it was regenerated: `isRewritten` says that citations were.
@@ -30,7 +30,10 @@ export function withListAsSent(
   const isReplaced = entries.every((entry) =>
     listed(entry).every(({ inserted, deleted }) => inserted ?? deleted),
   );
-  if (!first || !last || !like || !(isRewritten || isReplaced)) return document;
+  const wentOutTracked = entries
+    .flatMap(listed)
+    .some((content) => (content.inserted ?? content.deleted) && !hasNewRevision(content, sent));
+  if (!first || !last || !like || wentOutTracked || !(isRewritten || isReplaced)) return document;
   const lines = sentList(sent, entries.map((entry) => textOf(listed(entry))).join(' '));
   const corrected = new Map(entries.filter(isCorrected).map((entry) => [rejectedWords(entry), entry]));
   const sentWords = lines.map((line) => wordsOf(slice(sent.text, line)).join(' '));

@@ -19,6 +19,7 @@ import type { WorkingCopy } from '../working-copy.js';
 import {
   citationFieldOf,
   hasNewCode,
+  hasNewRevision,
   pairCitations,
   returnedCitations,
   type PairedCitation,
@@ -44,17 +45,15 @@ export async function settleFields(
   const { sent } = sending;
   const file = withCitationsInText(returned, sent);
   const sentTexts = new Set(sent.generated.map((range) => fold(slice(sent.text, range))));
-  const all = returnedCitations(file);
-  const touched = all.filter(({ field, contents, range }) => {
+  const touched = returnedCitations(file).filter(({ field, contents }) => {
     const isKnown = sent.fieldCodes ? !hasNewCode(field, sent) : sentTexts.has(fold(acceptedText(contents)));
-    return (
-      range.start < range.end && (!isKnown || contents.some(({ inserted, deleted }) => inserted ?? deleted))
-    );
+    return !isKnown || contents.some((content) => hasNewRevision(content, sent));
   });
-  const paired = touched.length > 0 ? pairCitations(touched, file, sent) : [];
+  const standing = touched.filter(({ range }) => range.start < range.end);
+  const paired = standing.length > 0 ? pairCitations(standing, file, sent) : [];
   const isUnpaired = (citation: ReturnedCitation): boolean =>
     !paired.some(({ field }) => field === citation.field);
-  const added = all.filter(
+  const added = touched.filter(
     (citation) =>
       isUnpaired(citation) &&
       (citation.range.start === citation.range.end || hasNewCode(citation.field, sent)),
@@ -93,7 +92,7 @@ export async function settleFields(
 
 function isAddedOrRemoved(content: Content | undefined, sent: SentText): boolean {
   const field = citationFieldOf(content);
-  return field !== undefined && (hasNewCode(field, sent) || (field.inserted ?? field.deleted) !== undefined);
+  return field !== undefined && (hasNewCode(field, sent) || hasNewRevision(field, sent));
 }
 
 function citesOtherwise(
