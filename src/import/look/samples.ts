@@ -7,7 +7,7 @@ import {
   type WordDocument,
 } from '../../docx/model.js';
 import type { TrackedSection } from '../sections.js';
-import { textOfParagraph, type TrackedBlock, type TrackedToken } from '../tracked.js';
+import { textOfParagraph, textOfTokens, type TrackedBlock, type TrackedToken } from '../tracked.js';
 import type { ViewBlock, ViewParagraph } from '../views.js';
 
 export interface Sample {
@@ -21,6 +21,8 @@ export interface Sample {
 export type Samples = ReadonlyMap<string, readonly Sample[]>;
 
 const REFERENCE_LIST = /BIBL|REFLIST/i;
+const REFERENCES =
+  /^[\d. ]*(?:references?|bibliogra|(?:literature|works) cited|literatur|références|referencias|参考文献)/i;
 const BY_ROLE: Readonly<Record<string, string>> = {
   text: 'Body Text',
   item: 'Compact',
@@ -48,8 +50,11 @@ export function samplesOf(
     samples.set(style, all);
   };
   for (const { accept } of sections) {
-    for (const block of accept.blocks)
-      for (const [style, line] of linesOf(block)) add(style, ofTokens(line.tokens));
+    const references = typedReferences(accept.blocks);
+    for (const block of accept.blocks) {
+      for (const [style, line] of linesOf(block))
+        add(references.includes(line) ? 'Bibliography' : style, ofTokens(line.tokens));
+    }
     for (const line of accept.notes.flatMap(({ lines }) => lines))
       add('footnote text', ofTokens(line.tokens));
   }
@@ -69,6 +74,23 @@ export function samplesOf(
     }
   }
   return samples;
+}
+
+/** The entries of a reference list that was typed. It can be half of a manuscript, and is set unlike the rest. */
+export function typedReferences(blocks: readonly ViewBlock[]): ViewBlock[] {
+  const isHeading = (block: ViewBlock): block is ViewParagraph =>
+    block.kind === 'paragraph' && block.role.kind === 'heading';
+  const start = blocks.findIndex((block) => isHeading(block) && REFERENCES.test(textOfTokens(block.tokens)));
+  const isEntry = (block: ViewBlock): boolean =>
+    block.kind === 'paragraph' &&
+    !isHeading(block) &&
+    !block.figure &&
+    /\b\d{4}/.test(textOfTokens(block.tokens));
+  const end = blocks.findIndex(
+    (block, index) => index > start && (isHeading(block) || block.kind === 'table'),
+  );
+  const under = start < 0 ? [] : blocks.slice(start + 1, end < 0 ? undefined : end);
+  return under.slice(0, under.findLastIndex(isEntry) + 1);
 }
 
 function linesOf(block: ViewBlock): [style: string | undefined, line: ViewParagraph][] {

@@ -26,12 +26,12 @@ const OF_RUNS = [
   off('w:sz', '20'),
   off('w:u', 'none'),
 ];
+const LINE_SPACING = ['w:line', 'w:lineRule'];
 /** The Markdown has these where the text is not a heading. */
 const EMPHASIS = ['w:b', 'w:i', 'w:smallCaps', 'w:u'];
-const OWN_EMPHASIS = /^(?:heading \d|Title|Table Heading|header|footer)$/;
-/** A list's indents come with its numbers, and a column's alignment with the table. */
+const OWN_EMPHASIS = /^(?:heading \d|Title|Author|Table Heading|header|footer)$/;
+/** A column's alignment comes with the table. */
 const LEFT_OUT: Readonly<Record<string, readonly string[]>> = {
-  Compact: ['w:ind'],
   'Table Text': ['w:jc', 'w:keepNext'],
   'Table Heading': ['w:jc'],
 };
@@ -65,12 +65,18 @@ export function formattedOf(samples: readonly Sample[]): Formatted[] {
 /** Each property is voted on by itself, since a few words in italics say nothing about the font. */
 export function lookOf(formatting: Formatting, texts: readonly Formatted[]): Look {
   const full = texts.map(({ paragraph, run, weight }) => ({
-    paragraph: formatting.paragraph(paragraph),
+    paragraph: withoutList(formatting.paragraph(paragraph)),
     run: formatting.run(paragraph, run),
     weight,
   }));
-  const vote = (side: keyof Look, absent: XmlElement): XmlElement =>
-    structuredClone(prevailing(full, (text) => completed(child(text[side], absent.name), absent)) ?? absent);
+  const vote = (side: keyof Look, absent: XmlElement): XmlElement => {
+    const valueIn = (text: Look): XmlElement => completed(child(text[side], absent.name), absent);
+    const winner = structuredClone(prevailing(full, valueIn) ?? absent);
+    if (absent.name !== 'w:spacing') return winner;
+    // The space between paragraphs varies more than that between lines, and must not split the vote on it.
+    const lines = prevailing(full, (text) => LINE_SPACING.map((key) => [key, valueIn(text).attributes[key]]));
+    return { ...winner, attributes: { ...winner.attributes, ...Object.fromEntries(lines ?? []) } };
+  };
   return {
     paragraph: element(
       'w:pPr',
@@ -85,12 +91,24 @@ export function lookOf(formatting: Formatting, texts: readonly Formatted[]): Loo
   };
 }
 
+/** The indents and tabs of a numbered paragraph make room for a number that the build places itself. */
+function withoutList(properties: XmlElement): XmlElement {
+  if ((valueOf(properties, 'w:numPr', 'w:numId') ?? '0') === '0') return properties;
+  return {
+    ...properties,
+    children: childElements(properties).filter(({ name }) => !/^w:(?:ind|tabs)$/.test(name)),
+  };
+}
+
 /** Spelled out, so that equal formatting compares as equal. */
 function completed(property: XmlElement | undefined, absent: XmlElement): XmlElement {
   if (!property) return absent;
   const isSwitch = absent.attributes['w:val'] === '0';
-  const attributes = { ...(isSwitch ? { 'w:val': '1' } : absent.attributes), ...property.attributes };
-  if ('w:hanging' in attributes) delete attributes['w:firstLine' as keyof typeof attributes];
+  const attributes: Record<string, string> = {
+    ...(isSwitch ? { 'w:val': '1' } : absent.attributes),
+    ...property.attributes,
+  };
+  if ('w:hanging' in attributes) delete attributes['w:firstLine'];
   return { ...property, attributes: Object.fromEntries(Object.entries(attributes).sort()) };
 }
 

@@ -54,6 +54,7 @@ export function regionsOf(today: Projection, file: WorkingFile, changes: readonl
       firstIndex(contents, ({ start }) => start > range.end),
     );
   const isMarkdown = (splice: Splice): boolean =>
+    !scanned.tables.some(({ rules }) => rules.some(({ end }) => end === splice.start && isRow(splice))) &&
     touched(splice).every((own) => {
       const { row, quoted } = own.line;
       if (quoted)
@@ -88,6 +89,11 @@ export function regionsOf(today: Projection, file: WorkingFile, changes: readonl
       ),
     };
   });
+}
+
+/** A first row is inserted at the end of the rule above it, where it touches no cell. */
+function isRow({ text }: Splice): boolean {
+  return /^\n[ >]*[^\s>]/.test(withoutSentinels(text));
 }
 
 /** How the region reads once these splices are made. Of insertions at one place, list the earlier mark first. */
