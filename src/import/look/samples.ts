@@ -78,9 +78,11 @@ export function samplesOf(
 
 /** The entries of a reference list that was typed. It can be half of a manuscript, and is set unlike the rest. */
 export function typedReferences(blocks: readonly ViewBlock[]): ViewBlock[] {
-  const isHeading = (block: ViewBlock): block is ViewParagraph =>
+  const isHeading = (block: ViewBlock): boolean =>
     block.kind === 'paragraph' && block.role.kind === 'heading';
-  const start = blocks.findIndex((block) => isHeading(block) && REFERENCES.test(textOfTokens(block.tokens)));
+  const start = blocks.findIndex(
+    (block) => block.kind === 'paragraph' && isHeading(block) && REFERENCES.test(textOfTokens(block.tokens)),
+  );
   const isEntry = (block: ViewBlock): boolean =>
     block.kind === 'paragraph' &&
     !isHeading(block) &&
