@@ -25,9 +25,13 @@ export interface Applied extends BaseResult {
 export async function applyMarks(
   project: Project,
   sections: readonly Section[],
-  { base, author }: { base?: DocxPackage; author?: string },
+  { base, author, scripts }: { base?: DocxPackage; author?: string; scripts?: boolean },
 ): Promise<Applied> {
-  const config = { ...(await buildSettings(project, {})).config, title: project.written.title ?? '' };
+  const settings = await buildSettings(
+    { ...project, sections: sections.map(({ name }) => name) },
+    { scripts },
+  );
+  const config = { ...settings.config, title: project.written.title ?? '' };
   const sent = { sources: sections.map(({ name, text }) => ({ name, text })), changes: 'reject' } as const;
   return withJob({ project, config, sections, format: 'docx' }, async (job) => {
     const signing = signingOf(job, author);

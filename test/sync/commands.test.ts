@@ -1,5 +1,7 @@
 import { utimesSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { requireProject } from '../../src/project/project.js';
+import { settleConflicts } from '../../src/sync/settle.js';
 import { docx, p } from '../support/docx.js';
 import { annotatePdf } from '../support/pdf.js';
 import { builtPaper, SECTIONS, type Paper } from './paper.js';
@@ -185,6 +187,16 @@ describe('rev merge', () => {
       expect(paper.has('.rev/conflicts.json')).toBe(false);
     },
   );
+
+  it('can keep the wording as sent, with every suggestion as a resolved comment', async () => {
+    const { paper, files } = await rivals();
+    await paper.rev('merge', ...files);
+    const { settled, open } = await settleConflicts(requireProject(paper.root), () => 'sent');
+    expect([settled, open]).toEqual([[{ id: 'c1', chosen: null }], []]);
+    expect(paper.read('methods.md')).toMatch(
+      /We set \{==ten==\}\{>>Ana: Conflict c1: Suggests “two” for “ten”\. \[RESOLVED\]<<\}(\{>>(Ben|Cy)[^<]*RESOLVED\]<<\}){2} light/,
+    );
+  });
 
   it('never waits without a terminal, and writes nothing on a dry run', async () => {
     const { paper, files } = await rivals();

@@ -8,19 +8,21 @@ import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { reportBundle, zipName } from './zips.js';
 
-export async function run({ output, includeOutput }: Input<'export'>, io: Io): Promise<void> {
+export async function run({ output, includeOutput, scripts }: Input<'export'>, io: Io): Promise<void> {
   const project = includeOutput ? requireProject() : openProject();
   io.warn(...project.warnings);
   const name = zipName(project.written.title ? slugOf(project.config.title) : 'project');
   const namesFolder = output === undefined || /[\\/]$/.test(output) || isFolder(output);
   const path = namesFolder ? resolve(output ?? project.root, name) : resolve(zipName(output));
-  const built = includeOutput ? await build(project, io) : [];
+  const built = includeOutput ? await build(project, io, scripts) : [];
   await reportBundle(io, () => exportProject(project, path, built));
 }
 
-async function build(project: Project, io: Io): Promise<string[]> {
+async function build(project: Project, io: Io, scripts: boolean): Promise<string[]> {
   const { buildWithProgress } = await import('../build/build.js');
-  const { ok, formats, diagnostics } = await buildWithProgress(project, io, {});
+  const { ok, formats, diagnostics } = await buildWithProgress(project, io, {
+    scripts: scripts ? undefined : false,
+  });
   io.warn(...formats.flatMap((format) => format.diagnostics), ...diagnostics);
   if (ok) return formats.flatMap((format) => format.outputs);
   throw new RevError('build-failed', 'the build failed, so nothing was exported', {

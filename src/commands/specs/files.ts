@@ -1,4 +1,4 @@
-import { DRY_RUN, type CommandGroup } from './spec.js';
+import { DRY_RUN, NO_SCRIPTS, type CommandGroup } from './spec.js';
 
 export const fileCommands = {
   title: 'Files and history',
@@ -56,6 +56,7 @@ export const fileCommands = {
           complete: 'file',
         },
         { flags: '--include-output', description: 'build the PDF and the Word file, and add them' },
+        NO_SCRIPTS,
       ],
       examples: ['rev export', 'rev export --include-output -o submission.zip'],
     },

@@ -1,4 +1,10 @@
-import type { ArgumentSpec, CommandGroup, CommandSpec, OptionSpec } from './spec.js';
+import {
+  NO_SCRIPTS,
+  type ArgumentSpec,
+  type CommandGroup,
+  type CommandSpec,
+  type OptionSpec,
+} from './spec.js';
 
 const DOCX = {
   name: '<docx>',
@@ -134,6 +140,7 @@ export const wordCommands = {
           description: 'in the Word file, use coloured text in place of tracked changes',
         },
         author('Author'),
+        NO_SCRIPTS,
         output('the file to write (default: <name>-diff-<ref>.docx or .pdf)'),
       ],
       examples: ['rev diff', 'rev diff v1 --stat', 'rev diff v1 --docx --pdf'],
@@ -152,6 +159,7 @@ export const wordCommands = {
           complete: 'document',
         },
         author('Author'),
+        NO_SCRIPTS,
       ],
       examples: ['rev apply paper.md tracked.docx', 'rev apply paper.md answer.docx --base their.docx'],
     },

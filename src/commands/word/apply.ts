@@ -19,7 +19,11 @@ export async function run(input: Input<'apply'>, io: Io): Promise<void> {
     findRoot('.') || !existsSync(input.md) ? '.' : dirname(input.md),
   );
   const base = input.base === undefined ? undefined : await DocxPackage.open(input.base);
-  const { docx, diagnostics, ...counts } = await applyMarks(project, files, { base, author: input.author });
+  const { docx, diagnostics, ...counts } = await applyMarks(project, files, {
+    base,
+    author: input.author,
+    scripts: input.scripts,
+  });
   io.warn(...diagnostics);
   await saveFiles('apply', [replacement(output, await docx.save())]);
   io.done({ output, ...counts }, () => summary(counts, io.path(output)));

@@ -75,9 +75,9 @@ async function writeDocuments(
   const suffix = input.ref
     ? `-diff-${input.ref.replace(/[^\p{L}\p{N}.]+/gu, '-').replace(/^-|-$/g, '')}`
     : '-diff';
-  const { highlight, author } = input;
+  const { highlight, author, scripts } = input;
   const result = await io.progress('Comparing', () =>
-    diffDocuments(project, { old, sections, formats, suffix, highlight, author }),
+    diffDocuments(project, { old, sections, formats, suffix, highlight, author, scripts }),
   );
   io.warn(...result.diagnostics);
   if (result.diagnostics.some(({ severity }) => severity === 'error')) io.fail();

@@ -22,6 +22,8 @@ export interface DiffRequest {
   /** Coloured text in place of tracked changes. */
   readonly highlight?: boolean;
   readonly author?: string;
+  /** False runs none of the project's code. */
+  readonly scripts?: boolean;
   /** Follows the document's name. */
   readonly suffix: string;
 }
@@ -34,7 +36,9 @@ export interface DiffDocuments {
 }
 
 export async function diffDocuments(project: Project, request: DiffRequest): Promise<DiffDocuments> {
-  const { config } = await buildSettings(project, {});
+  // Either version may hold code that the manuscript of today does not.
+  const names = [...request.sections, ...request.old.sections].map(({ name }) => name);
+  const { config } = await buildSettings({ ...project, sections: names }, { scripts: request.scripts });
   return withJob({ project, config, sections: request.sections, format: 'docx' }, async (job) => {
     const [old, current] = await Promise.all([
       jobOfVersion(job, request.old).then((then) => renderDocx(then).then(openToCompare)),
