@@ -62,6 +62,22 @@ export default tseslint.config(
     },
   },
   {
+    files: ['src/web/page/**/*.{ts,tsx}'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^\\.\\./(?!protocol|\\.\\./base/)',
+              message: 'The page runs in a browser: ask the server.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['src/**/*.{ts,tsx}'],
     ignores: ['src/cli/**', 'src/commands/**'],
     rules: {

@@ -6,6 +6,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { startReview } from './browser.js';
 import { EXAMPLE, review, SENT } from './example-review.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -89,7 +90,31 @@ async function checkCommands(way, bin) {
     assert.match(read('example', 'methods.md'), /\{~~ten~>twelve~~\}/);
     assert.match(rev('.', 'completions', 'bash'), /^complete .*docrev/m);
     assert.match(rev('example', 'spelling'), /\w/);
-    console.log(`${way}: ${name} new, build, sync, completions and spelling work`);
+    await checkPage(join(home, 'example'), env, join(bin, name));
+    console.log(`${way}: ${name} new, build, sync, review --web, completions and spelling work`);
+  }
+}
+
+/** The page is served with all that it asks for, and shows the change that was synced. */
+async function checkPage(project, env, program) {
+  const { url, stop } = await startReview(project, env, [program]);
+  const get = async (path, options) => {
+    const response = await fetch(new URL(path, url), options);
+    assert.equal(response.status, 200, path);
+    return response.text();
+  };
+  try {
+    const linked = [...(await get('')).matchAll(/(?:src|href)="([^"]+)"/g)].map(([, path]) => path);
+    const fonts = (await get('style.css')).match(/[\w-]+\.woff2/g);
+    assert(linked.includes('main.js') && fonts.length > 0);
+    await Promise.all([...linked, ...fonts].map((path) => get(path)));
+    const body = JSON.stringify({ action: { type: 'read' }, view: 'marks', known: [] });
+    const { state } = JSON.parse(
+      await get('action', { method: 'POST', body, headers: { origin: new URL(url).origin } }),
+    );
+    assert(state.sections.flatMap(({ items }) => items).some((item) => item.new === 'twelve'));
+  } finally {
+    await stop();
   }
 }
 

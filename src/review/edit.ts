@@ -19,6 +19,9 @@ import { carryRecords } from './decide.js';
 import { Ledger } from './ledger.js';
 import type { MarkedFile } from './marked.js';
 
+/** An empty highlight keeps a comment from joining the thread before it. */
+const APART = formatHighlight('');
+
 /** Replaces a range that cuts no mark. `markdown` may hold marks, and gets the file's line ends. */
 export async function editText(
   { root }: Project,
@@ -71,13 +74,14 @@ export async function addComment(
   const view = acceptedView(file);
   const block = scanBlocks(view.text).blocks.find(({ end }) => end >= view.fromSource(words.end));
   const points = [words.end, view.toSource(block?.end ?? view.text.length)];
-  const attempts: Splice[] = [
+  const leads: Splice[] = [
     ...(words.start < words.end ? [{ ...words, text: formatHighlight(slice(file.text, words)) }] : []),
-    // An empty highlight keeps the comment from joining a thread just before it.
-    ...points.flatMap((at) => ['', formatHighlight('')].map((text) => ({ start: at, end: at, text }))),
+    ...points.flatMap((at) => ['', APART].map((text) => ({ start: at, end: at, text }))),
   ];
-  for (const attempt of attempts) {
-    const text = applySplices(file.text, [{ ...attempt, text: attempt.text + comment }]);
+  for (const { tail, ...attempt } of leads.flatMap((lead) =>
+    ['', APART].map((tail) => ({ ...lead, tail })),
+  )) {
+    const text = applySplices(file.text, [{ ...attempt, text: attempt.text + comment + tail }]);
     const added = onlyNewThread(file, text, attempt.start + attempt.text.length);
     if (!added) continue;
     const ledger = new Ledger(root);
@@ -152,7 +156,7 @@ function onlyNewThread(file: MarkedFile, text: string, start: number): Thread | 
       all.map(({ root, replies, anchor }) => [
         root.text,
         replies.length,
-        anchor && resolvedView(slice(of, anchor.inner)).text,
+        anchor ? resolvedView(slice(of, anchor.inner)).text : '',
       ]),
     ]);
   const others = threads.filter((thread) => thread !== added);

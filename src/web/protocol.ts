@@ -56,6 +56,7 @@ export interface Paragraph extends Range {
 
 export interface Cell {
   readonly runs: Run[];
+  readonly align?: 'center' | 'right';
   columns: number;
   rows: number;
 }
@@ -131,7 +132,7 @@ export interface PageState<Sections = Section> {
   /** Differs once any file that was read has changed. */
   readonly stamp: string;
   readonly view: ViewName;
-  readonly title: string;
+  readonly title: readonly Run[];
   readonly byline: string;
   /** Who signs replies, once that is known. */
   readonly user?: string;

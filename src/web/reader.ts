@@ -26,7 +26,7 @@ import { Figures } from './figures.js';
 import { describe } from './notices.js';
 import type { Block, PageState, Section, ViewName } from './protocol.js';
 import { itemsOf } from './render/items.js';
-import { noteMarks, type Surroundings } from './render/runs.js';
+import { looseRuns, noteMarks, type Surroundings } from './render/runs.js';
 import { draftsOf, renderSection, type Drafts } from './render/section.js';
 import { stampOf } from './stamp.js';
 
@@ -145,7 +145,15 @@ export class ProjectReader {
       : [];
     return {
       view,
-      title,
+      title: looseRuns(title, {
+        title,
+        labels,
+        words,
+        works,
+        variables: new Map(),
+        firstNote,
+        picture: () => ({}),
+      }),
       byline: project.config.authors.map(({ name }) => name).join(', '),
       user: user.settings.userName?.trim() || undefined,
       undo: undo && { label: undo.label, time: undo.time },

@@ -67,10 +67,11 @@ export const KEYS: Readonly<Record<string, readonly Binding[]>> = {
     { keys: ['m'], help: 'Mark as resolved, or reopen', run: () => commands.toggleResolved(selected.value) },
     { keys: ['c'], help: 'Comment on the selection or paragraph', run: commands.startComment },
   ],
+  // These take Shift, since a build runs the project's code and should not start by a slip.
   Files: [
-    { keys: ['o'], help: 'Sync a reviewed Word file or PDF', run: commands.chooseReview },
-    { keys: ['w'], help: 'Build the Word file', run: commands.buildWord },
-    { keys: ['l'], help: 'Write the response letter', run: () => commands.buildLetter() },
+    { keys: ['O'], help: 'Sync a reviewed Word file or PDF', run: commands.chooseReview },
+    { keys: ['W'], help: 'Build the Word file', run: commands.buildWord },
+    { keys: ['L'], help: 'Write the response letter', run: () => commands.buildLetter() },
     { keys: ['?'], help: 'This list', run: () => (dialog.value = 'keys') },
   ],
 };

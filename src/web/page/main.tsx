@@ -80,7 +80,9 @@ function onDrag(event: DragEvent): void {
 for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag);
 addEventListener('keydown', onKey);
 addEventListener('beforeunload', (event) => hasUnsavedText() && event.preventDefault());
-effect(() => void (document.title = `${page.value?.title ?? 'Review'} · rev`));
+effect(
+  () => void (document.title = `${page.value?.title.map(({ text }) => text).join('') ?? 'Review'} · rev`),
+);
 render(<App />, document.body);
 refresh();
 void followFiles();

@@ -27,12 +27,14 @@ export const headingLevels = computed(() => {
 });
 
 export function Manuscript(): VNode {
-  const { title, byline, sections = [] } = page.value ?? {};
+  const { title = [], byline, sections = [] } = page.value ?? {};
   const chosen = selected.value;
   return (
     <article class="paper" aria-label="Manuscript">
       <header>
-        <h1>{title}</h1>
+        <h1>
+          <Runs runs={title} />
+        </h1>
         {byline && <p>{byline}</p>}
       </header>
       {sections.map((section) => (
@@ -195,10 +197,10 @@ function TableView({ block, ...props }: BlockProps<Table>): VNode {
         <tbody>
           {rows.map(({ header, cells }) => (
             <tr class={header ? 'head' : undefined}>
-              {cells.map(({ runs, columns, rows: spanned }) =>
+              {cells.map(({ runs, align, columns, rows: spanned }) =>
                 h(
                   header && runs.some(({ text }) => text.trim()) ? 'th' : 'td',
-                  { colSpan: columns, rowSpan: spanned },
+                  { class: align, colSpan: columns, rowSpan: spanned },
                   <Runs {...props} runs={runs} />,
                 ),
               )}

@@ -21,7 +21,13 @@ export function Runs({ runs, section, active }: RunsProps): VNode {
   return (
     <>
       {runs.map((run) =>
-        runElement(run, [run.change].flatMap(shown)[0], (run.threads ?? []).flatMap(shown), active),
+        runElement(
+          run,
+          [run.change].flatMap(shown)[0],
+          (run.threads ?? []).flatMap(shown),
+          active,
+          section !== undefined,
+        ),
       )}
     </>
   );
@@ -33,6 +39,7 @@ function runElement(
   change: Entry | undefined,
   threads: readonly Entry[],
   active: number | undefined,
+  isPlaced: boolean,
 ): VNode {
   const showsMarks = shownView.value === 'marks';
   const isMarked = change !== undefined && showsMarks;
@@ -52,7 +59,7 @@ function runElement(
   const attributes = {
     class: classes.filter(Boolean).join(' '),
     title: run.title ?? (isMarked ? change.item.authors.join(', ') : undefined),
-    'data-start': run.start,
+    'data-start': isPlaced ? run.start : undefined,
     'data-end': run.end,
     'data-marks': marks.map(({ start }) => start).join(' ') || undefined,
   };

@@ -66,16 +66,16 @@ export function Toolbar(): VNode {
       </div>
       <div class="group files">
         <input type="file" hidden multiple accept=".docx,.docm,.pdf" onChange={onFiles} />
-        <Button icon="add" label="Sync a review" keys="o" disabled={isBusy} run={commands.chooseReview}>
+        <Button icon="add" label="Sync a review" keys="O" disabled={isBusy} run={commands.chooseReview}>
           <span>Sync a review</span>
         </Button>
-        <Button icon="word" label="Build Word file" keys="w" disabled={isBusy} run={commands.buildWord}>
+        <Button icon="word" label="Build Word file" keys="W" disabled={isBusy} run={commands.buildWord}>
           <span>Build Word file</span>
         </Button>
         <Button
           icon="letter"
           label="Response letter"
-          keys="l"
+          keys="L"
           disabled={isBusy}
           run={() => commands.buildLetter()}
         >

@@ -1,6 +1,6 @@
 // The paragraphs and tables of one draft of a section.
 import { lineStart } from '../../base/lines.js';
-import { byPosition, type Range } from '../../base/ranges.js';
+import { byPosition, slice, type Range } from '../../base/ranges.js';
 import { shownBy } from '../../document/quoted-lines.js';
 import { chunkOf } from '../../markdown/chunks.js';
 import { latexDisplays } from '../../markdown/latex-equations.js';
@@ -176,6 +176,11 @@ export class BlockReader {
   #table(scanned: Scanned.Table): void {
     const { view } = this.cutter.draft;
     const table: Table = { kind: 'table', ...this.#extent(scanned), rows: [] };
+    const [rule] = scanned.kind === 'pipe' ? scanned.rules : [];
+    const dashes = (rule && slice(view.text, rule).match(/:?-+:?/g)) ?? [];
+    const aligns = dashes.map((column) =>
+      !column.endsWith(':') ? undefined : column.startsWith(':') ? 'center' : 'right',
+    );
     /** For each column, the cell that was last begun in it. */
     const above: Cell[] = [];
     for (const { start, header, cells } of scanned.rows) {
@@ -183,7 +188,7 @@ export class BlockReader {
       const grown = new Set<Cell>();
       cells.forEach(({ blocks, slots, joins }, column) => {
         const joined = joins && above[joins === 'left' ? column - 1 : column];
-        const cell = joined || { runs: this.#cellRuns(blocks), columns: 1, rows: 1 };
+        const cell = joined || { runs: this.#cellRuns(blocks), align: aligns[column], columns: 1, rows: 1 };
         if (!joined) row.cells.push(cell);
         else if (row.cells.includes(cell)) cell.columns++;
         else if (!grown.has(cell)) cell.rows++;
