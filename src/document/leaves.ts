@@ -4,6 +4,7 @@
 import { slice, type Range } from '../base/ranges.js';
 import { Style } from '../docx/model.js';
 import { Sign } from '../docx/stream.js';
+import { legendOf } from '../markdown/legends.js';
 import type { Inline, StyleKind } from '../markdown/types.js';
 
 /** Markup around text: emphasis, a link, a span or a code span. */
@@ -74,6 +75,7 @@ export function leavesOf(source: string, inlines: readonly Inline[]): Leaf[] {
       case 'tex':
         return add('atom', Sign.atom);
       default: {
+        if (legendOf(source, inline)) return add('atom', Sign.atom);
         if (inline.children.length === 0) return add('hidden', '');
         const inside = [...wrappers, wrapperOf(inline)];
         for (const child of inline.children) visit(child, inside);

@@ -35,7 +35,8 @@ export class OpenFields {
     const field = this.#open.at(-1);
     if (sign === 'begin') {
       const data = child(node, 'w:fldData');
-      this.begin({ instruction: '', data: data && textOf(data), inserted, deleted }, false);
+      const form = child(node, 'w:ffData');
+      this.begin({ instruction: '', data: data && textOf(data), form, inserted, deleted }, false);
     } else if (field && sign === 'separate' && !this.showing.includes(field)) {
       this.showing = [...this.showing, field];
     } else if (field && (node.name === 'w:instrText' || node.name === 'w:delInstrText')) {

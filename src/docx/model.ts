@@ -31,6 +31,8 @@ export interface Field extends Tracked {
   instruction: string;
   /** Base64 `w:fldData`, where EndNote keeps long citations. */
   data?: string;
+  /** The `w:ffData` of a check box or drop-down list. */
+  form?: XmlElement;
 }
 
 interface RunProperties extends Tracked {
@@ -75,13 +77,25 @@ export function isContent(item: Item): item is Content {
   return 'run' in item;
 }
 
-interface ListPlace {
+export interface ListLevel {
+  readonly format: string;
+  /** The label, with `%1` for the number of the first level. */
+  readonly text: string;
+  readonly start: number;
+  /** Whether this list counts from `start`, and not on from others of its definition. */
+  readonly restarts: boolean;
+  /** Whether all numbers of the label are in digits. */
+  readonly legal: boolean;
+}
+
+export interface ListPlace {
   readonly id: string;
+  /** Shared by the lists of one definition. */
+  readonly counter: string;
   /** Counts from 0. */
   readonly level: number;
   readonly ordered: boolean;
-  /** The number of the first item on this level. */
-  readonly start: number;
+  readonly levels: readonly ListLevel[];
 }
 
 /** `inserted` and `deleted` are those of the paragraph's mark. */
@@ -90,6 +104,8 @@ export interface Paragraph extends Tracked {
   readonly element: XmlElement;
   /** The style's name in lower case, which for built-in styles is English in every locale. */
   readonly styleName: string;
+  /** The `Style` bits that its style gives to all of its text. */
+  readonly styleBits: number;
   readonly headingLevel: number | undefined;
   readonly list: ListPlace | undefined;
   /** Whether its mark is hidden text. */
@@ -121,6 +137,8 @@ export type WordBlock = Paragraph | WordTable;
 
 export interface Note {
   readonly kind: 'footnote' | 'endnote';
+  /** What it is marked with in place of a number. */
+  mark?: string;
   readonly id: string;
   readonly blocks: readonly WordBlock[];
 }

@@ -1,7 +1,7 @@
 // What each child of a run shows.
 import type { ContentKind, Note, WordBlock } from './model.js';
 import type { Relationship } from './package.js';
-import { symbolCharacter } from './symbols.js';
+import { isSymbolFont, symbolCharacter } from './symbols.js';
 import { child, childElements, descendants, textOf, type XmlElement } from './xml.js';
 
 /** What a story's runs refer to outside it. */
@@ -18,7 +18,7 @@ const CHARACTERS: Readonly<Record<string, string>> = {
 
 export function readRunContent(
   element: XmlElement,
-  properties: XmlElement | undefined,
+  font: string | undefined,
   resources: Resources,
   readBox: (box: XmlElement) => WordBlock[],
 ): ContentKind[] {
@@ -27,9 +27,8 @@ export function readRunContent(
   switch (name) {
     case 'w:t':
     case 'w:delText': {
-      const font = child(properties, 'w:rFonts')?.attributes['w:ascii'];
       const written = textOf(element).replace(/[\r\n]/g, ' ');
-      if (font?.toLowerCase() !== 'symbol') return text(written);
+      if (!isSymbolFont(font)) return text(written);
       return text(
         written.replace(/[^]/g, (character) => symbolCharacter(font, character.charCodeAt(0)) || character),
       );
@@ -49,7 +48,7 @@ export function readRunContent(
     }
     case 'mc:AlternateContent':
       return childElements(child(element, 'mc:Choice') ?? child(element, 'mc:Fallback')).flatMap((inner) =>
-        readRunContent(inner, properties, resources, readBox),
+        readRunContent(inner, font, resources, readBox),
       );
     case 'w:ruby':
       return text(

@@ -1,8 +1,11 @@
 // Reads one story into blocks of items.
 //
 //   <w:ins w:author="Ana"><w:r><w:t>new</w:t></w:r></w:ins>   →   { kind: 'text', text: 'new', inserted: { author: 'Ana' } }
+import { drawnContent } from './drawn-fields.js';
 import { hyperlinkOf } from './fields.js';
-import type { Item, Marker, Paragraph, Revision, WordBlock, WordCell, WordRow } from './model.js';
+import { isContent } from './model.js';
+import type { Field, Item, Marker, Paragraph, Revision, WordBlock, WordCell, WordRow } from './model.js';
+import { takeOwnMarks } from './note-marks.js';
 import { readRunContent, type Resources } from './run-content.js';
 import type { Styles } from './styles.js';
 import { merged, revisionOf, trackedBy } from './tracking.js';
@@ -38,6 +41,9 @@ class StoryReader extends StoryWalk {
   /** The `w:pPr` of the latest paragraph. */
   #properties: XmlElement | undefined;
 
+  /** The run that was visited last, or the element where there is none. */
+  #run: XmlElement | undefined;
+
   readonly #readBox = (box: XmlElement): WordBlock[] => readStory(box, this.context);
 
   constructor(readonly context: StoryContext) {
@@ -52,12 +58,14 @@ class StoryReader extends StoryWalk {
 
   /** An end that stands between paragraphs joins the one before, unless a start waits there too. */
   protected mark(marker: Marker): void {
+    if (marker.kind === 'field-end') this.#draw(marker.field);
     const closed = this.#items.length === 0 && marker.kind.endsWith('-end') ? this.#closed : undefined;
     (closed?.items ?? this.#items).push(marker);
   }
 
   protected visit(node: XmlElement, scope: Scope): void {
     if (node.name.startsWith('w:comment')) return this.#markComment(node);
+    this.#run = scope.run ?? node;
     if (scope.run) return this.#content(node, scope.run, scope);
     switch (node.name) {
       case 'w:r':
@@ -127,6 +135,7 @@ class StoryReader extends StoryWalk {
     this.#blocks.push(paragraph);
     [this.#properties, this.#closed] = [properties, undefined];
     this.enter(element, scope);
+    takeOwnMarks(paragraph.items);
     [this.#items, this.#closed] = [[], paragraph];
   }
 
@@ -160,12 +169,30 @@ class StoryReader extends StoryWalk {
     const [style, fields] = [styles.ofRun(properties), this.fields.showing];
     const hidden = styles.isHidden(properties, this.#properties);
     const link = this.#linkOf(wrappers) || fields.map(hyperlinkOf).findLast(Boolean);
-    for (const content of readRunContent(node, properties, this.context, this.#readBox)) {
+    for (const content of readRunContent(
+      node,
+      styles.fontOf(properties, this.#properties),
+      this.context,
+      this.#readBox,
+    )) {
       // Spreading both halves into a new object is many times slower, and this runs for every run.
       this.#items.push(
         Object.assign(content, { inserted, deleted, style, styleChange, hidden, link, fields, run }),
       );
     }
+  }
+
+  /** Adds what Word shows for a field that stores no result. */
+  #draw(field: Field): void {
+    const last = this.#items.findLast((item) => isContent(item) || item.kind === 'field-start');
+    const isEmpty = last?.kind === 'field-start' && last.field === field && !this.fields.inCode;
+    const drawn = isEmpty ? drawnContent(field) : undefined;
+    if (!drawn || !this.#run) return;
+    const [{ styles }, properties] = [this.context, child(this.#run, 'w:rPr')];
+    const { inserted, deleted } = field;
+    const look = { style: styles.ofRun(properties), hidden: styles.isHidden(properties, this.#properties) };
+    const fields = [...this.fields.showing, field];
+    this.#items.push({ ...drawn.content, ...look, inserted, deleted, fields, run: drawn.run ?? this.#run });
   }
 
   #linkOf(wrappers: readonly XmlElement[]): string | undefined {

@@ -192,7 +192,7 @@ class StreamWriter {
 }
 
 /** Whether a paragraph's mark comes or goes, and some of its text does not. */
-function isSplitOrJoined({ inserted, deleted, items }: Paragraph): boolean {
+export function isSplitOrJoined({ inserted, deleted, items }: Paragraph): boolean {
   const stays = (item: Content): boolean =>
     Boolean((inserted && !item.inserted) || (deleted && !item.deleted));
   return items.filter(isContent).some((item) => item.kind !== 'textbox' && stays(item));

@@ -1,5 +1,6 @@
 // What styles and numbering mean for a paragraph or a run.
 import { Style, type Paragraph } from './model.js';
+import { LEVELS, Numbering } from './numbering.js';
 import { child, childElements, isOn, valueOf, type XmlElement } from './xml.js';
 
 const TOGGLES: Readonly<Record<string, number>> = {
@@ -14,8 +15,8 @@ const POSITIONS: Readonly<Record<string, number>> = {
   superscript: Style.superscript,
   subscript: Style.subscript,
 };
-/** Of headings and of lists. The outline level after the last is that of body text. */
-const LEVELS = 9;
+/** In half points. Text that is moved up or down by less is only set finely. */
+const LEAST_SHIFT = 4;
 const CODE_STYLE = /^(?:verbatim char|html code|source text|code)$/;
 /** Their look marks a link or a note, which Markdown says otherwise. */
 const IGNORED_STYLE =
@@ -24,19 +25,15 @@ const IGNORED_STYLE =
 export class Styles {
   readonly #styles: Map<string | undefined, XmlElement>;
   readonly #chains = new Map<string | undefined, XmlElement[]>();
-  readonly #lists: Map<string | undefined, XmlElement>;
-  readonly #definitions: Map<string | undefined, XmlElement>;
+  readonly #numbering: Numbering;
 
   constructor(styles: XmlElement | undefined, numbering: XmlElement | undefined) {
-    const index = (
-      root: XmlElement | undefined,
-      name: string,
-      key: string,
-    ): Map<string | undefined, XmlElement> =>
-      new Map(childElements(root, name).map((entry) => [entry.attributes[key], entry]));
-    this.#styles = index(styles, 'w:style', 'w:styleId');
-    this.#definitions = index(numbering, 'w:abstractNum', 'w:abstractNumId');
-    this.#lists = index(numbering, 'w:num', 'w:numId');
+    this.#styles = new Map(
+      childElements(styles, 'w:style').map((style) => [style.attributes['w:styleId'], style]),
+    );
+    this.#numbering = new Numbering(numbering, (id) =>
+      valueOf(this.#styles.get(id), 'w:pPr', 'w:numPr', 'w:numId'),
+    );
   }
 
   /** The style and those it is based on, nearest first. */
@@ -52,7 +49,9 @@ export class Styles {
     return chain;
   }
 
-  ofParagraph(properties: XmlElement | undefined): Pick<Paragraph, 'styleName' | 'headingLevel' | 'list'> {
+  ofParagraph(
+    properties: XmlElement | undefined,
+  ): Pick<Paragraph, 'styleName' | 'styleBits' | 'headingLevel' | 'list'> {
     const id = valueOf(properties, 'w:pStyle');
     const chain = this.chain(id);
     const inherited = (...path: string[]): string | undefined =>
@@ -62,8 +61,12 @@ export class Styles {
     const level = Number(
       /^heading ?(\d)$/.exec(styleName)?.[1] ?? Number(inherited('w:outlineLvl') ?? LEVELS) + 1,
     );
-    const list = this.#list(inherited('w:numPr', 'w:numId'), inherited('w:numPr', 'w:ilvl') ?? '0');
-    return { styleName, headingLevel: level <= LEVELS ? level : undefined, list };
+    const list = this.#numbering.placeOf(
+      inherited('w:numPr', 'w:numId'),
+      inherited('w:numPr', 'w:ilvl') ?? '0',
+    );
+    const styleBits = chain.reduceRight((bits, style) => applyProperties(bits, child(style, 'w:rPr')), 0);
+    return { styleName, styleBits, headingLevel: level <= LEVELS ? level : undefined, list };
   }
 
   /** Whether a run is hidden text: by its own `w:rPr`, its character style or its paragraph's style. */
@@ -79,6 +82,19 @@ export class Styles {
     return setting !== undefined && isOn(setting.attributes['w:val']);
   }
 
+  /** The font of a run's Latin letters: its own, its character style's or its paragraph style's. */
+  fontOf(run: XmlElement | undefined, paragraph: XmlElement | undefined): string | undefined {
+    const named = (properties: XmlElement | undefined): string | undefined => {
+      const fonts = child(properties, 'w:rFonts')?.attributes;
+      return fonts && (fonts['w:asciiTheme'] ?? fonts['w:ascii']);
+    };
+    const inStyle = (id: string | undefined): string | undefined =>
+      this.chain(id)
+        .map((style) => named(child(style, 'w:rPr')))
+        .find(Boolean);
+    return named(run) ?? inStyle(valueOf(run, 'w:rStyle')) ?? inStyle(valueOf(paragraph, 'w:pStyle'));
+  }
+
   /** The `Style` bits of a `w:rPr`. */
   ofRun(properties: XmlElement | undefined): number {
     if (!properties) return 0;
@@ -91,33 +107,17 @@ export class Styles {
       properties,
     );
   }
-
-  #list(id: string | undefined, level: string): Paragraph['list'] {
-    if (id === undefined || id === '0') return undefined;
-    const list = this.#lists.get(id);
-    const ofLevel = (parent: XmlElement | undefined, name: string): XmlElement | undefined =>
-      childElements(parent, name).find((entry) => entry.attributes['w:ilvl'] === level);
-    const definition = ofLevel(this.#definitions.get(valueOf(list, 'w:abstractNumId')), 'w:lvl');
-    const format = valueOf(definition, 'w:numFmt') ?? 'bullet';
-    // Pandoc numbers an item's later paragraphs with a blank bullet.
-    if (format === 'none' || valueOf(definition, 'w:lvlText') === ' ') return undefined;
-    const start =
-      valueOf(ofLevel(list, 'w:lvlOverride'), 'w:startOverride') ?? valueOf(definition, 'w:start');
-    return {
-      id,
-      level: Math.min(Math.max(Number(level) || 0, 0), LEVELS - 1),
-      ordered: format !== 'bullet',
-      start: /^[1-9]\d{0,4}$/.test(start ?? '') ? Number(start) : 1,
-    };
-  }
 }
 
 function applyProperties(bits: number, properties: XmlElement | undefined): number {
   for (const { name, attributes } of childElements(properties)) {
     const toggle = TOGGLES[name];
     if (toggle) bits = isOn(attributes['w:val']) ? bits | toggle : bits & ~toggle;
-    else if (name === 'w:vertAlign') {
-      bits = (bits & ~(Style.superscript | Style.subscript)) | (POSITIONS[attributes['w:val'] ?? ''] ?? 0);
+    else if (name === 'w:vertAlign' || name === 'w:position') {
+      const shift = parseFloat(attributes['w:val'] ?? '') * (attributes['w:val']?.endsWith('pt') ? 2 : 1);
+      if (Math.abs(shift) < LEAST_SHIFT) continue;
+      const position = shift ? (shift > 0 ? 'superscript' : 'subscript') : (attributes['w:val'] ?? '');
+      bits = (bits & ~(Style.superscript | Style.subscript)) | (POSITIONS[position] ?? 0);
     }
   }
   return bits;

@@ -48,6 +48,12 @@ function pair(blocks: readonly ViewBlock[], kind: 'fig' | 'tbl', sides: readonly
     claimed.add(inside);
     return { ...own, body, words, index, end, subject: words.length > 0 ? inside : undefined };
   });
+  // A label that stands alone has its picture too, which is then not that of the last legend above.
+  const bare = found.filter(({ words }) => words.length === 0);
+  const [above = [], below = []] = [-1, 1].map((side) =>
+    bare.map(({ index }) => blocks[index + side]).filter(isSubject),
+  );
+  for (const own of below.length > above.length ? below : above) claimed.add(own);
   for (const side of sides) {
     for (const caption of found.filter(({ subject, words }) => !subject && words.length > 0)) {
       const above = (): ViewBlock | undefined =>
@@ -55,7 +61,10 @@ function pair(blocks: readonly ViewBlock[], kind: 'fig' | 'tbl', sides: readonly
           .slice(0, caption.index)
           .findLast((block) => block.kind === 'table' || block.role.kind !== 'note');
       const beside = side < 0 ? above() : blocks[caption.end + 1];
-      if (isSubject(beside)) claimed.add((caption.subject = beside));
+      // Legends in a row, and then pictures in a row.
+      const earlier = found[found.indexOf(caption) - 1];
+      const endsList = side > 0 && earlier && !earlier.subject && isSubject(blocks[caption.end + 2]);
+      if (isSubject(beside) && !endsList) claimed.add((caption.subject = beside));
     }
   }
   return found;
@@ -91,7 +100,18 @@ function numberedEquation(line: ViewBlock): Caption | undefined {
   const number = EQUATION.exec(textOfTokens(line.tokens))?.[2];
   const first = line.tokens.at(-1);
   if (number === undefined || !first) return undefined;
-  return { kind: 'eq', word: '', number, length: 0, first, line, body: line, words: [], subject: line };
+  return {
+    kind: 'eq',
+    word: '',
+    number,
+    length: 0,
+    named: 0,
+    first,
+    line,
+    body: line,
+    words: [],
+    subject: line,
+  };
 }
 
 /** Makes one figure, table or equation of the caption and its subject. */

@@ -19,14 +19,15 @@ export function configOf(
 ): ImportedConfig {
   const { authors, affiliations, sections, wording } = conversion;
   const title = conversion.title ?? titleOfFile(file);
+  const pdf = { ...look?.settings.pdf, numbersections: conversion.numbersHeadings || undefined };
   const groups = [
     { title },
-    { authors: authors.map((author) => (author.affiliations ? author : author.name)) },
+    { authors: authors.map((author) => (author.affiliations || author.affiliation ? author : author.name)) },
     Object.keys(affiliations).length > 0 && { affiliations },
     { sections: sections.map(({ name }) => name) },
     cited.settings.bibliography && cited.settings,
     (look ?? cited.docx.citations) && { docx: { ...look?.settings.docx, ...cited.docx } },
-    Object.values(look?.settings.pdf ?? {}).some(Boolean) && { pdf: look?.settings.pdf },
+    Object.values(pdf).some(Boolean) && { pdf },
   ];
   const yaml = groups.flatMap((group) => (group ? dump(group, { lineWidth: -1, flowLevel: 3 }) : []));
   if (Object.keys(wording).length > 0) yaml.push(dump({ crossref: wording }, { flowLevel: 2 }));

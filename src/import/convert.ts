@@ -2,22 +2,25 @@
 import { runsOf } from '../base/lists.js';
 import { overlaps } from '../base/ranges.js';
 import { textOfFragments } from '../document/write/fragments.js';
-import type { WordDocument } from '../docx/model.js';
+import type { Paragraph, WordDocument } from '../docx/model.js';
 import { streamOf } from '../docx/stream.js';
 import { threadsIn } from '../docx/threads.js';
+import type { XmlElement } from '../docx/xml.js';
 import { referToCaptions } from './cross-references.js';
 import type { CslItem } from '../references/cited-works.js';
 import { samplesOf, type Samples } from './look/samples.js';
+import { placesOf } from './places.js';
+import { settleListLabels, takeHeadingNumbers } from './read/list-labels.js';
 import type { TrackedToken } from './tracked.js';
 import { labelCaptions } from './labels.js';
-import type { Losses } from './losses.js';
+import type { Losses, Place } from './losses.js';
 import { Pictures, type PictureSource } from './pictures.js';
 import { readTracked } from './read/blocks.js';
 import { Citations } from './read/citations.js';
 import { findHeadings } from './read/headings.js';
-import { readTitlePage, type TitlePage } from './read/title-page.js';
+import { takeTitlePage, type TitlePage } from './read/title-page.js';
 import { sectionsOf, type TrackedSection } from './sections.js';
-import { wordingOf, type Wording } from './wording.js';
+import { reworded, wordingOf, type Wording } from './wording.js';
 import { writeView } from './write/blocks.js';
 import { weave, withWithdrawn } from './write/changes.js';
 import { addComments } from './write/comments.js';
@@ -40,6 +43,12 @@ export interface Conversion extends Pick<TitlePage, 'authors' | 'affiliations'> 
   readonly works: readonly CslItem[];
   readonly citations: Citations;
   readonly wording: Wording;
+  /** The paragraphs that went to rev.yaml, wholly or in part. */
+  readonly titlePage: ReadonlySet<Paragraph>;
+  readonly headings: ReadonlySet<Paragraph>;
+  /** Whether the build is to number the headings, as Word did. */
+  readonly numbersHeadings: boolean;
+  placeOf(paragraph: XmlElement): Place | undefined;
   readonly samples: Samples;
 }
 
@@ -60,14 +69,17 @@ export function convertDocument(document: WordDocument, losses: Losses, source?:
         range &&
         (overlaps(pieces, range) || range.end === pieces.end || range.start === pieces.start),
     );
-  const { taken, kept, title, ...titlePage } = readTitlePage(tracked.blocks, isCommented, losses);
-  const blocks = tracked.blocks.filter((block) => !taken.has(block));
-  findHeadings(blocks.filter((block) => !kept.has(block)));
+  const { taken, kept, title, ...byline } = takeTitlePage(tracked.blocks, isCommented, losses);
+  const { blocks } = tracked;
+  findHeadings(blocks.filter((block) => block.kind === 'table' || !kept.has(block.source)));
+  const numbersHeadings = takeHeadingNumbers(blocks);
+  for (const story of [blocks, ...tracked.notes.map(({ paragraphs }) => paragraphs)]) settleListLabels(story);
   const sections = sectionsOf({ blocks, notes: tracked.notes });
   const captions = labelCaptions(sections, losses);
   const references = referToCaptions(sections, captions);
+  for (const { paragraph } of reworded(references)) losses.add('reworded-reference', paragraph);
   const wording = wordingOf(
-    captions.accept.filter(({ label }) => label),
+    captions.accept.filter(({ label, isLegend }) => label && !isLegend),
     references,
   );
 
@@ -76,18 +88,28 @@ export function convertDocument(document: WordDocument, losses: Losses, source?:
   const fragments = sections.flatMap((section) => [...writeSection(section, pictures), END_OF_FILE]);
   addComments(fragments, threads, stream);
   const files = runsOf(fragments, (previous) => previous !== END_OF_FILE);
+  const written = sections.map(({ name }, index) => {
+    const own = files[index] ?? [];
+    return { name, text: textOfFragments(own), fragments: own };
+  });
+  const places = placesOf(written, document.body);
   return {
-    ...titlePage,
+    ...byline,
+    titlePage: new Set([...taken].map(({ source }) => source)),
+    headings: new Set(
+      blocks.flatMap((block) =>
+        block.kind === 'paragraph' && block.role.kind === 'heading' ? block.source : [],
+      ),
+    ),
+    numbersHeadings,
+    placeOf: (paragraph) => places.get(paragraph),
     title: title && textOfFragments(writeInline(title, pictures, 'paragraph')),
-    sections: sections.map(({ name }, index) => {
-      const own = files[index] ?? [];
-      return { name, text: textOfFragments(own), fragments: own };
-    }),
+    sections: written,
     pictures: pictures.paths,
     works: citations.works,
     citations,
     wording,
-    samples: samplesOf(document, sections, { ...titlePage, title, taken }),
+    samples: samplesOf(document, sections, { ...byline, title, taken }),
   };
 }
 

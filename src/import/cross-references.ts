@@ -7,7 +7,6 @@ import type { Verdict } from '../critic/resolve.js';
 import { Style } from '../docx/model.js';
 import { findTypedReferences, referenceMarkdown } from '../markdown/typed-references.js';
 import type { ReferenceKind, TypedReference } from '../markdown/typed-references.js';
-import { captionLabel } from './caption-label.js';
 import {
   fused,
   inViews,
@@ -25,7 +24,7 @@ import { allLines, type TrackedSection } from './sections.js';
 import type { Usage } from './wording.js';
 
 /** In the title of a cited work, "Figure 1" is not ours. */
-const REFERENCE_LIST = /^(?:references|bibliography|literature-cited)\.md$/;
+const REFERENCE_LIST = /^(?:references?|bibliography|(?:literature|works)-cited)\b/;
 
 interface Targets {
   readonly view: Verdict;
@@ -42,7 +41,9 @@ export function referToCaptions(
 ): Usage[] {
   const labelled = inViews((view) => captions[view].filter(({ label }) => label));
   const typed = new Set(
-    VIEWS.flatMap((view) => captions[view].flatMap(({ first, label }) => (label ? [] : first))),
+    VIEWS.flatMap((view) =>
+      captions[view].flatMap(({ first, label, repeats }) => (label || repeats ? [] : first)),
+    ),
   );
   const isProse = ({ role, tokens }: ViewParagraph): boolean =>
     role.kind !== 'code' && tokens[0]?.paragraph.styleName !== 'bibliography';
@@ -72,7 +73,6 @@ function refer(line: ViewParagraph, targets: Targets): Usage[] {
     const [from, to] = [tokenAt(tokens, reference.start), tokenAt(tokens, reference.end)];
     const covered = tokens.slice(from, to);
     if (covered.some((token) => targets.typed.has(token) || token.style & Style.code)) continue;
-    if (from === 0 && line.role.kind === 'heading' && captionLabel(tokens)) continue;
     const around = {
       before: text.slice(Math.max(reference.start - 1, 0), reference.start),
       after: after(tokens, to),
@@ -85,7 +85,8 @@ function refer(line: ViewParagraph, targets: Targets): Usage[] {
     if (markdown === undefined) continue;
     const style = covered.reduce((bits, token) => bits & token.style, EMPHASIS);
     line.tokens.splice(from, to - from, { ...fused(covered, markdown), style, link: undefined });
-    usages.push({ kind: reference.kind, word: /^\p{L}+\.?/u.exec(slice(text, reference))?.[0] ?? '' });
+    const word = /^\p{L}+\.?/u.exec(slice(text, reference))?.[0] ?? '';
+    usages.push({ kind: reference.kind, word, paragraph: covered[0]?.paragraph });
   }
   return usages;
 }
@@ -110,8 +111,7 @@ function labelOf(
   const matches = targets.captions[isSteady ? 'accept' : targets.view].filter(
     (caption) => caption.kind === kind && caption.number === number,
   );
-  // A list of legends repeats the captions.
-  const [label, ...others] = matches.flatMap((caption) => caption.label ?? []);
+  const [{ label } = {}, ...others] = matches.filter(({ repeats }) => !repeats);
   const isInBoth = targets.labelled.reject.some((caption) => caption.label === label);
   return others.length === 0 && (isInBoth || !isSteady) ? label : undefined;
 }

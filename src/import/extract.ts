@@ -29,12 +29,12 @@ function blockText(block: ViewBlock): string {
 
 function prefixOf({ role }: ViewParagraph): string {
   if (role.kind === 'heading') return `${'#'.repeat(role.level)} `;
-  return role.kind === 'item' ? '  '.repeat(role.level) + (role.number ? `${role.number}. ` : '- ') : '';
+  return role.kind === 'item' ? '  '.repeat(role.level) + (role.number === undefined ? '- ' : '') : '';
 }
 
 function tokenText({ kind, text, content }: TrackedToken): string {
   if (kind === 'math') return `$${text}$`;
   if (kind === 'display-math') return `$$${text}$$`;
   if (kind === 'break') return '\n';
-  return content.kind === 'image' ? '' : text;
+  return kind === 'silent' || content.kind === 'image' ? '' : text;
 }

@@ -1,6 +1,7 @@
-// What an import cannot carry over. Each kind is counted, and reported once.
+// What an import cannot carry over. Each kind is counted, and reported once with its places.
 import { warning, type Diagnostic } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
+import type { XmlElement } from '../docx/xml.js';
 
 const LOSSES = {
   'dropped-chart': (n) => [
@@ -33,11 +34,17 @@ const LOSSES = {
     'Compare them after a build. `[-@key]` leaves out the authors, and `[see @key, p. 3]` adds words.',
   ],
   'typed-caption': (n) => [
-    `${count(n, 'caption')} kept a typed number: no picture or table stands beside it, or a build would number it differently`,
-    'Write each as ![Caption](figures/name.png){#fig:name}, then run `rev migrate`.',
+    `${count(n, 'caption')} kept a typed number, since a build, which counts in order, would give another`,
+    'Put the captions in order and give each a label, as in [Figure 2]{#fig:name}. Then run `rev migrate`.',
   ],
-  'renumbered-caption': (n) => [
-    `${count(n, 'caption')} will get another number than in Word, since a build counts in order`,
+  'reworded-reference': (n) => [
+    `${count(n, 'reference')} will read otherwise than typed, since a build has one word for figures, one for tables and one for equations`,
+    'The words are under `crossref` in rev.yaml.',
+  ],
+  'list-format': (n) => [`the numbers of ${count(n, 'list item')} became digits`],
+  'private-character': (n) => [
+    `a character that only its own font can show stands in ${count(n, 'place')}`,
+    'Type its Unicode form instead.',
   ],
   'reviewed-title-page': (n) => [
     `a change, a comment or a note keeps ${count(n, 'line')} of the title page in the Markdown, though rev.yaml has the same`,
@@ -47,17 +54,63 @@ const LOSSES = {
 
 type Loss = keyof typeof LOSSES;
 
-export class Losses {
-  readonly #counts = new Map<Loss, number>();
+/** In the Markdown. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
 
-  add(loss: Loss, amount = 1): void {
-    if (amount > 0) this.#counts.set(loss, (this.#counts.get(loss) ?? 0) + amount);
+/** `paragraphs` are `w:p` elements. */
+interface Tally {
+  amount: number;
+  readonly paragraphs: Set<XmlElement>;
+}
+
+/** More places than this are only counted. */
+const MOST_PLACES = 12;
+
+export class Losses {
+  readonly #known = new Map<Loss, Tally>();
+  readonly #unread = new Map<string, Set<XmlElement>>();
+
+  /** `where` is the paragraph of one case, or else the number of cases. */
+  add(loss: Loss, where: number | { readonly element: XmlElement } = 1): void {
+    const tally = this.#known.get(loss) ?? { amount: 0, paragraphs: new Set() };
+    tally.amount += typeof where === 'number' ? where : 1;
+    if (typeof where === 'object') tally.paragraphs.add(where.element);
+    if (tally.amount > 0) this.#known.set(loss, tally);
   }
 
-  warnings(file: string): Diagnostic[] {
-    return [...this.#counts].map(([loss, amount]) => {
+  /** Something in the XML that has no form in Markdown. */
+  addUnread(called: string, paragraph: XmlElement): void {
+    this.#unread.set(called, (this.#unread.get(called) ?? new Set()).add(paragraph));
+  }
+
+  /** `file` is the Word file. */
+  warnings(
+    file: string,
+    placeOf: (paragraph: XmlElement) => Place | undefined = () => undefined,
+  ): Diagnostic[] {
+    const placed = (message: string, paragraphs: Iterable<XmlElement>): string => {
+      const places = [
+        ...new Set(
+          [...paragraphs].flatMap((own) => placeOf(own) ?? []).map((place) => `${place.file}:${place.line}`),
+        ),
+      ];
+      const more = places.length > MOST_PLACES ? ` and ${places.length - MOST_PLACES} more` : '';
+      return places.length > 0 ? `${message} (${places.slice(0, MOST_PLACES).join(', ')}${more})` : message;
+    };
+    const known = [...this.#known].map(([loss, { amount, paragraphs }]) => {
       const [message, remedy] = LOSSES[loss](amount) as [string, string?];
-      return warning(loss, message, { file, remedy });
+      return warning(loss, placed(message, paragraphs), { file, remedy });
     });
+    const unread = [...this.#unread].map(([called, paragraphs]) =>
+      warning(
+        'not-carried',
+        placed(`${called} was left out in ${count(paragraphs.size, 'paragraph')}`, paragraphs),
+        { file },
+      ),
+    );
+    return [...known, ...unread];
   }
 }

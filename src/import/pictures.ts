@@ -1,6 +1,7 @@
 // The pictures of a document, and the files in figures/ that they become.
 import { posix } from 'node:path';
 import { TWIPS_PER_POINT, type Size } from '../base/lengths.js';
+import type { Paragraph } from '../docx/model.js';
 import type { DocxPackage } from '../docx/package.js';
 import { textAreaOf } from '../docx/sections.js';
 import { descendants, type XmlElement } from '../docx/xml.js';
@@ -50,13 +51,13 @@ export class Pictures {
   ) {}
 
   /** The path, and the description as a title. The first call for a part names its file. */
-  targetOf({ text: part, content }: TrackedToken, label?: string): string {
+  targetOf({ text: part, content, paragraph }: TrackedToken, label?: string): string {
     let path = this.paths.get(part);
     if (path === undefined) {
       const extension = /^\.[a-z\d]{1,5}$/.exec(posix.extname(part).toLowerCase())?.[0] ?? '.bin';
       const stem = unusedName(label?.replace(/^\w+:/, '') ?? `image-${++this.#unlabelled}`, this.#stems);
       this.paths.set(part, (path = `${FIGURES_FOLDER}/${stem}${extension}`));
-      this.#noteLosses(extension, descendants(content.run));
+      this.#noteLosses(extension, descendants(content.run), paragraph);
     }
     const description =
       content.kind === 'image' ? content.description.replace(/[\s\p{Cc}"\\{}|`$]+/gu, ' ').trim() : '';
@@ -75,9 +76,9 @@ export class Pictures {
     return attributes.length > 0 ? `{${attributes.join(' ')}}` : '';
   }
 
-  #noteLosses(extension: string, drawing: readonly XmlElement[]): void {
+  #noteLosses(extension: string, drawing: readonly XmlElement[], paragraph: Paragraph): void {
     if (WORD_ONLY.test(extension) || (NEEDS_LIBREOFFICE.test(extension) && !findLibreOffice()))
-      this.losses.add('picture-format');
-    if (drawing.some(({ name }) => name === 'w:object')) this.losses.add('embedded-object');
+      this.losses.add('picture-format', paragraph);
+    if (drawing.some(({ name }) => name === 'w:object')) this.losses.add('embedded-object', paragraph);
   }
 }

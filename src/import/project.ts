@@ -14,6 +14,8 @@ import { CONFIG_FILE } from '../project/project.js';
 import { gitignore } from '../project/templates/create.js';
 import { commit } from '../project/transaction.js';
 import { Ledger } from '../review/ledger.js';
+import { checkConversion } from './check/index.js';
+import { noteUnread } from './check/unread.js';
 import { citationFiles } from './citation-files.js';
 import { configOf } from './config.js';
 import { readLook, REFERENCE_FILE } from './look/index.js';
@@ -53,7 +55,17 @@ export async function importDocument(
   if (!look && (await hasPageText(docx))) losses.add('dropped-page-text');
   const cited = await citationFiles(conversion.citations, document, docx, file);
   const config = configOf(conversion, cited, file, look);
-  const warnings = [...document.warnings, ...losses.warnings(file), ...cited.warnings];
+  await noteUnread(docx, document, conversion, losses);
+  const differences = checkConversion(document, conversion).map((own) => ({
+    ...own,
+    file: own.file === undefined ? file : join(folder, own.file),
+  }));
+  const warnings = [
+    ...document.warnings,
+    ...losses.warnings(file, conversion.placeOf),
+    ...differences,
+    ...cited.warnings,
+  ];
 
   const files = new Map<string, string | Uint8Array>([
     [CONFIG_FILE, config.text],

@@ -21,7 +21,7 @@ import {
   type ViewBlock,
 } from './views.js';
 import { fileStem, unusedName } from './names.js';
-import { headingName } from './read/headings.js';
+import { headingName, isBackMatter } from './read/section-names.js';
 
 export interface TrackedSection extends Views<SectionView> {
   readonly name: string;
@@ -85,8 +85,23 @@ function cutsOf(body: Views<ViewBlock[]>): Cut[] {
   const cuts = [{ stem: headings.length > 0 ? 'preamble' : 'content', at: 0 }, ...headings];
   return cuts.flatMap((cut, index) => {
     const blocks = body.accept.filter(({ id }) => cut.at <= id && id < (cuts[index + 1]?.at ?? Infinity));
-    return [cut, ...(isSupplementary(cut.stem) ? [] : supplementIn(blocks).filter(isClean))];
+    if (isSupplementary(cut.stem)) return cut;
+    const supplement = supplementIn(blocks);
+    const closing = isBackMatter(cut.stem.replaceAll('-', ' ')) ? displaysIn(blocks) : [];
+    return [
+      cut,
+      ...[...closing.filter(({ at }) => at < (supplement[0]?.at ?? Infinity)), ...supplement].filter(isClean),
+    ];
   });
+}
+
+/** Legends, figures and tables that follow the references or a closing statement without a heading are no part of it. */
+function displaysIn(blocks: readonly ViewBlock[]): Cut[] {
+  const captions = findCaptions(blocks).filter(({ kind, number }) => kind !== 'eq' && number !== '');
+  const first = blocks.find((block) =>
+    captions.some(({ line, subject }) => block === line || block === subject),
+  );
+  return first && first !== blocks[0] ? [{ stem: 'figures-and-tables', at: first.id }] : [];
 }
 
 /** Only a file with a supplementary name numbers S1, S2, so such figures and tables at the end of a section get one. */

@@ -11,7 +11,7 @@ import { nameIn } from '../project/project.js';
 import type { SectionEntry } from '../project/sections.js';
 import { readTextFile, type TextFile } from '../project/text-file.js';
 import { replacement, textChange, type FileChange } from '../project/transaction.js';
-import { headingName } from './read/headings.js';
+import { headingName } from './read/section-names.js';
 
 export interface Split {
   readonly parts: readonly { readonly name: string; readonly text: string; readonly change: FileChange }[];

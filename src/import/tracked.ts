@@ -23,6 +23,8 @@ export interface TrackedToken extends Tracked {
   readonly link?: string;
   /** The pieces of the document's stream that it came from, by which comments find it. */
   readonly pieces?: Range;
+  /** Part of the label that Word's automatic numbering gives the paragraph. */
+  readonly automatic?: boolean;
   readonly content: Content;
   readonly paragraph: Paragraph;
 }
@@ -31,8 +33,16 @@ export type ParagraphRole =
   | { readonly kind: 'text' | 'quote' | 'code' }
   /** Under the table with this id. */
   | { readonly kind: 'note'; readonly table: number }
-  | { readonly kind: 'heading'; readonly level: number }
-  | { readonly kind: 'item'; readonly level: number; readonly list: string; readonly number?: number };
+  /** A heading is `unnumbered` only where others have numbers. */
+  | { readonly kind: 'heading'; readonly level: number; readonly unnumbered?: boolean }
+  /** `marker` is the label of an item that has a `number`, such as `2.` or `(b)`. */
+  | {
+      readonly kind: 'item';
+      readonly level: number;
+      readonly list: string;
+      readonly number?: number;
+      readonly marker?: string;
+    };
 
 /** `inserted` and `deleted` are those of the paragraph's mark. */
 export interface TrackedParagraph extends Tracked {
@@ -99,11 +109,11 @@ export function isTyped({ kind }: TrackedToken): boolean {
   return kind === 'word' || kind === 'space';
 }
 
-/** What the tokens read as. Whatever is not text is one `OBJECT` character. */
+/** What the tokens read as. Whatever else shows is one `OBJECT` character. */
 export function textOfTokens(tokens: readonly TrackedToken[]): string {
-  return tokens
-    .map((token) => (isTyped(token) ? token.text : token.kind === 'break' ? ' ' : OBJECT))
-    .join('');
+  const shown = ({ kind }: TrackedToken): string =>
+    kind === 'break' ? ' ' : kind === 'silent' ? '' : OBJECT;
+  return tokens.map((token) => (isTyped(token) ? token.text : shown(token))).join('');
 }
 
 export function trimmed(tokens: readonly TrackedToken[]): TrackedToken[] {
@@ -113,8 +123,10 @@ export function trimmed(tokens: readonly TrackedToken[]): TrackedToken[] {
 
 /** The tokens of a paragraph with its changes accepted, or what it held if nothing is left. */
 export function reading({ tokens }: TrackedParagraph): TrackedToken[] {
-  const accepted = trimmed(tokens.filter((token) => shows(token, 'accept')));
-  return accepted.length > 0 ? accepted : trimmed(tokens.filter((token) => shows(token, 'reject')));
+  const shown = (view: Verdict): TrackedToken[] =>
+    trimmed(tokens.filter((token) => token.kind !== 'silent' && shows(token, view)));
+  const accepted = shown('accept');
+  return accepted.length > 0 ? accepted : shown('reject');
 }
 
 export function textOfParagraph(paragraph: TrackedParagraph): string {
@@ -142,18 +154,5 @@ export function fused(tokens: readonly TrackedToken[], markdown: string): Tracke
     inserted: tokens.find(({ inserted }) => inserted)?.inserted,
     deleted: tokens.find(({ deleted }) => deleted)?.deleted,
     pieces: first && last && { start: first.start, end: last.end },
-  };
-}
-
-/** Gives each item in turn its number. An item that is not counted yet has the first number of its list. */
-export function listCounter(): (role: ParagraphRole) => ParagraphRole {
-  const counters = new Map<string, number[]>();
-  return (role) => {
-    if (role.kind !== 'item') return role;
-    const before = (counters.get(role.list) ?? []).slice(0, role.level + 1);
-    const earlier = before[role.level] ?? 0;
-    before[role.level] = earlier + 1;
-    counters.set(role.list, before);
-    return role.number ? { ...role, number: role.number + earlier } : role;
   };
 }

@@ -2,7 +2,7 @@
 import type { Verdict } from '../critic/resolve.js';
 import { SCRIPT } from '../document/tokens.js';
 import { Style, type Revision } from '../docx/model.js';
-import { isBlank, listCounter, revisionIn, shows, trimmed } from './tracked.js';
+import { isBlank, revisionIn, shows, trimmed } from './tracked.js';
 import type {
   TrackedBlock,
   TrackedParagraph,
@@ -80,11 +80,8 @@ export function viewOf(blocks: readonly TrackedBlock[], view: Verdict): ViewBloc
   return out;
 }
 
-/** In a cell an item's number is plain text, so each view counts for itself. */
 function rowsOf({ rows }: TrackedTable, view: Verdict): ViewTable['rows'] {
-  const counted = listCounter();
-  const linesOf = (cell: readonly TrackedParagraph[]): ViewParagraph[] =>
-    (viewOf(cell, view) as ViewParagraph[]).map((line) => ({ ...line, role: counted(line.role) }));
+  const linesOf = (cell: readonly TrackedParagraph[]): ViewParagraph[] => linesIn(viewOf(cell, view));
   return rows.filter((row) => shows(row, view)).map((row) => ({ ...row, cells: row.cells.map(linesOf) }));
 }
 

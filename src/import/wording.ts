@@ -1,5 +1,6 @@
 // A label takes the place of the author's "Figure" or "Abb.", so rev.yaml must tell a build to write that word again.
 import { groupBy } from '../base/lists.js';
+import type { Paragraph } from '../docx/model.js';
 import type { ReferenceKind } from '../markdown/typed-references.js';
 import { asList, resolveConfig } from '../project/config.js';
 
@@ -7,6 +8,7 @@ import { asList, resolveConfig } from '../project/config.js';
 export interface Usage {
   readonly kind: ReferenceKind;
   readonly word: string;
+  readonly paragraph?: Paragraph;
 }
 
 /** Settings under `crossref`. */
@@ -39,11 +41,21 @@ export function wordingOf(captions: readonly Usage[], references: readonly Usage
   return wording;
 }
 
+/** Those that a build will write with another word, since it has one for each kind. */
+export function reworded(usages: readonly Usage[]): Usage[] {
+  const usual = new Map(PREFIXES.map(([kind]) => [kind, usualWord(usages, kind)?.toLowerCase()]));
+  return usages.filter(({ kind, word }) => word !== '' && singular(word) !== usual.get(kind));
+}
+
+function singular(word: string): string {
+  return word.toLowerCase().replace(ENGLISH, '$1$2');
+}
+
 /** The most frequent, in the singular and with a capital, since it may open a sentence. */
 function usualWord(usages: readonly Usage[], wanted: ReferenceKind): string | undefined {
   const words = usages
     .filter(({ kind, word }) => kind === wanted && word !== '')
-    .map(({ word }) => word.toLowerCase().replace(ENGLISH, '$1$2'));
+    .map(({ word }) => singular(word));
   const [usual] = [...groupBy(words, (word) => word).values()].sort((a, b) => b.length - a.length);
   return usual?.[0]?.replace(/^./u, (letter) => letter.toUpperCase());
 }

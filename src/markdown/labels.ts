@@ -3,6 +3,7 @@
 // Only what has a label is numbered, so a caption that was typed as "Figure 1. …" is left as it is.
 import { slice, type Range } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
+import { legendOf } from './legends.js';
 import { isSupplementary } from './supplement.js';
 import { figureGroups, type FigureGroup } from './figures.js';
 import { kindOfId, LABEL_KINDS, labelId, labelName, type LabelKind } from './label-syntax.js';
@@ -40,9 +41,11 @@ export interface Label {
   readonly panel?: string;
   /** True for an equation that a `\tag` numbers, which is not counted. */
   readonly tagged?: boolean;
+  /** For a legend, the letter of its series: `S`, or nothing. */
+  readonly legend?: string;
 }
 
-type Facts = Pick<Label, 'caption' | 'path' | 'latex' | 'panel'> & {
+type Facts = Pick<Label, 'caption' | 'path' | 'latex' | 'panel' | 'legend'> & {
   readonly heading?: Block;
   readonly tag?: string;
   readonly letter?: string;
@@ -57,8 +60,8 @@ const UNLABELLED = '';
 export function labelsOf(files: readonly ScannedFile[]): Label[] {
   const headings = headingNumbers(files);
   const counters = new Map<string, number>();
-  const next = (kind: LabelKind, file: string): string => {
-    const series = kind !== 'eq' && isSupplementary(file) ? 'S' : '';
+  const next = (kind: LabelKind, file: string, legend?: string): string => {
+    const series = legend ?? (kind !== 'eq' && isSupplementary(file) ? 'S' : '');
     counters.set(kind + series, (counters.get(kind + series) ?? 0) + 1);
     return series + counters.get(kind + series);
   };
@@ -66,7 +69,7 @@ export function labelsOf(files: readonly ScannedFile[]): Label[] {
   const labels = files.flatMap(({ name, scan }) =>
     anchorsIn(scan).map(({ start, heading, tag, letter, ...anchor }) => {
       const given = heading ? (headings.get(heading) ?? '') : letter === undefined ? tag : latest + letter;
-      const number = given ?? (latest = next(anchor.kind, name));
+      const number = given ?? (latest = next(anchor.kind, name, anchor.legend));
       const tagged = tag === undefined ? {} : { tagged: true };
       return { ...anchor, ...tagged, label: labelName(anchor.id), number, file: name, offset: start };
     }),
@@ -152,6 +155,14 @@ function markdownAnchors(text: string, block: Block): Anchor[] {
         caption: slice(text, inline.inner).trim(),
         tag: splitTag(slice(text, inline.inner)).tag,
       }));
+    const legend = legendOf(text, inline);
+    if (legend && inline.kind === 'span') {
+      const words = (): string =>
+        caption()
+          .replace(slice(text, inline.inner), '')
+          .replace(/^[\s.:|–—-]+/, '');
+      add(inline, ['fig', 'tbl'], () => ({ caption: words(), legend: legend.series }));
+    }
     // An image with a table's label is a table that was pasted as a picture.
     if (inline.kind === 'image')
       add(inline, ['fig', 'tbl'], () => ({ caption: plainText(text, inline.children), path: inline.target }));

@@ -1,5 +1,6 @@
 // What a reader sees of the Markdown. Counting, spelling and grammar all start here.
 import { slice } from '../base/ranges.js';
+import { legendOf } from './legends.js';
 import { holdsProse } from './scan.js';
 import type { Block, Inline, Scan } from './types.js';
 
@@ -23,7 +24,7 @@ export function proseOf(scanned: Scan): Prose[] {
     const visit = (inline: Inline): void => {
       if (inline.kind === 'note') return read(block, 'note', inline.children);
       if (inline.kind === 'image') return read(block, 'caption', inline.children);
-      if ('children' in inline) return inline.children.forEach(visit);
+      if ('children' in inline && !legendOf(scanned.text, inline)) return inline.children.forEach(visit);
       const shown = shownText(scanned.text, inline) ?? OBJECT;
       prose.text += shown;
       for (let n = 0; n < shown.length; n++)

@@ -43,6 +43,14 @@ const OTHER_SERIES = /\b(?:extended\s+data|their|water|ibid\.?,?)\s+$/i;
 /** "Figure 2 of Roe et al.", where U+FFFC stands for a citation. */
 const OTHER_WORK =
   /^\s+(?:of|in|from)\s+(?:\ufffc|\[?@|ref\b|\p{Lu}[\p{L}-]+(?:\s+et\s+al|(?:\s+(?:and|&)\s+\p{Lu}[\p{L}-]+)?,?\s+\(?(?:19|20)\d\d\b))/u;
+/** "Oak (2020, Fig. 1)" and "(Oak et al. 2020: Fig. 1)". After a semicolon, the figure is ours. */
+const IN_CITATION =
+  /(?:\p{Lu}[\p{L}-]+|\bal\.),?\s+\(?(?:1[6-9]|20)\d\d[a-z]?\s*[,:]\s*(?:pp?\.\s*[\d–-]+,\s*)?$/u;
+const DATE =
+  /\b(?:in|since|from|to|until|by|during|and|jan|feb|mar(?:ch)?|apr|may|june?|july?|aug|sept?|oct|nov|dec)(?:r?uary|il|ust|[eo]m?ber)?\s+\d{4}\W+$/i;
+/** "Oak's Figure 1", "Oak's (2020) Figure 1" and "ref. 12, Figure 1". */
+const OWNED =
+  /(?:(?:\p{Lu}[\p{L}-]+|\bal\.)['’]s?(?:\s+\(\d{4}[a-z]?\)|\s+\ufffc)?|\b[Rr]ef\.?\s*\[?\d+\]?,)\s+$/u;
 /** How much text on either side the patterns above need. */
 const CONTEXT = 60;
 /** After a singular word, a number further on than this is a quantity: "Table 1 and 25 plots". */
@@ -56,13 +64,18 @@ export function findTypedReferences(text: string): TypedReference[] {
     const kind = KINDS[word[0]!]!;
     const before = text.slice(Math.max(0, match.index - CONTEXT), match.index);
     const { items, end } = readList(text, match.index + match[0].length, kind, word.endsWith('s'));
-    if (items.length === 0 || OTHER_SERIES.test(before) || OTHER_WORK.test(text.slice(end, end + CONTEXT)))
-      continue;
+    if (items.length === 0 || isOfOtherWork(before, text.slice(end, end + CONTEXT))) continue;
     const inSeries = (item: TypedItem): TypedItem =>
       SUPPLEMENTARY.test(before) ? { ...item, number: item.number.replace(/^S?/, 'S') } : item;
     found.push({ kind, items: items.map(inSeries), start: match.index, end });
   }
   return found;
+}
+
+function isOfOtherWork(before: string, after: string): boolean {
+  const isInBrackets = /[([][^()[\]]*$/.test(before);
+  const isCited = isInBrackets && IN_CITATION.test(before) && !DATE.test(before);
+  return isCited || OWNED.test(before) || OTHER_SERIES.test(before) || OTHER_WORK.test(after);
 }
 
 /**

@@ -6,7 +6,7 @@ import { parseMarks } from '../../src/critic/parse.js';
 import { resolveMarks } from '../../src/critic/resolve.js';
 import { threadsOf } from '../../src/critic/threads.js';
 import { runPandoc } from '../../src/tools/pandoc/index.js';
-import { BREAK, from, link, markdownOf, para, r, row, table, to, tracked } from './word-file.js';
+import { BREAK, from, imported, link, para, r, row, table, to, tracked } from './word-file.js';
 
 const WORDS = [
   'moth',
@@ -121,7 +121,17 @@ it('writes marks whose two readings are what Word shows, and every comment once'
   const cases = [];
   for (const paragraphs of samples) {
     const { body, comments } = bodyOf(paragraphs);
-    const markdown = await markdownOf([para({ style: 'Title' }, 'Moths'), ...body], { comments });
+    const { text: markdown, found } = await imported([para({ style: 'Title' }, 'Moths'), ...body], {
+      comments,
+    });
+    // The import's own check must agree with pandoc. A list has the numbers of only one view, and the check says so.
+    const isRenumbered =
+      paragraphs.some(({ list }) => list?.[0] === 2) && paragraphs.some(({ mark }) => mark);
+    if (!isRenumbered)
+      expect(
+        found.map(({ message }) => message),
+        markdown,
+      ).toEqual([]);
     const { marks, warnings } = parseMarks(markdown);
     expect(warnings, markdown).toEqual([]);
     expect(marks.filter(isComment).length, markdown).toBe(comments.length);

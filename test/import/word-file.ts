@@ -1,8 +1,11 @@
 // Word files made in memory, from a few functions that each give a piece of XML.
 import JSZip from 'jszip';
+import { expect } from 'vitest';
 import { DocxPackage } from '../../src/docx/package.js';
 import { readDocument } from '../../src/docx/reader.js';
 import { escapeXml, NAMESPACES } from '../../src/docx/xml.js';
+import { checkConversion } from '../../src/import/check/index.js';
+import { noteUnread } from '../../src/import/check/unread.js';
 import { Losses } from '../../src/import/losses.js';
 import { convertDocument } from '../../src/import/convert.js';
 
@@ -91,12 +94,15 @@ export interface Extras {
   comments?: { author?: string; text: string; parent?: number; resolved?: boolean }[];
   notes?: string[];
   header?: string;
+  /** More styles, and more lists. */
+  styles?: string;
+  numbering?: string;
   properties?: Record<string, string>;
 }
 
 export function wordFile(
   body: string[],
-  { comments = [], notes = [], header, properties = {} }: Extras = {},
+  { comments = [], notes = [], header, properties = {}, styles = '', numbering = '' }: Extras = {},
 ) {
   const part = (name: string, content: string[]) => `<${name} ${XMLNS}>${content.join('')}</${name}>`;
   const relate = (id: string, kind: string, target: string) =>
@@ -112,12 +118,13 @@ export function wordFile(
       `<w:abstractNum w:abstractNumId="${index}">${levels(format).join('')}</w:abstractNum><w:num w:numId="${index + 1}"><w:abstractNumId w:val="${index}"/></w:num>`,
   );
   const parts = {
-    styles: part(
-      'w:styles',
-      [1, 2, 3].map((level) => style(`Overskrift${level}`, `heading ${level}`)),
-    ),
+    styles: part('w:styles', [
+      ...[1, 2, 3].map((level) => style(`Overskrift${level}`, `heading ${level}`)),
+      styles,
+    ]),
     numbering: part('w:numbering', [
       ...lists,
+      numbering,
       '<w:num w:numId="4"><w:abstractNumId w:val="1"/><w:lvlOverride w:ilvl="0"><w:startOverride w:val="5"/></w:lvlOverride></w:num>',
     ]),
     footnotes: part(
@@ -173,18 +180,34 @@ export function wordFile(
 
 /** What an import makes of the body, without touching the disk. */
 export async function imported(body: string[], extras?: Extras) {
-  const document = await readDocument(await DocxPackage.load(await wordFile(body, extras), 'test.docx'));
+  const docx = await DocxPackage.load(await wordFile(body, extras), 'test.docx');
+  const document = await readDocument(docx);
   const losses = new Losses();
   const manuscript = convertDocument(document, losses);
+  await noteUnread(docx, document, manuscript, losses);
+  const found = [
+    ...losses.warnings('test.docx', manuscript.placeOf),
+    ...checkConversion(document, manuscript),
+  ];
   return {
     ...manuscript,
+    document,
+    found,
     files: Object.fromEntries(manuscript.sections.map(({ name, text }) => [name, text])),
     text: manuscript.sections
       .map(({ text }) => text)
       .join('\n')
       .trimEnd(),
-    warnings: losses.warnings('test.docx').map(({ rule }) => rule),
+    warnings: found.map(({ rule }) => rule),
   };
 }
 
-export const markdownOf = async (body: string[], extras?: Extras) => (await imported(body, extras)).text;
+/** The import must find no difference between the body and what it wrote. */
+export async function markdownOf(body: string[], extras?: Extras) {
+  const { text, found } = await imported(body, extras);
+  expect(
+    found.filter(({ rule }) => rule === 'import-differs').map(({ message }) => message),
+    text,
+  ).toEqual([]);
+  return text;
+}

@@ -22,7 +22,16 @@ local function describe(element, label)
   return element
 end
 
+-- A legend keeps the author's word, and the punctuation after it is the author's text.
+local function legend(element, label, index)
+  if not REV.enabled then return pandoc.Span(element.content, pandoc.Attr(element.identifier)) end
+  local word = pandoc.utils.stringify(element):gsub('S?%d+$', '')
+  element.content = { pandoc.Str(word), number_of(index) }
+  return describe(element, label)
+end
+
 local function caption(element, label, index)
+  if element.classes:includes('legend') then return legend(element, label, index) end
   if not REV.enabled then return pandoc.Span({}, pandoc.Attr(element.identifier)) end
   local content = pandoc.List({ pandoc.Str(REV.titles[label.kind] .. ' '), number_of(index) })
   if not element.classes:includes('alone') then content:insert(pandoc.Str((REV.delimiter:gsub('%s*$', ' ', 1)))) end

@@ -2,6 +2,7 @@
 //
 //   ![Map](m.png){#fig:map}     ![[]{.rev-caption rev-label=1}Map](m.png){#fig:map}
 //   : Priors {#tbl:priors}      : []{#tbl:priors .rev-caption rev-label=2}Priors
+//   [Figure 2]{#fig:traps}      [Figure 2]{#fig:traps .rev-caption .legend rev-label=2}
 //   $$a$$ {#eq:a}               [$$a$$]{#eq:a .rev-equation rev-label=3}
 //   ## Sites                    ## Sites {rev-number=2.1}
 //   @fig:map                    [Fig. [1]{.rn1}]{.rr}
@@ -94,6 +95,10 @@ function markLabel(
 ): Splice[] {
   const insert = (at: number, inserted: string): Splice => ({ start: at, end: at, text: inserted });
   const mark = `rev-label=${index}`;
+  if (label.legend !== undefined) {
+    const start = text.lastIndexOf('{', label.end - 1);
+    return [{ start, end: label.end, text: `{#${label.id} .rev-caption .legend ${mark}}` }];
+  }
   const math = label.kind === 'eq' && anchors.math.get(label.offset);
   if (math) {
     const written = slice(text, math.inner);

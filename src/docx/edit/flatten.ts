@@ -85,7 +85,12 @@ function contentOf(holder: XmlElement): XmlElement[] {
 }
 
 function shownBy(node: XmlElement, run: XmlElement): string {
-  const [shown] = readRunContent(node, child(run, 'w:rPr'), NO_RESOURCES, () => []);
+  const [shown] = readRunContent(
+    node,
+    child(run, 'w:rPr', 'w:rFonts')?.attributes['w:ascii'],
+    NO_RESOURCES,
+    () => [],
+  );
   if (shown?.kind === 'break') return shown.page ? '' : Sign.lineBreak;
   return shown?.kind === 'text' ? shown.text : '';
 }

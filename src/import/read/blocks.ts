@@ -2,10 +2,12 @@
 import { isQuotation } from '../../document/write/blocks.js';
 import { isContent, paragraphsIn, Style, type Field, type Note, type Paragraph } from '../../docx/model.js';
 import type { Tracked, WordBlock, WordDocument, WordTable } from '../../docx/model.js';
-import type { Stream } from '../../docx/stream.js';
+import { isSplitOrJoined, type Stream } from '../../docx/stream.js';
 import { merged } from '../../docx/tracking.js';
 import { descendants } from '../../docx/xml.js';
-import { fused, isBlank, isTyped, listCounter, revisionIn, textOfTokens, trimmed } from '../tracked.js';
+import { ownMarkOf } from '../../markdown/note-marks.js';
+import { unusedName } from '../names.js';
+import { fused, isBlank, isTyped, revisionIn, textOfTokens, trimmed } from '../tracked.js';
 import type {
   TrackedDocument,
   TrackedBlock,
@@ -17,8 +19,9 @@ import type {
 } from '../tracked.js';
 import type { Losses } from '../losses.js';
 import type { Citations } from './citations.js';
-import { isSectionName } from './headings.js';
 import { readInline, REFERENCE_LIST, type InlineContext } from './inline.js';
+import { withHeadingsApart } from './line-breaks.js';
+import { ListLabels } from './list-labels.js';
 import { joinsOf, withEdgesApart } from './table-edges.js';
 
 const CODE_STYLE = /^(?:source code|html preformatted|preformatted text|code|code block)$/;
@@ -29,10 +32,9 @@ export function readTracked(
   citations: Citations,
   losses: Losses,
 ): TrackedDocument {
-  const reader = new TrackedReader(stream, citations, losses);
-  const blocks = withEdgesApart(reader.blocks(document.body, {}).flatMap(withHeadingApart));
+  const reader = new TrackedReader(document, stream, citations, losses);
+  const blocks = withEdgesApart(reader.blocks(document.body, {}).flatMap(withHeadingsApart));
   const notes = reader.notes.map((read) => read());
-  for (const story of [blocks, ...notes.map(({ paragraphs }) => paragraphs)]) numberItems(story);
   fenceCode(blocks);
   return { blocks, notes };
 }
@@ -42,13 +44,18 @@ class TrackedReader implements InlineContext {
   readonly written = new Set<Field>();
   /** Notes are read after the body, so that ids follow the stream. */
   readonly notes: (() => TrackedNote)[] = [];
+  readonly #labels: ListLabels;
+  readonly #noteLabels = new Set<string>();
+  #numberedNotes = 0;
   #id = 0;
 
   constructor(
+    document: WordDocument,
     stream: Stream,
     readonly citations: Citations,
     readonly losses: Losses,
   ) {
+    this.#labels = new ListLabels(document.body, losses);
     this.positions = new Map(
       stream.pieces.flatMap(({ content }, index) => (content ? [[content, index]] : [])),
     );
@@ -59,46 +66,67 @@ class TrackedReader implements InlineContext {
   }
 
   addNote(note: Note, tracked: Tracked): string {
-    const [label, mark] = [String(this.notes.length + 1), this.#id + 1];
+    const own = note.mark !== undefined && ownMarkOf(note.mark) === note.mark ? note.mark : undefined;
+    const label = own ? unusedName(own, this.#noteLabels) : String(++this.#numberedNotes);
+    const mark = this.#id + 1;
     this.notes.push(() => ({ label, mark, paragraphs: this.#flat(note.blocks, tracked) }));
     return label;
   }
 
   blocks(blocks: readonly WordBlock[], outer: Tracked): TrackedBlock[] {
-    return blocks.flatMap((block) =>
-      block.kind === 'paragraph' ? this.#paragraph(block, outer) : this.#table(block, outer),
-    );
+    const floating: (() => TrackedBlock[])[] = [];
+    return blocks.flatMap((block, index) => {
+      if (block.kind === 'table') return this.#table(block, outer);
+      const next = blocks[index + 1];
+      // The mark that ends a cell, a note or a text box joins it to nothing.
+      const own = this.#paragraph(block, next ? merged(block, outer) : outer, outer, floating);
+      // Between the halves of a paragraph, what floats would be split or joined along with it.
+      const waits = next?.kind === 'paragraph' && isSplitOrJoined(block);
+      return waits ? [own] : [own, ...floating.splice(0).flatMap((read) => read())];
+    });
   }
 
   /** For a cell or a note, which cannot hold a table. */
   #flat(blocks: readonly WordBlock[], outer: Tracked): TrackedParagraph[] {
     return this.blocks(blocks, outer).flatMap((block) => {
       if (block.kind === 'paragraph') return block;
-      this.losses.add('nested-table');
+      this.losses.add('nested-table', paragraphsIn([block.source])[0]);
       return block.rows.flatMap(({ cells }) => cells.flat());
     });
   }
 
-  /** The paragraph, then what floats beside it: pictures and text boxes. */
-  #paragraph(source: Paragraph, outer: Tracked): TrackedBlock[] {
+  /** The pictures and text boxes that float beside it go to `floating`. */
+  #paragraph(
+    source: Paragraph,
+    mark: Tracked,
+    outer: Tracked,
+    floating: (() => TrackedBlock[])[],
+  ): TrackedParagraph {
     const id = this.nextId();
-    const all = readInline(source, outer, this);
+    const label = this.#labels.tokensOf(source, () => this.nextId());
+    const all = [...label, ...readInline(source, outer, this)];
     const hasText = all.some((token) => token.kind === 'word');
     const apart = new Set(all.filter((token) => standsApart(token, hasText)));
-    const tracked = merged(source, outer);
-    const own = { kind: 'paragraph', id, source, role: roleOf(source) } as const;
-    const blocks: TrackedBlock[] = [
-      { ...own, ...(apart.size === 0 && tracked), tokens: all.filter((token) => !apart.has(token)) },
-    ];
     for (const token of apart) {
       const alone = { ...source, headingLevel: undefined, styleName: 'normal' };
-      const place = { id: this.nextId(), source: alone, role: { kind: 'text' } } as const;
-      blocks.push({ ...own, ...place, tokens: [{ ...token, id: this.nextId() }] });
+      const own = { kind: 'paragraph', source: alone, role: { kind: 'text' } } as const;
+      floating.push(() => [{ ...own, id: this.nextId(), tokens: [{ ...token, id: this.nextId() }] }]);
     }
     for (const box of source.items.filter(isContent)) {
-      if (box.kind === 'textbox') blocks.push(...this.blocks(box.blocks, merged(box, outer)));
+      if (box.kind === 'textbox' && !box.hidden)
+        floating.push(() => this.blocks(box.blocks, merged(box, outer)));
     }
-    return blocks;
+    const tokens = all.filter((token) => !apart.has(token));
+    const isHidden = tokens.length > 0 && tokens.every(({ kind }) => kind === 'silent');
+    const role = isHidden ? ({ kind: 'text' } as const) : this.#roleOf(source);
+    return { kind: 'paragraph', id, source, role, inserted: mark.inserted, deleted: mark.deleted, tokens };
+  }
+
+  #roleOf(paragraph: Paragraph): ParagraphRole {
+    const { list } = paragraph;
+    if (!list) return { kind: isQuotation(paragraph) ? 'quote' : 'text' };
+    const label = list.ordered ? this.#labels.labelOf(paragraph) : undefined;
+    return { kind: 'item', level: list.level, list: list.id, number: label?.number, marker: label?.text };
   }
 
   #table(source: WordTable, outer: Tracked): TrackedBlock[] {
@@ -126,34 +154,9 @@ function emptyCells(length: number): TrackedParagraph[][] {
   return Array.from({ length }, () => []);
 }
 
-/** "Abstract", a line break and the text are a heading and a paragraph. */
-function withHeadingApart(block: TrackedBlock): TrackedBlock[] {
-  if (block.kind === 'table') return [block];
-  const at = block.tokens.findIndex(({ kind }) => kind === 'break');
-  const [name, lineBreak] = [block.tokens.slice(0, at), block.tokens[at]];
-  if (!lineBreak || !isSectionName(textOfTokens(name))) return [block];
-  const { id, inserted, deleted } = lineBreak;
-  return [
-    { ...block, inserted, deleted, tokens: name },
-    {
-      ...block,
-      id,
-      source: { ...block.source, headingLevel: undefined },
-      tokens: block.tokens.slice(at + 1),
-    },
-  ];
-}
-
 function standsApart({ kind, text, content }: TrackedToken, besideText: boolean): boolean {
   if (kind === 'markdown') return text === REFERENCE_LIST;
   return kind === 'image' && besideText && descendants(content.run, 'wp:anchor').length > 0;
-}
-
-function roleOf(paragraph: Paragraph): ParagraphRole {
-  const { list } = paragraph;
-  if (list)
-    return { kind: 'item', level: list.level, list: list.id, number: list.ordered ? list.start : undefined };
-  return { kind: isQuotation(paragraph) ? 'quote' : 'text' };
 }
 
 /** The content of a table that only lays out a picture with its caption, or an equation with its number. */
@@ -169,18 +172,6 @@ function withoutLayout({ rows, source }: TrackedTable): TrackedParagraph[] | und
   return rows.length === 1 && isEquation
     ? paragraphs.slice(0, 1).map((first) => ({ ...first, tokens }))
     : undefined;
-}
-
-/** Items of a list with tracked items all keep its first number. Markdown counts on, so a new item changes no other. */
-function numberItems(blocks: readonly TrackedBlock[]): void {
-  const paragraphs = blocks.filter((block) => block.kind === 'paragraph');
-  const tracked = new Set(paragraphs.filter(revisionIn).map(({ role }) => role.kind === 'item' && role.list));
-  const counted = listCounter();
-  for (const paragraph of paragraphs) {
-    const { role, tokens } = paragraph;
-    if (role.kind === 'item' && !tracked.has(role.list) && !tokens.every(isBlank))
-      paragraph.role = counted(role);
-  }
 }
 
 /** Marks are literal inside a fence, so code with a change in or beside it stays a paragraph of code spans. */

@@ -1,109 +1,119 @@
-// The authors and their affiliations.
-//
-//   Ana Roe¹, Ben Li¹˒²   →   Ana Roe⟦1⟧, Ben Li⟦1,2⟧   →   two names, with the keys of their affiliations
-import { oneLine } from '../../base/text.js';
-import { Style } from '../../docx/model.js';
-import { equationText } from '../../docx/stream.js';
-import { reading, textOfParagraph, type TrackedParagraph, type TrackedToken } from '../tracked.js';
-
-interface Author {
-  readonly name: string;
-  readonly affiliations?: readonly string[];
-}
+// The authors and their affiliations, from the lines below the title.
+import { textOfParagraph, type TrackedParagraph } from '../tracked.js';
+import {
+  asSuperscripts,
+  AUTHORS_LABEL,
+  INSTITUTION,
+  namesIn,
+  RAISED,
+  withRaised,
+  type Author,
+} from './author-names.js';
 
 export interface Byline {
   readonly authors: readonly Author[];
   readonly affiliations: Readonly<Record<string, string>>;
-  /** The paragraphs that say this. */
+  /** The lines that say this. */
   readonly lines: readonly TrackedParagraph[];
 }
 
-const AUTHORS_LABEL = /^authors?\s*(?::\s*|$)/i;
-const AFFILIATIONS_LABEL = /^(?:author )?(?:affiliations?|addresses)\s*:?$/i;
-const PARTICLE = 'van|von|de[lnr]?|d[aiu]|dos|l[ae]|bin|al|te[nr]';
-const NAME = new RegExp(
-  String.raw`^\p{Lu}[\p{L}\p{M}.'’-]*(?: (?:\p{Lu}[\p{L}\p{M}.'’-]*|${PARTICLE})){1,4}$`,
-  'u',
-);
-/** Raised text is written between these while a line is taken apart. */
-const RAISED = /⟦([^⟧]*)⟧/g;
+/** A subtitle, a running title and the like may come between the title and the names. */
+const MOST_LINES_BEFORE = 6;
+const AFFILIATIONS_LABEL =
+  /^(?:authors?’?s?’? |institutional )?(?:affiliations?|address(?:es)?|institutions?)\s*(?::\s*|$)/i;
+/** `1.`, `(1)`, `a)` or `1` before the name of a place. */
+const TYPED_KEY = /^(?:[([]?(\d\d?|[a-z])(?:[.)\]:]\s*|\s+)|(\d\d?)(?=\p{Lu}))/u;
 
-/** From the lines below the title. Undefined unless each raised key has its affiliation. */
-export function readByline(lines: TrackedParagraph[]): Byline | undefined {
-  const start = lines[0] && /^authors?\s*:?$/i.test(textOfParagraph(lines[0])) ? 1 : 0;
-  let end = start + 1;
-  while (lines[start]?.source.styleName === 'author' && lines[end]?.source.styleName === 'author') end++;
-  const named = lines.slice(start, end).map(namesIn);
-  if (named.length === 0 || named.includes(undefined)) return undefined;
-  const authors = named.flatMap((names) => names!);
-  const isLabelled =
-    start > 0 ||
-    AUTHORS_LABEL.test(textOfParagraph(lines[0]!)) ||
-    lines[0]!.source.styleName.includes('author');
-  // Two capitalised words alone may be anything: "Research Article".
-  if (authors.length === 1 && !isLabelled && !authors[0]!.affiliations) return undefined;
+export function readByline(lines: readonly TrackedParagraph[]): Byline | undefined {
+  const start = startOfNames(lines);
+  if (start < 0) return undefined;
+  const { authors, end } = authorsFrom(lines, start);
+  const label = lines[start - 1];
+  const taken = [...(label && isOnly(AUTHORS_LABEL, label) ? [label] : []), ...lines.slice(start, end)];
 
   const wanted = new Set(authors.flatMap(({ affiliations }) => affiliations ?? []));
-  const affiliations: Record<string, string> = {};
-  const taken = lines.slice(0, end);
-  for (const [index, line] of lines.entries()) {
+  const affiliations = new Map<string, string>();
+  lines.forEach((line, index) => {
     const places = index < end ? [] : placesIn(line);
-    if (places.length === 0 || !places.every(([key]) => wanted.has(key) && !(key in affiliations))) continue;
-    Object.assign(affiliations, Object.fromEntries(places));
-    taken.push(
-      ...(AFFILIATIONS_LABEL.test(textOfParagraph(lines[index - 1]!)) ? [lines[index - 1]!, line] : [line]),
-    );
-  }
-  if ([...wanted].some((key) => !(key in affiliations))) return undefined;
-  return { authors, affiliations, lines: taken };
+    if (!places.some(([key]) => wanted.has(key)) || places.some(([key]) => affiliations.has(key))) return;
+    for (const [key, place] of places) affiliations.set(key, place);
+    const above = lines[index - 1];
+    taken.push(...(above && isOnly(AFFILIATIONS_LABEL, above) ? [above] : []), line);
+  });
+  return {
+    authors: authors.map((author) => withKnownKeys(author, affiliations)),
+    affiliations: Object.fromEntries(affiliations),
+    lines: taken,
+  };
 }
 
-/** Undefined unless the line is nothing but names. Signs such as `*` and `†` stay on the name, for the note that explains them. */
-export function namesIn(line: TrackedParagraph): Author[] | undefined {
-  const entries = withRaised(line)
-    .replace(AUTHORS_LABEL, '')
-    // Some journals put the comma before the numbers.
-    .replace(/([,;])\s*(⟦[^⟧]*⟧)/g, '$2$1')
-    .replace(/⟧ (?=\p{Lu})/gu, '⟧, ')
-    .replace(/\.$/, '')
-    .split(/(?:[,;]|\band\b|&)(?![^⟦]*⟧)/)
-    .filter((entry) => entry.trim());
-  const authors = entries.map((entry) => {
-    const raised = [...entry.matchAll(RAISED)].map((match) => match[1]).join(',');
-    const keys = raised.match(/\d+|\p{L}+/gu) ?? [];
-    const name = entry
-      .replace(RAISED, '')
-      .replace(/[*†‡§¶#]/g, '')
-      .trim();
-    const signs = entry.match(/[*∗†‡§¶#]/g)?.join('') ?? '';
-    return NAME.test(name)
-      ? { name: name + signs, ...(keys.length > 0 && { affiliations: keys }) }
-      : undefined;
-  });
-  return authors.length > 0 && authors.every((author) => author !== undefined) ? authors : undefined;
+/** The index of the first line of names, or -1. Capitalised words alone may be anything, so surer signs go first. */
+export function startOfNames(lines: readonly TrackedParagraph[]): number {
+  const named = lines.map(namesIn);
+  const isLabelled = (line: TrackedParagraph, index: number): boolean => {
+    const above = lines[index - 1];
+    const hasLabel =
+      AUTHORS_LABEL.test(textOfParagraph(line)) || (above !== undefined && isOnly(AUTHORS_LABEL, above));
+    return hasLabel || /^(?!.*(?:affil|corresp|note)).*author/.test(line.source.styleName);
+  };
+  const sure = lines.findIndex((line, index) => named[index] && isLabelled(line, index));
+  const near = named.slice(0, MOST_LINES_BEFORE);
+  const keyed = near.findIndex((names) => names?.some(({ affiliations }) => affiliations));
+  const likely = near.findIndex(
+    (names, index) => names && (names.length > 1 || isInstitution(lines[index + 1])),
+  );
+  let start = [sure, keyed].filter((index) => index >= 0).sort((a, b) => a - b)[0] ?? likely;
+  // One name on each line.
+  while (start === likely && named[start]?.length === 1 && named[start - 1]?.length === 1) start--;
+  return start;
+}
+
+/** Names may run over several lines, or stand each above a line with its affiliation. */
+function authorsFrom(lines: readonly TrackedParagraph[], start: number): { authors: Author[]; end: number } {
+  const namesAt = (index: number): Author[] | undefined => lines.slice(index, index + 1).map(namesIn)[0];
+  const isAbovePlace = (index: number): boolean =>
+    namesAt(index)?.every(({ affiliations }) => !affiliations) === true && isInstitution(lines[index + 1]);
+  const alternates = isAbovePlace(start) && isAbovePlace(start + 2);
+  const authors: Author[] = [];
+  let end = start;
+  for (let names; (names = namesAt(end)) && (!alternates || isAbovePlace(end)); end++) {
+    const place = alternates ? lines[++end] : undefined;
+    authors.push(...names.map((author) => (place ? { ...author, affiliation: plain(place) } : author)));
+  }
+  return { authors, end };
+}
+
+/** A key that no line explains stays on the name. */
+function withKnownKeys(
+  { affiliations: keys = [], ...author }: Author,
+  known: ReadonlyMap<string, string>,
+): Author {
+  const affiliations = keys.filter((key) => known.has(key));
+  const name = author.name + asSuperscripts(keys.filter((key) => !known.has(key)));
+  return { ...author, name, ...(affiliations.length > 0 && { affiliations }) };
 }
 
 /** `¹Lakeside College; ²Hill Institute`, or `1. Lakeside College`. */
 function placesIn(line: TrackedParagraph): [key: string, place: string][] {
-  const [before, ...parts] = withRaised(line)
-    .replace(/^(\d+)[.)]?\s+/, '⟦$1⟧')
-    .split(RAISED);
-  if (before !== '') return [];
-  return parts.flatMap((key, index): [string, string][] =>
-    index % 2 === 0 ? [[key.trim(), parts[index + 1]!.replace(/^[\s.]+|[\s;,]+$/g, '')]] : [],
-  );
+  const text = withRaised(line).replace(AFFILIATIONS_LABEL, '').replace(TYPED_KEY, '⟦$1$2⟧');
+  const places = [...text.matchAll(/⟦([^⟧]*)⟧([^⟦]*)/g)].map(([, key = '', place = '']): [string, string] => [
+    key.replace(/[\s.)]/g, ''),
+    place.replace(/^[\s.]+|[\s;,]+(?:and\s*)?$/g, ''),
+  ]);
+  // Other raised text, such as the `*` of a note, would be lost.
+  const isWhole =
+    text.startsWith('⟦') && places.every(([key, place]) => /^(?:\d+|[a-z])$/i.test(key) && place !== '');
+  return isWhole ? places : [];
 }
 
-/** Without notes, citations and pictures. */
+function isInstitution(line: TrackedParagraph | undefined): boolean {
+  return line !== undefined && INSTITUTION.test(plain(line));
+}
+
+function isOnly(label: RegExp, line: TrackedParagraph): boolean {
+  return textOfParagraph(line).replace(label, '') === '';
+}
+
 export function plain(paragraph: TrackedParagraph): string {
   return withRaised(paragraph).replace(RAISED, '$1');
-}
-
-function withRaised(paragraph: TrackedParagraph): string {
-  const shown = ({ kind, text, style, content }: TrackedToken): string => {
-    if (kind === 'math') return `⟦${equationText(content.run, 'w:del')}⟧`;
-    if (kind !== 'word' && kind !== 'space') return kind === 'break' ? ' ' : '';
-    return style & Style.superscript ? `⟦${text}⟧` : text;
-  };
-  return oneLine(reading(paragraph).map(shown).join('').replaceAll('⟧⟦', ''));
 }

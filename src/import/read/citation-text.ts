@@ -1,7 +1,7 @@
 // Word lets people type inside a citation's field, and such words are theirs, not the reference manager's:
 //
 //   those who ⟦had cancer (Roe, 2020)⟧   →   those who had cancer [@roeRisk2020]
-import { isContent, type Content, type Field, type Item } from '../../docx/model.js';
+import { isContent, type Content, type Field, type Item, type Paragraph } from '../../docx/model.js';
 import { generatedText } from '../../references/fields/read.js';
 import type { Losses } from '../losses.js';
 import type { Citations } from './citations.js';
@@ -9,6 +9,8 @@ import type { Citations } from './citations.js';
 export interface CitationContext {
   readonly citations: Citations;
   readonly losses: Losses;
+  /** The one that is being read. */
+  paragraph?: Paragraph;
   /** Where each piece of content is in the document's stream. */
   readonly positions: Map<Content, number>;
 }
@@ -39,7 +41,7 @@ function splitField(
   const isRefreshed = generated && !joined(contents.filter(({ inserted }) => !inserted)).includes(generated);
   const counted = isRefreshed && !field.inserted ? contents.filter(({ deleted }) => !deleted) : contents;
   const start = generated ? joined(counted).indexOf(generated) : -1;
-  if (generated && start < 0 && counted.length > 0) context.losses.add('edited-citation');
+  if (generated && start < 0 && counted.length > 0) context.losses.add('edited-citation', context.paragraph);
   const split = new Map<Content, Content[]>();
   let offset = 0;
   for (const content of start < 0 ? [] : counted) {

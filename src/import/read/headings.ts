@@ -3,35 +3,30 @@
 // Styles and outline levels come first. Many manuscripts have none, or too few: there a line that is only
 // the name of a common section is a heading, and so is a short line that is all bold, italic or underlined.
 import { Style } from '../../docx/model.js';
+import { valueOf } from '../../docx/xml.js';
 import { captionLabel } from '../caption-label.js';
-import { reading, textOfParagraph, type TrackedBlock, type TrackedParagraph } from '../tracked.js';
+import {
+  reading,
+  textOfParagraph,
+  type TrackedBlock,
+  type TrackedParagraph,
+  type TrackedToken,
+} from '../tracked.js';
+import { ABSTRACT, headingName, INTRODUCTION, isSectionName, NUMBER } from './section-names.js';
 
 /** Text in a heading style that is longer than this is a paragraph that took the style by accident. */
 const LONGEST_STYLED = 250;
 /** And so is a sentence that is longer than this. Lines that only look like headings are held to it too. */
-const LONGEST_LINE = 160;
+export const LONGEST_LINE = 160;
 
-const NUMBER = /^(\d{1,2}(?:\.\d{1,2})*|[IVX]{1,4}(?=[.)]))[.)]?\s+/;
+/** A line with a full stop, or with no sign of a heading, is one only if it is this short. */
+const MOST_PLAIN_WORDS = 6;
+/** In half points: that of text whose size comes from its style. */
+const USUAL_SIZE = 24;
+
 /** Journals' templates have styles of their own, not always with an outline level. */
 const HEADING_STYLE = /(?:^h|head(?:ing)?)[ _-]?([1-6])$/;
 const TITLE_PAGE_ITEM = /^(?:key ?words|words|word count|(?:running|short) (?:title|head))\s*:\s*\S/i;
-const ABSTRACT = /^(?:abstract|summary|zusammenfassung|résumé|resumen|resumo|摘要)$/;
-const INTRODUCTION = /^(?:introduction|einleitung|introducción|introdução|introduzione|引言)$/;
-const MAIN_PART = new RegExp(
-  `^(?:${[
-    'background|(?:materials?|patients|subjects|data) and methods?|methods?(?: and materials)?|methodology',
-    'results?(?: and discussion)?|(?:general )?discussion|conclusions?|references|bibliography|(?:literature|works) cited',
-    'methoden|ergebnisse|diskussion|literatur|méthodes|résultats|références|métodos|resultados|discusión',
-    'conclusiones|referencias|方法|结果|讨论|结论|参考文献',
-  ].join('|')})$`,
-);
-const OTHER_PART = new RegExp(
-  `^(?:${[
-    'acknowledge?ments?|appendix(?: \\w)?|appendices|figures|tables|figure (?:legends|captions)',
-    'funding|authors?’? contributions|conflicts? of interests?|competing interests|data availability(?: statement)?',
-    '(?:supplementary|supplemental|supporting) (?:materials?|information)',
-  ].join('|')})$`,
-);
 
 interface Candidate {
   readonly paragraph: TrackedParagraph;
@@ -43,26 +38,22 @@ interface Candidate {
   readonly styled: number | undefined;
 }
 
-/** `2.1 Study sites:` is `study sites`. */
-export function headingName(text: string): string {
-  return text
-    .trim()
-    .replace(NUMBER, '')
-    .replace(/[\s:.]+$/, '')
-    .replace(/\s+/g, ' ')
-    .replace(' & ', ' and ')
-    .toLowerCase();
-}
-
-export function isSectionName(text: string): boolean {
-  const name = headingName(text);
-  return [ABSTRACT, INTRODUCTION, MAIN_PART, OTHER_PART].some((pattern) => pattern.test(name));
-}
-
 /** The `Style` bits that all the words of a paragraph have in Word. */
 export function commonLook(paragraph: TrackedParagraph): number {
-  const words = reading(paragraph).filter(({ kind, text }) => kind === 'word' && /\p{L}/u.test(text));
+  const words = reading(paragraph).filter(isLetters);
   return words.reduce((bits, { content }) => bits & content.style, words.length > 0 ? -1 : 0);
+}
+
+/** The largest size, in half points, that is set on a paragraph's words themselves; 0 if none is. */
+export function largestSize(paragraph: TrackedParagraph): number {
+  const sizeOf = ({ content }: TrackedToken): number => Number(valueOf(content.run, 'w:rPr', 'w:sz')) || 0;
+  return reading(paragraph)
+    .filter(isLetters)
+    .reduce((most, token) => Math.max(most, sizeOf(token)), 0);
+}
+
+function isLetters({ kind, text, automatic }: TrackedToken): boolean {
+  return kind === 'word' && !automatic && /\p{L}/u.test(text);
 }
 
 /** Gives the headings their role. The levels of styles in use become 1, 2 and so on. */
@@ -73,15 +64,20 @@ export function findHeadings(blocks: readonly TrackedBlock[]): void {
   const named = new Set(lines.filter((line) => isPart(line) && !inAbstract.has(line)));
   const firstPart = lines.findIndex((line) => named.has(line) || line.styled);
   const hasParts = named.size > 1 || ranks.length > 0;
+  /** The level of the last heading that had a style or bold type, below which one in italics lies. */
   let above = 0;
   lines.forEach((line, index) => {
     const rank = line.styled && ranks.indexOf(line.styled) + 1;
     let level = rank;
     if (named.has(line) && (!rank || isMisstyled(line, lines, ranks[0]))) level = 1;
-    else if (!rank && looksLikeHeading(line, lines[index + 1], index < firstPart))
-      level = depthOfNumber(line.text) ?? (hasParts && above > 0 ? 2 : line.look & Style.bold ? 1 : 2);
+    else if (!rank && index >= firstPart && looksLikeHeading(line, lines[index + 1])) {
+      const isWeak = (line.look & Style.bold) === 0 && (line.look & (Style.italic | Style.underline)) > 0;
+      const strongLevel = hasParts && above > 0 ? 2 : 1;
+      level = depthOfNumber(line.text) ?? (isWeak ? Math.min(Math.max(above, 1), 2) + 1 : strongLevel);
+    } else if (!rank && isBareSubheading(line, lines[index - 1], lines[index + 1]) && above > 1)
+      level = above;
     if (!level) return;
-    above = level;
+    if (rank || level === 1 || line.look & Style.bold) above = level;
     line.paragraph.role = { kind: 'heading', level };
     const shared = line.look & (Style.bold | Style.underline | Style.smallCaps | (rank ? 0 : Style.italic));
     for (const token of line.paragraph.tokens) token.style &= ~shared;
@@ -100,7 +96,13 @@ function candidateOf(paragraph: TrackedParagraph): Candidate | undefined {
     (Number(HEADING_STYLE.exec(paragraph.source.styleName)?.[1]) || undefined);
   if (headingLevel && isProse) paragraph.role = { kind: 'text' };
   const styled = isProse ? undefined : headingLevel;
-  return { paragraph, text, name: headingName(text), look: commonLook(paragraph), styled };
+  return {
+    paragraph,
+    text,
+    name: headingName(text),
+    look: commonLook(paragraph) | paragraph.source.styleBits,
+    styled,
+  };
 }
 
 function isPart({ paragraph, text, look, styled }: Candidate): boolean {
@@ -132,19 +134,58 @@ function isMisstyled(line: Candidate, lines: readonly Candidate[], top: number |
   );
 }
 
-function looksLikeHeading(line: Candidate, next: Candidate | undefined, onTitlePage: boolean): boolean {
+function looksLikeHeading(line: Candidate, next: Candidate | undefined): boolean {
   const { paragraph, text, look } = line;
-  if (!next || onTitlePage || text.length > LONGEST_LINE || captionLabel(reading(paragraph))) return false;
-  if (/caption|title|author|date/.test(paragraph.source.styleName) || paragraph.role.kind === 'quote')
+  if (!next || !mayBeHeading(line)) return false;
+  if (
+    paragraph.role.kind === 'item' &&
+    (paragraph.role.number === undefined || next.paragraph.role.kind === 'item')
+  )
     return false;
-  if (paragraph.role.kind === 'item' && (!paragraph.role.number || next.paragraph.role.kind === 'item'))
-    return false;
-  if (/[.,;!]$/.test(text) && !isSectionName(text)) return false;
-  if (hasColumns(paragraph)) return false;
+  const isAboveProse = next.text.length > LONGEST_LINE;
+  const isShortAboveProse = isAboveProse && text.split(' ').length <= MOST_PLAIN_WORDS;
+  const endsSentence = /[,;!]$/.test(text) || (text.endsWith('.') && !isShortAboveProse);
+  if (endsSentence && !isSectionName(text)) return false;
   if (look & Style.bold) return true;
   // Weaker signs count only above a paragraph of running text.
-  const isMarked = (look & (Style.italic | Style.underline)) > 0 || /^\d+(?:\.\d+)+\.?\s+\p{Lu}/u.test(text);
-  return isMarked && next.text.length > LONGEST_LINE;
+  const isMarked = (look & (Style.italic | Style.underline | Style.smallCaps)) > 0 && !text.endsWith('.');
+  const isNumbered = /^\d+(?:\.\d+)+\.?\s+\p{Lu}/u.test(text);
+  const isCapitals = /\p{Lu}{4}/u.test(text) && !/[\p{Ll}=]/u.test(text) && !/^[ACGTU\s\d'′-]+$/.test(text);
+  const isLarger = largestSize(paragraph) > (largestSize(next.paragraph) || USUAL_SIZE) + 1;
+  return isAboveProse && (isMarked || isNumbered || isCapitals || isLarger);
+}
+
+/** A few plain words between two paragraphs of prose, where other subheadings stand around: its style was forgotten. */
+function isBareSubheading(
+  line: Candidate,
+  previous: Candidate | undefined,
+  next: Candidate | undefined,
+): boolean {
+  const isPhrase =
+    /^\p{Lu}[\p{L}\p{N} ,&/-]*\p{L}$/u.test(line.text) && line.text.split(' ').length <= MOST_PLAIN_WORDS;
+  const isProse = (other: Candidate | undefined): boolean =>
+    other !== undefined && other.text.length > LONGEST_LINE && /[.)\ufffc]$/.test(other.text);
+  const isPlaceholder = /\b(?:here|insert|todo|tbd)\b/i.test(line.text);
+  return (
+    isPhrase &&
+    !isPlaceholder &&
+    line.paragraph.role.kind === 'text' &&
+    mayBeHeading(line) &&
+    isProse(previous) &&
+    isProse(next)
+  );
+}
+
+function mayBeHeading({ paragraph, text }: Candidate): boolean {
+  const hasOtherStyle =
+    /caption|legend|^title|author|date/.test(paragraph.source.styleName) || paragraph.role.kind === 'quote';
+  return (
+    text.length <= LONGEST_LINE &&
+    !hasOtherStyle &&
+    !TITLE_PAGE_ITEM.test(text) &&
+    !captionLabel(reading(paragraph)) &&
+    !hasColumns(paragraph)
+  );
 }
 
 /** The head of a table that is laid out with tabs. One gap alone may follow a heading's number. */
@@ -154,5 +195,6 @@ function hasColumns({ source }: TrackedParagraph): boolean {
 }
 
 function depthOfNumber(text: string): number | undefined {
-  return NUMBER.exec(text)?.[1]?.split('.').length;
+  const [, digits, numeral] = NUMBER.exec(text) ?? [];
+  return digits?.split('.').length ?? (/^[IVX]/.test(numeral ?? '') ? 1 : undefined);
 }

@@ -11,6 +11,7 @@ import { escapeTarget } from '../../markdown/escape.js';
 import { isReferenceListField } from '../../references/fields/read.js';
 import type { TrackedToken } from '../tracked.js';
 import { citationOf, withTypedTextApart, type CitationContext } from './citation-text.js';
+import { hiddenComment } from './hidden-text.js';
 
 export interface InlineContext extends CitationContext {
   /** Fields whose Markdown is written. A field can go on through several paragraphs. */
@@ -33,6 +34,7 @@ const MISSING_PICTURE = '<!-- missing picture -->';
 export const REFERENCE_LIST = '::: {#refs}\n:::';
 
 export function readInline(paragraph: Paragraph, outer: Tracked, context: InlineContext): TrackedToken[] {
+  context.paragraph = paragraph;
   const all = withTypedTextApart(paragraph.items, context);
   const isInCitation = (index: number): boolean => {
     const before = citationOf(all.slice(0, index).findLast(isContent), context);
@@ -75,9 +77,14 @@ function belongTogether(a: Item, b: Item, context: InlineContext): boolean {
   if (!isContent(a) || !isContent(b)) return false;
   if (citationOf(a, context) || citationOf(b, context))
     return citationOf(a, context) === citationOf(b, context);
+  if (a.hidden || b.hidden) return a.hidden === b.hidden && revisionsOf(a) === revisionsOf(b);
   const look = ({ style, link, styleChange, inserted, deleted }: Content): string =>
     JSON.stringify([style, link, styleChange, inserted, deleted]);
   return a.kind === 'text' && b.kind === 'text' && a.fields.at(-1) === b.fields.at(-1) && look(a) === look(b);
+}
+
+function revisionsOf({ inserted, deleted }: Tracked): string {
+  return JSON.stringify([inserted, deleted]);
 }
 
 function piecesOf(contents: readonly Content[], { positions }: InlineContext): Range | undefined {
@@ -92,8 +99,13 @@ function partsOf(
   previous: TrackedToken | undefined,
   context: InlineContext,
 ): Part[] {
-  const generated = generatedParts(content, contents, previous, context);
+  const isHidden = contents.every(({ hidden }) => hidden);
+  const generated =
+    isHidden && citationOf(content, context)
+      ? undefined
+      : generatedParts(content, contents, previous, context);
   if (generated) return generated;
+  if (isHidden) return hiddenComment(contents).map((text) => ({ kind: 'silent', text }));
   switch (content.kind) {
     case 'text':
       return textParts(contents.map((each) => (each.kind === 'text' ? each.text : '')).join(''), content);
@@ -106,11 +118,18 @@ function partsOf(
     case 'image':
       // A linked picture is not followed: its address is the sender's word.
       if (content.target !== undefined && !content.external) return [{ kind: 'image', text: content.target }];
-      context.losses.add('dropped-chart');
+      context.losses.add('dropped-chart', context.paragraph);
       return [{ kind: 'markdown', text: MISSING_PICTURE }];
     case 'textbox':
       return [];
   }
+}
+
+/** The citation, reference list or table of contents that the content is part of, if a build makes that anew. */
+export function replacedField({ fields }: Content, citations: InlineContext['citations']): Field | undefined {
+  const isList = (field: Field): boolean =>
+    CONTENTS.test(field.instruction) || (citations.complete && isReferenceListField(field));
+  return fields.find((field) => citations.markdown.has(field) || isList(field));
 }
 
 /** What stands for a citation, a reference list or a table of contents. Undefined for other content. */
@@ -121,12 +140,7 @@ function generatedParts(
   context: InlineContext,
 ): Part[] | undefined {
   const { citations, written, losses } = context;
-  const field = content.fields.find(
-    (each) =>
-      citations.markdown.has(each) ||
-      CONTENTS.test(each.instruction) ||
-      (citations.complete && isReferenceListField(each)),
-  );
+  const field = replacedField(content, citations);
   if (!field) return undefined;
   if (written.has(field)) return [];
   written.add(field);
@@ -134,7 +148,7 @@ function generatedParts(
   if (citation === undefined && isReferenceListField(field))
     return [{ kind: 'markdown', text: REFERENCE_LIST, inserted: undefined, deleted: undefined }];
   if (citation === undefined) {
-    losses.add('dropped-contents');
+    losses.add('dropped-contents', context.paragraph);
     return [];
   }
   // A refresh of the field tracks its new numbers, which changes no citation.
@@ -171,7 +185,7 @@ function textParts(typed: string, content: Content): Part[] {
   return [...words(text, { ...before, deleted: revision }), ...words(text, { ...now, inserted: revision })];
 }
 
-function words(text: string, look: Partial<Part>): Part[] {
+export function words(text: string, look: Partial<Part>): Part[] {
   const { link } = look;
   const isAddress =
     link === `mailto:${text}` ? /^[\w.+-]+@[\w.-]+$/.test(text) : link === text && /^https?:/.test(text);

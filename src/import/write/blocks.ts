@@ -1,6 +1,5 @@
 // One view of a section as fragments of Markdown. Each block brings the line ends before it,
 // so that a new paragraph reads `text{++\n\nNew paragraph++}`.
-import { runsOf } from '../../base/lists.js';
 import { headingMarker } from '../../document/write/blocks.js';
 import { SEPARATOR } from '../../document/write/fragments.js';
 import { revisionIn } from '../tracked.js';
@@ -25,7 +24,7 @@ export function writeView({ blocks, notes }: SectionView, pictures: Pictures): T
 }
 
 function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pictures): TrackedFragment[] {
-  const depths = listDepths(blocks);
+  const margins = listMargins(blocks);
   const written = blocks.flatMap((block, index) => {
     const previous = blocks[index - 1];
     const key = block.kind === 'paragraph' ? block.key : block.id;
@@ -37,10 +36,10 @@ function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pic
       revision,
     });
     const fences = fencesBetween(previous, block);
-    const usual = previous ? gapBetween(previous, block, depths.get(block) ?? 0, indent) : [];
+    const usual = previous ? gapBetween(previous, block, margins.get(block) ?? '', indent) : [];
     const gap = [...fences, ...(fences.length > 0 ? ['\n', '\n'] : usual).map(syntax)];
     if (block.kind === 'table') return [...gap, ...writeTable(block, previous, pictures)];
-    const [first, later] = prefixesOf(block, depths.get(block) ?? 0);
+    const [first, later] = prefixesOf(block, margins.get(block) ?? '');
     const isCode = (other: ViewBlock | undefined): boolean => roleOf(other) === 'code';
     const open = isCode(block) && !isCode(previous) ? '```\n' : first;
     const close = isCode(block) && !isCode(blocks[index + 1]) ? [syntax('\n```', 'end')] : [];
@@ -81,51 +80,60 @@ function roleOf(block: ViewBlock | undefined): string | undefined {
 }
 
 /** Word lets a list start at any level and skip levels; Markdown nests one step at a time. */
-function listDepths(blocks: readonly ViewBlock[]): Map<ViewBlock, number> {
-  const depths = new Map<ViewBlock, number>();
-  for (const run of runsOf(blocks, (a, b) => roleOf(a) === 'item' && roleOf(b) === 'item')) {
-    let levels: number[] = [];
-    for (const block of run) {
-      if (block.kind !== 'paragraph' || block.role.kind !== 'item') continue;
-      const { level } = block.role;
-      levels = [...levels.filter((outer) => outer < level), level];
-      depths.set(block, levels.length - 1);
-    }
+function listMargins(blocks: readonly ViewBlock[]): Map<ViewBlock, string> {
+  const margins = new Map<ViewBlock, string>();
+  let open: { level: number; width: number }[] = [];
+  for (const block of blocks) {
+    const role = block.kind === 'paragraph' ? block.role : undefined;
+    open = open.filter(({ level }) => role?.kind === 'item' && level < role.level);
+    if (role?.kind !== 'item') continue;
+    margins.set(block, open.map(({ width }) => ' '.repeat(width)).join(''));
+    open.push({ level: role.level, width: Math.max(INDENT.length, markerOf(role).length) });
   }
-  return depths;
+  return margins;
 }
 
-function gapBetween(previous: ViewBlock, block: ViewBlock, depth: number, indent: string): string[] {
+/** With one space after it, `A.` would be an initial. */
+function markerOf({ marker = '-' }: { marker?: string }): string {
+  return marker + (/^[A-Z]\.$/.test(marker) ? '  ' : ' ');
+}
+
+function gapBetween(previous: ViewBlock, block: ViewBlock, margin: string, indent: string): string[] {
   if (previous.kind !== 'paragraph' || block.kind !== 'paragraph' || previous.role.kind !== block.role.kind)
     return ['\n', `\n${indent}`];
   const [before, role] = [previous.role, block.role];
   if (role.kind === 'quote') return [`\n${indent}>`, `\n${indent}`];
   if (role.kind === 'code') return ['', '\n'];
   if (role.kind !== 'item' || before.kind !== 'item') return ['\n', `\n${indent}`];
-  if (depth > 0 || before.level > role.level) return ['', `\n${indent}`];
-  // Markdown would go on counting.
-  if (before.number && role.number && role.number !== before.number + 1 && before.list !== role.list)
-    return [`\n\n${indent}${SEPARATOR}\n`, `\n${indent}`];
-  return [!before.number === !role.number ? '' : '\n', `\n${indent}`];
+  if (margin !== '' || before.level > role.level) return ['', `\n${indent}`];
+  if (before.number === undefined || role.number === undefined)
+    return [before.number === role.number ? '' : '\n', `\n${indent}`];
+  // Markdown goes on counting, unless something parts the lists.
+  const countsOn =
+    role.number === before.number + 1 || (role.number === before.number && role.list === before.list);
+  return [countsOn ? '' : `\n\n${indent}${SEPARATOR}\n`, `\n${indent}`];
 }
 
 /** What stands before the first line of a block, and before its later ones. */
-function prefixesOf({ role }: ViewParagraph, depth: number): [first: string, later: string] {
+function prefixesOf({ role }: ViewParagraph, margin: string): [first: string, later: string] {
   if (role.kind === 'heading') return [headingMarker(role.level), ''];
   if (role.kind === 'quote') return ['> ', '> '];
   if (role.kind !== 'item') return ['', ''];
-  const marker = INDENT.repeat(depth) + (role.number ? `${role.number}. ` : '- ');
+  const marker = margin + markerOf(role);
   return [marker, ' '.repeat(marker.length)];
 }
 
 function writeLine(
-  { tokens, role, figure }: ViewParagraph,
+  { tokens, role, figure, key }: ViewParagraph,
   indent: string,
   pictures: Pictures,
 ): TrackedFragment[] {
   if (role.kind === 'code')
     return tokens.map((token) => ({ text: token.text, key: String(token.id), token }));
-  if (role.kind === 'heading') return writeInline(tokens, pictures, 'heading');
+  if (role.kind === 'heading') {
+    const attributes = role.unnumbered ? [{ text: ' {-}', key: `${key} attributes`, block: true }] : [];
+    return [...writeInline(tokens, pictures, 'heading'), ...attributes];
+  }
   if (!figure) return writeInline(tokens, pictures, 'paragraph', `\\\n${indent}`);
   const fragments = writeInline(tokens, pictures, 'inline');
   const { image, label } = figure;

@@ -85,7 +85,7 @@ function writeRows(grid: ViewTable, pictures: Pictures): TrackedFragment[] {
 
 function writeCell(lines: readonly ViewParagraph[], pictures: Pictures): TrackedFragment[] {
   return lines.flatMap(({ tokens, key, role, splitBy }, index) => {
-    const marker = role.kind === 'item' ? (role.number ? `${role.number}. ` : '• ') : '';
+    const marker = role.kind === 'item' && role.number === undefined ? '• ' : '';
     const text = (index > 0 ? CELL_BREAK : '') + marker;
     // A bar would end the cell, even inside an equation.
     const safe = tokens.map((token) =>
