@@ -97,6 +97,20 @@ it('renumbered citations are one summary, and one that cites another work stays 
   ]);
 });
 
+it('citations that were typed again keep their keys, and the prose beside them lands', async () => {
+  const reviewer = await paper.review('Ana');
+  reviewer.edit('dusk «(2)»', '(3)');
+  reviewer.edit('rain «(3,4)»', '(4,5)');
+  reviewer.edit('cold «(5)»', '(6)');
+  reviewer.edit('«cold» (6)', 'frost');
+  const { landed } = await paper.sync(reviewer, { again: true });
+  expect(paper.settled('accept')).toEqual([TEXT.replace('cold', 'frost')]);
+  expect(landed.map(({ text }) => text)).toEqual([
+    expect.stringContaining('new numbers for 3 citations'),
+    'frost',
+  ]);
+});
+
 it('an edit of a setting quotes its whole new wording, with the author’s markup', async () => {
   const comments = await commentsFor((reviewer) => {
     reviewer.edit('«flies» at', 'feeds');

@@ -10,6 +10,7 @@ import { isItem, leafAt, lineAt, type Line } from '../../document/projection.js'
 import type { Edit } from '../review.js';
 import { ATOM_SIGN, hasWords } from '../../document/text.js';
 import { addsParagraphs, typedText } from '../wording.js';
+import { retypesCitation } from './citation-text.js';
 import { clashesAtEdges, withDroppedSpaces } from './edges.js';
 import type { Mapping } from './mapping.js';
 
@@ -34,7 +35,7 @@ const LONGEST_UNSHOWN = 20;
 export function placeEdit(mapping: Mapping, edit: Edit): EditPlacement {
   if (edit.kind !== undefined) return placeKind(mapping, edit);
   if (edit.picture !== undefined && !edit.overlapped) return placePicture(mapping, edit);
-  if (edit.remark || edit.overlapped) return 'comment';
+  if (edit.remark || edit.overlapped || retypesCitation(mapping, edit)) return 'comment';
   const sparing = sparingLastSpace(mapping, edit);
   if (sparing.start === sparing.end && edit.typed.length === 0) return 'done';
   const inDraft =

@@ -12,8 +12,8 @@ import type { ReviewReport } from '../report.js';
 import { fold } from '../../document/text.js';
 import type { ReturnedFile } from './comparison.js';
 
-/** The share of its phrases that a file without an id must have in common with a snapshot. */
-const SIMILAR = 0.6;
+/** The share of its phrases, or of its pairs of words, that a file without an id must have in common with a snapshot. */
+const SIMILAR = { phrases: 0.6, pairs: 0.85 };
 const MINUTE_MS = 60_000;
 
 export interface BaselineOptions {
@@ -54,7 +54,7 @@ function mostSimilar(root: string, file: ReturnedFile): string | undefined {
   const size = (phrases: Iterable<string>): number =>
     [...phrases].reduce((sum, phrase) => sum + phrase.length, 0);
   const returned = phrasesOf(file.returned.text);
-  let best: { id: string; score: number } | undefined;
+  let best: { id: string; score: number; text: string } | undefined;
   for (const { id } of listSnapshots(root)) {
     const snapshot = readWithoutSources(root, id);
     // Against a later draft, the author's own edits would look like the reviewer's, in reverse.
@@ -62,10 +62,24 @@ function mostSimilar(root: string, file: ReturnedFile): string | undefined {
     const sent = phrasesOf(snapshot.sent.text);
     const score =
       size([...sent].filter((phrase) => returned.has(phrase))) / Math.max(size(sent), size(returned), 1);
-    if (score >= SIMILAR && score > (best?.score ?? 0)) best = { id, score };
+    if (score > (best?.score ?? 0)) best = { id, score, text: snapshot.sent.text };
     if (score === 1) break;
   }
-  return best?.id;
+  const isSimilar =
+    best && (best.score >= SIMILAR.phrases || sharedPairs(best.text, file.returned.text) >= SIMILAR.pairs);
+  return isSimilar ? best?.id : undefined;
+}
+
+/** One new word spoils a whole phrase, which counts for much in a short text. It spoils only two pairs of words. */
+function sharedPairs(first: string, second: string): number {
+  const pairsOf = (text: string): Set<string> =>
+    new Set(
+      fold(text)
+        .split(/\s+/)
+        .map((word, index, words) => `${words[index - 1]} ${word}`),
+    );
+  const [a, b] = [pairsOf(first), pairsOf(second)];
+  return [...a].filter((pair) => b.has(pair)).length / Math.max(a.size, b.size);
 }
 
 /** Word keeps a creation time in whole minutes, so such a time may stand for any moment of its minute. */

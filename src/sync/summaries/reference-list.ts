@@ -93,9 +93,7 @@ export function summariseList(sent: string, list: Range, edits: readonly Edit[],
   const deletions = removed.map((entry) => `deleting ${entry.work?.key ?? `“${entry.text}”`}`);
   const summary = [
     ...(renumbered.length > 0 ? [`new numbers for ${entries(renumbered)}`] : []),
-    ...restyled
-      .slice(0, 1)
-      .map((entry) => `another style for ${entries(restyled)}, as in “${entry.new.text}”`),
+    ...restyled.slice(0, 1).map((entry) => `another style for ${entries(restyled)}, ${exampleOf(entry)}`),
     ...reformatted.flatMap((own) =>
       own
         .slice(0, 1)
@@ -184,6 +182,11 @@ function differences(entry: EditedEntry): string {
   return (all.length > QUOTED_DIFFERENCES && factual.length > 0 ? factual : all)
     .map(describeDifference)
     .join(', ');
+}
+
+function exampleOf(entry: EditedEntry): string {
+  const isSlight = differencesOf(entry.old.text, entry.new.text).length <= QUOTED_DIFFERENCES;
+  return isSlight ? `such as ${differences(entry)} in ${nameOf(entry.old)}` : `as in “${entry.new.text}”`;
 }
 
 function nameOf({ work, text }: Entry): string {

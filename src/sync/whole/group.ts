@@ -9,6 +9,7 @@ import { byPosition, contains, firstIndex, slice, type Range, type Splice } from
 import { hasWords } from '../../document/text.js';
 import { Sign } from '../../docx/stream.js';
 import { resultWithin } from '../clusters.js';
+import { retypesCitation } from '../place/citation-text.js';
 import type { Mapping } from '../place/mapping.js';
 import { changesText, type Edit } from '../review.js';
 import { typedText } from '../wording.js';
@@ -37,7 +38,10 @@ const SENTENCE_END = /[.!?;:。]/;
 export function groupEdits(mapping: Mapping, edits: readonly Edit[]): WholeEdit[] {
   const { text } = mapping.review.sent;
   // An edit inside a citation is always a comment, and must not take the prose beside it along.
-  const byPlace = groupBy(edits.filter(changesText).sort(byPosition), (edit) => isInsideAtom(mapping, edit));
+  const byPlace = groupBy(
+    edits.filter(changesText).sort(byPosition),
+    (edit) => isInsideAtom(mapping, edit) || retypesCitation(mapping, edit),
+  );
   const rewritesOf = (own: readonly Edit[] = []): Rewrite[] =>
     runsOf(own, (first, second) => touch(text, first, second)).map((run) => rewriteOf(text, run));
   const [inAtoms, inProse] = [rewritesOf(byPlace.get(true)), rewritesOf(byPlace.get(false))];
