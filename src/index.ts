@@ -3,7 +3,7 @@ export { RevError, type Diagnostic } from './base/diagnostics.js';
 export type { Range } from './base/ranges.js';
 export type { BuildOptions, BuildResult, FormatResult } from './build/types.js';
 export type { Finding } from './checks/document.js';
-export { lintProject } from './checks/lint.js';
+export { lintProject } from './build/losses/lint.js';
 export { isChange, isComment } from './critic/marks.js';
 export type { Change, Comment, Highlight, Mark, ParsedMarks } from './critic/marks.js';
 export { parseMarks } from './critic/parse.js';

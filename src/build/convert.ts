@@ -4,9 +4,13 @@ import { crossrefSettings } from '../project/crossref.js';
 import { runPandoc, type Pandoc } from '../tools/pandoc/index.js';
 import { citationArguments } from './citations.js';
 import { layoutFilters } from './layout/index.js';
+import { checkOutput } from './losses/index.js';
+import { droppedRawCode, isRawCodeReport, rawCodeFilter } from './losses/raw-code.js';
+import { reportLosses } from './losses/report.js';
 import { luaFilter } from './lua.js';
 import { markdownOf, type Manuscript } from './manuscript.js';
 import { explainFailure, explainWarnings } from './pandoc-messages.js';
+import { rawLatexFilter } from './passes/definitions.js';
 import { scratchFile } from './scratch.js';
 import { userArguments } from './settings.js';
 import type { Job } from './types.js';
@@ -33,15 +37,17 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
   const source = input + JSON.stringify(metadata);
   const args = [
     `--metadata-file=${scratchFile(job, '.yaml', JSON.stringify(metadata))}`,
+    ...rawLatexFilter(manuscript),
     ...(source.includes('{.r-') ? [luaFilter(job, 'filters/styles.lua')] : []),
     ...(NEEDS_NUMBERS.test(source) ? [numbersFilter(manuscript)] : []),
-    ...(HTML_BREAK.test(input) ? [luaFilter(job, 'filters/breaks.lua')] : []),
+    ...(HTML_BREAK.test(source) ? [luaFilter(job, 'filters/breaks.lua')] : []),
     ...layoutFilters(manuscript, input),
     ...citations,
     ...(input.includes('.rev-panels') && target !== 'pptx' ? [luaFilter(job, 'filters/panels.lua')] : []),
     ...(conversion.args ?? []),
     ...(preamble.length > 0 ? [`--include-in-header=${scratchFile(job, '.tex', preamble.join('\n'))}`] : []),
     ...withoutOurWork(job, citations.length > 0),
+    ...rawCodeFilter(manuscript),
   ];
   const from = `markdown${conversion.extensions ?? ''}`;
   job.options.onLog?.(['pandoc', `--from=${from}`, `--to=${target}`, ...args].join(' '));
@@ -49,7 +55,15 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
   const { output, warnings } = await runPandoc(request, conversion.pandoc).catch((error: unknown) => {
     throw explainFailure(manuscript, error);
   });
-  job.diagnostics.push(...explainWarnings(manuscript, warnings));
+  job.diagnostics.push(
+    ...explainWarnings(
+      manuscript,
+      warnings.filter((message) => !isRawCodeReport(message)),
+    ),
+  );
+  reportLosses(job, droppedRawCode(manuscript, warnings.filter(isRawCodeReport)));
+  // An archive is checked once it has been opened.
+  if (target !== 'docx') checkOutput(manuscript, target === 'pptx' ? '' : output.toString());
   return output;
 }
 

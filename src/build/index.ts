@@ -1,5 +1,5 @@
 // Builds a project's formats side by side. This module stays light, so that a build with nothing to do is instant.
-import { RevError } from '../base/diagnostics.js';
+import { RevError, type Diagnostic } from '../base/diagnostics.js';
 import type { Format } from '../project/config.js';
 import { readSections, type Project } from '../project/project.js';
 import { chooseFormats, type WriterChoice } from './formats.js';
@@ -8,6 +8,9 @@ import { updatePaper } from './paper.js';
 import { chooseTool } from './render/tool.js';
 import { buildSettings } from './settings.js';
 import type { BuildOptions, BuildResult, FormatResult } from './types.js';
+
+/** Warnings about the machine or the folder, which say nothing against the document. */
+const NOTICE = /^(?:output-changed|pdf-engine|pandoc-crossref|scripts-skipped|postprocess-skipped)$/;
 
 /** For `buildProject`, whose `writerOf` also knows the Word files that carry a review. */
 export async function buildFormats(
@@ -46,7 +49,20 @@ export async function buildFormats(
   const results = await Promise.all(formats.map(build));
   const isStale = results.some(({ status }) => status !== 'unchanged');
   const diagnostics = [...warnings, ...(tool ? [] : await updatePaper(shared, isStale))];
-  return { ok: results.every(({ status }) => status !== 'failed'), formats: results, diagnostics };
+  if (options.strict)
+    diagnostics.push(
+      ...strictFailure([...project.warnings, ...results.flatMap((result) => result.diagnostics)]),
+    );
+  const ok =
+    results.every(({ status }) => status !== 'failed') &&
+    diagnostics.every(({ severity }) => severity !== 'error');
+  return { ok, formats: results, diagnostics };
+}
+
+function strictFailure(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  if (!diagnostics.some(({ severity, rule }) => severity === 'warning' && !NOTICE.test(rule))) return [];
+  const message = 'the build is not faithful to the manuscript, and --strict was given';
+  return [{ severity: 'error', rule: 'strict', message, remedy: 'Settle the warnings above.' }];
 }
 
 function formatsFor(options: BuildOptions): Format[] {

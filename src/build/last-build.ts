@@ -44,7 +44,7 @@ export function buildKey(plan: Plan): string | undefined {
       root: project.root,
       destination: outputPath(plan),
       config,
-      options: { ...options, formats: undefined, force: undefined },
+      options: { ...options, formats: undefined, force: undefined, strict: undefined },
       sections: sections.map(({ name, bytes }) => [name, contentHash(bytes)]),
       day: texts.some((text) => /\{\{(?:date|year)|\\today/.test(text)) && new Date().toDateString(),
       files: files.map(fingerprint),

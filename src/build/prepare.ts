@@ -3,6 +3,7 @@ import { markLayout } from './layout/index.js';
 import { adaptPictures } from './pictures/index.js';
 import { SectionText } from './section-text.js';
 import type { Manuscript, Pass, Target } from './manuscript.js';
+import { prependDefinitions } from './passes/definitions.js';
 import { respellDialects } from './passes/dialects.js';
 import { separateFigures } from './passes/figure-blocks.js';
 import { findFigures } from './passes/figures.js';
@@ -41,6 +42,7 @@ const PASSES: readonly Pass[] = [
   separateFootnotes,
   placeReferenceList,
   numberLabels,
+  prependDefinitions,
 ];
 
 /**

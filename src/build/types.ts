@@ -26,6 +26,8 @@ export interface BuildOptions {
   readonly pandocArgs?: readonly string[];
   /** The name of every output; each gets its own extension. */
   readonly output?: string;
+  /** Fails when a format has a warning about the manuscript. The outputs are still written. */
+  readonly strict?: boolean;
   /** Builds even when nothing changed. */
   readonly force?: boolean;
   /** Called with the formats still at work, whenever that changes. */
@@ -51,6 +53,8 @@ export interface Job {
   readonly diagnostics: Diagnostic[];
   /** Add the absolute path of any file whose change, arrival or removal calls for a new build. */
   readonly inputs: Set<string>;
+  /** For a build that is only checked: no picture is read, converted or fetched. */
+  readonly greyPictures?: boolean;
 }
 
 interface NamedOutput {

@@ -17,16 +17,16 @@ export interface Checked {
 /** With `fix`, makes the safe fixes as one undoable write, and then checks again. */
 export async function checkAndFix(
   manuscript: CheckedFiles,
-  check: (manuscript: CheckedFiles) => Finding[],
+  check: (manuscript: CheckedFiles) => Finding[] | Promise<Finding[]>,
   { command, fix }: { command: string; fix?: boolean },
 ): Promise<Checked> {
   const { project, documents } = manuscript;
-  const findings = check(manuscript);
+  const findings = await check(manuscript);
   if (!fix) return { findings };
   const { changes, fixed } = planFixes(documents, findings);
   if ((await commit(project.root, `${command} --fix`, changes)).length === 0) return { findings, fixed };
   const files = documents.map(({ file }) => readSection(project, file.path));
-  return { findings: check(openManuscript(project, files)), fixed };
+  return { findings: await check(openManuscript(project, files)), fixed };
 }
 
 /** Whether a range of the scanned text lies inside a mark, or has one inside it. */

@@ -4,20 +4,15 @@ import { slice } from '../base/ranges.js';
 import { excerpt } from '../base/words.js';
 import { isChange } from '../critic/marks.js';
 import { findInlines } from '../markdown/scan.js';
-import { readSections, type Project } from '../project/project.js';
+import { type Project } from '../project/project.js';
 import { checkCitations } from './citations.js';
 import { inReadingOrder, type Document, type Finding } from './document.js';
-import { checkAndFix, type Checked } from './fixes.js';
 import { lintImages } from './images.js';
 import { lintLabels } from './lint-labels.js';
-import { openManuscript, type CheckedFiles } from './manuscript.js';
+import { type CheckedFiles } from './manuscript.js';
 
 const SHORT_SECTION = 50;
 const QUOTED_LENGTH = 60;
-
-export async function lintProject(project: Project, { fix = false } = {}): Promise<Checked> {
-  return checkAndFix(openManuscript(project, readSections(project)), lint, { command: 'lint', fix });
-}
 
 export function lint(manuscript: CheckedFiles): Finding[] {
   const { documents } = manuscript;

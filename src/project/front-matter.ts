@@ -77,9 +77,13 @@ export function settingsIn(root: string, sources: readonly MetadataSource[]): Wr
   );
   const settings: WrittenConfig = {
     ...Object.fromEntries(
-      ['title', 'date', 'abstract', 'lang'].map((key) => [key, first((data) => textOf(data[key]))]),
+      ['title', 'subtitle', 'date', 'abstract', 'lang'].map((key) => [
+        key,
+        first((data) => textOf(data[key])),
+      ]),
     ),
     keywords: first(({ keywords }) => (Array.isArray(keywords) ? textsOf(keywords) : textOf(keywords))),
+    dir: first(({ dir }) => (dir === 'rtl' || dir === 'ltr' ? dir : undefined)),
     ...first(authorsIn),
     bibliography: bibliography.length > 0 ? [...new Set(bibliography)] : undefined,
     csl,

@@ -75,8 +75,11 @@ describe.each(['system', 'embedded'])('a Word file from the %s pandoc', (kind) =
     }, 120_000);
     afterAll(() => ws.remove());
 
-    it('valid XML, made without a warning', async () => {
-      expect(stderr).toBe('');
+    it('valid XML, and a warning only for what it leaves out', async () => {
+      expect(stderr.match(/^\S+ warning: .*?" /gm)).toEqual([
+        'a.md:2: warning: "title" ',
+        'a.md:22: warning: the LaTeX "\\color{red}" ',
+      ]);
       expect(await ooxmlErrors(ws.path('out.docx'))).toEqual([]);
     });
 

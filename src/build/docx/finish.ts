@@ -3,6 +3,7 @@ import { themeOf } from '../../docx/formatting.js';
 import { DocxPackage } from '../../docx/package.js';
 import { child, childElements, isElement, parseXml, textOf, type XmlElement } from '../../docx/xml.js';
 import { hasLiveCitations } from '../citations.js';
+import { checkOutput } from '../losses/index.js';
 import type { Manuscript } from '../manuscript.js';
 import { fieldEnd, fieldStart } from './build-xml.js';
 import { conform, repairBookmarks } from './conform.js';
@@ -45,7 +46,9 @@ export async function finishDocx(
 ): Promise<DocxPackage> {
   const docx = await DocxPackage.load(bytes, manuscript.job.project.root);
   const main = await docx.mainPart();
-  docx.setXml(main, parseXml(joinPlainRuns((await docx.bytes(main))!.toString())));
+  const xml = joinPlainRuns(String(await docx.bytes(main)));
+  checkOutput(manuscript, xml + String(await docx.bytes('word/footnotes.xml')));
+  docx.setXml(main, parseXml(xml));
   const opened: XmlElement[] = [];
   const open = async (name: string): Promise<XmlElement> => {
     const root = (await docx.xml(name))!;

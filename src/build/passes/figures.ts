@@ -26,6 +26,11 @@ export const findFigures: Pass = async (manuscript) => {
   for (const section of manuscript.sections) {
     if (isLatex(manuscript.target)) noteLatexInputs(manuscript.job, section);
     if (!section.text.includes('![')) continue;
+    if (manuscript.job.greyPictures) {
+      const grey = scratchFile(manuscript.job, '.png', greyBox()).replaceAll('\\', '/');
+      section.edit(findInlines(section.scan, 'image').map((image) => retarget(image, grey)));
+      continue;
+    }
     const images = findInlines(section.scan, 'image').filter(({ target }) => !isRemote(target));
     const splices = [];
     for (const image of images) splices.push(...(await settle(manuscript, section, image)));

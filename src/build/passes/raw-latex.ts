@@ -1,50 +1,37 @@
 // Raw LaTeX that other formats can show: figures, displayed equations and references to labels.
-import { warning } from '../../base/diagnostics.js';
 import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
 import { codeSpan, escapeTarget } from '../../markdown/escape.js';
 import { labelId } from '../../markdown/label-syntax.js';
 import { labelOfRef, labelsOf, type Label } from '../../markdown/labels.js';
 import { latexDisplays, splitTag, type LatexDisplay } from '../../markdown/latex-equations.js';
 import { latexFloats, type LatexFloat } from '../../markdown/latex-figures.js';
-import { environmentEnd } from '../../markdown/literals.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { SectionText } from '../section-text.js';
 import { isLatex, type Manuscript, type Pass } from '../manuscript.js';
+import { listUncited } from './metadata.js';
 
 const REFERENCE = /\\(ref|eqref|autoref|[cC]ref)\{([^{}]+)\}/g;
-/** Commands whose loss a reader would notice. Those for layout go without a word. */
-const SHOWS_TEXT =
-  /^(?:text[a-z]+|emph|underline|footnote|url|href|SI|num|input|include\w*|\w*cite\w*|\w*ref)$/;
 
 type FindLabel = (written: string) => Label | undefined;
 
 export const translateRawLatex: Pass = (manuscript) => {
   const { target, sections } = manuscript;
   const withLatex = sections.filter(({ text }) => /\\[a-zA-Z]+[*[{]/.test(text));
-  if (isLatex(target)) return;
   let labels: Label[] | undefined;
   const find: FindLabel = (written) => labelOfRef((labels ??= labelsOf(sections)), written);
   let unlabelled = 0;
   const newId = (): string => `eq:rev-${++unlabelled}`;
   // Labels are looked up in the text as written, so no section changes until all are read.
   const edits = withLatex.map((section) => {
+    const commands = translateCommands(manuscript, section, find);
+    if (isLatex(target)) return commands;
     const floats = latexFloats(section.scan);
     const displays = latexDisplays(section.scan);
     return [
       ...labelTags(section, newId),
       ...displays.map((display) => translateDisplay(section, display, newId)),
       ...floats.flatMap((float) => translateFloat(manuscript, section, float, find)),
-      ...environmentsIn(section)
-        .filter((range) => ![...floats, ...displays].some((known) => contains(range, known)))
-        .flatMap((range) =>
-          leaveOut(
-            manuscript,
-            section,
-            range,
-            `environment ${/\{.*?\}/.exec(slice(section.text, range))![0]}`,
-          ),
-        ),
-      ...translateCommands(manuscript, section, find),
+      ...commands,
     ];
   });
   withLatex.forEach((section, index) => section.edit(edits[index]!));
@@ -60,11 +47,7 @@ function translateFloat(
   const width = widthOf(image?.options ?? '');
   const isOff = manuscript.target === 'docx' && !manuscript.job.config.docx.translateRawFigures;
   const isSimple = float.images.length === 1 && !/\\(?:subfloat|subfigure|rotatebox)\b/.test(float.code);
-  if (!image || !isSimple || width === undefined || isOff) {
-    const paths = float.images.map(({ path }) => path).join(', ');
-    const what = float.kind === 'fig' ? `figure${paths && ` (${paths})`}` : 'table';
-    return leaveOut(manuscript, section, float, what);
-  }
+  if (isOff || !isSimple || !image || width === undefined) return [];
   const caption = float.caption
     ?.replace(/\\label\{[^{}]*\}/g, '')
     .replace(REFERENCE, (written, _, label: string) => find(label)?.number ?? written);
@@ -93,12 +76,6 @@ function withFence({ scan, text }: SectionText, range: Range): Range {
   return { start, end };
 }
 
-function environmentsIn({ scan, text }: SectionText): Range[] {
-  return [...scan.blocks.filter(({ kind }) => kind === 'raw'), ...findInlines(scan, 'tex')].filter(
-    ({ start, end }) => environmentEnd(text, start) === end,
-  );
-}
-
 /** A `\tag` is the equation's number, which only a labelled equation shows. */
 function labelTags({ scan, text }: SectionText, newId: () => string): Splice[] {
   return findInlines(scan, 'math')
@@ -115,28 +92,27 @@ function translateDisplay(section: SectionText, display: LatexDisplay, newId: ()
   return { ...withFence(section, display), text: equations.join('\n') };
 }
 
-/** The Typst writer names all the LaTeX that it leaves out, so it needs no word from here. */
-function leaveOut({ job, target }: Manuscript, section: SectionText, range: Range, what: string): [] {
-  if (target === 'typst') return [];
-  job.diagnostics.push(
-    warning('raw-latex', `the LaTeX ${what} is left out of the ${job.format} file`, {
-      ...section.place(range.start),
-      remedy: 'Write it in Markdown to have it in every format.',
-    }),
-  );
-  return [];
-}
-
-function translateCommands(manuscript: Manuscript, section: SectionText, find: FindLabel): Splice[] {
-  const { scan, text } = section;
+/** LaTeX resolves its own references, but for those to headings and Markdown's equations, which we label. */
+function translateCommands(manuscript: Manuscript, { scan, text }: SectionText, find: FindLabel): Splice[] {
+  const { job, target } = manuscript;
   return findInlines(scan, 'tex').flatMap(({ name, start, end, groups: [group] }) => {
-    const label = group && /^(?:eq|auto|c|C)?ref$/.test(name) && find(slice(text, group));
-    if (!label)
-      return group && SHOWS_TEXT.test(name)
-        ? leaveOut(manuscript, section, { start, end }, `command \\${name}`)
-        : [];
-    const number = `[-@${label.id}]`;
-    const reference = name === 'ref' ? number : name === 'eqref' ? `(${number})` : `[@${label.id}]`;
-    return { start, end, text: reference };
+    const argument = group ? slice(text, group) : '';
+    if (name === 'nocite' && job.project.config.bibliography.length > 0) {
+      listUncited(manuscript, [argument]);
+      return { start, end, text: '<!---->' };
+    }
+    const labels = /^(?:eq|auto|c|C|v)?ref$/.test(name)
+      ? argument.split(',').map((key) => find(key.trim()))
+      : [];
+    if (labels.length === 0 || !labels.every((label) => label !== undefined)) return [];
+    const isOurs = ({ kind, latex }: Label): boolean => kind === 'sec' || (kind === 'eq' && !latex);
+    if (isLatex(target) && !labels.every(isOurs)) return [];
+    const keys = labels
+      .map(({ id }) => `@{${name === 'Cref' ? id.replace(/^./, (letter) => letter.toUpperCase()) : id}}`)
+      .join('; ');
+    // The comment keeps a bracket that follows from making a link of it.
+    const apart = /[([{]/.test(text.charAt(end)) ? '<!---->' : '';
+    const reference = name === 'ref' ? `[-${keys}]` : name === 'eqref' ? `([-${keys}])` : `[${keys}]`;
+    return { start, end, text: reference + apart };
   });
 }

@@ -1,13 +1,9 @@
 // The `pdf` settings, which are worded for LaTeX, as the dictionary that paper.typ reads.
 import { warning } from '../../base/diagnostics.js';
-import { slice } from '../../base/ranges.js';
-import { singleSpaced } from '../../base/text.js';
 import { excerpt } from '../../base/words.js';
-import { withoutLatexComments } from '../../markdown/latex.js';
-import { findInlines, scan } from '../../markdown/scan.js';
+import { definedName, latexCommands } from '../../markdown/latex.js';
 import { typstString } from '../../tools/typst.js';
 import { bylineOf } from '../authors.js';
-import { SectionText } from '../section-text.js';
 import type { Manuscript } from '../manuscript.js';
 import { placeOfSetting } from '../settings.js';
 import type { Job } from '../types.js';
@@ -24,7 +20,6 @@ import {
 const TYPST_FILE = /\.typ(?:st)?$/i;
 /** As in notes.tex. */
 const ROOM_FOR_NOTES = 'margin=2.5cm,right=4.5cm';
-const DEFINITION = /^(?:(?:re)?newcommand|providecommand|DeclareMathOperator)$/;
 const EXCERPT_LENGTH = 60;
 
 export function typstSettings(job: Job, hasNotes: boolean): string {
@@ -60,17 +55,14 @@ export function typstTemplate(job: Job): string | undefined {
 }
 
 /** Returns the header includes that are Typst. Of those in LaTeX, pandoc can apply the new commands. */
-export function takeHeaders({ job, sections }: Manuscript): string {
+export function takeHeaders({ job }: Manuscript): string {
   const includes = headerIncludes(job);
-  const commands = includes.filter((include) => !isTypst(include)).flatMap(({ text }) => commandsIn(text));
-  const definitions = commands.filter(({ name, code }) => DEFINITION.test(name) && code.endsWith('}'));
-  const others = commands.filter((command) => !definitions.includes(command)).map(({ code }) => code);
+  const commands = includes
+    .filter((include) => !isTypst(include))
+    .flatMap(({ text }) => latexCommands(text).commands);
+  const others = commands.map(({ code }) => code).filter((code) => !definedName(code));
   if (others.length > 0)
     leaveOut(job, `the LaTeX header "${excerpt(others.join(' '), EXCERPT_LENGTH)}" is left out`, 'pdf');
-  if (definitions.length > 0) {
-    const text = definitions.map(({ code }) => code).join('\n\n');
-    sections.unshift(new SectionText('', job.project.configFile?.path ?? '', text));
-  }
   return includes
     .filter(isTypst)
     .map(({ text }) => text)
@@ -79,15 +71,6 @@ export function takeHeaders({ job, sections }: Manuscript): string {
 
 function isTypst({ text, path }: HeaderInclude): boolean {
   return path ? TYPST_FILE.test(path) : /^\s*#[a-z]/.test(text);
-}
-
-function commandsIn(latex: string): { name: string; code: string }[] {
-  // After a full stop and on one line, the scanner finds single commands and not one raw block.
-  const paragraph = `. ${singleSpaced(withoutLatexComments(latex))}`;
-  return findInlines(scan(paragraph), 'tex').map((found) => ({
-    name: found.name,
-    code: slice(paragraph, found),
-  }));
 }
 
 function leaveOut(job: Job, message: string, ...keys: string[]): void {

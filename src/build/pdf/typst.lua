@@ -1,7 +1,6 @@
--- Prepares the document for paper.typ, and carries over what pandoc can read of raw LaTeX. Follows images.lua.
+-- Prepares the document for paper.typ, and carries over what pandoc can read of LaTeX's environments. Follows images.lua.
 
 local PAGE_BREAKS = { newpage = true, clearpage = true, pagebreak = true, cleardoublepage = true }
-local DEFINITIONS = { newcommand = true, renewcommand = true, providecommand = true, DeclareMathOperator = true, def = true }
 local COLOURS = { red = true, blue = true, green = true, orange = true, purple = true, gray = true, teal = true }
 
 local function raw(text)
@@ -24,12 +23,6 @@ end
 
 local function is_latex(element)
   return element.format == 'tex' or element.format == 'latex'
-end
-
--- typst.ts finds this comment and warns.
-local function left_out(text)
-  local hex = text:gsub('.', function(byte) return ('%02x'):format(byte:byte()) end)
-  return '/* rev-left-out ' .. hex .. ' */'
 end
 
 local function number_tables(blocks, latex)
@@ -58,10 +51,6 @@ local function read_latex(text)
       local id = inner.text:match('^\\label{(.-)}$')
       if id then return anchor(id) end
       is_lost = is_lost or inner.text:match('^\\%a*ref{') ~= nil
-      return raw(left_out(inner.text))
-    end,
-    RawBlock = function(inner)
-      return inner.text:match('^\\centering') and {} or pandoc.RawBlock('typst', left_out(inner.text))
     end,
   }
   return not is_lost and #blocks > 0 and number_tables(blocks, text) or nil
@@ -73,23 +62,21 @@ end
 
 local function latex_block(block)
   if not is_latex(block) then return nil end
-  if DEFINITIONS[command_of(block)] then return {} end
   local command, rest = block.text:match('^%s*\\(%a+)%s*(.*)$')
   if PAGE_BREAKS[command] then
     -- Unlike a page break, this is allowed inside a block.
     local page_break = pandoc.RawBlock('typst', '#colbreak(weak: true)')
-    return pandoc.List { page_break } .. (rest ~= '' and latex_block(pandoc.RawBlock('tex', rest)) or {})
+    return pandoc.List { page_break } .. pandoc.List(rest == '' and {} or latex_block(pandoc.RawBlock('tex', rest)) or { pandoc.RawBlock('tex', rest) })
   end
-  return read_latex(block.text) or { pandoc.RawBlock('typst', left_out(block.text)) }
+  return block.text:find('\\begin{') and read_latex(block.text) or nil
 end
 
 local function latex_inline(inline)
   if not is_latex(inline) then return nil end
-  if DEFINITIONS[command_of(inline)] then return {} end
   if PAGE_BREAKS[command_of(inline)] then return raw('#colbreak(weak: true);') end
-  local blocks = read_latex(inline.text)
+  local blocks = inline.text:find('\\begin{') and read_latex(inline.text)
   local inlines = blocks and pandoc.utils.blocks_to_inlines(blocks) or {}
-  return #inlines > 0 and inlines or raw(left_out(inline.text))
+  return #inlines > 0 and inlines or nil
 end
 
 local function equation(span)

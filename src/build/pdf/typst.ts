@@ -1,16 +1,13 @@
 // A manuscript as a PDF through the embedded Typst.
 import { join } from 'node:path';
 import { RevError, warning } from '../../base/diagnostics.js';
-import { slice } from '../../base/ranges.js';
-import { excerpt } from '../../base/words.js';
-import { findInlines } from '../../markdown/scan.js';
 import { readBytes } from '../../project/files.js';
 import { embeddedPandoc, pandocInfo, type Pandoc } from '../../tools/pandoc/index.js';
 import { charactersWithoutGlyph, compileTypst, type TypstMessage } from '../../tools/typst.js';
 import { convert } from '../convert.js';
 import { crossrefSettings } from '../../project/crossref.js';
 import { buildFile, luaFilter } from '../lua.js';
-import { markdownOf, placeOfText, type Manuscript } from '../manuscript.js';
+import { markdownOf, type Manuscript } from '../manuscript.js';
 import { warnOfUnusedEdits } from '../postprocess/index.js';
 import { scratchFile } from '../scratch.js';
 import { placeOfSetting } from '../settings.js';
@@ -26,11 +23,6 @@ import { unusualCharacters } from './unicode.js';
 
 /** Older writers use names of symbols that our Typst has dropped. */
 const OLDEST_WRITER = [3, 8] as const;
-/** As typst.lua writes it, with the LaTeX in hexadecimal. */
-const LEFT_OUT = /\/\* rev-left-out ([\da-f]+) \*\//g;
-/** Outside LaTeX, equations lose their colours. */
-const MATH_COLOUR = /\\(?:text)?color\{[^{}]*\}/g;
-const EXCERPT_LENGTH = 50;
 
 export async function paperInTypst(
   manuscript: Manuscript,
@@ -44,7 +36,6 @@ export async function paperInTypst(
   const body = (
     await convert(manuscript, { args: typstArguments(manuscript, images), pandoc: await writer() })
   ).toString();
-  warnOfLeftOut(manuscript, body);
   const own = [
     typstSettings(job, notes !== undefined),
     ...['pdf/paper.typ', 'pdf/fit.typ', 'tables/tables.typ'].map(buildFile),
@@ -75,7 +66,7 @@ function typstArguments(manuscript: Manuscript, images: StagedImages): string[] 
   const captionOf = (kind: string, number: string): string =>
     `${kind === 'fig' ? figureTitle : tableTitle} ${number}${titleDelim.trimEnd()} `;
   const raw = job.options.crossref === false ? [] : labels.filter(({ latex }) => latex);
-  if (job.config.keywords.length > 0) metadata['rev-keywords'] = job.config.keywords.join(', ');
+  if (job.config.keywords.length > 0) metadata['rev-keywords'] = [metadata['keywords']].flat().join(', ');
   return [
     '--standalone',
     '--wrap=preserve',
@@ -87,27 +78,6 @@ function typstArguments(manuscript: Manuscript, images: StagedImages): string[] 
       captions: Object.fromEntries(raw.map(({ anchor, kind, number }) => [anchor, captionOf(kind, number)])),
     }),
   ];
-}
-
-function warnOfLeftOut(manuscript: Manuscript, body: string): void {
-  const raw = [...body.matchAll(LEFT_OUT)].map(([, hex]) => Buffer.from(hex!, 'hex').toString().trim());
-  const colours = manuscript.sections.flatMap(({ scan, text }) =>
-    findInlines(scan, 'math').flatMap((math) => slice(text, math).match(MATH_COLOUR) ?? []),
-  );
-  const pieces = new Set([...raw, ...colours]);
-  for (const latex of pieces) {
-    const place = placeOfText(manuscript, latex) ?? placeOfText(manuscript, latex.split('\n')[0]!);
-    manuscript.job.diagnostics.push(
-      warning(
-        'raw-latex',
-        `the LaTeX "${excerpt(latex, EXCERPT_LENGTH)}" is left out, since Typst made this PDF`,
-        {
-          ...place,
-          remedy: 'Write it in Markdown, or build with LaTeX.',
-        },
-      ),
-    );
-  }
 }
 
 function warnOfFont(job: Job, message: string): void {

@@ -21,6 +21,7 @@ export async function run(input: Input<'build'>, io: Io): Promise<void> {
     aspectratio,
     output,
     force,
+    strict: input.strict,
     crossref: input.crossref ? undefined : false,
     scripts: input.scripts ? undefined : false,
     reference: input.reference && resolve(input.reference),

@@ -1,7 +1,7 @@
+import { lintWithBuild } from '../../build/losses/lint.js';
 import { readDictionary } from '../../checks/dictionary.js';
 import { inReadingOrder, type Finding } from '../../checks/document.js';
 import { checkGrammar } from '../../checks/grammar.js';
-import { lint } from '../../checks/lint.js';
 import type { CheckedFiles } from '../../checks/manuscript.js';
 import { runCheck } from '../shared/findings.js';
 import type { Input } from '../input.js';
@@ -11,11 +11,11 @@ export async function run({ files, fix, severity }: Input<'check'>, io: Io): Pro
   await runCheck(io, 'check', checkAll, { files, fix, severity });
 }
 
-function checkAll(manuscript: CheckedFiles): Finding[] {
+async function checkAll(manuscript: CheckedFiles): Promise<Finding[]> {
   const { project, documents } = manuscript;
   const accepted = new Set(readDictionary(project.root).words);
   return inReadingOrder(
-    [...lint(manuscript), ...checkGrammar(documents, { scientific: true, accepted })],
+    [...(await lintWithBuild(manuscript)), ...checkGrammar(documents, { scientific: true, accepted })],
     documents,
   );
 }

@@ -18,7 +18,7 @@ export function manuscriptOf(io: Io, named?: string | readonly string[], folder?
 export async function runCheck(
   io: Io,
   command: string,
-  check: (manuscript: CheckedFiles) => Finding[],
+  check: (manuscript: CheckedFiles) => Finding[] | Promise<Finding[]>,
   input: { files: string[]; fix?: boolean; severity?: Finding['severity'] },
 ): Promise<void> {
   const outcome = await checkAndFix(manuscriptOf(io, input.files), check, { command, fix: input.fix });

@@ -50,6 +50,7 @@ export const buildCommands = {
         },
         { flags: '-o, --output <path>', description: 'the name of every output', complete: 'file' },
         NO_SCRIPTS,
+        { flags: '--strict', description: 'fail on any warning, such as text that is left out' },
         { flags: '--force', description: 'build even if nothing changed' },
         { flags: '--verbose', description: 'show the pandoc command and what postprocess scripts print' },
       ],
