@@ -1,11 +1,13 @@
 // `npm run bench [pattern]`: times rev beside its baselines, and prints a Markdown table.
 // Peak memory needs GNU time. REV_BENCH_RUNS sets the runs per median; REV_BENCH_FOLDER keeps the projects.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { findChromium } from '../browser.js';
 import { withReview, withRewrite, writeManuscript, writeTwins } from './manuscript.js';
+import { timeAccept, timeReply, withReviewPage } from './page.js';
 
 const BIN = fileURLToPath(new URL('../../bin/rev.js', import.meta.url));
 const GNU_TIME = '/usr/bin/time';
@@ -34,6 +36,16 @@ function peakMegabytes(work) {
   return Math.round(execute(work, [GNU_TIME, '-f', '%M']).stderr.trim().split('\n').at(-1) / 1024);
 }
 
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** `times` are pairs of ours and the baseline's. */
+function printRow(name, target, times, memory = ['–', '–']) {
+  const [own, base] = [0, 1].map((side) => median(times.map((pair) => pair[side])));
+  console.log(
+    `| ${[name, Math.round(own), Math.round(base), (own / base).toFixed(2), target, ...memory].join(' | ')} |`,
+  );
+}
+
 /** The two take turns, so that a busy moment of the machine slows both. */
 function compare(name, target, prepare, runs = RUNS) {
   if (!wanted.test(name)) return;
@@ -42,12 +54,7 @@ function compare(name, target, prepare, runs = RUNS) {
     const times = Array.from({ length: runs }, () =>
       [ours, baseline].map((work) => execute(work).milliseconds),
     );
-    const [own, base] = [0, 1].map(
-      (side) => times.map((pair) => pair[side]).sort((a, b) => a - b)[runs >> 1],
-    );
-    console.log(
-      `| ${[name, Math.round(own), Math.round(base), (own / base).toFixed(2), target, ...memory].join(' | ')} |`,
-    );
+    printRow(name, target, times, memory);
   });
 }
 
@@ -106,6 +113,30 @@ async function building(name) {
   return [rev(folder, ['build', 'docx', '--force']), task(folder, bare)];
 }
 
+/** The page works on a copy of the synced thesis, so that it does not follow the baselines' writes. */
+async function comparePage(opening, acting) {
+  if (!wanted.test(opening) && !wanted.test(acting)) return;
+  if (!findChromium()) return console.error('The review page is not timed: Chromium is not on PATH.');
+  const { folder, sync } = await sized('thesis');
+  const copy = join(scratch, 'page');
+  execute(sync);
+  rmSync(copy, { recursive: true, force: true });
+  cpSync(folder, copy, { recursive: true });
+  await withReviewPage(copy, scratch, async (open) => {
+    const [opens, accepts, replies] = [[], [], []];
+    for (let run = 0; run < RUNS; run++) {
+      const { page, milliseconds } = await open();
+      opens.push([milliseconds, execute(sync).milliseconds]);
+      const baseline = execute(rev(folder, ['accept', '-n', '1'])).milliseconds;
+      accepts.push([await timeAccept(page), baseline]);
+      replies.push([await timeReply(page), baseline]);
+    }
+    printRow(opening, 2, opens);
+    const own = (times) => median(times.map(([ours]) => ours));
+    printRow(acting, 2, own(accepts) > own(replies) ? accepts : replies);
+  });
+}
+
 const syncing = async (made) => [(await made).sync, (await made).read];
 const [thesisWords, thesisChanges, thesisComments] = SIZES.thesis;
 
@@ -148,6 +179,7 @@ try {
     () => syncing(project('twins', (folder) => writeTwins(folder, thesisWords), twinReview, 600)),
     3,
   );
+  await comparePage('`review --web`, thesis, until usable', '`review --web`, the slower of accept and reply');
 } finally {
   if (!process.env.REV_BENCH_FOLDER) rmSync(scratch, { recursive: true, force: true });
 }

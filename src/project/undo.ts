@@ -19,6 +19,8 @@ export interface UndoOptions {
   readonly dryRun?: boolean;
   /** Undo even though files were edited since, after copying those to `.rev/kept/`. */
   readonly keepEdited?: boolean;
+  /** The `time` of the command that is meant. If another has written since, nothing is undone. */
+  readonly time?: string;
 }
 
 /** The commands that can be undone, newest first. */
@@ -44,6 +46,11 @@ export async function undo(root: string, options: UndoOptions = {}): Promise<Und
         remedy: 'Delete this folder to reach the commands before it, or restore the files with git.',
       });
     }
+    if (options.time !== undefined && options.time !== entry.time)
+      throw new RevError(
+        'changed-meanwhile',
+        `\`rev ${entry.label}\` has written since, so nothing was undone`,
+      );
     const swaps = entry.files
       .map(({ target, before, afterHash, mode }) => ({
         target,

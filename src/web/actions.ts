@@ -4,9 +4,9 @@ import { basename, join } from 'node:path';
 import * as v from 'valibot';
 import { RevError, type Diagnostic } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
-import { writeLetter } from '../build/letter.js';
+import { isEditedLetter, writeLetter } from '../build/letter.js';
 import { openProject, readSection, requireProject, type Project } from '../project/project.js';
-import { undo, undoHistory } from '../project/undo.js';
+import { undo } from '../project/undo.js';
 import { readUserSettings, updateUserSettings } from '../project/user-settings.js';
 import { buildProject } from '../redline/build.js';
 import { decideChanges, replyToThreads, resolveThreads } from '../review/actions.js';
@@ -111,9 +111,8 @@ export class Actions {
         return this.#done(`${settled[0].chosen}’s wording is now the pending change.`, warnings);
       }
       case 'undo': {
-        if (undoHistory(root, 1)[0]?.time !== action.time)
-          throw new RevError('changed-meanwhile', 'another command has written since, so nothing was undone');
-        return { text: `Undid “${(await undo(root))?.label}”.` };
+        const undone = await undo(root, { time: action.time });
+        return { text: undone ? `Undid “${undone.label}”.` : 'There is nothing to undo.' };
       }
       case 'sign':
         updateUserSettings({ userName: action.name.trim() });
@@ -182,6 +181,8 @@ export class Actions {
     if (reviewers.length === 0)
       return { text: 'There are no comments by reviewers, so no letter was written.' };
     const path = join(project.root, LETTER);
+    if (!force && isEditedLetter(project, path))
+      return { rule: 'output-exists', text: `${LETTER} is not as rev wrote it, so it may hold your edits.` };
     const total = (key: 'comments' | 'addressed'): number =>
       reviewers.reduce((sum, reviewer) => sum + reviewer[key], 0);
     const tally = `: ${total('addressed')} of ${count(total('comments'), 'comment')} answered`;

@@ -130,7 +130,6 @@ describe('the server', () => {
       { type: 'comment', ...file, start: 0, end: 2, text: 'x' },
       { type: 'edit', ...file, start: 0, end: 2, text: 'x' },
       { type: 'settle', ...file, id: 'c1', choice: 0 },
-      { type: 'undo', time: 'then' },
     ]) {
       expect(await act(action), action.type).toMatchObject({
         notice: { rule: 'changed-meanwhile' },
@@ -138,6 +137,20 @@ describe('the server', () => {
       });
       expect(space.read('a.md')).toBe(saved);
     }
+  });
+
+  it('undoes only the write that the page named', async () => {
+    const space = project({ 'a.md': TEXT });
+    const { act, sections } = await served(space);
+    const thread = async () => {
+      const [section] = await sections();
+      return { ...target(section), start: section.items[1].start };
+    };
+    const { undo: first } = (await act({ type: 'reply', ...(await thread()), text: 'So.' })).state;
+    const { undo: second } = (await act({ type: 'resolve', ...(await thread()) })).state;
+    expect((await act({ type: 'undo', time: first.time })).notice.rule).toBe('changed-meanwhile');
+    for (const { time } of [second, first]) await act({ type: 'undo', time });
+    expect(space.read('a.md')).toBe(TEXT);
   });
 
   it('tells of each file that changes, sends only what differs, and outlives a broken rev.yaml', async () => {
@@ -174,7 +187,7 @@ describe('the server', () => {
     ]);
     const notice = await (await (await served(space)).post('review?name=notes.pdf', pdf)).json();
     expect(notice.text).toBe('notes.pdf: 0 changes and 1 comment.');
-    expect(space.read('a.md')).toContain('{==light traps==}{>>Ana: Which?<<}');
+    expect(space.read('a.md')).toContain('{==light traps==}{>>Ana: [p.1] Which?<<}');
   });
 
   it('says so when its port is taken', async () => {

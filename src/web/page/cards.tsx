@@ -7,7 +7,7 @@ import * as commands from './commands.js';
 import { Button, Byline, Icon, TextBox } from './controls.js';
 import { Runs } from './runs.js';
 import { colourOf, hovered, type Entry } from './store.js';
-import { commentedWords, commenting, commentText, replyTexts } from './writing.js';
+import { commentedWords, commenting, commentText, replyTexts, setReply } from './writing.js';
 
 const QUOTED_LENGTH = 140;
 
@@ -117,7 +117,7 @@ function ThreadActions({ entry }: { entry: Entry }): VNode {
       <TextBox
         label="Reply"
         value={text}
-        onInput={(typed) => (replyTexts.value = { ...replyTexts.value, [key]: typed })}
+        onInput={(typed) => setReply(key, typed)}
         onSend={() => commands.reply(key)}
         onLeave={() => commands.select(entry)}
       />
@@ -135,6 +135,29 @@ function ThreadActions({ entry }: { entry: Entry }): VNode {
         </Button>
       </div>
     </>
+  );
+}
+
+export function StrandedReply({ thread, text }: { thread: string; text: string }): VNode {
+  const stay = (): void => undefined;
+  return (
+    <div class="stranded">
+      <p class="problem" role="alert">
+        The comment that you were answering has changed in the file, so your reply cannot be saved. Copy what
+        you need.
+      </p>
+      <TextBox
+        autofocus
+        label="Your reply"
+        value={text}
+        onInput={(typed) => setReply(thread, typed)}
+        onSend={stay}
+        onLeave={stay}
+      />
+      <div class="actions">
+        <Button run={() => setReply(thread, '')}>Discard</Button>
+      </div>
+    </div>
   );
 }
 

@@ -138,12 +138,12 @@ export function focusReply(): void {
 
 export function reply(key: string): Promise<void> | void {
   const entry = entries.value.find(({ item }) => item.key === key);
-  const { [key]: text = '', ...others } = writing.replyTexts.value;
+  const text = writing.replyTexts.value[key] ?? '';
   if (!entry || text.trim() === '') return;
   if (!user.value) return void (dialog.value = { onSigned: () => reply(key) });
   const advance = advancing([entry]);
   return act({ type: 'reply', ...targetOf(entry.section), start: entry.item.start, text }, () => {
-    writing.replyTexts.value = others;
+    writing.setReply(key, '');
     if (selected.value) void select(selected.value);
     else advance();
   });

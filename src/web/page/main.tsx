@@ -3,6 +3,7 @@ import { effect, signal } from '@preact/signals';
 import { render, type VNode } from 'preact';
 import { count } from '../../base/words.js';
 import { followFiles, refresh, upload } from './api.js';
+import { StrandedReply } from './cards.js';
 import { chooseReview } from './commands.js';
 import { Button, Message } from './controls.js';
 import { Editor } from './editor.js';
@@ -13,7 +14,7 @@ import { Dialog, Notices } from './overlays.js';
 import { Sidebar } from './sidebar.js';
 import { entries, isDrawerOpen, page, trouble } from './store.js';
 import { Toolbar } from './toolbar.js';
-import { editedBlock, editing, hasUnsavedText } from './writing.js';
+import { editedBlock, editing, hasUnsavedText, strandedReplies } from './writing.js';
 
 const isDragging = signal(false);
 
@@ -51,6 +52,9 @@ function App(): VNode {
             <Editor wraps />
           </div>
         )}
+        {strandedReplies.value.map(([thread, text]) => (
+          <StrandedReply key={thread} thread={thread} text={text} />
+        ))}
         {isDragging.value && <div class="drop">Drop a reviewed Word file or PDF to sync it</div>}
       </main>
       <Notices />

@@ -4,7 +4,7 @@ import { withLineEnding } from '../../base/lines.js';
 import { runsOf } from '../../base/lists.js';
 import { applySplices, byPosition, contains, slice, type Range } from '../../base/ranges.js';
 import type { PlacedBlock, Words } from './places.js';
-import { page } from './store.js';
+import { entries, page } from './store.js';
 
 interface Editing {
   readonly file: string;
@@ -41,6 +41,17 @@ export const commentedWords = computed((): Words | undefined => {
     ? { ...words, section, start: words.start + shift, end: words.end + shift }
     : undefined;
 });
+
+/** Unsent replies whose thread was changed or removed in the file. */
+export const strandedReplies = computed(() =>
+  Object.entries(replyTexts.value).filter(
+    ([key, text]) => text !== '' && !entries.value.some(({ item }) => item.key === key),
+  ),
+);
+
+export function setReply(key: string, text: string): void {
+  replyTexts.value = { ...replyTexts.value, [key]: text };
+}
 
 export const hasUnsavedEdit = computed(
   () => editing.value !== undefined && editedText.value !== editing.value.original,
