@@ -83,8 +83,12 @@ function refer(line: ViewParagraph, targets: Targets): Usage[] {
       around,
     );
     if (markdown === undefined) continue;
-    const style = covered.reduce((bits, token) => bits & token.style, EMPHASIS);
-    line.tokens.splice(from, to - from, { ...fused(covered, markdown), style, link: undefined });
+    // The letters of a panel stay the words that they are, with their own look and changes.
+    const panels = reference.items.at(-1)?.panels ?? '';
+    const own = tokens.slice(from, tokenAt(tokens, reference.end - panels.length));
+    const style = own.reduce((bits, token) => bits & token.style, EMPHASIS);
+    const keys = markdown.slice(0, markdown.length - panels.length);
+    line.tokens.splice(from, own.length, { ...fused(own, keys), style, link: undefined });
     const word = /^\p{L}+\.?/u.exec(slice(text, reference))?.[0] ?? '';
     usages.push({ kind: reference.kind, word, paragraph: covered[0]?.paragraph });
   }

@@ -177,6 +177,11 @@ describe('legends', () => {
       '[Figure 1]{#fig:map}. Map\n\n[Figure 2]{#fig:traps}. Traps\n\n![](figures/image-1.png)\n\n@fig:map\n\n![](figures/image-2.png)\n\n@fig:traps',
     ],
     [
+      'leave a panel its look',
+      [p('See Figure 1', r('a', 'i')), p('Figure 1. Map')],
+      'See [@fig:map]*a*\n\n[Figure 1]{#fig:map}. Map',
+    ],
+    [
       'are no sentences',
       [p(r('Figure 1', 'b'), ' shows it.'), p('Figure 1. Map')],
       '**@fig:map** shows it.\n\n[Figure 1]{#fig:map}. Map',

@@ -19,7 +19,12 @@ const TITLE_PAGE_WORDS =
 
 /** The files that the warnings name are those of the sections. */
 export function checkConversion(document: WordDocument, conversion: Conversion): Diagnostic[] {
-  const replacements = { citations: conversion.citations, isInSettings: settingsHold(conversion) };
+  const replacements = {
+    citations: conversion.citations,
+    isInSettings: settingsHold(conversion),
+    isNumberedByBuild: (paragraph: Paragraph) =>
+      conversion.numbersHeadings && conversion.headings.has(paragraph),
+  };
   const { accept, reject } = inViews((view) => differencesIn(view, document, conversion, replacements));
   const identity = ({ message, place }: Difference): string => JSON.stringify([message, place]);
   const known = new Set(accept.map(identity));

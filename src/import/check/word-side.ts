@@ -23,6 +23,7 @@ export interface WordSide {
 
 export interface Replacements {
   readonly citations: Citations;
+  isNumberedByBuild(paragraph: Paragraph): boolean;
   /** Whether rev.yaml says all that a line of the title page did. */
   isInSettings(line: readonly ShownWord<Paragraph>[]): boolean;
 }
@@ -59,7 +60,12 @@ export function readWordSide(
     const contents = paragraph.items.filter(isContent).filter((content) => shows(content, view));
     let start = shown.words.length;
     const label = labels.get(paragraph);
-    if (label) shown.text(`${label.text} `, paragraph);
+    // A build writes no full stop after a heading's number.
+    if (label)
+      shown.text(
+        `${replacements.isNumberedByBuild(paragraph) ? label.text.replace(/\.$/, '') : label.text} `,
+        paragraph,
+      );
     for (const line of runsOf(contents, (previous) => previous.kind !== 'break')) {
       for (const content of line) {
         const field = replacedField(content, citations);
@@ -75,6 +81,7 @@ export function readWordSide(
   };
 
   const readCitation = (field: Field, content: Content, paragraph: Paragraph): void => {
+    if (!shows(field, view)) return;
     if (!cited.has(field)) shown.atom('citation', paragraph);
     cited.add(field);
     const atom = shown.words.at(-1);

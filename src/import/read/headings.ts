@@ -64,20 +64,20 @@ export function findHeadings(blocks: readonly TrackedBlock[]): void {
   const named = new Set(lines.filter((line) => isPart(line) && !inAbstract.has(line)));
   const firstPart = lines.findIndex((line) => named.has(line) || line.styled);
   const hasParts = named.size > 1 || ranks.length > 0;
-  /** The level of the last heading that had a style or bold type, below which one in italics lies. */
   let above = 0;
+  /** Whether the last subheading was only bold, so that one in italics lies below it. */
+  let isBelowBold = false;
   lines.forEach((line, index) => {
     const rank = line.styled && ranks.indexOf(line.styled) + 1;
     let level = rank;
     if (named.has(line) && (!rank || isMisstyled(line, lines, ranks[0]))) level = 1;
     else if (!rank && index >= firstPart && looksLikeHeading(line, lines[index + 1])) {
       const isWeak = (line.look & Style.bold) === 0 && (line.look & (Style.italic | Style.underline)) > 0;
-      const strongLevel = hasParts && above > 0 ? 2 : 1;
-      level = depthOfNumber(line.text) ?? (isWeak ? Math.min(Math.max(above, 1), 2) + 1 : strongLevel);
-    } else if (!rank && isBareSubheading(line, lines[index - 1], lines[index + 1]) && above > 1)
-      level = above;
+      level = depthOfNumber(line.text) ?? (isWeak ? (isBelowBold ? 3 : 2) : hasParts && above > 0 ? 2 : 1);
+    } else if (!rank && isBareSubheading(line, lines[index - 1], lines[index + 1]) && above > 1) level = 2;
     if (!level) return;
-    if (rank || level === 1 || line.look & Style.bold) above = level;
+    if (rank || level === 1 || line.look & Style.bold) isBelowBold = !rank && level === 2;
+    above = level;
     line.paragraph.role = { kind: 'heading', level };
     const shared = line.look & (Style.bold | Style.underline | Style.smallCaps | (rank ? 0 : Style.italic));
     for (const token of line.paragraph.tokens) token.style &= ~shared;
