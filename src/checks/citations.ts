@@ -11,7 +11,14 @@ import { bibliographyPaths, readBibliographyKeys, type BibliographyKey } from '.
 import type { Finding } from './document.js';
 import { safeFix } from './fixes.js';
 import { unknownKey } from './keys.js';
-import { citationUses, latexKeys, type KeyUse, type CheckedFiles } from './manuscript.js';
+import {
+  citationUses,
+  crossReferences,
+  toolLabelNames,
+  latexKeys,
+  type KeyUse,
+  type CheckedFiles,
+} from './manuscript.js';
 
 export interface CitationReport {
   /** False when no bibliography could be read, so that no key was judged. */
@@ -42,9 +49,10 @@ export function checkCitations(
   const keys = [...new Set(uses.map(({ key }) => key))];
   const known = new Set(entries.flatMap(({ key, aliases }) => [key, ...aliases]));
   const checked = files.length > 0;
-  const unknown = checked ? uses.filter(({ key }) => !known.has(key)) : [];
+  const labelNames = toolLabelNames(manuscript);
+  const unknown = checked ? uses.filter(({ key }) => !known.has(key) && !labelNames.has(key)) : [];
   const cited = new Set([
-    ...citationUses(manuscript.all).map(({ key }) => key),
+    ...[...citationUses(manuscript.all), ...crossReferences(manuscript.all)].map(({ key }) => key),
     ...latexKeys(manuscript.all, '[a-zA-Z]*cite[a-z]*'),
   ]);
   const unused = entries.filter(({ key, aliases }) => ![key, ...aliases].some((name) => cited.has(name)));

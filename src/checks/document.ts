@@ -7,10 +7,12 @@ import type { ParsedMarks } from '../critic/marks.js';
 import { parseMarks } from '../critic/parse.js';
 import { resolveToView } from '../critic/resolve.js';
 import { threadsOf, type Thread } from '../critic/threads.js';
+import { holdsCode } from '../markdown/computed.js';
 import { proseOf, type Prose } from '../markdown/prose.js';
 import { scan } from '../markdown/scan.js';
 import type { Scan } from '../markdown/types.js';
 import type { Section } from '../project/project.js';
+import { proseInStrings } from './strings.js';
 
 export interface Place extends Position {
   readonly file: string;
@@ -39,7 +41,15 @@ export class Document {
   }
 
   get prose(): readonly Prose[] {
-    return (this.#prose ??= proseOf(this.scanned));
+    return (this.#prose ??= [
+      ...proseOf(this.scanned),
+      ...(this.holdsCode ? proseInStrings(this.scanned) : []),
+    ]);
+  }
+
+  /** True for Quarto and R Markdown. */
+  get holdsCode(): boolean {
+    return holdsCode(this.file.name);
   }
 
   /** Their ranges are those of the file on disk. */

@@ -28,7 +28,7 @@ export function imageUses(project: Project, document: Document): ImageUse[] {
     latexArguments(code, 'includegraphics').map(({ argument }) => ({ start, target: argument.trim() })),
   );
   return [...findInlines(document.scanned, 'image'), ...latex]
-    .filter(({ target }) => !isRemote(target) && !target.includes('{{'))
+    .filter(({ target }) => !isRemote(target) && !/\{\{|`/.test(target))
     .map((image) => {
       const path = imagePaths(project, document.file.path, image.target).find(isFile);
       const targetRange = 'targetRange' in image ? image.targetRange : undefined;
@@ -51,7 +51,9 @@ export function lintImages({ project, documents, all }: CheckedFiles): Finding[]
       }),
   );
   const used = [...uses.values()].flat().flatMap(({ path }) => path ?? []);
-  return [...missing, ...(documents.length === all.length ? unusedImages(project.root, used) : [])];
+  // Code may show any picture.
+  const knowsAllUses = documents.length === all.length && !all.some(({ holdsCode }) => holdsCode);
+  return [...missing, ...(knowsAllUses ? unusedImages(project.root, used) : [])];
 }
 
 /** map.pdf beside a map.png in use is the same figure in another format. */

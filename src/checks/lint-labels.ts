@@ -2,9 +2,10 @@
 import { warning } from '../base/diagnostics.js';
 import { slice } from '../base/ranges.js';
 import { attributesAt } from '../markdown/attributes.js';
-import { kindOfId, kindOfKey, referenceId } from '../markdown/label-syntax.js';
+import { kindOfId, kindOfKey, labelName, referenceId } from '../markdown/label-syntax.js';
 import { labelsById } from '../markdown/labels.js';
 import { findInlines } from '../markdown/scan.js';
+import { checkCitations } from './citations.js';
 import type { Document, Finding } from './document.js';
 import { safeFix } from './fixes.js';
 import { unknownKey } from './keys.js';
@@ -12,6 +13,7 @@ import {
   crossReferences,
   displayName,
   referenceCounts,
+  toolLabelNames,
   type Anchor,
   type CheckedFiles,
 } from './manuscript.js';
@@ -44,12 +46,38 @@ export function lintLabels(manuscript: CheckedFiles): Finding[] {
   ];
 }
 
-function brokenReferences({ documents, labels }: CheckedFiles): Finding[] {
+function brokenReferences(manuscript: CheckedFiles): Finding[] {
+  const { documents, labels } = manuscript;
   const ids = new Set(labels.map(({ id }) => id));
+  const names = toolLabelNames(manuscript);
+  let works: Set<string> | undefined;
   return crossReferences(documents).flatMap((use) => {
     const id = referenceId(use.key);
     const kind = kindOfKey(id);
     if (!kind || ids.has(id)) return [];
+    const written = slice(use.document.scanned.text, use);
+    const isBookdown = written.startsWith('\\');
+    // A chunk that draws several figures numbers their labels.
+    const meant = (isBookdown ? [id, labelName(id)] : [id]).flatMap((name) => [
+      name,
+      name.replace(/-\d+$/, ''),
+    ]);
+    if (meant.some((name) => names.has(name))) return [];
+    if (isBookdown) {
+      const remedy = kind === 'sec' ? 'Check the heading’s id.' : 'Give a chunk that name, and a caption.';
+      const message = `${written} refers to a label that does not exist`;
+      return {
+        severity: 'error',
+        rule: 'broken-reference',
+        message,
+        remedy,
+        ...use.document.place(use.start),
+      };
+    }
+    if (!id.includes(':')) {
+      works ??= new Set(checkCitations(manuscript).entries.map(({ key }) => key));
+      if (works.has(use.key)) return [];
+    }
     const details = unknownKey(use, ids, `Write {#${id}} ${WHERE_LABELS_GO[kind]}.`);
     const namesPanel = kind === 'fig' && /[a-h]$/i.test(id) && ids.has(id.slice(0, -1));
     return {
@@ -123,7 +151,7 @@ export function unreferencedLabels(manuscript: CheckedFiles): Finding[] {
       severity: 'warning',
       rule: label.kind === 'fig' ? 'unreferenced-figure' : 'unreferenced-table',
       message: `${displayName(label)} (#${label.id}) is never referenced`,
-      remedy: `Mention it in the text with @${label.id}.`,
+      remedy: `Mention it in the text with ${label.reference ?? `@${label.id}`}.`,
       ...label.document.place(label.offset),
       text: label.id,
     }));

@@ -3,6 +3,7 @@ import { warning } from '../base/diagnostics.js';
 import { slice } from '../base/ranges.js';
 import { excerpt } from '../base/words.js';
 import { isChange } from '../critic/marks.js';
+import { warnOfForeignSyntax } from '../markdown/foreign-syntax.js';
 import { findInlines } from '../markdown/scan.js';
 import { type Project } from '../project/project.js';
 import { checkCitations } from './citations.js';
@@ -26,9 +27,19 @@ export function lint(manuscript: CheckedFiles): Finding[] {
       ...shortSection(document),
     ]),
     ...citations.findings,
+    ...foreignSyntax(manuscript),
     ...(citations.checked && citations.uses.length > 0 ? unlistedBibliography(manuscript.project) : []),
   ];
   return inReadingOrder(findings, documents);
+}
+
+/** The author's own command may well know it. */
+function foreignSyntax({ project, documents, all }: CheckedFiles): Finding[] {
+  if (project.config.render !== undefined) return [];
+  const isRun = all.some(({ holdsCode }) => holdsCode);
+  return warnOfForeignSyntax(
+    documents.map((own) => ({ scan: own.scanned, isRun, place: (at) => own.place(at) })),
+  );
 }
 
 /** The checks fall back on references.bib, but a build does not. */

@@ -1,5 +1,6 @@
 // The files being checked, with the labels of the whole manuscript and the keys that they use.
 import type { Range } from '../base/ranges.js';
+import { labelNamesIn } from '../markdown/chunk-labels.js';
 import { isCrossReference } from '../markdown/citations.js';
 import { referenceId } from '../markdown/label-syntax.js';
 import { labelOfRef, labelsById, labelsOf, type Label } from '../markdown/labels.js';
@@ -7,6 +8,7 @@ import { latexArguments, rawLatex } from '../markdown/latex.js';
 import { findInlines } from '../markdown/scan.js';
 import { readSection, type Project, type Section } from '../project/project.js';
 import { Document } from './document.js';
+import { keysInStrings } from './strings.js';
 
 export interface Anchor extends Label {
   readonly document: Document;
@@ -50,10 +52,13 @@ function anchorsOf(documents: readonly Document[]): Anchor[] {
   );
 }
 
+/** Quarto numbers listings, theorems, callouts and floats of the author's own kinds too. */
+const OTHER_QUARTO_LABEL =
+  /^(?:lst|thm|lem|cor|prp|cnj|def|exm|exr|sol|rem|alg|tip|nte|wrn|imp|cau|apx|s(?:upp)?(?:fig|tbl|tab))-/i;
+
 function keyUses(document: Document): KeyUse[] {
-  return findInlines(document.scanned, 'citation').flatMap(({ keys }) =>
-    keys.map((key) => ({ ...key, document })),
-  );
+  const inText = findInlines(document.scanned, 'citation').flatMap(({ keys }) => keys);
+  return [...inText, ...keysInStrings(document.scanned)].map((key) => ({ ...key, document }));
 }
 
 export function crossReferences(documents: readonly Document[]): KeyUse[] {
@@ -69,7 +74,13 @@ export function citationUses(documents: readonly Document[]): KeyUse[] {
   );
   return documents
     .flatMap(keyUses)
-    .filter(({ key }) => !isCrossReference(key) && key !== '*' && !examples.has(key));
+    .filter(({ key }) => !isCrossReference(key) && key !== '*' && !examples.has(key))
+    .filter(({ key, document }) => !document.holdsCode || !OTHER_QUARTO_LABEL.test(key));
+}
+
+/** The names that Quarto or bookdown may know as labels, beyond those that we can number. */
+export function toolLabelNames({ all }: CheckedFiles): Set<string> {
+  return new Set(all.flatMap(({ scanned, holdsCode }) => (holdsCode ? labelNamesIn(scanned) : [])));
 }
 
 /** The comma-separated arguments of the LaTeX commands whose names match. */

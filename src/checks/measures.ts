@@ -1,5 +1,6 @@
 // The sizes that journals limit.
 import { contains } from '../base/ranges.js';
+import { floatOfChunk } from '../markdown/chunk-labels.js';
 import { kindOfId, type LabelKind } from '../markdown/label-syntax.js';
 import { latexFloats } from '../markdown/latex-figures.js';
 import { plainText, type Prose } from '../markdown/prose.js';
@@ -81,6 +82,10 @@ export function floatsOf({ scanned }: Document): { kind: LabelKind; block: Block
   });
   return [
     ...images,
+    ...scanned.blocks.flatMap((block) => {
+      const kind = floatOfChunk(scanned.text, block)?.kind;
+      return kind ? { kind, block } : [];
+    }),
     ...scanned.tables.map(({ start }) => ({ kind: 'tbl' as const, block: blockAt(start) })),
     ...latexFloats(scanned).map(({ kind, start }) => ({ kind, block: blockAt(start) })),
   ];

@@ -30,6 +30,8 @@ const CAPTION_GOES_ON = /^\s*(?:$|[.:|–—-]|\p{Lu})/u;
 
 /** Every typed reference in the running text. Headings, captions, links, code and comments have none. */
 export function planMigration(manuscript: CheckedFiles, document: Document): Migration[] {
+  // Only the tool that numbers the figures knows which one "Figure 2" is.
+  if (document.holdsCode) return [];
   const labels = [...manuscript.labels.filter((label) => label.document === document), ...manuscript.labels];
   const lookup: LabelLookup = (kind, number) =>
     labels.find((label) => label.kind === kind && label.number === number)?.id;

@@ -1,6 +1,6 @@
 // What a projection needs to know of the project, beyond the text of its sections.
+import { holdsCode } from '../markdown/computed.js';
 import type { Project } from '../project/project.js';
-import { holdsCode } from '../project/sections.js';
 
 export interface SectionLayout {
   /** The sections' paths from the root, by which an included file is found. */

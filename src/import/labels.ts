@@ -5,7 +5,7 @@
 import { groupBy } from '../base/lists.js';
 import type { Verdict } from '../critic/resolve.js';
 import { escapeText } from '../markdown/escape.js';
-import { isSupplementary } from '../project/project.js';
+import { isSupplementary } from '../markdown/supplement.js';
 import { attach, findCaptions, type Caption } from './captions.js';
 import { EMPHASIS } from './read/inline.js';
 import { fused, inViews, shows, textOfTokens, VIEWS, type Views } from './tracked.js';

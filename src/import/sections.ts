@@ -1,6 +1,6 @@
 // Cuts the document into section files at its top headings.
 import { firstIndex } from '../base/ranges.js';
-import { isSupplementary } from '../project/project.js';
+import { isSupplementary } from '../markdown/supplement.js';
 import { isSectionFileName } from '../project/sections.js';
 import { findCaptions } from './captions.js';
 import {

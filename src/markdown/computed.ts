@@ -14,6 +14,11 @@ const COMPUTED = new RegExp(
 /** The tools look for these before pandoc reads anything, so neither a backslash nor math nor a link hides them. */
 const ANYWHERE = new RegExp(`${INLINE_CODE.source}|${SHORTCODE.source}`, 'g');
 
+/** True for the name of a Quarto or R Markdown file, whose code only its own tool can run. */
+export function holdsCode(name: string): boolean {
+  return /\.[rq]md$/i.test(name);
+}
+
 export function computedAt(text: string, at: number, limit: number): Inline | undefined {
   const written = matchAt(COMPUTED, text, at, limit)?.[0];
   return written === undefined ? undefined : { kind: 'computed', start: at, end: at + written.length };
@@ -48,4 +53,10 @@ export function shownInlines(text: string, { inlines }: Block): readonly Inline[
     text[next.start] === ' ';
   if (!defines) return inlines;
   return next.end - next.start > 1 ? [{ ...next, start: next.start + 1 }, ...rest] : rest;
+}
+
+/** True for a paragraph that is only a shortcode, such as an include or a page break. */
+export function isShortcode(text: string, { inlines }: Block): boolean {
+  const [only, other] = inlines;
+  return only?.kind === 'computed' && text[only.start] === '{' && other === undefined;
 }

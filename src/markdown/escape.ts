@@ -11,12 +11,14 @@ const ACTIVE =
 /** After a backtick, this is code to knitr and Quarto, and they take no notice of a backslash before it. */
 const OPENS_CODE = /^(?:r(?:[ #]|$)|\{)/;
 
+const BACKTICK = '&#96;';
+
 /** Escapes text for the inside of a line. Tabs and line ends become spaces; control characters go. */
 export function escapeText(text: string): string {
   const line = withoutControls(text.replace(/\r?\n|\t/g, ' '));
   return line.replace(ACTIVE, (character, at: number) => {
     const isInWord = character === '_' && isAlphanumericAt(line, at - 1) && isAlphanumericAt(line, at + 1);
-    if (character === '`' && OPENS_CODE.test(line.slice(at + 1, at + 3))) return '&#96;';
+    if (character === '`' && OPENS_CODE.test(line.slice(at + 1, at + 3))) return BACKTICK;
     // Inside a word, `\~n` would be LaTeX's accent.
     const wouldAccent =
       /[~^`]/.test(character) && latexSymbolAt(`${line.slice(0, at)}\\${line.slice(at)}`, at);
@@ -28,6 +30,11 @@ export function escapeText(text: string): string {
 /** A few characters that join no markup around them: punctuation is written as entities. */
 export function inertText(text: string): string {
   return text.replace(/[!-/:-@[-`{-~]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** How much of escaped text, from `at`, stands for one character. */
+export function escapedLength(escaped: string, at: number): number {
+  return escaped[at] === '\\' ? 2 : escaped.startsWith(BACKTICK, at) ? BACKTICK.length : 1;
 }
 
 /**

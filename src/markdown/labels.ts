@@ -4,6 +4,8 @@
 import { slice, type Range } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
 import { legendOf } from './legends.js';
+import { chunkLabels } from './chunk-labels.js';
+import { holdsCode } from './computed.js';
 import { isSupplementary } from './supplement.js';
 import { figureGroups, type FigureGroup } from './figures.js';
 import { kindOfId, LABEL_KINDS, labelId, labelName, type LabelKind } from './label-syntax.js';
@@ -37,6 +39,8 @@ export interface Label {
   readonly path?: string;
   /** For a raw LaTeX environment, the argument of its `\label`. */
   readonly latex?: string;
+  /** How a reference to it is written, where that is not `@` and its id. */
+  readonly reference?: string;
   /** For a panel, the id of its figure. Its number is that figure's and a letter. */
   readonly panel?: string;
   /** True for an equation that a `\tag` numbers, which is not counted. */
@@ -65,14 +69,17 @@ export function labelsOf(files: readonly ScannedFile[]): Label[] {
     counters.set(kind + series, (counters.get(kind + series) ?? 0) + 1);
     return series + counters.get(kind + series);
   };
+  const isBookdown = files.some(({ scan }) => scan.text.includes('\\@ref('));
   let latest = '';
   const labels = files.flatMap(({ name, scan }) =>
-    anchorsIn(scan).map(({ start, heading, tag, letter, ...anchor }) => {
-      const given = heading ? (headings.get(heading) ?? '') : letter === undefined ? tag : latest + letter;
-      const number = given ?? (latest = next(anchor.kind, name, anchor.legend));
-      const tagged = tag === undefined ? {} : { tagged: true };
-      return { ...anchor, ...tagged, label: labelName(anchor.id), number, file: name, offset: start };
-    }),
+    anchorsIn(scan, holdsCode(name) ? chunkLabels(scan, isBookdown) : []).map(
+      ({ start, heading, tag, letter, ...anchor }) => {
+        const given = heading ? (headings.get(heading) ?? '') : letter === undefined ? tag : latest + letter;
+        const number = given ?? (latest = next(anchor.kind, name, anchor.legend));
+        const tagged = tag === undefined ? {} : { tagged: true };
+        return { ...anchor, ...tagged, label: labelName(anchor.id), number, file: name, offset: start };
+      },
+    ),
   );
   return labels.filter(({ id }) => id !== UNLABELLED);
 }
@@ -127,16 +134,20 @@ export function labelOfRef(labels: readonly Label[], written: string): Label | u
   return labels.find(({ id }) => ids.includes(id));
 }
 
-function anchorsIn(scanned: Scan): Anchor[] {
+function anchorsIn(scanned: Scan, inChunks: readonly Anchor[]): Anchor[] {
   const groups = figureGroups(scanned);
   const panels = new Set(groups.flatMap(({ blocks }) => blocks));
   const inMarkdown = scanned.blocks.flatMap((block) =>
     panels.has(block) ? [] : markdownAnchors(scanned.text, block),
   );
   const inGroups = groups.flatMap((group) => groupAnchors(scanned.text, group));
-  return [...inMarkdown, ...inGroups, ...floatAnchors(scanned), ...equationAnchors(scanned)].sort(
-    (a, b) => a.start - b.start,
-  );
+  return [
+    ...inMarkdown,
+    ...inGroups,
+    ...inChunks,
+    ...floatAnchors(scanned),
+    ...equationAnchors(scanned),
+  ].sort((a, b) => a.start - b.start);
 }
 
 function markdownAnchors(text: string, block: Block): Anchor[] {

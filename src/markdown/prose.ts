@@ -1,5 +1,6 @@
 // What a reader sees of the Markdown. Counting, spelling and grammar all start here.
 import { slice } from '../base/ranges.js';
+import { isShortcode, shownInlines } from './computed.js';
 import { legendOf } from './legends.js';
 import { holdsProse } from './scan.js';
 import type { Block, Inline, Scan } from './types.js';
@@ -34,7 +35,10 @@ export function proseOf(scanned: Scan): Prose[] {
   };
   for (const block of scanned.blocks.filter(holdsProse)) {
     const inNote = block.containers.some((container) => container.kind === 'footnote');
-    read(block, inNote ? 'note' : block.kind === 'caption' ? 'caption' : 'body', block.inlines);
+    const inlines = shownInlines(scanned.text, block);
+    const isCaption = block.kind === 'caption' || inlines !== block.inlines;
+    if (!isShortcode(scanned.text, block))
+      read(block, inNote ? 'note' : isCaption ? 'caption' : 'body', inlines);
   }
   return found.filter((prose) => prose.text !== '');
 }

@@ -13,8 +13,6 @@ import { readTextFile, type TextFile } from './text-file.js';
 import { recover } from './transaction.js';
 import { lineOfKey, readSettings } from './yaml.js';
 
-export { isSupplementary } from '../markdown/supplement.js';
-
 export const CONFIG_FILE = 'rev.yaml';
 /** What a new project gets, and where references are looked for when rev.yaml names no file. */
 export const DEFAULT_BIBLIOGRAPHY = 'references.bib';

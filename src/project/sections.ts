@@ -65,11 +65,6 @@ export function looseMarkdownFiles(folder: string): string[] {
     .sort();
 }
 
-/** True for Quarto and R Markdown, whose code only their own tools can run. */
-export function holdsCode(name: string): boolean {
-  return /\.[rq]md$/i.test(name);
-}
-
 /** Markdown, Quarto or R Markdown that may be a manuscript, or part of one. */
 export function isManuscriptFileName(name: string): boolean {
   return /\.[rq]?md$/i.test(name) && !BESIDE_THE_MANUSCRIPT.some((pattern) => pattern.test(name));

@@ -13,7 +13,9 @@ import { encodeText } from '../project/text-file.js';
 import { commit, replacement, textChange } from '../project/transaction.js';
 import { WorkingCopy } from './working-copy.js';
 import { landReview } from './open-review.js';
-import { project as projectText } from '../document/projection.js';
+import { project as projectText, type Projection } from '../document/projection.js';
+import { sectionLayout } from '../document/section-layout.js';
+import { mayBeComputed } from './computed/values.js';
 import type { ReturnedFile } from './read/comparison.js';
 import type { ReviewReport } from './report.js';
 import { solidMatches } from '../document/align/solid-matches.js';
@@ -38,7 +40,10 @@ export async function annotateMarkdown(
   const copy = new WorkingCopy(project, [original]);
   const inPlace = options.output === undefined || resolve(options.output) === original.path;
   const base = (file: ReturnedFile): SentText =>
-    asSent(file, projectText([resolvedView(original.text, 'reject').text]).text);
+    asSent(
+      file,
+      projectText([resolvedView(original.text, 'reject').text], sectionLayout(project, [original])),
+    );
   const report = await landReview(copy, docx, { base, fallbackReviewer: options.author, again: !inPlace });
   const { text } = copy.current[0]!;
   if (!inPlace) copy.forgetImports();
@@ -51,7 +56,8 @@ export async function annotateMarkdown(
 }
 
 /** The returned text with the source's wording put back wherever plain prose differs. */
-function asSent({ returned, stream }: ReturnedFile, projected: string): SentText {
+function asSent({ returned, stream }: ReturnedFile, projection: Projection): SentText {
+  const projected = projection.text;
   const shrunk = new View(
     fold(returned.text),
     returned.generated.map(({ start, end }) => ({ start, end, text: Sign.atom })),
@@ -73,7 +79,8 @@ function asSent({ returned, stream }: ReturnedFile, projected: string): SentText
     };
     const isProse =
       (now === '' || (!ATOM_SIGN.test(before) && !now.includes(Sign.atom))) &&
-      !generated.some((part) => overlaps(part, range));
+      !generated.some((part) => overlaps(part, range)) &&
+      !mayBeComputed(projection, b);
     return isProse ? [{ ...range, text: before }] : [];
   });
   const view = new View(returned.text, splices);

@@ -1,6 +1,6 @@
 // Edits put into words.
 import { lineStart } from '../base/lines.js';
-import { slice } from '../base/ranges.js';
+import { slice, type Range } from '../base/ranges.js';
 import { hasWords, readable, suggestion, wholeWords } from '../document/text.js';
 import { Style } from '../docx/model.js';
 import { equationToLatex } from '../docx/omml/latex.js';
@@ -31,13 +31,20 @@ export function describeEdit(sent: string, edit: Edit): string {
   const typedOnly = typedText(edit.typed);
   if (/^ *\n *$/.test(slice(sent, edit)) && typedOnly.trim() === '')
     return 'Suggests joining this paragraph to the next.';
-  const words = wholeWords(sent, edit);
+  const words = wholeNumbers(sent, wholeWords(sent, edit));
   const old = quoted(slice(sent, words));
   const replacement = quoted(
     sent.slice(words.start, edit.start) + wordingOf(edit) + sent.slice(edit.end, words.end),
   );
   const before = wordsBefore(sent, words.start);
   return `${suggestion(old, replacement)}${hasWords(before) ? ` after “${quoted(before)}”` : ''}.`;
+}
+
+/** An edit of the 3 in 0.03 is quoted with the whole number. */
+function wholeNumbers(text: string, { start, end }: Range): Range {
+  const before = /(?:\d+[.,])+(?=\d$)/.exec(text.slice(Math.max(0, start - LONGEST_CONTEXT), start + 1));
+  const after = /(?<=^\d)(?:[.,]\d+)+/.exec(text.slice(Math.max(0, end - 1), end + LONGEST_CONTEXT));
+  return { start: start - (before?.[0].length ?? 0), end: end + (after?.[0].length ?? 0) };
 }
 
 /** The comment that stands for a move, at the place where the text was typed. */

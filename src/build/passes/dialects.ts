@@ -1,6 +1,7 @@
 // What pandoc would read otherwise than the author and the scanner do, much of it from neighbouring tools.
 import type { Splice } from '../../base/ranges.js';
 import { attributesAt } from '../../markdown/attributes.js';
+import { warnOfForeignSyntax } from '../../markdown/foreign-syntax.js';
 import { findInlines } from '../../markdown/scan.js';
 import { readTextFile } from '../../project/text-file.js';
 import { bibliographiesOf } from '../citations.js';
@@ -12,6 +13,11 @@ const CHUNK_FENCE = /^([ \t]*(?:`{3,}|~{3,})[ \t]*)\{(\w+)[^\n]*\}/;
 
 export const respellDialects: Pass = async ({ job, sections }) => {
   const aliases = await aliasesOf(job);
+  job.diagnostics.push(
+    ...warnOfForeignSyntax(
+      sections.map((own) => ({ scan: own.scan, isRun: false, place: (at) => own.place(at) })),
+    ),
+  );
   for (const section of sections) {
     section.edit([...chunkFences(section), ...adjoiningBrackets(section)]);
     if (aliases.size > 0) section.edit(aliasedKeys(section, aliases));

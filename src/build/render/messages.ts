@@ -7,7 +7,7 @@ const LAST_LINES = 12;
 const WARNING = /^(?:\[WARNING\]|WARN(?:ING)?(?: \(.*?\))?:?)\s+(.+)|(The label\(s\) .* not found)/;
 /** knitr's progress, which would push the cause of a failure out of view. */
 const PROGRESS =
-  /^\s*(?:\|[. ]*\||\d+\/\d+(?: |$)|ordinary text without R code|label: |List of \d|\$ |Execution halted)/;
+  /^\s*(?:\|[. ]*(?:\||$)|\d+\/\d+(?: |$)|ordinary text without R code|label: |List of \d|\$ |Execution halted)/;
 
 function linesOf(printed: string): string[] {
   return stripVTControlCharacters(printed)

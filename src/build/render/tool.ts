@@ -1,9 +1,9 @@
 // Which program builds a manuscript that pandoc alone cannot. Every build asks, so this module stays light.
 import { dirname, resolve } from 'node:path';
+import { holdsCode } from '../../markdown/computed.js';
 import { splitWords, type Config } from '../../project/config.js';
 import { quartoFolder } from '../../project/manuscript/books.js';
 import { chaptersWith } from '../../project/manuscript/expand.js';
-import { holdsCode } from '../../project/sections.js';
 import type { Job } from '../types.js';
 
 export type Tool =

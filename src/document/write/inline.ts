@@ -4,7 +4,7 @@
 import { runsOf } from '../../base/lists.js';
 import { withoutControls } from '../../base/text.js';
 import { Style } from '../../docx/model.js';
-import { codeSpan, escapeText, scriptParts } from '../../markdown/escape.js';
+import { codeSpan, escapedLength, escapeText, scriptParts } from '../../markdown/escape.js';
 import { fold } from '../text.js';
 import { isBlank, hasMarkup, markupFor, SCRIPT, type Markup, type Token } from '../tokens.js';
 import { keptApart, textOfFragments, type Fragment } from './fragments.js';
@@ -62,7 +62,7 @@ function escaped<T extends Token>(tokens: readonly T[]): Fragment<T>[] {
   let at = 0;
   return tokens.map((token, index) => {
     const start = at;
-    for (let left = texts[index]?.length ?? 0; left > 0; left--) at += whole[at] === '\\' ? 2 : 1;
+    for (let left = texts[index]?.length ?? 0; left > 0; left--) at += escapedLength(whole, at);
     return { text: whole.slice(start, at), token };
   });
 }

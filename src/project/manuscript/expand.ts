@@ -4,12 +4,13 @@ import { existsSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import type * as Glob from 'tinyglobby';
 import { resolvedView } from '../../critic/resolve.js';
+import { holdsCode } from '../../markdown/computed.js';
 import { scanBlocks } from '../../markdown/blocks.js';
 import { includedNames, includesOf } from '../../markdown/includes.js';
 import { nameOnDisk } from '../file-names.js';
 import { isFile, isInside } from '../files.js';
 import { textIfReadable } from '../front-matter.js';
-import { byNumberedName, holdsCode, isManuscriptFileName } from '../sections.js';
+import { byNumberedName, isManuscriptFileName } from '../sections.js';
 import { bookIn } from './books.js';
 
 /** The files that an entry of `sections` means. A file may have a bracket in its name, so that is tried first. */

@@ -5,15 +5,10 @@
 import { existsSync, readdirSync, type Dirent } from 'node:fs';
 import { join, posix } from 'node:path';
 import { errorCode } from '../../base/diagnostics.js';
+import { holdsCode } from '../../markdown/computed.js';
 import { readFrontMatter, textIfReadable, textsOf } from '../front-matter.js';
 import { usualOrder } from '../section-names.js';
-import {
-  byNumberedName,
-  holdsCode,
-  isManuscriptFileName,
-  looseMarkdownFiles,
-  UNORDERED,
-} from '../sections.js';
+import { byNumberedName, isManuscriptFileName, looseMarkdownFiles, UNORDERED } from '../sections.js';
 import { bookIn, quartoSettings, valueAt } from './books.js';
 import { withIncludes } from './expand.js';
 

@@ -1,9 +1,9 @@
 // The rev.yaml that `rev init` writes for a manuscript that already exists.
 import { existsSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
+import { holdsCode } from '../../markdown/computed.js';
 import { DEFAULT_BIBLIOGRAPHY } from '../project.js';
 import { titleOfName } from '../section-names.js';
-import { holdsCode } from '../sections.js';
 import { yamlScalar } from '../yaml.js';
 import { chaptersWith } from './expand.js';
 import { settingsOfManuscript } from './settings.js';

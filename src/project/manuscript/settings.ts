@@ -1,8 +1,8 @@
 // The settings that a manuscript gives itself, which count where rev.yaml is silent.
 import { join, posix, resolve } from 'node:path';
+import { holdsCode } from '../../markdown/computed.js';
 import type { WrittenConfig } from '../config-schema.js';
 import { readFrontMatter, settingsIn, textIfReadable, type MetadataSource } from '../front-matter.js';
-import { holdsCode } from '../sections.js';
 import { isMap } from '../yaml.js';
 import { quartoSettings } from './books.js';
 

@@ -2,10 +2,13 @@
 // It looks at the planned Markdown itself, so it holds whichever step planned the change.
 import { contains, overlaps, slice, type Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
+import type { Projection } from '../../document/projection.js';
 import { hasWords } from '../../document/text.js';
 import { chunkOf } from '../../markdown/chunks.js';
-import { inlineCodeIn } from '../../markdown/computed.js';
+import { isCrossReference } from '../../markdown/citations.js';
+import { holdsCode, inlineCodeIn } from '../../markdown/computed.js';
 import { includesOf } from '../../markdown/includes.js';
+import { findInlines } from '../../markdown/scan.js';
 import type { Scan } from '../../markdown/types.js';
 import type { PlannedChange } from '../plan/operation.js';
 import { withoutSentinels } from '../plan/sentinels.js';
@@ -30,19 +33,32 @@ export function touchesBlock(change: PlannedChange, blocks: readonly Range[], { 
 
 export class InlineCodeGuard {
   readonly #code: Range[][];
+  /** Those that Quarto or bookdown number. rev's own are found again by the number that is typed. */
+  readonly #references: Range[][];
   readonly #known: Set<string>;
 
   constructor(
-    readonly scans: readonly Scan[],
+    readonly today: Projection,
     readonly review: Review,
   ) {
+    const { scans, names } = today;
+    this.#references = scans.map((scanned) =>
+      names.some(holdsCode)
+        ? findInlines(scanned, 'citation').filter(({ keys }) => keys.some(({ key }) => isCrossReference(key)))
+        : [],
+    );
     this.#code = scans.map(({ text }) => inlineCodeIn(text));
     this.#known = new Set(scans.flatMap(({ text }) => codeIn(text)));
   }
 
   /** `all` are the changes that are still to be written, since code may move from one to another. */
   allows(change: PlannedChange, all: readonly PlannedChange[]): boolean {
-    const text = this.scans[change.file]?.text ?? '';
+    const text = this.today.scans[change.file]?.text ?? '';
+    const isTypedOver = (reference: Range): boolean =>
+      overlaps(reference, change) &&
+      /\d/.test(withoutSentinels(change.text)) &&
+      !change.text.includes(slice(text, reference));
+    if (this.#references[change.file]?.some(isTypedOver)) return false;
     const touched = this.#code[change.file]?.filter((code) => overlaps(code, change)) ?? [];
     if (this.#makesCode(text, change) || !touched.every((code) => contains(change, code))) return false;
     const isKept = (code: Range): boolean =>

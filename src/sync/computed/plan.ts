@@ -1,6 +1,6 @@
 // Planning for manuscripts that hold code and front matter, around the planner of plain Markdown.
 import { groupBy } from '../../base/lists.js';
-import { slice, type Range } from '../../base/ranges.js';
+import { slice } from '../../base/ranges.js';
 import { inlineCodeIn } from '../../markdown/computed.js';
 import { linkLabel } from '../../markdown/line-reader.js';
 import type { Scan } from '../../markdown/types.js';
@@ -8,10 +8,18 @@ import type { Mapping } from '../place/mapping.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { PlannedChange, SplicePlan } from '../plan/operation.js';
 import { codeBlocksIn, InlineCodeGuard, touchesBlock } from './guard.js';
-import { planString, stringOf, type Planner } from './quoted.js';
+import { belowChunk, planAs, planString, stringOf, type Planner } from './quoted.js';
 import { changesValue } from './values.js';
 
 export function planAroundCode(mapping: Mapping, edits: readonly PlacedEdit[], planner: Planner): SplicePlan {
+  return planAs(
+    edits,
+    (placed) => belowChunk(mapping.today, placed),
+    (own) => planGuarded(mapping, own, planner),
+  );
+}
+
+function planGuarded(mapping: Mapping, edits: readonly PlacedEdit[], planner: Planner): SplicePlan {
   const { today, review } = mapping;
   const hasValues = today.scans.some(({ text }) => inlineCodeIn(text).length > 0);
   const refused = new Set(hasValues ? edits.filter(({ edit }) => changesValue(mapping, edit)) : []);
@@ -29,11 +37,11 @@ export function planAroundCode(mapping: Mapping, edits: readonly PlacedEdit[], p
   );
   const { changes: inBody, failed } = planMarkdown(today, byString.get(undefined) ?? []);
   const blocks = today.scans.map(codeBlocksIn);
-  let changes = inBody.map((change) => {
+  for (const change of inBody) {
     const [own = [], scanned] = [blocks[change.file], today.scans[change.file]];
     if (scanned && touchesBlock(change, own, scanned)) for (const placed of change.edits) refused.add(placed);
-    return scanned ? clearOfFences(change, own, scanned) : change;
-  });
+  }
+  let changes = [...inBody];
   for (const [string, own] of byString) {
     const plan = string && planString(today, string, own, planMarkdown);
     changes.push(...(plan?.changes ?? []));
@@ -41,7 +49,7 @@ export function planAroundCode(mapping: Mapping, edits: readonly PlacedEdit[], p
   }
 
   // An edit goes whole, and takes along those that share a change with it.
-  const guard = new InlineCodeGuard(today.scans, review);
+  const guard = new InlineCodeGuard(today, review);
   for (;;) {
     const isRefused = (change: PlannedChange): boolean =>
       change.edits.some((placed) => refused.has(placed)) || !guard.allows(change, changes);
@@ -73,17 +81,4 @@ function withBracketsAsText(change: PlannedChange, { text, links }: Scan): Plann
     },
   );
   return { ...change, text: unescaped };
-}
-
-/** An editor no longer sees a chunk when a mark's delimiter stands on the line of its fence. A deletion can move by one line end. */
-function clearOfFences(change: PlannedChange, blocks: readonly Range[], { text }: Scan): PlannedChange {
-  const { start, end } = change;
-  if (change.text !== '') return change;
-  const ending = text.includes('\r\n') ? '\r\n' : '\n';
-  const movesUp =
-    blocks.some((block) => block.start === end) && [start, end].every((at) => text.endsWith(ending, at));
-  const movesDown =
-    blocks.some((block) => block.end === start) && [start, end].every((at) => text.startsWith(ending, at));
-  const shift = (Number(movesDown) - Number(movesUp)) * ending.length;
-  return { ...change, start: start + shift, end: end + shift };
 }

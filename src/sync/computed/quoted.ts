@@ -1,12 +1,13 @@
 // Edits of Markdown that is written inside a string: a chunk's caption, the title, the abstract.
 // They are planned on the Markdown that the string holds, as if it were a file, and then quoted.
-import { applySplices, type Range, type Splice } from '../../base/ranges.js';
-import { lineAt, partsByLine, project, type Line, type Projection } from '../../document/projection.js';
+import { applySplices, byPosition, type Range, type Splice } from '../../base/ranges.js';
+import { lineAt, partsByLine, project, type Projection } from '../../document/projection.js';
+import { Sign } from '../../docx/stream.js';
 import { needsQuotes, quote, type QuotedText } from '../../markdown/quoted.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { PlannedChange, SplicePlan } from '../plan/operation.js';
 import { Sentinel, withoutSentinels } from '../plan/sentinels.js';
-import { addsParagraphs } from '../wording.js';
+import { addsParagraphs, typedText } from '../wording.js';
 
 export type Planner = (today: Projection, edits: readonly PlacedEdit[]) => SplicePlan;
 
@@ -23,35 +24,59 @@ export function stringOf(today: Projection, { edit, ranges, at }: PlacedEdit): Q
   return staysInside || continuesAbstract ? above?.quoted : undefined;
 }
 
+/** Enter at the end of a caption, and more text, is a new paragraph below its chunk. Any other edit is returned as it is. */
+export function belowChunk(today: Projection, placed: PlacedEdit): PlacedEdit {
+  const { edit, ranges, at } = placed;
+  const [first, ...rest] = edit.typed;
+  const line = lineAt(today, at);
+  const endsCaption = line?.quoted && line.block?.kind === 'code' && at === line.end && ranges.length === 0;
+  if (!endsCaption || first?.text !== Sign.lineEnd) return placed;
+  const typed = [...rest, { ...first, paragraph: edit.following ?? first.paragraph }];
+  return { ...placed, edit: { ...edit, typed }, at: at + 1 };
+}
+
+/** Plans other edits in the place of these, and reports in terms of the real ones. */
+export function planAs(
+  edits: readonly PlacedEdit[],
+  standIn: (placed: PlacedEdit) => PlacedEdit,
+  plan: (edits: PlacedEdit[]) => SplicePlan,
+): SplicePlan {
+  const originals = new Map(edits.map((placed) => [standIn(placed), placed]));
+  const back = (placed: PlacedEdit): PlacedEdit => originals.get(placed) ?? placed;
+  const { changes, failed } = plan([...originals.keys()]);
+  return {
+    changes: changes.map((change) => ({ ...change, edits: change.edits.map(back) })),
+    failed: new Set([...failed].map(back)),
+  };
+}
+
 export function planString(
   today: Projection,
   string: QuotedText,
   edits: readonly PlacedEdit[],
   plan: Planner,
 ): SplicePlan {
-  const lines = today.lines.filter((line): line is Line => line.quoted === string);
+  const lines = today.lines.filter((line) => line.quoted === string);
   const [origin, end, file] = [lines[0]?.start ?? 0, lines.at(-1)?.end ?? 0, lines[0]?.file ?? 0];
   const moved = (range: Range): Range => ({ start: range.start - origin, end: range.end - origin });
-  const isInside = ({ edit, ranges }: PlacedEdit): boolean =>
-    edit.kind === undefined && ranges.every((range) => origin <= range.start && range.end <= end + 1);
-  const originals = new Map(
-    edits
-      .filter(isInside)
-      .map((own): [PlacedEdit, PlacedEdit] => [
-        { ...own, ranges: own.ranges.map(moved), at: own.at - origin },
-        own,
-      ]),
+  const holdsParagraphs = string.quoting === 'yaml-literal';
+  const fits = ({ edit, ranges }: PlacedEdit): boolean =>
+    edit.kind === undefined &&
+    ranges.every((range) => origin <= range.start && range.end <= end + Number(holdsParagraphs)) &&
+    (holdsParagraphs || !typedText(edit.typed).includes(Sign.lineEnd));
+  const inner = planAs(
+    edits.filter(fits),
+    (placed) => ({ ...placed, ranges: placed.ranges.map(moved), at: placed.at - origin }),
+    (own) => plan(project([string.view.text]), own),
   );
-  const inner = plan(project([string.view.text]), [...originals.keys()]);
-  const back = (own: PlacedEdit): PlacedEdit => originals.get(own) ?? own;
-  const changes = inner.changes
-    .map((change) => ({ ...change, file, edits: change.edits.map(back) }))
-    .sort((a, b) => a.start - b.start || a.end - b.end);
-  const failed = new Set([...edits.filter((own) => !isInside(own)), ...[...inner.failed].map(back)]);
-  const written = quotedChanges(string, changes);
-  for (const own of changes.flatMap((change) => change.edits))
-    if (!written.some((change) => change.edits.includes(own))) failed.add(own);
-  return { changes: written, failed };
+  const planned = inner.changes.map((change) => ({ ...change, file })).sort(byPosition);
+  const changes = quotedChanges(string, planned);
+  const isWritten = (placed: PlacedEdit): boolean => changes.some((change) => change.edits.includes(placed));
+  const unwritten = planned.flatMap((change) => change.edits).filter((placed) => !isWritten(placed));
+  return {
+    changes,
+    failed: new Set([...edits.filter((placed) => !fits(placed)), ...inner.failed, ...unwritten]),
+  };
 }
 
 function quotedChanges(string: QuotedText, changes: readonly PlannedChange[]): PlannedChange[] {

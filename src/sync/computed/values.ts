@@ -3,10 +3,10 @@ import { lineStart } from '../../base/lines.js';
 import { overlaps, slice, type Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
 import type { Leaf } from '../../document/leaves.js';
-import { lineAt, partsByLine, placedLeaves, type Line } from '../../document/projection.js';
+import { lineAt, partsByLine, placedLeaves, type Line, type Projection } from '../../document/projection.js';
 import { Sign } from '../../docx/stream.js';
 import { chunkOf } from '../../markdown/chunks.js';
-import { inlineCodeIn } from '../../markdown/computed.js';
+import { holdsCode, inlineCodeIn } from '../../markdown/computed.js';
 import type { Mapping } from '../place/mapping.js';
 import type { Edit } from '../review.js';
 import { typedText } from '../wording.js';
@@ -53,6 +53,24 @@ export function changesValue(mapping: Mapping, edit: Edit): boolean {
     (before !== undefined && (before === valueAt(edit.start) || CONTINUES_VALUE.after.test(typed))) ||
     (after !== undefined && (after === valueAt(edit.end - 1) || CONTINUES_VALUE.before.test(typed)))
   );
+}
+
+/**
+ * Whether a Word file may differ from the source here though nobody edited it: at a chunk, at inline code,
+ * at either end of a caption or title, or where the author's tool numbers a heading or a caption.
+ */
+export function mayBeComputed(projection: Projection, { start, end }: Range): boolean {
+  const isBuiltByTool = projection.names.some(holdsCode);
+  return partsByLine(projection, { start: Math.max(0, start - 1), end: end + 1 }).some(({ line }) => {
+    const isNumbered = isBuiltByTool && (line.role === 'figure-caption' || line.block?.kind !== 'paragraph');
+    const atEdge = line.quoted
+      ? start <= line.start || end >= line.end
+      : isNumbered && start <= line.start && line.start <= end;
+    const hasCode = [...placedLeaves(line)].some(
+      ([leaf, at]) => leaf.inline.kind === 'computed' && start <= at + 1 && at <= end,
+    );
+    return line.output ?? (atEdge || hasCode);
+  });
 }
 
 /** A sentence that tells the author where to make an edit of computed text. Empty for any other edit. */
