@@ -88,9 +88,9 @@ class Rounds {
     while (!files) files = this.#round();
     const isLacking = (edit: Edit): boolean =>
       !this.#made.has(edit) && !this.#live.has(this.placements.get(edit) as PlacedEdit);
-    const { text } = this.options.mapping.review.sent;
+    const { sent } = this.options.mapping.review;
     const suggestions = this.#wholes.flatMap((whole) =>
-      suggestionsFor(text, whole, editsOf(whole).filter(isLacking)),
+      suggestionsFor(sent, whole, editsOf(whole).filter(isLacking)),
     );
     return { files, suggestions: suggestions.sort((a, b) => a.start - b.start), made: this.#made.size };
   }

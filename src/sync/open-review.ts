@@ -8,10 +8,11 @@ import { isAddInField } from '../docx/field-codes.js';
 import { DocxPackage } from '../docx/package.js';
 import { readDocument } from '../docx/reader.js';
 import type { SettledFields } from './citations/refresh.js';
+import type { SentText } from '../project/snapshots.js';
 import type { WorkingCopy } from './working-copy.js';
 import { applyReview, locateReview, type EngineOptions, type LocatedReview } from './engine.js';
 import { findBaseline, type BaselineOptions } from './read/baseline.js';
-import { compareWithSent, layOut } from './read/comparison.js';
+import { compareWithSent, layOut, type ReturnedFile } from './read/comparison.js';
 import { pageEdits } from './read/page-edits.js';
 import { withPictureChanges } from './read/picture-changes.js';
 import { likelyReviewer, wordReview } from './read/word-review.js';
@@ -69,17 +70,25 @@ async function openWord(copy: WorkingCopy, path: string, options: OpenOptions): 
     options,
   );
   // With no text as sent, or when all is to come again, no revision or comment counts as having gone out.
-  const sent =
+  const sentFor = ({ returned }: ReturnedFile): SentText =>
     baseline.sent && !options.again
       ? baseline.sent
-      : { ...(baseline.sent ?? asReturned.returned), changes: [], reformatted: [], comments: [] };
-  const reviewer = options.fallbackReviewer ?? likelyReviewer(asReturned, sent, path);
+      : { ...(baseline.sent ?? returned), changes: [], reformatted: [], comments: [] };
+  const reviewer = options.fallbackReviewer ?? likelyReviewer(asReturned, sentFor(asReturned), path);
   const draft = (): string[] => draftSections(copy, snapshot);
   const hasFields = asReturned.stream.pieces.some(({ content }) => content?.fields.some(isAddInField));
   const settled = hasFields
-    ? await (await import('./citations/refresh.js')).settleFields(copy, asReturned, { sent, draft, reviewer })
+    ? await (
+        await import('./citations/refresh.js')
+      ).settleFields(copy, asReturned, {
+        sent: sentFor(asReturned),
+        isSentKnown: baseline.sent !== undefined,
+        draft,
+        reviewer,
+      })
     : undefined;
   const file = settled?.file ?? asReturned;
+  const sent = sentFor(file);
   const comparison = compareWithSent(file, sent, reviewer);
   if (file.returned.text !== sent.text)
     checkSameManuscript(path, coverage(file.returned.text, sent.text, comparison.matches));

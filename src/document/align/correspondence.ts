@@ -49,11 +49,16 @@ export class Correspondence {
     return cover;
   }
 
+  /** The pair that holds a character of the first text. */
+  pairAt(offset: number): RangePair | undefined {
+    const pair = this.links[this.#after(offset)];
+    return pair && pair.from.start <= offset ? pair : undefined;
+  }
+
   /** Where a position is, going by the character on one side of it. */
   point(offset: number, side: Side): number | undefined {
-    const character = side === 'left' ? offset - 1 : offset;
-    const link = this.links[this.#after(character)];
-    if (!link || link.from.start > character) return undefined;
+    const link = this.pairAt(side === 'left' ? offset - 1 : offset);
+    if (!link) return undefined;
     if (link.exact) return link.to.start + offset - link.from.start;
     const edge = side === 'left' ? 'end' : 'start';
     return offset === link.from[edge] ? link.to[edge] : undefined;

@@ -40,12 +40,7 @@ export function mapToSource(
   const [a, b] = [shrunk.text, flat ? fold(projection.text).replace(BOUNDARIES, ' ') : fold(projection.text)];
   const { ordered, moved } = sharedMatches(a, b);
   const gaps = gapsBetween(ordered, a.length, b.length).filter((gap) => !holdsAny(gap, moved));
-  const inShrunk = [
-    ...[...ordered, ...moved].map(exactLink),
-    ...gaps
-      .filter((gap) => isOneAtom(slice(a, gap.a), slice(b, gap.b)))
-      .map((gap) => ({ from: gap.a, to: gap.b, exact: false })),
-  ];
+  const inShrunk = [...[...ordered, ...moved].map(exactLink), ...gaps.flatMap((gap) => atomPairs(a, b, gap))];
   const atoms = sent.generated.map(({ start }) => shrunk.fromSource(start));
   const links = inShrunk.flatMap((link) => unshrink(link, shrunk, atoms));
   return {
@@ -57,6 +52,42 @@ export function mapToSource(
 
 function holdsAny(gap: Gap, moved: readonly Match[]): boolean {
   return moved.some(({ a, b }) => (gap.a.start <= a && a < gap.a.end) || (gap.b.start <= b && b < gap.b.end));
+}
+
+/**
+ * Pairs a gap that holds only an atom. The aligner leaves punctuation in such a gap, and the letter of "Figure 3A".
+ * Those are paired on their own, so that text typed beside them does not seem to lie inside the atom.
+ */
+function atomPairs(a: string, b: string, gap: Gap): RangePair[] {
+  const [sent, projected] = [slice(a, gap.a), slice(b, gap.b)];
+  const whole = isOneAtom(sent, projected) ? [{ from: gap.a, to: gap.b, exact: false }] : [];
+  if (sent.length > LONGEST_ATOM || BOUNDARY.test(sent + projected) || !ATOM_SIGN.test(sent + projected))
+    return whole;
+  const [[before, fromA, fromB], [after, toA, toB]] = [
+    sharedEdge(sent, projected, 1),
+    sharedEdge(sent, projected, -1),
+  ];
+  const from = { start: gap.a.start + fromA, end: gap.a.end - toA };
+  const to = { start: gap.b.start + fromB, end: gap.b.end - toB };
+  if (from.start >= from.end || to.start >= to.end || !isOneAtom(slice(a, from), slice(b, to))) return whole;
+  const edges = [...before, ...after].map((match) =>
+    exactLink({ ...match, a: gap.a.start + match.a, b: gap.b.start + match.b }),
+  );
+  return [...edges, { from, to, exact: false }];
+}
+
+/** What two texts share at their start (1) or end (-1), up to an atom, and how much of each that takes. Word may have more spaces. */
+function sharedEdge(a: string, b: string, step: 1 | -1): [Match[], number, number] {
+  const at = (text: string, taken: number): number => (step > 0 ? taken : text.length - 1 - taken);
+  const matches: Match[] = [];
+  let [inA, inB] = [0, 0];
+  for (; inA < a.length && inB < b.length; inA++) {
+    const character = a.charAt(at(a, inA));
+    if (character === b[at(b, inB)] && !ATOM_SIGN.test(character))
+      matches.push({ a: at(a, inA), b: at(b, inB++), length: 1 });
+    else if (character !== ' ') break;
+  }
+  return [matches, inA, inB];
 }
 
 /** Both sides are the same thing, written differently: one is an atom with no words of its own, or only spacing differs. */

@@ -45,18 +45,24 @@ export async function settleFields(
   const { sent } = sending;
   const file = withCitationsInText(returned, sent);
   const sentTexts = new Set(sent.generated.map((range) => fold(slice(sent.text, range))));
-  const touched = returnedCitations(file).filter(({ field, contents }) => {
+  // Mendeley tracks a new field's ends and not its result, which then looks as if it had been sent.
+  const isNew = ({ field }: ReturnedCitation): boolean =>
+    !sending.isSentKnown && field.inserted !== undefined && !field.deleted;
+  const touched = returnedCitations(file).filter((citation) => {
+    const { field, contents } = citation;
     const isKnown = sent.fieldCodes ? !hasNewCode(field, sent) : sentTexts.has(fold(acceptedText(contents)));
-    return !isKnown || contents.some((content) => hasNewRevision(content, sent));
+    return !isKnown || isNew(citation) || contents.some((content) => hasNewRevision(content, sent));
   });
-  const standing = touched.filter(({ range }) => range.start < range.end);
+  const standing = touched.filter(
+    (citation) => citation.range.start < citation.range.end && !isNew(citation),
+  );
   const paired = standing.length > 0 ? pairCitations(standing, file, sent) : [];
   const isUnpaired = (citation: ReturnedCitation): boolean =>
     !paired.some(({ field }) => field === citation.field);
   const added = touched.filter(
     (citation) =>
       isUnpaired(citation) &&
-      (citation.range.start === citation.range.end || hasNewCode(citation.field, sent)),
+      (citation.range.start === citation.range.end || isNew(citation) || hasNewCode(citation.field, sent)),
   );
   for (const citation of added) insert(citation, sending);
   const replaced = new Map<Field, readonly CitationItem[]>();

@@ -8,6 +8,8 @@ import { hasNewCode, sentContents, type PairedCitation, type ReturnedCitation } 
 
 export interface Sending {
   readonly sent: SentText;
+  /** False when the returned file, with its revisions rejected, stands in for the text as sent. */
+  readonly isSentKnown: boolean;
   /** The sections that it was built from, without marks. */
   readonly draft: () => readonly string[];
   /** Who is taken to have made untracked edits. */
@@ -75,7 +77,7 @@ function asInsertion(citation: ReturnedCitation, { reviewer }: Sending): FieldPa
     generated: contents.filter(({ deleted }) => !deleted),
     after: [],
   };
-  const [inserted = { author: reviewer, date: undefined }] = contents.flatMap(
+  const [inserted = citation.field.inserted ?? { author: reviewer, date: undefined }] = contents.flatMap(
     (own) => own.inserted ?? own.deleted ?? [],
   );
   const field = { ...citation.field, inserted };

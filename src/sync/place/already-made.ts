@@ -14,12 +14,12 @@ import {
 import type { Side } from '../../base/view.js';
 import { partsByLine } from '../../document/projection.js';
 import { hasWords } from '../../document/text.js';
-import { Sign, type Piece } from '../../docx/stream.js';
+import { Sign } from '../../docx/stream.js';
 import { resultWithin } from '../clusters.js';
-import type { TypingContext } from '../plan/typed.js';
+import { tokensOfTyped, typedLines, type TypingContext } from '../plan/typed.js';
 import { changesText } from '../review.js';
 import { alreadyReads } from '../whole/already-reads.js';
-import { areClose, rewriteOf, type Rewrite, type WholeEdit } from '../whole/group.js';
+import { areClose, rewriteOf, spliceOf, type Rewrite, type WholeEdit } from '../whole/group.js';
 import { wordsOf } from '../whole/words.js';
 import { survivors, type Mapping } from './mapping.js';
 
@@ -33,6 +33,7 @@ interface Passages {
 const MARGIN = 40;
 /** A passage grows by no more than this on its way to words that both texts have. */
 const FURTHEST = 600;
+const KEY = /@[\p{L}\p{N}_:-]+/gu;
 
 /** Two people may cut one change into different edits, so rewrites are tried together first: by paragraph, then by phrase. */
 export function alreadyMade(
@@ -100,25 +101,30 @@ function readsAsWanted(
   ];
   if (sent.join(' ') === now.join(' ')) return false;
 
-  const citationOf = ({ generator }: Piece): string | undefined =>
-    generator && 'instruction' in generator ? typing.citation(generator) : undefined;
-  const typed = rewrite.edits.flatMap((edit) => edit.typed).filter((piece) => !piece.deleted);
-  // All atoms look alike in the projection, so a typed citation is sought in the source.
-  const written = partsByLine(today, passages.today).map(({ line }) =>
-    slice(today.scans[line.file]!.text, line.source),
-  );
-  if (!typed.every((piece) => written.join('').includes(citationOf(piece) ?? ''))) return false;
-
-  const splices = rewrite.edits.map(({ start, end, typed: pieces }) => {
-    const shown = pieces
-      .filter((piece) => !piece.deleted)
-      .map((piece) => (citationOf(piece) ? Sign.atom : piece.text));
-    return { start, end, text: shown.join('').replace(new RegExp(`${Sign.atom}+`, 'g'), Sign.atom) };
-  });
   const line = { start: lineStart(text, rewrite.start), end: rewrite.end };
   const touchesAtom = atoms.some((atom) => rewrite.edits.some((edit) => overlaps(atom, edit)));
   const isAuthors = mapping.hasDraft || (survivors(mapping, line).length > 0 && !touchesAtom);
-  return alreadyReads({ sent, wanted: wording(splices), today: now }, isAuthors);
+  const reads = (splices: readonly Splice[]): boolean =>
+    alreadyReads({ sent, wanted: wording(splices), today: now }, isAuthors);
+  if (reads(rewrite.edits.map(spliceOf))) return true;
+
+  // A typed citation or reference is an atom in today's text. All atoms look alike there, so its keys are sought in the source.
+  const typed = rewrite.edits.map((edit) => ({
+    edit,
+    lines: typedLines(edit.typed).map(({ pieces }) => tokensOfTyped(pieces, typing, { ambient: 0 })),
+  }));
+  const keys = typed.flatMap(({ lines }) =>
+    lines.flat().flatMap(({ kind, markdown }) => (kind === 'atom' && markdown.match(KEY)) || []),
+  );
+  const written = partsByLine(today, passages.today)
+    .map(({ line: own }) => slice(today.scans[own.file]!.text, own.source))
+    .join('');
+  const projected = typed.map(({ edit: { start, end }, lines }) => ({
+    start,
+    end,
+    text: lines.map((tokens) => tokens.map((token) => token.text).join('')).join(Sign.lineEnd),
+  }));
+  return keys.length > 0 && keys.every((key) => written.includes(key)) && reads(projected);
 }
 
 /** Splices that write each citation or other atom of the sent text as the projection has it. */

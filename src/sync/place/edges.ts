@@ -1,5 +1,6 @@
 // Where an edit meets the text beside it, today's text may differ from Word's in ways that the alignment passes over.
 import { slice, type Range } from '../../base/ranges.js';
+import type { RangePair } from '../../document/align/correspondence.js';
 import { hasWords } from '../../document/text.js';
 import type { Piece } from '../../docx/stream.js';
 import { slideRange } from '../clusters.js';
@@ -51,6 +52,23 @@ function meetsLaterInsertion(mapping: Mapping, edit: Edit): boolean {
     const between = slice(mapping.today.text, { start: parts[index]!.end, end: part.start });
     return hasWords(between) && !between.includes('\n');
   });
+}
+
+/** Raised citations follow the full stop in Word, and precede it in the source. Pairs the two stops of one that ends here. */
+export function swappedStop(
+  { review, source, draft }: Mapping,
+  atomEnd: number,
+): Pick<RangePair, 'from' | 'to'> | undefined {
+  const atom = source.links.pairAt(atomEnd - 1);
+  if (!atom || atom.exact || atom.from.end !== atomEnd) return undefined;
+  const [from, to] = [
+    { start: atom.from.start - 1, end: atom.from.start },
+    { start: atom.to.end, end: atom.to.end + 1 },
+  ];
+  const stop = slice(review.sent.text, from);
+  const isSwapped =
+    /[.,;:!?]/.test(stop) && stop === slice(draft.text, to) && !source.links.pairAt(from.start);
+  return isSwapped ? { from, to } : undefined;
 }
 
 /** Word keeps a space at a paragraph's end, and two in a row. Markdown does not, so the edit must bring its own. */

@@ -11,7 +11,7 @@ import type { Edit } from '../review.js';
 import { ATOM_SIGN, hasWords } from '../../document/text.js';
 import { addsParagraphs, typedText } from '../wording.js';
 import { retypesCitation } from './citation-text.js';
-import { clashesAtEdges, withDroppedSpaces } from './edges.js';
+import { clashesAtEdges, swappedStop, withDroppedSpaces } from './edges.js';
 import type { Mapping } from './mapping.js';
 
 export interface PlacedEdit {
@@ -89,7 +89,8 @@ function sparingLastSpace({ review, source }: Mapping, edit: Edit): Edit {
   return { ...edit, start, end };
 }
 
-function insertionInDraft({ review, draft, source }: Mapping, edit: Edit): Target | undefined {
+function insertionInDraft(mapping: Mapping, edit: Edit): Target | undefined {
+  const { review, draft, source } = mapping;
   const { text } = review.sent;
   if (draft.lines.length === 0) return { ranges: [], at: 0 };
   const [left, right] = [
@@ -99,7 +100,9 @@ function insertionInDraft({ review, draft, source }: Mapping, edit: Edit): Targe
   const startsLine = edit.start === lineStart(text, edit.start);
   const adjoins = (skipped: string): boolean => !/[^ \t]/.test(skipped);
   const followsLeft = left && adjoins(text.slice(edit.start - left.distance, edit.start));
-  const fromLeft = followsLeft && (!startsLine || addsParagraphs(edit)) ? left.at : undefined;
+  const stop = left && swappedStop(mapping, edit.start - left.distance);
+  const fromLeft =
+    followsLeft && (!startsLine || addsParagraphs(edit)) ? (stop?.to.end ?? left.at) : undefined;
   const insideAtom = right?.distance === 0 && source.links.point(edit.start, 'right') === undefined;
   const fromRight =
     right && !insideAtom && adjoins(text.slice(edit.start, edit.start + right.distance))
@@ -129,10 +132,18 @@ function besideGenerated(
 
 function deletionInDraft(mapping: Mapping, edit: Edit): Target | undefined {
   const { sent } = mapping.review;
-  const { mapped, missed } = mapping.source.links.cover(edit);
-  const lost = missed.filter(
-    (range) => /\S/.test(slice(sent.text, range)) && !isLabelOfDeletedLine(mapping, range, edit),
-  );
+  const cover = mapping.source.links.cover(edit);
+  const stops = cover.missed.flatMap(({ end }) => {
+    const atomEnd = mapping.source.links.pairAt(end)?.from.end ?? Infinity;
+    return (atomEnd <= edit.end && swappedStop(mapping, atomEnd)) || [];
+  });
+  const mapped = cover.mapped.flatMap((range) => [
+    range,
+    ...stops.filter(({ to }) => to.start === range.end).map(({ to }) => to),
+  ]);
+  const isAccountedFor = (range: Range): boolean =>
+    stops.some(({ from }) => contains(from, range)) || isLabelOfDeletedLine(mapping, range, edit);
+  const lost = cover.missed.filter((range) => /\S/.test(slice(sent.text, range)) && !isAccountedFor(range));
   if (mapped.length === 0) {
     if (lost.length > 0) return undefined;
     return edit.typed.length > 0 ? insertionInDraft(mapping, edit) : { ranges: [], at: 0 };
@@ -167,7 +178,7 @@ function isLabelOfDeletedLine({ review, source }: Mapping, missed: Range, edit: 
 /** Joins ranges across source that Word did not show, such as the space before a superscript citation. */
 function bridged({ draft, hasDraft }: Mapping, ranges: readonly Range[]): Range[] {
   const isUnshown = (first: Range, second: Range): boolean => {
-    if (second.start <= first.end || second.start - first.end >= LONGEST_UNSHOWN) return false;
+    if (second.start < first.end || second.start - first.end >= LONGEST_UNSHOWN) return false;
     const between = draft.text.slice(first.end, second.start);
     return !hasWords(between) && !between.includes(Sign.lineEnd) && (hasDraft || !ATOM_SIGN.test(between));
   };

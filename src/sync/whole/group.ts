@@ -98,8 +98,7 @@ function touch(text: string, first: Edit, second: Edit): boolean {
 
 function isInsideAtom({ review, source }: Mapping, edit: Edit): boolean {
   const { generated } = review.sent;
-  const { links } = source.links;
-  const link = links[firstIndex(links, ({ from }) => from.end > edit.start)];
+  const link = source.links.pairAt(edit.start);
   const around = [
     generated[firstIndex(generated, ({ end }) => end > edit.start)],
     link?.exact ? undefined : link?.from,

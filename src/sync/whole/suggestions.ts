@@ -1,18 +1,25 @@
 // A whole edit that cannot land, as edits to be put into words: one for each stretch that a reader takes in at once.
 import { runsOf } from '../../base/lists.js';
-import { slice, type Range } from '../../base/ranges.js';
-import { readable, wholeWords, WORD_CHARACTER } from '../../document/text.js';
+import { overlaps, slice, type Range } from '../../base/ranges.js';
+import { ATOM_SIGN, readable, wholeWords, WORD_CHARACTER } from '../../document/text.js';
 import type { Piece } from '../../docx/stream.js';
+import type { SentText } from '../../project/snapshots.js';
 import { changesText, type Edit } from '../review.js';
 import { describeMove, typedText } from '../wording.js';
 import { areClose, type WholeEdit } from './group.js';
 
 /** `edits` are those of the whole edit that today's text still lacks, in order. */
-export function suggestionsFor(sent: string, whole: WholeEdit, edits: readonly Edit[]): Edit[] {
+export function suggestionsFor(
+  { text: sent, styles }: SentText,
+  whole: WholeEdit,
+  edits: readonly Edit[],
+): Edit[] {
   if (!edits.every(changesText)) return [...edits];
   const readTogether = (first: Edit, second: Edit): boolean =>
     first.by[0].author === second.by[0].author && areClose(sent, first, second);
-  const joined = runsOf(edits, readTogether).map((run) => joinedEdit(sent, run));
+  const joined = runsOf(edits, readTogether)
+    .map((run) => joinedEdit(sent, run))
+    .flatMap((edit) => unlessRetyped({ text: sent, styles }, edit));
   if (whole.moves.length === 0) return joined;
 
   const moved = new Set<Edit>();
@@ -24,6 +31,23 @@ export function suggestionsFor(sent: string, whole: WholeEdit, edits: readonly E
     return { ...edit, remark: describeMove(sent, edit) };
   });
   return described.filter((edit) => !moved.has(edit));
+}
+
+/** Words that were only typed again suggest their new formatting, or nothing. */
+function unlessRetyped({ text, styles }: Pick<SentText, 'text' | 'styles'>, edit: Edit): Edit[] {
+  const typed = typedText(edit.typed);
+  if (typed !== slice(text, edit) || ATOM_SIGN.test(typed) || edit.typed.some(({ generator }) => generator))
+    return [edit];
+  const bitsOf = (parts: readonly ({ style: number } | undefined)[]): number =>
+    parts.reduce((bits, part) => bits | (part?.style ?? 0), 0);
+  const [before, after] = [
+    bitsOf(styles.filter((styled) => overlaps(styled, edit))),
+    bitsOf(edit.typed.map(({ content }) => content)),
+  ];
+  const link = edit.typed.find(({ content }) => content?.link && !content.link.startsWith('#'))?.content
+    ?.link;
+  const format = { add: after & ~before, remove: before & ~after, link };
+  return before === after && link === undefined ? [] : [{ ...edit, typed: [], format }];
 }
 
 /** One edit with the effect of them all. It takes in the rest of a word that it adds letters to. */
