@@ -8,6 +8,7 @@ import { threadsIn } from '../docx/threads.js';
 import type { XmlElement } from '../docx/xml.js';
 import { referToCaptions } from './cross-references.js';
 import type { CslItem } from '../references/cited-works.js';
+import { markLayout } from './look/layout.js';
 import { samplesOf, type Samples } from './look/samples.js';
 import { placesOf } from './places.js';
 import { settleListLabels, takeHeadingNumbers } from './read/list-labels.js';
@@ -55,7 +56,12 @@ export interface Conversion extends Pick<TitlePage, 'authors' | 'affiliations'> 
 const END_OF_FILE: TrackedFragment = { text: '\n', block: true };
 
 /** Without `source`, no page is turned and pictures are sized by their lengths alone. */
-export function convertDocument(document: WordDocument, losses: Losses, source?: PictureSource): Conversion {
+export function convertDocument(
+  document: WordDocument,
+  losses: Losses,
+  source?: PictureSource,
+  keepsLook = false,
+): Conversion {
   const stream = streamOf(document);
   const threads = threadsIn(document, stream);
   const citations = new Citations(stream.pieces);
@@ -84,6 +90,7 @@ export function convertDocument(document: WordDocument, losses: Losses, source?:
   );
 
   source?.pages.markTurns(tracked.blocks, sections);
+  if (source && keepsLook) markLayout(tracked.blocks, sections, source.pages);
   const pictures = new Pictures(losses, source);
   const fragments = sections.flatMap((section) => [...writeSection(section, pictures), END_OF_FILE]);
   addComments(fragments, threads, stream);

@@ -1,6 +1,6 @@
 // How Word shows a picture: its size, crop and rotation, as the attributes of a Markdown image.
 import { EMU_PER_POINT, points, writeLength, type Size } from '../base/lengths.js';
-import { child, childElements, isOn, type XmlElement } from '../docx/xml.js';
+import { child, childElements, isOn, valueOf, type XmlElement } from '../docx/xml.js';
 
 /** Word counts a crop in these parts of the picture, and an angle in these parts of a degree. Older files use the third for both. */
 const [WHOLE, DEGREE, FIXED_POINT] = [100_000, 60_000, 65_536];
@@ -105,4 +105,10 @@ export function frameAttributes(frame: Frame, stored: Size | undefined, room: nu
 
 function roundLength(length: number): string {
   return length < 72 ? `${Number(length.toFixed(1))}pt` : writeLength(Math.round(length * 10) / 10);
+}
+
+/** An equation object is lowered, so that its own baseline is that of the text. */
+export function loweringOf(run: XmlElement): string[] {
+  const depth = -Number(valueOf(run, 'w:rPr', 'w:position')) / 2;
+  return depth > 0 ? [`lower=${depth}pt`] : [];
 }

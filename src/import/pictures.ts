@@ -8,7 +8,7 @@ import { descendants, type XmlElement } from '../docx/xml.js';
 import { measureBitmap } from '../tools/bitmaps.js';
 import { findLibreOffice } from '../tools/libreoffice.js';
 import type { Pages } from './look/pages.js';
-import { frameAttributes, framesIn } from './picture-frames.js';
+import { frameAttributes, framesIn, loweringOf } from './picture-frames.js';
 import type { TrackedToken } from './tracked.js';
 import type { Losses } from './losses.js';
 import { unusedName } from './names.js';
@@ -72,7 +72,7 @@ export class Pictures {
     const shown = frame
       ? frameAttributes(frame, this.source?.sizes.get(part), room > 0 ? room : undefined)
       : [];
-    const attributes = [...(label ? [`#${label}`] : []), ...shown];
+    const attributes = [...(label ? [`#${label}`] : []), ...shown, ...(label ? [] : loweringOf(content.run))];
     return attributes.length > 0 ? `{${attributes.join(' ')}}` : '';
   }
 

@@ -50,7 +50,7 @@ export async function importDocument(
   const document = await readDocument(docx);
   const losses = new Losses();
   const pages = new Pages(child(await docx.xml(await docx.mainPart()), 'w:body'));
-  const conversion = convertDocument(document, losses, await measurePictures(docx, pages));
+  const conversion = convertDocument(document, losses, await measurePictures(docx, pages), !options.plain);
   const look = options.plain ? undefined : await readLook(docx, document, pages, conversion.samples);
   if (!look && (await hasPageText(docx))) losses.add('dropped-page-text');
   const cited = await citationFiles(conversion.citations, document, docx, file);

@@ -22,6 +22,10 @@ export interface Fence {
 interface OnPage {
   /** Set where its page lies otherwise than most. */
   turn?: Fence;
+  /** Set where it has a style that Markdown does not imply. */
+  style?: Fence;
+  /** The id of the page break before it. */
+  pageBreak?: number;
 }
 
 export interface ViewParagraph extends OnPage {

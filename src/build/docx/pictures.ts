@@ -6,6 +6,7 @@ import { child, childElements, descendants, element, type XmlElement } from '../
 import { measureBitmap, openBitmap } from '../../tools/bitmaps.js';
 import { placeOfText } from '../manuscript.js';
 import { transformOf, type Transform } from '../pictures/attributes.js';
+import { ensureChild, setProperties, w } from './build-xml.js';
 import { MARKERS } from './fields.js';
 import type { Parts } from './parts.js';
 import { sectionFinder } from './sections.js';
@@ -24,6 +25,7 @@ export async function sizePictures(parts: Parts): Promise<void> {
   if (parts.all['wp:inline'].length === 0) return;
   const sectionOf = sectionFinder(parts);
   const inBody = new Set(descendants(parts.body, 'wp:inline'));
+  const lowered = new Map<XmlElement | undefined, number>();
   const fallbacks = new Map<string, string | undefined>();
   for (const drawing of parts.all['wp:inline']) {
     const story = inBody.has(drawing) ? parts.main : 'word/footnotes.xml';
@@ -37,6 +39,12 @@ export async function sizePictures(parts: Parts): Promise<void> {
     applyTransform(drawing, transform);
     setExtent(drawing, turned(scaled(upright, fit), transform));
     await addFallback(parts, story, drawing, fallbacks);
+    const depth = points(asked['lower'] ?? '');
+    if (depth) lowered.set(drawing, depth);
+  }
+  for (const run of lowered.size > 0 ? parts.all['w:p'].flatMap((line) => descendants(line, 'w:r')) : []) {
+    const depth = lowered.get(child(run, 'w:drawing', 'wp:inline'));
+    if (depth) setProperties(ensureChild(run, 'w:rPr'), w('position', { val: -Math.round(2 * depth) }));
   }
 }
 

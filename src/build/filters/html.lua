@@ -37,3 +37,10 @@ function Div(div)
   div.classes:insert((style:lower():gsub('%s+', '-')))
   return div
 end
+
+function Image(image)
+  local depth = (image.attributes.lower or ''):match('^%d*%.?%d+pt$')
+  if not depth then return nil end
+  image.attributes.lower, image.attributes.style = nil, 'vertical-align: -' .. depth
+  return image
+end

@@ -110,7 +110,7 @@ end
 -- pandoc would size a picture for a page that is not ours. docx/pictures.ts reads the attributes in the title.
 local function Image(image)
   local asked = pandoc.List()
-  for _, name in ipairs { 'width', 'height', 'crop', 'rotate', 'flip' } do
+  for _, name in ipairs { 'width', 'height', 'crop', 'rotate', 'flip', 'lower' } do
     local value = image.attributes[name]
     if value then
       asked:insert(name .. '=' .. value:gsub('[|;=]', ''))

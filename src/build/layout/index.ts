@@ -1,7 +1,8 @@
 // What pandoc's Markdown has no words for: joined cells, notes under tables, and turned pages.
 import { warning } from '../../base/diagnostics.js';
-import type { Splice } from '../../base/ranges.js';
+import { slice, type Splice } from '../../base/ranges.js';
 import type { Table } from '../../markdown/types.js';
+import { embeddedPandoc, pandocInfo, type Pandoc } from '../../tools/pandoc/index.js';
 import { luaFilter } from '../lua.js';
 import type { Manuscript, Pass } from '../manuscript.js';
 
@@ -49,4 +50,20 @@ export function layoutFilters({ job }: Manuscript, markdown: string): string[] {
     ...(HAS_SIGN.test(markdown) ? [luaFilter(job, 'layout/spans.lua', SIGNS)] : []),
     ...(LAYOUT_FENCE.test(markdown) ? [luaFilter(job, 'layout/blocks.lua', settings)] : []),
   ];
+}
+
+/** pandoc 2.17 garbles a grid table whose cells span, so the embedded one reads such a manuscript. */
+export async function pandocForGrids({ sections }: Manuscript): Promise<Pandoc | undefined> {
+  const hasSpans = (text: string, table: Table): boolean => {
+    const lines = slice(text, table).split('\n');
+    const edges = (line: string): number => line.match(/^[\s>]*\+/.test(line) ? /\+/g : /\|/g)?.length ?? 0;
+    const isDivided = table.rules.some((rule) => edges(slice(text, rule)) !== table.columns + 1);
+    return isDivided || lines.some((line) => edges(line) <= table.columns || /^\|.*\+[-=]+\+/.test(line));
+  };
+  const isNeeded = sections.some(
+    (section) =>
+      section.text.includes('+--') &&
+      section.scan.tables.some((table) => table.kind === 'grid' && hasSpans(section.text, table)),
+  );
+  return isNeeded && /^2\.1[78]\b/.test((await pandocInfo()).version) ? embeddedPandoc() : undefined;
 }

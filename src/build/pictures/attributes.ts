@@ -1,4 +1,4 @@
-// How a picture is to be shown: `{width=8cm crop="0 10% 0 10%" rotate=90 flip=horizontal}`.
+// How a picture is to be shown: `{width=8cm crop="0 10% 0 10%" rotate=90 flip=horizontal lower=3pt}`.
 
 /** The shares of the picture that are cut off. */
 export interface Crop {
@@ -37,6 +37,7 @@ export function faultsIn(values: Values): [name: string, expected: string][] {
   const { crop, flip } = transformOf(values);
   const checks: [name: string, isRead: boolean, expected: string][] = [
     ['crop', crop !== undefined, 'the percent to cut from top, right, bottom and left: crop="0 10% 0 10%"'],
+    ['lower', /^\d*\.?\d+pt$/.test(values['lower'] ?? ''), 'the points below the line: lower=3pt'],
     ['flip', flip !== undefined, 'flip=horizontal or flip=vertical'],
     ['rotate', /^-?\d*\.?\d+(?:deg|°)?$/.test(values['rotate'] ?? ''), 'degrees clockwise: rotate=90'],
   ];

@@ -12,6 +12,7 @@ import { ownMarkOf } from '../../markdown/note-marks.js';
 import { holdsProse, scan } from '../../markdown/scan.js';
 import type { Block, Inline } from '../../markdown/types.js';
 import type { Place } from '../losses.js';
+import { PAGE_BREAK } from '../write/blocks.js';
 import { itemLabels } from './item-labels.js';
 import { WordList, type Look } from './words.js';
 
@@ -48,6 +49,7 @@ export function readMarkdownSide(
     };
 
     const readBlock = (block: Block): void => {
+      if (slice(scanned.text, block) === PAGE_BREAK) return;
       const where = placeOf(block.start);
       shown.text(`${items.get(block) ?? ''} `, where);
       shown.text(`${headings.get(block) ?? ''} `, where, { generated: true });

@@ -6,6 +6,7 @@ import {
   type Paragraph,
   type WordDocument,
 } from '../../docx/model.js';
+import { headingName, REFERENCES } from '../read/section-names.js';
 import type { TrackedSection } from '../sections.js';
 import { textOfParagraph, textOfTokens, type TrackedBlock, type TrackedToken } from '../tracked.js';
 import type { ViewBlock, ViewParagraph } from '../views.js';
@@ -21,8 +22,6 @@ export interface Sample {
 export type Samples = ReadonlyMap<string, readonly Sample[]>;
 
 const REFERENCE_LIST = /BIBL|REFLIST/i;
-const REFERENCES =
-  /^[\d. ]*(?:references?|bibliogra|(?:literature|works) cited|literatur|références|referencias|参考文献)/i;
 const BY_ROLE: Readonly<Record<string, string>> = {
   text: 'Body Text',
   item: 'Compact',
@@ -81,7 +80,10 @@ export function typedReferences(blocks: readonly ViewBlock[]): ViewBlock[] {
   const isHeading = (block: ViewBlock): boolean =>
     block.kind === 'paragraph' && block.role.kind === 'heading';
   const start = blocks.findIndex(
-    (block) => block.kind === 'paragraph' && isHeading(block) && REFERENCES.test(textOfTokens(block.tokens)),
+    (block) =>
+      block.kind === 'paragraph' &&
+      isHeading(block) &&
+      REFERENCES.test(headingName(textOfTokens(block.tokens))),
   );
   const isEntry = (block: ViewBlock): boolean =>
     block.kind === 'paragraph' &&

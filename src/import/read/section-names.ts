@@ -6,7 +6,7 @@ export const NUMBER =
 export const ABSTRACT = /^(?:(?:structured )?abstract|summary|zusammenfassung|résumé|resumen|resumo|摘要)$/;
 export const INTRODUCTION = /^(?:introduction|einleitung|introducción|introdução|introduzione|引言)$/;
 
-const REFERENCES = oneOf(
+export const REFERENCES = oneOf(
   'references(?: cited| and notes)?|reference list|bibliography|(?:literature|works) cited|cited literature',
   'literatur(?:verzeichnis)?|références|referencias|referências|bibliografia|参考文献',
 );

@@ -10,6 +10,7 @@ import type { TrackedFragment } from './fragment.js';
 import { writeTable } from './table.js';
 
 const INDENT = '    ';
+export const PAGE_BREAK = '\\newpage';
 
 export function writeView({ blocks, notes }: SectionView, pictures: Pictures): TrackedFragment[] {
   const body = writeBlocks(blocks, '', pictures);
@@ -50,7 +51,7 @@ function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pic
   return [...written, ...fencesBetween(blocks.at(-1), undefined)];
 }
 
-/** The `:::` lines that close what only the first block is in, and open what only the second is in. */
+/** The `:::` lines that close what only the first block is in, and open what only the second is in, and any page break. */
 function fencesBetween(previous: ViewBlock | undefined, block: ViewBlock | undefined): TrackedFragment[] {
   const [before, after] = [fencesAround(previous), fencesAround(block)];
   const isNotIn = (others: readonly Fence[]) => (fence: Fence) =>
@@ -60,6 +61,9 @@ function fencesBetween(previous: ViewBlock | undefined, block: ViewBlock | undef
       .filter(isNotIn(after))
       .toReversed()
       .map((fence) => ({ line: ':::', fence })),
+    ...(block?.pageBreak === undefined
+      ? []
+      : [{ line: PAGE_BREAK, fence: { name: '', id: block.pageBreak } }]),
     ...after.filter(isNotIn(before)).map((fence) => ({ line: `::: ${fence.name}`, fence })),
   ];
   return lines.map(({ line, fence }, index) => ({
@@ -72,7 +76,11 @@ function fencesBetween(previous: ViewBlock | undefined, block: ViewBlock | undef
 /** Outermost first. */
 function fencesAround(block: ViewBlock | undefined): Fence[] {
   const role = block?.kind === 'paragraph' ? block.role : undefined;
-  return [block?.turn ?? [], role?.kind === 'note' ? { name: 'table-note', id: role.table } : []].flat();
+  return [
+    block?.turn ?? [],
+    block?.style ?? [],
+    role?.kind === 'note' ? { name: 'table-note', id: role.table } : [],
+  ].flat();
 }
 
 function roleOf(block: ViewBlock | undefined): string | undefined {
