@@ -1,5 +1,6 @@
 // From section files to the Markdown that pandoc reads.
 import { markLayout } from './layout/index.js';
+import { markNotes } from './passes/note-marks.js';
 import { adaptPictures } from './pictures/index.js';
 import { SectionText } from './section-text.js';
 import type { Manuscript, Pass, Target } from './manuscript.js';
@@ -40,6 +41,7 @@ const PASSES: readonly Pass[] = [
   adaptPictures,
   markLayout,
   separateFootnotes,
+  markNotes,
   placeReferenceList,
   numberLabels,
   prependDefinitions,

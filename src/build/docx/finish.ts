@@ -11,6 +11,7 @@ import { fillContents } from './contents.js';
 import { numberEquations } from './equations.js';
 import { numberHeadings } from './headings.js';
 import { dropLeftovers } from './leftovers.js';
+import { writeNoteMarks } from './note-marks.js';
 import { setUpPage } from './page.js';
 import { indexOf, type Parts } from './parts.js';
 import { fitPicturesToCells, sizePictures } from './pictures.js';
@@ -22,6 +23,7 @@ import { layOutTables } from './tables.js';
 const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   linkCitations,
   writeFields,
+  writeNoteMarks,
   applyStyles,
   setUpPage,
   divideIntoSections,

@@ -31,7 +31,7 @@ local function legend(element, label, index)
 end
 
 local function caption(element, label, index)
-  if element.classes:includes('legend') then return legend(element, label, index) end
+  if element.classes:includes('rev-legend') then return legend(element, label, index) end
   if not REV.enabled then return pandoc.Span({}, pandoc.Attr(element.identifier)) end
   local content = pandoc.List({ pandoc.Str(REV.titles[label.kind] .. ' '), number_of(index) })
   if not element.classes:includes('alone') then content:insert(pandoc.Str((REV.delimiter:gsub('%s*$', ' ', 1)))) end

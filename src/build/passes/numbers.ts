@@ -2,7 +2,7 @@
 //
 //   ![Map](m.png){#fig:map}     ![[]{.rev-caption rev-label=1}Map](m.png){#fig:map}
 //   : Priors {#tbl:priors}      : []{#tbl:priors .rev-caption rev-label=2}Priors
-//   [Figure 2]{#fig:traps}      [Figure 2]{#fig:traps .rev-caption .legend rev-label=2}
+//   [Figure 2]{#fig:traps}      [Figure 2]{#fig:traps .rev-caption .rev-legend rev-label=2}
 //   $$a$$ {#eq:a}               [$$a$$]{#eq:a .rev-equation rev-label=3}
 //   ## Sites                    ## Sites {rev-number=2.1}
 //   @fig:map                    [Fig. [1]{.rn1}]{.rr}
@@ -96,8 +96,15 @@ function markLabel(
   const insert = (at: number, inserted: string): Splice => ({ start: at, end: at, text: inserted });
   const mark = `rev-label=${index}`;
   if (label.legend !== undefined) {
-    const start = text.lastIndexOf('{', label.end - 1);
-    return [{ start, end: label.end, text: `{#${label.id} .rev-caption .legend ${mark}}` }];
+    const end = text.lastIndexOf(']{', label.end - 1);
+    const words = text.slice(label.offset, end).replace(/S?\d+$/, label.number);
+    return [
+      {
+        start: label.offset,
+        end: label.end,
+        text: `${words}]{#${label.id} .rev-caption .rev-legend ${mark}}`,
+      },
+    ];
   }
   const math = label.kind === 'eq' && anchors.math.get(label.offset);
   if (math) {

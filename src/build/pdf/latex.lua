@@ -112,7 +112,7 @@ end
 local function resolve_span(span)
   local class, label = span.classes[1], label_of(span)
   if class == 'rev-reference' or class == 'rev-generated' then return span.content end
-  if class == 'rev-caption' and span.classes:includes('legend') then
+  if class == 'rev-caption' and span.classes:includes('rev-legend') then
     return pandoc.List { raw('\\protect\\phantomsection' .. label_command(label) .. '{}') } .. span.content
   end
   if class == 'rev-number' then return number(span, label) end
