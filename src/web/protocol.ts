@@ -45,7 +45,7 @@ export interface Run extends Range {
 
 /** The range is the Markdown that editing the block opens: whole lines and whole marks. */
 export interface Paragraph extends Range {
-  readonly kind: 'paragraph' | 'heading' | 'caption' | 'figure' | 'code' | 'footnote' | 'rule';
+  readonly kind: 'paragraph' | 'heading' | 'caption' | 'figure' | 'code' | 'raw' | 'footnote' | 'rule';
   readonly runs: Run[];
   /** A heading's level, or how deep in lists any other paragraph is. */
   readonly level: number;
@@ -134,6 +134,8 @@ export interface PageState<Sections = Section> {
   readonly view: ViewName;
   readonly title: readonly Run[];
   readonly byline: string;
+  /** The LaTeX definitions that any equation may use, parted by NUL. As one string they compare by value. */
+  readonly definitions: string;
   /** Who signs replies, once that is known. */
   readonly user?: string;
   /** The last write, which is what undo takes back. */

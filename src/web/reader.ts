@@ -4,6 +4,7 @@ import type { Diagnostic } from '../base/diagnostics.js';
 import { contentHash } from '../base/hash.js';
 import { variablesIn } from '../build/variables.js';
 import { labelsById, labelsOf } from '../markdown/labels.js';
+import { definedName, latexCommands, rawLatex } from '../markdown/latex.js';
 import { findInlines } from '../markdown/scan.js';
 import {
   CONFIG_FILE,
@@ -38,6 +39,7 @@ interface Reading {
   readonly drafts: Drafts;
   readonly cited: readonly string[];
   readonly notes: number;
+  readonly definitions: readonly string[];
   rendered?: { key: string; blocks: Block[]; pictures: string[]; stamp: string };
 }
 
@@ -154,6 +156,7 @@ export class ProjectReader {
         firstNote,
         picture: () => ({}),
       }),
+      definitions: readings.flatMap(({ definitions }) => definitions).join('\0'),
       byline: project.config.authors.map(({ name }) => name).join(', '),
       user: user.settings.userName?.trim() || undefined,
       undo: undo && { label: undo.label, time: undo.time },
@@ -177,6 +180,10 @@ export class ProjectReader {
       version: versionOf(section),
       drafts,
       cited,
+      definitions: rawLatex(drafts('accept').scan)
+        .flatMap(({ code }) => latexCommands(code).commands)
+        .map(({ code }) => code)
+        .filter(definedName),
       notes: noteMarks(drafts('accept').scan).length,
     };
   }

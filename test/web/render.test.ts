@@ -11,6 +11,11 @@ const CASES = [
   ['{~~$a$~>$b$~~}', '[-a-]{+b+}'],
   ['See [@Oak2020{++; @Elm2018, p. 3++}].', 'See [-(Oak 2020)-]{+(Oak 2020; Elm and Ash 2018, p. 3)+}.'],
   ['@Oak2020 saw it [-@Elm2018; @nobody].', 'Oak (2020) saw it (2018; @nobody).'],
+  [
+    '\\emph{As} \\citep{Oak2020} say, H<sub>2</sub>O[^†]<!---->.\n\n[^†]: Wet.',
+    'As (Oak 2020) say, H2O†.\n† Wet.',
+  ],
+  ['**[Figure 7]{#fig:l}. Traps.** See +@fig:l and \\ref{fig:l}.', 'Figure 1. Traps. See Fig.\u00a01 and 1.'],
   ['{++**++}bold{++**++}', '{+**+}bold{+**+}'],
   ['One.\n\n{--Two.\n\n--}Three.', 'One.\n[-Two.¶-]\nThree.'],
   ['One.{++\n\nTwo.++}', 'One.{+¶+}\n{+Two.+}'],

@@ -14,6 +14,8 @@ import { editedBlock } from './writing.js';
 /** Longer code is folded, unless it bears a mark. */
 const FOLDED_LINES = 8;
 
+const isCode = ({ kind }: Block): boolean => kind === 'code' || kind === 'raw';
+
 /** The level of each heading below the title, with none skipped. */
 export const headingLevels = computed(() => {
   const open: number[] = [];
@@ -148,7 +150,7 @@ function BlockView({
       ) : (
         <ParagraphView {...props} block={block} level={level} />
       )}
-      {isEdited && <Editor wraps={block.kind !== 'table' && block.kind !== 'code'} />}
+      {isEdited && <Editor wraps={block.kind !== 'table' && !isCode(block)} />}
     </div>
   );
 }
@@ -163,13 +165,12 @@ function ParagraphView({ block, level, ...props }: BlockProps<Paragraph> & { lev
     block.kind !== 'heading' && `depth-${Math.min(4, block.level)}`,
     block.quoted && 'quoted',
   ];
-  const lines =
-    block.kind === 'code'
-      ? block.runs
-          .map(({ text }) => text)
-          .join('')
-          .split('\n')
-      : [];
+  const lines = isCode(block)
+    ? block.runs
+        .map(({ text }) => text)
+        .join('')
+        .split('\n')
+    : [];
   const isMarked = block.runs.some(({ change, threads }) => change !== undefined || threads);
   if (lines.length > FOLDED_LINES && !isMarked) {
     return (
@@ -181,7 +182,7 @@ function ParagraphView({ block, level, ...props }: BlockProps<Paragraph> & { lev
       </details>
     );
   }
-  const Tag = block.kind === 'code' ? 'pre' : 'p';
+  const Tag = isCode(block) ? 'pre' : 'p';
   return (
     <Tag class={classes.filter(Boolean).join(' ')} data-marker={block.marker}>
       {runs}

@@ -1,8 +1,7 @@
 // Runs as elements. All text goes in as text.
-import katex from 'katex';
 import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Run, Section } from '../protocol.js';
+import { Formula } from './formula.js';
 import { colourOf, entriesIn, isShown, shownView, type Entry } from './store.js';
 
 interface RunsProps {
@@ -79,25 +78,4 @@ function contentOf({ kind, text, url, title, number, change }: Run): ComponentCh
   if (kind === 'math') return <Formula tex={text} />;
   if (kind !== 'display-math') return text;
   return [<Formula tex={text} display />, number && <span class="number">({number})</span>];
-}
-
-function Formula({ tex, display = false }: { tex: string; display?: boolean }): VNode {
-  const holder = useRef<HTMLSpanElement>(null);
-  useLayoutEffect(() => {
-    if (!holder.current) return;
-    holder.current.className = 'formula';
-    try {
-      // KaTeX builds elements and trusts nothing: it makes no links, and fetches no pictures.
-      katex.render(tex, holder.current, {
-        displayMode: display,
-        strict: false,
-        maxSize: 20,
-        macros: { '\\label': '\\@firstoftwo{}' },
-      });
-    } catch (error) {
-      if (!(error instanceof Error)) throw error;
-      Object.assign(holder.current, { className: 'formula source', textContent: tex, title: error.message });
-    }
-  }, [tex, display]);
-  return <span ref={holder} />;
 }

@@ -3,6 +3,8 @@ import { lineStart } from '../../base/lines.js';
 import { byPosition, slice, type Range } from '../../base/ranges.js';
 import { shownBy } from '../../document/quoted-lines.js';
 import { chunkOf } from '../../markdown/chunks.js';
+import { figureGroups, type FigureGroup } from '../../markdown/figures.js';
+import { ownMarkOf } from '../../markdown/note-marks.js';
 import { latexDisplays } from '../../markdown/latex-equations.js';
 import { latexFloats } from '../../markdown/latex-figures.js';
 import { labelId } from '../../markdown/label-syntax.js';
@@ -30,9 +32,11 @@ export class BlockReader {
   readonly places: Place[] = [];
   /** The number that each list has reached, by its depth. */
   #counts: number[] = [];
+  readonly #groups: readonly FigureGroup[];
 
   constructor(readonly cutter: RunCutter) {
     const { text, blocks, tables } = cutter.draft.scan;
+    this.#groups = figureGroups(cutter.draft.scan);
     const tableOf = new Map<Scanned.Block, Scanned.Table>();
     for (const table of tables.filter(({ containers }) => !containers.some(({ kind }) => kind === 'cell')))
       for (const block of table.rows.flatMap((row) => row.cells.flatMap((cell) => cell.blocks)))
@@ -118,8 +122,9 @@ export class BlockReader {
     this.#counts.length = Math.min(this.#counts.length, depth);
     const container = block.containers.at(-1);
     if (container?.kind === 'footnote' && /^\S+\s*$/.test(text.slice(container.start, block.start)))
-      return this.cutter.noteNumber(
-        (mark) => mark.kind === 'note-reference' && mark.label === container.label,
+      return (
+        ownMarkOf(container.label) ??
+        this.cutter.noteNumber((mark) => mark.kind === 'note-reference' && mark.label === container.label)
       );
     if (container?.kind !== 'item' || block.start > container.start + container.marker.length)
       return undefined;
@@ -138,7 +143,9 @@ export class BlockReader {
     const { cutter } = this;
     const figure = figureOf(block);
     if (figure) return [cutter.image(figure), ...cutter.label(figure), ...cutter.inlines(figure.children)];
-    const label = block.kind === 'caption' ? cutter.label(block) : [];
+    const holder =
+      block.kind === 'caption' ? block : this.#groups.find(({ caption }) => caption === block)?.open;
+    const label = holder ? cutter.label(holder, block.start) : [];
     if (holdsProse(block)) return [...label, ...cutter.inlines(block.inlines)];
     if (block.kind === 'rule') return [];
     const latex = block.kind === 'raw' ? this.#latex(block) : [];
@@ -156,8 +163,8 @@ export class BlockReader {
     const { cutter } = this;
     const scanned = { ...cutter.draft.scan, blocks: [block] };
     const equations = latexDisplays(scanned).flatMap((display) =>
-      display.equations.map(({ math, label }) => {
-        const number = label && cutter.around.labels.get(labelId('eq', label))?.number;
+      display.equations.map(({ math, label, tag }) => {
+        const number = tag ?? (label && cutter.around.labels.get(labelId('eq', label))?.number);
         return cutter.whole(display, { kind: 'display-math', text: math, number });
       }),
     );
@@ -215,6 +222,8 @@ export class BlockReader {
 function kindOf(block: Scanned.Block, runs: readonly Run[]): Paragraph['kind'] {
   if (block.kind === 'heading' || block.kind === 'caption' || block.kind === 'rule') return block.kind;
   if (figureOf(block) || (block.kind === 'raw' && runs[0]?.kind === 'image')) return 'figure';
-  if (block.kind !== 'paragraph' && runs[0]?.kind !== 'display-math') return 'code';
+  if (block.kind !== 'paragraph' && runs[0]?.kind !== 'display-math')
+    return block.kind === 'raw' ? 'raw' : 'code';
+  if (runs[0]?.kind === 'label') return 'caption';
   return block.containers.some(({ kind }) => kind === 'footnote') ? 'footnote' : 'paragraph';
 }

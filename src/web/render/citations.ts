@@ -1,22 +1,60 @@
-// Citations as author and year. A numbered style would tell the reader less, and would need pandoc on every change.
+// Citations and cross-references in words. Works go by author and year: a numbered style would tell the reader less, and would need pandoc on every change.
 import { applySplices, slice } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
+import { leavesOf } from '../../document/leaves.js';
+import { referenceId } from '../../markdown/label-syntax.js';
+import { labelOfRef } from '../../markdown/labels.js';
+import { wordReferences, type Wording } from '../../markdown/references.js';
+import { findInlines, scan } from '../../markdown/scan.js';
 import type { InlineOf } from '../../markdown/types.js';
 import { familyNames, withoutMarkup, yearOf, type CslItem } from '../../references/csl-item.js';
 
 export type Works = ReadonlyMap<string, CslItem>;
 
-/** A key that the bibliography lacks stays as it is written. */
-export function wordWorks(
-  text: string,
-  citation: InlineOf<'citation'>,
-  works: Works,
+/** What a citation shows, and in `title` what it points to. Cross-references are worded as a build words them. */
+export function wordCitation(
+  markdown: string,
+  wording: Wording & { works: Works },
 ): { text: string; title?: string } {
+  const written = scan(markdown);
+  const titles = findInlines(written, 'citation').flatMap(({ keys }) =>
+    keys.flatMap(({ key }) => {
+      const work = wording.works.get(key);
+      return work
+        ? `@${key}: ${withoutMarkup(String(work.title ?? ''))}`
+        : (wording.labels.get(referenceId(key))?.caption ?? []);
+    }),
+  );
+  const references = wordReferences(written, wording);
+  const { text, blocks } = references.length > 0 ? scan(applySplices(markdown, references)) : written;
+  const shown = leavesOf(
+    text,
+    blocks.flatMap((block) => block.inlines),
+  ).map(({ inline, text: own }) =>
+    inline.kind === 'citation' ? wordWorks(text, inline, wording.works) : own,
+  );
+  return { text: shown.join(''), title: titles.join('\n') || undefined };
+}
+
+/** LaTeX's `\ref{a}` and its kin as a citation, if the label exists. */
+export function refAsCitation(
+  text: string,
+  { name, groups: [group] }: InlineOf<'tex'>,
+  { labels }: Wording,
+): string | undefined {
+  const label =
+    group && /^(?:eq|auto|[cCv])?ref$/.test(name) && labelOfRef([...labels.values()], slice(text, group));
+  if (!label) return undefined;
+  return { ref: `[-@{${label.id}}]`, eqref: `([-@{${label.id}}])` }[name] ?? `[@{${label.id}}]`;
+}
+
+/** A key that the bibliography lacks stays as it is written. */
+function wordWorks(text: string, citation: InlineOf<'citation'>, works: Works): string {
   const cited = citation.keys.flatMap((key) => {
     const work = works.get(key.key);
     return work ? { ...key, work } : [];
   });
-  if (cited.length === 0) return { text: oneLine(slice(text, citation)) };
+  if (cited.length === 0) return oneLine(slice(text, citation));
   const splices = cited.map(({ start, end, work }) => {
     const year = String(yearOf(work) ?? 'n.d.');
     const isYearOnly = citation.bracketed && text[start - 1] === '-';
@@ -28,8 +66,7 @@ export function wordWorks(
     };
   });
   const worded = oneLine(applySplices(slice(text, citation), splices));
-  const titles = cited.map(({ key, work }) => `@${key}: ${withoutMarkup(String(work.title ?? ''))}`);
-  return { text: citation.bracketed ? `(${worded.slice(1, -1)})` : worded, title: titles.join('\n') };
+  return citation.bracketed ? `(${worded.slice(1, -1)})` : worded;
 }
 
 function namesOf(work: CslItem): string {

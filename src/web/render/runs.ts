@@ -4,16 +4,18 @@ import { View } from '../../base/view.js';
 import { leavesOf, styleOf, type Leaf } from '../../document/leaves.js';
 import { leavesInFile } from '../../document/quoted-lines.js';
 import { Style } from '../../docx/model.js';
-import { referenceId } from '../../markdown/label-syntax.js';
 import { labelsOf, type Label } from '../../markdown/labels.js';
+import { splitTag } from '../../markdown/latex-equations.js';
+import { ownMarkOf } from '../../markdown/note-marks.js';
 import { plainText } from '../../markdown/prose.js';
 import type { QuotedText } from '../../markdown/quoted.js';
 import { wordReferences } from '../../markdown/references.js';
+import { writtenText } from '../../markdown/respell.js';
 import { scan, walkInlines } from '../../markdown/scan.js';
 import type { Inline, InlineOf, Scan } from '../../markdown/types.js';
 import type { Config } from '../../project/config.js';
 import type { Run } from '../protocol.js';
-import { wordWorks, type Works } from './citations.js';
+import { refAsCitation, wordCitation, type Works } from './citations.js';
 import type { Cover, MarkIndex } from './marks.js';
 
 /** What a section's runs take from the rest of the project. */
@@ -39,7 +41,9 @@ const SAFE_LINK = /^(?:https?:\/\/|mailto:)/i;
 
 export function noteMarks(scanned: Scan): Inline[] {
   return scanned.blocks.flatMap(({ inlines }) =>
-    [...walkInlines(inlines)].filter(({ kind }) => kind === 'note' || kind === 'note-reference'),
+    [...walkInlines(inlines)].filter(
+      (inline) => inline.kind === 'note' || (inline.kind === 'note-reference' && !ownMarkOf(inline.label)),
+    ),
   );
 }
 
@@ -113,14 +117,14 @@ export class RunCutter {
   }
 
   /** "Figure 2:" for the figure or table that is defined in the range. */
-  label(range: Range): Run[] {
+  label(range: Range, at = range.start): Run[] {
     const { words } = this.around;
     const label = this.#own.find(
       ({ kind, offset }) => (kind === 'fig' || kind === 'tbl') && range.start <= offset && offset < range.end,
     );
     if (!label) return [];
     const text = `${label.kind === 'tbl' ? words.tableTitle : words.figureTitle} ${label.number}${words.titleDelim} `;
-    const start = this.draft.view.toSource(range.start, 'left');
+    const start = this.draft.view.toSource(at, 'left');
     return [{ kind: 'label', text, start, end: start }];
   }
 
@@ -142,26 +146,38 @@ export class RunCutter {
     const whole = (kind: Run['kind'], shown: string, more?: Partial<Look>): Run[] => [
       this.whole(inline, { ...look, kind, text: shown, ...more }),
     ];
-    if (leaf.kind === 'text') return this.text(leaf, look);
+    if (leaf.kind === 'text') {
+      // A reference takes in the sign before it, as in `+@fig:map`.
+      const end =
+        this.#references.find(({ start, end }) => start < leaf.end && leaf.end < end)?.start ?? leaf.end;
+      return end > leaf.start ? this.text({ start: leaf.start, end }, look) : [];
+    }
     if (leaf.kind === 'space') return this.text(leaf, look, () => ' ');
+    const cited = this.#cited(inline);
+    if (cited !== undefined) return whole('citation', '', wordCitation(cited, this.around));
     switch (inline.kind) {
       case 'linebreak':
         return whole('break', '');
       case 'code':
         return whole('code', inline.text);
       case 'math': {
-        const number = this.around.labels.get(inline.attributes?.id ?? '')?.number;
-        return whole(inline.display ? 'display-math' : 'math', slice(text, inline.inner), { number });
+        const { math, tag } = splitTag(slice(text, inline.inner));
+        const number = tag ?? this.around.labels.get(inline.attributes?.id ?? '')?.number;
+        return whole(inline.display ? 'display-math' : 'math', math, { number });
       }
-      case 'citation':
-        return [this.whole(inline, { ...look, kind: 'citation', ...this.#citation(inline) })];
+      case 'span': {
+        const number = this.around.labels.get(inline.attributes.id ?? '')?.number;
+        return whole(
+          'text',
+          plainText(text, inline.children).replace(/S?\d+$/, (typed) => number ?? typed),
+        );
+      }
+      case 'raw':
+        return /^<!--\s*-->$/.test(slice(text, inline)) ? [] : whole('source', slice(text, inline));
       case 'image':
         return [this.image(inline)];
       case 'note-reference':
-        return whole(
-          'note',
-          this.noteNumber((mark) => mark === inline),
-        );
+        return whole('note', ownMarkOf(inline.label) ?? this.noteNumber((mark) => mark === inline));
       case 'note': {
         const mark = { kind: 'note', text: this.noteNumber((each) => each === inline) } as const;
         const opening = { start: inline.start, end: inline.inner.start };
@@ -175,21 +191,13 @@ export class RunCutter {
     }
   }
 
-  /** Cross-references come worded as a build words them, in Markdown that may still cite works. */
-  #citation(citation: InlineOf<'citation'>): Pick<Run, 'text' | 'title'> {
-    const worded = this.#references.filter((splice) => overlaps(splice, citation));
-    if (worded.length === 0) return wordWorks(this.draft.scan.text, citation, this.around.works);
-    const { text, blocks } = scan(worded.map((splice) => splice.text).join(''));
-    const shown = leavesOf(
-      text,
-      blocks.flatMap((block) => block.inlines),
-    ).map(({ inline, text: own }) =>
-      inline.kind === 'citation' ? wordWorks(text, inline, this.around.works).text : own,
-    );
-    const captions = citation.keys.flatMap(
-      ({ key }) => this.around.labels.get(referenceId(key))?.caption ?? [],
-    );
-    return { text: shown.join(''), title: captions.join('\n') };
+  /** The scanned draft knows what the words before a reference say, as "Figure" does in "Figure @fig:map". */
+  #cited(inline: Inline): string | undefined {
+    const { text } = this.draft.scan;
+    if (inline.kind === 'tex') return refAsCitation(text, inline, this.around);
+    if (inline.kind !== 'citation') return undefined;
+    const worded = this.#references.filter((splice) => overlaps(splice, inline)).map((splice) => splice.text);
+    return worded.join('') || (inline.markdown?.open ?? writtenText(this.draft.scan, inline));
   }
 }
 
