@@ -21,6 +21,33 @@ function generator(seed) {
   return { below, word, words };
 }
 
+/** Entries as Zotero exports them, of about 1.8 kB each. A longer bibliography starts with a shorter one. */
+export function writeBibliography(path, works) {
+  const { below, word, words } = generator(19);
+  const name = () => word().replace(/./, (first) => first.toUpperCase());
+  const entry = (n) => {
+    const fields = {
+      title: `${name()} ${words(7)} {${word().toUpperCase()}} ${words(3)}`,
+      author: Array.from({ length: 1 + below(8) }, () => `${name()}${n}, ${name()} A.`).join(' and '),
+      journal: `${name()} ${name()}`,
+      year: 1990 + below(35),
+      volume: 1 + below(90),
+      number: 1 + below(12),
+      pages: `${100 + n}--${112 + n}`,
+      doi: `10.5555/bench.${n}`,
+      url: `https://example.org/articles/${n}`,
+      issn: '1234-5679',
+      abstract: words(220),
+      keywords: words(5),
+      file: `Full Text PDF:files/${n}/article.pdf:application/pdf`,
+    };
+    return `@article{work${n},\n${Object.entries(fields)
+      .map(([field, value]) => `\t${field} = {${value}},\n`)
+      .join('')}}\n`;
+  };
+  writeFileSync(path, Array.from({ length: works }, (_, n) => entry(n)).join('\n'));
+}
+
 export function writeManuscript(folder, size, seed = 7) {
   const { below, word, words } = generator(seed);
   const works = Math.min(400, size / 160);
@@ -46,9 +73,7 @@ export function writeManuscript(folder, size, seed = 7) {
   mkdirSync(folder, { recursive: true });
   const names = Array.from({ length: size / CHAPTER_WORDS }, (_, n) => `chapter-${n + 1}.md`);
   names.forEach((name, n) => writeFileSync(join(folder, name), `${chapter(n).join('\n\n')}\n`));
-  const entry = (n) =>
-    `@article{work${n}, author = {${word()}${n}, A. and ${word()}, B.}, title = {${words(9)}}, journal = {${words(2)}}, year = {${1990 + below(35)}}}`;
-  writeFileSync(join(folder, 'references.bib'), Array.from({ length: works }, (_, n) => entry(n)).join('\n'));
+  writeBibliography(join(folder, 'references.bib'), works);
   writeFileSync(join(folder, 'figure.png'), Buffer.from(PIXEL, 'base64'));
   writeFileSync(
     join(folder, 'rev.yaml'),

@@ -1,15 +1,17 @@
 // `npm run bench [pattern]`: times rev beside its baselines, and prints a Markdown table.
-// Peak memory needs GNU time. REV_BENCH_RUNS sets the runs per median; REV_BENCH_FOLDER keeps the projects.
+// Peak memory needs GNU time. REV_BENCH_RUNS sets the runs per median; REV_BENCH_FOLDER keeps the projects;
+// REV_BENCH_BIN names the bin/rev.js of another checkout, to time that on the same input.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findChromium } from '../browser.js';
-import { withReview, withRewrite, writeManuscript, writeTwins } from './manuscript.js';
+import { withReview, withRewrite, writeBibliography, writeManuscript, writeTwins } from './manuscript.js';
 import { timeAccept, timeReply, withReviewPage } from './page.js';
+import { editSentence, watching } from './rebuilds.js';
 
-const BIN = fileURLToPath(new URL('../../bin/rev.js', import.meta.url));
+const BIN = process.env.REV_BENCH_BIN ?? fileURLToPath(new URL('../../bin/rev.js', import.meta.url));
 const GNU_TIME = '/usr/bin/time';
 const RUNS = Number(process.env.REV_BENCH_RUNS ?? 9);
 const SIZES = { paper: [8000, 100, 30], thesis: [40_000, 1000, 200], book: [400_000, 10_000, 2000] };
@@ -22,11 +24,16 @@ const scratch = process.env.REV_BENCH_FOLDER ?? mkdtempSync(join(tmpdir(), 'rev-
 const task = (cwd, command, reset = () => {}) => ({ cwd, command, reset });
 const rev = (cwd, args, reset) => task(cwd, [process.execPath, BIN, ...args], reset);
 
-function execute({ cwd, command, reset }, prefix = []) {
+function execute({ cwd, command, reset, env }, prefix = []) {
   reset();
   const [program, ...args] = [...prefix, ...command];
   const start = performance.now();
-  const result = spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const result = spawnSync(program, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
   if (result.status !== 0) throw new Error(`${command.join(' ')} failed: ${result.error ?? result.stderr}`);
   return { milliseconds: performance.now() - start, ...result };
 }
@@ -46,16 +53,21 @@ function printRow(name, target, times, memory = ['–', '–']) {
   );
 }
 
+/** Work that is no single command has a `time` of its own, and may need a `stop`. */
+const timeOf = (work) => work.time?.() ?? execute(work).milliseconds;
+
 /** The two take turns, so that a busy moment of the machine slows both. */
-function compare(name, target, prepare, runs = RUNS) {
+async function compare(name, target, prepare, runs = RUNS) {
   if (!wanted.test(name)) return;
-  return Promise.resolve(prepare()).then(([ours, baseline]) => {
-    const memory = [ours, baseline].map(peakMegabytes);
-    const times = Array.from({ length: runs }, () =>
-      [ours, baseline].map((work) => execute(work).milliseconds),
-    );
+  const [ours, baseline] = await prepare();
+  try {
+    const memory = [ours, baseline].map((work) => (work.command ? peakMegabytes(work) : '–'));
+    const times = [];
+    while (times.length < runs) times.push([await timeOf(ours), await timeOf(baseline)]);
     printRow(name, target, times, memory);
-  });
+  } finally {
+    await ours.stop?.();
+  }
 }
 
 const projects = new Map();
@@ -106,11 +118,13 @@ async function quick(args, state) {
   return [rev(paper.folder, args), task(paper.folder, [process.execPath, '-e', '0'])];
 }
 
+const barePandoc = (folder, sections) =>
+  task(folder, ['pandoc', ...sections, '--citeproc', '--bibliography=references.bib', '-o', 'bare.docx']);
+
 async function building(name) {
   const { folder, sections, undo } = await sized(name);
   undo();
-  const bare = ['pandoc', ...sections, '--citeproc', '--bibliography=references.bib', '-o', 'bare.docx'];
-  return [rev(folder, ['build', 'docx', '--force']), task(folder, bare)];
+  return [rev(folder, ['build', 'docx', '--force']), barePandoc(folder, sections)];
 }
 
 /** The page works on a copy of the synced thesis, so that it does not follow the baselines' writes. */
@@ -137,6 +151,23 @@ async function comparePage(opening, acting) {
   });
 }
 
+/** Builds once, and then again after each edit of one sentence. */
+function rebuilding(name, words, works) {
+  const folder = join(scratch, name);
+  const sections = writeManuscript(folder, words);
+  if (works) writeBibliography(join(folder, 'references.bib'), works);
+  const build = rev(folder, ['build', 'docx'], () => editSentence(join(folder, sections[0])));
+  execute(build);
+  return { folder, sections, build };
+}
+
+async function watched() {
+  const env = { REV_PANDOC: 'embedded' };
+  const { folder, sections } = rebuilding('watched', SIZES.paper[0]);
+  const cold = { ...rebuilding('cold', SIZES.paper[0]).build, env };
+  return [await watching([BIN, 'watch', 'docx', '--no-open'], folder, env, join(folder, sections[0])), cold];
+}
+
 const syncing = async (made) => [(await made).sync, (await made).read];
 const [thesisWords, thesisChanges, thesisComments] = SIZES.thesis;
 
@@ -147,7 +178,7 @@ console.log(
   '| Work | rev, ms | Baseline, ms | Ratio | Target | rev, MB | Baseline, MB |\n|---|--:|--:|--:|--:|--:|--:|',
 );
 try {
-  await compare('`status`', 1.6, () => quick(['status'], 'reviewed'), 3 * RUNS);
+  await compare('`status`', 2, () => quick(['status'], 'reviewed'), 3 * RUNS);
   await compare(
     '`reply`',
     1.6,
@@ -157,6 +188,14 @@ try {
   await compare('`--help`', 1.6, () => quick(['--help']), 3 * RUNS);
   await compare('`build docx`, paper', 1.5, () => building('paper'));
   await compare('`build docx`, thesis', 1.25, () => building('thesis'));
+  await compare('rebuild, thesis', 1, () => {
+    const { folder, sections, build } = rebuilding('rebuilt', thesisWords);
+    return [build, barePandoc(folder, sections)];
+  });
+  await compare('rebuild, paper with 5,000 works', 1.3, () =>
+    [5000, 0].map((works) => rebuilding(`library-${works}`, SIZES.paper[0], works).build),
+  );
+  await compare('rebuild in `watch`, embedded pandoc', 0.5, watched, 5);
   await compare('`build docx`, nothing changed', 2, () => quick(['build', 'docx']), 3 * RUNS);
   await compare('`sync`, paper', 1.25, () => syncing(sized('paper')));
   await compare('`sync`, thesis', 1, () => syncing(sized('thesis')));

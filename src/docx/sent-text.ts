@@ -37,6 +37,7 @@ export function rejectedText(
     const isEmptyLine = piece.text === Sign.lineEnd && (previous?.text ?? Sign.lineEnd) === Sign.lineEnd;
     const end = piece.inserted || isEmptyLine ? start : start + piece.text.length;
     noteChange(sent.changes, piece, start, end);
+    for (const field of piece.content?.fields ?? []) fields.add(field);
     if (end === start) continue;
     sent.text += piece.text;
     noteReformatting(sent.reformatted, lookRevision(piece), start, end);
@@ -48,7 +49,6 @@ export function rejectedText(
     else if (piece.generator) sent.generated.push({ start, end });
     if (piece.content?.kind === 'math') sent.equations.push(equationText(piece.content.run, 'w:ins'));
     if (piece.content?.kind === 'image') pictures.push(document.checksumOf(piece.content.target ?? '') ?? '');
-    for (const field of piece.content?.fields ?? []) fields.add(field);
     previous = piece;
   }
   sent.comments = document.comments.map(({ author, characters, resolved }) => ({
