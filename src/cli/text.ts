@@ -40,16 +40,18 @@ function width(shown: string | number): number {
   return displayWidth(String(shown).replace(OWN_CODE, ''));
 }
 
-/** Breaks long lines at spaces, and keeps their indent. A word wider than the screen is left to the terminal. */
+/** Breaks long lines at spaces, under their indent or last column. A word wider than the screen is left to the terminal. */
 export function wrapWords(text: string, columns: number): string {
-  return text.replace(/^( *)(.*)$/gm, (_, indent: string, words: string) => {
+  return text.replace(/^(.* {2}|).*$/gm, (line, cells: string) => {
+    const start = width(cells) <= columns / 2 ? cells : (/^ */.exec(line)?.[0] ?? '');
+    const [indent, words] = [' '.repeat(width(start)), line.slice(start.length)];
     let used = indent.length;
     const wrapped = words.replace(/( *)([^ ]+)/g, (spaced, spaces: string, word: string) => {
       const fits = spaces === '' || used + width(spaced) <= columns;
       used = fits ? used + width(spaced) : indent.length + width(word);
       return fits ? spaced : `\n${indent}${word}`;
     });
-    return indent + wrapped;
+    return start + wrapped;
   });
 }
 

@@ -128,6 +128,7 @@ it('long lines break between words, whatever their colours', () => {
   const { red } = createStyles(true);
   const wrapped = forTerminal(wrapWords(`  one ${red('two three')} four unbreakable-word\nx`, 11));
   expect(wrapped).toBe('  one \x1b[31mtwo\n  three\x1b[39m\n  four\n  unbreakable-word\nx');
+  expect(wrapWords('1  Ana  one two three', 16)).toBe('1  Ana  one two\n        three');
 });
 
 it('files are found in another letter case or Unicode form', () => {
