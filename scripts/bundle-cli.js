@@ -30,7 +30,7 @@ async function script(command) {
     bundle: true,
     write: false,
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-    plugins: command ? [onlyCommand(command)] : [],
+    plugins: [withoutColourDetection, ...(command ? [onlyCommand(command)] : [])],
     define: { 'import.meta.url': '__url' },
     format: 'cjs',
     platform: 'node',
