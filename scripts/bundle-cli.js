@@ -56,3 +56,10 @@ function onlyCommand(command) {
       bundler.onResolve({ filter: /^\./ }, (request) => (isOther(request) ? { external: true } : undefined)),
   };
 }
+
+/** We tell chalk whether to colour. Its own detection would load Node's terminal modules on every start. */
+const withoutColourDetection = {
+  name: 'without-colour-detection',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /chalk.*supports-color/ }, () => ({ contents: 'export default {};' })),
+};
