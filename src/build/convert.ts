@@ -11,6 +11,7 @@ import { luaFilter } from './lua.js';
 import { markdownOf, type Manuscript } from './manuscript.js';
 import { explainFailure, explainWarnings } from './pandoc-messages.js';
 import { rawLatexFilter } from './passes/definitions.js';
+import { listsFilter } from './passes/lists.js';
 import { scratchFile } from './scratch.js';
 import { userArguments } from './settings.js';
 import type { Job } from './types.js';
@@ -43,6 +44,8 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
     ...(HTML_BREAK.test(source) ? [luaFilter(job, 'filters/breaks.lua')] : []),
     ...layoutFilters(manuscript, input),
     ...citations,
+    ...(input.includes(' rev-works=') ? [luaFilter(job, 'filters/reference-lists.lua')] : []),
+    ...listsFilter(manuscript, input),
     ...(input.includes('.rev-panels') && target !== 'pptx' ? [luaFilter(job, 'filters/panels.lua')] : []),
     ...(conversion.args ?? []),
     ...(preamble.length > 0 ? [`--include-in-header=${scratchFile(job, '.tex', preamble.join('\n'))}`] : []),

@@ -12,6 +12,7 @@ import { separateFootnotes } from './passes/footnotes.js';
 import { dropFrontMatter } from './passes/front-matter.js';
 import { convertHtmlTables } from './passes/html-tables.js';
 import { adoptLatexLabels } from './passes/latex-labels.js';
+import { markLists } from './passes/lists.js';
 import { expandMacros } from './passes/macros.js';
 import { acceptMarks } from './passes/marks.js';
 import { describeDocument } from './passes/metadata.js';
@@ -36,6 +37,7 @@ const PASSES: readonly Pass[] = [
   respellDialects,
   adoptLatexLabels,
   translateRawLatex,
+  markLists,
   separateFigures,
   findFigures,
   adaptPictures,

@@ -1,10 +1,16 @@
 // What stands under the title in Word and HTML, as Markdown. Each part is a div named after its Word style.
 import { escapeText } from '../markdown/escape.js';
+import { isTranslated, termsOf } from '../project/terms.js';
 import { bylineOf } from './authors.js';
 import type { Manuscript } from './manuscript.js';
 
+export function keywordsLine({ job, metadata: { keywords } }: Manuscript): string | undefined {
+  return Array.isArray(keywords) ? `**${termsOf(job.config).keywords}:** ${keywords.join(', ')}` : undefined;
+}
+
 /** Takes the date and the abstract out of the metadata, so that pandoc does not print them as well. */
-export function takeTitleBlock({ job, metadata }: Manuscript): string {
+export function takeTitleBlock(manuscript: Manuscript): string {
+  const { job, metadata } = manuscript;
   const { authors, affiliations, numbered } = bylineOf(job.config);
   const names = authors.map(({ name, numbers, corresponding }) => {
     const marks = [...numbers, ...(corresponding ? ['\\*'] : [])].join(',');
@@ -17,19 +23,19 @@ export function takeTitleBlock({ job, metadata }: Manuscript): string {
     .filter(({ corresponding }) => corresponding)
     .map(({ name, email }) => email || name);
   const { date, abstract } = metadata as { date?: string; abstract?: string };
-  const { keywords } = job.config;
+  const terms = termsOf(job.config);
+  const plural = contacts.length > 1 && !isTranslated(job.config) ? 's' : '';
   const parts: [style: string, markdown: string | undefined | false][] = [
     ['Author', names.join(', ')],
     ['Affiliation', places.join(job.config.docx.affiliationNewline ? '\n\n' : '; ')],
     [
       'Affiliation',
-      contacts.length > 0 &&
-        `\\* Corresponding author${contacts.length > 1 ? 's' : ''}: ${escapeText(contacts.join(', '))}`,
+      contacts.length > 0 && `\\* ${terms.corresponding}${plural}: ${escapeText(contacts.join(', '))}`,
     ],
     ['Date', date],
-    ['Abstract Title', abstract && 'Abstract'],
+    ['Abstract Title', abstract && terms.abstract],
     ['Abstract', abstract],
-    ['Keywords', keywords.length > 0 && `**Keywords:** ${keywords.join(', ')}`],
+    ['Keywords', keywordsLine(manuscript)],
   ];
   for (const key of ['author', 'date', 'abstract']) delete metadata[key];
   return parts

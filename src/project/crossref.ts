@@ -1,9 +1,10 @@
 // The words of captions and references.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { crossrefKeys } from './config-schema.js';
+import { crossrefKeys, type WrittenConfig } from './config-schema.js';
 import { resolveConfig, type Config } from './config.js';
 import type { Project } from './project.js';
+import { isTranslated, termsOf } from './terms.js';
 import { readTextFile } from './text-file.js';
 import { readSettings, settings } from './yaml.js';
 
@@ -18,8 +19,24 @@ interface Context {
 export function crossrefSettings({ project, config, inputs }: Context): Config['crossref'] {
   const path = join(project.root, 'crossref.yaml');
   inputs?.add(path);
-  if (!existsSync(path)) return config.crossref;
   // Its many other keys are pandoc-crossref's, so they earn no warning.
-  const { value } = readSettings(readTextFile(path), settings(crossrefKeys));
-  return resolveConfig({ crossref: config.crossref }, { crossref: value }, project.written).crossref;
+  const own = existsSync(path) ? readSettings(readTextFile(path), settings(crossrefKeys)).value : {};
+  return resolveConfig({ crossref: config.crossref }, translated(config), { crossref: own }, project.written)
+    .crossref;
+}
+
+/** A journal's words are English, so the language comes before them. */
+function translated(config: Config): WrittenConfig {
+  if (!isTranslated(config)) return {};
+  const { figure, table, equation, section, ...plural } = termsOf(config);
+  return {
+    crossref: {
+      figureTitle: figure,
+      tableTitle: table,
+      figPrefix: [figure, plural.figures ?? figure],
+      tblPrefix: [table, plural.tables ?? table],
+      eqnPrefix: [equation, plural.equations ?? equation],
+      secPrefix: [section, plural.sections ?? section],
+    },
+  };
 }

@@ -10,6 +10,9 @@ import {
   type MarkedProject,
   type NumberedThread,
 } from './marked.js';
+import { resolveConfig } from '../project/config.js';
+import { crossrefSettings } from '../project/crossref.js';
+import { chooseJournal } from '../project/journals/journals.js';
 import { Passages } from './passage.js';
 
 export const LETTER_TITLE = 'Response to Reviewers';
@@ -34,7 +37,8 @@ export interface Letter {
 /** Figures are numbered through the whole manuscript, whichever of its files were asked for. */
 export function passagesOf({ project, files }: MarkedProject): Passages {
   const isWhole = project.sections.join('\n') === files.map((file) => file.name).join('\n');
-  return new Passages(isWhole ? files : readMarks(project).files, project.config.crossref);
+  const config = resolveConfig(chooseJournal(project).layer, project.written);
+  return new Passages(isWhole ? files : readMarks(project).files, crossrefSettings({ project, config }));
 }
 
 export function responseLetter(all: readonly NumberedThread[], options: LetterOptions): Letter {

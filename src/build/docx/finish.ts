@@ -8,6 +8,7 @@ import type { Manuscript } from '../manuscript.js';
 import { fieldEnd, fieldStart } from './build-xml.js';
 import { conform, repairBookmarks } from './conform.js';
 import { fillContents } from './contents.js';
+import { setDirection } from './direction.js';
 import { numberEquations } from './equations.js';
 import { numberHeadings } from './headings.js';
 import { dropLeftovers } from './leftovers.js';
@@ -33,6 +34,7 @@ const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   numberEquations,
   numberHeadings,
   fillContents,
+  setDirection,
   nameAuthors,
   dropLocalPaths,
   dropLeftovers,
@@ -118,7 +120,7 @@ function writeFields({ all }: Parts): void {
     if (!holder.children.some((node) => isElement(node) && node.name.startsWith('revField'))) continue;
     holder.children = childElements(holder).flatMap((node, index, nodes) => {
       if (node.name !== 'revField') return node.name === 'revFieldEnd' ? fieldEnd() : node;
-      const runs = fieldStart(textOf(node));
+      const runs = fieldStart(textOf(node), node.attributes);
       const look = child(nodes[index + 1], 'w:rPr');
       if (look) for (const run of runs) run.children.unshift(structuredClone(look));
       return runs;

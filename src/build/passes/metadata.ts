@@ -1,5 +1,6 @@
 import { escapeLineStart, escapeText } from '../../markdown/escape.js';
 import { asList } from '../../project/config.js';
+import { isRightToLeft, isTranslated, termsOf } from '../../project/terms.js';
 import type { Manuscript, Pass } from '../manuscript.js';
 
 /** The title, the abstract and the keywords are Markdown. Names are plain text. */
@@ -15,6 +16,9 @@ export const describeDocument: Pass = (manuscript) => {
     abstract: abstract?.trim(),
     keywords,
     lang,
+    dir: isRightToLeft(job.config) ? 'rtl' : undefined,
+    'toc-title':
+      manuscript.target === 'docx' && isTranslated(job.config) ? termsOf(job.config).contents : undefined,
   });
   Object.assign(metadata, Object.fromEntries(entries.filter(([, value]) => value?.length)));
 };

@@ -1,11 +1,13 @@
 // A manuscript as a LaTeX paper, with the `pdf` settings applied.
 import { escapeText } from '../../markdown/escape.js';
 import { asList } from '../../project/config.js';
+import { termsOf } from '../../project/terms.js';
 import { bylineOf, type Byline } from '../authors.js';
 import { buildFile } from '../lua.js';
 import type { Manuscript } from '../manuscript.js';
 import { paperName } from '../settings.js';
 import { tablesFilter } from '../tables/index.js';
+import { keywordsLine } from '../title-block.js';
 import type { Job } from '../types.js';
 import { escapeLatex } from './escape.js';
 import type { StagedImages } from './images.js';
@@ -84,9 +86,10 @@ function fontSize(job: Job): string[] {
 }
 
 /** Pandoc puts keywords only into the PDF's properties. A template is left to place them itself. */
-function addKeywords({ job, metadata }: Manuscript): void {
-  if (job.config.keywords.length === 0 || hasTemplate(job)) return;
-  const line = `**Keywords:** ${job.config.keywords.join(', ')}`;
+function addKeywords(manuscript: Manuscript): void {
+  const { job, metadata } = manuscript;
+  const line = keywordsLine(manuscript);
+  if (!line || hasTemplate(job)) return;
   if (metadata['abstract']) metadata['abstract'] = `${metadata['abstract']}\n\n${line}\n`;
   else metadata['include-before'] = line;
 }
@@ -99,13 +102,16 @@ function authorBlock({ job, metadata }: Manuscript): string[] {
   metadata['author-meta'] = escapeText(authors.map(({ name }) => name).join(', '));
   return [
     buildFile('pdf/authors.tex'),
-    ...authors.map((author) => `\\author[${author.numbers.join(',') || NO_MARK}]{${nameOf(author)}}`),
+    ...authors.map(
+      (author) =>
+        `\\author[${author.numbers.join(',') || NO_MARK}]{${nameOf(author, termsOf(job.config).corresponding)}}`,
+    ),
     ...affiliations.map((text, n) => `\\affil[${numbered ? n + 1 : NO_MARK}]{${escapeLatex(text.trim())}}`),
   ];
 }
 
-function nameOf({ name, corresponding, email }: Byline['authors'][number]): string {
-  const note = corresponding ? `\\thanks{Corresponding author${email ? `: ${escapeLatex(email)}` : ''}}` : '';
+function nameOf({ name, corresponding, email }: Byline['authors'][number], word: string): string {
+  const note = corresponding ? `\\thanks{${word}${email ? `: ${escapeLatex(email)}` : ''}}` : '';
   return escapeLatex(name) + note;
 }
 

@@ -19,6 +19,7 @@
   font: (rev.at("font", default: "New Computer Modern"), "New Computer Modern", "New Computer Modern Math"),
   size: rev.page.fontsize * 1pt,
   lang: rev.lang,
+  dir: if rev.rightToLeft { rtl } else { ltr },
   region: rev.at("region", default: none),
   top-edge: 0.75em,
   bottom-edge: -0.25em,
@@ -43,14 +44,14 @@
 #let rev-figure-spacing = 1.4em
 #show figure: set block(spacing: rev-figure-spacing)
 #show figure: set par.line(numbering: none)
-#show figure.caption: it => block(sticky: it.position == top, align(left, par(leading: 0.2em, it.body)))
+#show figure.caption: it => block(sticky: it.position == top, align(start, par(leading: 0.2em, it.body)))
 #show figure.where(kind: table): set figure.caption(position: top)
 #show figure.where(kind: table): set block(breakable: true)
 #let rev-cell-padding = 0.45em
 #set table(stroke: none, inset: (x: rev-cell-padding, y: 0.3em))
 #set table.hline(stroke: 0.5pt)
 #show table: set par(justify: false, leading: 0.2em)
-#show table: it => block(stroke: (y: 0.8pt), align(left, it))
+#show table: it => block(stroke: (y: 0.8pt), align(start, it))
 
 #let horizontalrule = line(start: (25%, 0%), end: (75%, 0%), stroke: 0.5pt)
 #let rev-anchor(id) = [#metadata(none)#label(id)]
@@ -58,6 +59,11 @@
 #let rev-link(id, body) = context {
   let found = query(label(id))
   if found == () { body } else { link(found.first().location(), body) }
+}
+#let rev-entry(id, level, body) = context {
+  let pages = query(label(id)).map(it => str(counter(page).at(it.location()).first()))
+  let dots = box(width: 1fr, repeat(gap: 0.3em)[.])
+  block(inset: (left: (level - 1) * 1em), par(justify: false, rev-link(id, [#body #dots #pages.at(0, default: "")])))
 }
 #let rev-equation(number, body) = {
   set math.equation(numbering: _ => number)
@@ -81,7 +87,7 @@
       if rev.numbered { super(str(number)) }
       words.trim()
     })
-    if contacts != () { places.push("* Corresponding author: " + contacts.join(", ")) }
+    if contacts != () { places.push("* " + rev.terms.corresponding + ": " + contacts.join(", ")) }
     if places != () { par(text(size: 0.9em, places.join(linebreak()))) }
     if date != none { par(date) }
     v(1em)
@@ -91,8 +97,8 @@
     pad(x: 2.5em, bottom: 1em, {
       set text(size: 0.92em)
       set par(leading: 0.25em)
-      if abstract != none { align(center, strong[Abstract]) + abstract + parbreak() }
-      if keywords != none [*Keywords:* #keywords]
+      if abstract != none { align(center, strong(rev.terms.abstract)) + abstract + parbreak() }
+      if keywords != none [*#rev.terms.keywords:* #keywords]
     })
   }
 }

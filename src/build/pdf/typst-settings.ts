@@ -3,6 +3,7 @@ import { warning } from '../../base/diagnostics.js';
 import { excerpt } from '../../base/words.js';
 import { definedName, latexCommands } from '../../markdown/latex.js';
 import { typstString } from '../../tools/typst.js';
+import { isRightToLeft, termsOf } from '../../project/terms.js';
 import { bylineOf } from '../authors.js';
 import type { Manuscript } from '../manuscript.js';
 import { placeOfSetting } from '../settings.js';
@@ -37,6 +38,8 @@ export function typstSettings(job: Job, hasNotes: boolean): string {
     lang,
     region,
     keywords,
+    terms: termsOf(job.config),
+    rightToLeft: isRightToLeft(job.config),
     title: fillVariables(title, job),
     stretch: Number(last('linestretch')) || 1,
     font: last('mainfont'),

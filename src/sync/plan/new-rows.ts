@@ -38,6 +38,7 @@ export function pipeTable(rows: readonly string[][]): string[] {
 /** The lines of one more row of the table, with the rule that closes it in a grid. `text` holds the table. */
 export function rowLines(table: Table, text: string, cells: readonly string[]): string[] {
   if (table.kind === 'pipe') return [pipeRow(cells)];
+  if (table.kind === 'html') return [`<tr>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`];
   const rules = table.rules.map((rule) => slice(text, rule));
   // The outer rules of a multiline table are unbroken, and show no columns.
   const ruler = rules.findLast((rule) => table.kind === 'grid' || /-\s+-/.test(rule)) ?? rules[0]!;

@@ -1,6 +1,6 @@
 // Deleting whole blocks and rows, with their markers and one of the blank lines around them.
 import { lineAbove, lineStart, nextLineStart } from '../../base/lines.js';
-import { contains, firstIndex, type Range } from '../../base/ranges.js';
+import { contains, slice, firstIndex, type Range } from '../../base/ranges.js';
 import type { Block, Container, Scan, Table, TableRow } from '../../markdown/types.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 
@@ -99,6 +99,8 @@ export function rowRemoval(
   stays: (row: TableRow) => boolean,
 ): Range {
   const own = { start: lineStart(text, row.start), end: nextLineStart(text, row.end) };
+  // An HTML row may share its line with other rows and tags.
+  if (table.kind === 'html') return slice(text, own).trim() === slice(text, row) ? own : row;
   const index = table.rows.indexOf(row);
   const [previous, next] = [table.rows[index - 1], table.rows[index + 1]];
   if (table.kind === 'grid') return { start: own.start, end: nextLineStart(text, own.end) };
