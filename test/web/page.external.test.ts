@@ -12,7 +12,7 @@ import { builtPaper } from '../sync/paper.js';
 import { project } from './client.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-const PATIENCE = { timeout: 60_000 };
+const PATIENCE = { timeout: 30_000 };
 
 let browser: Browser;
 
@@ -69,10 +69,11 @@ describe.skipIf(!process.env.REV_TEST_NO_SKIPS && !findChromium())('the review p
       .edit('«very »rare');
     const second = (await space.review('Reviewer 2')).edit('«ten»', 'fourteen').edit('«valley»', 'vale');
     const { page, press, told, saved } = await opened(space);
+    const chooser = page.waitForEvent('filechooser');
     await drop(page, 'first.docx', await first.save());
     await told('first.docx: 2 changes and 1 comment.');
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('O')]);
-    await chooser.setFiles(await space.returned(second));
+    await press('O');
+    await (await chooser).setFiles(await space.returned(second));
     await told('1 edit overlapped another reviewer’s.');
 
     await press('j');
