@@ -111,6 +111,21 @@ it('citations that were typed again keep their keys, and the prose beside them l
   ]);
 });
 
+it.each([true, false])(
+  'citations raised behind the punctuation are one summary (tracked: %s)',
+  async (tracked) => {
+    const raised = { tracked, properties: '<w:vertAlign w:val="superscript"/>' };
+    const comments = await commentsFor((reviewer) => {
+      reviewer.edit('lamps (1).«»', '1', raised);
+      reviewer.edit('lamps« (1)»', '', { tracked });
+      reviewer.edit('dusk« (2)»', '2', raised);
+      reviewer.edit('cold (5),«»', '5', raised);
+      reviewer.edit('cold« (5)»', '', { tracked });
+    });
+    expect(comments).toEqual([expect.stringContaining('another style for 3 citations')]);
+  },
+);
+
 it('an edit of a setting quotes its whole new wording, with the author’s markup', async () => {
   const comments = await commentsFor((reviewer) => {
     reviewer.edit('«flies» at', 'feeds');

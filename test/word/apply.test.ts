@@ -145,6 +145,15 @@ describe('rev apply --base', () => {
     expect(paper.read('a.md')).toBe('We had {~~100~>150~~} plots on both of the {++slow ++}rivers.\n');
   });
 
+  it('says nothing of the item that is left when a list loses one', async () => {
+    const { out } = await applied(
+      'We saw these.\n\n- {--Reeds go.--}\n\n- Sedges stay.\n',
+      docx(p('We saw these.') + p('Reeds go.') + p('Sedges stay.')),
+    );
+    expect(await sketch(out)).toBe('We saw these.¶[-Reeds go.¶-]Sedges stay.¶');
+    expect(await threadsOfFile(out)).toEqual([]);
+  });
+
   it('refuses another document', async () => {
     const paper = workspace({
       'a.md': 'We had {++more ++}plots.\n',

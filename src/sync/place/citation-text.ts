@@ -1,35 +1,93 @@
 // Citations as the text that Word shows for them: (3, 5–7) or (Oak 2020).
 import { lineStart, nextLineStart } from '../../base/lines.js';
-import { contains, firstIndex, slice, type Range } from '../../base/ranges.js';
+import { runsOf } from '../../base/lists.js';
+import { byPosition, contains, firstIndex, slice, type Range } from '../../base/ranges.js';
 import { leafAt, lineAt } from '../../document/projection.js';
 import { isAddInField } from '../../docx/field-codes.js';
-import type { Edit } from '../review.js';
+import { resultWithin } from '../clusters.js';
+import { changesText, type Edit } from '../review.js';
 import { typedText } from '../wording.js';
 import type { Mapping } from './mapping.js';
 
-const NUMERIC = /^[\s.,;]*[([]?\d[\d\s,;–—‐‑()[\]-]*[.,;]?\s*$/;
+const NUMERIC = /^[\s.,;:"”]*[([]?\d[\d\s,;–—‐‑()[\]-]*[.,;:]?\s*$/;
 const IN_BRACKETS = /[([]\d[\d ,;–—‐‑-]*[)\]]/g;
 const YEAR = /(?<!\d)(?:1[6-9]|20)\d\d(?!\d)/;
 
+/** A range of the sent text, and how it reads before and after some edits. */
+export interface EditedCitation extends Range {
+  readonly old: string;
+  readonly new: string;
+}
+
+/** A raised number goes behind the punctuation, so one citation may take a deletion, an insertion and a space. */
+const MOST_EDITS = 3;
+const BETWEEN_EDITS = /^[\s.,;:"”]{0,3}$/;
+
+const retyped = new WeakMap<Mapping, Map<Edit, EditedCitation>>();
+
 /**
- * Whether the edit deletes a citation and types it again, with other numbers or in another style.
+ * Whether the edit helps to delete a citation and type it again, with other numbers or in another style.
  * As a change it would put dead text in the place of the author's keys, or cite the work that had that number before.
  */
 export function retypesCitation(mapping: Mapping, edit: Edit): boolean {
-  if (edit.start === edit.end || edit.typed.some(({ content }) => content?.fields.some(isAddInField)))
-    return false;
-  const citation = { old: slice(mapping.review.sent.text, edit), new: typedText(edit.typed) };
-  const isCitation =
-    isNumeric(citation.new) || (citation.old.trim() !== citation.new.trim() && isRestyled(citation));
-  return isCitation && citationAround(mapping, edit) !== undefined;
+  return retypedCitations(mapping).has(edit);
+}
+
+export function retypedCitations(mapping: Mapping): ReadonlyMap<Edit, EditedCitation> {
+  const found = retyped.get(mapping) ?? findRetyped(mapping);
+  retyped.set(mapping, found);
+  return found;
+}
+
+function findRetyped(mapping: Mapping): Map<Edit, EditedCitation> {
+  const { sent, edits } = mapping.review;
+  const isLive = ({ typed }: Edit): boolean =>
+    typed.some(({ content }) => content?.fields.some(isAddInField));
+  const adjoin = (a: Edit, b: Edit): boolean =>
+    a.end <= b.start && BETWEEN_EDITS.test(sent.text.slice(a.end, b.start));
+  const found = new Map<Edit, EditedCitation>();
+  for (const run of runsOf(
+    edits.filter((edit) => changesText(edit) && !isLive(edit)).sort(byPosition),
+    adjoin,
+  )) {
+    if (!run.some(({ typed }) => /\d/.test(typedText(typed)))) continue;
+    for (let size = Math.min(MOST_EDITS, run.length); size > 0; size--) {
+      for (let first = 0; first + size <= run.length; first++) {
+        const own = run.slice(first, first + size);
+        const citation = own.some((edit) => found.has(edit)) ? undefined : asRetyped(mapping, own);
+        if (citation) for (const edit of own) found.set(edit, citation);
+      }
+    }
+  }
+  return found;
+}
+
+function asRetyped(mapping: Mapping, edits: readonly Edit[]): EditedCitation | undefined {
+  const { text } = mapping.review.sent;
+  const whole = { start: edits[0]?.start ?? 0, end: edits.at(-1)?.end ?? 0 };
+  const wanted = resultWithin(
+    text,
+    whole,
+    edits.map((edit) => ({ ...edit, text: typedText(edit.typed) })),
+  );
+  // A comparison by words takes in the word that a raised number is set against.
+  const word = /^[\p{L}\p{M}]*/u.exec(slice(text, whole))?.[0] ?? '';
+  const kept = wanted.startsWith(word) ? word.length : 0;
+  const range = { start: whole.start + kept, end: whole.end };
+  const citation = { ...range, old: slice(text, range).trim(), new: wanted.slice(kept).trim() };
+  const isCitation = isNumeric(citation.new) || (citation.old !== citation.new && isRestyled(citation));
+  const around = isCitation && citation.old !== '' ? citationAround(mapping, range) : undefined;
+  // An edit of a part of one is no retyping, and cannot be a change anyway.
+  return around && contains(range, around) ? citation : undefined;
 }
 
 /** What Word showed for the citation of the source that holds the edit, or else the bracketed numbers that do. */
-export function citationAround({ review, source, draft }: Mapping, edit: Edit): Range | undefined {
+export function citationAround({ review, source, draft }: Mapping, edit: Range): Range | undefined {
   const { links } = source.links;
-  const deleted = slice(review.sent.text, edit);
-  const start = deleted.trim() === '' ? edit.start : edit.end - deleted.trimStart().length;
-  const core = { start, end: start + (deleted.trim() || deleted).length };
+  const [, lead = '', inner = ''] =
+    /^([\s.,;:"”]*)([^]*?)[\s.,;:]*$/.exec(slice(review.sent.text, edit)) ?? [];
+  const start = edit.start + lead.length;
+  const core = inner === '' ? edit : { start, end: start + inner.length };
   const next = firstIndex(links, ({ from }) => from.end >= core.end);
   const link = links.slice(next, next + 2).find(({ from, exact }) => !exact && contains(from, core));
   if (link) {

@@ -50,16 +50,18 @@ export function findBaseline(
 }
 
 function mostSimilar(root: string, file: ReturnedFile): string | undefined {
-  const phrasesOf = (whole: string): Set<string> => new Set(fold(whole).split(/[.,;\n。，]\s*/));
+  // Two drafts may differ only in a picture.
+  const phrasesOf = ({ text, pictures = [] }: SentText): Set<string> =>
+    new Set([...fold(text).split(/[.,;\n。，]\s*/), ...pictures]);
   const size = (phrases: Iterable<string>): number =>
     [...phrases].reduce((sum, phrase) => sum + phrase.length, 0);
-  const returned = phrasesOf(file.returned.text);
+  const returned = phrasesOf(file.returned);
   let best: { id: string; score: number; text: string } | undefined;
   for (const { id } of listSnapshots(root)) {
     const snapshot = readWithoutSources(root, id);
     // Against a later draft, the author's own edits would look like the reviewer's, in reverse.
     if (!snapshot || isBefore(file.document.created, snapshot.created)) continue;
-    const sent = phrasesOf(snapshot.sent.text);
+    const sent = phrasesOf(snapshot.sent);
     const score =
       size([...sent].filter((phrase) => returned.has(phrase))) / Math.max(size(sent), size(returned), 1);
     if (score > (best?.score ?? 0)) best = { id, score, text: snapshot.sent.text };

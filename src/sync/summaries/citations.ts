@@ -1,15 +1,21 @@
 // Citations that were renumbered or set in another style, as text. One reference more renumbers all that follow it.
 import { commonest, groupBy } from '../../base/lists.js';
-import { slice, type Range } from '../../base/ranges.js';
+import { contains, slice } from '../../base/ranges.js';
 import { readable } from '../../document/text.js';
-import { citationAround, isNumeric, isRestyled, numbersIn } from '../place/citation-text.js';
+import { clustersOf } from '../clusters.js';
+import {
+  citationAround,
+  isNumeric,
+  isRestyled,
+  numbersIn,
+  retypedCitations,
+  type EditedCitation,
+} from '../place/citation-text.js';
 import type { Mapping } from '../place/mapping.js';
-import type { Edit } from '../review.js';
+import { changesText, type Edit } from '../review.js';
 import { inPlaceOf, lineAround, rewritten } from './generated-lines.js';
 
-interface EditedCitation extends Range {
-  readonly old: string;
-  readonly new: string;
+interface SuggestedCitation extends EditedCitation {
   readonly edits: readonly Edit[];
 }
 
@@ -21,16 +27,7 @@ const FEW = 8;
 /** One reviewer's suggestions, with those that only renumber or restyle citations as one. */
 export function summariseCitations(mapping: Mapping, suggestions: readonly Edit[]): Edit[] {
   const { text } = mapping.review.sent;
-  const placed = suggestions.flatMap((edit) => {
-    const range = edit.remark ? undefined : citationAround(mapping, edit);
-    return range ? { edit, range } : [];
-  });
-  const citations = [...groupBy(placed, ({ range }) => range.start).values()].flatMap((own) =>
-    own.slice(0, 1).map(({ range }): EditedCitation => {
-      const edits = own.map(({ edit }) => edit);
-      return { ...range, old: slice(text, range).trim(), new: rewritten(text, range, edits).trim(), edits };
-    }),
-  );
+  const citations = citationsIn(mapping, suggestions);
   const renumbered = agreeing(citations.filter(isRenumbered));
   const restyled = citations.filter((citation) => !isRenumbered(citation) && isRestyled(citation));
   const kinds = Object.entries({ 'new numbers': renumbered, 'another style': restyled }).filter(
@@ -50,29 +47,57 @@ export function summariseCitations(mapping: Mapping, suggestions: readonly Edit[
   ];
 }
 
+/** Those that suggestions edit and do nothing else to. A suggestion may span more than its edits, so this goes by those. */
+function citationsIn(mapping: Mapping, suggestions: readonly Edit[]): SuggestedCitation[] {
+  const { sent, edits } = mapping.review;
+  const placed = suggestions.flatMap((suggestion) => {
+    const parts = suggestion.format
+      ? [suggestion]
+      : edits.filter((own) => changesText(own) && contains(suggestion, own));
+    const ranges = parts.flatMap(
+      (own) => retypedCitations(mapping).get(own) ?? citationAround(mapping, own) ?? [],
+    );
+    const [range, other] = clustersOf(ranges, (own) => own, false);
+    const isOneCitation = range && !other && !suggestion.remark && ranges.length === parts.length;
+    return isOneCitation ? { suggestion, parts, range } : [];
+  });
+  return clustersOf(placed, ({ range }) => range, false).map(({ members, ...range }) => {
+    const parts = members.flatMap((own) => own.parts);
+    const retyped = parts.map((own) => retypedCitations(mapping).get(own)).find(Boolean);
+    return {
+      ...range,
+      old: slice(sent.text, range).trim(),
+      new: retyped?.new ?? rewritten(sent.text, range, parts).trim(),
+      edits: members.map(({ suggestion }) => suggestion),
+    };
+  });
+}
+
 /** With more or fewer numbers, a work was added or taken out. */
-function isRenumbered(citation: EditedCitation): boolean {
+function isRenumbered(citation: SuggestedCitation): boolean {
   if (![citation.old, citation.new].every(isNumeric)) return false;
   const [before, after] = [numbersIn(citation.old), numbersIn(citation.new)];
   return before.length === after.length && before.join() !== after.join();
 }
 
 /** A citation that gets other numbers than its twins do was corrected. */
-function agreeing(citations: readonly EditedCitation[]): EditedCitation[] {
+function agreeing(citations: readonly SuggestedCitation[]): SuggestedCitation[] {
   const twins = groupBy(citations, ({ old }) => numbersIn(old).join());
-  const numbers = (citation: EditedCitation): string => numbersIn(citation.new).join();
+  const numbers = (citation: SuggestedCitation): string => numbersIn(citation.new).join();
   return citations.filter(
     (own) => numbers(own) === commonest(twins.get(numbersIn(own.old).join())?.map(numbers) ?? []),
   );
 }
 
-function describe(sent: string, citation: EditedCitation, withPlace: boolean): string {
+function describe(sent: string, citation: SuggestedCitation, withPlace: boolean): string {
   const before = sent
     .slice(lineAround(sent, citation.start).start, citation.start)
     .trim()
     .split(' ')
     .slice(-3);
   const place = withPlace && before.join('') ? ` after “${readable(before.join(' '))}”` : '';
-  const format = citation.old === citation.new ? ' in other formatting' : ` → ${readable(citation.new)}`;
-  return readable(citation.old) + format + place;
+  const [old, wanted] = [citation.old, citation.new].map((text) =>
+    readable(text).replace(/^[.,;:]|[.,;:]$/g, ''),
+  );
+  return `${old}${old === wanted ? ' in other formatting' : ` → ${wanted}`}${place}`;
 }

@@ -71,7 +71,11 @@ export function factChange(old: string, wanted: string, work: BibliographyEntry 
   const gained = come.filter((term) => !inWork.has(term) || (losesNumber && isNumber(term)));
   const authors = added.includes('al') || !work ? [] : familyNames(work.csl);
   const essential = termsOf([...authors, work?.csl.title ?? '', work && yearOf(work.csl)].join(' '));
-  return { gained, replaces: gone.length > 0, lost: gone.filter((term) => essential.includes(term)) };
+  return {
+    gained,
+    replaces: gone.length > 0,
+    lost: gone.filter((term) => term.length > 1 && essential.includes(term) && !after.includes(term)),
+  };
 }
 
 /** "AM" is "A. M.", unless the other wording has it as a word, as it may have "DNA". */

@@ -81,11 +81,16 @@ export function summariseList(sent: string, list: Range, edits: readonly Edit[],
   const renumbered = pairs.filter((pair) => pair.old.label !== pair.new.label);
   const formats = groupBy(
     edits.filter(({ format, remark }) => format ?? remark),
-    (edit) => JSON.stringify(edit.format) ?? edit.remark,
+    (edit) => edit.remark ?? [edit.format?.add, edit.format?.remove, typeof edit.format?.link].join(),
   );
   const lineOf = (edit: Edit): string => slice(sent, lineAround(sent, edit.start));
   const entriesIn = (own: readonly Edit[]): string[] => [...new Set(own.map(lineOf))];
-  const reformatted = [...formats.values()].filter((own) => entriesIn(own).length >= MANY);
+  // A new style formats a stop or a volume here and there. Italic words in one entry are somebody's correction.
+  const followsStyle = (edit: Edit): boolean =>
+    restyled.length > 0 && !edit.remark && !/\p{L}/u.test(slice(sent, edit));
+  const reformatted = [...formats.values()].filter(
+    (own) => entriesIn(own).length >= MANY || own.every(followsStyle),
+  );
 
   const isRegenerated =
     restyled.length + renumbered.length + reformatted.length > 0 || added.length + removed.length >= MANY;
@@ -185,7 +190,7 @@ function differences(entry: EditedEntry): string {
 }
 
 function exampleOf(entry: EditedEntry): string {
-  const isSlight = differencesOf(entry.old.text, entry.new.text).length <= QUOTED_DIFFERENCES;
+  const isSlight = differencesOf(entry.old.text, entry.new.text).length === 1;
   return isSlight ? `such as ${differences(entry)} in ${nameOf(entry.old)}` : `as in “${entry.new.text}”`;
 }
 
