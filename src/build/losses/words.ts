@@ -5,6 +5,7 @@
 import { slice } from '../../base/ranges.js';
 import { excerpt } from '../../base/words.js';
 import { kindOfId } from '../../markdown/label-syntax.js';
+import { legendOf } from '../../markdown/legends.js';
 import { figureOf, scan } from '../../markdown/scan.js';
 import type { Block, Inline, InlineOf, Scan } from '../../markdown/types.js';
 import type { Manuscript, Target } from '../manuscript.js';
@@ -137,6 +138,7 @@ function stretchesOf({ text }: Scan, block: Block): Stretch[] {
         continue;
       }
       open = undefined;
+      if (legendOf(text, inline)) continue;
       if ('text' in inline) stretches.push({ text: inline.text, start: inline.start });
       else if (inline.kind !== 'image') read('children' in inline ? inline.children : [], remedy);
       else if (isCaptioned(text, block, inline as InlineOf<'image'>)) read(inline.children, REMEDIES.caption);
