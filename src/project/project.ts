@@ -106,7 +106,7 @@ export function requireProject(folder = '.'): Project {
   const project = openProject(folder);
   if (project.configFile) return project;
   throw new RevError('no-project', `there is no ${CONFIG_FILE} in ${project.root} or above it`, {
-    remedy: 'Go to a project, or start one with `rev new` or `rev import`.',
+    remedy: 'Run `rev init` if your manuscript is here, or start one with `rev new` or `rev import`.',
   });
 }
 

@@ -4,6 +4,7 @@ import { EditableDocx } from '../docx/edit/editable.js';
 import { DocxPackage } from '../docx/package.js';
 import { renderDocx } from '../build/docx/render.js';
 import type { Job, Output } from '../build/types.js';
+import { sectionLayout } from '../document/section-layout.js';
 import { renderRedline } from './redline.js';
 import { asInReference } from './reference.js';
 import { signingOf, type Signing } from './signing.js';
@@ -41,6 +42,7 @@ async function addComments(job: Job, docx: DocxPackage, signing: Signing): Promi
     job.sections.map(({ text }) => text),
     editable,
     signing,
+    sectionLayout(job.project, job.sections),
   );
   const { reference } = job.options;
   await addThreads(editable, reference ? await asInReference(job, reference, editable, placed) : placed);

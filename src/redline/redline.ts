@@ -11,6 +11,8 @@ import type { KnownChange } from '../docx/edit/hints.js';
 import type { DocxPackage } from '../docx/package.js';
 import { renderDocx } from '../build/docx/render.js';
 import type { Job } from '../build/types.js';
+import { sectionLayout } from '../document/section-layout.js';
+import { wordsInFrontMatter } from '../project/manuscript/settings.js';
 import type { Signing } from './signing.js';
 import { SourcePlaces } from './source-places.js';
 
@@ -19,13 +21,15 @@ export async function renderRedline(job: Job, { ledger, user }: Signing): Promis
   const changes = texts.map(changesIn);
   if (changes.flat().length === 0) return renderDocx(job);
   const rejected = texts.map((text) => resolvedView(text, 'reject').text);
+  const layout = sectionLayout(job.project, job.sections);
+  const config = { ...job.config, ...wordsInFrontMatter(job.project, rejected) };
   const [old, current] = await Promise.all([
-    renderDocx({ ...job, diagnostics: [] }, rejected).then(openToCompare),
+    renderDocx({ ...job, config, diagnostics: [] }, rejected).then(openToCompare),
     renderDocx(job).then(openToCompare),
   ]);
   const [before, after] = [
-    new SourcePlaces(texts, 'reject', old),
-    new SourcePlaces(texts, 'accept', current),
+    new SourcePlaces(texts, 'reject', old, layout),
+    new SourcePlaces(texts, 'accept', current, layout),
   ];
   const known = changes.flatMap((inFile, file) =>
     inFile.flatMap((change, index): KnownChange[] => {

@@ -12,6 +12,7 @@ import { Sign } from '../docx/stream.js';
 import { Correspondence } from '../document/align/correspondence.js';
 import { mapToSource } from '../document/align/source-map.js';
 import { placedLeaves, project, type Line, type Projection } from '../document/projection.js';
+import type { SectionLayout } from '../document/section-layout.js';
 
 /** A piece of the resolved Markdown, and the part of the projected text that it makes. */
 interface SourceSpan extends Range {
@@ -35,9 +36,12 @@ export class SourcePlaces {
   readonly #spans: SourceSpan[][];
 
   /** `texts` are the sections with their marks. */
-  constructor(texts: readonly string[], verdict: Verdict, editable: EditableDocx) {
+  constructor(texts: readonly string[], verdict: Verdict, editable: EditableDocx, layout?: SectionLayout) {
     this.views = texts.map((text) => resolvedView(text, verdict));
-    this.projection = project(this.views.map(({ text }) => text));
+    this.projection = project(
+      this.views.map(({ text }) => text),
+      layout,
+    );
     this.reading = editable.without(verdict === 'accept' ? 'deleted' : 'inserted');
     const sent = {
       ...nothingSent(),

@@ -6,6 +6,7 @@ import { resolvedView } from '../critic/resolve.js';
 import { threadsOf, type Thread } from '../critic/threads.js';
 import type { NewComment, NewThread } from '../docx/edit/comments.js';
 import type { EditableDocx } from '../docx/edit/editable.js';
+import type { SectionLayout } from '../document/section-layout.js';
 import { fold } from '../document/text.js';
 import type { Signing } from './signing.js';
 import { SourcePlaces, spanOf } from './source-places.js';
@@ -18,12 +19,15 @@ export function placeThreads(
   texts: readonly string[],
   editable: EditableDocx,
   { ledger, user }: Signing,
+  layout?: SectionLayout,
 ): NewThread[] {
   const threads = texts.map((text) => threadsOf(text));
   if (threads.flat().length === 0) return [];
-  const accepted = new SourcePlaces(texts, 'accept', editable);
+  const accepted = new SourcePlaces(texts, 'accept', editable, layout);
   const hasDeletions = accepted.reading.text !== editable.text;
-  const readings = hasDeletions ? [accepted, new SourcePlaces(texts, 'reject', editable)] : [accepted];
+  const readings = hasDeletions
+    ? [accepted, new SourcePlaces(texts, 'reject', editable, layout)]
+    : [accepted];
   return threads.flatMap((inFile, file) => {
     const text = texts[file]!;
     const findQuote = quoteFinder(text);

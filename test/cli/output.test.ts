@@ -143,7 +143,7 @@ describe('names of files', () => {
 });
 
 it('tells a folder of Markdown files what makes it a project', async () => {
-  expect((await workspace({ 'a.md': 'a' }).rev()).stdout).toContain('> rev.yaml');
+  expect((await workspace({ 'a.md': 'a' }).rev()).stdout).toContain('rev init');
 });
 
 describe.skipIf(process.platform === 'win32')('a long result in a pipe', () => {

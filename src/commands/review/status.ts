@@ -107,7 +107,7 @@ function nextSteps({ changes, threads, project, command }: MarkedProject): Step[
       'read the next unanswered comment',
     ]);
   if (steps.length > 0) return steps;
-  if (!project.configFile) return [['echo "title: My paper" > rev.yaml', 'make this folder a project']];
+  if (!project.configFile) return [['rev init', 'make this folder a project']];
   if (threads.length === 0) return [['rev build docx', 'make a Word file for your co-authors']];
   return [
     ['rev build docx --dual', 'send your replies back in Word'],

@@ -18,7 +18,11 @@ export function locate(name: string, ...folders: string[]): string | undefined {
 
 /** The absolute path of a Markdown file. `results` is results.md, even beside a folder of that name. */
 export function locateMarkdown(name: string, root: string): string | undefined {
-  const paths = [resolve(name), resolve(root, name), resolve(root, `${name}.md`)];
+  const paths = [
+    resolve(name),
+    resolve(root, name),
+    ...['qmd', 'Rmd', 'md'].map((ending) => resolve(root, `${name}.${ending}`)),
+  ];
   return paths.find(isFile) ?? paths.flatMap((path) => findOnDisk(path) ?? []).find(isFile);
 }
 

@@ -24,12 +24,12 @@ export const startCommands = {
     },
     {
       name: 'init',
-      summary: 'Write sections.yaml for existing Markdown files',
+      summary: 'Make a project of existing Markdown, Quarto or R Markdown',
       options: [
         PROJECT_FOLDER,
         {
           flags: '-o, --output <file>',
-          description: 'the file to write, in that folder',
+          description: 'the sections file to write, in that folder',
           default: 'sections.yaml',
           complete: 'file',
         },

@@ -36,6 +36,6 @@ export async function run(input: Input<'sync'>, io: Io): Promise<void> {
 
 /** `rev sync methods` names a section, and leaves the choice of the file to us. */
 function isSectionName(word: string): boolean {
-  const looksLikeDocument = /[\\/]|\.(?!md$)\w+$/i.test(word);
-  return !looksLikeDocument && (/\.md$/i.test(word) || !isFile(word));
+  const looksLikeDocument = /[\\/]|\.(?![rq]?md$)\w+$/i.test(word);
+  return !looksLikeDocument && (/\.[rq]?md$/i.test(word) || !isFile(word));
 }

@@ -1,13 +1,13 @@
 // The manuscript as a commit has it.
-import { writeFileSync } from 'node:fs';
 import { extname, join, posix, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
 import { applySplices, type Splice } from '../../base/ranges.js';
 import { resolvedView } from '../../critic/resolve.js';
+import { holdsCode } from '../../markdown/computed.js';
 import { escapeTarget } from '../../markdown/escape.js';
 import { findInlines, scan } from '../../markdown/scan.js';
 import type { Config } from '../../project/config.js';
-import { readBytesIfPresent } from '../../project/files.js';
+import { isInside, readBytesIfPresent, writeGenerated } from '../../project/files.js';
 import { decodeTarget, isRemote } from '../../project/images.js';
 import { CONFIG_FILE, nameIn, openProject, type Project, type Section } from '../../project/project.js';
 import { readSectionsFile, SECTIONS_FILE } from '../../project/sections.js';
@@ -25,6 +25,9 @@ export interface Version {
 
 /** What git holds in place of a large file. */
 const LFS_POINTER = 'version https://git-lfs';
+
+const NAMED_BY_SETTINGS = /\.(?:[rq]?md|markdown|txt|bib|csl)$/i;
+const BOOK_SETTINGS = /(?:^|\/)_(?:quarto|bookdown)\.ya?ml$/;
 
 /** `names` stand in for the commit's own list of sections. */
 export async function versionAt(
@@ -45,20 +48,38 @@ export async function versionAt(
 function settingsAt(project: Project, commit: string): Promise<{ config: Config; names: readonly string[] }> {
   return withTemporaryFolder(async (folder) => {
     const files = await filesAt(project.root, commit);
-    for (const name of files) if (/^[^/\\]+\.md$/i.test(name)) writeFileSync(join(folder, name), '');
-    for (const name of [CONFIG_FILE, SECTIONS_FILE]) {
-      writeFileSync(join(folder, name), (await fileAt(project.root, commit, name)) ?? '');
-    }
+    const inFolder = files.filter((name) => isInside(folder, join(folder, name)));
+    for (const name of inFolder.filter((own) => NAMED_BY_SETTINGS.test(own)))
+      writeGenerated(join(folder, name), '');
+    const fetched = new Set<string>();
+    const fetch = async (names: readonly string[]): Promise<boolean> => {
+      const fresh = names.filter((name) => !fetched.has(name));
+      for (const name of fresh) {
+        fetched.add(name);
+        writeGenerated(join(folder, name), (await fileAt(project.root, commit, name)) ?? '');
+      }
+      return fresh.length > 0;
+    };
+    await fetch([CONFIG_FILE, SECTIONS_FILE, ...inFolder.filter((name) => BOOK_SETTINGS.test(name))]);
+    // The folder became a project later, so today's settings are the only ones there are.
+    const isAdopted = project.configFile && !files.includes(CONFIG_FILE);
+    if (isAdopted) writeGenerated(join(folder, CONFIG_FILE), project.configFile.text);
+    // Finding such a manuscript takes the text of every file, so today's finding stands.
+    else if (!files.includes(CONFIG_FILE) && project.sections.some(holdsCode))
+      writeGenerated(join(folder, CONFIG_FILE), JSON.stringify({ sections: project.sections }));
     try {
-      const { config, written, sections } = openProject(folder);
-      const listed = [
-        written.sections ?? [],
-        readSectionsFile(join(folder, SECTIONS_FILE)).entries.map(({ name }) => name),
-      ];
-      const names = [...new Set(listed.find((list) => list.length > 0) ?? sections)];
-      if (files.includes(CONFIG_FILE) || !project.configFile) return { config, names };
-      // The folder became a project later, so today's settings are the only ones there are.
-      return { config: project.config, names: listed[1]!.length > 0 ? names : project.sections };
+      let opened = openProject(folder);
+      // A section's text gives settings, and names the files that it includes.
+      while (await fetch(opened.sections.filter((name) => inFolder.includes(name))))
+        opened = openProject(folder);
+      const { config, written, sections } = opened;
+      const inSectionsFile = readSectionsFile(join(folder, SECTIONS_FILE)).entries.map(({ name }) => name);
+      if (isAdopted && inSectionsFile.length > 0) return { config, names: inSectionsFile };
+      // Git may have a listed file that was not laid out, such as one above the project's folder.
+      const listed = written.sections?.length ? written.sections : inSectionsFile;
+      const isLaidOut = (name: string): boolean =>
+        /[*?[{]/.test(name) || (NAMED_BY_SETTINGS.test(name) && !name.startsWith('..'));
+      return { config, names: listed.every(isLaidOut) ? sections : [...new Set(listed)] };
     } catch (cause) {
       if (!(cause instanceof RevError)) throw cause;
       throw new RevError(
