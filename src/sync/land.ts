@@ -7,6 +7,7 @@ import { hasWords } from '../document/text.js';
 import { alreadyMade } from './place/already-made.js';
 import type { Mapping } from './place/mapping.js';
 import type { EditPlacement, PlacedEdit } from './place/place-edit.js';
+import { repeatsLaterText } from './place/repeats.js';
 import type { PlannedChange } from './plan/operation.js';
 import { planChanges } from './plan/plan.js';
 import type { TypingContext } from './plan/typed.js';
@@ -66,11 +67,13 @@ class Rounds {
     this.#phrases = new PhraseCheck(mapping.review, (placed) => this.#live.get(placed));
     this.#wholes = groupEdits(mapping, [...placements.keys()]);
     const made = alreadyMade(mapping, this.#wholes, typing);
+    const repeats = repeatsLaterText(mapping);
     const wholeOf = new Map<Edit, WholeEdit>();
     for (const whole of this.#wholes) {
       for (const rewrite of whole.rewrites.filter((own) => made.has(own)))
         for (const edit of rewrite.edits) this.#made.add(edit);
       for (const edit of editsOf(whole)) wholeOf.set(edit, whole);
+      if (whole.rewrites.some((rewrite) => !made.has(rewrite) && repeats(rewrite))) this.#failed.add(whole);
       // The author deleted these words. Typing them elsewhere would bring them back.
       if (whole.moves.some(({ from, to }) => made.has(from) && !made.has(to))) this.#failed.add(whole);
     }

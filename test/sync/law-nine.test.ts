@@ -5,6 +5,7 @@ import { isChange } from '../../src/critic/marks.js';
 import { parseMarks } from '../../src/critic/parse.js';
 import { resolveMarks, type Resolution } from '../../src/critic/resolve.js';
 import { readSections, requireProject } from '../../src/project/project.js';
+import { openConflicts, settleConflict } from '../../src/sync/conflicts.js';
 import { landReview } from '../../src/sync/open-review.js';
 import { WorkingCopy } from '../../src/sync/working-copy.js';
 import { pandocBlocks } from '../support/pandoc-tree.js';
@@ -60,7 +61,7 @@ async function sync(paper: Paper, today: string, ...files: string[]) {
   copy.current[0].text = today;
   const reports = [];
   for (const file of files) reports.push(await landReview(copy, file));
-  return { marked: copy.current[0].text, landed: reports.at(-1)!.landed };
+  return { copy, marked: copy.current[0].text, landed: reports.at(-1)!.landed };
 }
 
 /** What pandoc shows for each text, a line for each paragraph. It runs once for them all. */
@@ -172,24 +173,29 @@ judged('writes no phrase that nobody wrote into a source that drifted', async ()
   expect(trials.map(({ marked }) => marked).join('')).toMatch(/\{\+\+[^]*Suggests|Suggests[^]*\{\+\+/);
 });
 
-judged('writes no phrase that nobody wrote when two reviewers are merged', async () => {
-  const { paper, review } = await papers();
-  const trials: Trial[] = [];
-  for (const { first, second, keystrokes, dice } of cases(2)) {
-    const [today, ana, ben] = [markdownOf(text), fixesIn(first), sharing(first, second, dice)];
-    const files = [await review('Ana', ana, habitsIn(first)), await review('Ben', ben, keystrokes)];
-    const { marked } = await sync(paper, today, ...(dice[0] % 2 ? files : files.reverse()));
-    trials.push({ today, marked, wanted: [ana, ben].map((fixes) => markdownOf(fixed(text, fixes))), dice });
-  }
-  expectLawNine(trials);
-});
+judged(
+  'writes no phrase that nobody wrote when two reviewers are merged, whoever wins a conflict',
+  async () => {
+    const { paper, review } = await papers();
+    const trials: Trial[] = [];
+    for (const { first, second, keystrokes, dice } of cases(2)) {
+      const [today, ana, ben] = [markdownOf(text), fixesIn(first), sharing(first, second, dice)];
+      const files = [await review('Ana', ana, habitsIn(first)), await review('Ben', ben, keystrokes)];
+      const { copy } = await sync(paper, today, ...(dice[0] % 2 ? files : files.reverse()));
+      for (const [index, { id }] of openConflicts(copy).entries()) settleConflict(copy, id, dice[index] % 2);
+      const marked = copy.current[0].text;
+      trials.push({ today, marked, wanted: [ana, ben].map((fixes) => markdownOf(fixed(text, fixes))), dice });
+    }
+    expectLawNine(trials);
+  },
+);
 
 it('adds nothing where the text reads as the reviewer wants, however the edits were cut', async () => {
   const { paper, clone, review } = await papers();
   for (const [index, { first, keystrokes }] of cases(3).entries()) {
-    // A moved word is retyped without its markup, and then the two do differ.
+    // A moved word is retyped without its markup or its key, and then the two do differ.
     const isPlain = ({ paragraph, from, to }: Fix) =>
-      !/[*`]/.test(markdownOf([text[paragraph].slice(from, to)]));
+      !/[*`@]/.test(markdownOf([text[paragraph].slice(from, to)]));
     const fixes = fixesIn(first).filter(isPlain);
     const file = await review('Ben', fixes, keystrokes);
     const { marked, landed } =

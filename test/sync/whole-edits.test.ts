@@ -115,6 +115,12 @@ const drifted: Case[] = [
     'Few came. They all stay close to the hedge. Bats hunt by the oak. {>>Ana: Suggests moving “They stay close to the hedge.” to after “hunt by the oak.”.<<}So we left.',
   ],
   [
+    'repeats no paragraph that the author took in and reworded',
+    'Few came.\n\nBats hunted along the hedge on most of the warm nights.\n\nWe left.',
+    'Few came.\n[+Bats hunted along the hedge on most of the mild nights.+]\nWe left.',
+    'Few came.\n\nBats hunted along the hedge on most of the warm nights.\n\n{>>Ana: Suggests adding “Bats hunted along the hedge on most of the mild nights.”.<<}We left.',
+  ],
+  [
     'counts each character of Chinese as a word',
     '我们今年在河边设置了十个灯光陷阱。',
     '我们去年在河边设置了[-十-][+八+]个灯光陷阱。',

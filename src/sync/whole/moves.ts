@@ -24,14 +24,14 @@ export function findMoves<T extends Splice>(text: string, splices: readonly T[])
   type Side = (typeof sides)[number];
   const deleters = new Map<string, Side[]>();
   for (const side of sides) {
-    const retyped = new Set(runsOf(side.typed));
-    for (const run of runsOf(side.old).filter((own) => !retyped.has(own)))
+    const retyped = new Set(wordRuns(side.typed));
+    for (const run of wordRuns(side.old).filter((own) => !retyped.has(own)))
       deleters.set(run, [...(deleters.get(run)?.slice(-SHORT_MOVE.reach) ?? []), side]);
   }
 
   return sides.flatMap((to) => {
     const distance = ({ splice }: Side): number => Math.abs(splice.start - to.splice.start);
-    const runs = runsOf(to.typed);
+    const runs = wordRuns(to.typed);
     const shared = new Map<Side, number>();
     for (const run of runs) {
       const [nearest] = (deleters.get(run) ?? []).toSorted((a, b) => distance(a) - distance(b));
@@ -41,20 +41,21 @@ export function findMoves<T extends Splice>(text: string, splices: readonly T[])
       const isShort = Math.min(from.old.length, to.typed.length) < SHORT_MOVE.words;
       const isMove = isShort
         ? from.typed.length + to.old.length === 0 && distance(from) <= SHORT_MOVE.reach
-        : count >= SHARED * Math.min(runs.length, runsOf(from.old).length);
+        : count >= SHARED * Math.min(runs.length, wordRuns(from.old).length);
       return isMove ? { from: from.splice, to: to.splice } : [];
     });
   });
 }
 
 /** A moved phrase often gains or loses a capital or a comma. */
-function bareWords(text: string): string[] {
+export function bareWords(text: string): string[] {
   return wordsOf(text)
     .filter(hasWords)
     .map((word) => word.replace(/\p{P}/gu, '').toLowerCase());
 }
 
-function runsOf(words: readonly string[]): string[] {
+/** Each run of three words, or all the words of a shorter text. */
+export function wordRuns(words: readonly string[]): string[] {
   const starts = words.slice(0, Math.max(1, words.length - RUN + 1));
   return starts.map((_, at) => words.slice(at, at + RUN).join(' '));
 }

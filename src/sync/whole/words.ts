@@ -1,5 +1,5 @@
 // Text as a reader compares it: word by word, whatever the typography and the spacing.
-import { ATOM_SIGN, fold } from '../../document/text.js';
+import { ATOM_SIGN, fold, hasWords } from '../../document/text.js';
 import { Sign } from '../../docx/stream.js';
 
 /** Stands for the end of a paragraph or a cell. */
@@ -26,4 +26,9 @@ export function comparableText(text: string): string {
 /** Punctuation stays with its word. An atom is a word of its own. */
 export function wordsOf(text: string): string[] {
   return comparableText(text).replaceAll(Sign.atom, ` ${Sign.atom} `).match(/\S+/g) ?? [];
+}
+
+/** Whether a word lies wholly inside the text, and cannot run on into what stands beside it. */
+export function hasWholeWord(text: string): boolean {
+  return wordsOf(`x${text}x`).slice(1, -1).some(hasWords);
 }

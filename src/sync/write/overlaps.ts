@@ -1,13 +1,13 @@
 // New changes against the marks that other reviewers left: the same edit counts once, and a different one is a conflict.
 import { lineEnding, withLineEnding } from '../../base/lines.js';
 import { groupBy } from '../../base/lists.js';
-import { contains, slice, type Range, type Splice } from '../../base/ranges.js';
+import { byPosition, contains, slice, type Range, type Splice } from '../../base/ranges.js';
 import { clustersOf, resultWithin, slideRange } from '../clusters.js';
 import type { PlannedChange } from '../plan/operation.js';
 import { fold, wholeWords } from '../../document/text.js';
 import { withoutSentinels } from '../plan/sentinels.js';
 import { alreadyReads } from '../whole/already-reads.js';
-import { wordsOf } from '../whole/words.js';
+import { hasWholeWord, wordsOf } from '../whole/words.js';
 import type { Pending, WorkingFile } from './working-file.js';
 
 /** How close two different edits may come before they conflict. */
@@ -62,10 +62,12 @@ export function compareWithPending(
   );
 
   // A reviewer's wording in a conflict includes the edits in it that both made.
-  const conflicts = wholeConflicts(without(same), file.pending, reach, options).map((overlap) => ({
-    ...overlap,
-    ours: planned.filter((change) => overlap.ours.includes(change) || liesWithin(overlap, change, same)),
-  }));
+  const conflicts = wholeConflicts(text, [...without(same), ...file.pending], reach, options).map(
+    (overlap) => ({
+      ...overlap,
+      ours: planned.filter((change) => overlap.ours.includes(change) || liesWithin(overlap, change, same)),
+    }),
+  );
   return { free: without([...same, ...conflicts]), same, conflicts };
 }
 
@@ -73,29 +75,59 @@ function liesWithin(overlap: Range, change: PlannedChange, same: readonly Overla
   return contains(overlap, change) && same.some(({ ours }) => ours.includes(change));
 }
 
-/** Each conflict grows until it holds all the changes of every group that has a part in it. */
+/**
+ * Either side of a conflict may be chosen, so it must hold whole edits of both. It grows until it has
+ * all the changes of each of our groups, and a word that nobody changed stands on either side of it.
+ */
 function wholeConflicts(
-  open: readonly PlannedChange[],
-  pending: readonly Pending[],
+  text: string,
+  splices: readonly Either[],
   reach: (splice: Either) => Range,
   { groupsOf }: CompareOptions,
 ): Overlap[] {
-  const members = groupBy(
-    open.flatMap((change) => groupsOf(change).map((group) => ({ group, change }))),
-    ({ group }) => group,
+  const reaches = new Map(splices.map((splice) => [splice, reach(splice)]));
+  const reachOf = (splice: Either): Range => reaches.get(splice) ?? splice;
+  const memberships = splices.flatMap((splice) =>
+    'edits' in splice ? groupsOf(splice).map((group) => ({ group, splice })) : [],
   );
-  const widened = new Map<Either, Range>();
-  for (;;) {
-    const conflicts = overlapsOf([...open, ...pending], (own) => widened.get(own) ?? reach(own), false);
-    const before = widened.size;
-    for (const group of new Set(conflicts.flatMap(({ ours }) => ours.flatMap(groupsOf)))) {
-      const changes = (members.get(group) ?? []).map(({ change }) => change);
-      const hull = hullOf(changes.map((own) => widened.get(own) ?? reach(own)));
-      if (changes.length > 1 && !changes.every((own) => widened.has(own)))
-        for (const change of changes) widened.set(change, hull);
+  const inseparable = [
+    ...[...groupBy(memberships, ({ group }) => group).values()].map((own): Either[] =>
+      own.map(({ splice }) => splice),
+    ),
+    ...adjoiningRuns(text, splices),
+  ];
+  for (let apart = inseparable.filter(({ length }) => length > 1); ;) {
+    const conflicts = overlapsOf(splices, reachOf, false);
+    const involved = new Set<Either>(conflicts.flatMap(({ ours, theirs }) => [...ours, ...theirs]));
+    const drawnIn = apart.filter((own) => own.some((splice) => involved.has(splice)));
+    if (drawnIn.length === 0) return conflicts;
+    for (const own of drawnIn) {
+      const hull = hullOf(own.map(reachOf));
+      for (const splice of own) reaches.set(splice, hull);
     }
-    if (widened.size === before) return conflicts;
+    apart = apart.filter((own) => !drawnIn.includes(own));
   }
+}
+
+function adjoiningRuns(text: string, splices: readonly Either[]): Either[][] {
+  const runs: { furthest: Either; members: Either[] }[] = [];
+  for (const splice of splices.toSorted(byPosition)) {
+    const last = runs.at(-1);
+    if (last && adjoin(text, last.furthest, splice)) {
+      last.members.push(splice);
+      if (splice.end >= last.furthest.end) last.furthest = splice;
+    } else runs.push({ furthest: splice, members: [splice] });
+  }
+  return runs.map(({ members }) => members);
+}
+
+/** Neither a whole word nor the end of a paragraph or a cell lies between the two. */
+function adjoin(text: string, first: Splice, second: Splice): boolean {
+  if (second.start < first.end) return true;
+  const between = text.slice(first.end, second.start);
+  const edges = [first.text || slice(text, first), second.text || slice(text, second)].map(withoutSentinels);
+  const padded = `${edges[0]?.at(-1) ?? ''}${between}${edges[1]?.[0] ?? ''}`;
+  return !/\n\s*(?:\n|[-*+] |\d+[.)] )|\|/.test(padded) && !hasWholeWord(padded);
 }
 
 /** The words that a change touches, or would touch at another place where it has the same effect. */
