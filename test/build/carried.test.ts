@@ -208,12 +208,11 @@ describe('a paper with LaTeX and HTML in it', () => {
       ['Night', 'Dusk'],
       ['风很大', '雨很大'],
     ];
-    for (const [old, typed] of edits) review.edit(old, typed);
-    const [start] = review.find('106');
-    review.edit([start + 2, start + 3], '7');
-    review.edit(review.find('Two faces', 1), 'Both faces');
-    review.deleteRow('South ridge');
-    review.addRow('East ridge', ['West ridge', '3', '8']);
+    for (const [old, typed] of edits) review.edit(`«${old}»`, typed);
+    review.edit('10«6»', '7');
+    review.edit(review.find('«Two faces»', 1), 'Both faces');
+    review.deleteRow('«South ridge»');
+    review.addRow('«East ridge»', ['West ridge', '3', '8']);
     await paper.sync(review);
     const expected = [
       ...edits,

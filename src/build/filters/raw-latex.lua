@@ -59,7 +59,9 @@ end
 local function read_inline(raw)
   local blocks = is_latex(raw) and read(raw.text)
   if not blocks or blocks:find_if(function(block) return block.t == 'RawBlock' end) then return nil end
-  local inlines = pandoc.List(generated(pandoc.utils.blocks_to_inlines(blocks)))
+  local words = pandoc.utils.blocks_to_inlines(blocks)
+  if #words == 1 and words[1].t == 'RawInline' then return nil end
+  local inlines = pandoc.List(generated(words))
   -- The reader trims the space that a macro ends in. One after a command's name is no space, except with \xspace.
   local name = raw.text:match('\\(%a+)%s+$')
   if raw.text:match('%s$') and (not name or REV.spaced[name]) then inlines:insert(pandoc.Space()) end

@@ -6,4 +6,13 @@ local function report(raw)
   io.stderr:write(REV.prefix, raw.format, ' ', hex, '\n')
 end
 
-return { { RawInline = report, RawBlock = report } }
+local function shows_nothing(inline)
+  return inline.t == 'Space' or inline.t == 'SoftBreak' or (inline.t == 'RawInline' and not REV.accepted[inline.format])
+end
+
+-- In Word, a paragraph of dropped code would be an empty line.
+local function without_empty(paragraph)
+  return not paragraph.content:find_if(function(inline) return not shows_nothing(inline) end) and {} or nil
+end
+
+return { { RawInline = report, RawBlock = report, Para = REV.hasBareCommands and without_empty or nil } }

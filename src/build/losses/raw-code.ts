@@ -54,8 +54,11 @@ export function rawCodeFilter(manuscript: Manuscript): string[] {
     (rawRanges(section).length > 0 ||
       findInlines(section.scan, 'text').some((text) => /\\|<[^\s\d=]/.test(slice(section.text, text))));
   if (!sections.some(mayHold) && !/\\\\|<|\{=/.test(JSON.stringify(metadata))) return [];
+  const hasBareCommands =
+    target === 'docx' &&
+    sections.some(({ scan }) => scan.blocks.some(({ inlines }) => inlines[0]?.kind === 'tex'));
   const accepted = Object.fromEntries(ACCEPTED[target].map((format) => [format, true]));
-  return [luaFilter(job, 'losses/raw-code.lua', { accepted, prefix: PREFIX })];
+  return [luaFilter(job, 'losses/raw-code.lua', { accepted, prefix: PREFIX, hasBareCommands })];
 }
 
 /** True for a line of pandoc's messages that the filter printed. */

@@ -132,6 +132,9 @@ function stretchesOf({ text }: Scan, block: Block): Stretch[] {
   const read = (inlines: readonly Inline[], remedy?: string): void => {
     let open: { text: string; start: number; remedy?: string } | undefined;
     for (const inline of inlines) {
+      // What is still LaTeX or HTML goes to its own format as it is written.
+      if (inline.markdown) open = undefined;
+      if (inline.markdown && !('children' in inline)) continue;
       if (inline.kind === 'text' || inline.kind === 'symbol' || inline.kind === 'softbreak') {
         if (!open) stretches.push((open = { text: '', start: inline.start, remedy }));
         open.text += inline.kind === 'text' ? slice(text, inline) : 'text' in inline ? inline.text : ' ';
