@@ -118,8 +118,14 @@ function numberedEquation(line: ViewBlock): Caption | undefined {
 export function attach(view: SectionView, caption: Caption, label: string): void {
   const { kind, line, body, words, subject } = caption;
   if (kind === 'eq') return labelEquation(line, label);
+  // With a label, a build would give it a number that Word never showed.
+  const isNumbered = caption.number !== '';
   const leftovers = new Map<ViewBlock, TrackedToken[]>();
-  if (kind === 'tbl') (subject as ViewTable).caption = { line: { ...body, tokens: words }, label };
+  if (kind === 'tbl')
+    (subject as ViewTable).caption = {
+      line: { ...body, tokens: words },
+      label: isNumbered ? label : undefined,
+    };
   const pictures = (block: ViewParagraph): TrackedToken[] =>
     block.tokens.filter((token) => token.kind === 'image' && !words.includes(token));
   for (const each of new Set([line, body, ...(kind === 'fig' ? [subject as ViewParagraph] : [])]))
@@ -133,7 +139,10 @@ export function attach(view: SectionView, caption: Caption, label: string): void
     if (!tokens || block.kind === 'table') return [block];
     const rest = tokens[0] ? [{ ...block, key: tokens[0].id, role: { kind: 'text' } as const, tokens }] : [];
     if (block !== last || !image) return rest;
-    return [...rest, { ...body, key, role: { kind: 'text' }, tokens: words, figure: { image, label } }];
+    return [
+      ...rest,
+      { ...body, key, role: { kind: 'text' }, tokens: words, figure: { image, label, isNumbered } },
+    ];
   });
 }
 

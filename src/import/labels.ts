@@ -59,16 +59,16 @@ function chooseLabels(captions: Views<SectionCaption[]>, losses: Losses): void {
   const [counts, used] = [new Map<string, number>(), new Set<string>()];
   for (const caption of captions.accept.filter(({ repeats }) => !repeats)) {
     const { kind, number } = caption;
-    const series = (number === '' ? inSupplement(caption) : number.startsWith('S')) ? 'S' : '';
+    const series = number.startsWith('S') ? 'S' : '';
     const next = (counts.get(kind + series) ?? 0) + 1;
-    // A number that Word never showed must not push those that it did.
-    const mayGetNumber = number === '' && attaches(caption) && !numbered.some((other) => other.kind === kind);
-    const keepsNumber = number === series + next && (kind !== 'eq' || attaches(caption));
-    if (mayGetNumber || keepsNumber) {
+    if (number === '') caption.label = attaches(caption) ? newLabel(caption, used) : undefined;
+    else if (number === series + next && (kind !== 'eq' || attaches(caption))) {
       counts.set(kind + series, next);
       caption.label = newLabel(caption, used);
       caption.isLegend = !attaches(caption);
-    } else if (number !== '') losses.add('typed-caption', caption.first.paragraph);
+      if (series && !textOfTokens(caption.line.tokens).toUpperCase().includes(number))
+        losses.add('supplement-number', caption.first.paragraph);
+    } else losses.add('typed-caption', caption.first.paragraph);
   }
   for (const caption of captions.reject) {
     const { label, isLegend, repeats } = twin(caption, 'accept') ?? {};

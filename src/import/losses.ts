@@ -41,6 +41,9 @@ const LOSSES = {
     `${count(n, 'reference')} will read otherwise than typed, since a build has one word for figures, one for tables and one for equations`,
     'The words are under `crossref` in rev.yaml.',
   ],
+  'supplement-number': (n) => [
+    `the number of ${count(n, 'supplementary caption')} gains an S, as in "Figure S1", and so do the references`,
+  ],
   'list-format': (n) => [`the numbers of ${count(n, 'list item')} became digits`],
   'private-character': (n) => [
     `a character that only its own font can show stands in ${count(n, 'place')}`,

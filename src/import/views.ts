@@ -40,7 +40,7 @@ export interface ViewParagraph extends OnPage {
   /** The tracked paragraph mark that parts it from the line before. */
   readonly splitBy: Revision | undefined;
   /** Set when the line is the caption of this picture. */
-  figure?: { readonly image: TrackedToken; readonly label: string };
+  figure?: { readonly image: TrackedToken; readonly label: string; readonly isNumbered: boolean };
 }
 
 export interface ViewTable extends OnPage {
@@ -49,7 +49,7 @@ export interface ViewTable extends OnPage {
   readonly lastId: number;
   readonly table: TrackedTable;
   readonly rows: readonly TrackedRow<readonly ViewParagraph[]>[];
-  caption?: { readonly line: ViewParagraph; readonly label: string };
+  caption?: { readonly line: ViewParagraph; readonly label: string | undefined };
 }
 
 export type ViewBlock = ViewParagraph | ViewTable;

@@ -211,6 +211,13 @@ describe('legends', () => {
     expect(await imported(body)).toMatchObject({ text, warnings: ['typed-caption'] });
   });
 
+  it('get no number that Word did not show', async () => {
+    const caption = (text: string) => para({ style: 'Caption' }, text);
+    expect(
+      await markdownOf([p(picture()), caption('Map'), p('a'), caption('Sites'), table(row(['b']))]),
+    ).toBe('![Map](figures/map.png)\n\na\n\nTable: Sites\n\n| b   |\n|-----|');
+  });
+
   it('keep a change of their number', async () => {
     const { text } = await imported([p('Figure ', del('2'), ins('1'), '. Map')]);
     expect(text).toBe('{~~[Figure 2]{#fig:map}~>[Figure 1]{#fig:map}~~}. Map');

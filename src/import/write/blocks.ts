@@ -144,14 +144,14 @@ function writeLine(
   }
   if (!figure) return writeInline(tokens, pictures, 'paragraph', `\\\n${indent}`);
   const fragments = writeInline(tokens, pictures, 'inline');
-  const { image, label } = figure;
+  const { image, label, isNumbered } = figure;
   const target = pictures.targetOf(image, label);
   const syntax = (text: string, part: string): TrackedFragment => ({
     text,
     key: `${label} ${part}`,
     revision: revisionIn(image),
   });
-  const attributes = pictures.attributesOf(image, label);
+  const attributes = pictures.attributesOf(image, isNumbered ? label : undefined);
   return [
     { ...syntax('![', 'start'), opens: '![' },
     syntax(fragments[0]?.text === '^' ? SEPARATOR : '', 'separator'),

@@ -32,7 +32,7 @@ export function writeTable(
   if (!grid.caption) return rows;
   const { line, label } = grid.caption;
   const words = writeInline(line.tokens, pictures, 'inline');
-  const caption = [syntax('Table: ', 'caption'), ...words, syntax(` {#${label}}`, 'label')];
+  const caption = [syntax('Table: ', 'caption'), ...words, syntax(label ? ` {#${label}}` : '', 'label')];
   // Between two tables a caption goes to the first, if that has none.
   const isAbove = line.id < grid.id && !(previous?.kind === 'table' && !previous.caption);
   return isAbove
