@@ -3,7 +3,7 @@ import { warning } from '../base/diagnostics.js';
 import { slice } from '../base/ranges.js';
 import { attributesAt } from '../markdown/attributes.js';
 import { kindOfId, kindOfKey, labelName, referenceId } from '../markdown/label-syntax.js';
-import { labelsById } from '../markdown/labels.js';
+import { labelsById, referenceTo } from '../markdown/labels.js';
 import { findInlines } from '../markdown/scan.js';
 import { checkCitations } from './citations.js';
 import type { Document, Finding } from './document.js';
@@ -151,7 +151,7 @@ export function unreferencedLabels(manuscript: CheckedFiles): Finding[] {
       severity: 'warning',
       rule: label.kind === 'fig' ? 'unreferenced-figure' : 'unreferenced-table',
       message: `${displayName(label)} (#${label.id}) is never referenced`,
-      remedy: `Mention it in the text with ${label.reference ?? `@${label.id}`}.`,
+      remedy: `Mention it in the text with ${referenceTo(label)}.`,
       ...label.document.place(label.offset),
       text: label.id,
     }));

@@ -5,6 +5,7 @@ import { slice } from '../base/ranges.js';
 import { plainText } from '../markdown/prose.js';
 import type { Block } from '../markdown/types.js';
 import { isSupplementary } from '../markdown/supplement.js';
+import { readFrontMatter } from '../project/front-matter.js';
 import { isMap, parseYaml } from '../project/yaml.js';
 import type { Document } from './document.js';
 
@@ -81,7 +82,8 @@ export function metadataOf({ file, scanned }: Document, block: Block): Record<st
     });
     return isMap(data) ? data : {};
   } catch (error) {
-    if (error instanceof RevError) return {};
+    // R's tags, such as `!r`, are no YAML of ours.
+    if (error instanceof RevError) return readFrontMatter(slice(scanned.text, block));
     throw error;
   }
 }

@@ -84,6 +84,10 @@ export function labelsOf(files: readonly ScannedFile[]): Label[] {
   return labels.filter(({ id }) => id !== UNLABELLED);
 }
 
+export function referenceTo({ id, reference }: Label): string {
+  return reference ?? `@${id}`;
+}
+
 /** The first definition of each id, which is the one that references mean. */
 export function labelsById(labels: readonly Label[]): Map<string, Label> {
   return new Map(labels.toReversed().map((label) => [label.id, label]));

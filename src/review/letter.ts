@@ -13,6 +13,7 @@ import {
 import { resolveConfig } from '../project/config.js';
 import { crossrefSettings } from '../project/crossref.js';
 import { chooseJournal } from '../project/journals/journals.js';
+import { builtValues } from './built-values.js';
 import { Passages } from './passage.js';
 
 export const LETTER_TITLE = 'Response to Reviewers';
@@ -38,7 +39,11 @@ export interface Letter {
 export function passagesOf({ project, files }: MarkedProject): Passages {
   const isWhole = project.sections.join('\n') === files.map((file) => file.name).join('\n');
   const config = resolveConfig(chooseJournal(project).layer, project.written);
-  return new Passages(isWhole ? files : readMarks(project).files, crossrefSettings({ project, config }));
+  return new Passages(
+    isWhole ? files : readMarks(project).files,
+    crossrefSettings({ project, config }),
+    builtValues(project),
+  );
 }
 
 export function responseLetter(all: readonly NumberedThread[], options: LetterOptions): Letter {

@@ -1,8 +1,10 @@
 // The sentences that a comment is about, as Markdown that can be quoted in another document.
-import { firstIndex, slice, type Range } from '../base/ranges.js';
+import { applySplices, firstIndex, slice, type Range } from '../base/ranges.js';
 import { oneLine, singleSpaced } from '../base/text.js';
 import { View } from '../base/view.js';
 import { endsAbbreviation } from '../checks/sentences.js';
+import { inlineCodeIn, shownInlines } from '../markdown/computed.js';
+import { escapeText } from '../markdown/escape.js';
 import { labelsById, labelsOf, type Label } from '../markdown/labels.js';
 import { matchAt } from '../markdown/literals.js';
 import { wordReferences } from '../markdown/references.js';
@@ -13,6 +15,8 @@ import { acceptedView, anchorOf } from './context.js';
 import type { MarkedFile, NumberedThread } from './marked.js';
 
 const STOP = /[.?!]["'”’)]*(?=\s)|[。？！]/g;
+/** Stands for a value that no build has given yet. A reviewer has no use for its code. */
+const UNKNOWN_VALUE = '[…]';
 
 export class Passages {
   readonly #files = new Map<MarkedFile, { view: View; scanned: Scan }>();
@@ -22,6 +26,8 @@ export class Passages {
   constructor(
     manuscript: readonly MarkedFile[],
     readonly crossref: Config['crossref'],
+    /** What Quarto or R made of code and references. */
+    readonly built: ReadonlyMap<string, string> = new Map(),
   ) {
     this.#labels = labelsById(
       labelsOf(manuscript.map((file) => ({ name: file.name, scan: scan(acceptedView(file).text) }))),
@@ -42,7 +48,7 @@ export class Passages {
     // A comment between paragraphs is about the one before.
     const previous = prose[firstIndex(prose, (block) => block.start > anchor.start) - 1];
     return (touched.length > 0 ? touched : asList(previous))
-      .map((block) => this.#quote(text, block.inlines, sentencesOver(text, block, anchor)).trim())
+      .map((block) => this.#quote(text, shownInlines(text, block), sentencesOver(text, block, anchor)).trim())
       .filter(Boolean);
   }
 
@@ -51,7 +57,12 @@ export class Passages {
     const known = this.#files.get(file);
     if (known) return known;
     const { text } = acceptedView(file);
-    const references = wordReferences(scan(text), { labels: this.#labels, words: this.crossref });
+    const references = wordReferences(scan(text), { labels: this.#labels, words: this.crossref }).map(
+      (splice) => {
+        const shown = this.built.get(oneLine(slice(text, splice)));
+        return shown === undefined ? splice : { ...splice, text: escapeText(shown) };
+      },
+    );
     const view = new View(
       text,
       references.map((splice) => ({ ...splice, text: splice.text.replaceAll('\u00a0', ' ') })),
@@ -69,7 +80,9 @@ export class Passages {
       if (inline.kind === 'softbreak' || inline.kind === 'linebreak') return ' ';
       if (inline.kind === 'note' || inline.kind === 'note-reference' || inline.kind === 'raw') return '';
       if (inline.kind === 'citation') return slice(text, inline).replace(/\s*\n[\s>]*/g, ' ');
-      if (inline.kind === 'math') return `$${oneLine(slice(text, inline.inner))}$`;
+      if (inline.kind === 'computed')
+        return escapeText(this.built.get(oneLine(slice(text, inline))) ?? UNKNOWN_VALUE);
+      if (inline.kind === 'math') return `$${withoutInlineCode(oneLine(slice(text, inline.inner)))}$`;
       if (!('children' in inline)) return singleSpaced(slice(text, inline));
       const inside = this.#quote(text, inline.children, range);
       if (inline.kind === 'image' || inline.kind === 'link' || inline.kind === 'span') return inside;
@@ -77,6 +90,13 @@ export class Passages {
     };
     return inlines.map(quoted).join('').replace(/ {2,}/g, ' ');
   }
+}
+
+function withoutInlineCode(latex: string): string {
+  return applySplices(
+    latex,
+    inlineCodeIn(latex).map((code) => ({ ...code, text: '\\ldots' })),
+  );
 }
 
 /** The whole sentences of the block that the range touches. They are parted only outside markup. */

@@ -2,10 +2,11 @@ import { expect, it } from 'vitest';
 import { lintProject } from '../../src/build/losses/lint.js';
 import { Document } from '../../src/checks/document.js';
 import { countWords } from '../../src/checks/word-count.js';
+import { stampDocument } from '../../src/docx/sent-text.js';
 import { warnOfForeignSyntax } from '../../src/markdown/foreign-syntax.js';
 import { scan } from '../../src/markdown/scan.js';
 import { openProject, readSection } from '../../src/project/project.js';
-import { sketch } from '../support/docx.js';
+import { docx, load, p, sketch } from '../support/docx.js';
 import { workspace } from '../support/workspace.js';
 import { builtPaper } from '../sync/paper.js';
 
@@ -83,4 +84,27 @@ it.each([
 ])('warns once of %j', (text, names) => {
   const warnings = warnOfForeignSyntax([{ scan: scan(text), isRun: false, place: () => ({}) }]);
   expect(warnings.map(({ message }) => message)).toEqual(names.map((name) => expect.stringContaining(name)));
+});
+
+it('quotes the values of the last build in a response letter, and never their code', async () => {
+  const sent = 'We caught `r n` moths in the marsh, as Figure \\@ref(fig:a) shows.';
+  const space = workspace({
+    'rev.yaml': '',
+    'a.Rmd': `${sent.replace('marsh', '{==`r k` fens==}{>>Ana: Why?<<}')}\n`,
+  });
+  const built = await load(docx(p('We caught 412 moths in the marsh, as Figure 2.1 shows.')));
+  await stampDocument(space.root, built, { sources: [{ name: 'a.Rmd', text: sent }], changes: 'accept' });
+  expect((await space.rev('response', '-o', '-', '-a', 'Ben')).stdout).toContain(
+    'We caught 412 moths in the \\[…\\] fens, as Figure 2.1 shows.',
+  );
+});
+
+it('anonymizes R Markdown without rewriting the rest of its front matter', async () => {
+  const settings = 'params:\n  n: 10\n  day: !r Sys.Date()\n---\n\nAs';
+  const space = workspace({
+    'rev.yaml': '',
+    'a.Rmd': `---\nauthor:\n- Ana Roe\n${settings} Ana Roe found.\n`,
+  });
+  await space.rev('anonymize', '.', '-o', '../blind');
+  expect(space.read('../blind/a.Rmd')).toBe(`---\n${settings} [AUTHOR] found.\n`);
 });

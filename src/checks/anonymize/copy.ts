@@ -57,6 +57,15 @@ export async function anonymizeProject(
   const copy = summarize(identity, texts);
   const files = new Map(copy.files);
   const warnings = [...copy.warnings, ...(await unnamedSelfCitations(manuscript, identity))];
+  if (documents.some(({ holdsCode }) => holdsCode)) {
+    const remedy = 'Add what the build needs, and check it for names yourself.';
+    warnings.push(
+      warning('code-inputs', 'data, scripts and the settings of Quarto or bookdown are not copied', {
+        file: folder,
+        remedy,
+      }),
+    );
+  }
   const config = join(folder, CONFIG_FILE);
   const settings = formatYaml(anonymousSettings(project, identity, assets));
   files.set(config, Buffer.from(settings));

@@ -1,5 +1,5 @@
 // One Markdown file without its authors: as a build would read it, less what names or thanks them.
-import { withLineEnding } from '../../base/lines.js';
+import { nextLineStart, withLineEnding } from '../../base/lines.js';
 import { applySplices, contains, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
 import { rawLatex } from '../../markdown/latex.js';
 import { plainText } from '../../markdown/prose.js';
@@ -139,11 +139,23 @@ function hiddenComments({ scanned }: Document): Range[] {
 function cleanMetadata(document: Document, identity: Identity): Splice[] {
   return document.scanned.blocks
     .filter(({ kind }) => kind === 'metadata')
-    .map((block) => {
+    .flatMap((block) => {
+      if (document.holdsCode) return identifyingEntries(document, block, identity);
       const kept = identity.hideInSettings(metadataOf(document, block));
       if (Object.keys(kept).length === 0) return cut(document, block);
       return { ...block, text: withLineEnding(`---\n${formatYaml(kept)}---`, document.file.eol) };
     });
+}
+
+/** Quarto and R read types and tags in their YAML that writing it anew would lose, so only lines are taken out. */
+function identifyingEntries({ scanned: { text } }: Document, block: Block, identity: Identity): Splice[] {
+  let isIdentifying = false;
+  return block.lines.flatMap((line) => {
+    const key = /^([\w-]+)\s*:/.exec(slice(text, line))?.[1];
+    if (key !== undefined) isIdentifying = !(key in identity.hideInSettings({ [key]: '' }));
+    const goes = isIdentifying || text[line.start] === '#';
+    return goes ? { start: line.start, end: nextLineStart(text, line.start), text: '' } : [];
+  });
 }
 
 /** Citation keys and image paths stay, since the copy must build. */

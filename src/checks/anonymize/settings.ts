@@ -39,6 +39,8 @@ export function anonymousSettings(
       settings[key] = isMap(value) ? { ...value, ...(settings[key] as object) } : (settings[key] ?? value);
   }
   delete settings['outputDir'];
+  for (const key of project.fromManuscript)
+    if (NOT_PATHS.has(key) || key === 'subtitle') delete settings[key];
   if (written.output)
     settings['output'] = Object.fromEntries(
       Object.entries(written.output).filter(([, value]) => isMap(value)),

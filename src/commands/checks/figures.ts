@@ -3,6 +3,7 @@ import { unreferencedLabels } from '../../checks/lint-labels.js';
 import { displayName, referenceCounts, type Anchor } from '../../checks/manuscript.js';
 import { floatsOf } from '../../checks/measures.js';
 import { manuscriptOf } from '../shared/findings.js';
+import { referenceTo } from '../../markdown/labels.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 import { labelData } from './refs.js';
@@ -18,7 +19,7 @@ export function run(input: Input<'figures'>, io: Io): void {
   const dataOf = (label: Anchor): object => ({ ...labelData(label), references: counts.get(label.id) ?? 0 });
   const rows = [...figures, ...tables, ...equations].map((label) => [
     displayName(label),
-    `@${label.id}`,
+    referenceTo(label),
     `${label.file}:${label.document.place(label.offset).line}`,
     counts.get(label.id) ?? 0,
     excerpt(label.caption, CAPTION_LENGTH),

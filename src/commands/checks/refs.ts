@@ -3,6 +3,7 @@ import { crossReferences, displayName, type Anchor } from '../../checks/manuscri
 import { planMigration } from '../../checks/migrate.js';
 import { LABEL_KINDS } from '../../markdown/label-syntax.js';
 import { manuscriptOf } from '../shared/findings.js';
+import { referenceTo } from '../../markdown/labels.js';
 import type { Input } from '../input.js';
 import type { Io } from '../io.js';
 
@@ -15,7 +16,7 @@ export function run(input: Input<'refs'>, io: Io): void {
   const listing =
     anchors.length === 0
       ? ['No labels found. Label a figure like this: ![Caption](map.png){#fig:map}']
-      : anchors.map((label) => `${displayName(label)}: @${label.id} (${label.file})`);
+      : anchors.map((label) => `${displayName(label)}: ${referenceTo(label)} (${label.file})`);
   if (input.file === undefined) return io.report({ labels }, () => listing);
 
   const document = manuscript.documents[0]!;

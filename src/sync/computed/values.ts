@@ -2,6 +2,7 @@
 import { lineStart } from '../../base/lines.js';
 import { overlaps, slice, type Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
+import { excerpt } from '../../base/words.js';
 import type { Leaf } from '../../document/leaves.js';
 import { lineAt, partsByLine, placedLeaves, type Line, type Projection } from '../../document/projection.js';
 import { Sign } from '../../docx/stream.js';
@@ -13,6 +14,7 @@ import { typedText } from '../wording.js';
 
 /** Typed beside a value, these would read as part of it: 412 would become 4120, 412.5 or -412. */
 const CONTINUES_VALUE = { after: /^(?:[\p{L}\p{N}]|[.,]\p{N})/u, before: /(?:[\p{L}\p{N}−-]|\p{N}[.,])$/u };
+const LONGEST_OPENING = 40;
 const FIGURE_OR_TABLE = new RegExp(`[${Sign.image}${Sign.cellEnd}]`);
 
 /** The atoms of the draft that hold code, and that show somewhere in a range of the sent text. */
@@ -81,8 +83,13 @@ export function describeCode(mapping: Mapping, edit: Edit): string {
   if (code.length > 0) return ` Computed by ${code.map((own) => `“${own}”`).join(', ')}.`;
   const [line, other] = chunksAround(mapping, edit);
   if (!line?.block) return '';
-  const label = other ? undefined : chunkOf(mapping.draft.scans[line.file]?.text ?? '', line.block)?.label;
-  return ` Printed by ${label ? `the chunk “${label}”` : other ? 'a chunk above' : 'the chunk above'}.`;
+  const text = mapping.draft.scans[line.file]?.text ?? '';
+  const chunk = other ? undefined : chunkOf(text, line.block);
+  if (chunk?.label) return ` Printed by the chunk “${chunk.label}”.`;
+  const opening = chunk?.code.map((own) => slice(text, own).trim()).find(Boolean);
+  return opening
+    ? ` Printed by the chunk that begins “${excerpt(opening, LONGEST_OPENING)}”.`
+    : ' Printed by a chunk.';
 }
 
 /** Today's line of the chunk that printed a range of the sent text. */

@@ -5,6 +5,7 @@ import type { Leaf } from '../../document/leaves.js';
 import { leafAt, lineAt, partsByLine, type Line, type Projection } from '../../document/projection.js';
 import { hasWords } from '../../document/text.js';
 import { chunkBehind } from '../computed/values.js';
+import { shownInlines } from '../../markdown/computed.js';
 import { nearestPlace, survivors, type Mapping } from './mapping.js';
 
 export interface CommentAnchor extends Range {
@@ -29,7 +30,11 @@ export function anchorOf(mapping: Mapping, range: Range | undefined): CommentAnc
   }
   const { line } = first;
   const found = isWhole(mapping, range) ? 'all' : 'some';
-  if (line.role === 'code') return { ...pointAt(today, line.end), found: 'none' };
+  if (line.role === 'code') {
+    // The comment cannot stand inside a string, but the ledger can keep its words, for the way back to Word.
+    const exact = line.quoted && sourceRange(today, line, first).exact;
+    return { ...pointAt(today, line.end), found: 'none', exact };
+  }
   const inLine = parts.filter((part) => part.line === line && part.start >= first.start);
   const own = sourceRange(today, line, { start: first.start, end: inLine.at(-1)!.end });
   const last = parts.findLast((part) => part.line.file === line.file && part.line.mark === line.mark)!;
@@ -120,8 +125,10 @@ function pointAt(today: Projection, offset: number): Omit<CommentAnchor, 'found'
  */
 function besideCode({ lines, scans }: Projection, code: Line): Omit<CommentAnchor, 'found'> {
   const { file } = code;
+  const definesCaption = ({ block }: Line): boolean =>
+    block !== undefined && shownInlines(scans[file]!.text, block) !== block.inlines;
   const isText = (line: Line): boolean =>
-    line.file === file && line.mark === undefined && line.role === 'block';
+    line.file === file && line.mark === undefined && line.role === 'block' && !definesCaption(line);
   const above = lines.findLast((line) => line.index < code.index && isText(line));
   const below = lines.find((line) => line.index > code.index && isText(line));
   const next = lines.find((line) => line.index > code.index && line.block !== code.block);
