@@ -15,3 +15,14 @@ nocite: '@Fir2001'
 header-includes: |
   \newcommand{\site}{North Dune}
   \newcommand{\vect}[1]{\mathbf{#1}}
+docx:
+  pageSize: a4
+  margin: 2.5cm
+  font: Arial
+  fontSize: 11
+  lineNumbers: true
+  header: Beetle tracks
+pdf:
+  papersize: a4
+  lineNumbers: true
+  header: Beetle tracks

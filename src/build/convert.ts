@@ -3,7 +3,7 @@ import { warning } from '../base/diagnostics.js';
 import { crossrefSettings } from '../project/crossref.js';
 import { runPandoc, type Pandoc } from '../tools/pandoc/index.js';
 import { citationArguments } from './citations.js';
-import { layoutFilters } from './layout/index.js';
+import { layoutFilters, pandocForGrids } from './layout/index.js';
 import { checkOutput } from './losses/index.js';
 import { droppedRawCode, isRawCodeReport, rawCodeFilter } from './losses/raw-code.js';
 import { reportLosses } from './losses/report.js';
@@ -34,6 +34,7 @@ export interface Conversion {
 export async function convert(manuscript: Manuscript, conversion: Conversion = {}): Promise<Buffer> {
   const { job, target, metadata, preamble } = manuscript;
   const input = markdownOf(manuscript);
+  const pandoc = conversion.pandoc ?? (await pandocForGrids(manuscript));
   const citations = await citationArguments(manuscript);
   const source = input + JSON.stringify(metadata);
   const args = [
@@ -55,7 +56,7 @@ export async function convert(manuscript: Manuscript, conversion: Conversion = {
   const from = `markdown${conversion.extensions ?? ''}`;
   job.options.onLog?.(['pandoc', `--from=${from}`, `--to=${target}`, ...args].join(' '));
   const request = { input, from, to: target, args, cwd: job.project.root };
-  const { output, warnings } = await runPandoc(request, conversion.pandoc).catch((error: unknown) => {
+  const { output, warnings } = await runPandoc(request, pandoc).catch((error: unknown) => {
     throw explainFailure(manuscript, error);
   });
   job.diagnostics.push(

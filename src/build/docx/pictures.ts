@@ -36,6 +36,8 @@ export async function sizePictures(parts: Parts): Promise<void> {
     const natural = (await naturalSize(parts, story, drawing)) ?? extentOf(drawing);
     const upright = sizeAsked(turned(cropped(natural, transform), transform), asked, room);
     const fit = Math.min(1, room.width / upright.width, (room.height * (1 - CAPTION_SHARE)) / upright.height);
+    // Without these LibreOffice puts space around a picture in a line.
+    drawing.attributes = { distT: '0', distB: '0', distL: '0', distR: '0', ...drawing.attributes };
     applyTransform(drawing, transform);
     setExtent(drawing, turned(scaled(upright, fit), transform));
     await addFallback(parts, story, drawing, fallbacks);

@@ -69,9 +69,8 @@ function isBookmark({ name }: XmlElement): boolean {
 }
 
 function isPageBreak(block: XmlElement): boolean {
-  const [only, other] = childElements(block).flatMap((run) =>
-    run.name === 'w:r' ? childElements(run) : run,
-  );
+  const content = childElements(block).filter(({ name }) => name !== 'w:pPr');
+  const [only, other] = content.flatMap((run) => (run.name === 'w:r' ? childElements(run) : run));
   return block.name === 'w:p' && !other && only?.name === 'w:br' && only.attributes['w:type'] === 'page';
 }
 

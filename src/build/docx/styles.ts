@@ -35,13 +35,16 @@ function addHouseStyles(parts: Parts): void {
   /** From the English ids, which we and pandoc write, to those of the document. */
   const ids = new Map([['Normal', template.normal ?? 'Normal']]);
   const text = w('pPr', {}, [w('pStyle', { val: styleId(parts, 'Body Text') })]);
-  const body = { paragraph: template.paragraph(text), size: template.font(template.run(text)).size };
+  const body = { paragraph: template.paragraph(text), run: template.run(text) };
   for (const style of houseStyles()) {
     const [name, english] = [valueOf(style, 'w:name')!, style.attributes['w:styleId']!];
     const present = styleNamed(parts, name);
     ids.set(english, present?.attributes['w:styleId'] ?? (taken.has(english) ? `rev${english}` : english));
     if (present && hasOwnStyles && !(MADE_UP.includes(name) && isEmpty(present))) continue;
-    if (hasOwnStyles) blendIn(style, name, body);
+    if (hasOwnStyles) {
+      takeFont(style, template, body.run);
+      blendIn(style, name, body.paragraph);
+    }
     style.attributes['w:styleId'] = ids.get(english)!;
     if (present) present.children = style.children;
     else styles.children.push(style);
@@ -54,12 +57,23 @@ function isEmpty(style: XmlElement): boolean {
   return !child(style, 'w:pPr') && !child(style, 'w:rPr');
 }
 
-/** A style that joins a template follows the size of its text, and leaves the shape of a plain paragraph to it. */
-function blendIn(style: XmlElement, name: string, body: { paragraph: XmlElement; size: number }): void {
-  scaleSizes(style, (2 * body.size) / BODY_SIZE);
+/** A style that joins a template follows the font and size of its text, which need not be those of Normal. */
+function takeFont(style: XmlElement, template: Formatting, text: XmlElement): void {
+  const [font, normal] = [template.font(text), template.font(template.run(undefined))];
+  scaleSizes(style, (2 * font.size) / BODY_SIZE);
+  const own = style.attributes['w:type'] === 'paragraph' ? child(style, 'w:rPr') : undefined;
+  if (!own || valueOf(style, 'w:basedOn') !== 'Normal') return;
+  const differing = [font.name !== normal.name && 'w:rFonts', font.size !== normal.size && 'w:sz'];
+  for (const property of childElements(text))
+    if (differing.includes(property.name) && !child(own, property.name))
+      own.children.push(structuredClone(property));
+}
+
+/** It also leaves the shape of a plain paragraph to the template. */
+function blendIn(style: XmlElement, name: string, text: XmlElement): void {
   const properties = child(style, 'w:pPr');
-  const isIndented = twipsOf(body.paragraph, 'w:ind', 'firstLine') > 0;
-  const isSpaced = ['before', 'after'].some((side) => twipsOf(body.paragraph, 'w:spacing', side) > 0);
+  const isIndented = twipsOf(text, 'w:ind', 'firstLine') > 0;
+  const isSpaced = ['before', 'after'].some((side) => twipsOf(text, 'w:spacing', side) > 0);
   if (!properties) return;
   if (RUNNING_TEXT.includes(name)) properties.children = isIndented || isSpaced ? [] : properties.children;
   else if (isIndented && !child(properties, 'w:ind')?.attributes['w:hanging'])
@@ -123,6 +137,13 @@ function stretchLines(parts: Parts): void {
   const isMultiple = (present['w:lineRule'] ?? 'auto') === 'auto';
   if (isMultiple && Math.abs(Number(present['w:line'] ?? SINGLE_LINE) - line) <= 1) return;
   const { attributes } = w('spacing', { line, lineRule: 'auto' });
+  // What was as widely spaced as the text stays so.
+  const { 'w:line': old, 'w:lineRule': rule } = present;
+  for (const spacing of Number(old) > SINGLE_LINE && parts.hasOwnStyles
+    ? descendants(parts.styles, 'w:spacing')
+    : [])
+    if (spacing.attributes['w:line'] === old && spacing.attributes['w:lineRule'] === rule)
+      Object.assign(spacing.attributes, attributes);
   for (const style of STRETCHED.flatMap((name) => styleNamed(parts, name) ?? []))
     Object.assign(ensureChild(ensureChild(style, 'w:pPr'), 'w:spacing').attributes, attributes);
 }

@@ -2,7 +2,9 @@
 -- It runs after numbers.lua and citeproc. docx/finish.ts does what needs whole paragraphs.
 
 local stringify = pandoc.utils.stringify
-local PAGE_BREAK = '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'
+-- It takes no line of its own, which after a full page would leave the next one empty.
+local PAGE_BREAK = '<w:p><w:pPr><w:suppressLineNumbers/><w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/></w:pPr>'
+  .. '<w:r><w:br w:type="page"/></w:r></w:p>'
 
 -- Far above pandoc's own ids.
 local last_id = 1000000

@@ -18,6 +18,7 @@ import type { Look } from './styles.js';
 export const REFERENCE_FILE = 'reference.docx';
 /** In points. Word for Mac has an A4 of its own. */
 const PAPER_TOLERANCE = 3;
+const LIKE_THE_TEXT = ['First Paragraph', 'Compact', 'Block Text', 'Bibliography', 'Author', 'Affiliation'];
 const SINGLE_LINE = 240;
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const PAGE_PROPERTIES = [
@@ -60,8 +61,10 @@ export async function readLook(
   const running = await readRunningParts(docx, pages);
   for (const [kind, texts] of running.formatted) looks.set(kind, lookOf(formatting, texts));
   const body = looks.get('Body Text') ?? normal.look;
-  for (const [name, look] of looks) defineStyle(styles, name, look, normal);
-  defineStyle(styles, 'First Paragraph', body, normal);
+  const text = defineStyle(styles, 'Body Text', body, normal);
+  looks.set('First Paragraph', withIndentOf(body, looks.get('First Paragraph')));
+  for (const [name, look] of looks)
+    if (name !== 'Body Text') defineStyle(styles, name, look, LIKE_THE_TEXT.includes(name) ? text : normal);
   keepGridLines(styles, document, formatting);
 
   const section = pageOf(pages);
@@ -80,6 +83,15 @@ export async function readLook(
     },
     reference: await referenceFile(docx, { styles, section, running: running.kept }),
   };
+}
+
+/** A paragraph under a heading may have no indent, and is otherwise like the rest. */
+function withIndentOf({ paragraph, run }: Look, first: Look | undefined): Look {
+  const indent = child(first?.paragraph, 'w:ind');
+  const children = childElements(paragraph).map((property) =>
+    property.name === indent?.name ? indent : property,
+  );
+  return { run, paragraph: { ...paragraph, children } };
 }
 
 /** The main section, with the first page of the first. Line numbers that leave out the title page still count. */

@@ -50,10 +50,15 @@ export function samplesOf(
   };
   for (const { accept } of sections) {
     const references = typedReferences(accept.blocks);
-    for (const block of accept.blocks) {
-      for (const [style, line] of linesOf(block))
-        add(references.includes(line) ? 'Bibliography' : style, ofTokens(line.tokens));
-    }
+    accept.blocks.forEach((block, index) => {
+      const previous = accept.blocks[index - 1];
+      for (const [style, line] of linesOf(block)) {
+        const own = references.includes(line) ? 'Bibliography' : style;
+        add(own, ofTokens(line.tokens));
+        if (own === 'Body Text' && previous?.kind === 'paragraph' && previous.role.kind === 'heading')
+          add('First Paragraph', ofTokens(line.tokens));
+      }
+    });
     for (const line of accept.notes.flatMap(({ lines }) => lines))
       add('footnote text', ofTokens(line.tokens));
   }

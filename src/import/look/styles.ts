@@ -27,6 +27,8 @@ const OF_RUNS = [
   off('w:u', 'none'),
 ];
 const LINE_SPACING = ['w:line', 'w:lineRule'];
+/** These keep their line spacing when that of the text is changed. */
+const OWN_SPACING = /^(?:Table|header|foot)|Caption$/;
 /** The Markdown has these where the text is not a heading. */
 const EMPHASIS = ['w:b', 'w:i', 'w:smallCaps', 'w:u'];
 const OWN_EMPHASIS = /^(?:heading \d|Title|Author|Table Heading|header|footer)$/;
@@ -115,7 +117,20 @@ function completed(property: XmlElement | undefined, absent: XmlElement): XmlEle
 /** Markdown has neither empty paragraphs nor tabs, so the space and the indent that they made go into the style. */
 export function addTypedSpace(look: Look, samples: readonly Sample[], spaced: ReadonlySet<Paragraph>): void {
   const [spacing, indent] = [child(look.paragraph, 'w:spacing'), child(look.paragraph, 'w:ind')];
-  if (spacing && prevailing(samples, ({ paragraph }) => spaced.has(paragraph))) {
+  const isSetOff = (): boolean =>
+    ['before', 'after'].some((side) => twipsOf(look.paragraph, 'w:spacing', side) > 0) ||
+    ['firstLine', 'hanging'].some((side) => twipsOf(look.paragraph, 'w:ind', side) > 0);
+  // Where authors went different ways, any of them is better than paragraphs that run together.
+  const isUsual = (test: (sample: Sample) => boolean): boolean =>
+    samples.filter(test).length > samples.length * (isSetOff() ? 1 / 2 : 1 / 5);
+  const isIndented = ({ paragraph }: Sample): boolean => {
+    const first = paragraph.items.find((item) => isContent(item) && !item.deleted);
+    const startsWithTab = first?.kind === 'text' && first.text.startsWith('\t');
+    return startsWithTab || twipsOf(child(paragraph.element, 'w:pPr'), 'w:ind', 'firstLine') > 0;
+  };
+  if (indent?.attributes['w:firstLine'] === '0' && isUsual(isIndented))
+    indent.attributes['w:firstLine'] = String(TAB);
+  if (spacing && isUsual(({ paragraph }) => spaced.has(paragraph))) {
     const line = twipsOf(look.paragraph, 'w:spacing', 'line');
     const single = (Number(valueOf(look.run, 'w:sz')) / 2) * TWIPS_PER_POINT * LINE_HEIGHT;
     const height = spacing.attributes['w:lineRule'] === 'auto' ? (single * line) / 240 : line;
@@ -123,12 +138,6 @@ export function addTypedSpace(look: Look, samples: readonly Sample[], spaced: Re
       Math.round(2 * twipsOf(look.paragraph, 'w:spacing', 'after') + height),
     );
   }
-  const startsWithTab = ({ paragraph }: Sample): boolean => {
-    const first = paragraph.items.find((item) => isContent(item) && !item.deleted);
-    return first?.kind === 'text' && first.text.startsWith('\t');
-  };
-  if (indent?.attributes['w:firstLine'] === '0' && prevailing(samples, startsWithTab))
-    indent.attributes['w:firstLine'] = String(TAB);
 }
 
 /** The paragraphs that an empty one follows. */
@@ -141,21 +150,23 @@ export function spacedParagraphs(body: readonly WordBlock[]): Set<Paragraph> {
   );
 }
 
-/** Puts the style into `styles`, in place of any of its name. It holds only what differs from `normal`. */
-export function defineStyle(
-  styles: XmlElement,
-  name: string,
-  look: Look,
-  normal: { readonly id: string | undefined; readonly look: Look },
-): void {
+export interface BaseStyle {
+  readonly id: string | undefined;
+  readonly look: Look;
+}
+
+/** Puts the style into `styles`, in place of any of its name. It holds only what differs from `base`. */
+export function defineStyle(styles: XmlElement, name: string, look: Look, base: BaseStyle): BaseStyle {
   const unwanted = [...(LEFT_OUT[name] ?? []), ...(OWN_EMPHASIS.test(name) ? [] : EMPHASIS)];
   const own = (side: keyof Look): XmlElement[] =>
-    childElements(look[side]).filter(
-      (property) =>
-        !unwanted.includes(property.name) &&
-        (property.children.length > 0 || Object.keys(property.attributes).length > 0) &&
-        JSON.stringify(property) !== JSON.stringify(child(normal.look[side], property.name)),
-    );
+    childElements(look[side]).flatMap((property) => {
+      const inherited = child(base.look[side], property.name);
+      if (property.name === 'w:spacing')
+        return OWN_SPACING.test(name) ? property : withoutLines(property, inherited);
+      const isEmpty = property.children.length === 0 && Object.keys(property.attributes).length === 0;
+      const isInherited = JSON.stringify(property) === JSON.stringify(inherited);
+      return unwanted.includes(property.name) || isEmpty || isInherited ? [] : property;
+    });
   const level = /^heading (\d)$/.exec(name)?.[1];
   const layout = level
     ? [
@@ -164,13 +175,24 @@ export function defineStyle(
         off('w:outlineLvl', String(Number(level) - 1)),
       ]
     : own('paragraph');
-  styleNamed(styles, 'paragraph', name).children = [
+  const style = styleNamed(styles, 'paragraph', name);
+  style.children = [
     off('w:name', name),
-    ...(normal.id === undefined ? [] : [off('w:basedOn', normal.id)]),
+    ...(base.id === undefined || base.id === style.attributes['w:styleId']
+      ? []
+      : [off('w:basedOn', base.id)]),
     element('w:qFormat'),
     element('w:pPr', {}, layout),
     element('w:rPr', {}, own('run')),
   ];
+  return { id: style.attributes['w:styleId'], look };
+}
+
+/** Line spacing that is inherited follows `docx.linestretch`. */
+function withoutLines(spacing: XmlElement, inherited: XmlElement | undefined): XmlElement {
+  if (LINE_SPACING.some((key) => spacing.attributes[key] !== inherited?.attributes[key])) return spacing;
+  const others = Object.entries(spacing.attributes).filter(([key]) => !LINE_SPACING.includes(key));
+  return element(spacing.name, Object.fromEntries(others));
 }
 
 /** Adds an empty one if there is none. */
