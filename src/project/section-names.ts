@@ -56,5 +56,7 @@ export function usualOrder(name: string): number {
   const lower = name.toLowerCase();
   if (isSupplementary(name)) return PARTS.indexOf(lower.includes('appendi') ? 'appendi' : 'supplement');
   const order = PARTS.findIndex((part) => lower.includes(part));
-  return order < 0 ? UNORDERED : order;
+  if (order >= 0) return order;
+  if (/^(?:manuscript|paper|main|ms|article)(?![a-z])/.test(lower)) return PARTS.indexOf('intro');
+  return /legends|captions/.test(lower) ? PARTS.indexOf('reference') : UNORDERED;
 }

@@ -31,6 +31,11 @@ describe('the manuscript of a folder without settings', () => {
       all('content/10.end.md', 'content/2.intro.md', 'USAGE.md'),
       'content/2.intro.md content/10.end.md',
     ],
+    [
+      'a chapter in a folder',
+      all('text/1-a.md', 'text/2-b/x.md', 'text/3-c.md', 'text/references.md', 'text/todo.md'),
+      'text/1-a.md text/2-b/x.md text/3-c.md text/references.md',
+    ],
     ['numbered R Markdown', { '01-a.Rmd': titled('A'), '02-b.Rmd': TEXT }, '01-a.Rmd 02-b.Rmd'],
     ['not another project', all('other/rev.yaml', 'other/paper.md'), ''],
     [

@@ -3,7 +3,7 @@
 // A repository holds analyses, notes and letters beside the paper. Each thing that could be the manuscript is
 // weighed by its amount of prose, and by how much its name and its front matter look like a paper's.
 import { existsSync, readdirSync, type Dirent } from 'node:fs';
-import { join, posix } from 'node:path';
+import { basename, join, posix } from 'node:path';
 import { errorCode } from '../../base/diagnostics.js';
 import { holdsCode } from '../../markdown/computed.js';
 import { readFrontMatter, textIfReadable, textsOf } from '../front-matter.js';
@@ -32,6 +32,8 @@ const NOT_SEARCHED =
   /^[._]|^(?:node_modules|renv|packrat|venv|site_libs|archived?|old|backups?|data)$|_(?:files|cache)$/i;
 const PAPER_NAME =
   /(?<![a-z])(?:paper|manuscript|ms|main|article|thesis|draft|preprint|submission)(?![a-z])/i;
+/** A longer number is a date. */
+const NUMBERED = /^\d{1,3}(?!\d)/;
 const SECTIONS_FOLDER = /^(?:sections|chapters|content|manuscript|paper|text)$/i;
 const SIDE_NAME = /suppl|appendi|(?<![a-z])(?:si|notes?|todo|slides|talk|poster|template|old)(?![a-z])/i;
 /** What a tool's settings name is the manuscript, however short. */
@@ -68,7 +70,7 @@ function candidatesIn(root: string, folder: string): Candidate[] {
   const candidates = [
     ...namedBySettings(path),
     ...codeCandidates(path, withCode),
-    ...(folder === '.' ? looseCandidates(root, plain) : subfolderCandidates(folder, plain)),
+    ...(folder === '.' ? looseCandidates(root, plain) : subfolderCandidates(path, plain)),
   ];
   const nearness = folder === '.' ? 1 : PAPER_NAME.test(folder) ? 2 : 0.5;
   return candidates.map(({ files, weight }) => ({
@@ -93,7 +95,7 @@ function namedBySettings(folder: string): Candidate[] {
 
 /** Each file alone; and numbered files together, unless each has a title and so is a document of its own. */
 function codeCandidates(folder: string, names: readonly string[]): Candidate[] {
-  const numbered = names.filter((name) => /^\d/.test(name));
+  const numbered = names.filter((name) => NUMBERED.test(name));
   const isTitled = (name: string): boolean => 'title' in readFrontMatter(textIfReadable(join(folder, name)));
   const isSeries = numbered.length > 1 && !numbered.slice(1).some(isTitled);
   const alone = names.filter((name) => !isSeries || !numbered.includes(name));
@@ -106,7 +108,7 @@ function codeCandidates(folder: string, names: readonly string[]): Candidate[] {
 /** The Markdown files at the top are one manuscript. Beside such sections, paper.md is their joined copy. */
 function looseCandidates(root: string, plain: readonly string[]): Candidate[] {
   const loose = looseMarkdownFiles(root).filter((name) => plain.includes(name));
-  const parts = loose.filter((name) => /^\d/.test(name) || usualOrder(name) !== UNORDERED);
+  const parts = loose.filter((name) => NUMBERED.test(name) || isUsualPart(name));
   const mainParts = parts.filter((name) => !SIDE_NAME.test(name));
   const paper = plain.filter((name) => /^paper\.md$/i.test(name) && !joins(root, name, loose));
   if (mainParts.length > 1 || (mainParts.length > 0 && paper.length === 0))
@@ -128,14 +130,28 @@ function joins(root: string, name: string, others: readonly string[]): boolean {
 }
 
 function subfolderCandidates(folder: string, plain: readonly string[]): Candidate[] {
-  const numbered = plain.filter((name) => /^\d{1,3}(?!\d)/.test(name));
-  if (numbered.length > 1) return [{ files: numbered, weight: 4 }];
+  const holdsSections = SECTIONS_FOLDER.test(basename(folder));
+  const others = plain.filter((name) => !NUMBERED.test(name)).sort((a, b) => usualOrder(a) - usualOrder(b));
+  const numbered = [...plain.filter((name) => NUMBERED.test(name)), ...inNumberedFolders(folder)].sort(
+    byNumberedName,
+  );
+  if (numbered.length > 1)
+    return [{ files: [...numbered, ...(holdsSections ? others.filter(isUsualPart) : [])], weight: 4 }];
   const named = plain.filter((name) => PAPER_NAME.test(name));
   if (named.length > 0) return named.map((name) => ({ files: [name], weight: SIDE_NAME.test(name) ? 1 : 4 }));
-  const inOrder = plain.toSorted((a, b) => usualOrder(a) - usualOrder(b));
-  return SECTIONS_FOLDER.test(posix.basename(folder)) && plain.length > 0
-    ? [{ files: inOrder, weight: 2 }]
-    : [];
+  return holdsSections && plain.length > 0 ? [{ files: [...numbered, ...others], weight: 2 }] : [];
+}
+
+/** A long chapter may be a folder, as in `03-review/part-1.md`. */
+function inNumberedFolders(folder: string): string[] {
+  return entriesOf(folder)
+    .filter((entry) => entry.isDirectory() && NUMBERED.test(entry.name))
+    .flatMap(({ name }) => entriesOf(join(folder, name)).map((entry) => `${name}/${entry.name}`))
+    .filter((name) => !holdsCode(name) && isManuscriptFileName(posix.basename(name)));
+}
+
+function isUsualPart(name: string): boolean {
+  return usualOrder(name) !== UNORDERED;
 }
 
 function weightOf(folder: string, name: string): number {
