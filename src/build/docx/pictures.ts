@@ -26,7 +26,7 @@ export async function sizePictures(parts: Parts): Promise<void> {
   const sectionOf = sectionFinder(parts);
   const inBody = new Set(descendants(parts.body, 'wp:inline'));
   const lowered = new Map<XmlElement | undefined, number>();
-  const fallbacks = new Map<string, string | undefined>();
+  const fallbacks = new Map<string, Buffer | undefined>();
   for (const drawing of parts.all['wp:inline']) {
     const story = inBody.has(drawing) ? parts.main : 'word/footnotes.xml';
     const asked = takeAttributes(child(drawing, 'wp:docPr'));
@@ -162,33 +162,34 @@ function applyTransform(drawing: XmlElement, { crop, flip, rotate }: Transform):
   fill.children = childElements(fill).toSpliced(1, 0, element('a:srcRect', Object.fromEntries(sides)));
 }
 
-/** Only a recent Word shows an SVG. Every other reader needs a bitmap beside it. `made` has those made so far. */
+/**
+ * Only a recent Word shows an SVG. Every other reader needs a bitmap beside it, which pandoc makes coarsely
+ * or not at all. `drawn` has those made so far.
+ */
 async function addFallback(
   parts: Parts,
   story: string,
   drawing: XmlElement,
-  made: Map<string, string | undefined>,
+  drawn: Map<string, Buffer | undefined>,
 ): Promise<void> {
   const { docx, manuscript } = parts;
   const [blip] = descendants(drawing, 'a:blip');
-  const svg = blip && !blip.attributes['r:embed'] && (await partOf(parts, story, svgOf(drawing)));
-  if (!svg) return;
-  if (!made.has(svg)) {
-    const name = svg.replace(/(?:\.\w+)?$/, '-fallback.png');
-    try {
-      const image = await openBitmap((await docx.bytes(svg))!);
-      docx.setBytes(name, await image.png().toBuffer());
-      await docx.setContentType(name, 'image/png');
-      made.set(svg, name);
-    } catch {
-      const path = descendants(drawing, 'pic:cNvPr')[0]?.attributes['descr'] ?? '';
-      const details = { ...placeOfText(manuscript, path), remedy: 'Export it again, or as a PNG.' };
-      manuscript.job.diagnostics.push(
-        warning('figure-format', `the figure "${path}" cannot be drawn, so it may show as a blank`, details),
-      );
-      made.set(svg, undefined);
-    }
+  const svg = svgOf(drawing) && (await partOf(parts, story, svgOf(drawing)));
+  const bytes = svg && (await docx.bytes(svg));
+  if (!blip || !bytes) return;
+  const draw = async (): Promise<Buffer> => (await openBitmap(bytes)).png().toBuffer();
+  if (!drawn.has(svg)) drawn.set(svg, await draw().catch(() => undefined));
+  const [png, present] = [drawn.get(svg), await partOf(parts, story, blip)];
+  if (png) {
+    const name = present ?? svg.replace(/(?:\.\w+)?$/, '-fallback.png');
+    docx.setBytes(name, png);
+    await docx.setContentType(name, 'image/png');
+    blip.attributes['r:embed'] ??= await docx.relate(story, 'image', name);
+  } else if (!present) {
+    const path = descendants(drawing, 'pic:cNvPr')[0]?.attributes['descr'] ?? '';
+    const details = { ...placeOfText(manuscript, path), remedy: 'Export it again, or as a PNG.' };
+    manuscript.job.diagnostics.push(
+      warning('figure-format', `the figure "${path}" cannot be drawn, so it may show as a blank`, details),
+    );
   }
-  const name = made.get(svg);
-  if (name) blip.attributes['r:embed'] = await docx.relate(story, 'image', name);
 }

@@ -23,7 +23,10 @@ export function divideIntoSections(parts: Parts): void {
   const { body } = parts;
   const last = lastSection(parts);
   // A template's last section may go on in the page of the one before, which a turned page cannot do.
-  const page = { ...last, children: childElements(last).filter(({ name }) => name !== 'w:type') };
+  const page = {
+    ...last,
+    children: childElements(last).filter(({ name }) => !/^w:(?:type|sectPrChange)$/.test(name)),
+  };
   const stretches = stretchesOf(childElements(body).filter((block) => block !== last));
   body.children = stretches.flatMap(({ orientation, blocks }, index) => {
     const own = orientation ? turned(page, orientation) : structuredClone(page);
