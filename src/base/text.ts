@@ -27,3 +27,8 @@ export function withoutControls(text: string): string {
 export function escapePattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
+
+/** As Windows and macOS compare file names: without regard to case, or to how accents are encoded. */
+export function isSameName(a: string, b: string): boolean {
+  return a.normalize().toLowerCase() === b.normalize().toLowerCase();
+}

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { RevError, type Diagnostic } from '../base/diagnostics.js';
-import { isFile, readBytes, realTarget, writeGenerated } from '../project/files.js';
+import { isFile, isSameFile, readBytes, writeGenerated } from '../project/files.js';
 import { recordOutput, writeOutput } from '../project/outputs.js';
 import { statePath } from '../project/state.js';
 import { withTemporaryFolder } from '../tools/temporary.js';
@@ -80,7 +80,7 @@ async function deliver(job: Job, output: Output): Promise<Delivered> {
 
 function refuseToReplaceInput(job: Job, path: string): void {
   const inputs = [...job.inputs, ...job.sections.map((section) => section.path)];
-  if (!inputs.some((input) => realTarget(input) === realTarget(path))) return;
+  if (!inputs.some((input) => isSameFile(input, path))) return;
   throw new RevError('output-is-input', 'the output would replace a file that the build reads', {
     file: path,
     remedy: 'Give the output another name with -o, or under `output` in rev.yaml.',

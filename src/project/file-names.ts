@@ -2,16 +2,13 @@
 // author differs from the file's on the disk of another.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { isSameName } from '../base/text.js';
 import type { WrittenConfig } from './config-schema.js';
 import { isFolder } from './files.js';
 
 /** The keys of rev.yaml that name files, at the top or in a format's map. */
 const FILE_KEYS = new Set(['bibliography', 'csl', 'reference', 'reference-doc', 'template', 'css']);
 const MAP_KEYS = new Set(['output', 'pdf', 'docx', 'html', 'pptx']);
-
-export function isSameName(a: string, b: string): boolean {
-  return a.normalize().toLowerCase() === b.normalize().toLowerCase();
-}
 
 /** The path itself if it exists, else the only one that differs from it in case or Unicode form. */
 export function findOnDisk(path: string): string | undefined {

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { RevError, warning, type Diagnostic, type DiagnosticDetails } from '../base/diagnostics.js';
+import { isSameName } from '../base/text.js';
 import { ConfigSchema, type WrittenConfig } from './config-schema.js';
 import { resolveConfig, type Config } from './config.js';
-import { isSameName, withNamesOnDisk } from './file-names.js';
+import { withNamesOnDisk } from './file-names.js';
 import { isFolder, isSameFile } from './files.js';
 import { filesMatching, withIncludes } from './manuscript/expand.js';
 import { findManuscript } from './manuscript/find.js';

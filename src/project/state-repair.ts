@@ -8,7 +8,7 @@ import { isFolder, vacantPath } from './files.js';
 import { isLinkInState } from './guard.js';
 import { PROFILES_FOLDER, STATE_FOLDER } from './state.js';
 
-const FOLDERS = new Set(['builds', 'cache', 'kept', 'profiles', 'snapshots', 'sources', 'undo']);
+const FOLDERS = new Set(['builds', 'cache', 'kept', 'pictures', 'profiles', 'snapshots', 'sources', 'undo']);
 const FILE = /^lock$|\.(?:json|gz|docx|csl)$/;
 const UNDO_ENTRY = /^(?:\d+|pending)$/;
 const LINK = 'this is a link, through which rev would write to another file';

@@ -1,6 +1,7 @@
 // Asks git about the folder of a project, which may lie anywhere inside a repository.
 // Paths are relative to that folder, with forward slashes.
 import { RevError } from '../base/diagnostics.js';
+import { isSameName } from '../base/text.js';
 import { run, type RunResult } from './run.js';
 
 /** Messages in English, names taken literally, and no lock that could get in the way of the user's own git. */
@@ -101,7 +102,10 @@ export async function requireCommit(folder: string, ref: string): Promise<string
 /** The bytes of a file in a commit, or undefined where the commit has no such file. */
 export async function fileAt(folder: string, commit: string, path: string): Promise<Buffer | undefined> {
   const { code, stdout } = await runGit(folder, ['cat-file', 'blob', `${commit}:./${path}`]);
-  return code === 0 ? stdout : undefined;
+  if (code === 0) return stdout;
+  // Git keeps to one spelling of a name, though the disk may take several.
+  const spelled = (await filesAt(folder, commit)).find((name) => name !== path && isSameName(name, path));
+  return spelled === undefined ? undefined : git(folder, ['cat-file', 'blob', `${commit}:./${spelled}`]);
 }
 
 /** The files that a commit holds in `folder` and below it. */

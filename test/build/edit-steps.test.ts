@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { withSingleBackslashes } from '../../src/build/postprocess/edits.js';
+import { applyEdit, withSingleBackslashes } from '../../src/build/postprocess/edits.js';
 
 const r = String.raw;
 const LATEX = r`\begin{document}\toprule`;
@@ -26,3 +26,12 @@ it.each([
   r`\author{A\\and{B}}`,
   r`\\\hline`,
 ])('the line breaks in %s stay', (written) => expect(inject(written)).toMatchObject({ content: written }));
+
+it("a placement that a step adds takes the place of pandoc's", () => {
+  const step = {
+    type: 'replace',
+    pattern: r`\\begin{longtable}`,
+    replacement: r`\begin{longtable}[l]`,
+  } as const;
+  expect(applyEdit(r`\begin{longtable}[]{@{}ll@{}}`, step, {}).text).toBe(r`\begin{longtable}[l]{@{}ll@{}}`);
+});

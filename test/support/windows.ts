@@ -69,7 +69,8 @@ export class Windows {
   async #unpack(spec: string, name: string) {
     const folder = join(this.folder, name);
     mkdirSync(folder, { recursive: true });
-    const pack = () => execute('npm', ['pack', '--silent', '--prefer-offline', spec], { cwd: folder });
+    const pack = () =>
+      execute('npm', ['pack', '--loglevel=error', '--prefer-offline', spec], { cwd: folder });
     // npm gives up on a download that breaks off.
     const { stdout } = await pack().catch(pack).catch(pack);
     await execute('tar', ['xzf', stdout.trim(), '--strip-components=1'], { cwd: folder });

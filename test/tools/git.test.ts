@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { blame, commitsOf, hasUncommittedChanges } from '../../src/tools/git-history.js';
+import { fileAt } from '../../src/tools/git.js';
 import { lacks, workspace } from '../support/workspace.js';
 
 it.skipIf(lacks('git', 'sh'))(
@@ -18,6 +19,7 @@ it.skipIf(lacks('git', 'sh'))(
     expect(await hasUncommittedChanges(w.root)).toBe(true);
     expect(await blame(w.root, 'a.md', 'Two.\n')).toHaveLength(1);
     expect(await commitsOf(w.root, 'a.md', 5)).toHaveLength(1);
+    expect(String(await fileAt(w.root, 'HEAD', 'A.md'))).toBe('One.\n');
     expect(w.has('ran')).toBe(false);
   },
 );

@@ -11,6 +11,9 @@ export interface Edited {
   readonly diagnostic?: Diagnostic;
 }
 
+/** A step that adds `[l]` after `\begin{longtable}` means it in place of pandoc's own `[]`, and LaTeX takes only one. */
+const TWO_PLACEMENTS = /(\\begin\{(?:longtable|table|figure)\*?\}\[[a-zA-Z!]+\])\[[a-zA-Z!]*\]/g;
+
 /** `where` is the step's place in rev.yaml. */
 export function applyEdit(text: string, step: EditStep, where: DiagnosticDetails): Edited {
   const sought = step.type === 'replace' ? step.pattern : step.after;
@@ -28,7 +31,10 @@ export function applyEdit(text: string, step: EditStep, where: DiagnosticDetails
     const message = `the ${step.type} step changed nothing: "${sought}" does not occur`;
     return { text, diagnostic: warning('postprocess-no-match', message, details) };
   }
-  if (step.type === 'replace') return { text: replaced(text, pattern, step.replacement, found.length - 1) };
+  if (step.type === 'replace')
+    return {
+      text: replaced(text, pattern, step.replacement, found.length - 1).replace(TWO_PLACEMENTS, '$1'),
+    };
   const end = found.index + found[0].length;
   const content = `\n${step.content.replace(/\n$/, '')}${text[end] === '\n' ? '' : '\n'}`;
   return { text: text.slice(0, end) + content + text.slice(end) };

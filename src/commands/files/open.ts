@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { basename, extname, parse, resolve } from 'node:path';
 import { RevError } from '../../base/diagnostics.js';
+import { isSameName } from '../../base/text.js';
 import { outputPath } from '../../build/destination.js';
 import { FORMATS } from '../../project/config.js';
-import { isSameName } from '../../project/file-names.js';
 import { isFile } from '../../project/files.js';
 import { listOutputs } from '../../project/outputs.js';
 import { openProject } from '../../project/project.js';

@@ -51,8 +51,11 @@ export function refuseInput(input: string, output: string): void {
   });
 }
 
-export function listedSections({ root, written }: Project): string[] {
-  return (written.sections ?? []).map((name) => resolve(root, name));
+export function listedSections({ root, written, sections }: Project): string[] {
+  // The list may hold patterns, or spell a name otherwise than the disk does.
+  return (written.sections?.length ? [...written.sections, ...sections] : []).map((name) =>
+    resolve(root, name),
+  );
 }
 
 export function refuseSections(sections: readonly string[], output: string): void {
