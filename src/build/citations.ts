@@ -5,7 +5,7 @@ import { warning } from '../base/diagnostics.js';
 import { citationKeyAt, isCrossReference } from '../markdown/citations.js';
 import { findInlines } from '../markdown/scan.js';
 import { readTextFile } from '../project/text-file.js';
-import { withoutHtml } from './bibliography/html.js';
+import { inOwnMarkup } from './bibliography/markup.js';
 import type { Place } from './section-text.js';
 import { markdownOf, type Manuscript } from './manuscript.js';
 import { scratchFile } from './scratch.js';
@@ -127,7 +127,7 @@ export async function styleFile({ project, config, inputs, diagnostics }: Job): 
  */
 export function readableCopy(job: Job, path: string): string {
   const { text, bytes } = readTextFile(path);
-  const lines = withoutHtml(text.replace(/\r(?!\n)/g, '\n'), extname(path));
+  const lines = inOwnMarkup(text.replace(/\r(?!\n)/g, '\n'), extname(path));
   const isReadable = bytes.equals(Buffer.from(lines)) && !/[#?%]/.test(path);
   return isReadable ? path : scratchFile(job, extname(path), lines);
 }

@@ -6,14 +6,15 @@ import { headerIncludes } from './pdf/settings.js';
 export interface LatexDefinition {
   readonly name: string;
   readonly code: string;
-  readonly inHeader: boolean;
+  /** True in the header or in a `{=latex}` fence, where pandoc does not read it. */
+  readonly isHidden: boolean;
 }
 
 export function latexDefinitions({ job, sections }: Manuscript): LatexDefinition[] {
-  const definitionsIn = (latex: string, inHeader: boolean): LatexDefinition[] =>
+  const definitionsIn = (latex: string, isHidden: boolean): LatexDefinition[] =>
     latexCommands(latex).commands.flatMap(({ code }) => {
       const name = definedName(code);
-      return name ? { name, code, inHeader } : [];
+      return name ? { name, code, isHidden } : [];
     });
   // The PDF's own build reports a header file that is missing.
   const headers = headerIncludes({ ...job, diagnostics: [] }).flatMap(({ text }) =>
@@ -22,6 +23,6 @@ export function latexDefinitions({ job, sections }: Manuscript): LatexDefinition
   const own = sections
     .filter(({ text }) => /command|\\def|\\Declare/.test(text))
     .flatMap(({ scan }) => rawLatex(scan))
-    .flatMap(({ code }) => definitionsIn(code, false));
+    .flatMap(({ code }) => definitionsIn(code, /^[`~]/.test(code)));
   return [...headers, ...own];
 }

@@ -117,10 +117,19 @@ const lineEnd: LeafRule = (text, at, limit) => {
   if (length === undefined) return undefined;
   const range = { start: at, end: at + length };
   // Chinese and Japanese have no spaces between words, so none stands for a line end.
-  const joins = length === 1 && isUnspacedAt(text, at - 1) && isUnspacedAt(text, at + 1);
+  const joins = length === 1 && isBetweenUnspaced(text, at);
   if (joins) return { kind: 'symbol', ...range, text: '', markdown: { open: '' } };
   return { kind: length > 2 ? 'linebreak' : 'softbreak', ...range };
 };
+
+/** Emphasis may end or start at the line end, and Chinese shares some punctuation with English. */
+function isBetweenUnspaced(text: string, at: number): boolean {
+  let [before, after] = [at - 1, at + 1];
+  while (/[*“”‘’…—]/.test(text.charAt(before))) before--;
+  while (/[*“”‘’…—]/.test(text.charAt(after))) after++;
+  const partsStars = text[at - 1] === '*' && text[at + 1] === '*';
+  return !partsStars && isUnspacedAt(text, before) && isUnspacedAt(text, after);
+}
 
 /** The rule for each character that can open a leaf. */
 export const LEAF_RULES: Readonly<Record<string, LeafRule>> = {

@@ -1,4 +1,4 @@
-// LaTeX that says what Markdown can say too, read as that Markdown: symbols, styles, notes, links and citations.
+// LaTeX that says what Markdown can say too, read as that Markdown: symbols, styles, math, notes, links and citations.
 import { slice, type Range } from '../base/ranges.js';
 import { codeSpan, escapeTarget, inertText } from './escape.js';
 import { latexSymbolAt } from './latex-symbols.js';
@@ -16,6 +16,7 @@ const STYLES: ReadonlyMap<string, StyleName> = new Map(
 );
 const SWITCH = /\{\\(em|it|itshape|bf|bfseries|sc)\b\s*/y;
 const COMMAND = /\\([a-z]+)\{/y;
+const MATH = /\\\(((?:[^\\$]|\\[^()]){1,500}?)\\\)|\\\[((?:[^\\$]|\\[^[\]]){1,5000}?)\\\]/y;
 /** What only LaTeX reads rightly: its line breaks, its quotation marks, and braces of no command. */
 const ONLY_LATEX = /\\\\|`|\\[([]|(?:^|\s)\{(?!\\)/;
 /** What Markdown and LaTeX read differently. Without it, LaTeX can have the command as it is written. */
@@ -40,7 +41,11 @@ export function latexInlineAt(
     return { kind: 'symbol', start: at, end: symbol.end, text: symbol.text, markdown };
   }
   const opening = matchAt(text[at] === '{' ? SWITCH : COMMAND, text, at, limit);
-  return citationAt(text, at, limit) ?? (opening && commandAt(text, opening, limit, read));
+  return (
+    mathAt(text, at, limit) ??
+    citationAt(text, at, limit) ??
+    (opening && commandAt(text, opening, limit, read))
+  );
 }
 
 function commandAt(
@@ -76,6 +81,18 @@ function commandAt(
   return style
     ? styled(style, parent, native)
     : { ...parent, kind: 'note', markdown: { open: '^[', close: ']', native } };
+}
+
+/** `\(` and `\[` are Markdown's escapes too, but escaped text holds no command and no bare `^`. */
+function mathAt(text: string, start: number, limit: number): Inline | undefined {
+  const [written, inline, display] = matchAt(MATH, text, start, limit) ?? [];
+  const latex = inline ?? display ?? '';
+  if (!written || !(inline ? /[\\^_=<>]/ : /\\[a-zA-Z]{2}|\^/).test(latex.replace(/\\[^a-zA-Z]/g, '')))
+    return undefined;
+  const end = start + written.length;
+  const [dollars, apart] = [display ? '$$' : '$', /\d/.test(text.charAt(end)) ? '<!---->' : ''];
+  const markdown = { open: dollars + latex.trim() + dollars + apart };
+  return { kind: 'math', start, end, display: !inline, inner: { start: start + 2, end: end - 2 }, markdown };
 }
 
 function nativeFor(argument: string): 'latex' | undefined {

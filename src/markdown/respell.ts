@@ -1,5 +1,6 @@
 // Putting other Markdown in the place of an inline.
 import { overlaps, slice, type Range, type Splice } from '../base/ranges.js';
+import { isAligned } from './tables.js';
 import type { Scan } from './types.js';
 
 /** A bracketed span for the offset `at` of `text`, kept from joining what stands before it into an image, note or link. */
@@ -17,8 +18,11 @@ export function writtenText(scanned: Scan, range: Range): string {
 /** Leaves alone what stands between the inline's lines in a table: the neighbouring cells. */
 export function replaceInline(scanned: Scan, { start, end }: Range, text: string): Splice[] {
   const lines = linesOf(scanned, { start, end });
-  const inTable = lines.length > 1 && scanned.tables.some((table) => overlaps(table, { start, end }));
+  const inTable =
+    scanned.text.slice(start, end).includes('\n') &&
+    scanned.tables.some((table) => isAligned(table) && overlaps(table, { start, end }));
   if (!inTable) return [{ start, end, text }];
+  if (lines.length === 0) return [{ start, end: start, text }];
   return lines.map((line, index) => ({ ...line, text: index === lines.length - 1 ? text : '' }));
 }
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { withoutHtml } from '../../src/build/bibliography/html.js';
+import { inOwnMarkup } from '../../src/build/bibliography/markup.js';
 import { escapeText } from '../../src/markdown/escape.js';
 import { labelsOf } from '../../src/markdown/labels.js';
 import { plainText } from '../../src/markdown/prose.js';
@@ -67,7 +67,7 @@ it('reads the tags of a BibTeX title however they were escaped', () => {
     '{\\textless}i{\\textgreater}Poa alba{\\textless}/i{\\textgreater}',
     '&lt;em&gt;Poa alba&lt;/em&gt;',
   ])
-    expect(withoutHtml(`title = {${title}, p < 1}`, '.bib')).toBe('title = {\\textit{{Poa} {alba}}, p < 1}');
+    expect(inOwnMarkup(`title = {${title}, p < 1}`, '.bib')).toBe('title = {\\textit{{Poa} {alba}}, p < 1}');
 });
 
 it('takes words and direction from the language', () => {

@@ -13,7 +13,7 @@ import { luaFilter } from '../lua.js';
 import type { Manuscript } from '../manuscript.js';
 import { scratchFile } from '../scratch.js';
 import type { Job } from '../types.js';
-import { withoutHtml } from './html.js';
+import { inOwnMarkup } from './markup.js';
 
 const VERSION = 1;
 const FileSchema = v.object({ extension: v.pipe(v.string(), v.regex(/^(?:\.\w+)?$/)), text: v.string() });
@@ -99,7 +99,7 @@ async function convertWorks(
   for (const path of paths) {
     const text = subsetOf(readTextFile(path), new Set(keys), unwanted);
     if (text === undefined) return undefined;
-    subsets.push({ path, text: withoutHtml(text.replace(/\r(?!\n)/g, '\n'), extname(path)) });
+    subsets.push({ path, text: inOwnMarkup(text.replace(/\r(?!\n)/g, '\n'), extname(path)) });
   }
   const { lang } = job.config;
   const args = [

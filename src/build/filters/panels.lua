@@ -92,7 +92,15 @@ function FORMATS.latex(rows, caption)
   local function opening(share) return ('\\begin{minipage}[t]{%.3f\\linewidth}\\centering\\vspace{0pt}'):format(share / 100) end
   local blocks = rows:map(function(row) return pandoc.Para(between('\\hfil', in_cells(row, opening, '\\par\\small ', '\\end{minipage}\\hfil'), '\\medskip')) end)
   blocks:insert(1, pandoc.RawBlock('latex', '\\begin{figure}\\setlength\\parindent{0pt}'))
-  blocks:insert(pandoc.Plain(between('\\caption{', caption, '}\\end{figure}')))
+  -- A float loses its footnotes, unless a minipage holds them, and the list of figures can have none.
+  local has_note = false
+  local short = pandoc.Inlines(caption):walk {
+    Note = function() has_note = true return {} end,
+    Span = function(span) return span.classes:includes('rev-caption') and {} or nil end,
+  }
+  local set = has_note and between('\\begin{minipage}{\\linewidth}\\caption[{', short, '}]') .. between('{', caption, '}\\end{minipage}')
+    or between('\\caption{', caption, '}')
+  blocks:insert(pandoc.Plain(set .. List { raw('\\end{figure}') }))
   return pandoc.Div(blocks, pandoc.Attr('', { 'rev-figure' }))
 end
 FORMATS.beamer = FORMATS.latex

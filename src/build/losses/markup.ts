@@ -1,5 +1,6 @@
 // Labels, classes and styles that nothing in the build has claimed.
 import { slice } from '../../base/ranges.js';
+import { attributesAt } from '../../markdown/attributes.js';
 import { attributesOfTag, tagsIn } from '../../markdown/html.js';
 import { kindOfId } from '../../markdown/label-syntax.js';
 import { findInlines, walkInlines } from '../../markdown/scan.js';
@@ -41,6 +42,10 @@ export function unclaimedMarkup(manuscript: Manuscript, written: string): Loss[]
           `the label #${id}`,
           'Only a picture alone on its line, a table with a caption, an equation or a heading is numbered.',
         );
+      for (const key of Object.keys(values).filter(
+        (each) => /cap|title/.test(each) && !(target === 'html' && each === 'title'),
+      ))
+        lose(start, `the attribute ${key}`, 'Write its words as text or as a caption.');
       if (keepsClasses || isPicture || (target === 'docx' && 'custom-style' in values)) continue;
       for (const name of classes.filter((each) => !isClaimed(each)))
         lose(start, `the class .${name}`, 'Its text is kept. For a Word style, add custom-style="Name".');
@@ -72,6 +77,13 @@ function attributesIn({ text, blocks }: Scan): (Attributes & { isPicture?: boole
   const hasTags = /<(?:div|span)\s/i.test(text);
   return blocks.flatMap((block) =>
     [block, ...walkInlines(block.inlines)].flatMap((holder) => {
+      // The classes of code name its language.
+      const fence =
+        holder === block && block.kind === 'code'
+          ? /^[`~]+[^{\n]*(?=\{)/.exec(slice(text, block))?.[0]
+          : undefined;
+      const ofCode = fence && attributesAt(text, block.start + fence.length);
+      if (ofCode) return { ...ofCode, classes: [] };
       if ('attributes' in holder && holder.attributes)
         return { ...holder.attributes, isPicture: holder.kind === 'image' || holder.kind === 'link' };
       if (!hasTags || holder.kind !== 'raw' || text[holder.start] !== '<') return [];

@@ -9,7 +9,7 @@ export const prependDefinitions: Pass = (manuscript) => {
   const { job, target, sections } = manuscript;
   if (isLatex(target)) return;
   const text = usedDefinitions(manuscript)
-    .filter(({ inHeader }) => inHeader)
+    .filter(({ isHidden }) => isHidden)
     .map(({ code }) => code)
     .join('\n\n');
   if (text !== '') sections.unshift(new SectionText('', job.project.configFile?.path ?? '', text));
@@ -27,7 +27,7 @@ export function rawLatexFilter(manuscript: Manuscript): string[] {
     );
   if (isLatex(target) || !hasCommands) return [];
   // pandoc reads the title and the abstract apart from the text, and so without its definitions.
-  const used = usedDefinitions(manuscript).filter(({ inHeader }) => !inHeader);
+  const used = usedDefinitions(manuscript).filter(({ isHidden }) => !isHidden);
   const hasToday = (markdownOf(manuscript) + JSON.stringify(metadata)).includes('\\today');
   return [
     luaFilter(job, 'filters/raw-latex.lua', {

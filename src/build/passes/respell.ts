@@ -2,8 +2,9 @@
 //
 //   10<sup>6</sup>, 5 \textmu m, \citep{roe}      10[6]{.r-sup}, 5 µm, [@{roe}]
 import { applySplices, slice, type Range, type Splice } from '../../base/ranges.js';
+import { definedName, latexCommands } from '../../markdown/latex.js';
 import { replaceInline } from '../../markdown/respell.js';
-import { scan } from '../../markdown/scan.js';
+import { findInlines, scan } from '../../markdown/scan.js';
 import type { Inline, Scan } from '../../markdown/types.js';
 import { latexDefinitions } from '../latex-definitions.js';
 import { isLatex, type Pass } from '../manuscript.js';
@@ -14,6 +15,8 @@ const APART = '<!---->';
 
 export const respellInlines: Pass = (manuscript) => {
   const { job, target, sections } = manuscript;
+  for (const section of sections.filter(({ text }) => text.includes('command')))
+    section.edit(definitionsInMath(section.scan));
   const redefined = new Set(latexDefinitions(manuscript).map(({ name }) => name));
   // Without a bibliography of ours, a `\cite` is for the author's own LaTeX.
   const cites = job.project.config.bibliography.length > 0;
@@ -36,6 +39,16 @@ export const respellInlines: Pass = (manuscript) => {
   editMetadata(manuscript, (text) => applySplices(text, splicesOf(scan(text))));
   for (const section of sections) section.edit(splicesOf(section.scan));
 };
+
+/** MathJax needs definitions between dollar signs. To pandoc and LaTeX they would hold only there. */
+function definitionsInMath(scanned: Scan): Splice[] {
+  return findInlines(scanned, 'math').flatMap(({ start, end, inner }) => {
+    const { commands, rest } = latexCommands(slice(scanned.text, inner));
+    const onlyDefines =
+      commands.length > 0 && rest.trim() === '' && commands.every(({ code }) => definedName(code));
+    return onlyDefines ? { start, end, text: commands.map(({ code }) => code).join('\n') } : [];
+  });
+}
 
 function respelled(scanned: Scan, inline: Inline): Splice[] {
   const { text } = scanned;

@@ -1,4 +1,5 @@
 // Publishers' records bring HTML into titles, such as <i>Noctua</i> and CO<sub>2</sub>. pandoc would print the tags.
+import { latexSymbolAt } from '../../markdown/latex-symbols.js';
 
 type Markup = Readonly<Record<'i' | 'b' | 'sup' | 'sub' | 'sc', readonly [open: string, close: string]>>;
 
@@ -42,14 +43,27 @@ const ELEMENT = new RegExp(
   'gi',
 );
 
-/** The text of a bibliography with those tags in its own markup. */
-export function withoutHtml(text: string, extension: string): string {
+/** pandoc drops most of these from BibTeX without a word. */
+const SYMBOL =
+  /(?<!\\)(\\(?:text[a-zA-Z]+|up[a-z]+|degree|celsius|micro|permil)(?![a-zA-Z])(?:\{\}|[ \t]+(?![ \t\n]))?)([a-zA-Z]*)/g;
+
+/** The text of a bibliography with those tags in its own markup, and LaTeX's rarer symbols as characters. */
+export function inOwnMarkup(text: string, extension: string): string {
   const markup = MARKUP[extension.slice(1).toLowerCase()];
+  const tagless = withoutHtml(text, markup);
+  if (markup !== BIBTEX) return tagless;
+  return tagless.replace(SYMBOL, (written, command: string, unit: string) => {
+    const character = latexSymbolAt(command.trimEnd(), 0)?.text ?? '';
+    return character > '\x7f' ? `{${character}${unit}}` : written;
+  });
+}
+
+function withoutHtml(text: string, markup: Markup | undefined): string {
   if (!markup || !/<\/|lt;\/|less[{}$ ]*\/|<\$\//.test(text)) return text;
   return text.replace(ELEMENT, (_, tag: string, inner: string) => {
     const name = tag.toLowerCase();
     const [open, close] = markup[SYNONYMS[name] ?? (name as keyof Markup)];
-    const words = withoutHtml(inner, extension);
+    const words = withoutHtml(inner, markup);
     // Braces around each word keep a style from changing the case of a species' name.
     return open + (markup === BIBTEX ? words.replace(/(?<!\S)[\p{L}.-]+(?!\S)/gu, '{$&}') : words) + close;
   });
