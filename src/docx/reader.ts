@@ -3,6 +3,7 @@ import { readComments } from './comments-reader.js';
 import type { Note, WordDocument } from './model.js';
 import { notWord, type DocxPackage } from './package.js';
 import { readProperties } from './properties.js';
+import { withoutFrames } from './float-frames.js';
 import { readStory, type StoryContext } from './story-reader.js';
 import { Styles } from './styles.js';
 import { child, childElements } from './xml.js';
@@ -42,7 +43,7 @@ export async function readDocument(docx: DocxPackage): Promise<WordDocument> {
     readStory(story, commentsContext),
   );
   return {
-    body: blocks,
+    body: withoutFrames(blocks),
     ...comments,
     checksumOf: (part) => docx.checksumOf(part),
     ...(await readProperties(docx)),

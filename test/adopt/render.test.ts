@@ -5,7 +5,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import type { BuildOptions, BuildResult } from '../../src/build/types.js';
 import { requireProject } from '../../src/project/project.js';
 import { buildProject } from '../../src/redline/build.js';
-import { docx, p, sketch } from '../support/docx.js';
+import { docx, p, partOf, pPr, row, sketch, table, threadsOfFile } from '../support/docx.js';
 import { workspace, type Workspace } from '../support/workspace.js';
 
 const MARKED = '# Results\n\nWe set {~~ten~>twelve~~} traps.{>>Ana: Why?<<}\n';
@@ -109,6 +109,23 @@ describe.skipIf(process.platform === 'win32')('a manuscript that its own tool bu
       { severity: 'error', message: expect.stringMatching(said) },
     ]);
     expect(space.has('sent.docx')).toBe(false);
+  });
+
+  it('shows a pending change of a caption, and a comment, in Quarto’s frame', async () => {
+    const framed = (words: string): Promise<Buffer> =>
+      docx(
+        table(1, row([p(pPr('<w:jc w:val="center"/>'), pPr('<w:pStyle w:val="ImageCaption"/>'), words)])) +
+          p('The end.'),
+      );
+    const text = '![We set {~~ten~>twelve~~} {==traps==}{>>Ana: Why?<<}.](a.png){#fig-a}\n\nThe end.\n';
+    const script = 'grep -q twelve a.qmd && cp new.bin a.docx || cp old.bin a.docx; exit';
+    const space = await withProgram('quarto', { 'rev.yaml': '', 'a.qmd': text }, 'a.docx', script);
+    space.write('old.bin', await framed('Figure 1: We set ten traps.'));
+    space.write('new.bin', await framed('Figure 1: We set twelve traps.'));
+    await build(space, { showChanges: true });
+    expect(await sketch(space.bytes('sent-changes.docx'))).toContain('We set [-ten-][+twelve+] traps.');
+    expect(await partOf(space.bytes('sent-changes.docx'))).toContain('ImageCaption');
+    expect(await threadsOfFile(space.bytes('sent-changes.docx'))).toMatchObject([{ on: 'traps' }]);
   });
 
   it('is not built with --no-scripts', async () => {

@@ -6,7 +6,7 @@ import { readFrontMatter } from '../../src/project/front-matter.js';
 import { openProject, readSection } from '../../src/project/project.js';
 import { annotateMarkdown } from '../../src/sync/annotate.js';
 import { syncReview } from '../../src/sync/sync.js';
-import { docx, p, pPr } from '../support/docx.js';
+import { docx, p, pPr, row, table } from '../support/docx.js';
 import { Reviewer } from '../support/reviewer.js';
 import { workspace } from '../support/workspace.js';
 
@@ -18,8 +18,10 @@ const chunk = (header: string, ...options: string[]): string =>
   [FENCE + header, ...options, 'plot(d)', FENCE].join('\n');
 const settled = (text: string, changes: 'accept' | 'reject'): string =>
   resolveMarks(text, { changes, comments: 'drop' });
+const paragraph = (text: string): string => p(pPr('<w:keepLines/>'), text);
+/** A line that starts with a tag is XML already. */
 const wordFile = (lines: readonly string[]): Promise<Uint8Array> =>
-  docx(lines.map((line) => p(pPr('<w:keepLines/>'), line)).join(''));
+  docx(lines.map((line) => (line.startsWith('<w:') ? line : paragraph(line))).join(''));
 
 interface Synced {
   marked: string;
@@ -272,4 +274,51 @@ it.each([
     r.edit('«Sites»', 'Plots'),
   );
   expect(marked).toBe('# {~~Sites~>Plots~~}\n\nAll were wet.\n');
+});
+
+describe('Quarto’s floats, which Word gets inside a table of one cell', () => {
+  const framed = (...content: string[]): string =>
+    `<w:tbl><w:tblPr/><w:tblGrid><w:gridCol/></w:tblGrid><w:tr><w:tc>${content.join('')}</w:tc></w:tr></w:tbl>`;
+  const caption = (text: string): string =>
+    p(pPr('<w:jc w:val="center"/>'), pPr('<w:pStyle w:val="ImageCaption"/>'), text);
+  const counts = table(2, row(['Site', 'Moths']), row(['Marsh', '214']), row(['Wood', '67']));
+  const markdown = [
+    chunk('{r}', '#| label: fig-a', '#| fig-cap: Nightly catch.'),
+    '![Map of the sites.](map.png){#fig-b}',
+    '| Site | Moths |\n|---|---|\n| Marsh | 214 |\n| Wood | 67 |\n\n: Counts by site {#tbl-c}',
+    chunk('{r}', '#| label: tbl-d', '#| tbl-cap: Bats by month'),
+  ].join('\n\n');
+  const shown = [
+    framed(caption('Figure 1: Nightly catch.')),
+    paragraph(''),
+    framed(caption('Figure 2: Map of the sites.')),
+    paragraph(''),
+    framed(caption('Table 1: Counts by site'), counts, paragraph('')),
+    paragraph(''),
+    framed(caption('Table 2: Bats by month'), table(2, row(['May', '3']), row(['June', '9'])), paragraph('')),
+  ];
+
+  it.each([
+    ['«Nightly» catch', 'Daily'],
+    ['Nightly «catch».', 'haul'],
+    ['of the «sites».', 'plots'],
+    ['«Counts» by site', 'Totals'],
+    ['«214»', '215'],
+    ['«Wood»', 'Forest'],
+    ['by «month»', 'week'],
+  ])('take the edit %s', async (place, typed) => {
+    const { accepted, comments } = await syncBody(markdown, shown, (r) => r.edit(place, typed), 'a.qmd');
+    const wanted = markdown.replace(place.replace(/[«»]/g, ''), place.replace(/«.*»/, typed));
+    expect([accepted, comments]).toEqual([inBody(wanted), []]);
+  });
+
+  it('take words typed at the end of a caption', async () => {
+    const { accepted } = await syncBody(
+      markdown,
+      shown,
+      (r) => r.edit('catch.«»', ' Bars are means.'),
+      'a.qmd',
+    );
+    expect(accepted).toContain('#| fig-cap: Nightly catch. Bars are means.\n');
+  });
 });
