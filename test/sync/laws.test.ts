@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { streamOf } from '../../src/docx/stream.js';
 import { preferredPandoc } from '../../src/tools/pandoc/index.js';
 import { read } from '../support/docx.js';
-import { action, FIXED_SECTION, heedlessReview, manuscript, review } from './manuscripts.js';
+import { action, FIXED_SECTION, heedlessReview, manuscript, review, type Action } from './manuscripts.js';
 import { Paper } from './paper.js';
 import { pipe, reviewTable, tableReview, tableRevision } from './tables.js';
 
@@ -53,39 +53,46 @@ const actions = fc.array(action, { minLength: 4, maxLength: 16 });
 const settings = { seed, numRuns, endOnFailure: true, unbiased: true };
 const patience = { timeout: 60_000 * numRuns };
 
-it.each([
-  ['tracked', true],
-  ['untracked', false],
-])('holds laws 1, 2, 3 and 5 for %s edits', patience, async (_, tracked) => {
+/** Reviews the paper as it was built. False when an edit became a comment, so that law 3 could not be checked. */
+async function holdsForReview(paper: Paper, source: string[], planned: Action[], tracked: boolean) {
+  const reviewer = await paper.review();
+  review(reviewer, planned, tracked);
+  const file = await paper.returned(reviewer);
+  const { landed } = await paper.sync(file);
+  const marked = paper.texts();
+  expect(paper.settled('reject'), 'reject restores').toEqual(source);
+  await paper.sync(file);
+  expect(paper.texts(), 'once only').toEqual(marked);
+
+  const agreed = paper.settled('accept');
+  agreed.forEach((section, index) => paper.write(paper.names[index], section));
+  await paper.sync(file);
+  expect(paper.texts(), 'once only, after accepting').toEqual(agreed);
+  if (landed.some(({ kind }) => kind === 'suggestion')) return false;
+  expect(
+    await accepted(await paper.build()),
+    `accept agrees (tracked: ${tracked}) with\n${marked[1]}`,
+  ).toEqual(await accepted(readFileSync(file)));
+  return true;
+}
+
+it('holds laws 1, 2, 3 and 5 for tracked and untracked edits', patience, async () => {
   let compared = 0;
   const property = fc.asyncProperty(manuscript, actions, (text, planned) =>
     withPaper(text, async (paper, source) => {
+      const { sent } = paper;
       await paper.sync(await paper.review());
       expect(paper.texts(), 'untouched in, untouched out').toEqual(source);
-
-      const reviewer = await paper.review();
-      review(reviewer, planned, tracked);
-      const file = await paper.returned(reviewer);
-      const { landed } = await paper.sync(file);
-      const marked = paper.texts();
-      expect(paper.settled('reject'), 'reject restores').toEqual(source);
-      await paper.sync(file);
-      expect(paper.texts(), 'once only').toEqual(marked);
-
-      const agreed = paper.settled('accept');
-      agreed.forEach((section, index) => paper.write(paper.names[index], section));
-      await paper.sync(file);
-      expect(paper.texts(), 'once only, after accepting').toEqual(agreed);
-      // An edit that became a comment is not in the text, so the two documents cannot agree.
-      if (landed.some(({ kind }) => kind === 'suggestion')) return;
-      expect(await accepted(await paper.build()), `accept agrees with\n${marked[1]}`).toEqual(
-        await accepted(readFileSync(file)),
-      );
-      compared++;
+      for (const tracked of [true, false]) {
+        compared += Number(await holdsForReview(paper, source, planned, tracked));
+        paper.sent = sent;
+        paper.write('moths.md', text);
+        rmSync(paper.path('.rev/ledger.json'), { force: true });
+      }
     }),
   );
   await fc.assert(property, settings);
-  expect(compared, 'most reviews need no comment in place of a change').toBeGreaterThanOrEqual(numRuns / 2);
+  expect(compared, 'most reviews need no comment in place of a change').toBeGreaterThanOrEqual(numRuns);
 });
 
 it('holds laws 2 and 3 for tables of like values, whatever is tracked', patience, async () => {

@@ -158,7 +158,7 @@ export const action = fc.record({
   property: fc.constantFrom(...PROPERTIES),
   plain: fc.boolean(),
 });
-type Action = typeof action extends fc.Arbitrary<infer Value> ? Value : never;
+export type Action = typeof action extends fc.Arbitrary<infer Value> ? Value : never;
 
 const styleOf = ({ paragraph }: Cell) =>
   JSON.stringify(paragraph.children[0] ?? '').match(/"w:pStyle","attributes":\{"w:val":"(\w+)"/)?.[1] ?? '';

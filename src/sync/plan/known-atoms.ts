@@ -1,5 +1,6 @@
 // Typed text that is really one of the author's citations, references or equations. A reviewer who
 // moves "(Alder 2019)" retypes it as plain text, and it must come back as `[@Alder2019]`.
+import { groupBy } from '../../base/lists.js';
 import { byPosition, firstIndex, overlaps, slice, type Range } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
 import { Style } from '../../docx/model.js';
@@ -30,7 +31,8 @@ function mayBeIn({ shown, deleted, raised, isCitation }: KnownAtom, typed: strin
 }
 
 export class KnownAtoms {
-  #atoms: KnownAtom[] | undefined;
+  /** Where each rendering stands in the sent text, the shortest first. */
+  #renderings: [shown: string, places: Range[]][] | undefined;
   #deletedLines: Map<string, Line> | undefined;
   readonly #deletions: Range[];
 
@@ -46,8 +48,9 @@ export class KnownAtoms {
     const isInWord = (boundary: number): boolean =>
       hasWords(folded[boundary - 1] ?? '') && hasWords(folded[boundary] ?? '');
     const found: TypedAtom[] = [];
-    this.#atoms ??= this.#collect();
-    for (const { shown, markdown, raised } of this.#atoms.filter((atom) => mayBeIn(atom, folded, style))) {
+    for (const { shown, markdown, raised } of this.#candidates(folded).filter((atom) =>
+      mayBeIn(atom, folded, style),
+    )) {
       for (
         let start = folded.indexOf(shown);
         start >= 0;
@@ -102,21 +105,32 @@ export class KnownAtoms {
     return { markdown: slice(draft.scans[line!.file]!.text, leaf).replace(/\s*\n[\s>]*/g, ' '), isCitation };
   }
 
-  /** Deleted ones first, then longer ones, so that the best reading of a typed text wins. */
-  #collect(): KnownAtom[] {
+  /** The atoms whose rendering the typed text holds: longer ones first, and of like ones a deleted one. */
+  #candidates(typed: string): KnownAtom[] {
     const { text, styles } = this.mapping.review.sent;
-    const atoms = this.mapping.source.links.links.flatMap(({ from, exact }) => {
-      const written = exact ? undefined : this.#written(from);
-      const styled = styles[firstIndex(styles, ({ end }) => end >= from.end)];
-      const raised =
-        styled !== undefined && styled.start <= from.start && (styled.style & Style.superscript) !== 0;
-      const shown = fold(slice(text, from)).trim();
-      const deleted = this.#isDeleted(from.start);
-      return written && shown !== '' && (deleted || !raised) ? { ...written, shown, raised, deleted } : [];
-    });
-    atoms.sort((a, b) => Number(a.deleted) - Number(b.deleted));
-    return [...new Map(atoms.map((atom) => [atom.shown, atom])).values()].sort(
-      (a, b) => b.shown.length - a.shown.length,
+    this.#renderings ??= [
+      ...groupBy(
+        this.mapping.source.links.links.filter(({ exact }) => !exact).map(({ from }) => from),
+        (from) => fold(slice(text, from)).trim(),
+      ),
+    ].sort(([a], [b]) => a.length - b.length);
+    const fitting = this.#renderings.slice(
+      0,
+      firstIndex(this.#renderings, ([shown]) => shown.length > typed.length),
     );
+    return fitting
+      .filter(([shown]) => shown !== '' && typed.includes(shown))
+      .reverse()
+      .flatMap(([shown, places]) => {
+        const atoms = places.flatMap((from) => {
+          const written = this.#written(from);
+          const styled = styles[firstIndex(styles, ({ end }) => end >= from.end)];
+          const raised =
+            styled !== undefined && styled.start <= from.start && (styled.style & Style.superscript) !== 0;
+          const deleted = this.#isDeleted(from.start);
+          return written && (deleted || !raised) ? { ...written, shown, raised, deleted } : [];
+        });
+        return atoms.findLast(({ deleted }) => deleted) ?? atoms.slice(-1);
+      });
   }
 }

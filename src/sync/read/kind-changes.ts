@@ -47,12 +47,15 @@ function paragraphsBySentLine({
   }));
   const staying = placed.filter(({ piece }) => !piece.deleted && !piece.row);
   for (const line of runsOf(staying, ({ piece }) => piece.text !== Sign.lineEnd)) {
-    const kept = line.flatMap((own) => links.cover(own).mapped.map((range) => ({ ...own.piece, ...range })));
-    const [first, last] = [kept[0], kept.findLast(({ content }) => content) ?? kept[0]];
+    const kept = line.flatMap((own) =>
+      links.cover(own).mapped.map(({ start }) => ({ piece: own.piece, start })),
+    );
+    const [first, last] = [kept[0], kept.findLast(({ piece }) => piece.content) ?? kept[0]];
     if (!first || !last) continue;
     const [start, lastStart] = [lineStart(sent.text, first.start), lineStart(sent.text, last.start)];
     if (start !== lastStart) paragraphs.set(lastStart, undefined);
-    if (!paragraphs.has(start)) paragraphs.set(start, start === lastStart ? first.paragraph : undefined);
+    if (!paragraphs.has(start))
+      paragraphs.set(start, start === lastStart ? first.piece.paragraph : undefined);
   }
   return paragraphs;
 }

@@ -33,6 +33,8 @@ type Link = readonly [Rewrite, Rewrite];
 
 /** Rewrites of one sentence belong together when no more words than this lie between them. */
 const FEW_WORDS = 2;
+/** This many characters are more than a few words. */
+const FAR = 60;
 const SENTENCE_END = /[.!?;:。]/;
 
 export function groupEdits(mapping: Mapping, edits: readonly Edit[]): WholeEdit[] {
@@ -73,6 +75,7 @@ export function spliceOf({ start, end, typed }: Edit): Splice {
 
 /** Whether at most a few words of one sentence lie between two ranges. */
 export function areClose(text: string, first: Range, second: Range): boolean {
+  if (second.start - first.end > FAR) return false;
   const between = text.slice(first.end, second.start);
   const words = wordsOf(between);
   const isOneSentence = !words.includes(BREAK) && !SENTENCE_END.test(between);
@@ -86,6 +89,7 @@ export function rewriteOf(text: string, edits: readonly Edit[]): Rewrite {
 
 /** No whole word lies between the two. A word that either edit runs into is not whole. */
 function touch(text: string, first: Edit, second: Edit): boolean {
+  if (second.start - first.end > FAR) return false;
   const isSpace = (character: string | undefined): boolean => /\s/.test(character ?? ' ');
   const endsWord =
     isSpace(text[first.end - 1]) && isSpace(typedText(first.typed).at(-1) ?? text[first.start - 1]);

@@ -124,6 +124,7 @@ function adjoiningRuns(text: string, splices: readonly Either[]): Either[][] {
 /** Neither a whole word nor the end of a paragraph or a cell lies between the two. */
 function adjoin(text: string, first: Splice, second: Splice): boolean {
   if (second.start < first.end) return true;
+  if (second.start - first.end > CONTEXT) return false;
   const between = text.slice(first.end, second.start);
   const edges = [first.text || slice(text, first), second.text || slice(text, second)].map(withoutSentinels);
   const padded = `${edges[0]?.at(-1) ?? ''}${between}${edges[1]?.[0] ?? ''}`;
