@@ -2,7 +2,7 @@
 import { EMU_PER_POINT, TWIPS_PER_POINT } from '../../base/lengths.js';
 import type { Font, Formatting } from '../../docx/formatting.js';
 import { twipsOf } from '../../docx/sections.js';
-import { child, descendants, serializeNode, textOf, type XmlElement } from '../../docx/xml.js';
+import { child, childElements, descendants, serializeNode, textOf, type XmlElement } from '../../docx/xml.js';
 import { bookmarkIn } from './build-xml.js';
 import { MARKERS } from './fields.js';
 import { textWidth } from './text-width.js';
@@ -71,8 +71,9 @@ export class CellMeter {
       grow('size', this.fontOf(properties, undefined).size);
       let [line, word] = [0, { own: 0, substituted: 0, characters: 0 }];
       for (const { text, font } of this.#piecesOf(paragraph)) {
-        const shown = { ...font, bold: font.bold || isHeader };
-        const { own, substituted } = textWidth(text.trimEnd(), shown);
+        const shown = isHeader ? { ...font, bold: true } : font;
+        const whole = textWidth(text, shown);
+        const { own, substituted } = text.endsWith(' ') ? textWidth(text.trimEnd(), shown) : whole;
         word = {
           own: word.own + own,
           substituted: word.substituted + substituted,
@@ -82,7 +83,7 @@ export class CellMeter {
         grow('least', Math.min(word.own, limit) * TWIPS_PER_POINT);
         grow('safe', Math.min(word.substituted, limit) * TWIPS_PER_POINT);
         grow('unbroken', word.substituted * TWIPS_PER_POINT);
-        line = text === '\n' ? 0 : line + textWidth(text, shown).substituted;
+        line = text === '\n' ? 0 : line + whole.substituted;
         grow('most', line * TWIPS_PER_POINT);
         if (ENDS_WORD.test(text)) word = { own: 0, substituted: 0, characters: 0 };
       }
@@ -101,9 +102,10 @@ export class CellMeter {
       const own = child(run, 'w:rPr');
       const font = this.fontOf(properties, own);
       const factor = run.name === 'm:r' ? MATH_FACTOR : child(own, 'w:vertAlign') ? SCRIPT_FACTOR : 1;
-      return descendants(run)
-        .flatMap((part) => SHOWN[part.name]?.(part) ?? [])
-        .map((text) => ({ text, font: { ...font, size: font.size * factor } }));
+      const shown = factor === 1 ? font : { ...font, size: font.size * factor };
+      return childElements(run).flatMap(
+        (part) => SHOWN[part.name]?.(part).map((text) => ({ text, font: shown })) ?? [],
+      );
     });
   }
 

@@ -47,10 +47,19 @@ const FONTS: readonly (readonly [name: RegExp, widths: typeof TIMES, factor: num
   [/^(?:arial|helvetica|arimo|liberation sans)$/i, HELVETICA, 1],
   [/narrow|condensed|calibri|carlito|garamond/i, HELVETICA, 0.95],
   [/verdana|dejavu|lucida|bookman|black/i, HELVETICA, 1.25],
-  [/^/, HELVETICA, 1.08],
 ];
+const OTHER_FONT = 1.08;
 /** A reader who lacks a font may get DejaVu in its place, which is this much wider than Helvetica. */
 const SUBSTITUTE = 1.25;
+
+interface Metrics {
+  readonly family: typeof TIMES;
+  readonly factor: number;
+  /** The factor for whatever may stand in for it. */
+  readonly widest: number;
+}
+
+const known = new Map<string, Metrics>();
 
 export interface TextWidth {
   /** In points, in the font itself. */
@@ -60,14 +69,22 @@ export interface TextWidth {
 }
 
 export function textWidth(text: string, { name, size, bold, caps }: Font): TextWidth {
-  const [, family, factor] = FONTS.find(([pattern]) => pattern.test(name))!;
+  const { family, factor, widest } = metricsOf(name);
   const table = bold ? family.bold : family.regular;
   let thousandths = 0;
   for (const character of caps ? text.toUpperCase() : text)
     thousandths += table[character.charCodeAt(0) - FIRST_CODE] ?? otherWidth(character, table);
   const plain = (thousandths * size) / 1000;
+  return { own: plain * factor, substituted: plain * widest };
+}
+
+function metricsOf(name: string): Metrics {
+  let metrics = known.get(name);
+  if (metrics) return metrics;
+  const [, family = HELVETICA, factor = OTHER_FONT] = FONTS.find(([pattern]) => pattern.test(name)) ?? [];
   const mayBeWider = !EVERYWHERE.test(name) && family !== MONOSPACED;
-  return { own: plain * factor, substituted: plain * (mayBeWider ? SUBSTITUTE : factor) };
+  known.set(name, (metrics = { family, factor, widest: mayBeWider ? SUBSTITUTE : factor }));
+  return metrics;
 }
 
 function otherWidth(character: string, table: readonly number[]): number {
