@@ -37,7 +37,7 @@ async function opened(space: Workspace) {
   };
   const told = (text: string | RegExp) => page.getByRole('status').getByText(text).waitFor();
   const saved = (name: string, text: string) => expect.poll(() => space.read(name), PATIENCE).toContain(text);
-  return { page, press, told, saved };
+  return { page, press, told, saved, problems };
 }
 
 async function drop(page: Page, name: string, bytes: Uint8Array) {
@@ -130,7 +130,7 @@ describe.skipIf(!process.env.REV_TEST_NO_SKIPS && !findChromium())('the review p
     await button('With marks').click();
     await page.getByRole('checkbox', { name: 'Reviewer 1' }).uncheck();
     await reads('from the flowers that they pollinate (Oak 2020). The effect is very strong');
-    await button('Introduction, 1 change').waitFor();
+    await button(/^Introduction 1 change$/).waitFor();
     await page.getByRole('checkbox', { name: 'Reviewer 1' }).check();
 
     await button('All changes by Reviewer 3').click();
@@ -193,8 +193,11 @@ describe.skipIf(!process.env.REV_TEST_NO_SKIPS && !findChromium())('the review p
         `<script>window.ran=1</script>\n\n![Far.](${url}/b.png)\n\n![Art.](art.svg)\n`,
       'art.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" onload="window.ran=1"><image href="${url}/c"/></svg>`,
     });
-    const { page, press } = await opened(space);
+    const { page, press, problems } = await opened(space);
     await press('j', 'j');
+    // The policy is in force: it blocks the one inline style that KaTeX writes, which the page then sets otherwise.
+    expect(problems.splice(0)).toEqual([expect.stringContaining('inline style violates')]);
+    expect(await page.locator('.katex svg[style]').evaluate((arrow) => arrow.style.width)).toBe('0.471em');
     expect(await page.locator('.card.selected .comment').textContent()).toBe(
       `${markup}<script>window.ran=1</script>`,
     );

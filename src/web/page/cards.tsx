@@ -216,8 +216,8 @@ export function Wordings({ entry, conflict }: { entry: Entry; conflict: Conflict
         <div class={colourOf(author)}>
           <Byline author={author} colour={colourOf(author)} />
           {sentence(marked(runs))}
-          <Button label={`Use this: ${author}’s wording`} run={() => commands.settle(entry, index)}>
-            Use this <kbd>{index + 1}</kbd>
+          <Button run={() => commands.settle(entry, index)}>
+            Use this<span class="unseen"> wording, by {author}</span> <kbd>{index + 1}</kbd>
           </Button>
         </div>
       ))}

@@ -33,6 +33,9 @@ export function Formula({ tex, display = false }: { tex: string; display?: boole
         maxSize: 20,
         macros: { ...known },
       });
+      // The content policy blocks the `style` attribute that KaTeX gives an accent's SVG, but not this.
+      for (const svg of holder.current.querySelectorAll<SVGElement>('svg[style]'))
+        svg.style.cssText = svg.getAttribute('style') ?? '';
     } catch (error) {
       if (!(error instanceof Error)) throw error;
       Object.assign(holder.current, { className: 'formula source', textContent: tex, title: error.message });

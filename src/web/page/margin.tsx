@@ -95,7 +95,6 @@ function arrange(margin: HTMLElement | null): void {
   const below = chosen && [...(anchorOf(chosen)?.getClientRects() ?? [])].at(-1)?.bottom;
   margin.querySelector<HTMLElement>('.wordings')?.style.setProperty('top', `${(below ?? 0) - origin + 10}px`);
   for (const { card, top } of cards) if (card.style.top !== `${top}px`) card.style.top = `${top}px`;
-  margin.style.minHeight = `${reach}px`;
 }
 
 function commentedRun(): Element | undefined {

@@ -89,20 +89,23 @@ function PartRow(part: Part): VNode {
     elementOf(part)?.scrollIntoView();
     focusBlock(elementOf(part));
   };
-  const left = [changes > 0 && count(changes, 'change'), comments > 0 && count(comments, 'comment')].filter(
-    Boolean,
+  const left = (amount: number, icon: 'edit' | 'comment', noun: string): VNode => (
+    <span class="left" title={amount > 0 ? count(amount, noun) : undefined}>
+      {amount > 0 && [
+        <Icon name={icon} />,
+        amount,
+        <span class="unseen"> {amount === 1 ? noun : `${noun}s`}</span>,
+      ]}
+    </span>
   );
   return (
     <li class={`level-${level}`}>
-      <button
-        type="button"
-        onClick={go}
-        title={[title, ...left].join(', ')}
-        aria-label={[title, ...left].join(', ')}
-      >
-        <span class="name">{title}</span>
-        <span class="left">{changes > 0 && [<Icon name="edit" />, changes]}</span>
-        <span class="left">{comments > 0 && [<Icon name="comment" />, comments]}</span>
+      <button type="button" onClick={go}>
+        <span class="name" title={title}>
+          {title}
+        </span>
+        {left(changes, 'edit', 'change')}
+        {left(comments, 'comment', 'comment')}
       </button>
     </li>
   );
