@@ -2,6 +2,8 @@
 import { markLayout } from './layout/index.js';
 import { markNotes } from './passes/note-marks.js';
 import { adaptPictures } from './pictures/index.js';
+import { RevError } from '../base/diagnostics.js';
+import { describeTool, toolOf } from './render/tool.js';
 import { SectionText } from './section-text.js';
 import type { Manuscript, Pass, Target } from './manuscript.js';
 import { prependDefinitions } from './passes/definitions.js';
@@ -54,6 +56,16 @@ const PASSES: readonly Pass[] = [
  * so a caller that wants anything else resolves or rewrites the marks first.
  */
 export async function prepare(job: Job, target: Target, texts?: readonly string[]): Promise<Manuscript> {
+  const tool = toolOf(job);
+  if (tool) {
+    throw new RevError(
+      'needs-tool',
+      `${describeTool(tool)} builds this manuscript, and cannot make that document`,
+      {
+        remedy: 'Ask for a Word file, and save that as a PDF.',
+      },
+    );
+  }
   const sections = job.sections.map(
     ({ name, path, text }, index) => new SectionText(name, path, texts?.[index] ?? text),
   );

@@ -1,10 +1,9 @@
 // What Quarto and R Markdown compute inside a line: `r n`, `{python} n`, {{< meta title >}} and bookdown's (ref:name).
 import type { Range } from '../base/ranges.js';
 import { labelId, meantId } from './label-syntax.js';
-import { matchAt } from './literals.js';
+import { INLINE_CODE, matchAt } from './literals.js';
 import type { Block, Inline } from './types.js';
 
-const INLINE_CODE = /`(?:r[ #]|\{[a-zA-Z]\w*\} )[^`]+`/;
 const SHORTCODE = /\{\{<(?:(?!>\}\}|\n\n)[^]){1,2000}>\}\}/;
 const TEXT_REFERENCE = /\(ref:[-/a-zA-Z\d]+\)/;
 const COMPUTED = new RegExp(

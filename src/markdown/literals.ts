@@ -1,6 +1,8 @@
 // Where code, math and fences end. The scanner and the CriticMarkup parser share these rules.
 import type { Range } from '../base/ranges.js';
 
+/** Code that knitr or Quarto replaces by its value before pandoc reads the text. */
+export const INLINE_CODE = /`(?:r[ #]|\{[a-zA-Z]\w*\} )[^`]+`/y;
 const BLANK_LINE = /\n[ \t>]*\r?\n/y;
 /** No real span is this long; the cap keeps text full of unmatched openers linear. */
 const MAX_SPAN = 20_000;
@@ -63,6 +65,9 @@ export function mathEnd(text: string, at: number, limit = text.length): number |
       // `\text{…}` may hold dollar signs of its own.
       const words = text.startsWith('text{', index + 1) ? groupEnd(text, index + 5, stop) : undefined;
       index = words === undefined ? index + 1 : words - 1;
+    } else if (text[index] === '`') {
+      // So may inline code, as in $p = `r fit$p`$.
+      index += (matchAt(INLINE_CODE, text, index, stop)?.[0].length ?? 1) - 1;
     } else if (text[index] === '$') {
       return /\s/.test(text[index - 1]!) || /\d/.test(text[index + 1] ?? '') ? undefined : index + 1;
     }

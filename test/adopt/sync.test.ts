@@ -115,6 +115,14 @@ describe('computed values', () => {
     expect(marked).toContain(`\n${code}\n`);
   });
 
+  it('may stand in math, with a dollar sign of its own', async () => {
+    const markdown = 'It held ($p = `r fit$p`$) in the wet plots of `r d$site`.';
+    const { accepted } = await syncBody(markdown, 'It held (p = 0.03) in the wet plots of Kent.', (r) =>
+      r.edit('«wet»', 'dry'),
+    );
+    expect(accepted).toBe(inBody(markdown.replace('wet', 'dry')));
+  });
+
   it('is not frozen by an import against the source', async () => {
     const space = workspace({ 'a.Rmd': inBody(`${source}\n\n${chunk('{r}')}`) });
     space.write('../a.docx', await wordFile([BEFORE, shown, '## mean 7.25', AFTER]));
@@ -188,6 +196,13 @@ describe('captions', () => {
     const markdown = `(ref:a) Nightly catch at the marsh.\n\n${chunk('{r a, fig.cap="(ref:a)"}')}`;
     const { marked } = await syncBody(markdown, shown, (r) => r.edit('«Nightly»', 'Daily'));
     expect(marked).toContain('(ref:a) {~~Nightly~>Daily~~} catch');
+    for (const [place, typed] of [
+      [`«${shown}¶»`, ''],
+      ['catch «»at', '¶'],
+    ] as const) {
+      const { accepted, comments } = await syncBody(markdown, shown, (r) => r.edit(place, typed));
+      expect([accepted, comments.length]).toEqual([inBody(markdown), 1]);
+    }
   });
 
   it('leaves a computed caption alone, and keeps comments out of the chunk', async () => {

@@ -137,6 +137,7 @@ function warnOfUnusedSettings(job: Job, tool: string): void {
   const unused = Object.entries({
     '--journal': options.journal,
     '--toc': options.toc,
+    '--dual': options.dual && format !== 'docx',
     '--pandoc-arg': options.pandocArgs?.length,
     [`\`${format}\` in rev.yaml`]: own.length,
     '`pandoc-args` in rev.yaml': project.written['pandoc-args'] ?? project.written.pandocArgs,

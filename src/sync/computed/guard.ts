@@ -6,7 +6,7 @@ import type { Projection } from '../../document/projection.js';
 import { hasWords } from '../../document/text.js';
 import { chunkOf } from '../../markdown/chunks.js';
 import { isCrossReference } from '../../markdown/citations.js';
-import { holdsCode, inlineCodeIn } from '../../markdown/computed.js';
+import { holdsCode, inlineCodeIn, shownInlines } from '../../markdown/computed.js';
 import { includesOf } from '../../markdown/includes.js';
 import { findInlines } from '../../markdown/scan.js';
 import type { Scan } from '../../markdown/types.js';
@@ -29,6 +29,14 @@ export function touchesBlock(change: PlannedChange, blocks: readonly Range[], { 
   const opensFile = (block: Range): boolean =>
     text.startsWith('---', block.start) && text.slice(0, block.start).trim() === '';
   return blocks.some((block) => overlaps(block, change) || (change.start <= block.start && opensFile(block)));
+}
+
+/** A chunk finds its caption by the `(ref:name)` that opens a paragraph, and bookdown wants that paragraph on one line. */
+export function breaksTextReference(change: PlannedChange, { text, blocks }: Scan): boolean {
+  return blocks.some((block) => {
+    const isTouched = overlaps(block, change) && shownInlines(text, block) !== block.inlines;
+    return isTouched && (change.start <= block.start || change.end > block.end || change.text.includes('\n'));
+  });
 }
 
 export class InlineCodeGuard {

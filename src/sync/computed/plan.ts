@@ -7,7 +7,7 @@ import type { Scan } from '../../markdown/types.js';
 import type { Mapping } from '../place/mapping.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import type { PlannedChange, SplicePlan } from '../plan/operation.js';
-import { codeBlocksIn, InlineCodeGuard, touchesBlock } from './guard.js';
+import { breaksTextReference, codeBlocksIn, InlineCodeGuard, touchesBlock } from './guard.js';
 import { belowChunk, planAs, planString, stringOf, type Planner } from './quoted.js';
 import { changesValue } from './values.js';
 
@@ -39,7 +39,8 @@ function planGuarded(mapping: Mapping, edits: readonly PlacedEdit[], planner: Pl
   const blocks = today.scans.map(codeBlocksIn);
   for (const change of inBody) {
     const [own = [], scanned] = [blocks[change.file], today.scans[change.file]];
-    if (scanned && touchesBlock(change, own, scanned)) for (const placed of change.edits) refused.add(placed);
+    if (scanned && (touchesBlock(change, own, scanned) || breaksTextReference(change, scanned)))
+      for (const placed of change.edits) refused.add(placed);
   }
   let changes = [...inBody];
   for (const [string, own] of byString) {
