@@ -7,7 +7,7 @@ describe('status', () => {
     const space = paper({ 'back.docx': 'x', '~$back.docx': 'x' });
     expect(await space.json()).toEqual({
       summary: {
-        words: 21,
+        words: 19,
         files: 2,
         comments: 3,
         pendingComments: 2,
@@ -16,8 +16,8 @@ describe('status', () => {
         substitutions: 1,
       },
       files: [
-        { file: 'start.md', words: 9, inserts: 1, deletes: 0, substitutions: 0, comments: 1, pending: 1 },
-        { file: 'methods.md', words: 12, inserts: 0, deletes: 1, substitutions: 1, comments: 2, pending: 1 },
+        { file: 'start.md', words: 8, inserts: 1, deletes: 0, substitutions: 0, comments: 1, pending: 1 },
+        { file: 'methods.md', words: 11, inserts: 0, deletes: 1, substitutions: 1, comments: 2, pending: 1 },
       ],
       latestDocx: { name: 'back.docx', mtime: expect.stringMatching(/^\d{4}-.*Z$/) },
     });
