@@ -29,7 +29,8 @@ export interface TrackedToken extends Tracked {
   readonly paragraph: Paragraph;
 }
 
-export type ParagraphRole =
+/** With `writesLabel`, a build shows the paragraph's automatic label by itself, so its tokens are left out. */
+export type ParagraphRole = { readonly writesLabel?: boolean } & (
   | { readonly kind: 'text' | 'quote' | 'code' }
   /** Under the table with this id. */
   | { readonly kind: 'note'; readonly table: number }
@@ -42,7 +43,8 @@ export type ParagraphRole =
       readonly list: string;
       readonly number?: number;
       readonly marker?: string;
-    };
+    }
+);
 
 /** `inserted` and `deleted` are those of the paragraph's mark. */
 export interface TrackedParagraph extends Tracked {

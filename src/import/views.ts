@@ -95,11 +95,13 @@ function lineOf(
   view: Verdict,
   splitBy: Revision | undefined,
 ): ViewParagraph | undefined {
-  const tokens = trimmed(
+  const shown = trimmed(
     paragraphs.flatMap((paragraph) => paragraph.tokens.filter((token) => shows(token, view))),
   );
-  const [first, last] = [tokens[0], tokens.at(-1)];
+  const last = shown.at(-1);
   const holder = paragraphs.findLast((paragraph) => last && paragraph.tokens.includes(last));
+  const tokens = holder?.role.writesLabel ? trimmed(shown.filter(({ automatic }) => !automatic)) : shown;
+  const [first] = tokens;
   if (!first || !last || !holder) return undefined;
   const { role, id } = holder;
   const key = tokens.find((token) => !isBlank(token) && !revisionIn(token))?.id ?? id;

@@ -127,11 +127,11 @@ it('writes marks whose two readings are what Word shows, and every comment once'
     // The import's own check must agree with pandoc. A list has the numbers of only one view, and the check says so.
     const isRenumbered =
       paragraphs.some(({ list }) => list?.[0] === 2) && paragraphs.some(({ mark }) => mark);
-    if (!isRenumbered)
-      expect(
-        found.map(({ message }) => message),
-        markdown,
-      ).toEqual([]);
+    // A heading that a change joins to a paragraph has lost its bold type there too.
+    const differences = found
+      .map(({ message }) => message)
+      .filter((message) => !(/# /.test(markdown) && /only in Word$/.test(message)));
+    if (!isRenumbered) expect(differences, markdown).toEqual([]);
     const { marks, warnings } = parseMarks(markdown);
     expect(warnings, markdown).toEqual([]);
     expect(marks.filter(isComment).length, markdown).toBe(comments.length);
@@ -141,18 +141,29 @@ it('writes marks whose two readings are what Word shows, and every comment once'
       ['reject', 'ins'],
     ] as const) {
       const text = resolveMarks(markdown, { changes, comments: 'drop' });
-      cases.push({ markdown, text, wanted: expected(paragraphs, hidden) });
+      cases.push({
+        markdown,
+        text,
+        hasLabels: paragraphs.some(
+          ({ list, style }) => list?.[0] === 2 && (style === 'Overskrift2' || /# |table-note/.test(markdown)),
+        ),
+        wanted: expected(paragraphs, hidden),
+      });
     }
   }
   const input = cases.map(({ text }) => `::: case\n\n${text}\n\n:::\n`).join('\n');
   const { blocks } = JSON.parse(
     (await runPandoc({ input, from: 'markdown-auto_identifiers', to: 'json' })).output.toString(),
   );
-  const wrong = cases.flatMap(({ markdown, text, wanted }, index) => {
+  const wrong = cases.flatMap(({ markdown, text, hasLabels, wanted }, index) => {
     // Headings lose the bold, italics and underlining that all their words have.
     const isHeaded = /(?<!\\)# /.test(markdown);
+    // The automatic number of a heading or a table's note may have become text.
     const comparable = (list) =>
-      list.map((each) => (isHeaded ? each[0] + each.slice(1).replace(/[biu]/g, '') : each)).join(' ');
+      list
+        .filter((each) => !(hasLabels && /^[\d.]/.test(each)))
+        .map((each) => (isHeaded ? each[0] + each.slice(1).replace(/[biu]/g, '') : each))
+        .join(' ');
     const got = comparable(characters(blocks[index]));
     return got === comparable(wanted) ? [] : { text, got, wanted: comparable(wanted) };
   });

@@ -1,7 +1,7 @@
 // The labels of Word's automatic lists, which the file does not store.
 //
 // Each is first read as the opening words of its paragraph, so "Figure 1." and "2.1 Sites" look the same
-// whether typed or automatic. `settleListLabels` then takes away those that a build writes by itself.
+// whether typed or automatic. `settleListLabels` then marks those that a build writes by itself.
 import { runsOf } from '../../base/lists.js';
 import type { Verdict } from '../../critic/resolve.js';
 import {
@@ -27,28 +27,35 @@ import {
 } from '../tracked.js';
 import { words } from './inline.js';
 
-/** The label of each numbered paragraph. Of paragraphs that the view joins, the first with text has it. */
-export function labelsIn(body: readonly WordBlock[], view: Verdict): Map<Paragraph, ListLabel> {
-  const [labels, count] = [new Map<Paragraph, ListLabel>(), listCounter()];
+export interface ShownLabel extends ListLabel {
+  /** The paragraph whose list it counts in. Of those that a view joins, that is the last with text. */
+  readonly owner: Paragraph;
+}
+
+/** By the paragraph before whose text it stands. */
+export function labelsIn(body: readonly WordBlock[], view: Verdict): Map<Paragraph, ShownLabel> {
+  const [labels, count] = [new Map<Paragraph, ShownLabel>(), listCounter()];
   const shown = ({ items }: Paragraph): Content[] =>
     items.filter(isContent).filter((item) => shows(item, view) && !item.hidden);
   const hasText = (paragraph: Paragraph): boolean =>
     shown(paragraph).some((item) => item.kind !== 'text' || item.text.trim());
   const visit = (blocks: readonly WordBlock[], inCell: boolean): void => {
-    let first: Paragraph | undefined;
+    let joined: Paragraph[] = [];
     blocks.forEach((block, index) => {
       if (block.kind === 'table') {
         for (const row of block.rows)
           if (shows(row, view)) for (const cell of row.cells) visit(cell.blocks, true);
         return;
       }
-      first ??= hasText(block) ? block : undefined;
+      if (hasText(block)) joined.push(block);
+      const [first, owner = block] = [joined[0], joined.at(-1)];
       const isClosed = shows(block, view) && !(block.hidden && !first);
       if (isClosed || (first && blocks[index + 1]?.kind !== 'paragraph')) {
-        const label = block.list && count(block.list);
+        const label = owner.list && count(owner.list);
         // An empty cell shows its number, and an empty paragraph is left out.
-        if (label?.text && block.list?.ordered && (first || inCell)) labels.set(first ?? block, label);
-        first = undefined;
+        if (label?.text && owner.list?.ordered && (first || inCell))
+          labels.set(first ?? block, { ...label, owner });
+        joined = [];
       }
       for (const item of shown(block)) {
         if (item.kind === 'textbox') visit(item.blocks, false);
@@ -61,7 +68,8 @@ export function labelsIn(body: readonly WordBlock[], view: Verdict): Map<Paragra
 }
 
 export class ListLabels {
-  readonly #labels: Views<Map<Paragraph, ListLabel>>;
+  readonly #labels: Views<Map<Paragraph, ShownLabel>>;
+  readonly #byOwner: Map<Paragraph, ListLabel>;
   /** The latest change to a paragraph's mark, to which a change of later numbers is due. */
   #cause: Revision | undefined;
 
@@ -70,10 +78,12 @@ export class ListLabels {
     readonly losses: Losses,
   ) {
     this.#labels = inViews((view) => labelsIn(body, view));
+    const all = [...this.#labels.reject.values(), ...this.#labels.accept.values()];
+    this.#byOwner = new Map(all.map((label) => [label.owner, label]));
   }
 
   labelOf(paragraph: Paragraph): ListLabel | undefined {
-    return this.#labels.accept.get(paragraph) ?? this.#labels.reject.get(paragraph);
+    return this.#byOwner.get(paragraph);
   }
 
   /** To be called for every paragraph, in order. */
@@ -108,8 +118,7 @@ export function settleListLabels(blocks: readonly TrackedBlock[]): void {
     const { marker } = block.role;
     const isMarkdown =
       /^\(?\w+[.)]$/.test(marker) && !/^0\d/.test(marker) && itemMarker(`${marker}  x`) !== undefined;
-    if (isMarkdown) dropLabel(block);
-    else block.role = { kind: 'text' };
+    block.role = isMarkdown ? { ...block.role, writesLabel: true } : { kind: 'text' };
   }
   for (const run of runsOf(blocks, (a, b) => isItem(a) && isItem(b)))
     if (run.some((block) => block.kind === 'paragraph' && revisionIn(block))) keepFirstMarkers(run);
@@ -151,13 +160,7 @@ export function takeHeadingNumbers(blocks: readonly TrackedBlock[]): boolean {
     return labelOf(block).replace(/\.$/, '') === counters.join('.');
   });
   if (numbered.length === 0 || !agrees) return false;
-  for (const { block, role } of headings) {
-    block.role = { ...role, unnumbered: labelOf(block) === '' };
-    dropLabel(block);
-  }
+  for (const { block, role } of headings)
+    block.role = { ...role, writesLabel: true, unnumbered: labelOf(block) === '' };
   return true;
-}
-
-function dropLabel({ tokens }: TrackedParagraph): void {
-  tokens.splice(0, tokens.findLastIndex(({ automatic }) => automatic) + 1);
 }

@@ -37,7 +37,9 @@ function writeBlocks(blocks: readonly ViewBlock[], indent: string, pictures: Pic
       revision,
     });
     const fences = fencesBetween(previous, block);
-    const usual = previous ? gapBetween(previous, block, margins.get(block) ?? '', indent) : [];
+    const usual = previous
+      ? gapBetween(previous, block, Boolean(margins.get(block) || margins.get(previous)), indent)
+      : [];
     const gap = [...fences, ...(fences.length > 0 ? ['\n', '\n'] : usual).map(syntax)];
     if (block.kind === 'table') return [...gap, ...writeTable(block, previous, pictures)];
     const [first, later] = prefixesOf(block, margins.get(block) ?? '');
@@ -106,14 +108,14 @@ function markerOf({ marker = '-' }: { marker?: string }): string {
   return marker + (/^[A-Z]\.$/.test(marker) ? '  ' : ' ');
 }
 
-function gapBetween(previous: ViewBlock, block: ViewBlock, margin: string, indent: string): string[] {
+function gapBetween(previous: ViewBlock, block: ViewBlock, isNested: boolean, indent: string): string[] {
   if (previous.kind !== 'paragraph' || block.kind !== 'paragraph' || previous.role.kind !== block.role.kind)
     return ['\n', `\n${indent}`];
   const [before, role] = [previous.role, block.role];
   if (role.kind === 'quote') return [`\n${indent}>`, `\n${indent}`];
   if (role.kind === 'code') return ['', '\n'];
   if (role.kind !== 'item' || before.kind !== 'item') return ['\n', `\n${indent}`];
-  if (margin !== '' || before.level > role.level) return ['', `\n${indent}`];
+  if (isNested) return ['', `\n${indent}`];
   if (before.number === undefined || role.number === undefined)
     return [before.number === role.number ? '' : '\n', `\n${indent}`];
   // Markdown goes on counting, unless something parts the lists.
