@@ -5,7 +5,6 @@
 //   [@roe; @tbl:a]                   Table 1 [@roe]
 import { runsOf } from '../base/lists.js';
 import type { Range, Splice } from '../base/ranges.js';
-import { asList, type Config } from '../project/config.js';
 import { citationKeysIn, citationParts, isCrossReference } from './citations.js';
 import { escapeText } from './escape.js';
 import { kindOfKey, referenceId, type LabelKind } from './label-syntax.js';
@@ -17,7 +16,7 @@ import type { InlineOf, Scan } from './types.js';
 export interface Wording {
   readonly labels: ReadonlyMap<string, Label>;
   /** Without them, references are left as they are written. */
-  readonly words: Config['crossref'] | undefined;
+  readonly words: Readonly<Record<(typeof PREFIXES)[LabelKind], string | string[]>> | undefined;
   /** Puts markup around a label's number. */
   readonly number?: (shown: string, label: Label) => string;
 }
@@ -126,7 +125,7 @@ function wordKeys(text: string, wording: Wording): string {
 /** References of one kind: "Figs. 1, 2", and "Figs. 1–3" from three in a row. */
 function wordGroup(group: readonly [Item, ...Item[]], wording: Wording): string {
   const [{ key, kind, label, prefix, bare }] = group;
-  const [one = '', several = one] = asList(wording.words?.[PREFIXES[kind]]);
+  const [one = '', several = one] = [wording.words?.[PREFIXES[kind]] ?? []].flat();
   const isNamed = label !== undefined && !bare && LEADS_IN.test(prefix.replace(/[*_]/g, ''));
   const word = escapeText(isNamed ? (group.length > 1 ? several : one) : '');
   const numbers = runsOf(group, follows).map((run) => {

@@ -100,7 +100,7 @@ function FORMATS.latex(rows, caption)
   }
   local set = has_note and between('\\begin{minipage}{\\linewidth}\\caption[{', short, '}]') .. between('{', caption, '}\\end{minipage}')
     or between('\\caption{', caption, '}')
-  blocks:insert(pandoc.Plain(set .. List { raw('\\end{figure}') }))
+  blocks:insert(pandoc.Para(set .. List { raw('\\end{figure}') }))
   return pandoc.Div(blocks, pandoc.Attr('', { 'rev-figure' }))
 end
 FORMATS.beamer = FORMATS.latex
@@ -109,7 +109,7 @@ function FORMATS.typst(rows, caption)
   local inlines = List()
   for _, row in ipairs(rows) do
     local columns = table.concat(row:map(function(panel) return ('%.1f%%,'):format(panel.share) end))
-    local cells = in_cells(row, function() return '[' end, '#text(size: 0.9em)[#none;', ']],')
+    local cells = in_cells(row, function() return '[' end, '#parbreak()#text(size: 0.9em)[#none;', ']],')
     inlines:extend(between('#grid(columns: (' .. columns .. '), column-gutter: 1%, ', cells, ');'))
   end
   return pandoc.Para(between('#figure(kind: image, [', inlines, '], ') .. between('caption: [#none;', caption, ']);'))

@@ -92,7 +92,7 @@ function translateDisplay(section: SectionText, display: LatexDisplay, newId: ()
   return { ...withFence(section, display), text: equations.join('\n') };
 }
 
-/** LaTeX resolves its own references, but for those to headings and Markdown's equations, which we label. */
+/** LaTeX resolves its own references, but for those whose label or package it would lack. */
 function translateCommands(manuscript: Manuscript, { scan, text }: SectionText, find: FindLabel): Splice[] {
   const { job, target } = manuscript;
   return findInlines(scan, 'tex').flatMap(({ name, start, end, groups: [group] }) => {
@@ -105,7 +105,9 @@ function translateCommands(manuscript: Manuscript, { scan, text }: SectionText, 
       ? argument.split(',').map((key) => find(key.trim()))
       : [];
     if (labels.length === 0 || !labels.every((label) => label !== undefined)) return [];
-    const isOurs = ({ kind, latex }: Label): boolean => kind === 'sec' || (kind === 'eq' && !latex);
+    const needsPackage = /^[cCv]ref$/.test(name);
+    const isOurs = ({ kind, latex, panel }: Label): boolean =>
+      !latex && (kind === 'sec' || kind === 'eq' || panel !== undefined || needsPackage);
     if (isLatex(target) && !labels.every(isOurs)) return [];
     const keys = labels
       .map(({ id }) => `@{${name === 'Cref' ? id.replace(/^./, (letter) => letter.toUpperCase()) : id}}`)

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
 import { RevError, warning } from '../../base/diagnostics.js';
+import { isRightToLeft } from '../../project/terms.js';
 import { findLatex, LATEX_ENGINES, type LatexEngine } from '../../tools/latex.js';
 import { placeOfSetting } from '../settings.js';
 import type { Job } from '../types.js';
@@ -21,7 +22,9 @@ export function chooseEngine(job: Context): PdfEngine {
   const written = (optionValues(job, '--pdf-engine').at(-1) ?? job.config.pdf.engine) || DRIVER;
   const name = basename(written, '.exe').toLowerCase();
   if (name === 'typst') return TYPST;
-  if (name === DRIVER) return findLatex() ?? TYPST;
+  // XeTeX needs further packages and a font that is named to set Arabic or Hebrew well. Typst needs neither.
+  const prefersTypst = isRightToLeft(job.config) && !job.config.pdf.template && !job.config.pdf.mainfont;
+  if (name === DRIVER) return (prefersTypst ? undefined : findLatex()) ?? TYPST;
   const place = placeOfSetting(job, 'pdf', 'engine');
   const known = LATEX_ENGINES.find((engine) => engine === name);
   if (!known) {

@@ -2,6 +2,7 @@
 import type { Pandoc } from '../../tools/pandoc/index.js';
 import { convert } from '../convert.js';
 import { crossrefSettings } from '../../project/crossref.js';
+import { isRightToLeft } from '../../project/terms.js';
 import { buildFile, luaFilter } from '../lua.js';
 import { markdownOf, type Manuscript } from '../manuscript.js';
 import type { Job } from '../types.js';
@@ -26,6 +27,7 @@ const SHORT_CODE_LINE = 35;
 /** Our own commands, each defined only in a document that uses it. */
 const DEFINITIONS: readonly (readonly [use: RegExp, file: string])[] = [
   [/\\rev(?:number|unnumbered|heading)\b/, 'pdf/numbers.tex'],
+  [/\\rev(?:L|R|apart|mirror)\b/, 'pdf/direction.tex'],
   [/\\revfit\b/, 'tables/tables.tex'],
   [/\\begin\{revturned\}/, 'layout/turned.tex'],
   [/\\begin\{revtablenote\}/, 'layout/table-note.tex'],
@@ -47,7 +49,14 @@ const PACKAGES: readonly (readonly [use: RegExp, command: string, name: string])
 export async function toLatex(manuscript: Manuscript, conversion: LatexConversion): Promise<string> {
   const { job } = manuscript;
   manuscript.preamble.unshift(...headerIncludes(job).map(({ text }) => text));
-  const args = ['--wrap=preserve', latexFilter(manuscript, conversion.images), ...conversion.args];
+  const isTurned = manuscript.target === 'latex' && isCompiled(job) && isRightToLeft(job.config);
+  const direction = isTurned ? [luaFilter(job, 'pdf/direction.lua')] : [];
+  const args = [
+    '--wrap=preserve',
+    latexFilter(manuscript, conversion.images),
+    ...conversion.args,
+    ...direction,
+  ];
   const written = (
     await convert(manuscript, { args, extensions: conversion.extensions, pandoc: conversion.pandoc })
   ).toString();
