@@ -5,7 +5,7 @@ import { resolveMarks } from '../../src/critic/resolve.js';
 import { requireProject } from '../../src/project/project.js';
 import { decideChanges } from '../../src/review/actions.js';
 import { readMarks } from '../../src/review/marked.js';
-import { comment, commented, del, docx, field, ins, p, r } from '../support/docx.js';
+import { by, comment, commented, del, docx, field, ins, p, r, row, table } from '../support/docx.js';
 import { Paper } from './paper.js';
 
 /** The source, the reviewers' files in order, and the marked source. */
@@ -167,6 +167,15 @@ const edges: Case[] = [
   ],
 ];
 
+it('cites no work by its old number once the citations were renumbered', async () => {
+  const source = 'Few came [@Oak2020; @Elm2018] in the cold. We left.';
+  const { marked } = await synced(
+    source,
+    'Few came ([-13, 14-][+15, 16+]) in the cold. We left[+ as others did (13, 14)+].',
+  );
+  expect(marked).toContain('{++ as others did (13, 14)++}');
+});
+
 const CITED = [
   ['a field', 'Few came [@Oak2020].', 'Few came «(Oak 2020)».'],
   ['plain text', 'Few came [@Oak2020].', 'Few came (Oak et al., 2020).'],
@@ -236,6 +245,21 @@ const structure: Case[] = [
     '- One\n- Two\n- End',
     `One\n${gone('Two')}\nEnd`,
     '- One{--\n- Two--}\n- End',
+  ],
+  [
+    'keeps a row at the start of its line',
+    '| Site | Kind |\n|---|---|\n| North | oak |\n| East | elm |\n| South | ash |',
+    table(
+      2,
+      row(['Site', 'Kind']),
+      row(['North', 'oak']),
+      row(
+        [del('East'), del('elm')].map((cell) => p(cell)),
+        `<w:del ${by()}/>`,
+      ),
+      row(['South', 'ash']),
+    ),
+    '| Site | Kind |\n|---|---|\n| North | oak |{--\n| East | elm |--}\n| South | ash |',
   ],
   [
     'keeps off the fences on both sides',

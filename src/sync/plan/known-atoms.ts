@@ -6,9 +6,11 @@ import { oneLine } from '../../base/text.js';
 import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
 import { isCrossReference } from '../../markdown/citations.js';
+import { retypesCitation } from '../place/citation-text.js';
 import type { Mapping } from '../place/mapping.js';
 import { leafAt, lineAt, type Line } from '../../document/projection.js';
 import { equationsOf } from '../review.js';
+import { typedText } from '../wording.js';
 import { fold, hasWords } from '../../document/text.js';
 
 interface KnownAtom {
@@ -23,6 +25,8 @@ interface TypedAtom extends Range, Pick<KnownAtom, 'markdown' | 'raised'> {}
 
 /** A shorter rendering, such as "[3]", is taken for a citation only when the reviewer also deleted it somewhere. */
 const DISTINCTIVE = 8;
+/** A citation in a numbered style. */
+const NUMBERS = /^[([]?\d[\d\s,;–-]*[)\]]?$/;
 
 /** A superscript number counts only as a whole piece of typed text, and a bare "12" never. */
 function mayBeIn({ shown, deleted, raised, isCitation }: KnownAtom, typed: string, style: number): boolean {
@@ -33,6 +37,7 @@ function mayBeIn({ shown, deleted, raised, isCitation }: KnownAtom, typed: strin
 export class KnownAtoms {
   /** Where each rendering stands in the sent text, the shortest first. */
   #renderings: [shown: string, places: Range[]][] | undefined;
+  #renumbered: boolean | undefined;
   #deletedLines: Map<string, Line> | undefined;
   readonly #deletions: Range[];
 
@@ -105,6 +110,19 @@ export class KnownAtoms {
     return { markdown: slice(draft.scans[line!.file]!.text, leaf).replace(/\s*\n[\s>]*/g, ' '), isCitation };
   }
 
+  /** Once citations have other numbers, a typed "(13, 14)" no longer means the works that had them. */
+  #isRenumbered(): boolean {
+    const { review, source } = this.mapping;
+    return (this.#renumbered ??= review.edits.some((edit) => {
+      const pair = source.links.pairAt(edit.start);
+      const isInCitation =
+        pair?.exact === false &&
+        pair.from.start < edit.start &&
+        NUMBERS.test(slice(review.sent.text, pair.from));
+      return (isInCitation && /\d/.test(typedText(edit.typed))) || retypesCitation(this.mapping, edit);
+    }));
+  }
+
   /** The atoms whose rendering the typed text holds: longer ones first, and of like ones a deleted one. */
   #candidates(typed: string): KnownAtom[] {
     const { text, styles } = this.mapping.review.sent;
@@ -120,6 +138,7 @@ export class KnownAtoms {
     );
     return fitting
       .filter(([shown]) => shown !== '' && typed.includes(shown))
+      .filter(([shown]) => !NUMBERS.test(shown) || !this.#isRenumbered())
       .reverse()
       .flatMap(([shown, places]) => {
         const atoms = places.flatMap((from) => {

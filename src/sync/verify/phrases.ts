@@ -23,8 +23,6 @@ export interface PhraseFaults {
   readonly againstPending: PlannedChange[];
 }
 
-const STRETCH_ENDS = new RegExp(`[${BREAK}${Sign.atom}]`);
-
 export class PhraseCheck {
   /** All that the reviewer's file tracks or changed, in order. */
   readonly #splices: Splice[] = [];
@@ -93,14 +91,24 @@ export class PhraseCheck {
 
 /** The words and pairs of words of a wording that the other lacks. Both are comparable texts. */
 function phrasesMissing(wording: string, other: string): string[] {
-  return wording.split(STRETCH_ENDS).flatMap((stretch) => {
-    if (other.includes(stretch)) return [];
-    // Punctuation and spaces beside an atom are the build's to place, so a phrase is open at that end.
-    const words = stretch.trim().split(' ');
-    const own = words.slice(words.findIndex(hasWords), words.findLastIndex(hasWords) + 1);
-    const phrase = (from: number, to: number): string =>
-      `${from > 0 ? ' ' : ''}${own.slice(from, to).join(' ')}${to < own.length ? ' ' : ''}`;
-    const phrases = own.map((_, at) => phrase(at, Math.min(at + 2, own.length)));
-    return phrases.filter((one) => !other.includes(one));
-  });
+  return wording.split(BREAK).flatMap((line) =>
+    line.split(Sign.atom).flatMap((stretch, index, { length }) => {
+      if (other.includes(stretch)) return [];
+      const [afterAtom, beforeAtom] = [index > 0, index + 1 < length];
+      // Punctuation and spaces beside an atom are the build's to place, so a phrase is open at that end.
+      const all = stretch.match(/\S+/g) ?? [];
+      const words = all.slice(
+        afterAtom ? all.findIndex(hasWords) : 0,
+        beforeAtom ? all.findLastIndex(hasWords) + 1 : all.length,
+      );
+      const phrases = words.map((_, at) => {
+        const [opening, closing] = [
+          afterAtom && at === 0 ? '' : ' ',
+          beforeAtom && at + 2 >= words.length ? '' : ' ',
+        ];
+        return opening + words.slice(at, at + 2).join(' ') + closing;
+      });
+      return phrases.filter((phrase) => hasWords(phrase) && !other.includes(phrase));
+    }),
+  );
 }

@@ -58,7 +58,7 @@ export function regionsOf(today: Projection, file: WorkingFile, changes: readonl
     touched(splice).every((own) => {
       const { row, quoted } = own.line;
       if (quoted)
-        return contains(own, splice) && readsAsWritten(quoted, slice(scanned.text, own) + splice.text);
+        return contains(own, splice) && readsAsWritten(quoted, slice(scanned.text, own), splice.text);
       return !row || (contains(own, splice) && !splice.text.includes('\n'));
     });
   const reach = (splice: Range): Range => {
@@ -133,10 +133,12 @@ function contentsOf({ lines }: Projection, file: number): Content[] {
     .sort(byPosition);
 }
 
-/** A string of YAML or R that needs no unquoting. The others are checked where they are planned. */
-function readsAsWritten({ quoting }: QuotedText, written: string): boolean {
-  const isBlock = quoting === 'yaml-folded' || quoting === 'yaml-literal';
-  return !(isBlock ? /\|/ : /[\\'"|]/).test(written);
+/** A string of YAML or R that has no escapes, gets no quotes, and does not run over a chunk's `#|` lines. */
+function readsAsWritten({ quoting }: QuotedText, old: string, typed: string): boolean {
+  const written = old + typed;
+  const escapes = quoting.endsWith('double') ? /[\\"]/ : quoting.endsWith('single') ? /[\\']/ : undefined;
+  const getsQuotes = quoting === 'yaml-plain' && /^["']/.test(typed);
+  return !getsQuotes && !escapes?.test(written) && !/\n\s*\S{1,2}\|/.test(written);
 }
 
 function leadOf(text: string, start: number, first: Content | undefined): string {

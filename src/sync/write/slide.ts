@@ -10,7 +10,7 @@ import type { PlannedChange } from '../plan/operation.js';
 import { Sentinel, withoutSentinels } from '../plan/sentinels.js';
 
 /** What a delimiter does to the line that it stands on. */
-const Harm = { none: 0, addsToHeading: 1, breaksBlock: 2, breaksFence: 3, meetsOtherMark: 9 } as const;
+const Harm = { none: 0, addsText: 1, breaksBlock: 2, breaksFence: 3, meetsOtherMark: 9 } as const;
 
 /** Line ends, margins and the markers of list items: what stands between the texts of two blocks. */
 const BETWEEN_BLOCKS = /[\s>*+-]/;
@@ -30,16 +30,15 @@ export function slideOffStructure(
   return slid;
 }
 
-/** An insertion or a deletion of lines, other than a table's rows and the paragraphs of a string in the front matter. */
+/** An insertion or a deletion of lines, other than the rows of an aligned table, which are padded anew by their place, and the paragraphs of a string in the front matter. */
 function movesBlocks({ text, tables, blocks }: Scan, change: Splice): boolean {
   const isPure = change.start === change.end || change.text === '';
   const moved = withoutSentinels(change.text) || slice(text, change);
   if (!isPure || !moved.includes('\n')) return false;
   const addsRow = (table: Range): boolean =>
     change.text !== '' && change.start === table.end && !moved.startsWith('\n\n');
-  const inTable = tables.some(
-    (table) => addsRow(table) || (overlaps(table, change) && !contains(change, table)),
-  );
+  const cutsInto = (table: Range): boolean => overlaps(table, change) && !contains(change, table);
+  const inTable = tables.some((table) => table.kind !== 'pipe' && (addsRow(table) || cutsInto(table)));
   const block = blocks[firstIndex(blocks, ({ end }) => end > change.start)];
   const inString =
     block !== undefined && block.start < change.start && ['code', 'metadata'].includes(block.kind);
@@ -111,11 +110,15 @@ function harmOfChange(scan: Scan, { start, end }: Splice): number {
 function harmAt({ text, blocks, tables }: Scan, offset: number): number {
   const line = { start: lineStart(text, offset), end: nextLineStart(text, offset) };
   if (/^[\s>]*$/.test(slice(text, line))) return Harm.breaksBlock;
-  if (tables.some((table) => overlaps(table, line))) return Harm.breaksFence;
+  const table = tables.find((own) => overlaps(own, line));
+  if (table && (table.kind !== 'pipe' || table.rules.some((rule) => overlaps(rule, line))))
+    return Harm.breaksFence;
+  // What follows a row's last bar is dropped, and what precedes its first shifts the cells.
+  if (table) return offset > line.start ? Harm.addsText : Harm.breaksBlock;
   const block = blocks[firstIndex(blocks, ({ end }) => end > line.start)];
   if (!block || !['paragraph', 'heading', 'caption'].includes(block.kind)) return Harm.breaksFence;
   const inText = block.lines.some(({ start, end }) => start <= offset && offset <= end);
   if (block.kind === 'paragraph')
     return offset >= block.start && !figureOf(block) ? Harm.none : Harm.breaksBlock;
-  return inText ? Harm.addsToHeading : Harm.breaksBlock;
+  return inText ? Harm.addsText : Harm.breaksBlock;
 }

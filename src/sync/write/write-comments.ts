@@ -63,6 +63,8 @@ const [OPEN, CLOSE] = formatHighlight('\0').split('\0') as [string, string];
 /** Marks that more spaces than this part are not taken for neighbours. */
 const LONGEST_GAP = 80;
 
+/** Front matter, and the hashes of a first heading. */
+const ABOVE_FIRST_TEXT = /^(?:---\r?\n[^]*?\n(?:---|\.\.\.)\r?\n)?\s*(?:#+ )?/;
 /** A heading, or a row of a table. */
 const ONE_LINE_BLOCK = /^[\s>]*(?:#{1,6} |\|)| \| /;
 const COMMENTS = /\{>>.*?(?:<<\}|$)/g;
@@ -75,11 +77,14 @@ export function writeComments(
   const { text, marks } = file;
   if (threads.length + updates.length === 0) return { view: new View(text, []), written: [] };
   const existing = threadsOf(text, marks);
-  // Stray code or math delimiters can swallow a comment. Nothing stands before the start of the file, so it is safe there.
+  // Stray code or math delimiters can swallow a comment. None stands before the file's first text, so it is safe there.
   const unsafe = new Set<NewThread>();
+  const top = ABOVE_FIRST_TEXT.exec(text)?.[0].length ?? 0;
   for (;;) {
     const placed = threads.map((thread) =>
-      unsafe.has(thread) ? { ...thread, start: 0, end: 0, origin: thread } : { ...thread, origin: thread },
+      unsafe.has(thread)
+        ? { ...thread, start: top, end: top, origin: thread }
+        : { ...thread, origin: thread },
     );
     const insertions = [
       ...updateInsertions(text, existing, updates),
