@@ -1,7 +1,7 @@
 // The manuscript as the passes hand it on, and as pandoc gets it.
 import { nextLineStart } from '../base/lines.js';
 import type { Label } from '../markdown/labels.js';
-import type { SectionText, Place } from './section-text.js';
+import type { SectionText, Place, ScannedSection } from './section-text.js';
 import type { Job } from './types.js';
 
 /** The pandoc writer that the text is prepared for. A PDF is made through `latex` or `typst`. */
@@ -19,7 +19,6 @@ export interface Manuscript {
   readonly job: Job;
   readonly target: Target;
   readonly sections: SectionText[];
-  readonly drafts: SectionText[];
   /** For pandoc, which reads the strings as Markdown. */
   readonly metadata: Record<string, unknown>;
   /** LaTeX for the preamble. It is passed with `--include-in-header`, which hides `header-includes` metadata. */
@@ -36,6 +35,11 @@ export type Pass = (manuscript: Manuscript) => void | Promise<void>;
 
 export function isLatex(target: Target): boolean {
   return target === 'latex' || target === 'beamer';
+}
+
+/** For what only reads the prepared text, and needs no numbers. */
+export function scannedSections({ sections }: Manuscript): ScannedSection[] {
+  return sections.map(({ lastScanned }) => lastScanned);
 }
 
 const BETWEEN_SECTIONS = '\n\n';

@@ -73,7 +73,6 @@ export async function prepare(job: Job, target: Target, texts?: readonly string[
     job,
     target,
     sections,
-    drafts: sections,
     metadata: {},
     preamble: [],
     labels: [],

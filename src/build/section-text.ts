@@ -14,7 +14,10 @@ export interface Place {
   readonly line: number;
 }
 
+export type ScannedSection = Pick<SectionText, 'text' | 'scan' | 'place'>;
+
 export class SectionText {
+  #lastScanned: ScannedSection | undefined;
   #text: string;
   #scan: Scan | undefined;
   readonly #views: View[] = [];
@@ -37,7 +40,20 @@ export class SectionText {
 
   /** Of the text as it is now. */
   get scan(): Scan {
-    return (this.#scan ??= scan(this.#text));
+    if (this.#scan) return this.#scan;
+    const views = [...this.#views];
+    this.#scan = scan(this.#text);
+    this.#lastScanned = {
+      text: this.#text,
+      scan: this.#scan,
+      place: (offset) => this.#placeBefore(views, offset),
+    };
+    return this.#scan;
+  }
+
+  /** The section when it was last scanned. The last pass only adds numbers, which are not worth another scan. */
+  get lastScanned(): ScannedSection {
+    return this.#lastScanned ?? this;
   }
 
   /** The columns of simple, multiline and grid tables stay aligned. */
@@ -72,7 +88,11 @@ export class SectionText {
 
   /** Where an offset of the present text was written. Generated text counts as what it replaced. */
   place(offset: number): Place {
-    const written = this.#views.reduceRight((at, view) => view.toSource(at), offset);
+    return this.#placeBefore(this.#views, offset);
+  }
+
+  #placeBefore(views: readonly View[], offset: number): Place {
+    const written = views.reduceRight((at, view) => view.toSource(at), offset);
     return { file: this.path, line: this.#locate(written).line };
   }
 }

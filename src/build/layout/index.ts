@@ -18,16 +18,16 @@ const ORIENTATIONS = ['landscape', 'portrait'];
 /** The bookmark with which blocks.lua opens a turned block in Word has this name and the orientation. */
 export const TURN_BOOKMARK = 'revTurn';
 
-export const markLayout: Pass = ({ job, drafts }) => {
-  for (const draft of drafts) {
-    if (/<<|\^\^|===/.test(draft.text)) draft.edit(draft.scan.tables.flatMap(signsOf));
-    if (!LAYOUT_FENCE.test(draft.text)) continue;
-    for (const { kind, attributes, containers, start } of draft.scan.blocks) {
+export const markLayout: Pass = ({ job, sections }) => {
+  for (const section of sections) {
+    if (/<<|\^\^|===/.test(section.text)) section.edit(section.scan.tables.flatMap(signsOf));
+    if (!LAYOUT_FENCE.test(section.text)) continue;
+    for (const { kind, attributes, containers, start } of section.scan.blocks) {
       const name = attributes?.classes.find((written) => ORIENTATIONS.includes(written));
       if (kind !== 'div-fence' || !name || containers.length === 0) continue;
       job.diagnostics.push(
         warning('nested-page', `a ${name} block inside a list, quotation, cell or note turns no page`, {
-          ...draft.place(start),
+          ...section.place(start),
           remedy: 'Start its ::: at the left margin.',
         }),
       );

@@ -4,7 +4,7 @@ import { slice } from '../../base/ranges.js';
 import type { Block } from '../../markdown/types.js';
 import { asList, resolveConfig } from '../../project/config.js';
 import { readFrontMatter, settingsIn } from '../../project/front-matter.js';
-import type { SectionText } from '../section-text.js';
+import type { ScannedSection, SectionText } from '../section-text.js';
 import type { Job } from '../types.js';
 import type { Loss } from './types.js';
 
@@ -48,7 +48,7 @@ export function unusedFrontMatter(
   return unusedKeys(section, block, isUsed, remedy);
 }
 
-export function unusedMetadata(section: SectionText): Loss[] {
+export function unusedMetadata(section: ScannedSection): Loss[] {
   const remedy = (): string =>
     'pandoc reads text between two lines of --- as settings. For a rule, put a blank line after ---.';
   return section.scan.blocks
@@ -57,7 +57,7 @@ export function unusedMetadata(section: SectionText): Loss[] {
 }
 
 function unusedKeys(
-  section: SectionText,
+  section: ScannedSection,
   block: Block,
   isUsed: (key: string) => boolean,
   remedy: (key: string) => string,

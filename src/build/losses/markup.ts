@@ -4,8 +4,8 @@ import { attributesAt } from '../../markdown/attributes.js';
 import { attributesOfTag, tagsIn } from '../../markdown/html.js';
 import { kindOfId } from '../../markdown/label-syntax.js';
 import { findInlines, walkInlines } from '../../markdown/scan.js';
-import type { Attributes, Scan } from '../../markdown/types.js';
-import { isLatex, type Manuscript } from '../manuscript.js';
+import type { Attributes, Block, Scan } from '../../markdown/types.js';
+import { isLatex, scannedSections, type Manuscript } from '../manuscript.js';
 import type { Loss } from './types.js';
 
 /** The classes of divs, spans and headings that pandoc or a filter of ours acts on in every format. */
@@ -19,13 +19,13 @@ const SOMETIMES: ReadonlyMap<string, RegExp> = new Map([
 const MATH_COLOUR = /\\(?:text)?color\s*\{[^{}]*\}/g;
 
 export function unclaimedMarkup(manuscript: Manuscript, written: string): Loss[] {
-  const { job, target, sections, labels } = manuscript;
+  const { job, target, labels } = manuscript;
   const numbered = new Set(labels.filter(({ shown, panel }) => shown || panel).map(({ id }) => id));
   // HTML keeps classes for style sheets, and slides have a syntax of their own.
   const keepsClasses = target === 'html' || target === 'beamer' || target === 'pptx';
   const isClaimed = (name: string): boolean =>
     CLAIMED.test(name) || (SOMETIMES.get(name)?.test(written) ?? false);
-  return sections.flatMap((section) => {
+  return scannedSections(manuscript).flatMap((section) => {
     const losses: Loss[] = [];
     const lose = (start: number, what: string, remedy: string, kind?: string): void =>
       void losses.push({
@@ -75,7 +75,9 @@ export function unclaimedMarkup(manuscript: Manuscript, written: string): Loss[]
 /** pandoc reads `<div>` and `<span>` as its own, so they are no raw code. */
 function attributesIn({ text, blocks }: Scan): (Attributes & { isPicture?: boolean })[] {
   const hasTags = /<(?:div|span)\s/i.test(text);
-  return blocks.flatMap((block) =>
+  const mayHave = (block: Block): boolean =>
+    block.attributes !== undefined || /[{<]/.test(slice(text, block));
+  return blocks.filter(mayHave).flatMap((block) =>
     [block, ...walkInlines(block.inlines)].flatMap((holder) => {
       // The classes of code name its language.
       const fence =

@@ -6,8 +6,8 @@ import { tagsIn } from '../../markdown/html.js';
 import { definedName, latexCommands } from '../../markdown/latex.js';
 import { findInlines } from '../../markdown/scan.js';
 import { luaFilter } from '../lua.js';
-import { placeOfText, type Manuscript, type Target } from '../manuscript.js';
-import type { Place, SectionText } from '../section-text.js';
+import { placeOfText, scannedSections, type Manuscript, type Target } from '../manuscript.js';
+import type { Place, ScannedSection } from '../section-text.js';
 import { placeOfSetting } from '../settings.js';
 import { QUOTED_LENGTH, type Loss } from './types.js';
 
@@ -47,9 +47,10 @@ interface Dropped extends Pick<Loss, 'rule'> {
 
 /** The argument for pandoc, if there can be raw code. It goes last, since any filter may deal with some. */
 export function rawCodeFilter(manuscript: Manuscript): string[] {
-  const { job, target, sections, metadata } = manuscript;
+  const { job, target, metadata } = manuscript;
+  const sections = scannedSections(manuscript);
   // pandoc may take for raw code what the scanner left as text.
-  const mayHold = (section: SectionText): boolean =>
+  const mayHold = (section: ScannedSection): boolean =>
     /[\\<]|\{=/.test(section.text) &&
     (rawRanges(section).length > 0 ||
       findInlines(section.scan, 'text').some((text) => /\\|<[^\s\d=]/.test(slice(section.text, text))));
@@ -68,7 +69,7 @@ export function isRawCodeReport(message: string): boolean {
 
 export function droppedRawCode(manuscript: Manuscript, report: readonly string[]): Loss[] {
   if (report.length === 0) return [];
-  const holders = manuscript.sections.flatMap((section) =>
+  const holders = scannedSections(manuscript).flatMap((section) =>
     rawRanges(section).map((range) => ({ section, range })),
   );
   const placesOf = (code: string): Place[] => {
@@ -130,7 +131,7 @@ function htmlParts(written: string): Dropped[] {
   return [{ rule: 'raw-html', language: 'HTML', code, name: /^<[^\s>]*/.exec(code)?.[0] ?? '{=html}' }];
 }
 
-function rawRanges({ scan, text }: SectionText): Range[] {
+function rawRanges({ scan, text }: ScannedSection): Range[] {
   const blocks = scan.blocks.filter(({ kind }) => kind === 'raw');
   return [...blocks, ...findInlines(scan, 'tex'), ...findInlines(scan, 'raw')].filter(
     ({ start }) => !text.startsWith('<!--', start),

@@ -8,7 +8,7 @@ import { kindOfId } from '../../markdown/label-syntax.js';
 import { legendOf } from '../../markdown/legends.js';
 import { figureOf, scan } from '../../markdown/scan.js';
 import type { Block, Inline, InlineOf, Scan } from '../../markdown/types.js';
-import type { Manuscript, Target } from '../manuscript.js';
+import { scannedSections, type Manuscript, type Target } from '../manuscript.js';
 import { placeOfSetting, userArguments } from '../settings.js';
 import { QUOTED_LENGTH, type Loss } from './types.js';
 
@@ -37,7 +37,7 @@ const REMEDIES = {
 };
 
 export function missingWords(manuscript: Manuscript, written: string): Loss[] {
-  const { job, target, sections, metadata } = manuscript;
+  const { job, target, metadata } = manuscript;
   const markup = MARKUP[target];
   if (!markup || userArguments(job).includes('--ascii')) return [];
   const output = new Letters(written.replace(markup, ''));
@@ -46,7 +46,7 @@ export function missingWords(manuscript: Manuscript, written: string): Loss[] {
     message: `"${excerpt(text, QUOTED_LENGTH)}" is left out of the ${job.format} file`,
     remedy,
   });
-  const inSections = sections.flatMap((section) => {
+  const inSections = scannedSections(manuscript).flatMap((section) => {
     const { scan: scanned } = section;
     const missing = scanned.blocks.flatMap(
       (block) => stretchesOf(scanned, block).find(({ text }) => !output.has(text)) ?? [],
@@ -98,7 +98,7 @@ class Letters {
 
   #find(letters: string): boolean {
     const ahead = this.#text.indexOf(letters, this.#at);
-    const found = ahead < 0 ? this.#text.lastIndexOf(letters, this.#at) : ahead;
+    const found = ahead < 0 ? this.#text.indexOf(letters) : ahead;
     if (found >= 0) this.#at = found + letters.length;
     return found >= 0;
   }
@@ -176,12 +176,12 @@ function surplusCells({ text, tables }: Scan): Stretch[] {
 }
 
 /** `[1]: Roe 1902` looks like text, but defines a link. An unused address, or a comment in that form, is no loss. */
-function idleDefinitions({ text, blocks }: Scan, { sections }: Manuscript): Stretch[] {
+function idleDefinitions({ text, blocks }: Scan, manuscript: Manuscript): Stretch[] {
   return blocks.flatMap((block) => {
     const [, name, address = ''] =
       (block.kind === 'link-definition' && /^(\[.*?\]):\s*(.*)/.exec(slice(text, block))) || [];
     if (!name || /^(?:[#<]|\S*[/:]|\S+\.\w)/.test(address)) return [];
-    const isUsed = sections.some(
+    const isUsed = scannedSections(manuscript).some(
       (section) => section.text.split(name).length > (section.text === text ? 2 : 1),
     );
     return isUsed && !/\s/.test(address)

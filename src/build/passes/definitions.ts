@@ -1,7 +1,7 @@
 // Outside LaTeX, pandoc applies the author's own commands only if the text defines them.
 import { latexDefinitions, type LatexDefinition } from '../latex-definitions.js';
 import { luaFilter } from '../lua.js';
-import { isLatex, markdownOf, type Manuscript, type Pass } from '../manuscript.js';
+import { isLatex, markdownOf, scannedSections, type Manuscript, type Pass } from '../manuscript.js';
 import { SectionText } from '../section-text.js';
 import { findInlines } from '../../markdown/scan.js';
 
@@ -17,10 +17,10 @@ export const prependDefinitions: Pass = (manuscript) => {
 
 /** The argument for pandoc that carries raw commands, if there are any. */
 export function rawLatexFilter(manuscript: Manuscript): string[] {
-  const { job, target, sections, metadata } = manuscript;
+  const { job, target, metadata } = manuscript;
   const hasCommands =
     /\\\\[a-zA-Z]/.test(JSON.stringify(metadata)) ||
-    sections.some(
+    scannedSections(manuscript).some(
       ({ scan }) =>
         findInlines(scan, 'tex').some(({ name }) => !/^(?:newpage|clearpage)$/.test(name)) ||
         scan.blocks.some(({ kind, start }) => kind === 'raw' && scan.text[start] !== '<'),

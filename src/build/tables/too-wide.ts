@@ -23,10 +23,10 @@ export function warnOfWideTable(manuscript: Manuscript, { text, size, fits, isLa
     ? 'Split it, or shorten its longest words.'
     : 'Put it between the lines `::: landscape` and `:::`, or split it.';
   const words = text.match(/[\p{L}\p{N}]+/gu) ?? [];
-  const candidates = manuscript.drafts.flatMap((draft) =>
-    draft.scan.tables.map((table) => {
-      const own = new Set(slice(draft.text, table).match(/[\p{L}\p{N}]+/gu));
-      return { place: draft.place(table.start), shared: words.filter((word) => own.has(word)).length };
+  const candidates = manuscript.sections.flatMap((section) =>
+    section.scan.tables.map((table) => {
+      const own = new Set(slice(section.text, table).match(/[\p{L}\p{N}]+/gu));
+      return { place: section.place(table.start), shared: words.filter((word) => own.has(word)).length };
     }),
   );
   const [best] = candidates.sort((a, b) => b.shared - a.shared);
