@@ -62,7 +62,10 @@ function tryCreate(path: string): boolean {
 
 function isAbandoned(path: string): boolean {
   try {
-    const [, pid, host] = /^1 (\d+) (.*)\n$/.exec(readFileSync(path, 'utf8')) ?? [];
+    const written = readFileSync(path, 'utf8');
+    // Every lock starts with its format version, so no rev is in the middle of writing any other.
+    if (/^\D/.test(written)) return true;
+    const [, pid, host] = /^1 (\d+) (.*)\n$/.exec(written) ?? [];
     const age = Date.now() - statSync(path).mtimeMs;
     if (pid === undefined) return age > UNFINISHED_MS;
     if (host === hostname()) process.kill(Number(pid), 0);
