@@ -54,7 +54,9 @@ function timeKey(page, key, selector) {
         );
         observer.observe(document.body, { subtree: true, childList: true, attributes: true });
       });
-      document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
+      document.activeElement.dispatchEvent(
+        new KeyboardEvent('keydown', { key, ctrlKey: key === 'Enter', bubbles: true }),
+      );
       await shown;
       await new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
       return performance.now() - start;

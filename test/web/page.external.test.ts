@@ -82,7 +82,8 @@ describe.skipIf(!process.env.REV_TEST_NO_SKIPS && !findChromium())('the review p
     await press('2', 'a');
     await page.waitForSelector('.card.selected.unanswered');
     await press('Enter');
-    await page.keyboard.type('Now daily.\n');
+    await page.keyboard.type('Now daily.');
+    await press('Control+Enter');
     await page.getByLabel('Your name').waitFor();
     await page.keyboard.type('Author\n');
     await page.waitForSelector('.card.selected.answered');
@@ -99,7 +100,8 @@ describe.skipIf(!process.env.REV_TEST_NO_SKIPS && !findChromium())('the review p
     await told('Rejected 1 change.');
     await press('J', 'J', 'J', 'ArrowRight', 'ArrowRight', 'Shift+ArrowRight', 'c');
     await page.waitForSelector('.card.new textarea:focus');
-    await page.keyboard.type('Add *data*.\n');
+    await page.keyboard.type('Add *data*.');
+    await press('Control+Enter');
     await told('Comment added.');
     expect(space.read('a.md')).toBe(
       '# Methods\r\n\r\nWe set {==fourteen==}{>>Reviewer 1: Conflict c1: Suggests “twelve” for “ten”. [RESOLVED]<<} traps [@Oak2020].\r\n' +
@@ -148,7 +150,8 @@ describe.skipIf(!process.env.REV_TEST_NO_SKIPS && !findChromium())('the review p
     await told('Reopened.');
     await page.getByText('Amber', { exact: true }).dblclick();
     await button('Comment on the selection').click();
-    await page.keyboard.type('Which?\n');
+    await page.keyboard.type('Which?');
+    await press('Control+Enter');
     await saved('methods.md', '| {==Amber==}{>>Me: Which?<<} |');
   });
 
@@ -181,6 +184,27 @@ describe.skipIf(!process.env.REV_TEST_NO_SKIPS && !findChromium())('the review p
     await press('a');
     await told('There is no change here');
     expect(space.read('a.md')).toBe('One {++bad ++}thing.\n');
+  });
+
+  it('takes no typed words for commands', async () => {
+    const space = project({ 'a.md': 'One {++new ++}thing{++,++} {==here==}{>>Ana: Why?<<}{++ now++}.\n' });
+    const { page, press, told } = await opened(space);
+    await press('j');
+    await page.keyboard.type('there are');
+    await told('To write, press Enter');
+    await page.waitForTimeout(800);
+    // The accept is held up while the keys after it arrive.
+    let release;
+    const typed = new Promise((done) => (release = done));
+    await page.route('**/action', (route) => typed.then(() => route.continue()));
+    await press('a', 'j', 'Enter');
+    await page.keyboard.type('a rare jar');
+    release();
+    await expect.poll(() => page.getByLabel('Reply').inputValue(), PATIENCE).toBe('a rare jar');
+    expect(space.read('a.md')).toBe('One new thing{++,++} {==here==}{>>Ana: Why?<<}{++ now++}.\n');
+    space.write('a.md', 'All gone.\n');
+    await page.getByRole('alert').getByText('your reply cannot be saved').waitFor();
+    expect(await page.getByLabel('Your reply').inputValue()).toBe('a rare jar');
   });
 
   it('runs and fetches nothing that a reviewer, raw HTML or an SVG holds', async () => {

@@ -12,10 +12,19 @@ let stamp: string | undefined;
 
 /** Runs `work` at once, or else when all that was asked before is done. */
 export function inTurn(work: () => unknown): void {
-  const result = waiting > 0 ? queue.then(work) : work();
+  const result = waiting > 0 ? queue.then(drawn).then(work) : work();
   if (!(result instanceof Promise)) return;
   waiting++;
   queue = result.catch(reportError).finally(() => waiting--);
+}
+
+export function isBusy(): boolean {
+  return waiting > 0;
+}
+
+/** Preact draws in a microtask, so the elements are there after this. */
+export function drawn(): Promise<void> {
+  return Promise.resolve().then().then();
 }
 
 /** Carries out an action and shows the files as they then are. `onDone` runs with that, unless the action failed. */

@@ -1,10 +1,11 @@
 // What stands in the margin: threads, the selected change, and a comment that is being written.
+import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { withPilcrows } from '../../base/text.js';
 import { count, excerpt, shortened } from '../../base/words.js';
 import type { ChangeItem, Conflict, ThreadItem } from '../protocol.js';
 import * as commands from './commands.js';
-import { Button, Byline, Icon, TextBox } from './controls.js';
+import { Button, Byline, Icon, MODIFIER, TextBox } from './controls.js';
 import { Runs } from './runs.js';
 import { colourOf, hovered, type Entry } from './store.js';
 import { commentedWords, commenting, commentText, replyTexts, setReply } from './writing.js';
@@ -13,7 +14,8 @@ const QUOTED_LENGTH = 140;
 
 export function Card({ entry, isSelected }: { entry: Entry; isSelected: boolean }): VNode {
   const { item } = entry;
-  const hasUnsent = Boolean(replyTexts.value[item.key]);
+  // Computed, so that typing in one card does not draw all the others again.
+  const hasUnsent = useComputed(() => Boolean(replyTexts.value[item.key])).value;
   const colour = item.type === 'conflict' ? '' : colourOf(item.authors[0]);
   const noun = item.type === 'change' ? 'Change' : item.type === 'conflict' ? 'Conflict' : 'Comment';
   return (
@@ -124,7 +126,7 @@ function ThreadActions({ entry }: { entry: Entry }): VNode {
       <div class="actions">
         {text.trim() !== '' && (
           <Button class="primary" run={() => commands.reply(key)}>
-            Reply <kbd>↵</kbd>
+            Reply <kbd>{MODIFIER} ↵</kbd>
           </Button>
         )}
         <Button run={() => commands.toggleResolved(entry)}>
@@ -184,7 +186,7 @@ export function NewComment(): VNode {
           disabled={!commentedWords.value || commentText.value.trim() === ''}
           run={commands.saveComment}
         >
-          Comment <kbd>↵</kbd>
+          Comment <kbd>{MODIFIER} ↵</kbd>
         </Button>
         <Button run={commands.stopComment}>Cancel</Button>
       </div>

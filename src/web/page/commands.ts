@@ -1,7 +1,7 @@
 // What the buttons and the keys do.
 import { groupBy } from '../../base/lists.js';
 import { runsIn, VIEWS, type Section, type Target, type ViewName } from '../protocol.js';
-import { act, actAside, refresh } from './api.js';
+import { act, actAside, drawn, refresh } from './api.js';
 import {
   anchors,
   blockElements,
@@ -32,8 +32,6 @@ type Verdict = 'accept' | 'reject';
 
 const SMALL_WRITES = ['accept', 'reject', 'reply', 'resolve', 'comment', 'edit', 'merge-resolve'];
 
-/** Preact draws in a microtask, so the elements are there after this. */
-const drawn = (): Promise<void> => Promise.resolve().then().then();
 const targetOf = ({ name, version }: Section): Target => ({ file: name, version });
 const hint = (text: string): void => void (notice.value = { text });
 

@@ -2,6 +2,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { inTurn } from './api.js';
+import { notice } from './store.js';
+
+export const MODIFIER = /Mac|iP/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 
 /** Strokes on a grid of 16. */
 const ICONS = {
@@ -89,15 +92,26 @@ interface TextBoxProps {
   onLeave: () => void;
 }
 
-/** Grows with its text. Enter sends, and Shift+Enter starts a line. */
+/** Ctrl+Enter sends, as in Word. The keys that follow are commands again, unless the text could not be saved. */
+export function sendOnKey(event: KeyboardEvent, send: () => unknown): void {
+  const box = event.currentTarget;
+  if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey) || !(box instanceof HTMLTextAreaElement))
+    return;
+  event.preventDefault();
+  box.blur();
+  inTurn(async () => {
+    await send();
+    if (notice.value?.rule) box.focus();
+  });
+}
+
+/** Grows with its text. */
 export function TextBox({ label, value, autofocus, onInput, onSend, onLeave }: TextBoxProps): VNode {
   const box = useRef<HTMLTextAreaElement>(null);
   useLayoutEffect(() => void (autofocus && box.current?.focus({ preventScroll: true })), [autofocus]);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') onLeave();
-    if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return;
-    event.preventDefault();
-    inTurn(onSend);
+    else if (value.trim() !== '') sendOnKey(event, onSend);
   };
   return (
     <div class="growing">

@@ -1,9 +1,8 @@
 // A paragraph's Markdown, edited in its place.
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { inTurn } from './api.js';
 import { saveEdit, stopEdit } from './commands.js';
-import { Button } from './controls.js';
+import { Button, MODIFIER, sendOnKey } from './controls.js';
 import { reveal } from './places.js';
 import { notice, selected } from './store.js';
 import { editedBlock, editedText, hasUnsavedEdit, offsetInEditor } from './writing.js';
@@ -17,7 +16,6 @@ const PAINTS: Readonly<Record<string, string>> = {
   '~>': 'new',
   '{==': 'commented',
 };
-const MODIFIER = /Mac|iP/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 
 export function Editor({ wraps }: { wraps: boolean }): VNode {
   const box = useRef<HTMLTextAreaElement>(null);
@@ -33,12 +31,10 @@ export function Editor({ wraps }: { wraps: boolean }): VNode {
     if (placed) reveal(box.current?.parentElement?.querySelector('.active-thread') ?? box.current, 160);
   }, []);
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) inTurn(saveEdit);
-    else if (event.key !== 'Escape') return;
+    if (event.key !== 'Escape') sendOnKey(event, saveEdit);
     else if (hasUnsavedEdit.value)
       notice.value = { text: 'Your edit is not saved yet. Save it, or choose Cancel to drop it.' };
     else void stopEdit();
-    event.preventDefault();
   };
   return (
     <div class="editor">

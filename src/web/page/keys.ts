@@ -1,6 +1,7 @@
 // The keys, and the help that lists them.
-import { inTurn } from './api.js';
+import { inTurn, isBusy } from './api.js';
 import * as commands from './commands.js';
+import { MODIFIER } from './controls.js';
 import { currentBlock, currentElement } from './places.js';
 import { dialog, isDrawerOpen, notice, selected, selectedKey } from './store.js';
 
@@ -63,7 +64,7 @@ export const KEYS: Readonly<Record<string, readonly Binding[]>> = {
     { keys: ['u'], help: 'Undo', run: () => commands.undo() },
   ],
   Comments: [
-    { keys: ['Enter'], help: 'Reply; again to send', run: commands.focusReply },
+    { keys: ['Enter'], help: `Reply; ${MODIFIER} Enter sends`, run: commands.focusReply },
     { keys: ['m'], help: 'Mark as resolved, or reopen', run: () => commands.toggleResolved(selected.value) },
     { keys: ['c'], help: 'Comment on the selection or paragraph', run: commands.startComment },
   ],
@@ -76,29 +77,51 @@ export const KEYS: Readonly<Record<string, readonly Binding[]>> = {
   ],
 };
 
+/** A letter that is no command means that somebody is typing words, and those that follow so soon are no commands either. */
+const TYPING_MS = 700;
+let typingUntil = 0;
+
 export function onKey(event: KeyboardEvent): void {
   const isIn = (selector: string): boolean =>
     event.target instanceof Element && event.target.closest(selector) !== null;
-  if (isIn('textarea, input[type=text], dialog') || event.altKey) return;
-  const isUndo = event.key === 'z' && !event.shiftKey;
-  if ((event.ctrlKey || event.metaKey) && !isUndo) return;
-  const key = event.ctrlKey || event.metaKey ? 'u' : event.key;
-  const isTheControls =
+  const isShortcut = event.ctrlKey || event.metaKey;
+  const isUndo = isShortcut && event.key === 'z' && !event.shiftKey;
+  if (isIn('textarea, input[type=text], dialog') || event.altKey || (isShortcut && !isUndo)) return;
+  const key = isUndo ? 'u' : event.key;
+  if (
     key === 'Enter'
       ? isIn('button, a, summary')
-      : key.startsWith('Arrow') && (isIn('input, .scrolls') || !currentElement());
+      : key.startsWith('Arrow') && (isIn('input, .scrolls') || !(isBusy() || currentElement()))
+  )
+    return;
   const binding = Object.values(KEYS)
     .flat()
     .find(({ keys }) => keys.includes(key));
-  if (!binding || isTheControls) return;
-  event.preventDefault();
-  if (!event.repeat || binding.repeats) inTurn(() => binding.run(event, binding.keys.indexOf(key)));
+  if (binding || (key === ' ' && isBusy())) event.preventDefault();
+  const waits = isBusy();
+  inTurn(() => {
+    // A key that had to wait may follow one that has opened a text box since.
+    const box = document.activeElement;
+    if (waits && box instanceof HTMLTextAreaElement) return key.length === 1 && typeInto(box, key);
+    if (/^\p{L}$/u.test(key) && (!binding || event.timeStamp < typingUntil)) {
+      typingUntil = event.timeStamp + TYPING_MS;
+      return (notice.value = {
+        text: 'To write, press Enter on a comment or `e` on a paragraph. `?` lists the keys.',
+      });
+    }
+    return binding && (!event.repeat || binding.repeats) && binding.run(event, binding.keys.indexOf(key));
+  });
+}
+
+function typeInto(box: HTMLTextAreaElement, character: string): void {
+  box.setRangeText(character, box.selectionStart, box.selectionEnd, 'end');
+  box.dispatchEvent(new Event('input'));
 }
 
 export async function focusSidebar(): Promise<void> {
   isDrawerOpen.value = !isDrawerOpen.value;
   await new Promise(requestAnimationFrame);
-  document.querySelector<HTMLElement>('.sidebar button')?.focus();
+  document.querySelector<HTMLElement>('.sidebar [aria-current=true]')?.focus();
 }
 
 function dismiss(): void {

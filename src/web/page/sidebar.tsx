@@ -1,6 +1,8 @@
 // The outline with what is left in each part, and the filters.
+import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
+import { firstIndex } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
 import { count } from '../../base/words.js';
 import type { Block, ReviewItem, Section } from '../protocol.js';
@@ -38,12 +40,31 @@ const TYPES: Readonly<Record<ReviewItem['type'], string>> = {
 };
 const DEEPEST = 2;
 
+/** The part that fills the upper third of the window. */
+function useCurrent(parts: readonly Part[]): Part | undefined {
+  const [index, setIndex] = useState(0);
+  useEffect(() => {
+    const isBelow = (part: Part): boolean =>
+      (elementOf(part)?.getBoundingClientRect().top ?? 0) > innerHeight / 3;
+    const follow = (): void => setIndex(Math.max(0, firstIndex(parts, isBelow) - 1));
+    addEventListener('scroll', follow);
+    return () => removeEventListener('scroll', follow);
+  }, [parts]);
+  useEffect(() => {
+    const row = document.querySelector<HTMLElement>('nav [aria-current=true]');
+    row?.closest('nav')?.scrollTo({ top: row.offsetTop - 200 });
+  }, [index]);
+  return parts[index];
+}
+
 export function Sidebar(): VNode {
+  const parts = useComputed(outline).value;
+  const current = useCurrent(parts);
   return (
     <aside class={`sidebar ${isDrawerOpen.value ? 'open' : ''}`} aria-label="Outline and filters">
       <nav aria-label="Outline">
         <h2>Outline</h2>
-        <ul>{outline().map(PartRow)}</ul>
+        <ul>{parts.map((part) => PartRow(part, part === current))}</ul>
       </nav>
       <div class="filters">
         {entries.value.length > 0 && <h2>Reviewers</h2>}
@@ -82,7 +103,7 @@ function outline(): Part[] {
   });
 }
 
-function PartRow(part: Part): VNode {
+function PartRow(part: Part, isCurrent: boolean): VNode {
   const { title, level, changes, comments } = part;
   const go = (): void => {
     isDrawerOpen.value = false;
@@ -100,7 +121,7 @@ function PartRow(part: Part): VNode {
   );
   return (
     <li class={`level-${level}`}>
-      <button type="button" onClick={go}>
+      <button type="button" aria-current={isCurrent} onClick={go}>
         <span class="name" title={title}>
           {title}
         </span>
