@@ -21,7 +21,7 @@ export interface TableLine extends Range {
 }
 
 /** One line of a cell. Its range is -1 to -1 when it holds neither text nor a pending change. */
-export interface Cell extends Range {
+export interface EditedCell extends Range {
   readonly empty: boolean;
   /** An accepted change took all of its text on this line. */
   readonly emptied: boolean;
@@ -29,7 +29,7 @@ export interface Cell extends Range {
 }
 
 export interface CutLine extends TableLine {
-  readonly cells: readonly Cell[];
+  readonly cells: readonly EditedCell[];
   dropped?: boolean;
 }
 
@@ -71,7 +71,7 @@ export class EditedTable {
    * The text of a slot without its padding, but with the place of any pending change in it.
    * A change at the very end of the slot is the next one's, unless it follows text or the slot `isClosed`.
    */
-  cellIn(slot: Range, hadText: boolean, isClosed: boolean): Cell {
+  cellIn(slot: Range, hadText: boolean, isClosed: boolean): EditedCell {
     const written = slice(this.text, slot);
     const empty = written.trim() === '';
     const parts = this.#inCells

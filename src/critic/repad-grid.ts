@@ -1,7 +1,13 @@
 // Brings the bars of a grid table back under its corners, widening a column only for text that does not fit.
 import { slice, type Range } from '../base/ranges.js';
 import { columnAt, columnOffsets, displayWidth } from '../base/width.js';
-import { runsBetween, type Cell, type CutLine, type TableLine, type EditedTable } from './edited-table.js';
+import {
+  runsBetween,
+  type EditedCell,
+  type CutLine,
+  type TableLine,
+  type EditedTable,
+} from './edited-table.js';
 
 /** A `|` or `+` of a line, and the edge of the grid that it stands on. A cell that spans columns skips edges. */
 interface Post {
@@ -62,11 +68,11 @@ function cutLine(edited: EditedTable, line: TableLine, edges: readonly number[])
 }
 
 /** The part of a cell that stays as it is: its indentation, which has meaning in a grid, and its text. */
-function bodyOf(cell: Cell, post: Post): Range {
+function bodyOf(cell: EditedCell, post: Post): Range {
   return { start: post.at + 1, end: Math.max(cell.end, post.at + 1) };
 }
 
-function suffixOf(cell: Cell): string {
+function suffixOf(cell: EditedCell): string {
   return cell.filler === undefined ? '' : ` ${cell.filler}`;
 }
 

@@ -92,6 +92,13 @@ export function leafAt(line: Line, offset: number): [Leaf, number] | undefined {
   return undefined;
 }
 
+/** A whole paragraph, heading or caption. */
+export type BlockLine = Line & { readonly block: Block };
+
+export function isBlockLine(line: Line | undefined): line is BlockLine {
+  return line?.role === 'block';
+}
+
 export function isItem(line: Line | undefined): boolean {
   return line?.block?.containers.at(-1)?.kind === 'item';
 }

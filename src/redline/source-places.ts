@@ -31,7 +31,7 @@ export class SourcePlaces {
   /** The document's text as it reads under the verdict. */
   readonly reading: View;
   /** From `reading` to the projection. */
-  readonly links: Correspondence;
+  readonly pairs: Correspondence;
   readonly #back: Correspondence;
   readonly #spans: SourceSpan[][];
 
@@ -49,9 +49,9 @@ export class SourcePlaces {
       generated: generatedIn(editable, this.reading),
     };
     const text = this.projection.text.replace(CELL_SIGNS, Sign.lineEnd);
-    this.links = mapToSource({ sent }, { ...this.projection, text }).links;
+    this.pairs = mapToSource({ sent }, { ...this.projection, text }).pairs;
     this.#back = new Correspondence(
-      this.links.links.map((link) => ({ ...link, from: link.to, to: link.from })),
+      this.pairs.all.map((link) => ({ ...link, from: link.to, to: link.from })),
     );
     this.#spans = texts.map(() => []);
     for (const line of this.projection.lines) this.#spans[line.file]!.push(...spansOf(line));

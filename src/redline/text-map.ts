@@ -4,7 +4,7 @@ import { slice, type Range } from '../base/ranges.js';
 import type { Side, View } from '../base/view.js';
 import type { RevisionSide } from '../docx/edit/segments.js';
 import type { EditableDocx } from '../docx/edit/editable.js';
-import { exactLink, withLineEnds } from '../document/align/correspondence.js';
+import { exactPair, withLineEnds } from '../document/align/correspondence.js';
 import { coverage, movedMatches, solidMatches } from '../document/align/solid-matches.js';
 import { fold, WORD_CHARACTER } from '../document/text.js';
 
@@ -33,7 +33,7 @@ export class TextMap {
     const ordered = solidMatches(textA, textB);
     const all = [...ordered, ...movedMatches(textA, textB, ordered)];
     this.share = coverage(textA, textB, ordered).a;
-    for (const { from, to } of withLineEnds(all.map(exactLink), textA, textB)) {
+    for (const { from, to } of withLineEnds(all.map(exactPair), textA, textB)) {
       this.#linkViews(a, from.start, b, to.start, from.end - from.start);
     }
     for (const gap of other.text === b.text ? [] : gapsBetween(ordered, textA.length, textB.length)) {

@@ -21,7 +21,7 @@ export function builtValues(project: Project): Map<string, string> {
     sources.map(({ text }) => resolvedView(text, changes).text),
     sectionLayout(project, sources),
   );
-  const found = mapToSource({ sent }, draft).links.links.flatMap(({ from, to, exact }) => {
+  const found = mapToSource({ sent }, draft).pairs.all.flatMap(({ from, to, exact }) => {
     const line = !exact && to.end === to.start + 1 ? lineAt(draft, to.start) : undefined;
     const leaf = line && leafAt(line, to.start)?.[0];
     if (!line || leaf?.kind !== 'atom') return [];

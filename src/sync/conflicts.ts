@@ -12,7 +12,7 @@ import { threadsOf, type Thread } from '../critic/threads.js';
 import { formatChange, formatHighlight } from '../critic/write.js';
 import { escapeText } from '../markdown/escape.js';
 import { conflictLabel, type Conflict, type ConflictOption } from './conflict-store.js';
-import type { WorkingCopy, SectionText } from './working-copy.js';
+import type { WorkingCopy, WorkingSection } from './working-copy.js';
 import { describeOption } from './write/conflict-thread.js';
 
 export interface OpenConflict extends Conflict {
@@ -44,7 +44,7 @@ export function settleConflict(copy: WorkingCopy, id: string, choice: number | '
 function findThreads(
   copy: WorkingCopy,
   { id }: Conflict,
-): { section: SectionText; start: number; threads: Thread[] } | undefined {
+): { section: WorkingSection; start: number; threads: Thread[] } | undefined {
   for (const section of copy.current.filter(({ text }) => text.includes(conflictLabel(id)))) {
     const threads = threadsOf(section.text).filter(
       ({ root, resolved }) => !resolved && root.text.startsWith(conflictLabel(id)),
@@ -131,7 +131,7 @@ function losingComment({ id, original }: Conflict, { reviewer, newText }: Confli
 
 function sign(
   copy: WorkingCopy,
-  { text }: SectionText,
+  { text }: WorkingSection,
   start: number,
   { reviewer, date }: ConflictOption,
 ): void {
@@ -157,7 +157,7 @@ function editedSince({ id }: Conflict, file?: string): RevError {
 function findLegacy(
   copy: WorkingCopy,
   { original }: Conflict,
-): { section: SectionText; start: number } | undefined {
+): { section: WorkingSection; start: number } | undefined {
   const holders = copy.current.filter(({ text }) => original !== '' && text.includes(original));
   const [section] = holders;
   const start = section?.text.indexOf(original);

@@ -20,7 +20,7 @@ import { suggestionsFor } from './whole/suggestions.js';
 import { compareWithPending, type ComparedChanges, type Granularity } from './write/overlaps.js';
 import { slideOffStructure } from './write/slide.js';
 import { isInPendingMove, type WorkingFile } from './write/working-file.js';
-import { tidyChanges, writeChanges, type MarkedFile } from './write/write-changes.js';
+import { tidyChanges, writeChanges, type FileWithChanges } from './write/write-changes.js';
 
 export interface LandingOptions {
   readonly mapping: Mapping;
@@ -34,7 +34,7 @@ export interface LandingOptions {
 export interface FileChanges {
   readonly file: WorkingFile;
   readonly compared: ComparedChanges;
-  readonly marked: MarkedFile;
+  readonly marked: FileWithChanges;
 }
 
 export interface Landing {

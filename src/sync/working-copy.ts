@@ -7,7 +7,7 @@ import type { ProjectLibrary } from './citations/project-library.js';
 import { ConflictStore } from './conflict-store.js';
 
 /** A section as it stands now. */
-export interface SectionText {
+export interface WorkingSection {
   readonly name: string;
   text: string;
 }
@@ -15,7 +15,7 @@ export interface SectionText {
 export class WorkingCopy {
   readonly ledger: Ledger;
   readonly conflicts: ConflictStore;
-  readonly current: readonly SectionText[];
+  readonly current: readonly WorkingSection[];
   /** Pictures that reviewers added, by absolute path. */
   readonly pictures = new Map<string, Uint8Array>();
   #library: ProjectLibrary | undefined;

@@ -4,7 +4,7 @@
 //   projected   it carries ⟨atom⟩.
 //
 // Text that the file marks as generated shrinks to an atom before the two are aligned. Where it is not
-// marked, an atom takes whatever lies between its neighbours. What remains unlinked was generated.
+// marked, an atom takes whatever lies between its neighbours. What remains unpaired was generated.
 import { gapsBetween, type Gap, type Match } from '../../base/align.js';
 import { firstIndex, slice, type Range } from '../../base/ranges.js';
 import { View } from '../../base/view.js';
@@ -14,7 +14,7 @@ import type { SentText } from '../../project/snapshots.js';
 import { coverage } from './solid-matches.js';
 import { sharedMatches } from './tables/matches.js';
 import { ATOM_SIGN, fold, hasWords } from '../text.js';
-import { Correspondence, exactLink, withLineEnds, type RangePair } from './correspondence.js';
+import { Correspondence, exactPair, withLineEnds, type RangePair } from './correspondence.js';
 
 const BOUNDARY = new RegExp(`[${Sign.lineEnd}${Sign.cellEnd}${Sign.cellBreak}]`);
 const BOUNDARIES = new RegExp(BOUNDARY, 'g');
@@ -22,7 +22,7 @@ const BOUNDARIES = new RegExp(BOUNDARY, 'g');
 const LONGEST_ATOM = 600;
 
 export interface SourceMap {
-  readonly links: Correspondence;
+  readonly pairs: Correspondence;
   /** How much of the sent text, and of the source, has a counterpart. */
   readonly coverage: () => { readonly a: number; readonly b: number };
   /** Stretches where both have words, but different ones. */
@@ -40,11 +40,11 @@ export function mapToSource(
   const [a, b] = [shrunk.text, flat ? fold(projection.text).replace(BOUNDARIES, ' ') : fold(projection.text)];
   const { ordered, moved } = sharedMatches(a, b);
   const gaps = gapsBetween(ordered, a.length, b.length).filter((gap) => !holdsAny(gap, moved));
-  const inShrunk = [...[...ordered, ...moved].map(exactLink), ...gaps.flatMap((gap) => atomPairs(a, b, gap))];
+  const inShrunk = [...[...ordered, ...moved].map(exactPair), ...gaps.flatMap((gap) => atomPairs(a, b, gap))];
   const atoms = sent.generated.map(({ start }) => shrunk.fromSource(start));
-  const links = inShrunk.flatMap((link) => unshrink(link, shrunk, atoms));
+  const pairs = inShrunk.flatMap((pair) => unshrink(pair, shrunk, atoms));
   return {
-    links: new Correspondence(flat ? links : withLineEnds(links, sent.text, projection.text)),
+    pairs: new Correspondence(flat ? pairs : withLineEnds(pairs, sent.text, projection.text)),
     coverage: () => coverage(a, b, ordered),
     differences: gaps.filter((gap) => hasWords(slice(b, gap.b)) && !ATOM_SIGN.test(slice(a, gap.a))).length,
   };
@@ -71,7 +71,7 @@ function atomPairs(a: string, b: string, gap: Gap): RangePair[] {
   const to = { start: gap.b.start + fromB, end: gap.b.end - toB };
   if (from.start >= from.end || to.start >= to.end || !isOneAtom(slice(a, from), slice(b, to))) return whole;
   const edges = [...before, ...after].map((match) =>
-    exactLink({ ...match, a: gap.a.start + match.a, b: gap.b.start + match.b }),
+    exactPair({ ...match, a: gap.a.start + match.a, b: gap.b.start + match.b }),
   );
   return [...edges, { from, to, exact: false }];
 }
@@ -99,18 +99,18 @@ function isOneAtom(sent: string, projected: string): boolean {
   return isAtom(projected) || isAtom(sent) || bare(sent) === bare(projected);
 }
 
-/** Moves a link from the shrunk text to the sent one, where each atom in it becomes an inexact link. */
+/** Moves a pair from the shrunk text to the sent one, where each atom in it becomes an inexact pair. */
 function unshrink({ from, to, exact }: RangePair, shrunk: View, atoms: readonly number[]): RangePair[] {
   const widen = ({ start, end }: Range): Range => ({
     start: shrunk.toSource(start),
     end: shrunk.toSource(end, 'left'),
   });
   if (!exact) return [{ from: widen(from), to, exact }];
-  const links: RangePair[] = [];
+  const pairs: RangePair[] = [];
   const add = (start: number, end: number, isExact: boolean): void => {
     const shift = to.start - from.start;
     if (end > start)
-      links.push({
+      pairs.push({
         from: widen({ start, end }),
         to: { start: start + shift, end: end + shift },
         exact: isExact,
@@ -123,5 +123,5 @@ function unshrink({ from, to, exact }: RangePair, shrunk: View, atoms: readonly 
     add(at - 1, at, false);
   }
   add(at, from.end, true);
-  return links;
+  return pairs;
 }

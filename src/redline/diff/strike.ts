@@ -30,9 +30,9 @@ export function struck(hunk: Hunk, places: SourcePlaces, commands: ColourCommand
 function neighbourOf(
   offset: number,
   whole: boolean,
-  { links, reading }: SourcePlaces,
+  { pairs, reading }: SourcePlaces,
 ): { at: number; follows: boolean } | undefined {
-  const [left, right] = [links.neighbour(offset, 'left'), links.neighbour(offset, 'right')];
+  const [left, right] = [pairs.neighbour(offset, 'left'), pairs.neighbour(offset, 'right')];
   const isInLine = (start: number, end: number): boolean => !reading.text.slice(start, end).includes('\n');
   if (left && (whole ? left.distance === 0 : isInLine(offset - left.distance - 1, offset)))
     return { at: left.at, follows: true };

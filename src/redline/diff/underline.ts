@@ -20,7 +20,7 @@ const LEFT_OUT = new Set(['linebreak', 'note', 'note-reference', 'image', 'tex',
 
 export function underlined(
   hunk: Hunk,
-  { links, reading, projection }: SourcePlaces,
+  { pairs, reading, projection }: SourcePlaces,
   commands: ColourCommands,
 ): Addition[] {
   const notes = hunk.segments.flatMap(({ note }) =>
@@ -28,7 +28,7 @@ export function underlined(
   );
   const shown = [hunk, ...notes].flatMap(
     ({ start, end }) =>
-      links.cover({ start: reading.fromSource(start), end: reading.fromSource(end) }).mapped,
+      pairs.cover({ start: reading.fromSource(start), end: reading.fromSource(end) }).mapped,
   );
   const { lines } = projection;
   return shown.flatMap((range) => {

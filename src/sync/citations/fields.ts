@@ -1,7 +1,7 @@
 // The citation fields of a returned file, each with the citation that stood in its place when the file was sent.
 import { firstIndex, slice, type Range } from '../../base/ranges.js';
 import { View } from '../../base/view.js';
-import { Correspondence, exactLink } from '../../document/align/correspondence.js';
+import { Correspondence, exactPair } from '../../document/align/correspondence.js';
 import { solidMatches } from '../../document/align/solid-matches.js';
 import { fold } from '../../document/text.js';
 import { fieldCodeHash } from '../../docx/field-codes.js';
@@ -87,7 +87,7 @@ export function pairCitations(
     );
   const { stream, returned } = file;
   const [now, before] = [withAtoms(returned), withAtoms(sent)];
-  const links = new Correspondence(solidMatches(now.text, before.text).map(exactLink));
+  const links = new Correspondence(solidMatches(now.text, before.text).map(exactPair));
   return citations.flatMap((citation): PairedCitation[] => {
     const whole = returned.generated[firstIndex(returned.generated, ({ end }) => end > citation.range.start)];
     const at = whole && links.point(now.fromSource(whole.start), 'right');

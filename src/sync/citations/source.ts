@@ -15,9 +15,9 @@ export function sourceCitations(
   draft: readonly string[],
 ): (range: Range) => SourceCitation | undefined {
   const projection = project(draft);
-  const { links } = mapToSource({ sent }, projection);
+  const { pairs } = mapToSource({ sent }, projection);
   const markdownAt = (range: Range): string | undefined =>
-    links.cover(range, true).mapped.flatMap(({ start, end }) => {
+    pairs.cover(range, true).mapped.flatMap(({ start, end }) => {
       const line = end === start + 1 ? lineAt(projection, start) : undefined;
       const leaf = line && leafAt(line, start)?.[0];
       const isCitation = leaf?.kind === 'atom' && leaf.inline.kind === 'citation';

@@ -19,9 +19,9 @@ const FIGURE_OR_TABLE = new RegExp(`[${Sign.image}${Sign.cellEnd}]`);
 
 /** The atoms of the draft that hold code, and that show somewhere in a range of the sent text. */
 function valuesIn({ review, source, draft }: Mapping, range: Range): { leaf: Leaf; code: string[] }[] {
-  const { mapped, missed } = source.links.cover(range, true);
+  const { mapped, missed } = source.pairs.cover(range, true);
   const between = missed.flatMap(({ start, end }): Range[] => {
-    const [left, right] = [source.links.neighbour(start, 'left'), source.links.neighbour(end, 'right')];
+    const [left, right] = [source.pairs.neighbour(start, 'left'), source.pairs.neighbour(end, 'right')];
     if (!left || !right || left.at >= right.at) return [];
     const gap = { start: left.at, end: right.at };
     const texts = [
@@ -107,10 +107,10 @@ export function chunkBehind(mapping: Mapping, range: Range): Line | undefined {
 function chunksAround({ review, source, draft }: Mapping, { start }: Range): Line[] {
   const { text } = review.sent;
   const line = { start: lineStart(text, start), end: Math.max(start, text.indexOf(Sign.lineEnd, start)) };
-  if (review.flat || source.links.cover(line, true).mapped.length > 0) return [];
+  if (review.flat || source.pairs.cover(line, true).mapped.length > 0) return [];
   const [left, right] = [
-    source.links.neighbour(line.start, 'left'),
-    source.links.neighbour(line.end, 'right'),
+    source.pairs.neighbour(line.start, 'left'),
+    source.pairs.neighbour(line.end, 'right'),
   ];
   const [above, below] = [left && lineAt(draft, left.at - 1), right && lineAt(draft, right.at)];
   // The title page and the reference list lie beside chunks too, and no chunk printed them.

@@ -24,7 +24,7 @@ import { wordsOf } from '../whole/words.js';
 import { survivors, type Mapping } from './mapping.js';
 
 /** One passage in both texts. */
-interface Passages {
+interface PassagePair {
   readonly sent: Range;
   readonly today: Range;
 }
@@ -79,13 +79,13 @@ export function alreadyMade(
 function readsAsWanted(
   mapping: Mapping,
   rewrite: Rewrite,
-  passages: Passages,
+  passages: PassagePair,
   typing: TypingContext,
 ): boolean {
   const { review, source, today } = mapping;
   const { text } = review.sent;
   const hasSource = rewrite.edits.every(
-    (edit) => !source.links.cover(edit).missed.some((part) => hasWords(slice(text, part))),
+    (edit) => !source.pairs.cover(edit).missed.some((part) => hasWords(slice(text, part))),
   );
   // What the build generated was never in the source, so its absence there says nothing.
   if (mapping.hasDraft && !hasSource) return false;
@@ -129,7 +129,7 @@ function readsAsWanted(
 
 /** Splices that write each citation or other atom of the sent text as the projection has it. */
 function atomsWithin({ source, draft }: Mapping, range: Range): Splice[] {
-  const { links } = source.links;
+  const links = source.pairs.all;
   const near = links.slice(
     firstIndex(links, ({ from }) => from.end > range.start),
     firstIndex(links, ({ from }) => from.start >= range.end),
@@ -146,7 +146,7 @@ function wordsWithEdges(text: string, { start, end }: Range, wording: string): s
 }
 
 /** The rewrite with some context from its paragraph, widened to places that today's text has too. */
-function passagesAround(mapping: Mapping, rewrite: Rewrite): Passages | undefined {
+function passagesAround(mapping: Mapping, rewrite: Rewrite): PassagePair | undefined {
   const { text } = mapping.review.sent;
   const [first, lineEnd] = [lineStart(text, rewrite.start), text.indexOf(Sign.lineEnd, rewrite.end)];
   const start = Math.max(first, text.lastIndexOf(' ', rewrite.start - MARGIN) + 1);
@@ -184,7 +184,7 @@ function carried(
   offset: number,
   side: Side,
 ): { at: number; distance: number } | undefined {
-  const first = source.links.neighbour(offset, side);
+  const first = source.pairs.neighbour(offset, side);
   const second = first && rebased.neighbour(first.at, side);
   return second && { at: second.at, distance: first.distance + second.distance };
 }

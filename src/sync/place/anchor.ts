@@ -53,12 +53,12 @@ export function anchorOf(mapping: Mapping, range: Range | undefined): CommentAnc
 
 function hasNeighbour({ source, rebased }: Mapping, offset: number): boolean {
   return (['left', 'right'] as const).some(
-    (side) => rebased.point(source.links.point(offset, side) ?? -1, side) !== undefined,
+    (side) => rebased.point(source.pairs.point(offset, side) ?? -1, side) !== undefined,
   );
 }
 
 function isWhole({ review, draft, source, rebased }: Mapping, range: Range): boolean {
-  const { mapped, missed } = source.links.cover(range, true);
+  const { mapped, missed } = source.pairs.cover(range, true);
   const lostSince = mapped.flatMap((part) => rebased.cover(part).missed);
   return (
     !missed.some((part) => hasWords(slice(review.sent.text, part))) &&

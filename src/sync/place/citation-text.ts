@@ -83,7 +83,7 @@ function asRetyped(mapping: Mapping, edits: readonly Edit[]): EditedCitation | u
 
 /** What Word showed for the citation of the source that holds the edit, or else the bracketed numbers that do. */
 export function citationAround({ review, source, draft }: Mapping, edit: Range): Range | undefined {
-  const { links } = source.links;
+  const links = source.pairs.all;
   const [, lead = '', inner = ''] =
     /^([\s.,;:"”]*)([^]*?)[\s.,;:]*$/.exec(slice(review.sent.text, edit)) ?? [];
   const start = edit.start + lead.length;
@@ -103,7 +103,7 @@ export function citationAround({ review, source, draft }: Mapping, edit: Range):
   };
   return [...slice(review.sent.text, line).matchAll(IN_BRACKETS)]
     .map((found) => ({ start: line.start + found.index, end: line.start + found.index + found[0].length }))
-    .find((range) => contains(range, edit) && source.links.cover(range).missed.length > 0);
+    .find((range) => contains(range, edit) && source.pairs.cover(range).missed.length > 0);
 }
 
 export function isRestyled(citation: Record<'old' | 'new', string>): boolean {

@@ -9,7 +9,7 @@ import { typedText } from '../wording.js';
 import { survivors, type Mapping } from './mapping.js';
 
 /** Where an edit is placed in today's projection. */
-interface Target {
+export interface PlaceInText {
   readonly ranges: readonly Range[];
   readonly at: number;
 }
@@ -17,12 +17,16 @@ interface Target {
 // eslint-disable-next-line no-control-regex -- the signs that end cells
 const SPACE_OR_END = /^[\s\x1e\x1f]?$/;
 
-export function clashesAtEdges(mapping: Mapping, edit: Edit, target: Target): boolean {
+export function clashesAtEdges(mapping: Mapping, edit: Edit, target: PlaceInText): boolean {
   return extendsGeneratedNumber(mapping, edit, target) || meetsLaterInsertion(mapping, edit);
 }
 
 /** Digits typed onto a computed value or a figure's number would stay when that number changes. */
-function extendsGeneratedNumber({ review, today }: Mapping, edit: Edit, { ranges, at }: Target): boolean {
+function extendsGeneratedNumber(
+  { review, today }: Mapping,
+  edit: Edit,
+  { ranges, at }: PlaceInText,
+): boolean {
   const { text } = review.sent;
   const [before, after] = [
     text.slice(Math.max(0, edit.start - 2), edit.start),
@@ -59,7 +63,7 @@ export function swappedStop(
   { review, source, draft }: Mapping,
   atomEnd: number,
 ): Pick<RangePair, 'from' | 'to'> | undefined {
-  const atom = source.links.pairAt(atomEnd - 1);
+  const atom = source.pairs.pairAt(atomEnd - 1);
   if (!atom || atom.exact || atom.from.end !== atomEnd) return undefined;
   const [from, to] = [
     { start: atom.from.start - 1, end: atom.from.start },
@@ -67,12 +71,12 @@ export function swappedStop(
   ];
   const stop = slice(review.sent.text, from);
   const isSwapped =
-    /[.,;:!?]/.test(stop) && stop === slice(draft.text, to) && !source.links.pairAt(from.start);
+    /[.,;:!?]/.test(stop) && stop === slice(draft.text, to) && !source.pairs.pairAt(from.start);
   return isSwapped ? { from, to } : undefined;
 }
 
 /** Word keeps a space at a paragraph's end, and two in a row. Markdown does not, so the edit must bring its own. */
-export function withDroppedSpaces({ review, today }: Mapping, edit: Edit, { ranges, at }: Target): Edit {
+export function withDroppedSpaces({ review, today }: Mapping, edit: Edit, { ranges, at }: PlaceInText): Edit {
   if (review.flat || edit.format) return edit;
   const { text } = review.sent;
   const typed = typedText(edit.typed);

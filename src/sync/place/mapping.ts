@@ -18,15 +18,15 @@ export interface Mapping {
 }
 
 /** One version of the manuscript, without marks. */
-interface Version {
+interface DraftSections {
   readonly texts: readonly string[];
   readonly layout: SectionLayout;
 }
 
 /** Without the draft that was sent, today's text stands in for it. */
-export function mapReview(review: Review, now: Version, sent?: Version): Mapping {
+export function mapReview(review: Review, now: DraftSections, sent?: DraftSections): Mapping {
   const today = project(now.texts, now.layout);
-  const isUnchanged = ({ texts }: Version): boolean =>
+  const isUnchanged = ({ texts }: DraftSections): boolean =>
     texts.length === now.texts.length && texts.every((text, index) => text === now.texts[index]);
   const draft = !sent || isUnchanged(sent) ? today : project(sent.texts, sent.layout);
   const [source, rebased] = [mapToSource(review, draft), rebase(draft, today)];
@@ -35,12 +35,12 @@ export function mapReview(review: Review, now: Version, sent?: Version): Mapping
 
 /** What is left today of a range of the sent text. A touched atom counts whole. */
 export function survivors({ source, rebased }: Mapping, range: Range): Range[] {
-  return source.links.cover(range, true).mapped.flatMap((inDraft) => rebased.cover(inDraft).mapped);
+  return source.pairs.cover(range, true).mapped.flatMap((inDraft) => rebased.cover(inDraft).mapped);
 }
 
 /** The place in today's text that is closest to a position of the sent text, preferably in the same paragraph. */
 export function nearestPlace({ review, draft, source, rebased }: Mapping, offset: number): number {
-  return nearest(rebased, draft.text, nearest(source.links, review.sent.text, offset));
+  return nearest(rebased, draft.text, nearest(source.pairs, review.sent.text, offset));
 }
 
 function nearest(links: Correspondence, text: string, offset: number): number {

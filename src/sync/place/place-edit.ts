@@ -11,7 +11,7 @@ import type { Edit } from '../review.js';
 import { ATOM_SIGN, hasWords } from '../../document/text.js';
 import { addsParagraphs, typedText } from '../wording.js';
 import { retypesCitation } from './citation-text.js';
-import { clashesAtEdges, swappedStop, withDroppedSpaces } from './edges.js';
+import { clashesAtEdges, swappedStop, withDroppedSpaces, type PlaceInText } from './edges.js';
 import type { Mapping } from './mapping.js';
 
 export interface PlacedEdit {
@@ -26,8 +26,6 @@ export interface PlacedEdit {
 
 /** `done`: it changes nothing. `comment`: it lies in generated text, or the author changed those words. */
 export type EditPlacement = PlacedEdit | 'done' | 'comment';
-
-type Target = Pick<PlacedEdit, 'ranges' | 'at'>;
 
 /** Source that Word did not show is a space or some punctuation, so a longer stretch is not that. */
 const LONGEST_UNSHOWN = 20;
@@ -50,12 +48,12 @@ export function placeEdit(mapping: Mapping, edit: Edit): EditPlacement {
 }
 
 function placePicture(mapping: Mapping, edit: Edit): EditPlacement {
-  const { mapped } = mapping.source.links.cover(edit);
+  const { mapped } = mapping.source.pairs.cover(edit);
   const inToday = mapped.length > 0 && carriedToToday(mapping, { ranges: mapped, at: 0 }, edit);
   return inToday ? { edit, ...inToday, ambient: 0 } : 'comment';
 }
 
-function carriedToToday(mapping: Mapping, inDraft: Target, edit: Edit): Target | undefined {
+function carriedToToday(mapping: Mapping, inDraft: PlaceInText, edit: Edit): PlaceInText | undefined {
   const rebased = inDraft.ranges.map((range) => rebasedRange(mapping, range));
   if (!rebased.every((parts) => parts !== undefined)) return undefined;
   const ranges = rebased.flat();
@@ -65,7 +63,7 @@ function carriedToToday(mapping: Mapping, inDraft: Target, edit: Edit): Target |
 
 /** A new kind is placed at the start of its line, unless the author has split, joined or restyled that line. */
 function placeKind({ review, source, draft, rebased, today }: Mapping, edit: Edit): EditPlacement {
-  const [inDraft] = source.links.cover({
+  const [inDraft] = source.pairs.cover({
     start: lineStart(review.sent.text, edit.start),
     end: edit.end,
   }).mapped;
@@ -82,20 +80,20 @@ function placeKind({ review, source, draft, rebased, today }: Mapping, edit: Edi
 /** Two spaces in Word are one in the source. Deleting either of them must leave that one. */
 function sparingLastSpace({ review, source }: Mapping, edit: Edit): Edit {
   const { text } = review.sent;
-  const isSpare = (at: number): boolean => text[at] === ' ' && source.links.point(at, 'right') === undefined;
+  const isSpare = (at: number): boolean => text[at] === ' ' && source.pairs.point(at, 'right') === undefined;
   let { start, end } = edit;
   if (!edit.format && isSpare(end)) while (end > start && text[end - 1] === ' ') end--;
   if (!edit.format && isSpare(start - 1)) while (start < end && text[start] === ' ') start++;
   return { ...edit, start, end };
 }
 
-function insertionInDraft(mapping: Mapping, edit: Edit): Target | undefined {
+function insertionInDraft(mapping: Mapping, edit: Edit): PlaceInText | undefined {
   const { review, draft, source } = mapping;
   const { text } = review.sent;
   if (draft.lines.length === 0) return { ranges: [], at: 0 };
   const [left, right] = [
-    source.links.neighbour(edit.start, 'left'),
-    source.links.neighbour(edit.start, 'right'),
+    source.pairs.neighbour(edit.start, 'left'),
+    source.pairs.neighbour(edit.start, 'right'),
   ];
   const startsLine = edit.start === lineStart(text, edit.start);
   const adjoins = (skipped: string): boolean => !/[^ \t]/.test(skipped);
@@ -103,7 +101,7 @@ function insertionInDraft(mapping: Mapping, edit: Edit): Target | undefined {
   const stop = left && swappedStop(mapping, edit.start - left.distance);
   const fromLeft =
     followsLeft && (!startsLine || addsParagraphs(edit)) ? (stop?.to.end ?? left.at) : undefined;
-  const insideAtom = right?.distance === 0 && source.links.point(edit.start, 'right') === undefined;
+  const insideAtom = right?.distance === 0 && source.pairs.point(edit.start, 'right') === undefined;
   const fromRight =
     right && !insideAtom && adjoins(text.slice(edit.start, edit.start + right.distance))
       ? right.at
@@ -130,11 +128,11 @@ function besideGenerated(
   return startsLine && sameLine && addsParagraphs(edit) ? right.at : undefined;
 }
 
-function deletionInDraft(mapping: Mapping, edit: Edit): Target | undefined {
+function deletionInDraft(mapping: Mapping, edit: Edit): PlaceInText | undefined {
   const { sent } = mapping.review;
-  const cover = mapping.source.links.cover(edit);
+  const cover = mapping.source.pairs.cover(edit);
   const stops = cover.missed.flatMap(({ end }) => {
-    const atomEnd = mapping.source.links.pairAt(end)?.from.end ?? Infinity;
+    const atomEnd = mapping.source.pairs.pairAt(end)?.from.end ?? Infinity;
     return (atomEnd <= edit.end && swappedStop(mapping, atomEnd)) || [];
   });
   const mapped = cover.mapped.flatMap((range) => [
@@ -150,7 +148,7 @@ function deletionInDraft(mapping: Mapping, edit: Edit): Target | undefined {
   }
   // Formatting may pass over generated text. Anything else that the source lacks would leave the edit half made.
   const isGenerated = (range: Range): boolean =>
-    mapping.source.links.cover(range, true).missed.length === 0 ||
+    mapping.source.pairs.cover(range, true).missed.length === 0 ||
     sent.generated.some((generated) => contains(generated, range));
   if (lost.some((range) => !edit.format || !isGenerated(range))) return undefined;
   const ranges = bridged(mapping, mapped);
@@ -172,7 +170,7 @@ function endsLine(text: string, range: Range): boolean {
 function isLabelOfDeletedLine({ review, source }: Mapping, missed: Range, edit: Edit): boolean {
   const { text } = review.sent;
   const line = { start: lineStart(text, missed.start), end: text.indexOf(Sign.lineEnd, missed.start) };
-  return contains(edit, line) && contains(line, missed) && source.links.cover(line).mapped.length > 0;
+  return contains(edit, line) && contains(line, missed) && source.pairs.cover(line).mapped.length > 0;
 }
 
 /** Joins ranges across source that Word did not show, such as the space before a superscript citation. */
@@ -207,7 +205,7 @@ function ambientStyle({ review, source, draft }: Mapping, edit: Edit): number {
     edit.start < edit.end || edit.start === lineStart(text, edit.start) ? edit.start : edit.start - 1;
   const styled = styles[firstIndex(styles, ({ end }) => end > beside)];
   if (!styled || styled.start > beside || !hasWords(slice(text, styled))) return 0;
-  const at = source.links.cover({ start: beside, end: beside + 1 }, true).mapped[0]?.start;
+  const at = source.pairs.cover({ start: beside, end: beside + 1 }, true).mapped[0]?.start;
   const line = at === undefined ? undefined : lineAt(draft, at);
   const leaf = line && leafAt(line, at!)?.[0];
   if (leaf && text[beside] !== ' ') return styled.style & ~styleOf(leaf.wrappers);

@@ -5,16 +5,16 @@ import { oneLine } from '../../base/text.js';
 import { placedLeaves, type Projection } from '../../document/projection.js';
 import { sharedMatches } from '../../document/align/tables/matches.js';
 import { fold } from '../../document/text.js';
-import { Correspondence, exactLink, withLineEnds } from '../../document/align/correspondence.js';
+import { Correspondence, exactPair, withLineEnds } from '../../document/align/correspondence.js';
 
 const PRIVATE_USE = { first: 0xe000, size: 0x1900 };
 
 export function rebase(draft: Projection, today: Projection): Correspondence {
-  if (draft === today) return new Correspondence([exactLink({ a: 0, b: 0, length: draft.text.length })]);
+  if (draft === today) return new Correspondence([exactPair({ a: 0, b: 0, length: draft.text.length })]);
   const signs = new Map<string, string>();
   const [a, b] = [withDistinctAtoms(draft, signs), withDistinctAtoms(today, signs)];
   const { ordered, moved } = sharedMatches(a, b);
-  return new Correspondence(withLineEnds([...ordered, ...moved].map(exactLink), a, b));
+  return new Correspondence(withLineEnds([...ordered, ...moved].map(exactPair), a, b));
 }
 
 /** Atoms that are written differently get different signs, so a citation that the author replaced is a difference. */

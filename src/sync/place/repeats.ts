@@ -25,7 +25,7 @@ export function repeatsLaterText(mapping: Mapping): (rewrite: Rewrite) => boolea
 
 /** What today's text has that the sent text had not. */
 function laterParts({ hasDraft, rebased, source, today }: Mapping): string[] {
-  const matched: Range[] = (hasDraft ? rebased : source.links).links.map(({ to }) => to).sort(byPosition);
+  const matched: Range[] = (hasDraft ? rebased : source.pairs).all.map(({ to }) => to).sort(byPosition);
   return [{ end: 0 }, ...matched]
     .map(({ end }, index) => today.text.slice(end, matched[index]?.start))
     .filter((part) => part.length > SENTENCE);

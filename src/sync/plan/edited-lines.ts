@@ -3,6 +3,7 @@ import { byPosition, firstIndex, type Range } from '../../base/ranges.js';
 import { Sign } from '../../docx/stream.js';
 import type { PlacedEdit } from '../place/place-edit.js';
 import {
+  isBlockLine,
   isItem,
   lineAt,
   partsByLine,
@@ -13,7 +14,7 @@ import {
 import { isEmptyLine, typedLines, type TypedLine } from './typed.js';
 
 /** The part of an edit that lies in one line. */
-export interface Hunk extends Range {
+export interface LineEdit extends Range {
   readonly placed: PlacedEdit;
   /** What is typed at its end. One entry unless it holds paragraph ends. */
   typed: TypedLine[] | undefined;
@@ -21,7 +22,7 @@ export interface Hunk extends Range {
 
 export interface EditedLine {
   readonly line: Line;
-  readonly hunks: Hunk[];
+  readonly hunks: LineEdit[];
   /** The edit that deletes the sign at its end. */
   endedBy: PlacedEdit | undefined;
 }
@@ -118,7 +119,7 @@ export class EditedLines {
     else this.of(line).hunks.push({ start, end: start, placed, typed });
   }
 
-  #addHunks(placed: PlacedEdit, range: Range): Hunk[] {
+  #addHunks(placed: PlacedEdit, range: Range): LineEdit[] {
     return partsByLine(this.today, range).map(({ start, end, line }) => {
       const hunk = { start, end, placed, typed: undefined };
       this.of(line).hunks.push(hunk);
@@ -147,8 +148,8 @@ function isSameKind(line: Line, typed: readonly TypedLine[], first: Range, today
   if (lineAt(today, first.start)!.start < first.start) return true;
   const { paragraph } = typed[0]!;
   return (
-    line.role === 'block' &&
-    line.block!.level === paragraph?.headingLevel &&
+    isBlockLine(line) &&
+    line.block.level === paragraph?.headingLevel &&
     isItem(line) === (paragraph?.list !== undefined)
   );
 }

@@ -12,34 +12,35 @@ import { scan } from '../../markdown/scan.js';
 import type { Block, Scan } from '../../markdown/types.js';
 import { resultWithin } from '../clusters.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { lineAt, type Line, type Projection } from '../../document/projection.js';
+import { isBlockLine, lineAt, type BlockLine, type Projection } from '../../document/projection.js';
 import type { SplicePlan } from './operation.js';
 import { Sentinel, withoutSentinels } from './sentinels.js';
 
 export function planHeading(today: Projection, placed: PlacedEdit, plan: SplicePlan): void {
   const { kind } = placed.edit;
-  const line = lineAt(today, placed.at)!;
+  const line = lineAt(today, placed.at);
+  if (!isBlockLine(line)) return void plan.failed.add(placed);
   const { file, block } = line;
   const level = typeof kind === 'number' ? kind : undefined;
-  const isFree = line.role === 'block' && block!.kind !== 'caption' && block!.containers.length === 0;
+  const isFree = block.kind !== 'caption' && block.containers.length === 0;
   // A paragraph cannot carry a heading's label.
-  const canBe = level ? level <= DEEPEST_HEADING : kind === 'plain' && !block?.attributes;
+  const canBe = level ? level <= DEEPEST_HEADING : kind === 'plain' && !block.attributes;
   if (!isFree || !canBe) return void plan.failed.add(placed);
 
-  const others = plan.changes.filter((change) => change.file === file && contains(block!, change));
+  const others = plan.changes.filter((change) => change.file === file && contains(block, change));
   const splices = headingSplices(today.scans[file]!, line, level, others);
-  if (!readsRight(today.scans[file]!, block!, level, others, splices)) return void plan.failed.add(placed);
+  if (!readsRight(today.scans[file]!, block, level, others, splices)) return void plan.failed.add(placed);
   for (const splice of splices) plan.changes.push({ ...splice, file, rank: -1, edits: [placed] });
 }
 
 /** A heading is one line, so the line ends go, up to where the reviewer has split the paragraph. */
 function headingSplices(
   { text }: Scan,
-  line: Line,
+  line: BlockLine,
   level: number | undefined,
   others: readonly Splice[],
 ): Splice[] {
-  const block = line.block!;
+  const block = line.block;
   const marker = { start: block.start, end: line.source.start, text: level ? `${'#'.repeat(level)} ` : '' };
   const closing = { start: block.attributes?.end ?? line.source.end, end: block.end, text: '' };
   const split = others.find((change) => change.text.includes(Sentinel.break))?.start ?? block.end;

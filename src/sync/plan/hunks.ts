@@ -8,11 +8,11 @@
 import { contains, firstIndex, type Range } from '../../base/ranges.js';
 import { hasMarkup, isNeutral, keptToken, typedTokens, type Token } from '../../document/tokens.js';
 import { Sign } from '../../docx/stream.js';
-import { continuesItem, type Line } from '../../document/projection.js';
+import { continuesItem, isBlockLine, type Line } from '../../document/projection.js';
 import { typedText } from '../wording.js';
 import { Sentinel } from './sentinels.js';
 import { addBlocks } from './typed-blocks.js';
-import type { EditedLines, Hunk } from './edited-lines.js';
+import type { EditedLines, LineEdit } from './edited-lines.js';
 import { insertAfter, joinBlocks } from './insert-blocks.js';
 import { refitLineEnds } from './line-ends.js';
 import { isTight, margin, newBlocks, separator, shapeAfter, shapeOf, type Shape } from './new-blocks.js';
@@ -25,7 +25,7 @@ type UnitRange = Pick<Operation, 'from' | 'to'>;
 interface Site {
   readonly passage: Passage;
   readonly line: Line;
-  readonly hunk: Hunk;
+  readonly hunk: LineEdit;
   /** The block that the text before the hunk is in, after the joins and splits so far. */
   readonly current: Shape;
 }
@@ -132,7 +132,7 @@ function typedAcrossLines(
     return { tokens: inline(last) };
   }
   // A cell, a caption or an inline note holds one paragraph, so there a space stands for the break.
-  if (line.role !== 'block' || line.block!.kind === 'caption')
+  if (!isBlockLine(line) || line.block.kind === 'caption')
     return {
       tokens: typed.flatMap((own, index) => [...typedTokens(index > 0 ? ' ' : '', []), ...inline(own)]),
     };
@@ -164,7 +164,7 @@ function textAround(
   edited: EditedLines,
 ): { before: boolean; after: boolean } {
   const hasText = (other: Line, start: number, end: number): boolean => {
-    const typesWithin = (own: Hunk): boolean =>
+    const typesWithin = (own: LineEdit): boolean =>
       own !== hunk &&
       own.typed !== undefined &&
       own.end <= end &&

@@ -18,7 +18,7 @@ import { Sentinel } from './sentinels.js';
 
 const STEPS: readonly (Escaping | 'minimal')[] = ['minimal', 'plain', 'guarded', 'separated'];
 
-interface Region {
+interface Attempt {
   readonly from: number;
   readonly to: number;
   /** An index into `STEPS`. From 1 on, the region's Markdown is written anew. */
@@ -30,37 +30,40 @@ interface Region {
 /** `operations` are in order and do not overlap. */
 export function planPassage(passage: Passage, operations: readonly Operation[], plan: SplicePlan): void {
   const waiting = operations.map((operation) =>
-    regionOf(passage, [operation], operation.placed.edit.format ? 1 : 0),
+    attemptAt(passage, [operation], operation.placed.edit.format ? 1 : 0),
   );
-  const fits = (regions: readonly Region[]): boolean =>
-    regions.every(
-      (region, index) => region.splices && (index === 0 || !collides(regions[index - 1]!, region)),
-    ) && rendersRight(passage, regions);
+  const fits = (attempts: readonly Attempt[]): boolean =>
+    attempts.every(
+      (attempt, index) => attempt.splices && (index === 0 || !collides(attempts[index - 1]!, attempt)),
+    ) && rendersRight(passage, attempts);
   const done = fits(waiting) ? waiting.splice(0) : [];
   // Markdown that does not even read back as it is cannot be checked, only marked as best we can.
   const checkable = waiting.length === 0 || rendersRight(passage, []);
 
-  const widened = (regions: readonly Region[], least: number): Region => {
-    const own = regions.flatMap((region) => region.operations).sort((a, b) => a.from - b.from || a.to - b.to);
-    return regionOf(passage, own, Math.max(least, ...regions.map(({ step }) => step)));
+  const widened = (attempts: readonly Attempt[], least: number): Attempt => {
+    const own = attempts
+      .flatMap((attempt) => attempt.operations)
+      .sort((a, b) => a.from - b.from || a.to - b.to);
+    return attemptAt(passage, own, Math.max(least, ...attempts.map(({ step }) => step)));
   };
-  for (let region = waiting.shift(); region; region = waiting.shift()) {
-    if (done.length > 0 && collides(done.at(-1)!, region)) waiting.unshift(widened([done.pop()!, region], 1));
-    else if (waiting[0] && collides(region, waiting[0])) waiting[0] = widened([region, waiting[0]], 1);
-    else if (region.splices && (!checkable || rendersRight(passage, [...done, region]))) done.push(region);
-    else if (region.step + 1 < STEPS.length) waiting.unshift(widened([region], region.step + 1));
-    else for (const { placed } of region.operations) plan.failed.add(placed);
+  for (let attempt = waiting.shift(); attempt; attempt = waiting.shift()) {
+    if (done.length > 0 && collides(done.at(-1)!, attempt))
+      waiting.unshift(widened([done.pop()!, attempt], 1));
+    else if (waiting[0] && collides(attempt, waiting[0])) waiting[0] = widened([attempt, waiting[0]], 1);
+    else if (attempt.splices && (!checkable || rendersRight(passage, [...done, attempt]))) done.push(attempt);
+    else if (attempt.step + 1 < STEPS.length) waiting.unshift(widened([attempt], attempt.step + 1));
+    else for (const { placed } of attempt.operations) plan.failed.add(placed);
   }
-  for (const region of done) {
-    const edits = [...new Set(region.operations.map(({ placed }) => placed))];
-    for (const splice of region.splices!)
+  for (const attempt of done) {
+    const edits = [...new Set(attempt.operations.map(({ placed }) => placed))];
+    for (const splice of attempt.splices!)
       plan.changes.push({ ...splice, file: passage.lines[0].file, edits });
   }
 }
 
 /** Rewritten regions that only touch are joined too, since their delimiters could run together. */
-function collides(first: Region, second: Region): boolean {
-  const isEmpty = (region: Region): boolean => region.from === region.to;
+function collides(first: Attempt, second: Attempt): boolean {
+  const isEmpty = (attempt: Attempt): boolean => attempt.from === attempt.to;
   const rewritten = [first, second].filter(({ step }) => step > 0).length;
   const runTogether = rewritten === 2 || (rewritten === 1 && [first, second].some(isEmpty));
   // Typed text may stand inside markup that its neighbour rewrites.
@@ -68,7 +71,7 @@ function collides(first: Region, second: Region): boolean {
   return sharesSource || second.from < first.to || (second.from === first.to && runTogether);
 }
 
-function regionOf(passage: Passage, operations: readonly Operation[], step: number): Region {
+function attemptAt(passage: Passage, operations: readonly Operation[], step: number): Attempt {
   const { units } = passage;
   let [from, to] = [operations[0]!.from, Math.max(...operations.map((operation) => operation.to))];
   const escaping = STEPS[step]!;
@@ -170,18 +173,18 @@ function restyled(token: Token, { add, remove, link }: FormatChange): Token {
   return { ...token, markup: [...left, ...added] };
 }
 
-function rendersRight(passage: Passage, regions: readonly Region[]): boolean {
+function rendersRight(passage: Passage, attempts: readonly Attempt[]): boolean {
   const { scan, units, source, lines } = passage;
   const isHeading = lines[0].block?.kind === 'heading';
-  const splices = regions
-    .flatMap((region) => region.splices ?? [])
+  const splices = attempts
+    .flatMap((attempt) => attempt.splices ?? [])
     .map((splice) => ({ ...splice, text: splice.text.replace(/\n[ \t>]*/g, '\n') }));
   const lineEnds = units.flatMap((unit) => {
     // Lines that are joined to a heading must read right before their ends are replaced, too.
     const text = isHeading && unit.kind === 'space' ? ' ' : bareLineEnd(unit, scan.text);
     return text === undefined || splices.some((splice) => contains(splice, unit)) ? [] : { ...unit, text };
   });
-  const operations = regions.flatMap((region) => region.operations);
+  const operations = attempts.flatMap((attempt) => attempt.operations);
   const planned = resultWithin(scan.text, source, [...splices, ...lineEnds]);
   return showsAs(passage, planned, wantedTokens(passage, operations, 0, units.length));
 }

@@ -3,7 +3,13 @@ import { lineBelow } from '../../base/lines.js';
 import type { NonEmpty } from '../../base/non-empty.js';
 import { firstIndex } from '../../base/ranges.js';
 import type { PlacedEdit } from '../place/place-edit.js';
-import { footnoteOf, type Line, type Projection } from '../../document/projection.js';
+import {
+  footnoteOf,
+  isBlockLine,
+  type BlockLine,
+  type Line,
+  type Projection,
+} from '../../document/projection.js';
 import type { EditedLines } from './edited-lines.js';
 import type { PlannedChange, Planning } from './operation.js';
 
@@ -35,13 +41,13 @@ export function joinedFrom(first: Line, { edited, removed, plan }: Planning): No
 
 /** Nothing may stand between them that Word did not show, and neither may carry a label. */
 function canJoin({ lines, scans }: Projection, first: Line, second: Line): boolean {
-  const isPlain = ({ role, block }: Line): boolean =>
-    role === 'block' && block!.kind !== 'caption' && !block!.attributes;
+  const isPlain = (line: Line): line is BlockLine =>
+    isBlockLine(line) && line.block.kind !== 'caption' && !line.block.attributes;
   if (!isPlain(first) || !isPlain(second) || first.file !== second.file) return false;
   if (footnoteOf(first.block) !== footnoteOf(second.block)) return false;
   const { blocks } = scans[first.file]!;
   const between = new Set(lines.slice(first.index + 1, second.index).map((line) => line.block));
-  const indexOf = (line: Line): number => firstIndex(blocks, ({ start }) => start >= line.block!.start);
+  const indexOf = (line: BlockLine): number => firstIndex(blocks, ({ start }) => start >= line.block.start);
   const [from, to] = [indexOf(first), indexOf(second)];
   return from < to && blocks.slice(from + 1, to).every((block) => between.has(block));
 }

@@ -85,7 +85,7 @@ export class KnownAtoms {
       for (const { 0: text, index } of review.sent.text.matchAll(/[^\n]+/g)) {
         const at =
           this.#isDeleted(index) && this.#isDeleted(index + text.length - 1)
-            ? source.links.cover({ start: index, end: index + text.length }).mapped[0]?.start
+            ? source.pairs.cover({ start: index, end: index + text.length }).mapped[0]?.start
             : undefined;
         if (at !== undefined && !text.includes(Sign.note))
           this.#deletedLines.set(oneLine(fold(text)), lineAt(draft, at)!);
@@ -101,7 +101,7 @@ export class KnownAtoms {
 
   #written(range: Range): { markdown: string; isCitation: boolean } | undefined {
     const { source, draft } = this.mapping;
-    const [mapped] = source.links.cover(range).mapped;
+    const [mapped] = source.pairs.cover(range).mapped;
     const line = mapped && mapped.end === mapped.start + 1 ? lineAt(draft, mapped.start) : undefined;
     const leaf = line && leafAt(line, mapped!.start)?.[0];
     if (leaf?.kind !== 'atom' || leaf.text === Sign.note) return undefined;
@@ -114,7 +114,7 @@ export class KnownAtoms {
   #isRenumbered(): boolean {
     const { review, source } = this.mapping;
     return (this.#renumbered ??= review.edits.some((edit) => {
-      const pair = source.links.pairAt(edit.start);
+      const pair = source.pairs.pairAt(edit.start);
       const isInCitation =
         pair?.exact === false &&
         pair.from.start < edit.start &&
@@ -128,7 +128,7 @@ export class KnownAtoms {
     const { text, styles } = this.mapping.review.sent;
     this.#renderings ??= [
       ...groupBy(
-        this.mapping.source.links.links.filter(({ exact }) => !exact).map(({ from }) => from),
+        this.mapping.source.pairs.all.filter(({ exact }) => !exact).map(({ from }) => from),
         (from) => fold(slice(text, from)).trim(),
       ),
     ].sort(([a], [b]) => a.length - b.length);

@@ -10,14 +10,14 @@ import { cellsOf, pipeTable } from './new-rows.js';
 import { inlineMarkdown, isEmptyLine, type TypedLine, type TypingContext } from './typed.js';
 
 /** A container as it shapes the lines in it. */
-interface Frame {
+interface BlockContainer {
   readonly kind: Container['kind'];
   readonly marker: string;
 }
 
 /** Where a block stands, and what its first line begins with. */
 export interface Shape {
-  readonly frames: readonly Frame[];
+  readonly frames: readonly BlockContainer[];
   readonly lead: string;
 }
 
@@ -38,7 +38,7 @@ export function shapeOf(block: Block | Table | undefined): Shape {
 }
 
 /** What every line after the first begins with. */
-export function margin(frames: readonly Frame[]): string {
+export function margin(frames: readonly BlockContainer[]): string {
   return frames
     .map(({ kind, marker }) =>
       kind === 'quote' ? '> ' : ' '.repeat(kind === 'item' ? marker.replace('\t', '   ').length : 4),
@@ -143,15 +143,12 @@ function movedBlock(
   role: 'block' | 'figure-caption',
 ): string | undefined {
   const line = typed && atoms.movedLine(typedText(typed.pieces));
-  if (
-    line?.role !== role ||
-    (line.block!.kind === 'heading') !== (typed!.paragraph?.headingLevel !== undefined)
-  )
-    return undefined;
+  if (!line?.block || line.role !== role) return undefined;
+  if ((line.block.kind === 'heading') !== (typed?.paragraph?.headingLevel !== undefined)) return undefined;
   const { text } = atoms.mapping.draft.scans[line.file]!;
-  if (line.block!.kind === 'heading')
-    return text.slice(line.source.start, line.block!.attributes?.end ?? line.source.end);
-  return slice(text, line.block!).trimEnd();
+  if (line.block.kind === 'heading')
+    return text.slice(line.source.start, line.block.attributes?.end ?? line.source.end);
+  return slice(text, line.block).trimEnd();
 }
 
 function typedBlock({ pieces, paragraph }: TypedLine, context: TypingContext): string {

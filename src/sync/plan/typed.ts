@@ -54,7 +54,7 @@ export function isEmptyLine({ pieces, isRow }: TypedLine): boolean {
   return !isRow && pieces.every((piece) => piece.deleted || /^[ \t\v]*$/.test(piece.text));
 }
 
-export interface Setting {
+export interface TypingPlace {
   /** Style bits that the text has in Word without markup. */
   readonly ambient: number;
   /** For text that carries no formatting of its own, as from a PDF. */
@@ -63,7 +63,11 @@ export interface Setting {
   readonly lineBreak?: string;
 }
 
-export function tokensOfTyped(pieces: readonly Piece[], context: TypingContext, setting: Setting): Token[] {
+export function tokensOfTyped(
+  pieces: readonly Piece[],
+  context: TypingContext,
+  setting: TypingPlace,
+): Token[] {
   const tokens: Token[] = [];
   let author = pieces[0]?.inserted?.author;
   let cited: Piece['generator'];
@@ -106,7 +110,7 @@ function joinedRuns(pieces: readonly Piece[]): Piece[] {
   return runs;
 }
 
-function pieceTokens(piece: Piece, context: TypingContext, setting: Setting): Token[] {
+function pieceTokens(piece: Piece, context: TypingContext, setting: TypingPlace): Token[] {
   const { content, text } = piece;
   const link = content?.link?.startsWith('#') ? undefined : content?.link;
   const style = (content?.style ?? 0) & ~setting.ambient & ~(link ? Style.underline : 0);
@@ -200,7 +204,7 @@ function withReferences(text: string, markup: readonly Markup[], { labels }: Typ
 export function inlineMarkdown(
   pieces: readonly Piece[],
   context: TypingContext,
-  setting: Setting = { ambient: 0 },
+  setting: TypingPlace = { ambient: 0 },
   place: Place = 'inline',
 ): string {
   return textOfFragments(writeBlock(withoutBlankEnds(tokensOfTyped(pieces, context, setting)), place));

@@ -11,12 +11,12 @@ import type { Revision, WordDocument } from '../../docx/model.js';
 import { rejectedText, type RejectedText } from '../../docx/sent-text.js';
 import { Sign, streamOf, type Stream } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
-import { Correspondence, exactLink } from '../../document/align/correspondence.js';
+import { Correspondence, exactPair } from '../../document/align/correspondence.js';
 import { solidMatches } from '../../document/align/solid-matches.js';
 import { keptMatches } from '../../document/align/tables/matches.js';
 import { fold } from '../../document/text.js';
 
-type Note = Layout['notes'][number];
+type NoteRange = Layout['notes'][number];
 
 export interface ReturnedFile {
   readonly document: WordDocument;
@@ -31,7 +31,7 @@ export interface Comparison extends ReturnedFile {
   /** The same, for looking places up. */
   readonly links: Correspondence;
   /** The notes of `returned` whose marks were added with tracking off. */
-  readonly added: readonly Note[];
+  readonly added: readonly NoteRange[];
   /** Who is taken to have made the untracked edits. */
   readonly untracked: Revision;
 }
@@ -43,7 +43,7 @@ export function layOut(document: WordDocument): ReturnedFile {
 
 export function compareWithSent(file: ReturnedFile, sent: SentText, reviewer: string): Comparison {
   const matches = matchesOf(file.returned, sent);
-  const links = new Correspondence(matches.map(exactLink));
+  const links = new Correspondence(matches.map(exactPair));
   const added = file.returned.layout.notes.filter(({ mark }) => links.point(mark, 'right') === undefined);
   return { ...file, sent, matches, links, added, untracked: { author: reviewer, date: undefined } };
 }
@@ -54,8 +54,8 @@ function matchesOf(returned: RejectedText, sent: SentText): Match[] {
   if (!sent.layout) return keptMatches(a, b);
   const [notesA, notesB] = [returned.layout.notes, sent.layout.notes];
   const matches = keptMatches(a.slice(0, notesA[0]?.start), b.slice(0, notesB[0]?.start));
-  const inBody = new Correspondence(matches.map(exactLink));
-  const sentByMark = new Map<number | undefined, Note>(notesB.map((note) => [note.mark, note]));
+  const inBody = new Correspondence(matches.map(exactPair));
+  const sentByMark = new Map<number | undefined, NoteRange>(notesB.map((note) => [note.mark, note]));
   for (const own of notesA) {
     const other = sentByMark.get(inBody.point(own.mark, 'right'));
     if (!other) continue;

@@ -22,7 +22,7 @@ export function linesWithin(text: string, range: Range): Range[] {
 }
 
 export function isGenerated({ source }: Mapping, line: Range): boolean {
-  const { mapped } = source.links.cover({ start: line.start, end: line.end - 1 });
+  const { mapped } = source.pairs.cover({ start: line.start, end: line.end - 1 });
   const inSource = mapped.reduce((sum, { start, end }) => sum + end - start, 0);
   return inSource < MOST_IN_SOURCE * (line.end - line.start);
 }

@@ -7,7 +7,7 @@ import { byPosition, slice, type Splice } from '../../base/ranges.js';
 import { SEPARATOR } from '../../document/write/fragments.js';
 import type { PlannedChange } from '../plan/operation.js';
 import { typedText } from '../wording.js';
-import { read, type Reading, type Region } from './regions.js';
+import { read, type Rendering, type Region } from './regions.js';
 
 export interface SafeChanges {
   readonly changes: PlannedChange[];
@@ -114,7 +114,7 @@ class MixCheck {
 const STRUCTURE = 'structure';
 
 /** How often each delimiter shows, which keys are cited, and how much structure there is. */
-function tallyOf({ text, citedKeys, structure }: Reading): Map<string, number> {
+function tallyOf({ text, citedKeys, structure }: Rendering): Map<string, number> {
   const tally = new Map([
     [STRUCTURE, structure],
     ...citedKeys.map((key): [string, number] => [`@${key}`, 1]),

@@ -32,7 +32,7 @@ export interface Region extends Range {
   readonly reversals: readonly Splice[];
 }
 
-export interface Reading {
+export interface Rendering {
   /** What shows, a line for each paragraph. Code counts as an atom. */
   readonly text: string;
   readonly citedKeys: readonly string[];
@@ -40,7 +40,7 @@ export interface Reading {
   readonly structure: number;
 }
 
-type Content = Range & { readonly line: Line };
+type WrittenLine = Range & { readonly line: Line };
 
 /** Whole rows are left out: they are no Markdown without their table, and their cells were checked as they were written. */
 export function regionsOf(today: Projection, file: WorkingFile, changes: readonly PlannedChange[]): Region[] {
@@ -48,7 +48,7 @@ export function regionsOf(today: Projection, file: WorkingFile, changes: readonl
   if (index === undefined) return [];
   const scanned = today.scans[index]!;
   const contents = contentsOf(today, index);
-  const touched = (range: Range): Content[] =>
+  const touched = (range: Range): WrittenLine[] =>
     contents.slice(
       firstIndex(contents, ({ end }) => end >= range.start),
       firstIndex(contents, ({ start }) => start > range.end),
@@ -97,7 +97,7 @@ function isRow({ text }: Splice): boolean {
 }
 
 /** How the region reads once these splices are made. Of insertions at one place, list the earlier mark first. */
-export function read(region: Region, splices: readonly Splice[]): Reading {
+export function read(region: Region, splices: readonly Splice[]): Rendering {
   const made = splices.map(({ start, end, text }) => ({ start, end, text: withoutSentinels(text) }));
   const markdown = `${region.lead}${resultWithin(region.scan.text, region, made)}\n`;
   const { blocks } = scan(markdown, region.scan.links);
@@ -122,7 +122,7 @@ export function read(region: Region, splices: readonly Splice[]): Reading {
 }
 
 /** Where the file's text is written, in order. Inline notes and a figure's caption lie inside other lines. */
-function contentsOf({ lines }: Projection, file: number): Content[] {
+function contentsOf({ lines }: Projection, file: number): WrittenLine[] {
   return lines
     .filter((line) => line.file === file && !['inline-note', 'figure-caption'].includes(line.role))
     .filter((line) => line.role !== 'code' || line.quoted)
@@ -141,7 +141,7 @@ function readsAsWritten({ quoting }: QuotedText, old: string, typed: string): bo
   return !getsQuotes && !escapes?.test(written) && !/\n\s*\S{1,2}\|/.test(written);
 }
 
-function leadOf(text: string, start: number, first: Content | undefined): string {
+function leadOf(text: string, start: number, first: WrittenLine | undefined): string {
   const block = first?.line.block;
   if (first?.line.row || first?.line.quoted || block?.kind === 'caption') return '<a>';
   if (!first || !block || start === lineStart(text, start)) return '';

@@ -13,7 +13,7 @@ import { retypesCitation } from '../place/citation-text.js';
 import type { Mapping } from '../place/mapping.js';
 import { changesText, type Edit } from '../review.js';
 import { typedText } from '../wording.js';
-import { findMoves, type Move } from './moves.js';
+import { findMoves, type TextMove } from './moves.js';
 import { BREAK, wordsOf } from './words.js';
 
 /** Edits with no unchanged word between them. The text is the reviewer's wording of the range. */
@@ -24,12 +24,12 @@ export interface Rewrite extends Splice {
 export interface WholeEdit {
   /** In order. */
   readonly rewrites: readonly Rewrite[];
-  readonly moves: readonly Move<Rewrite>[];
+  readonly moves: readonly TextMove<Rewrite>[];
   /** Its parts lie apart, as those of a move do, so no one stretch of text holds it. */
   readonly scattered: boolean;
 }
 
-type Link = readonly [Rewrite, Rewrite];
+type Dependency = readonly [Rewrite, Rewrite];
 
 /** Rewrites of one sentence belong together when no more words than this lie between them. */
 const FEW_WORDS = 2;
@@ -49,7 +49,7 @@ export function groupEdits(mapping: Mapping, edits: readonly Edit[]): WholeEdit[
   const [inAtoms, inProse] = [rewritesOf(byPlace.get(true)), rewritesOf(byPlace.get(false))];
 
   const moves = findMoves(text, inProse);
-  const distant = [...moves.map(({ from, to }): Link => [from, to]), ...noteLinks(mapping, inProse)];
+  const distant = [...moves.map(({ from, to }): Dependency => [from, to]), ...noteLinks(mapping, inProse)];
   const links = [inAtoms, inProse].flatMap((own) => neighbourLinks(text, own));
   const groups = connected([...inProse, ...inAtoms], [...links, ...bracketLinks(text, inProse), ...distant]);
   const movesFrom = groupBy(moves, ({ from }) => from);
@@ -102,7 +102,7 @@ function touch(text: string, first: Edit, second: Edit): boolean {
 
 function isInsideAtom({ review, source }: Mapping, edit: Edit): boolean {
   const { generated } = review.sent;
-  const link = source.links.pairAt(edit.start);
+  const link = source.pairs.pairAt(edit.start);
   const around = [
     generated[firstIndex(generated, ({ end }) => end > edit.start)],
     link?.exact ? undefined : link?.from,
@@ -113,17 +113,17 @@ function isInsideAtom({ review, source }: Mapping, edit: Edit): boolean {
   });
 }
 
-function neighbourLinks(text: string, rewrites: readonly Rewrite[]): Link[] {
-  return rewrites.flatMap((rewrite, index): Link[] => {
+function neighbourLinks(text: string, rewrites: readonly Rewrite[]): Dependency[] {
+  return rewrites.flatMap((rewrite, index): Dependency[] => {
     const next = rewrites[index + 1];
     return next && areClose(text, rewrite, next) ? [[rewrite, next]] : [];
   });
 }
 
 /** A rewrite that opens or closes a bracket or a quotation goes with the next one of its paragraph that evens it out. */
-function bracketLinks(text: string, rewrites: readonly Rewrite[]): Link[] {
+function bracketLinks(text: string, rewrites: readonly Rewrite[]): Dependency[] {
   const depth = (own: string): number => own.split(/[([“«]/).length - own.split(/[)\]”»]/).length;
-  const links: Link[] = [];
+  const links: Dependency[] = [];
   let open: Rewrite[] = [];
   for (const rewrite of rewrites) {
     if (depth(rewrite.text) === depth(slice(text, rewrite))) continue;
@@ -136,19 +136,19 @@ function bracketLinks(text: string, rewrites: readonly Rewrite[]): Link[] {
 }
 
 /** A note's text is deleted with its mark. */
-function noteLinks({ review }: Mapping, rewrites: readonly Rewrite[]): Link[] {
+function noteLinks({ review }: Mapping, rewrites: readonly Rewrite[]): Dependency[] {
   const deleting = (offset: number): Rewrite | undefined => {
     const rewrite = rewrites[firstIndex(rewrites, ({ end }) => end > offset)];
     return rewrite && rewrite.start <= offset ? rewrite : undefined;
   };
-  return (review.sent.layout?.notes ?? []).flatMap(({ mark, start }): Link[] => {
+  return (review.sent.layout?.notes ?? []).flatMap(({ mark, start }): Dependency[] => {
     const [ofMark, ofText] = [deleting(mark), deleting(start)];
     return ofMark && ofText ? [[ofMark, ofText]] : [];
   });
 }
 
 /** The groups that the links make, each in the order of `rewrites`. */
-function connected(rewrites: readonly Rewrite[], links: readonly Link[]): Rewrite[][] {
+function connected(rewrites: readonly Rewrite[], links: readonly Dependency[]): Rewrite[][] {
   const parents = new Map<Rewrite, Rewrite>();
   const rootOf = (rewrite: Rewrite): Rewrite => {
     for (let parent = parents.get(rewrite); parent; parent = parents.get(rewrite)) rewrite = parent;

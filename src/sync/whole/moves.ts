@@ -3,7 +3,7 @@ import { slice, type Splice } from '../../base/ranges.js';
 import { hasWords } from '../../document/text.js';
 import { wordsOf } from './words.js';
 
-export interface Move<T> {
+export interface TextMove<T> {
   readonly from: T;
   readonly to: T;
 }
@@ -15,7 +15,7 @@ const SHARED = 0.5;
 /** A text of a few words may well be typed twice by chance, so it is a move only within this many characters. */
 const SHORT_MOVE = { words: 4, reach: 200 };
 
-export function findMoves<T extends Splice>(text: string, splices: readonly T[]): Move<T>[] {
+export function findMoves<T extends Splice>(text: string, splices: readonly T[]): TextMove<T>[] {
   const sides = splices.map((splice) => ({
     splice,
     old: bareWords(slice(text, splice)),

@@ -8,8 +8,8 @@ import type { WorkingCopy } from '../working-copy.js';
 import { suggestion } from '../../document/text.js';
 import { sentenceAround, wordingOf, type Overlap } from './overlaps.js';
 import { crosses, type WorkingFile } from './working-file.js';
-import { signaturesOf, type MarkedFile } from './write-changes.js';
-import type { NewThread } from './write-comments.js';
+import { signaturesOf, type FileWithChanges } from './write-changes.js';
+import type { ThreadToWrite } from './write-comments.js';
 
 export function describeOption(original: string, newText: string): string {
   const shown = (markdown: string): string => withPilcrows(markdown).trim();
@@ -23,10 +23,10 @@ export function conflictText({ view }: WorkingFile, overlap: Overlap): string {
 /** Records the conflict, or one more wording for one that is open, and gives the comment that shows it. */
 export function conflictThread(
   file: WorkingFile,
-  marked: MarkedFile,
+  marked: FileWithChanges,
   overlap: Overlap,
   copy: WorkingCopy,
-): NewThread {
+): ThreadToWrite {
   const { view } = file;
   const inFile = wholeMarks(file, overlap);
   const region = {

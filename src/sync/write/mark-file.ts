@@ -12,12 +12,17 @@ import type { ReviewThread } from '../review.js';
 import { conflictThread } from './conflict-thread.js';
 import type { ComparedChanges } from './overlaps.js';
 import { pointInFile, type WorkingFile } from './working-file.js';
-import { signaturesOf, type MarkedFile } from './write-changes.js';
-import { writeComments, type NewComment, type NewThread, type ThreadUpdate } from './write-comments.js';
+import { signaturesOf, type FileWithChanges } from './write-changes.js';
+import {
+  writeComments,
+  type CommentToWrite,
+  type ThreadToWrite,
+  type ThreadUpdate,
+} from './write-comments.js';
 
 export interface AnchoredThread {
   readonly anchor: CommentAnchor;
-  readonly comments: readonly NewComment[];
+  readonly comments: readonly CommentToWrite[];
   /** Absent for an edit that became a comment. */
   readonly original?: ReviewThread;
 }
@@ -25,7 +30,7 @@ export interface AnchoredThread {
 export interface FileWork {
   readonly file: WorkingFile;
   readonly compared: ComparedChanges;
-  readonly marked: MarkedFile;
+  readonly marked: FileWithChanges;
   readonly threads: AnchoredThread[];
   /** By the offsets of the file before the new changes. */
   readonly updates: (ThreadUpdate & { readonly author: string })[];
@@ -101,7 +106,10 @@ function addCoauthors({ file, compared }: FileWork, { ledger }: WorkingCopy): vo
 }
 
 /** Carries a thread's anchor into the marked file. An end that lies on typed text takes in the insertions there. */
-function newThread({ file, marked }: FileWork, { anchor, comments, original }: AnchoredThread): NewThread {
+function newThread(
+  { file, marked }: FileWork,
+  { anchor, comments, original }: AnchoredThread,
+): ThreadToWrite {
   const quote = slice(file.view.text, anchor.exact ?? anchor);
   const onTyped =
     original?.range && original.range.start === original.range.end && original.startsTyped
@@ -139,7 +147,7 @@ function pastInsertions({ view, pending }: WorkingFile, offset: number, side: 'l
 }
 
 /** For a comment on nothing but typed text: its words inside the new mark, or else that mark. */
-function withinTyped({ written, view }: MarkedFile, { range, quote }: ReviewThread): Range | undefined {
+function withinTyped({ written, view }: FileWithChanges, { range, quote }: ReviewThread): Range | undefined {
   const own = written
     .filter(
       ({ change, edits }) =>

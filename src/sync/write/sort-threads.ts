@@ -9,7 +9,7 @@ import type { CommentAnchor } from '../place/anchor.js';
 import type { ReviewThread, ReviewComment } from '../review.js';
 import { fold } from '../../document/text.js';
 import type { WorkingFile } from './working-file.js';
-import type { NewComment, ThreadUpdate } from './write-comments.js';
+import type { CommentToWrite, ThreadUpdate } from './write-comments.js';
 
 /** A comment with the same author and text within this many characters is the same comment. */
 const NEAR = 200;
@@ -64,7 +64,7 @@ function comparableText(text: string): string {
 
 type Sorted =
   | { readonly kind: 'known' }
-  | { readonly kind: 'new'; readonly comments: readonly NewComment[] }
+  | { readonly kind: 'new'; readonly comments: readonly CommentToWrite[] }
   | ({ readonly kind: 'update'; readonly file: number } & ThreadUpdate);
 
 export interface History {
@@ -92,7 +92,7 @@ export function sortThread(
     return claim(comment.text) ?? claim(comment.characters ?? comment.text);
   });
   const fresh = thread.comments.filter((comment, index) => !found[index] && !isOld(comment));
-  const asComment = (comment: ReviewComment, reply: boolean): NewComment => ({
+  const asComment = (comment: ReviewComment, reply: boolean): CommentToWrite => ({
     ...comment,
     reply,
     resolved: !reply && comment.resolved,

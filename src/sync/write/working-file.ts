@@ -8,14 +8,14 @@ import { resolvedView, resolveToView } from '../../critic/resolve.js';
 import { threadsOf, type Thread } from '../../critic/threads.js';
 import type { Snapshot } from '../../project/snapshots.js';
 import { findMoves } from '../whole/moves.js';
-import type { SectionText } from '../working-copy.js';
+import type { WorkingSection } from '../working-copy.js';
 
 /** A change that the reviewer did not see made. The range and the text are in terms of the view. */
 export interface Pending extends Splice {
   readonly change: Change;
 }
 
-export interface WorkingFile extends Readonly<SectionText> {
+export interface WorkingFile extends Readonly<WorkingSection> {
   readonly marks: readonly Mark[];
   readonly threads: readonly Thread[];
   /** Without marks: changes that went out accepted are accepted, and all others rejected. */
@@ -26,7 +26,7 @@ export interface WorkingFile extends Readonly<SectionText> {
 }
 
 export function workingFiles(
-  today: readonly SectionText[],
+  today: readonly WorkingSection[],
   sent: Omit<Snapshot, 'sent'> | undefined,
 ): WorkingFile[] {
   const wentOutAccepted = new Map<string, number>();

@@ -18,7 +18,7 @@ export interface WrittenChange {
   readonly edits: readonly PlacedEdit[];
 }
 
-export interface MarkedFile {
+export interface FileWithChanges {
   /** From the file as it was to the file with the new marks. */
   readonly view: View;
   readonly marks: readonly Mark[];
@@ -57,7 +57,7 @@ export function tidyChanges(
   return tidy.filter((change) => change.text !== slice(text, change));
 }
 
-export function writeChanges(file: WorkingFile, planned: readonly PlannedChange[]): MarkedFile {
+export function writeChanges(file: WorkingFile, planned: readonly PlannedChange[]): FileWithChanges {
   const ending = lineEnding(file.text);
   const failed: PlacedEdit[] = [];
   let wraps = planned.flatMap((change) => wrapsOf(file, change, ending));

@@ -17,15 +17,15 @@ import { threadsOf, type Thread } from '../../critic/threads.js';
 import { formatHighlight } from '../../critic/write.js';
 import { crosses } from './working-file.js';
 
-export interface NewComment extends CommentBody {
+export interface CommentToWrite extends CommentBody {
   readonly date?: string;
   /** What it is, for the summary. */
   readonly kind: 'comment' | 'reply' | 'suggestion' | 'conflict';
 }
 
 /** Ranges are of the marked file. */
-export interface NewThread extends Range {
-  readonly comments: readonly NewComment[];
+export interface ThreadToWrite extends Range {
+  readonly comments: readonly CommentToWrite[];
   /** The Markdown that the comment covers, and whether the range covers something other than that. */
   readonly quote?: string;
   readonly inexact?: boolean;
@@ -34,12 +34,12 @@ export interface NewThread extends Range {
 /** For the thread that starts at `start`. */
 export interface ThreadUpdate {
   readonly start: number;
-  readonly replies: readonly NewComment[];
+  readonly replies: readonly CommentToWrite[];
   readonly resolved?: boolean;
 }
 
 export interface WrittenComment {
-  readonly comment: NewComment;
+  readonly comment: CommentToWrite;
   /** In the new text. */
   readonly start: number;
   readonly quote: string | undefined;
@@ -55,8 +55,8 @@ interface CommentSplice extends Splice {
   readonly rank: number;
   /** Of a highlight's delimiter: where its other end is. */
   readonly otherEnd?: number;
-  readonly parts?: readonly { offset: number; comment: NewComment; quote: string | undefined }[];
-  readonly thread?: NewThread;
+  readonly parts?: readonly { offset: number; comment: CommentToWrite; quote: string | undefined }[];
+  readonly thread?: ThreadToWrite;
 }
 
 const [OPEN, CLOSE] = formatHighlight('\0').split('\0') as [string, string];
@@ -71,14 +71,14 @@ const COMMENTS = /\{>>.*?(?:<<\}|$)/g;
 
 export function writeComments(
   file: { name: string; text: string; marks: readonly Mark[] },
-  threads: readonly NewThread[],
+  threads: readonly ThreadToWrite[],
   updates: readonly ThreadUpdate[],
 ): { view: View; written: WrittenComment[] } {
   const { text, marks } = file;
   if (threads.length + updates.length === 0) return { view: new View(text, []), written: [] };
   const existing = threadsOf(text, marks);
   // Stray code or math delimiters can swallow a comment. None stands before the file's first text, so it is safe there.
-  const unsafe = new Set<NewThread>();
+  const unsafe = new Set<ThreadToWrite>();
   const top = ABOVE_FIRST_TEXT.exec(text)?.[0].length ?? 0;
   for (;;) {
     const placed = threads.map((thread) =>
@@ -109,7 +109,7 @@ export function writeComments(
   }
 }
 
-function unplaceable(file: string, { author }: NewComment): RevError {
+function unplaceable(file: string, { author }: CommentToWrite): RevError {
   return new RevError(
     'unplaceable-comment',
     `a comment by ${author} would not read back here, so nothing was written`,
@@ -124,7 +124,7 @@ function spelled(
   text: string,
   at: number,
   lead: string,
-  comments: readonly NewComment[],
+  comments: readonly CommentToWrite[],
   quote?: string,
 ): Pick<CommentSplice, 'text' | 'parts'> {
   const ending = lineEnding(text);
@@ -169,7 +169,7 @@ function threadInsertions(
   text: string,
   marks: readonly Mark[],
   existing: readonly Thread[],
-  threads: readonly (NewThread & { origin: NewThread })[],
+  threads: readonly (ThreadToWrite & { origin: ThreadToWrite })[],
 ): CommentSplice[] {
   const changes = marks.filter(isChange);
   const spans: CommentedRange[] = marks.flatMap((mark) => {
