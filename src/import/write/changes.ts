@@ -2,14 +2,13 @@
 //
 //   rejected   a␣ ** very␣ dense **
 //   accepted      **       dense **      →   {--a --}**{--very --}dense**
-import { longestRising } from '../../base/align.js';
+import { gapsBetween, longestRising } from '../../base/align.js';
 import { runsOf } from '../../base/lists.js';
 import { textOfFragments } from '../../document/write/fragments.js';
 import type { Revision } from '../../docx/model.js';
-import { escapeText } from '../../markdown/escape.js';
-import { isBlank, isTyped, revisionIn, type TrackedToken, type Views } from '../tracked.js';
+import { revisionIn, type TrackedToken, type Views } from '../tracked.js';
 import type { Pictures } from '../pictures.js';
-import { objectMarkdown } from './inline.js';
+import { writeInline } from './inline.js';
 import type { TrackedFragment } from './fragment.js';
 
 /** The fragments that one author inserted, or deleted. */
@@ -30,15 +29,13 @@ export function weave({ reject, accept }: Views<readonly TrackedFragment[]>): Tr
     return b === undefined ? [] : { a, b, length: 1 };
   });
   const woven: TrackedFragment[] = [];
-  let [a, b] = [0, 0];
-  for (const match of [...longestRising(pairs), { a: reject.length, b: accept.length }]) {
-    if (match.a > a || match.b > b)
-      for (const fragment of changes(reject.slice(a, match.a), accept.slice(b, match.b), woven))
-        woven.push(fragment);
-    woven.push(...accept.slice(match.b, match.b + 1));
-    [a, b] = [match.a + 1, match.b + 1];
+  let done = 0;
+  for (const { a, b } of gapsBetween(longestRising(pairs), reject.length, accept.length)) {
+    for (const fragment of accept.slice(done, b.start)) woven.push(fragment);
+    const marks = changes(reject.slice(a.start, a.end), accept.slice(b.start, (done = b.end)), woven);
+    for (const fragment of marks) woven.push(fragment);
   }
-  return woven;
+  return woven.concat(accept.slice(done));
 }
 
 /** Puts text that was inserted and then deleted into the accepted fragments, as `{--text--}`. It ends up inside an insertion. */
@@ -51,21 +48,11 @@ export function withWithdrawn(
   const together = (a: TrackedToken, b: TrackedToken): boolean =>
     a.id + 1 === b.id && a.deleted?.author === b.deleted?.author;
   for (const run of runsOf(withdrawn, together)) {
-    const first = run[0];
-    const inner = run.map((token): TrackedFragment => {
-      const text = isTyped(token)
-        ? escapeText(token.text)
-        : isBlank(token)
-          ? ' '
-          : objectMarkdown(token, pictures);
-      return { text, token };
-    });
-    const at = placeBetween(fragments, ({ id }) => id, first.id, first.paragraph);
-    fragments.splice(
-      at,
-      0,
-      ...marked('--', inner, first.deleted).map((fragment) => ({ ...fragment, revision: first.inserted })),
-    );
+    const [{ id, paragraph, inserted, deleted }] = run;
+    const unstyled = run.map((token) => ({ ...token, style: 0, link: undefined }));
+    const mark = marked('--', writeInline(unstyled, pictures, 'inline'), deleted);
+    const at = placeBetween(fragments, (token) => token.id, id, paragraph);
+    fragments.splice(at, 0, ...mark.map((fragment) => ({ ...fragment, revision: inserted })));
   }
   return fragments;
 }

@@ -36,7 +36,9 @@ function tokenOf(token: TrackedToken, pictures: Pictures, lineBreak: string): To
   if (isTyped(token)) return { kind: 'typed', text: token.text, markdown: '', markup };
   if (token.kind === 'break') return { kind: 'written', text: Sign.lineBreak, markdown: lineBreak, markup };
   if (token.kind === 'silent') return { kind: 'silent', text: '', markdown: token.text, markup };
-  return { kind: 'atom', text: Sign.atom, markdown: objectMarkdown(token, pictures), markup };
+  const dollars = token.kind === 'math' ? '$' : token.kind === 'display-math' ? '$$' : '';
+  const picture = token.kind === 'image' && `![](${pictures.targetOf(token)})${pictures.attributesOf(token)}`;
+  return { kind: 'atom', text: Sign.atom, markdown: picture || dollars + token.text + dollars, markup };
 }
 
 function withoutSpaceAtBreaks(tokens: readonly TrackedToken[]): TrackedToken[] {
@@ -51,10 +53,4 @@ function withCodeSpans(tokens: readonly TrackedToken[]): TrackedToken[] {
   return runsOf(tokens, (a, b) => isCode(a) && isCode(b)).flatMap((run): TrackedToken[] =>
     isCode(run[0]) ? [{ ...fused(run, run.map(({ text }) => text).join('')), kind: 'word' }] : run,
   );
-}
-
-export function objectMarkdown(token: TrackedToken, pictures: Pictures): string {
-  if (token.kind === 'image') return `![](${pictures.targetOf(token)})${pictures.attributesOf(token)}`;
-  const dollars = token.kind === 'math' ? '$' : token.kind === 'display-math' ? '$$' : '';
-  return dollars + token.text + dollars;
 }
