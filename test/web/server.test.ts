@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, readFileSync, symlinkSync } from 'node:fs';
 import { request } from 'node:http';
 import { describe, expect, it } from 'vitest';
 import { runsIn } from '../../src/web/protocol.js';
@@ -189,6 +189,29 @@ describe('the server', () => {
     expect(notice.text).toBe('notes.pdf: 0 changes and 1 comment.');
     expect(space.read('a.md')).toContain('{==light traps==}{>>Ana: [p.1] Which?<<}');
   });
+
+  it.skipIf(process.platform === 'win32')(
+    'is started by the command, which prints and opens its address',
+    async () => {
+      const space = project({ 'a.md': TEXT, 'b.md': 'Other.\n' });
+      // The opener reads the page, and then stops rev as Ctrl-C would.
+      space.write(
+        '../open',
+        `#!/usr/bin/env node
+const [, , url] = process.argv;
+const body = JSON.stringify({ action: { type: 'read' }, view: 'marks', known: [] });
+fetch(url + 'action', { method: 'POST', body, headers: { origin: new URL(url).origin } })
+  .then((response) => response.json())
+  .then(({ state }) => require('fs').writeFileSync('seen', [url, ...state.sections.map(({ name }) => name)].join(' ')))
+  .finally(() => process.kill(process.ppid, 'SIGINT'));`,
+      );
+      chmodSync(space.path('../open'), 0o755);
+      space.env = { REV_OPEN: space.path('../open') };
+      const { stdout } = await space.rev('review', '--web', 'b.md');
+      expect(stdout).toMatch(/^http:\S+\n$/);
+      expect(space.read('seen')).toBe(`${stdout.trim()} b.md`);
+    },
+  );
 
   it('says so when its port is taken', async () => {
     const space = project({ 'a.md': TEXT });
