@@ -67,7 +67,7 @@ const METHODS =
 describe('rev import', () => {
   it('makes a project named after the file', async () => {
     const w = workspace({ 'draft.docx': DRAFT });
-    const { stdout, stderr } = await w.rev('import', 'draft.docx');
+    const { stdout, stderr } = await w.rev('import', 'draft.docx', '--plain');
     expect(stdout).toMatch(/methods\.md +1 +1 +1\n/);
     expect(stderr).toContain('headers and footers were left out');
     expect(w.read('draft/methods.md')).toBe(METHODS);
@@ -79,6 +79,7 @@ describe('rev import', () => {
       sections: ['methods.md', 'results.md'],
       bibliography: 'references.bib',
       csl: 'apa',
+      docx: { citations: 'zotero' },
       crossref: { figPrefix: ['Figure', 'Figures'] },
     });
 
