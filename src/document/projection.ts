@@ -2,13 +2,14 @@
 //
 //   ![A *map*](m.png){#fig:m}      →      image ¶  A map ¶
 import { groupBy } from '../base/lists.js';
-import { firstIndex, slice, type Range } from '../base/ranges.js';
+import { contains, firstIndex, slice, type Range } from '../base/ranges.js';
 import { Sign } from '../docx/stream.js';
 import { shownInlines } from '../markdown/computed.js';
 import { includedNames, includesOf } from '../markdown/includes.js';
 import type { QuotedText } from '../markdown/quoted.js';
+import { figureGroups } from '../markdown/figures.js';
 import { figureOf, holdsProse, scan } from '../markdown/scan.js';
-import type { Block, Container, Inline, Scan, Table, TableRow } from '../markdown/types.js';
+import type { Block, Container, Inline, InlineOf, Scan, Table, TableRow } from '../markdown/types.js';
 import { leavesOf, type Leaf } from './leaves.js';
 import { emptySpot, extentOf, splitAtDisplayMath } from './line-extents.js';
 import { leavesInFile, shownBy } from './quoted-lines.js';
@@ -122,6 +123,9 @@ class Projector {
   readonly #keys: Set<string> | undefined;
   #length = 0;
 
+  /** The pictures of each paragraph that holds a row of panels. */
+  readonly #panels = new Map<Block, InlineOf<'image'>[]>();
+
   constructor(
     readonly scans: readonly Scan[],
     readonly layout: SectionLayout,
@@ -131,6 +135,12 @@ class Projector {
   }
 
   run(): Projection {
+    for (const { blocks, panels } of this.scans.flatMap(figureGroups))
+      for (const block of blocks)
+        this.#panels.set(
+          block,
+          panels.filter((panel) => contains(block, panel)),
+        );
     for (const file of this.#waiting) this.#file(file);
     const notes = this.scans.map(({ blocks }) => groupBy(blocks, (block) => footnoteOf(block)?.label));
     for (const { inline, block, file, mark } of [...this.#marks]) {
@@ -193,7 +203,7 @@ class Projector {
 
   #block(block: Block, origin: Origin): void {
     if (this.#include(block, origin.file)) return;
-    const figure = figureOf(block);
+    const figures = this.#panels.get(block) ?? [figureOf(block) ?? []].flat();
     const shown = shownBy(this.scans[origin.file]!, block);
     if (shown) {
       for (const part of shown) {
@@ -204,9 +214,12 @@ class Projector {
       const text = block.lines.map((line) => slice(this.scans[origin.file]!.text, line)).join(Sign.lineBreak);
       const inline = { kind: 'raw', start: block.start, end: block.end } as const;
       this.#add('code', block, [{ ...inline, kind: 'symbol', text, wrappers: [], inline }], block, origin);
-    } else if (figure) {
-      this.#add('figure', block, this.#leaves(origin.file, [figure]), figure, origin);
-      this.#add('figure-caption', block, this.#leaves(origin.file, figure.children), figure.inner, origin);
+    } else if (figures.length > 0) {
+      for (const figure of figures) {
+        this.#add('figure', block, this.#leaves(origin.file, [figure]), figure, origin);
+        if (figure.children.length === 0) continue;
+        this.#add('figure-caption', block, this.#leaves(origin.file, figure.children), figure.inner, origin);
+      }
     } else if (holdsProse(block)) {
       const parts = splitAtDisplayMath(
         this.#leaves(origin.file, shownInlines(this.scans[origin.file]!.text, block)),

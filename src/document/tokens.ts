@@ -100,7 +100,10 @@ export function keptToken(
   const markup = leaf.wrappers.map((wrapper) => markupOf(wrapper, source));
   if (leaf.kind === 'code') return { kind: 'typed', text: leaf.text, markdown: '', markup };
   const kind = leaf.kind === 'atom' ? 'atom' : leaf.kind === 'hidden' ? 'silent' : 'written';
-  return { kind, text: leaf.text, markdown: slice(source, leaf), markup };
+  const written = slice(source, leaf);
+  // A command such as `\textmu` must not run into a letter that follows it, or swallow a space.
+  const markdown = leaf.kind === 'symbol' ? written.replace(/^(\\[a-zA-Z]+)[\s>]*$/, '$1{}') : written;
+  return { kind, text: leaf.text, markdown, markup };
 }
 
 /** The tokens of inline Markdown. */

@@ -12,7 +12,15 @@ export function scan(text: string, outerLinks?: Scan['links']): Scan {
   const { blocks, tables, links: ownLinks } = scanBlocks(text);
   const links = outerLinks ?? ownLinks;
   for (const block of blocks) {
-    if (holdsProse(block)) Object.assign(block, { inlines: inlinesOf(text, block.lines, links) });
+    if (holdsProse(block))
+      Object.assign(block, {
+        inlines: inlinesOf(
+          text,
+          block.lines,
+          links,
+          block.containers.some(({ kind }) => kind === 'cell'),
+        ),
+      });
   }
   return { text, blocks, tables, links };
 }
@@ -48,7 +56,12 @@ export function figureOf(block: Block): InlineOf<'image'> | undefined {
 }
 
 /** Parses the lines as one text, then moves every range back to where it is written. */
-function inlinesOf(text: string, written: readonly Range[], links: ReadonlyMap<string, string>): Inline[] {
+function inlinesOf(
+  text: string,
+  written: readonly Range[],
+  links: ReadonlyMap<string, string>,
+  inCell = false,
+): Inline[] {
   const lines = written
     .map((line) => ({ start: indentationEnd(text, line), end: line.end }))
     .filter(({ start, end }) => start < end);
@@ -74,9 +87,20 @@ function inlinesOf(text: string, written: readonly Range[], links: ReadonlyMap<s
     rangesOf(inline).forEach(moveRange);
     if ('children' in inline) inline.children.forEach(move);
   };
-  const inlines = parseInlines(joined.slice(0, end), links);
+  const parsed = parseInlines(joined.slice(0, end), links);
+  const inlines = inCell && lines.length > 1 ? withOwnLineEnds(joined, parsed) : parsed;
   inlines.forEach(move);
   return inlines;
+}
+
+/** Between the lines of a cell stand other cells, which no symbol may take in with its line end. */
+function withOwnLineEnds(text: string, inlines: readonly Inline[]): Inline[] {
+  return inlines.flatMap((inline): Inline | Inline[] => {
+    if ('children' in inline) return { ...inline, children: withOwnLineEnds(text, inline.children) };
+    if (inline.kind !== 'symbol' || text[inline.end - 1] !== '\n') return inline;
+    const lineEnd = { kind: 'softbreak', start: inline.end - 1, end: inline.end } as const;
+    return inline.text === '' ? lineEnd : [{ ...inline, end: lineEnd.start }, lineEnd];
+  });
 }
 
 function rangesOf(inline: Inline): Range[] {

@@ -30,6 +30,20 @@ describe('the scanner', () => {
       expect(shown(escapeText(typed))).toBe(typed);
   });
 
+  it('lets no symbol take in the cells between two lines of its own', () => {
+    const grid = '+-----------+---+\n| 5 \\textmu | a |\n| m         | b |\n+-----------+---+\n';
+    const symbols = findInlines(scan(grid), 'symbol').map(({ start, end }) => grid.slice(start, end));
+    expect(symbols).toEqual(['\\textmu']);
+  });
+
+  it('takes brackets for math only when they hold what no escaped text does', () => {
+    const text = String.raw`\(p < 0.05\) \(a\) \[sic\] \[\\alpha\^2\] \[x^2\]`;
+    expect(findInlines(scan(text), 'math').map(({ markdown }) => markdown?.open)).toEqual([
+      '$p < 0.05$',
+      '$$x^2$$',
+    ]);
+  });
+
   it('finds a reference among Chinese characters, but no address', () => {
     const keys = findInlines(scan('如@fig:a所示，[@fig:a图]，张三@example.org'), 'citation').map(
       ({ keys }) => keys[0].key,
@@ -115,8 +129,8 @@ See @fig:map, @fig:left, @eq:k, Section~\ref{sec:dunes} and Appendix @sec:more.
 The wind came from the west.
 
 <div id="fig:both">
-![Windward slope](map.png){#fig:left width=40%}
-![Lee slope](map.png){#fig:right width=40%}
+![Windward slope](map.png){#fig:left width=30%}
+![Lee slope](map.png) ![Crest](map.png)
 
 Two faces of one dune.
 </div>
@@ -203,6 +217,7 @@ describe('a paper with LaTeX and HTML in it', () => {
       ['by hand', 'by 50% of us'],
       ['the west', 'the east'],
       ['Windward', 'Seaward'],
+      ['Lee slope', 'Far slope'],
       ['Beetles by', 'Spiders by'],
       ['North ridge', 'Far ridge'],
       ['Night', 'Dusk'],

@@ -124,8 +124,22 @@ function FORMATS.html(rows, caption)
   return pandoc.Plain(between('<figure>', inlines .. between('<figcaption>', caption, '</figcaption>'), '</figure>'))
 end
 
-function Div(div)
-  if not div.classes:includes('rev-panels') then return nil end
+local function is_figure(block)
+  return block and block.t == 'Div' and block.classes:includes('rev-panels')
+end
+
+-- Word would join the panels' table to one right above it.
+local function set_apart(blocks)
+  for index = #blocks, 2, -1 do
+    if is_figure(blocks[index]) and blocks[index - 1].t == 'Table' then blocks:insert(index, pandoc.RawBlock('openxml', '<w:p/>')) end
+  end
+  return blocks
+end
+
+local function set_figure(div)
+  if not is_figure(div) then return nil end
   local caption = div.content:remove().content
   return FORMATS[FORMAT](rows_of(div.content, tonumber(div.attributes['layout-ncol'] or '')), caption)
 end
+
+return { { Blocks = FORMAT == 'docx' and set_apart or nil }, { Div = set_figure } }

@@ -53,8 +53,6 @@ function definitionsInMath(scanned: Scan): Splice[] {
 function respelled(scanned: Scan, inline: Inline): Splice[] {
   const { text } = scanned;
   const { start, end, markdown: { open = '', close = undefined } = {} } = inline;
-  // Joining the lines of a cell would move the cells beside it.
-  if (open === '' && scanned.tables.some((table) => table.start < start && end < table.end)) return [];
   const joinsBefore = open.startsWith('@') ? /[^\s([]/ : /^[[`<]/.test(open) ? /[!^\]`]/ : undefined;
   const before = joinsBefore?.test(text.charAt(start - 1)) ? APART : '';
   const after = /[\]`)]$/.test(close ?? open) && /[([{`\\<^]/.test(text.charAt(end)) ? APART : '';

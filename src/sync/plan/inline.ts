@@ -193,5 +193,6 @@ function rendersRight(passage: Passage, attempts: readonly Attempt[]): boolean {
 function bareLineEnd({ kind, text, start, end }: Unit, source: string): string | undefined {
   if (kind === 'joint' || kind === 'fixed') return ' ';
   if (text === Sign.lineBreak) return source.slice(start, end).includes('\n') ? '\\\n' : undefined;
+  if (kind === 'symbol') return /^[^\n]*\n/.exec(source.slice(start, end))?.[0];
   return kind === 'space' ? /^ ?\r?\n/.exec(source.slice(start, end))?.[0] : undefined;
 }
