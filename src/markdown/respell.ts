@@ -3,9 +3,12 @@ import { overlaps, slice, type Range, type Splice } from '../base/ranges.js';
 import { isAligned } from './tables.js';
 import type { Scan } from './types.js';
 
-/** A bracketed span for the offset `at` of `text`, kept from joining what stands before it into an image, note or link. */
+const LONGEST_KEY = 100;
+
+/** A bracketed span for the offset `at` of `text`, kept from joining what stands before it into an image, a note, a link or a citation's locator. */
 export function spanAt(text: string, at: number, content: string, attributes: string): string {
-  return `${/[!^\]]/.test(text[at - 1] ?? '') ? '<!---->' : ''}[${content}]{${attributes}}`;
+  const wouldJoin = /(?:[!^\]]|@[^\s\]]+[\s>]+)$/.test(text.slice(Math.max(0, at - LONGEST_KEY), at));
+  return `${wouldJoin ? '<!---->' : ''}[${content}]{${attributes}}`;
 }
 
 /** The text of an inline on one line. */

@@ -213,6 +213,12 @@ const atoms: Case[] = [
     'It flies{-- [@Oak2020]--}.',
   ],
   [
+    'types before a reference that follows a citation',
+    '![Map.](map.png){#fig:m}\n\nSee @Oak2020 @fig:m here.',
+    (w) => w.edit('(2020) «»Fig. 1 here', 'and '),
+    '![Map.](map.png){#fig:m}\n\nSee @Oak2020 {++and ++}@fig:m here.',
+  ],
+  [
     'moves a citation',
     'One [@Oak2020]. Two.',
     (w) => w.edit('Two«»', ' (Oak 2020)').edit('One« (Oak 2020)»'),
@@ -445,6 +451,12 @@ const structure: Case[] = [
     PIPE,
     (w) => w.addRow('«North»', ['a|b', '3']),
     PIPE.replace('12 |', '12 |{++\n| a\\|b | 3 |++}'),
+  ],
+  [
+    'adds a first row, and keeps off the rule',
+    PIPE,
+    (w) => w.addRow('«Site»', ['East', '3']),
+    PIPE.replace('| North', '{++| East | 3 |\n++}| North'),
   ],
   [
     'deletes a row',

@@ -54,7 +54,8 @@ export function regionsOf(today: Projection, file: WorkingFile, changes: readonl
       firstIndex(contents, ({ start }) => start > range.end),
     );
   const isMarkdown = (splice: Splice): boolean =>
-    !scanned.tables.some(({ rules }) => rules.some(({ end }) => end === splice.start && isRow(splice))) &&
+    (touched(splice).length > 0 ||
+      !scanned.tables.some(({ start, end }) => start < splice.start && splice.start <= end)) &&
     touched(splice).every((own) => {
       const { row, quoted } = own.line;
       if (quoted)
@@ -89,11 +90,6 @@ export function regionsOf(today: Projection, file: WorkingFile, changes: readonl
       ),
     };
   });
-}
-
-/** A first row is inserted at the end of the rule above it, where it touches no cell. */
-function isRow({ text }: Splice): boolean {
-  return /^\n[ >]*[^\s>]/.test(withoutSentinels(text));
 }
 
 /** How the region reads once these splices are made. Of insertions at one place, list the earlier mark first. */
