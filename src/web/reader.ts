@@ -3,7 +3,8 @@ import { join, resolve } from 'node:path';
 import type { Diagnostic } from '../base/diagnostics.js';
 import { contentHash } from '../base/hash.js';
 import { variablesIn } from '../build/variables.js';
-import { labelsById, labelsOf } from '../markdown/labels.js';
+import type { Verdict } from '../critic/resolve.js';
+import { labelsById, labelsOf, type Label } from '../markdown/labels.js';
 import { definedName, latexCommands, rawLatex } from '../markdown/latex.js';
 import { findInlines } from '../markdown/scan.js';
 import {
@@ -26,7 +27,7 @@ import { ConflictStore } from '../sync/conflict-store.js';
 import { Figures } from './figures.js';
 import { describe } from './notices.js';
 import type { Block, PageState, Section, ViewName } from './protocol.js';
-import { itemsOf } from './render/items.js';
+import { itemsOf, type Records } from './render/items.js';
 import { looseRuns, noteMarks, type Surroundings } from './render/runs.js';
 import { draftsOf, renderSection, type Drafts } from './render/section.js';
 import { stampOf } from './stamp.js';
@@ -41,6 +42,15 @@ interface Reading {
   readonly notes: number;
   readonly definitions: readonly string[];
   rendered?: { key: string; blocks: Block[]; pictures: string[]; stamp: string };
+}
+
+interface Context extends Records {
+  readonly project: Project;
+  readonly files: readonly MarkedFile[];
+  readonly view: ViewName;
+  readonly common: Surroundings;
+  /** Differs whenever the view or `common` does. */
+  readonly key: string;
 }
 
 export class ProjectReader {
@@ -96,44 +106,31 @@ export class ProjectReader {
       readings.flatMap(({ cited }) => cited),
     );
 
-    // A figure that a change deletes keeps its number while the change shows.
-    const verdicts = { marks: ['accept', 'reject'], accepted: ['accept'], sent: ['reject'] } as const;
-    const labels = labelsById(
-      verdicts[view].flatMap((verdict) =>
-        labelsOf(readings.map(({ file, drafts }) => ({ name: file.name, scan: drafts(verdict).scan }))),
-      ),
+    const common = commonTo(readings, project, view, works);
+    const numbers = [...common.defined.new, ...common.defined.old].map(({ id, number, caption }) => [
+      id,
+      number,
+      caption,
+    ]);
+    const key = contentHash(
+      JSON.stringify([view, common.title, common.words, numbers, this.#bibliography.stamp]),
     );
-    const { title, crossref: words } = project.config;
-    const numbers = [...labels.values()].map(({ id, number, caption }) => [id, number, caption]);
-    const shared = contentHash(JSON.stringify([view, title, words, numbers, this.#bibliography.stamp]));
-    const variableContext = { config: project.config, sections: readings.map(({ file }) => file) };
-
-    let firstNote = 1;
-    const sections = readings.flatMap((reading): Section[] => {
-      const { file, version } = reading;
-      const variables = variablesIn(file.text, variableContext).map(
-        ({ start, end, text }) => [file.text.slice(start, end), text] as const,
-      );
-      const pictures: string[] = [];
-      const picture: Surroundings['picture'] = (target) => {
-        const { files, ...found } = this.figures.find(project, file.path, target);
-        pictures.push(...files);
-        return found;
-      };
-      const around = { title, labels, words, works, variables: new Map(variables), firstNote, picture };
-      const key = JSON.stringify([shared, firstNote, variables]);
-      firstNote += reading.notes;
-      if (!shown.includes(file.name)) return [];
-      if (reading.rendered?.key !== key || reading.rendered.stamp !== stampOf(reading.rendered.pictures)) {
-        const blocks = renderSection(file, reading.drafts, view, around);
-        reading.rendered = { key, blocks, pictures, stamp: stampOf(pictures) };
-      }
-      const { blocks, stamp } = reading.rendered;
-      watch(reading.rendered.pictures);
-      const items = itemsOf(reading.marked, { ledger, conflicts: store.conflicts }, around);
-      const hash = contentHash(JSON.stringify([file.name, version, key, stamp, items]));
-      return [{ name: file.name, version, hash, text: file.text, blocks, items }];
+    const context = {
+      project,
+      view,
+      common,
+      key,
+      ledger,
+      conflicts: store.conflicts,
+      files: readings.map(({ file }) => file),
+    };
+    let notes = 0;
+    const sections = readings.flatMap((reading) => {
+      const firstNote = notes + 1;
+      notes += reading.notes;
+      return shown.includes(reading.file.name) ? this.#section(reading, firstNote, context) : [];
     });
+    watch(readings.flatMap(({ rendered }) => rendered?.pictures ?? []));
 
     const warnings: Diagnostic[] = [
       project,
@@ -147,15 +144,7 @@ export class ProjectReader {
       : [];
     return {
       view,
-      title: looseRuns(title, {
-        title,
-        labels,
-        words,
-        works,
-        variables: new Map(),
-        firstNote,
-        picture: () => ({}),
-      }),
+      title: looseRuns(common.title, common),
       definitions: readings.flatMap(({ definitions }) => definitions).join('\0'),
       byline: project.config.authors.map(({ name }) => name).join(', '),
       user: user.settings.userName?.trim() || undefined,
@@ -163,6 +152,32 @@ export class ProjectReader {
       warnings: [...warnings.map((found) => describe(found, root)), ...unplaced],
       sections,
     };
+  }
+
+  #section(reading: Reading, firstNote: number, context: Context): Section {
+    const { file, version } = reading;
+    const { project, view, common } = context;
+    const variables = variablesIn(file.text, { config: project.config, sections: context.files }).map(
+      ({ start, end, text }) => [file.text.slice(start, end), text] as const,
+    );
+    const pictures: string[] = [];
+    const picture: Surroundings['picture'] = (target) => {
+      const { files, ...found } = this.figures.find(project, file.path, target);
+      pictures.push(...files);
+      return found;
+    };
+    const isOwn = (label: Label): boolean => label.file === file.name;
+    const defined = { old: common.defined.old.filter(isOwn), new: common.defined.new.filter(isOwn) };
+    const around = { ...common, defined, variables: new Map(variables), firstNote, picture };
+    const key = JSON.stringify([context.key, firstNote, variables]);
+    if (reading.rendered?.key !== key || reading.rendered.stamp !== stampOf(reading.rendered.pictures)) {
+      const blocks = renderSection(file, reading.drafts, view, around);
+      reading.rendered = { key, blocks, pictures, stamp: stampOf(pictures) };
+    }
+    const { blocks, stamp } = reading.rendered;
+    const items = itemsOf(reading.marked, context, around);
+    const hash = contentHash(JSON.stringify([file.name, version, key, stamp, items]));
+    return { name: file.name, version, hash, text: file.text, blocks, items };
   }
 
   #reading(section: SectionFile): Reading {
@@ -202,6 +217,24 @@ export class ProjectReader {
     for (const key of wanted) known.asked.add(key);
     return (this.#bibliography = known).works;
   }
+}
+
+/** What is the same for every section. */
+function commonTo(
+  readings: readonly Reading[],
+  { config }: Project,
+  view: ViewName,
+  works: Surroundings['works'],
+): Surroundings {
+  const labelsIn = (verdict: Verdict): Label[] => labelsOf(readings.map(({ drafts }) => drafts(verdict)));
+  const defined = {
+    old: view === 'accepted' ? [] : labelsIn('reject'),
+    new: view === 'sent' ? [] : labelsIn('accept'),
+  };
+  // A figure that a change deletes keeps its number while the change shows.
+  const labels = labelsById([...defined.new, ...defined.old]);
+  const { title, crossref: words } = config;
+  return { title, words, works, labels, defined, variables: new Map(), firstNote: 1, picture: () => ({}) };
 }
 
 export function versionOf({ bytes }: SectionFile): string {

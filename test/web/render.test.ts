@@ -74,11 +74,11 @@ describe('the manuscript on the page', () => {
   it('shows the code of R Markdown as code, and its captions and abstract as text', async () => {
     const source =
       '---\ntitle: Moths\nabstract: We saw *{~~few~>many~~}*.\n---\n\n' +
-      '```{r, fig.cap="At the {~~marsh~>fen~~}."}\nfile.create("ran")\n```\n\nWe caught `r n` moths.\n';
+      '```{r catch, fig.cap="At the {~~marsh~>fen~~}."}\nfile.create("ran")\n```\n\nWe caught `r n` moths (\\@ref(fig:catch)).\n';
     const [section] = await (await sectionsOf([source], {}, 'Rmd'))();
     expect(section.blocks.map(({ kind }) => kind)).toEqual(['paragraph', 'code', 'caption', 'paragraph']);
     expect(drawn(section)).toBe(
-      'Abstract. We saw [-few-]{+many+}.\n```{r, fig.cap="…"}\nfile.create("ran")\n```\nAt the [-marsh-]{+fen+}.\nWe caught `r n` moths.',
+      'Abstract. We saw [-few-]{+many+}.\n```{r catch, fig.cap="…"}\nfile.create("ran")\n```\nFigure 1: At the [-marsh-]{+fen+}.\nWe caught `r n` moths (1).',
     );
   });
 

@@ -164,6 +164,9 @@ export function startComment(): void {
     };
   const words = selectedWords() ?? whole;
   if (!words) return hint('Select some words first.');
+  // The selection goes when the comment box takes the focus, so the words are painted.
+  const range = words === whole ? undefined : getSelection()?.getRangeAt(0).cloneRange();
+  CSS.highlights?.set('commenting', new Highlight(...(range ? [range] : [])));
   [selectedKey.value, writing.commenting.value] = [undefined, words];
 }
 
@@ -180,6 +183,7 @@ export function saveComment(): Promise<void> | void {
 }
 
 export function stopComment(): void {
+  CSS.highlights?.delete('commenting');
   [writing.commenting.value, writing.commentText.value] = [undefined, ''];
 }
 

@@ -4,7 +4,7 @@ import { View } from '../../base/view.js';
 import { leavesOf, styleOf, type Leaf } from '../../document/leaves.js';
 import { leavesInFile } from '../../document/quoted-lines.js';
 import { Style } from '../../docx/model.js';
-import { labelsOf, type Label } from '../../markdown/labels.js';
+import type { Label } from '../../markdown/labels.js';
 import { splitTag } from '../../markdown/latex-equations.js';
 import { ownMarkOf } from '../../markdown/note-marks.js';
 import { plainText } from '../../markdown/prose.js';
@@ -22,6 +22,8 @@ import type { Cover, MarkIndex } from './marks.js';
 export interface Surroundings {
   readonly title: string;
   readonly labels: ReadonlyMap<string, Label>;
+  /** The labels that the section defines, before and after its changes. */
+  readonly defined: Readonly<Record<'old' | 'new', readonly Label[]>>;
   readonly words: Config['crossref'];
   readonly works: Works;
   readonly variables: ReadonlyMap<string, string>;
@@ -31,6 +33,7 @@ export interface Surroundings {
 }
 
 export interface Draft {
+  readonly name: string;
   readonly view: View;
   readonly scan: Scan;
 }
@@ -51,8 +54,6 @@ export class RunCutter {
   readonly #edges: readonly number[];
   readonly #references: readonly Splice[];
   readonly #notes: readonly Inline[];
-  /** The labels that this draft defines, with their numbers in the whole manuscript. */
-  readonly #own: readonly Label[];
 
   /** `side` is the side of each change that the draft holds. */
   constructor(
@@ -64,10 +65,6 @@ export class RunCutter {
     this.#edges = [...new Set(marks.edges.map((edge) => draft.view.fromSource(edge)))];
     this.#references = wordReferences(draft.scan, around);
     this.#notes = noteMarks(draft.scan);
-    this.#own = labelsOf([{ name: '', scan: draft.scan }]).map((label) => ({
-      ...label,
-      number: around.labels.get(label.id)?.number ?? '?',
-    }));
   }
 
   inlines(inlines: readonly Inline[], ...outer: string[]): Run[] {
@@ -119,7 +116,7 @@ export class RunCutter {
   /** "Figure 2:" for the figure or table that is defined in the range. */
   label(range: Range, at = range.start): Run[] {
     const { words } = this.around;
-    const label = this.#own.find(
+    const label = this.around.defined[this.side].find(
       ({ kind, offset }) => (kind === 'fig' || kind === 'tbl') && range.start <= offset && offset < range.end,
     );
     if (!label) return [];
@@ -205,7 +202,7 @@ export class RunCutter {
 export function looseRuns(markdown: string, around: Surroundings): Run[] {
   // The braces keep the spaces, and keep the words from being read as a list or a heading.
   const text = `{${markdown.replace(/\s*\n\s*\n\s*/g, ' ¶ ').replace(/\s+/g, ' ')} }`;
-  const draft = { view: new View(text, []), scan: scan(text) };
+  const draft = { name: '', view: new View(text, []), scan: scan(text) };
   const cutter = new RunCutter(draft, 'new', { edges: [1, text.length - 2], over: () => ({}) }, around);
   const runs = cutter.inlines(draft.scan.blocks.flatMap((block) => block.inlines));
   return runs.filter(({ start, end }) => end > 1 && start < text.length - 2);

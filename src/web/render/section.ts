@@ -17,11 +17,11 @@ import { RunCutter, type Draft, type Surroundings } from './runs.js';
 export type Drafts = (verdict: Verdict) => Draft;
 
 /** Each is scanned when it is first asked for. */
-export function draftsOf({ text, marks }: MarkedFile): Drafts {
+export function draftsOf({ name, text, marks }: MarkedFile): Drafts {
   const known: Partial<Record<Verdict, Draft>> = {};
   const read = (changes: Verdict): Draft => {
     const view = resolveToView(text, { changes, comments: 'drop' }, marks);
-    return { view, scan: scan(view.text) };
+    return { name, view, scan: scan(view.text) };
   };
   return (verdict) =>
     marks.some(isChange) ? (known[verdict] ??= read(verdict)) : (known.accept ??= read('accept'));
