@@ -10,6 +10,7 @@ import { child, childElements, descendants, serializeNode, textOf, valueOf } fro
 import { scan } from '../../src/markdown/scan.js';
 import { requireProject } from '../../src/project/project.js';
 import { buildProject } from '../../src/redline/build.js';
+import { docx } from '../support/docx.js';
 import { ooxmlErrors } from '../support/ooxml.js';
 import { workspace, Workspace } from '../support/workspace.js';
 import { withPart } from './support.js';
@@ -200,6 +201,29 @@ End.
       expect.stringMatching(/"continuous".*orient="landscape".*<w:cols w:num="2"/),
     ]);
   });
+});
+
+it('mends what other editors wrote into a template', async () => {
+  const strict = 'http://purl.oclc.org/ooxml/wordprocessingml/main';
+  const template = await DocxPackage.load(await docx(''), 'template');
+  template.setBytes(
+    'word/document.xml',
+    `<w:document xmlns:w="${strict}"><w:body><w:p/><w:sectPr><w:pgSz w:w="595.30pt" w:h="16838.0"/></w:sectPr></w:body></w:document>`,
+  );
+  template.setBytes(
+    'word/styles.xml',
+    `<w:styles xmlns:w="${strict}"><w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/>
+<w:rPr><w:sz w:val="11pt"/><w:highlight w:val="none"/></w:rPr></w:style></w:styles>`,
+  );
+  const ws = workspace({
+    'rev.yaml': 'sections: [a.md]\ndocx: {reference: r.docx}',
+    'a.md': 'Text.',
+    'r.docx': await template.save(),
+  });
+  const { path, body, styles } = await build(ws);
+  expect(await ooxmlErrors(path)).toEqual([]);
+  expect(serializeNode(body)).toContain('<w:pgSz w:w="11906" w:h="16838"/>');
+  expect(serializeNode(styles)).toContain('"Normal"/><w:rPr><w:sz w:val="22"/></w:rPr>');
 });
 
 it('names the setting that cannot be used', async () => {

@@ -11,7 +11,6 @@ import { fillContents } from './contents.js';
 import { setDirection } from './direction.js';
 import { numberEquations } from './equations.js';
 import { numberHeadings } from './headings.js';
-import { dropLeftovers } from './leftovers.js';
 import { writeNoteMarks } from './note-marks.js';
 import { setUpPage } from './page.js';
 import { indexOf, type Parts } from './parts.js';
@@ -19,12 +18,14 @@ import { fitPicturesToCells, sizePictures } from './pictures.js';
 import { divideIntoSections } from './sections.js';
 import { applyStyles } from './styles.js';
 import { layOutTables } from './tables.js';
+import { mendTemplateParts } from './template.js';
 
 /** In order: the page gives the width that the later steps measure by. */
 const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   linkCitations,
   writeFields,
   writeNoteMarks,
+  mendTemplateParts,
   applyStyles,
   setUpPage,
   divideIntoSections,
@@ -37,7 +38,6 @@ const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   setDirection,
   nameAuthors,
   dropLocalPaths,
-  dropLeftovers,
 ];
 
 const PLAIN_RUNS = /(?:<w:r><w:t xml:space="preserve">[^<]*<\/w:t><\/w:r>){2,}/g;

@@ -27,7 +27,7 @@ export async function renderDocx(job: Job, texts?: readonly string[]): Promise<D
   const manuscript = await prepare(job, 'docx', texts);
   prependTitleBlock(manuscript);
   const markdown = markdownOf(manuscript);
-  const reference = referenceDocument(job);
+  const reference = await referenceDocument(job);
   const filter = luaFilter(
     job,
     [...(hasLiveCitations(job) ? ['filters/citations.lua'] : []), 'filters/word.lua'],
@@ -66,12 +66,12 @@ function prependTitleBlock(manuscript: Manuscript): void {
   manuscript.sections.unshift(section);
 }
 
-function referenceDocument(job: Job): string | undefined {
+async function referenceDocument(job: Job): Promise<string | undefined> {
   const { reference } = job.config.docx;
   if (!reference) return undefined;
   const path = resolve(job.project.root, reference);
   job.inputs.add(path);
-  if (existsSync(path)) return path;
+  if (existsSync(path)) return (await import('./template.js')).readableTemplate(job, path);
   job.diagnostics.push(
     warning(
       'missing-reference-document',

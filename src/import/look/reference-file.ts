@@ -3,6 +3,7 @@
 import { INCH } from '../../base/lengths.js';
 import { pack, writeArchive } from '../../docx/archive.js';
 import { CONTENT_TYPES, DocxPackage } from '../../docx/package.js';
+import { transitional } from '../../docx/strict.js';
 import { childElements, descendants, element, NAMESPACES, valueOf, type XmlElement } from '../../docx/xml.js';
 import { imageType, openBitmap } from '../../tools/bitmaps.js';
 import { framesIn } from '../picture-frames.js';
@@ -18,7 +19,6 @@ const HISTORY =
   /^w:(?:del|moveFrom|rsid|\w+Change|comment\w+|bookmark\w+|move\w+Range\w+|dataBinding|placeholder)$/;
 const LARGE_PICTURE = 50_000;
 const PRINT_DOTS_PER_INCH = 600;
-const STRICT = /^http:\/\/purl\.oclc\.org\/ooxml\/(\w+)\//;
 
 export interface ReferenceParts {
   readonly styles: XmlElement;
@@ -37,7 +37,7 @@ export async function referenceFile(source: DocxPackage, parts: ReferenceParts):
     name = `word/${kind}.xml`,
   ): Promise<string> => {
     if (!root) return '';
-    docx.setXml(name, asItStands(root));
+    docx.setXml(name, transitional(asItStands(root)));
     const type =
       kind === 'theme'
         ? 'application/vnd.openxmlformats-officedocument.theme+xml'
@@ -71,11 +71,9 @@ export async function referenceFile(source: DocxPackage, parts: ReferenceParts):
   return docx.save();
 }
 
-/** A copy with its changes accepted, in the namespaces that pandoc knows. */
+/** A copy with its changes accepted. */
 export function asItStands({ name, attributes, children }: XmlElement): XmlElement {
-  const kept = Object.entries(attributes)
-    .filter(([key]) => !key.startsWith('w:rsid'))
-    .map(([key, value]) => [key, value.replace(STRICT, 'http://schemas.openxmlformats.org/$1/2006/')]);
+  const kept = Object.entries(attributes).filter(([key]) => !key.startsWith('w:rsid'));
   const inner = children.flatMap((node) => {
     if (typeof node === 'string') return node;
     if (HISTORY.test(node.name)) return [];
