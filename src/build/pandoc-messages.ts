@@ -10,7 +10,7 @@ import { placeOfLine, type Manuscript } from './manuscript.js';
 
 /** What our own passes have said better, or what follows from our own arguments. */
 const IGNORED =
-  /^(?:Deprecated: |Could not (?:load translations|deduce format)|The term \w+ has no translation)|rsvg-convert|^Could not determine image size/;
+  /^(?:Deprecated: |Macro '.*' already defined|Could not (?:load translations|deduce format)|The term \w+ has no translation)|rsvg-convert|^Could not determine image size/;
 const POSITION = /(?: at)? (?:\S+ )?\(?line (\d+),? column \d+\)?/;
 
 export function explainWarnings(manuscript: Manuscript, messages: readonly string[]): Diagnostic[] {

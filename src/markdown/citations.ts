@@ -1,10 +1,12 @@
-import { isAlphanumericAt, isUnspacedAt } from './characters.js';
+import { isAlphanumericAt } from './characters.js';
 import { kindOfKey } from './label-syntax.js';
 import { matchAt } from './literals.js';
 import type { CitationKey } from './types.js';
 
 /** Part of a key only when more of the key follows. */
 const INNER_PUNCTUATION = new Set(':.#$%&+?<>~/-');
+/** Thai, Chinese, Japanese and Korean put no space between a reference and the words beside it. */
+const ADJOINS = /[\u0e00-\u0eff\u2e80-\uffff]/;
 /** A semicolon, or what may hold one that parts no citations: an escape, an entity, a braced key, emphasis or math. */
 const SEPARATOR = /;|\\.|&#?\w+;|\{[^{}]*\}|\*[^*@]*\*|\$[^$@]*\$/g;
 
@@ -16,8 +18,7 @@ export function isCrossReference(key: string): boolean {
 /** The key whose `@` is at `at`. After a letter, a digit or a full stop it is part of an address. */
 export function citationKeyAt(text: string, at: number): CitationKey | undefined {
   const isReference = isCrossReference(text.slice(at + 1, at + 5));
-  // Chinese and Japanese put no space before a reference, or after it.
-  const isInWord = isAlphanumericAt(text, at - 1) && !(isReference && isUnspacedAt(text, at - 1));
+  const isInWord = isAlphanumericAt(text, at - 1) && !(isReference && ADJOINS.test(text.charAt(at - 1)));
   const isInAddress = text[at - 1] === '.' || isInWord;
   if (text[at] !== '@' || text[at - 1] === '\\' || isInAddress) return undefined;
   const [, braced] = matchAt(/@\{([^\s{}]+)\}/y, text, at) ?? [];
@@ -27,7 +28,7 @@ export function citationKeyAt(text: string, at: number): CitationKey | undefined
   while (continuesKey(text, end)) end++;
   const isBare = isReference && !/[\];]/.test(text.charAt(end));
   const [latin = ''] = (isBare && matchAt(/@\w+[:-][\w:.-]*\w/y, text, at)) || [];
-  if (latin && isUnspacedAt(text, at + latin.length)) end = at + latin.length;
+  if (latin && ADJOINS.test(text.charAt(at + latin.length))) end = at + latin.length;
   return { key: text.slice(at + 1, end), start: at, end };
 }
 

@@ -40,6 +40,14 @@ export function latexInlineAt(
     };
     return { kind: 'symbol', start: at, end: symbol.end, text: symbol.text, markdown };
   }
+  const [lineBreak] = matchAt(/\\(?:newline|linebreak)(?![a-zA-Z[])(?:\{\}|[ \t]*)/y, text, at, limit) ?? [];
+  if (lineBreak)
+    return {
+      kind: 'linebreak',
+      start: at,
+      end: at + lineBreak.length,
+      markdown: { open: '<br>', native: 'latex' },
+    };
   const opening = matchAt(text[at] === '{' ? SWITCH : COMMAND, text, at, limit);
   return (
     mathAt(text, at, limit) ??

@@ -87,7 +87,9 @@ export function latexSymbolAt(text: string, at: number, limit = text.length): La
 
 /** As in LaTeX, the spaces after a command's name are part of it. */
 function commandAt(text: string, at: number): LatexSymbol | undefined {
-  if (text.startsWith('\\,', at)) return { text: '\u202f', end: at + 2, isPlainLatex: false };
+  const isThinSpace =
+    text.startsWith('\\,', at) || (text.startsWith('\\;', at) && /\d/.test(text.charAt(at - 1)));
+  if (isThinSpace) return { text: '\u202f', end: at + 2, isPlainLatex: false };
   const [written = '', name = ''] =
     matchAt(/\\([a-zA-Z]+)(?:\{\}|(?:[ \t]+|\n)(?![ \t\n]))?/y, text, at) ?? [];
   const known = (commands ??= listCommands()).get(name);

@@ -122,7 +122,7 @@ nocite: '@Fir2001'
 
 Fine grains of 5 \textmu m lay at 20\textdegree C, as M\"uller found in spring.
 Density was 10<sup>6</sup> grains under <i>marram grass</i> and \textbf{young sand couch}.
-At \site we saw \genus{Carex} twice~\citep[see][p.~3]{Oak2020}.\footnote{Counted by hand.}
+At \site we saw \genus{Carex} twice~\citep[see][p.~3]{Oak2020}.\footnote{Counted by hand. ![](map.png)}
 
 See @fig:map, @fig:left, @eq:k, Section~\ref{sec:dunes} and Appendix @sec:more.
 ![Dune map.](map.png){#fig:map}
@@ -156,7 +156,8 @@ $$c = \vect{d} \tag{7}$$ {#eq:k}
 # More {#sec:more}
 `;
 const SUPPLEMENT = '# Supplement\n\nTraps follow [@Elm2018; @Oak2020].\n\n## Supplementary references\n';
-const HEADER = String.raw`header-includes: '\newcommand{\site}{North Dune\xspace} \newcommand{\vect}[1]{\mathbf{#1}}'`;
+const HEADER = String.raw`abstract: On \site and $\vect{u}$.
+header-includes: '\newcommand{\site}{North Dune\xspace} \newcommand{\vect}[1]{\mathbf{#1}}'`;
 
 describe('a paper with LaTeX and HTML in it', () => {
   const paper = new Paper({ 'main.md': MAIN, 'supplement.md': SUPPLEMENT }, HEADER);
@@ -168,6 +169,7 @@ describe('a paper with LaTeX and HTML in it', () => {
   afterAll(paper.remove);
 
   const EXPECTED = [
+    'Abstract On North Dune and',
     'List of Figures Figure 1: Dune map. Figure 2: Two faces of one dune.',
     'Fine grains of 5 µm lay at 20°C, as Müller found',
     'At North Dune we saw Carex sp. twice (see Oak 2020, 3).',

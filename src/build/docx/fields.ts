@@ -27,6 +27,8 @@ export interface LabelField {
   /** The instructions of a REF field to it, and of its own SEQ field. */
   readonly reference?: string;
   readonly sequence?: string;
+  /** A panel has its figure's field, and this after it. */
+  readonly letter?: string;
 }
 
 export function fieldsOf({ job, labels }: Manuscript): LabelField[] {
@@ -36,7 +38,7 @@ export function fieldsOf({ job, labels }: Manuscript): LabelField[] {
     reference: `REF ${bookmark}${switches}${link} \\* MERGEFORMAT`,
   });
   const counts = new Map<string, number>();
-  return labels.map(({ kind, number, shown, tagged }, index) => {
+  const fields = labels.map(({ kind, number, shown, tagged }, index): LabelField => {
     if (!shown || number === '') return { kind, number };
     if (kind === 'sec')
       return { kind, number, ...target(MARKERS.heading + number.replaceAll('.', '_'), ' \\r') };
@@ -52,5 +54,11 @@ export function fieldsOf({ job, labels }: Manuscript): LabelField[] {
       ...target(`_Ref${FIRST_BOOKMARK + index}`),
       sequence: `SEQ ${name} \\* ARABIC${reset}`,
     };
+  });
+  return labels.map(({ panel, number }, index) => {
+    const figure = panel === undefined ? undefined : fields[labels.findIndex(({ id }) => id === panel)];
+    return figure
+      ? { ...figure, sequence: undefined, letter: number.slice(figure.number.length) }
+      : fields[index]!;
   });
 }

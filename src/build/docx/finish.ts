@@ -12,6 +12,7 @@ import { setDirection } from './direction.js';
 import { numberEquations } from './equations.js';
 import { numberHeadings } from './headings.js';
 import { writeNoteMarks } from './note-marks.js';
+import { relateNotePictures } from './note-pictures.js';
 import { setUpPage } from './page.js';
 import { indexOf, type Parts } from './parts.js';
 import { fitPicturesToCells, sizePictures } from './pictures.js';
@@ -24,6 +25,7 @@ import { mendTemplateParts } from './template.js';
 const STEPS: readonly ((parts: Parts) => void | Promise<void>)[] = [
   linkCitations,
   writeFields,
+  relateNotePictures,
   writeNoteMarks,
   mendTemplateParts,
   applyStyles,

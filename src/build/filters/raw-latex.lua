@@ -1,4 +1,4 @@
--- Outside LaTeX, has pandoc's LaTeX reader make what it can of raw commands, the author's macros among them.
+-- Outside LaTeX, has pandoc's LaTeX reader make what it can of raw commands, which is also what pandoc expands the author's macros to.
 -- What stays raw is reported by losses/raw-code.lua.
 
 local function is_latex(raw)
@@ -22,12 +22,10 @@ local function is_readable(text)
   return not (is_definition(text) or text:find('\\%a*input') or text:find('\\%a*include') or text:find('\\usepackage'))
 end
 
-local definitions
-
 -- Nil unless the reader makes something that needs no file, label, glossary or bibliography.
 local function read(text)
   if not is_readable(text) then return nil end
-  local ok, document = pcall(pandoc.read, definitions .. '\n' .. text, 'latex+raw_tex')
+  local ok, document = pcall(pandoc.read, REV.today .. '\n' .. text, 'latex+raw_tex')
   if not ok then return nil end
   local is_lost = false
   local function lose() is_lost = true end
@@ -62,9 +60,8 @@ local function read_inline(raw)
   local words = pandoc.utils.blocks_to_inlines(blocks)
   if #words == 1 and words[1].t == 'RawInline' then return nil end
   local inlines = pandoc.List(generated(words))
-  -- The reader trims the space that a macro ends in. One after a command's name is no space, except with \xspace.
-  local name = raw.text:match('\\(%a+)%s+$')
-  if raw.text:match('%s$') and (not name or REV.spaced[name]) then inlines:insert(pandoc.Space()) end
+  -- The reader trims the space that a macro ends in. One after a command's name is no space.
+  if raw.text:match('%s$') and not raw.text:match('\\%a+%s+$') then inlines:insert(pandoc.Space()) end
   return inlines
 end
 
@@ -78,11 +75,4 @@ local function read_block(raw)
   return blocks:walk { Para = mark, Plain = mark, Header = mark }
 end
 
--- pandoc has applied the author's definitions to the text, but it reads the title and the abstract apart from that.
-function Pandoc(document)
-  local filter = { RawInline = read_inline, RawBlock = read_block }
-  definitions = REV.today
-  local blocks = document.blocks:walk(filter)
-  definitions = REV.today .. REV.definitions
-  return pandoc.Pandoc(blocks, pandoc.Pandoc({}, document.meta):walk(filter).meta)
-end
+return { { RawInline = read_inline, RawBlock = read_block } }

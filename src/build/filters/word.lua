@@ -57,7 +57,9 @@ end
 
 local function reference(label, span)
   if not label.bookmark then return { pandoc.Str(stringify(span)) } end
-  return field(label.reference, { pandoc.Str(label.number) })
+  local shown = field(label.reference, { pandoc.Str(label.number) })
+  if label.letter then shown:insert(pandoc.Str(label.letter)) end
+  return shown
 end
 
 -- pandoc gives display math a paragraph of its own only when nothing else is in its span.

@@ -1,17 +1,23 @@
 // Outside LaTeX, pandoc applies the author's own commands only if the text defines them.
+import { oneLine } from '../../base/text.js';
+import { findInlines } from '../../markdown/scan.js';
 import { latexDefinitions, type LatexDefinition } from '../latex-definitions.js';
 import { luaFilter } from '../lua.js';
 import { isLatex, markdownOf, scannedSections, type Manuscript, type Pass } from '../manuscript.js';
 import { SectionText } from '../section-text.js';
-import { findInlines } from '../../markdown/scan.js';
+import { editMetadata } from './metadata.js';
 
 export const prependDefinitions: Pass = (manuscript) => {
   const { job, target, sections } = manuscript;
   if (isLatex(target)) return;
-  const text = usedDefinitions(manuscript)
-    .filter(({ isHidden }) => isHidden)
-    .map(({ code }) => code)
-    .join('\n\n');
+  const all = latexDefinitions(manuscript);
+  // pandoc reads the title and the abstract apart from the text. The empty span keeps each a paragraph.
+  editMetadata(manuscript, (value) => {
+    const own = usedIn(value, all).map(({ code }) => oneLine(code));
+    return own.length > 0 ? `[]{}${own.join('')}${value}` : value;
+  });
+  const hidden = all.some(({ isHidden }) => isHidden) ? usedIn(markdownOf(manuscript), all) : [];
+  const text = hidden.flatMap(({ code, isHidden }) => (isHidden ? code : [])).join('\n\n');
   if (text !== '') sections.unshift(new SectionText('', job.project.configFile?.path ?? '', text));
 };
 
@@ -26,14 +32,10 @@ export function rawLatexFilter(manuscript: Manuscript): string[] {
         scan.blocks.some(({ kind, start }) => kind === 'raw' && scan.text[start] !== '<'),
     );
   if (isLatex(target) || !hasCommands) return [];
-  // pandoc reads the title and the abstract apart from the text, and so without its definitions.
-  const used = usedDefinitions(manuscript).filter(({ isHidden }) => !isHidden);
   const hasToday = (markdownOf(manuscript) + JSON.stringify(metadata)).includes('\\today');
   return [
     luaFilter(job, 'filters/raw-latex.lua', {
       today: hasToday ? `\\def\\today{${today(job.config.lang)}}` : '',
-      definitions: used.map(({ code }) => code).join('\n'),
-      spaced: Object.fromEntries(used.map(({ name, code }) => [name, /\\xspace\s*\}$/.test(code)])),
     }),
   ];
 }
@@ -44,11 +46,9 @@ function today(lang = 'en-US'): string {
 }
 
 /** Those that the text uses, directly or through another. A header has many that only LaTeX could read. */
-function usedDefinitions(manuscript: Manuscript): LatexDefinition[] {
-  const all = latexDefinitions(manuscript);
-  if (all.length === 0) return [];
+function usedIn(text: string, all: readonly LatexDefinition[]): LatexDefinition[] {
   const namesIn = (latex: string): string[] => latex.match(/(?<=\\)[a-zA-Z]+/g) ?? [];
-  const names = new Set(namesIn(markdownOf(manuscript) + Object.values(manuscript.metadata).join(' ')));
+  const names = new Set(namesIn(text));
   for (const name of names) {
     for (const { code } of all.filter((definition) => definition.name === name))
       namesIn(code).forEach((inner) => names.add(inner));

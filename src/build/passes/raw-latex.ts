@@ -101,6 +101,12 @@ function translateCommands(manuscript: Manuscript, { scan, text }: SectionText, 
       listUncited(manuscript, [argument]);
       return { start, end, text: '<!---->' };
     }
+    const width =
+      name === 'includegraphics'
+        ? widthOf(/\[(.*)\]/.exec(text.slice(start, group?.start))?.[1] ?? '')
+        : undefined;
+    if (group && width !== undefined && !isLatex(target))
+      return { start, end, text: `![](${escapeTarget(argument.trim())})${width && `{${width}}`}` };
     const labels = /^(?:eq|auto|c|C|v)?ref$/.test(name)
       ? argument.split(',').map((key) => find(key.trim()))
       : [];
