@@ -1,7 +1,7 @@
 // The page: its size, margins, columns, line numbers, header and footer. Lengths are in twips.
 import { RevError, warning } from '../../base/diagnostics.js';
 import { PAPERS, points, TWIPS_PER_POINT } from '../../base/lengths.js';
-import { isLandscape, textAreaOf } from '../../docx/sections.js';
+import { columnsOf, isLandscape, textAreaOf } from '../../docx/sections.js';
 import { child, childElements, element, NAMESPACES, type XmlElement } from '../../docx/xml.js';
 import { paperName, placeOfSetting } from '../settings.js';
 import type { Job } from '../types.js';
@@ -32,7 +32,9 @@ export async function setUpPage(parts: Parts): Promise<void> {
   if (pageSize || !child(section, 'w:pgSz')) setProperties(section, w('pgSz', sizeOf(job)));
   orient(section, landscape);
   setMargins(job, section);
-  if (columns) setProperties(section, w('cols', { num: columns, space: COLUMN_GAP }));
+  // The line numbers of a column stand in the gap before it.
+  const space = lineNumbers ? 2 * COLUMN_GAP : COLUMN_GAP;
+  if (columns && columns !== columnsOf(section)) setProperties(section, w('cols', { num: columns, space }));
   checkRoom(job, section);
   if (lineNumbers && !child(section, 'w:lnNumType'))
     setProperties(section, w('lnNumType', { countBy: 1, restart: 'continuous' }));

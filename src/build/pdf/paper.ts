@@ -36,6 +36,7 @@ const STANDARD_SIZE = /^1[012]pt$/;
 const AUTHBLK_CLASS = /^(?:(?:ext)?(?:article|report|book)|scr(?:artcl|reprt|book)|memoir)$/;
 /** With nothing in the brackets, or a command, authblk would count for itself. */
 const NO_MARK = ' ';
+const PAGE_SHARE = /(?<=\\includegraphics\[width=[\d.]+)\\textwidth(?=,height=\\textheight\])/g;
 const FIELDS = { page: '\\thepage{}', pages: '\\pageref*{LastPage}' } as const;
 
 export async function paperInLatex(
@@ -49,7 +50,9 @@ export async function paperInLatex(
   const own = [...fontSize(job), ...authorBlock(manuscript), ...pageFurniture(job), ...classGaps(manuscript)];
   const { args: needed, pandoc } = templateNeeds(manuscript);
   const args = ['--standalone', tables, ...layoutArguments(manuscript), ...needed];
-  const latex = await toLatex(manuscript, { args, pandoc, images, preamble: [...own, ...preamble] });
+  const written = await toLatex(manuscript, { args, pandoc, images, preamble: [...own, ...preamble] });
+  // pandoc 2 takes a picture's percent of the page, even in one of two columns.
+  const latex = written.replace(PAGE_SHARE, '\\linewidth');
   return hasTemplate(job) ? fillTemplateGaps(latex) : latex;
 }
 
@@ -117,7 +120,11 @@ function nameOf({ name, corresponding, email }: Byline['authors'][number], word:
 
 function pageFurniture(job: Job): string[] {
   const { lineNumbers, header, footer } = job.config.pdf;
-  const numbering = lineNumbers ? ['\\@ifpackageloaded{lineno}{}{\\usepackage{lineno}}\\linenumbers'] : [];
+  // With two columns, the numbers of the second go to its right.
+  const options = hasColumns(job) ? '[switch]' : '';
+  const numbering = lineNumbers
+    ? [`\\@ifpackageloaded{lineno}{}{\\usepackage${options}{lineno}}\\linenumbers`]
+    : [];
   if (!header && !footer) return numbering;
   const lines = runningLines(job);
   const latexOf = (piece: MarginPiece): string =>
@@ -133,14 +140,16 @@ function pageFurniture(job: Job): string[] {
   ];
 }
 
+function hasColumns(job: Job): boolean {
+  const options = [...asList(job.config.pdf.classoption), ...pdfSetting(job, 'classoption')];
+  return options.some((option) => option.includes('twocolumn'));
+}
+
 /** What pandoc writes and the class lacks. */
 function classGaps({ job, metadata }: Manuscript): string[] {
-  const hasColumns = [...asList(job.config.pdf.classoption), ...pdfSetting(job, 'classoption')].some(
-    (option) => option.includes('twocolumn'),
-  );
   const abstract = '\\ifdefined\\abstract\\else\\newenvironment{abstract}{\\chapter*{Abstract}}{}\\fi';
   return [
     ...(metadata['abstract'] && classOf(job).endsWith('book') ? [abstract] : []),
-    ...(hasColumns ? [buildFile('tables/two-columns.tex')] : []),
+    ...(hasColumns(job) ? [buildFile('tables/two-columns.tex')] : []),
   ];
 }

@@ -8,7 +8,8 @@ import type { CellJoin, TrackedBlock, TrackedParagraph, TrackedTable } from '../
 
 type Row = TrackedTable['rows'][number];
 
-const NOTE_OPENING = /^(?:(?:notes?|abbreviations?|sources?)\s*[.:]|[*†‡]+\s*\S)/i;
+const NOTE_OPENING =
+  /^(?:(?:notes?|abbreviations?|sources?)\s*[.:]|(?:values|data) (?:are|represent)\b|[*†‡]+\s*\S)/i;
 
 /** For each row, how each of its columns joins a neighbour. */
 export function joinsOf(rows: readonly WordRow[]): CellJoin[][] {
