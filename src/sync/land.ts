@@ -141,6 +141,7 @@ class Rounds {
       for (const whole of this.#wholesOf([...safe.unsafe, ...againstAuthor])) this.#failed.add(whole);
       for (const whole of this.#wholesOf(againstPending))
         (this.#disputed.has(whole) ? this.#failed : this.#disputed).add(whole);
+      if (safe.changes.every((change, index) => change === region.changes[index])) continue;
       region.changes.forEach((change, index) => replacements.set(change, index === 0 ? safe.changes : []));
     }
     return changes.flatMap((change) => replacements.get(change) ?? change);

@@ -66,6 +66,8 @@ export interface Review {
   readonly edits: readonly Edit[];
   readonly threads: readonly ReviewThread[];
   readonly decisions: readonly Decision[];
+  /** The revisions that went out and that the reviewer's text still has, tracked or accepted. */
+  readonly standing?: SentText['changes'];
   /** Revisions that were already in the file when it was sent. */
   readonly known: number;
   /** Tracked changes of font, colour, spacing and the like, which Markdown does not have. */

@@ -199,6 +199,17 @@ describe('a later round', () => {
     expect((await paper.sync(await paper.review('Ben'))).landed).toEqual([]);
   });
 
+  it('doubles no word of a change that went out, was rejected in Word and typed elsewhere', async () => {
+    const text = 'The rain had no effect {++on ++}mean mass in any year of the study.\n';
+    const paper = await builtPaper({ 'a.md': text }, '', { showChanges: true });
+    const word = await Reviewer.open(paper.sent, 'Ben');
+    await resolveRevisions(word.docx, () => 'reject');
+    const again = await Reviewer.open(await word.docx.save(), 'Ben');
+    await paper.sync(again.edit('«mean»', 'total').edit('effect«»', ' on'));
+    expect(paper.settled('accept')[0]).not.toContain('on on');
+    expect(paper.read('a.md')).toContain('total');
+  });
+
   it('does not repeat the revisions that went out', async () => {
     const paper = await builtPaper(MARKED, '', { showChanges: true });
     const report = await paper.sync((await paper.review('Ben')).edit('«cold»', 'frost'));

@@ -6,7 +6,7 @@ import type { Revision } from '../../docx/model.js';
 import type { Piece } from '../../docx/stream.js';
 import type { SentText } from '../../project/snapshots.js';
 import { clustersOf, resultWithin } from '../clusters.js';
-import type { Decision, Edit } from '../review.js';
+import type { Decision, Edit, Review } from '../review.js';
 import { fold, readable } from '../../document/text.js';
 import { typedText } from '../wording.js';
 
@@ -61,11 +61,12 @@ export class KnownChanges {
   }
 
   /** Takes out the untracked edits that only accept a known change, and tells what became of those that are gone. */
-  settle(edits: readonly Edit[]): { edits: Edit[]; decisions: Decision[] } {
+  settle(edits: readonly Edit[]): Pick<Review, 'edits' | 'decisions' | 'standing'> {
     const gone = this.changes.filter((change) => !this.#seen.has(change));
     const untracked = edits.filter((edit) => !edit.tracked && !edit.format && !edit.remark);
     const explained = new Set<Edit>();
     const decisions: Decision[] = [];
+    const rejected = new Set<SentChange>();
     const isEdit = (member: Edit | SentChange): member is Edit => 'typed' in member;
     for (const cluster of clustersOf([...gone, ...untracked], (member) => this.#reach(member), true)) {
       const made = cluster.members.filter(isEdit);
@@ -77,6 +78,7 @@ export class KnownChanges {
       if (accepted && changes.length > 0) for (const edit of made) explained.add(edit);
       for (const change of changes) {
         const verdict = accepted ? 'accepted' : 'rejected';
+        if (!accepted) rejected.add(change);
         decisions.push({
           verdict,
           author: change.author,
@@ -85,7 +87,8 @@ export class KnownChanges {
         });
       }
     }
-    return { edits: [...edits.filter((edit) => !explained.has(edit)), ...this.remarks], decisions };
+    const standing = this.changes.filter((change) => !rejected.has(change));
+    return { edits: [...edits.filter((edit) => !explained.has(edit)), ...this.remarks], decisions, standing };
   }
 
   /** A word-by-word comparison may put the same edit a word to either side. */

@@ -32,7 +32,7 @@ export class PhraseCheck {
     /** Changes with the same key are tried together. */
     readonly keyOf: (placed: PlacedEdit) => unknown,
   ) {
-    for (const splice of [...review.sent.changes, ...review.edits.filter(changesText).map(spliceOf)].sort(
+    for (const splice of [...(review.standing ?? []), ...review.edits.filter(changesText).map(spliceOf)].sort(
       byPosition,
     ))
       if (splice.start >= (this.#splices.at(-1)?.end ?? 0)) this.#splices.push(splice);
@@ -97,14 +97,16 @@ function phrasesMissing(wording: string, other: string): string[] {
       const [afterAtom, beforeAtom] = [index > 0, index + 1 < length];
       // Punctuation and spaces beside an atom are the build's to place, so a phrase is open at that end.
       const all = stretch.match(/\S+/g) ?? [];
-      const words = all.slice(
+      const [from, to] = [
         afterAtom ? all.findIndex(hasWords) : 0,
         beforeAtom ? all.findLastIndex(hasWords) + 1 : all.length,
-      );
+      ];
+      const words = all.slice(from, to);
+      const [opensAtAtom, endsAtAtom] = [afterAtom && from === 0, beforeAtom && to === all.length];
       const phrases = words.map((_, at) => {
         const [opening, closing] = [
-          afterAtom && at === 0 ? '' : ' ',
-          beforeAtom && at + 2 >= words.length ? '' : ' ',
+          opensAtAtom && at === 0 ? '' : ' ',
+          endsAtAtom && at + 2 >= words.length ? '' : ' ',
         ];
         return opening + words.slice(at, at + 2).join(' ') + closing;
       });
