@@ -18,6 +18,7 @@ const OFFICE_RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2
 
 export interface Relationship {
   readonly id: string;
+  readonly type: string;
   /** The last segment of its type, which Strict and Transitional share: `comments`, `image`. */
   readonly kind: string;
   /** The name of a part, or a URL when `external`. */
@@ -141,6 +142,7 @@ export class DocxPackage {
       const external = attributes['TargetMode'] === 'External';
       return {
         id: attributes['Id'] ?? '',
+        type: attributes['Type'] ?? '',
         kind: posix.basename(attributes['Type'] ?? ''),
         target: external ? target : posix.resolve('/', posix.dirname(from), target).slice(1),
         external,

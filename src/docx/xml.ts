@@ -46,32 +46,20 @@ function withUsualPrefixes(node: XmlElement, renames: ReadonlyMap<string, string
     const ours = usualPrefix(attribute, uri);
     if (ours !== undefined) renames = new Map(renames).set(attribute.slice('xmlns:'.length), ours);
   }
-  const children = node.children.map((inner) =>
-    isElement(inner) ? withUsualPrefixes(inner, renames) : inner,
-  );
-  return renamed({ ...node, children }, renames);
-}
-
-function renamed(
-  { name, attributes, children }: XmlElement,
-  renames: ReadonlyMap<string, string>,
-): XmlElement {
   const qualify = (written: string): string => {
     const colon = written.indexOf(':');
     const prefix = renames.get(written.slice(0, Math.max(colon, 0)));
     return prefix === undefined ? written : `${prefix}:${written.slice(colon + 1)}`;
   };
-  const entries = Object.entries(attributes).flatMap(([key, value]): [string, string][] => {
-    const ours = key.startsWith('xmlns') ? renames.get(key.slice(6)) : undefined;
+  const attributes: Record<string, string> = {};
+  for (const [key, value] of Object.entries(node.attributes)) {
+    const ours = key.startsWith('xmlns') ? renames.get(key.slice('xmlns:'.length)) : undefined;
     // The old declaration stays, since `mc:Ignorable` and `Requires` name prefixes in their values.
-    if (ours !== undefined)
-      return [
-        [key, value],
-        [`xmlns:${ours}`, value],
-      ];
-    return [[key.includes(':') ? qualify(key) : key, value]];
-  });
-  return { name: qualify(name), attributes: Object.fromEntries(entries), children };
+    attributes[key.includes(':') ? qualify(key) : key] = value;
+    if (ours !== undefined) attributes[`xmlns:${ours}`] = value;
+  }
+  const children = node.children.map((own) => (isElement(own) ? withUsualPrefixes(own, renames) : own));
+  return { name: qualify(node.name), attributes, children };
 }
 
 // eslint-disable-next-line no-control-regex -- XML 1.0 cannot hold these at all

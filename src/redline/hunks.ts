@@ -1,13 +1,6 @@
 // The revisions of a redline, as stretches that can be carried into another document one by one.
 import type { Range } from '../base/ranges.js';
-import {
-  endOf,
-  revisionOn,
-  tablePath,
-  type Segment,
-  type RevisionSide,
-  type Story,
-} from '../docx/edit/segments.js';
+import { revisionOn, tablePath, type Segment, type RevisionSide, type Story } from '../docx/edit/segments.js';
 import type { EditableDocx } from '../docx/edit/editable.js';
 import { sideOf } from '../docx/edit/resolve.js';
 import { signatureOf, type Signature } from '../docx/edit/revisions.js';
@@ -50,7 +43,7 @@ function hunksIn({ segments, part }: Story): Hunk[] {
         hunks.push(open);
       }
       open.segments.push(...opening, segment);
-      open.end = endOf(segment);
+      open.end = segment.end;
     } else open = undefined;
     opening = [];
   }

@@ -5,7 +5,6 @@
 import { firstIndex, type Range } from '../base/ranges.js';
 import type { Side, View } from '../base/view.js';
 import { resolvedView, type Verdict } from '../critic/resolve.js';
-import { endOf } from '../docx/edit/segments.js';
 import type { EditableDocx } from '../docx/edit/editable.js';
 import { nothingSent } from '../docx/sent-text.js';
 import { Sign } from '../docx/stream.js';
@@ -140,7 +139,7 @@ function generatedIn(editable: EditableDocx, reading: View): Range[] {
     if (segment.field?.isLink === false)
       fields.set(segment.field, {
         start: fields.get(segment.field)?.start ?? segment.start,
-        end: endOf(segment),
+        end: segment.end,
       });
   }
   return [...fields.values()]

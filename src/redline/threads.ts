@@ -24,10 +24,9 @@ export function placeThreads(
   const threads = texts.map((text) => threadsOf(text));
   if (threads.flat().length === 0) return [];
   const accepted = new SourcePlaces(texts, 'accept', editable, layout);
-  const hasDeletions = accepted.reading.text !== editable.text;
-  const readings = hasDeletions
-    ? [accepted, new SourcePlaces(texts, 'reject', editable, layout)]
-    : [accepted];
+  const readings = [accepted];
+  if (accepted.reading.text !== editable.text)
+    readings.push(new SourcePlaces(texts, 'reject', editable, layout));
   return threads.flatMap((inFile, file) => {
     const text = texts[file]!;
     const findQuote = quoteFinder(text);

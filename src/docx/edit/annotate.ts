@@ -1,5 +1,6 @@
 // Adds one comment to a Word file: on words that it finds, or as a reply.
 import { RevError } from '../../base/diagnostics.js';
+import { lineStart } from '../../base/lines.js';
 import { slice, type Range } from '../../base/ranges.js';
 import { escapePattern, oneLine } from '../../base/text.js';
 import { excerpt } from '../../base/words.js';
@@ -59,24 +60,14 @@ function findWords(editable: EditableDocx, { search, occurrence }: Target): Rang
     listing(places.map((place, index) => `${index + 1}. ${inContext(visible.text, place)}`));
   const { file } = editable.docx;
   if (found.length > 0) {
-    throw new RevError(
-      'ambiguous-text',
-      `"${search}" is found ${found.length === 1 ? 'once' : `${found.length} times`}:${list(found)}`,
-      {
-        file,
-        remedy: `Give more of the words, or choose with --occurrence 1 to ${found.length}.`,
-      },
-    );
+    const times = found.length === 1 ? 'once' : `${found.length} times`;
+    const remedy = `Give more of the words, or choose with --occurrence 1 to ${found.length}.`;
+    throw new RevError('ambiguous-text', `"${search}" is found ${times}:${list(found)}`, { file, remedy });
   }
   const near = nearMisses(search, visible.text);
-  throw new RevError(
-    'text-not-found',
-    `"${search}" is not found${near.length > 0 ? `; nearest:${list(near)}` : ''}`,
-    {
-      file,
-      remedy: 'Copy the words from the document. Deleted text, headers and text boxes are not searched.',
-    },
-  );
+  const nearest = near.length > 0 ? `; nearest:${list(near)}` : '';
+  const remedy = 'Copy the words from the document. Deleted text, headers and text boxes are not searched.';
+  throw new RevError('text-not-found', `"${search}" is not found${nearest}`, { file, remedy });
 }
 
 function placesOf(search: string, text: string): Range[] {
@@ -133,10 +124,7 @@ function listing(lines: readonly string[]): string {
 }
 
 function inContext(text: string, place: Range): string {
-  const before = text
-    .slice(Math.max(0, place.start - CONTEXT), place.start)
-    .split('\n')
-    .at(-1);
+  const before = text.slice(Math.max(lineStart(text, place.start), place.start - CONTEXT), place.start);
   const after = text.slice(place.end, place.end + CONTEXT).split('\n')[0];
   return printable(`${before}«${slice(text, place)}»${after}`);
 }

@@ -7,7 +7,7 @@ import { readDocument } from '../reader.js';
 import { streamOf } from '../stream.js';
 import { threadsIn } from '../threads.js';
 import { childElements, descendants, element, NAMESPACES, type XmlElement } from '../xml.js';
-import { endOf, wrappersBetween, type Segment } from './segments.js';
+import { wrappersBetween, type Segment } from './segments.js';
 import type { EditableDocx } from './editable.js';
 import { textElement } from './nest.js';
 import { declare, numbersBesides, partToWrite, wordParts } from './parts.js';
@@ -59,8 +59,9 @@ export async function addThreads(editable: EditableDocx, threads: readonly NewTh
 }
 
 function insertMarker(editable: EditableDocx, start: number, node: XmlElement): void {
+  const marker = { kind: 'marker', text: '', start, end: start, node } as const;
   editable.insert(start, (before, after) => [
-    { kind: 'marker', text: '', start, node, wrappers: wrappersBetween(before, after), place: after.place },
+    { ...marker, wrappers: wrappersBetween(before, after), place: after.place },
   ]);
 }
 
@@ -91,7 +92,7 @@ function inBody(editable: EditableDocx, notes: readonly Segment[], { start, end 
   const last = editable.body.segments.findLast(({ kind }) => kind === 'mark');
   if (!last) throw new RevError('empty-document', 'the document has no text', { file: editable.docx.file });
   const mark = notes[firstIndex(notes, ({ note }) => note!.segments[0]!.start > start) - 1];
-  if (mark) return { start: mark.start, end: endOf(mark) };
+  if (mark) return mark;
   return { start: Math.min(start, last.start), end: Math.min(end, last.start) };
 }
 

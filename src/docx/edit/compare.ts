@@ -6,7 +6,6 @@ import { child, valueOf, type XmlElement } from '../xml.js';
 import {
   commonPrefix,
   cutAt,
-  endOf,
   tablePath,
   wrappersBetween,
   type Segment,
@@ -21,7 +20,7 @@ import { Importer, listOf, type PartPair } from './importer.js';
 import { wordParts } from './parts.js';
 import { resolveRevisions } from './resolve.js';
 import { Tracker, withFormerFormatting, type Signature } from './revisions.js';
-import { stepsBetween, type Step } from './steps.js';
+import { stepsBetween, storyBlock, type Step } from './steps.js';
 import { targetsOf, tokensOf, type Targets } from './tokens.js';
 
 /** Pandoc picks among these, and none in a list, by the blocks around a paragraph. A change between them is nobody's edit. */
@@ -50,11 +49,7 @@ export async function compare(
   for (const { name, root } of await wordParts(current.docx)) {
     const former = oldParts.find((part) => part.name === name && part.root.name === root.name)?.root;
     if (!former || !['w:hdr', 'w:ftr'].includes(root.name)) continue;
-    const story = (container: XmlElement): Story => ({
-      part: name,
-      container,
-      segments: flatten(container, start),
-    });
+    const story = (own: XmlElement): Story => ({ part: name, container: own, segments: flatten(own, start) });
     await redline.compare(story(former), story(root));
   }
   await writeStories(current.docx, redline.written);
@@ -74,26 +69,21 @@ class Redline {
   ) {}
 
   async compare(old: Story, current: Story): Promise<void> {
-    const { source, target } = this.importer;
-    const [oldTargets, newTargets] = [
-      await this.#targetsOf(source, old),
-      await this.#targetsOf(target, current),
-    ];
-    const steps = stepsBetween(old.segments, current.segments, {
-      old: (paragraph) => tokensOf(paragraph, oldTargets, this.hints.old),
-      new: (paragraph) => tokensOf(paragraph, newTargets, this.hints.new),
-      exact: this.hints.exact,
-    });
+    const oldTargets = await this.#targetsOf(this.importer.source, old);
+    const newTargets = await this.#targetsOf(this.importer.target, current);
+    const was = storyBlock(old, (paragraph) => tokensOf(paragraph, oldTargets, this.hints.old));
+    const is = storyBlock(current, (paragraph) => tokensOf(paragraph, newTargets, this.hints.new));
+    const steps = stepsBetween(was, is, this.hints.exact);
     await this.#pairLists(steps);
-    const partPair = { from: old.part, to: current.part };
+    const parts = { from: old.part, to: current.part };
     const segments: Segment[] = [];
     let [before, upcoming]: [Segment | undefined, number] = [undefined, 0];
     for (const [index, step] of steps.entries()) {
       while (upcoming < index || steps[upcoming]?.new.length === 0) upcoming++;
       let made: readonly Segment[];
-      if (step.new.length === 0) made = await this.#deleted(step, partPair, before, steps[upcoming]?.new[0]);
+      if (step.new.length === 0) made = await this.#deleted(step, parts, before, steps[upcoming]?.new[0]);
       else if (step.old.length === 0) made = this.#tracked(step.new, 'inserted', step);
-      else made = await this.#kept(step, partPair);
+      else made = await this.#kept(step, parts);
       for (const segment of made) segments.push(segment);
       before = step.new.at(-1) ?? before;
     }
@@ -118,18 +108,13 @@ class Redline {
     }
   }
 
-  async #deleted(
-    step: Step,
-    partPair: PartPair,
-    before: Segment | undefined,
-    after: Segment | undefined,
-  ): Promise<Segment[]> {
+  async #deleted(step: Step, parts: PartPair, before?: Segment, after?: Segment): Promise<Segment[]> {
     const shared = commonPrefix(before?.place, after?.place);
     const home = shared.length > step.home.length ? shared : step.home;
     const depth = tablePath(step.home).length;
     const around = wrappersBetween(before, after);
     const inLink = around.some(({ name }) => name === 'w:hyperlink');
-    const moved = (await this.importer.segments(step.old, partPair)).map((segment) => ({
+    const moved = (await this.importer.segments(step.old, parts)).map((segment) => ({
       ...segment,
       place: [...home, ...segment.place.slice(depth)],
       wrappers: inLink ? around : [...around, ...segment.wrappers],
@@ -140,35 +125,27 @@ class Redline {
   #tracked(segments: readonly Segment[], side: RevisionSide, { home }: Step): Segment[] {
     const by = this.hints.authorOf(side, segments[0]?.start ?? 0);
     const tracker = cached(this.#trackers[side], by, () => new Tracker(side, by));
-    for (const { note } of segments) {
-      if (note)
-        this.written.push({ ...note, segments: note.segments.map((segment) => tracker.track(segment, 0)) });
-    }
+    this.written.push(...tracker.trackNotes(segments));
     return segments.map((segment) => tracker.track(segment, tablePath(home).length));
   }
 
-  async #kept(step: Step, partPair: PartPair): Promise<readonly Segment[]> {
-    const [old, first] = [
-      step.old.filter(({ text }) => text !== ''),
-      step.new.find(({ text }) => text !== ''),
-    ];
+  async #kept(step: Step, parts: PartPair): Promise<readonly Segment[]> {
+    const old = step.old.filter(({ text }) => text !== '');
+    const first = step.new.find(({ text }) => text !== '');
     if (!first || !old[0]) return step.new;
     const shift = first.start - old[0].start;
-    const cut = cutAt(
-      step.new,
-      old.map(({ start }) => start + shift),
-    );
+    const starts = old.map(({ start }) => start + shift);
+    const cut = cutAt(step.new, starts);
     const segments: Segment[] = [];
     for (const segment of cut) {
-      const former =
-        segment.text === '' ? undefined : old.find((other) => endOf(other) + shift > segment.start);
+      const former = segment.text === '' ? undefined : old.find((other) => other.end + shift > segment.start);
       if (former?.note && segment.note) await this.compare(former.note, segment.note);
-      segments.push(former ? await this.#restyled(former, segment, partPair) : segment);
+      segments.push(former ? await this.#restyled(former, segment, parts) : segment);
     }
     return segments.every((segment, index) => segment === cut[index]) ? step.new : segments;
   }
 
-  async #restyled(former: Segment, segment: Segment, partPair: PartPair): Promise<Segment> {
+  async #restyled(former: Segment, segment: Segment, parts: PartPair): Promise<Segment> {
     const isMark = segment.kind === 'mark';
     const [was, is] = isMark ? [former.node, segment.node] : [former.run, segment.run];
     if (!was || !is) return segment;
@@ -178,7 +155,7 @@ class Redline {
     if (sameList && this.#formattingKey(child(was, name)) === this.#formattingKey(child(is, name)))
       return segment;
     const before = formattingOf(child(was, name));
-    for (const property of before) await this.importer.adopt(property, partPair);
+    for (const property of before) await this.importer.adopt(property, parts);
     const last = this.#lastRestyled;
     const changed =
       last && last.was === was && last.is === is

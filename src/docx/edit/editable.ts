@@ -7,7 +7,6 @@ import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, descendants, type XmlElement } from '../xml.js';
 import {
   cutAt,
-  endOf,
   revisionOn,
   rising,
   tablePath,
@@ -31,7 +30,7 @@ export class EditableDocx {
   readonly shown: readonly Segment[];
   readonly text: string;
   readonly #insertions = new Map<number, Insertion[]>();
-  readonly #changes: (Range & { readonly change: (segments: Segment[]) => Segment[] })[] = [];
+  readonly #changes: (Range & { readonly change: (segment: Segment) => Segment })[] = [];
 
   private constructor(
     readonly docx: DocxPackage,
@@ -75,7 +74,7 @@ export class EditableDocx {
 
   /** The segment that shows the character at `offset`. */
   segmentAt(offset: number): Segment | undefined {
-    return offset < 0 ? undefined : this.shown[firstIndex(this.shown, (segment) => endOf(segment) > offset)];
+    return offset < 0 ? undefined : this.shown[firstIndex(this.shown, (segment) => segment.end > offset)];
   }
 
   revisionAt(offset: number, side: RevisionSide): XmlElement | undefined {
@@ -93,7 +92,7 @@ export class EditableDocx {
     const gone = this.shown.filter((segment) => revisionOn(segment, side));
     return new View(
       this.text,
-      gone.map((segment) => ({ start: segment.start, end: endOf(segment), text: '' })),
+      gone.map(({ start, end }) => ({ start, end, text: '' })),
     );
   }
 
@@ -105,47 +104,43 @@ export class EditableDocx {
   /** Inserts before the character at `offset`. Insertions at one offset keep their order. */
   insert(offset: number, make: Insertion): void {
     const segment = this.segmentAt(offset)!;
-    const at = segment.kind === 'text' || segment.start === offset ? offset : endOf(segment);
+    const at = segment.kind === 'text' || segment.start === offset ? offset : segment.end;
     this.#insertions.set(at, [...(this.#insertions.get(at) ?? []), make]);
   }
 
-  /** `change` gets the segments of the range, and returns one for each. */
-  change(range: Range, change: (segments: Segment[]) => Segment[]): void {
+  /** `change` gets each segment of the range. */
+  change(range: Range, change: (segment: Segment) => Segment): void {
     this.#changes.push({ ...range, change });
   }
 
   /** Applies the edits to the package. The document is spent afterwards. */
   async write(): Promise<void> {
-    const cuts = rising([
-      ...this.#insertions.keys(),
-      ...this.#changes.flatMap(({ start, end }) => [start, end]),
-    ]);
-    const edited = this.stories.flatMap((story) => {
-      const segments = this.#edited(story, cuts);
-      return segments ? { ...story, segments } : [];
-    });
-    await writeStories(this.docx, edited);
+    const edges = this.#changes.flatMap(({ start, end }) => [start, end]);
+    const cuts = rising([...this.#insertions.keys(), ...edges]);
+    await writeStories(
+      this.docx,
+      this.stories.flatMap((story) => this.#edited(story, cuts) ?? []),
+    );
   }
 
-  #edited(story: Story, cuts: readonly number[]): Segment[] | undefined {
+  #edited(story: Story, cuts: readonly number[]): Story | undefined {
     const [head, last] = [story.segments[0], story.segments.at(-1)];
     if (!head || !last) return undefined;
-    const [from, to] = [head.start, endOf(last)];
+    const [from, to] = [head.start, last.end];
     const changes = this.#changes.filter(({ start }) => start >= from && start < to);
     const offsets = [...this.#insertions.keys()].filter((offset) => offset >= from && offset < to);
     if (changes.length + offsets.length === 0) return undefined;
     const segments = cutAt(story.segments, cuts);
     for (const { start, end, change } of changes) {
       const first = gapAt(segments, start);
-      change(segments.slice(first, gapAt(segments, end))).forEach(
-        (segment, index) => (segments[first + index] = segment),
-      );
+      segments.slice(first, gapAt(segments, end)).forEach((own, n) => (segments[first + n] = change(own)));
     }
     const added = new Map(offsets.map((offset) => [gapAt(segments, offset), this.#insertions.get(offset)!]));
-    return segments.flatMap((segment, index) => [
+    const all = segments.flatMap((segment, index) => [
       ...(added.get(index) ?? []).flatMap((make) => make(segments[index - 1], segment)),
       segment,
     ]);
+    return { ...story, segments: all };
   }
 }
 

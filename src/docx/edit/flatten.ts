@@ -75,8 +75,8 @@ class Flattener extends StoryWalk {
     const { place, wrappers, run } = scope;
     const loose = kind === 'marker' && !scope.inParagraph;
     const note = text === Sign.note ? this.noteOf?.(node) : undefined;
-    this.#segments.push({ kind, text, start: this.offset, node, place, wrappers, run, loose, note });
-    this.offset += text.length;
+    const [start, end] = [this.offset, (this.offset += text.length)];
+    this.#segments.push({ kind, text, start, end, node, place, wrappers, run, loose, note });
   }
 }
 

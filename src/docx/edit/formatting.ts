@@ -22,6 +22,13 @@ export function withProperty(holder: XmlElement, path: readonly string[], proper
   return shell;
 }
 
+/** A copy of a run with only this formatting. */
+export function withFormatting(run: XmlElement, formatting: readonly XmlElement[]): XmlElement {
+  const copy = element(run.name, { ...run.attributes });
+  for (const property of formatting) put(reach(copy, 'w:rPr'), property);
+  return copy;
+}
+
 /** Copies of the formatting in a `w:rPr` or `w:pPr`, without its revisions. */
 export function formattingOf(properties: XmlElement | undefined): XmlElement[] {
   return childElements(properties)

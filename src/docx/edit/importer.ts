@@ -5,7 +5,7 @@ import { GENERATED_BOOKMARK } from '../model.js';
 import { relationshipsPart, type DocxPackage } from '../package.js';
 import { REVISION_SIDES } from '../tracking.js';
 import { child, childElements, descendants, element, valueOf, type XmlElement } from '../xml.js';
-import { copyOf, shellOf, tablePath, type Segment, type Story } from './segments.js';
+import { copyOf, isLooseCode, shellOf, tablePath, type Segment, type Story } from './segments.js';
 import { declare, freeName, ignorablePrefixes, numbersBesides, partToWrite, wordParts } from './parts.js';
 
 const STYLE_REFERENCE = /^w:(?:[pr]Style|tblStyle|basedOn|link|next)$/;
@@ -51,19 +51,14 @@ export class Importer {
       return holders.map((holder) => this.#copies.get(holder)!);
     };
     for (const segment of segments) {
-      if (segment.kind === 'marker' ? !this.#isCopied(segment) : segment.kind === 'code' && !segment.field)
-        continue;
-      const node = await this.adopt(
-        segment.kind === 'mark' ? shellOf(segment.node) : copyOf(segment.node),
-        partPair,
-      );
+      if (segment.kind === 'marker' ? !this.#isCopied(segment) : isLooseCode(segment)) continue;
+      const node = await this.adopt((segment.kind === 'mark' ? shellOf : copyOf)(segment.node), partPair);
+      const wrappers = segment.wrappers.filter(({ name }) => name === 'w:hyperlink' || REVISION_SIDES[name]);
       copies.push({
         ...segment,
         node,
         run: (await shells(segment.run ? [segment.run] : []))[0],
-        wrappers: await shells(
-          segment.wrappers.filter(({ name }) => name === 'w:hyperlink' || REVISION_SIDES[name]),
-        ),
+        wrappers: await shells(wrappers),
         place: await shells(tablePath(segment.place)),
         note: segment.note && (await this.#note(segment.note, node)),
       });
@@ -83,7 +78,9 @@ export class Importer {
     else if (name === 'w:numId') attributes['w:val'] = await this.#list(attributes['w:val'] ?? '0');
     else if (STYLE_REFERENCE.test(name)) await this.#style(attributes['w:val']);
     else if (name.startsWith('w:bookmark')) this.#renumberBookmark(attributes);
-    copy.children = copy.children.filter((node) => typeof node === 'string' || !isCommentAnchor(node));
+    copy.children = copy.children.filter(
+      (node) => typeof node === 'string' || !node.name.startsWith('w:comment'),
+    );
     for (const inner of childElements(copy)) await this.adopt(inner, partPair);
     return copy;
   }
@@ -112,23 +109,18 @@ export class Importer {
 
   async #note(note: Story, reference: XmlElement): Promise<Story> {
     const { name, root } = await partToWrite(this.target, `${note.container.name.slice('w:'.length)}s`);
-    const id = numbersBesides(childElements(root).map(({ attributes }) => attributes['w:id']))();
+    const id = freeNumber(root, 'w:id');
     const container = element(note.container.name, { 'w:id': id });
     reference.attributes['w:id'] = id;
     root.children.push(container);
-    return {
-      part: name,
-      container,
-      segments: await this.segments(note.segments, { from: note.part, to: name }),
-    };
+    const segments = await this.segments(note.segments, { from: note.part, to: name });
+    return { part: name, container, segments };
   }
 
   async #relationship(id: string, { from, to }: PartPair): Promise<string> {
-    const entries = childElements(await this.source.xml(relationshipsPart(from)));
-    const type = entries.find(({ attributes }) => attributes['Id'] === id)?.attributes['Type'];
     const related = (await this.source.relationships(from)).find((entry) => entry.id === id);
-    if (!related || type === undefined) return '';
-    const { external, target } = related;
+    if (!related?.type) return '';
+    const { type, external, target } = related;
     return this.target.relate(to, type, external ? target : await this.#part(target), external);
   }
 
@@ -139,19 +131,16 @@ export class Importer {
     const copy = freeName(this.target, name);
     this.#parts.set(name, copy);
     this.target.setBytes(copy, (await this.source.bytes(name)) ?? '');
-    await this.target.setContentType(
-      copy,
-      (await this.source.contentType(name)) ?? 'application/octet-stream',
-    );
+    const type = (await this.source.contentType(name)) ?? 'application/octet-stream';
+    await this.target.setContentType(copy, type);
     const list = await this.source.xml(relationshipsPart(name));
     if (!list) return copy;
     const entries = childElements(list).map(copyOf);
     for (const [index, { target, external }] of (await this.source.relationships(name)).entries()) {
-      if (external) continue;
-      entries[index]!.attributes['Target'] = posix.relative(
-        posix.dirname(`/${copy}`),
-        `/${await this.#part(target)}`,
-      );
+      const path = external
+        ? target
+        : posix.relative(posix.dirname(`/${copy}`), `/${await this.#part(target)}`);
+      entries[index]!.attributes['Target'] = path;
     }
     this.target.setXml(relationshipsPart(copy), { ...list, children: entries });
     return copy;
@@ -159,9 +148,7 @@ export class Importer {
 
   async #style(id: string | undefined): Promise<void> {
     const find = async (docx: DocxPackage): Promise<XmlElement | undefined> =>
-      childElements((await definitionsOf(docx, 'styles')).root, 'w:style').find(
-        ({ attributes }) => attributes['w:styleId'] === id,
-      );
+      childWith((await definitionsOf(docx, 'styles')).root, 'w:style', 'w:styleId', id);
     const style = !(await find(this.target)) && (await find(this.source));
     if (!style) return;
     const copy = copyOf(style);
@@ -175,11 +162,9 @@ export class Importer {
     const found = await listOf(this.source, id);
     if (!found) return '0';
     const { root } = await partToWrite(this.target, 'numbering');
-    const free = (key: string): string =>
-      numbersBesides(childElements(root).map(({ attributes }) => attributes[key]))();
     const [list, definition] = [copyOf(found.list), copyOf(found.definition)];
-    this.lists.set(id, (list.attributes['w:numId'] = free('w:numId')));
-    definition.attributes['w:abstractNumId'] = free('w:abstractNumId');
+    this.lists.set(id, (list.attributes['w:numId'] = freeNumber(root, 'w:numId')));
+    definition.attributes['w:abstractNumId'] = freeNumber(root, 'w:abstractNumId');
     child(list, 'w:abstractNumId')!.attributes['w:val'] = definition.attributes['w:abstractNumId'];
     // Word takes two definitions with one `w:nsid` for the same list.
     definition.children = childElements(definition).filter(({ name }) => name !== 'w:nsid');
@@ -198,8 +183,17 @@ export class Importer {
   }
 }
 
-function isCommentAnchor({ name }: XmlElement): boolean {
-  return name.startsWith('w:comment');
+function childWith(
+  root: XmlElement | undefined,
+  name: string,
+  key: string,
+  value?: string,
+): XmlElement | undefined {
+  return childElements(root, name).find(({ attributes }) => attributes[key] === value);
+}
+
+function freeNumber(root: XmlElement, key: string): string {
+  return numbersBesides(childElements(root).map(({ attributes }) => attributes[key]))();
 }
 
 async function definitionsOf(docx: DocxPackage, kind: string): Promise<{ name?: string; root?: XmlElement }> {
@@ -213,9 +207,7 @@ export async function listOf(
   id: string,
 ): Promise<{ list: XmlElement; definition: XmlElement } | undefined> {
   const { root } = await definitionsOf(docx, 'numbering');
-  const list = childElements(root, 'w:num').find(({ attributes }) => attributes['w:numId'] === id);
-  const definition = childElements(root, 'w:abstractNum').find(
-    ({ attributes }) => attributes['w:abstractNumId'] === valueOf(list, 'w:abstractNumId'),
-  );
+  const list = childWith(root, 'w:num', 'w:numId', id);
+  const definition = childWith(root, 'w:abstractNum', 'w:abstractNumId', valueOf(list, 'w:abstractNumId'));
   return list && definition && { list, definition };
 }

@@ -20,10 +20,8 @@ export function nest(segments: readonly Segment[]): XmlElement[] {
     } else if (segment.loose && !(inlines.length > 0 && RANGE_MARKER.test(segment.node.name))) {
       blocks.push({ holders: segment.place, node: segment.node });
     } else {
-      inlines.push({
-        holders: segment.run ? [...segment.wrappers, segment.run] : segment.wrappers,
-        node: leafOf(segment),
-      });
+      const holders = segment.run ? [...segment.wrappers, segment.run] : segment.wrappers;
+      inlines.push({ holders, node: leafOf(segment) });
     }
   }
   if (inlines.length > 0) throw new Error('A story must end with a paragraph mark');

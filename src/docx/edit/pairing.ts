@@ -3,6 +3,8 @@
 // Equal ones pair first. Between those, the words are aligned, and two that share enough of them are linked.
 // A paragraph linked to several was split or joined.
 import { alignTokens, gapsBetween, type Gap } from '../../base/align.js';
+import { runsOf } from '../../base/lists.js';
+import type { Range } from '../../base/ranges.js';
 import type { DiffToken } from './tokens.js';
 
 export interface Comparable {
@@ -51,35 +53,26 @@ function single(a: number, b: number): Gap {
 
 function linked<T extends Comparable>(a: readonly T[], b: readonly T[], gap: Gap, rules: Rules<T>): Gap[] {
   const wordsOf = ({ tokens }: T): DiffToken[] => tokens.filter(({ significant }) => significant);
-  const [wordsA, wordsB] = [
-    a.slice(gap.a.start, gap.a.end).map(wordsOf),
-    b.slice(gap.b.start, gap.b.end).map(wordsOf),
-  ];
-  const [ownersA, ownersB] = [wordsA, wordsB].map((side) =>
-    side.flatMap((words, index) => words.map(() => index)),
+  const wordsIn = (all: readonly T[], { start, end }: Range): { key: string; owner: number }[] =>
+    all.slice(start, end).flatMap((own, n) => wordsOf(own).map(({ key }) => ({ key, owner: start + n })));
+  const [wordsA, wordsB] = [wordsIn(a, gap.a), wordsIn(b, gap.b)];
+  const keys = (words: typeof wordsA): string[] => words.map(({ key }) => key);
+  const shared = alignTokens(keys(wordsA), keys(wordsB)).flatMap((match) =>
+    Array.from(
+      { length: match.length },
+      (_, n) => [wordsA[match.a + n]!.owner, wordsB[match.b + n]!.owner] as const,
+    ),
   );
-  const keys = (side: DiffToken[][]): string[] => side.flat().map(({ key }) => key);
-  const links: { a: number; b: number; shared: number }[] = [];
-  for (const match of alignTokens(keys(wordsA), keys(wordsB))) {
-    for (let n = 0; n < match.length; n++) {
-      const [inA, inB] = [ownersA![match.a + n]!, ownersB![match.b + n]!];
-      const last = links.at(-1);
-      if (last?.a === inA && last.b === inB) last.shared++;
-      else links.push({ a: inA, b: inB, shared: 1 });
-    }
-  }
   const pairs: Gap[] = [];
-  for (const link of links) {
-    const pair = single(gap.a.start + link.a, gap.b.start + link.b);
-    const needed = MIN_SHARE * Math.min(wordsA[link.a]!.length, wordsB[link.b]!.length);
-    if (link.shared < needed || a[pair.a.start]!.shape !== b[pair.b.start]!.shape) continue;
+  for (const link of runsOf(shared, (x, y) => x[0] === y[0] && x[1] === y[1])) {
+    const pair = single(...link[0]);
+    const [old, current] = [a[pair.a.start]!, b[pair.b.start]!];
+    const needed = MIN_SHARE * Math.min(wordsOf(old).length, wordsOf(current).length);
+    if (link.length < needed || old.shape !== current.shape) continue;
     const last = pairs.at(-1);
     if (!last || (last.a.end <= pair.a.start && last.b.end <= pair.b.start)) pairs.push(pair);
     else {
-      const wider = {
-        a: { start: last.a.start, end: pair.a.end },
-        b: { start: last.b.start, end: pair.b.end },
-      };
+      const wider = { a: { ...last.a, end: pair.a.end }, b: { ...last.b, end: pair.b.end } };
       const parts = [a.slice(wider.a.start, wider.a.end), b.slice(wider.b.start, wider.b.end)];
       if (parts.every(rules.joinable)) pairs[pairs.length - 1] = wider;
     }

@@ -1,9 +1,9 @@
 // Writes tracked changes.
 import { cached } from '../../base/lists.js';
 import { child, element, type XmlElement } from '../xml.js';
-import { copyOf, revisionOn, shellOf, tablePath, type Segment, type RevisionSide } from './segments.js';
-import { formattingOf, reach, withProperty } from './formatting.js';
-import { put } from '../schema-order.js';
+import { copyOf, isLooseCode, revisionOn, tablePath } from './segments.js';
+import type { RevisionSide, Segment, Story } from './segments.js';
+import { formattingOf, withFormatting, withProperty } from './formatting.js';
 
 /** Who, and when as an ISO date. */
 export interface Signature {
@@ -44,16 +44,17 @@ export class Tracker {
     const place = segment.place.map((holder) =>
       holder.name === 'w:tr' && whole.includes(holder) ? this.#row(holder) : holder,
     );
-    // The code of a field that spans paragraphs stays, so that its begin never loses its end.
-    if (segment.kind === 'marker' || (segment.kind === 'code' && !segment.field))
-      return { ...segment, place };
+    if (segment.kind === 'marker' || isLooseCode(segment)) return { ...segment, place };
     if (segment.kind !== 'mark')
       return { ...segment, place, wrappers: [...segment.wrappers, this.#revision] };
-    return {
-      ...segment,
-      place,
-      node: withProperty(segment.node, ['w:pPr', 'w:rPr'], copyOf(this.#revision)),
-    };
+    const node = withProperty(segment.node, ['w:pPr', 'w:rPr'], copyOf(this.#revision));
+    return { ...segment, place, node };
+  }
+
+  /** The notes that come or go with their marks among these. */
+  trackNotes(segments: readonly Segment[]): Story[] {
+    const notes = segments.flatMap(({ note }) => note ?? []);
+    return notes.map((note) => ({ ...note, segments: note.segments.map((own) => this.track(own, 0)) }));
   }
 
   #row(row: XmlElement): XmlElement {
@@ -70,9 +71,5 @@ export function withFormerFormatting(holder: XmlElement, before: XmlElement[], b
 /** A copy of a run with other formatting, tracked. An earlier change still leads back to the first formatting. */
 export function reformatted(run: XmlElement, formatting: XmlElement[], by: Signature): XmlElement {
   const before = formattingOf(child(run, 'w:rPr', 'w:rPrChange', 'w:rPr') ?? child(run, 'w:rPr'));
-  const shell = shellOf(run);
-  const properties = reach(shell, 'w:rPr');
-  properties.children = [];
-  for (const property of formatting) put(properties, property);
-  return withFormerFormatting(shell, before, by);
+  return withFormerFormatting(withFormatting(run, formatting), before, by);
 }

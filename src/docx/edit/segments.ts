@@ -3,20 +3,19 @@
 //
 //   <w:p><w:hyperlink><w:r><w:t>data</w:t></w:r></w:hyperlink></w:p>
 //   →  { kind: 'text', text: 'data', wrappers: [hyperlink], run }, { kind: 'mark', text: '\n', node: p }
-import { firstIndex } from '../../base/ranges.js';
+import { firstIndex, type Range } from '../../base/ranges.js';
 import { REVISION_SIDES } from '../tracking.js';
 import { isProperty } from '../walk.js';
 import { child, childElements, element, textOf, type XmlElement } from '../xml.js';
 
-export interface Segment {
+/** Its range is where `text` lies in the document that it was read from. */
+export interface Segment extends Range {
   /**
    * An `object` is shown but cannot be cut: a tab, a picture, an equation. `code` is the hidden part of a field.
    * A `marker` shows nothing and is never tracked: a bookmark, a comment's anchor. A `mark` ends a paragraph.
    */
   readonly kind: 'text' | 'object' | 'code' | 'marker' | 'mark';
   readonly text: string;
-  /** Where `text` lies in the text of the document that it was read from. */
-  readonly start: number;
   /** For a mark, the paragraph, of which only the properties count. */
   readonly node: XmlElement;
   readonly run?: XmlElement;
@@ -85,8 +84,9 @@ export function revisionOn(segment: Segment, side: RevisionSide): XmlElement | u
   return found ?? (side === 'inserted' ? segment.field?.insertion : undefined);
 }
 
-export function endOf(segment: Segment): number {
-  return segment.start + segment.text.length;
+/** The code of a field that spans paragraphs. It stays as it is, so that the field's begin never loses its end. */
+export function isLooseCode({ kind, field }: Segment): boolean {
+  return kind === 'code' && !field;
 }
 
 export function textIn(segments: readonly Segment[]): string {
@@ -99,17 +99,16 @@ export function cutAt(segments: readonly Segment[], offsets: readonly number[]):
     if (segment.kind !== 'text') return segment;
     const inside = offsets.slice(
       firstIndex(offsets, (offset) => offset > segment.start),
-      firstIndex(offsets, (offset) => offset >= endOf(segment)),
+      firstIndex(offsets, (offset) => offset >= segment.end),
     );
     if (inside.length === 0) return segment;
-    const written = textOf(segment.node);
-    const edges = [...new Set([segment.start, ...inside, endOf(segment)])].map(
-      (offset) => offset - segment.start,
-    );
-    return edges.slice(1).map((to, index) => {
-      const from = edges[index]!;
-      const node = element('w:t', {}, [written.slice(from, to)]);
-      return { ...segment, node, text: segment.text.slice(from, to), start: segment.start + from };
+    let { start } = segment;
+    return [...new Set([...inside, segment.end])].map((end) => {
+      const part = (whole: string): string => whole.slice(start - segment.start, end - segment.start);
+      const node = element('w:t', {}, [part(textOf(segment.node))]);
+      const cut = { ...segment, node, text: part(segment.text), start, end };
+      start = end;
+      return cut;
     });
   });
 }

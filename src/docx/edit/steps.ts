@@ -5,9 +5,9 @@
 //   new   We  hung  traps  ¶      →   keep "We ", delete "set", insert "hung", keep " traps¶"
 //
 // Paragraphs, tables and rows are paired first, and only the tokens of a pair are aligned.
-import { alignTokens, gapsBetween, type Match } from '../../base/align.js';
+import { alignTokens, type Match } from '../../base/align.js';
 import { childElements, valueOf, type XmlElement } from '../xml.js';
-import { tablePath, textIn, type Segment } from './segments.js';
+import { tablePath, textIn, type Segment, type Story } from './segments.js';
 import { pairUp, type Comparable, type Rules } from './pairing.js';
 import { MARK_KEY, type DiffToken } from './tokens.js';
 
@@ -19,13 +19,6 @@ export interface Step {
 }
 
 type Tokenizer = (paragraph: readonly Segment[]) => DiffToken[];
-
-interface Tokenizers {
-  readonly old: Tokenizer;
-  readonly new: Tokenizer;
-  /** Every difference is known to be meant, so even a space between two of them is kept. */
-  readonly exact: boolean;
-}
 
 /** A paragraph, a table, a row or a cell. */
 interface Block extends Comparable {
@@ -52,59 +45,32 @@ const ROW_RULES: Rules<Block> = {
     ),
 };
 
-export function stepsBetween(
-  old: readonly Segment[],
-  current: readonly Segment[],
-  tokenizers: Tokenizers,
-): Step[] {
-  const story = { name: 'story', attributes: {}, children: [] };
+/** With `exact`, every difference is known to be meant, so even a space between two of them is kept. */
+export function stepsBetween(old: Block, current: Block, exact: boolean): Step[] {
   const steps: Step[] = [];
-  compareParts(
-    blockOf(story, old, 0, tokenizers.old),
-    blockOf(story, current, 0, tokenizers.new),
-    steps,
-    tokenizers.exact,
-  );
+  compareParts(old, current, steps, exact);
   return steps;
 }
 
-/** `depth` counts the tables, rows and cells around the segments, `element` included. */
-function blockOf(
-  element: XmlElement,
-  segments: readonly Segment[],
-  depth: number,
-  tokenize: Tokenizer,
-): Block {
-  const parts: Block[] = [];
-  let from = 0;
-  const innerOf = (segment: Segment | undefined): XmlElement | undefined =>
-    segment && tablePath(segment.place)[depth];
-  segments.forEach((segment, index) => {
-    const inner = innerOf(segment);
-    if (inner ? inner === innerOf(segments[index + 1]) : segment.kind !== 'mark') return;
-    const own = segments.slice(from, (from = index + 1));
-    const paragraph = {
-      segments: own,
-      element: segment.node,
-      place: segment.place,
-      parts: [],
-      rest: [],
-      shape: PARAGRAPH,
-    };
-    parts.push(inner ? blockOf(inner, own, depth + 1, tokenize) : { ...paragraph, tokens: tokenize(own) });
-  });
-  const around = parts[0]?.place ?? [];
-  const place = around.slice(0, around.indexOf(element) + 1);
-  const tokens = parts.flatMap((part) => part.tokens);
-  return {
-    segments,
-    element,
-    place,
-    parts,
-    rest: segments.slice(from),
-    tokens,
-    shape: shapeOf(element, parts),
+export function storyBlock(story: Story, tokenize: Tokenizer): Block {
+  /** `depth` counts the tables, rows and cells around the segments, `element` included. */
+  const blockOf = (element: XmlElement, segments: readonly Segment[], depth: number): Block => {
+    const innerAt = (index: number): XmlElement | undefined => tablePath(segments[index]?.place ?? [])[depth];
+    const parts: Block[] = [];
+    let from = 0;
+    segments.forEach(({ kind, node, place }, index) => {
+      const inner = innerAt(index);
+      if (inner ? inner === innerAt(index + 1) : kind !== 'mark') return;
+      const own = segments.slice(from, (from = index + 1));
+      const paragraph = { segments: own, element: node, place, parts: [], rest: [], shape: PARAGRAPH };
+      parts.push(inner ? blockOf(inner, own, depth + 1) : { ...paragraph, tokens: tokenize(own) });
+    });
+    const around = parts[0]?.place ?? [];
+    const place = around.slice(0, around.indexOf(element) + 1);
+    const [rest, shape] = [segments.slice(from), shapeOf(element, parts)];
+    return { segments, element, place, parts, rest, tokens: tokensIn(parts), shape };
   };
+  return blockOf(story.container, story.segments, 0);
 }
 
 function shapeOf(element: XmlElement, parts: readonly Block[]): string {
@@ -124,7 +90,9 @@ function compareParts(old: Block, current: Block, steps: Step[], exact: boolean)
   for (const group of groups) {
     const [a, b] = [group.old[0], group.new[0]];
     if (a && b && b.shape !== PARAGRAPH) compareParts(a, b, steps, exact);
-    else if (a && b) compareTokens(tokensIn(group.old), tokensIn(group.new), home, steps, exact);
+    else if (a && b)
+      for (const step of compareTokens(tokensIn(group.old), tokensIn(group.new), home, exact))
+        steps.push(step);
     else {
       const side = a ? 'old' : 'new';
       for (const block of group[side]) {
@@ -142,29 +110,19 @@ function tokensIn(blocks: readonly Block[]): DiffToken[] {
   return blocks.flatMap(({ tokens }) => tokens);
 }
 
-function compareTokens(
-  a: DiffToken[],
-  b: DiffToken[],
-  home: Step['home'],
-  steps: Step[],
-  exact: boolean,
-): void {
+function* compareTokens(a: DiffToken[], b: DiffToken[], home: Step['home'], exact: boolean): Iterable<Step> {
   const keys = (tokens: DiffToken[]): string[] => tokens.slice(0, -1).map(({ key }) => key);
   const found = alignTokens(keys(a), keys(b));
   const matches = [
     ...found.filter((match) => !isCoincidence(match, a, b, exact)),
     { a: a.length - 1, b: b.length - 1, length: 1 },
   ];
-  const gaps = new Map(gapsBetween(matches, a.length, b.length).map((gap) => [gap.a.end, gap]));
+  let [atA, atB] = [0, 0];
   for (const match of matches) {
-    const gap = gaps.get(match.a);
-    for (const { segments } of gap ? a.slice(gap.a.start, gap.a.end) : [])
-      steps.push({ old: segments, new: [], home });
-    for (const { segments } of gap ? b.slice(gap.b.start, gap.b.end) : [])
-      steps.push({ old: [], new: segments, home });
-    for (let n = 0; n < match.length; n++) {
-      steps.push({ old: a[match.a + n]!.segments, new: b[match.b + n]!.segments, home });
-    }
+    for (const { segments } of a.slice(atA, match.a)) yield { old: segments, new: [], home };
+    for (const { segments } of b.slice(atB, match.b)) yield { old: [], new: segments, home };
+    for ([atA, atB] = [match.a, match.b]; atA < match.a + match.length; atA++, atB++)
+      yield { old: a[atA]!.segments, new: b[atB]!.segments, home };
   }
 }
 
@@ -176,9 +134,8 @@ function isCoincidence(match: Match, a: DiffToken[], b: DiffToken[], exact: bool
   const tokens = a.slice(match.a, match.a + match.length);
   // A key starts with its tag, so these lie outside every known change.
   const isUntagged = ({ key }: DiffToken): boolean => exact && key.startsWith('\0');
-  return (
-    !atEdge && tokens.every((token) => !token.significant && token.key !== MARK_KEY && !isUntagged(token))
-  );
+  const isFiller = (token: DiffToken): boolean => !token.significant && token.key !== MARK_KEY;
+  return !atEdge && tokens.every(isFiller) && !tokens.some(isUntagged);
 }
 
 /** Word cannot remove the last mark of a cell or a story, so both versions must end with the same. */

@@ -5,7 +5,7 @@ import { contentHash } from '../../base/hash.js';
 import { firstIndex } from '../../base/ranges.js';
 import type { DocxPackage } from '../package.js';
 import { childElements, descendants, textOf, valueOf, type XmlElement } from '../xml.js';
-import { cutAt, endOf, rising, textIn, type Segment } from './segments.js';
+import { cutAt, rising, textIn, type Segment } from './segments.js';
 
 export interface DiffToken {
   key: string;
@@ -64,11 +64,8 @@ export function tokensOf(paragraph: readonly Segment[], targets: Targets, known:
     else {
       const tag = known.tagAt(segment.start);
       const significant = !tag.startsWith('-') && (segment.kind !== 'text' || /[\p{L}\p{N}]/u.test(key));
-      tokens.push({
-        key: `${tag}\0${linkOf(segment, targets)}\0${key}`,
-        segments: [...waiting, segment],
-        significant,
-      });
+      const fullKey = `${tag}\0${linkOf(segment, targets)}\0${key}`;
+      tokens.push({ key: fullKey, segments: [...waiting, segment], significant });
     }
     [waiting, previous] = [[], segment];
   }
@@ -85,8 +82,7 @@ function wordEdges(paragraph: readonly Segment[], { cuts }: KnownEdges): Set<num
   const first = firstIndex(cuts, (cut) => cut > paragraph[0]!.start);
   for (let index = first; (cuts[index] ?? at) < at; index++) edges.add(cuts[index]!);
   paragraph.forEach((segment, index) => {
-    if (segment.wrappers.find(isLink) !== paragraph[index + 1]?.wrappers.find(isLink))
-      edges.add(endOf(segment));
+    if (segment.wrappers.find(isLink) !== paragraph[index + 1]?.wrappers.find(isLink)) edges.add(segment.end);
   });
   return edges;
 }
@@ -110,9 +106,7 @@ function keyOf({ kind, text, node }: Segment, targets: Targets): string {
     const { name, attributes } = inner;
     if (name === 'wp:extent') return [attributes['cx'], attributes['cy']];
     if (name === 'w:t') return textOf(inner);
-    return Object.keys(attributes).flatMap((key) =>
-      key.startsWith('r:') ? targets.get(attributes[key]!) : [],
-    );
+    return Object.entries(attributes).flatMap(([key, id]) => (key.startsWith('r:') ? targets.get(id) : []));
   });
   return `<${text || node.name}${marks.join('')}>`;
 }

@@ -87,11 +87,8 @@ function changesOf(redline: EditableDocx): OurReview['hasChange'] {
     for (const word of tokenize(slice(redline.text, hunk))) own.add(word);
   }
   const isAmong = (key: string, text: string): boolean => {
-    const own = tokenize(text).filter(hasWords);
-    return (
-      text === '' ||
-      (words.has(key) && 2 * own.filter((word) => words.get(key)?.has(word)).length >= own.length)
-    );
+    const [own, ours] = [tokenize(text).filter(hasWords), words.get(key)];
+    return ours ? 2 * own.filter((word) => ours.has(word)).length >= own.length : text === '';
   };
   return (author, old, replacement) =>
     isAmong(`deleted ${author}`, old) && isAmong(`inserted ${author}`, replacement);

@@ -2,9 +2,8 @@
 // documents have, and only such emphasis of ours as sets it apart from that text.
 import { cached } from '../../base/lists.js';
 import { firstIndex } from '../../base/ranges.js';
-import { copyOf, endOf, shellOf, tablePath, type Segment } from '../../docx/edit/segments.js';
-import { formattingOf, formattingKey, reach } from '../../docx/edit/formatting.js';
-import { put } from '../../docx/schema-order.js';
+import { copyOf, shellOf, tablePath, type Segment } from '../../docx/edit/segments.js';
+import { formattingOf, formattingKey, withFormatting } from '../../docx/edit/formatting.js';
 import type { Importer, PartPair } from '../../docx/edit/importer.js';
 import { signed, type Signature } from '../../docx/edit/revisions.js';
 import { child, childElements, element, valueOf, type XmlElement } from '../../docx/xml.js';
@@ -12,17 +11,7 @@ import type { Hunk } from '../hunks.js';
 import type { InsertionPoint } from './positions.js';
 import type { TextMap } from '../text-map.js';
 
-const EMPHASIS = [
-  'w:rStyle',
-  'w:b',
-  'w:bCs',
-  'w:i',
-  'w:iCs',
-  'w:strike',
-  'w:u',
-  'w:smallCaps',
-  'w:vertAlign',
-];
+const EMPHASIS = 'rStyle b bCs i iCs strike u smallCaps vertAlign'.split(' ').map((name) => `w:${name}`);
 
 /** The same text in both documents. */
 interface SharedText {
@@ -36,7 +25,7 @@ export async function withTheirFormatting(
   point: InsertionPoint,
   map: TextMap,
   importer: Importer,
-  partPair: PartPair,
+  parts: PartPair,
 ): Promise<Segment[]> {
   const nearest = new Map<Segment | undefined, SharedText | undefined>();
   const sharedNear = (segment: Segment): SharedText | undefined => {
@@ -50,7 +39,7 @@ export async function withTheirFormatting(
       segment.kind === 'mark' && sharedNear(segment) ? { ...segment, node: element('w:p') } : segment,
     );
   const copies = new Map<XmlElement, XmlElement>();
-  return (await importer.segments(bare, partPair)).map((segment) => {
+  return (await importer.segments(bare, parts)).map((segment) => {
     const shared = sharedNear(segment);
     const own = segment.place.slice(hunk.home.length);
     const theirCell = shared && hunk.home.at(-1)?.name === 'w:tbl' && tablePath(shared.theirs.place).at(-1);
@@ -64,9 +53,8 @@ export async function withTheirFormatting(
     if (segment.kind === 'mark') {
       return { ...segment, place, node: markLike(map.theirs.markAfter(shared.theirs.start)!, hunk.by) };
     }
-    const run =
-      segment.run &&
-      cached(copies, segment.run, () => runWith(restyled(shared.theirs.run, shared.ours.run, segment.run)));
+    const formatting = restyled(shared.theirs.run, shared.ours.run, segment.run);
+    const run = segment.run && cached(copies, segment.run, () => withFormatting(element('w:r'), formatting));
     return { ...segment, place, run };
   });
 }
@@ -84,12 +72,6 @@ export function restyled(
   );
   const kept = formattingOf(child(theirs, 'w:rPr')).filter(({ name }) => !changed.includes(name));
   return [...kept, ...changed.flatMap((name) => named(after, name).map(copyOf))];
-}
-
-function runWith(formatting: readonly XmlElement[]): XmlElement {
-  const run = element('w:r');
-  for (const property of formatting) put(reach(run, 'w:rPr'), property);
-  return run;
 }
 
 /** A paragraph like theirs, whose mark is inserted. */
@@ -113,11 +95,11 @@ function plainCell(cell: XmlElement): XmlElement {
 function findShared(map: TextMap, offset: number, mark: Segment): SharedText | undefined {
   const { ours, theirs } = map;
   const role = roleOf(mark);
-  const here = firstIndex(ours.shown, (segment) => endOf(segment) > offset);
+  const here = firstIndex(ours.shown, (segment) => segment.end > offset);
   const sharedAt = (index: number, ownParagraph: boolean): SharedText | undefined => {
     const segment = ours.shown[index];
     if (segment?.kind !== 'text' || segment.field) return undefined;
-    const twin = theirs.segmentAt(map.at(index < here ? endOf(segment) - 1 : segment.start) ?? -1);
+    const twin = theirs.segmentAt(map.at(index < here ? segment.end - 1 : segment.start) ?? -1);
     const its = twin && ours.markAfter(segment.start);
     const isOfItsKind = its && (ownParagraph ? its === mark : roleOf(its) === role);
     return isOfItsKind ? { ours: segment, theirs: twin } : undefined;

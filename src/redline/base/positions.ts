@@ -2,7 +2,7 @@
 import { lineStart, nextLineStart } from '../../base/lines.js';
 import { firstIndex, type Range } from '../../base/ranges.js';
 import type { Side } from '../../base/view.js';
-import { commonPrefix, endOf, tablePath, type Segment } from '../../docx/edit/segments.js';
+import { commonPrefix, tablePath, type Segment } from '../../docx/edit/segments.js';
 import type { EditableDocx } from '../../docx/edit/editable.js';
 import type { XmlElement } from '../../docx/xml.js';
 import { hasWords } from '../../document/text.js';
@@ -121,11 +121,11 @@ function lettersOnlyTheyHave(map: TextMap, { start, end }: Range): number {
 
 /** The stretch around `offset` whose segments pass the test. */
 function extentOf({ shown }: EditableDocx, offset: number, test: (segment: Segment) => boolean): Range {
-  let first = firstIndex(shown, (segment) => endOf(segment) > offset);
+  let first = firstIndex(shown, (segment) => segment.end > offset);
   let last = first;
   while (first > 0 && test(shown[first - 1]!)) first--;
   while (last + 1 < shown.length && test(shown[last + 1]!)) last++;
-  return { start: shown[first]!.start, end: endOf(shown[last]!) };
+  return { start: shown[first]!.start, end: shown[last]!.end };
 }
 
 export function storyOf({ stories }: EditableDocx, offset: number): EditableDocx['body'] {
@@ -134,7 +134,7 @@ export function storyOf({ stories }: EditableDocx, offset: number): EditableDocx
 
 /** Whether a mark ends its cell or story, which Word cannot do without. */
 export function endsContainer(editable: EditableDocx, mark: Segment): boolean {
-  const next = editable.segmentAt(endOf(mark));
+  const next = editable.segmentAt(mark.end);
   if (!next || storyOf(editable, next.start) !== storyOf(editable, mark.start)) return true;
   const cell = tablePath(mark.place).at(-1);
   return cell !== undefined && !next.place.includes(cell);

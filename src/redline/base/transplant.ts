@@ -1,15 +1,8 @@
 // Carries the revisions of our redline into their document, whose formatting and own revisions stay.
 // One that finds no place there becomes a comment that quotes it.
 import { runsOf } from '../../base/lists.js';
-import { slice, type Range } from '../../base/ranges.js';
-import {
-  cutAt,
-  endOf,
-  tablePath,
-  wrappersBetween,
-  type Segment,
-  type Story,
-} from '../../docx/edit/segments.js';
+import { overlaps, slice, type Range } from '../../base/ranges.js';
+import { cutAt, tablePath, wrappersBetween, type Segment, type Story } from '../../docx/edit/segments.js';
 import { addThreads, type NewThread } from '../../docx/edit/comments.js';
 import { writeStories } from '../../docx/edit/editable.js';
 import { formattingOf, formattingKey } from '../../docx/edit/formatting.js';
@@ -106,7 +99,7 @@ class Transplant {
       ? child(segment.run, 'w:rPr', 'w:rPrChange')
       : child(segment.node, 'w:pPr', 'w:pPrChange');
     if (!change) return;
-    const range = this.map.cover({ start: segment.start, end: endOf(segment) });
+    const range = this.map.cover(segment);
     if (!segment.run || !range) return this.#describeFormatting(segment, signatureOf(change), isMarked);
     const differs = (run: XmlElement | undefined): run is XmlElement =>
       run !== undefined &&
@@ -114,16 +107,13 @@ class Transplant {
     const isNew = [range.start, range.end - 1].some((at) => differs(this.map.theirs.segmentAt(at)?.run));
     this.tally[isNew ? 'written' : 'present']++;
     if (!isNew) return;
-    this.map.theirs.change(range, (segments) =>
-      segments.map((each) =>
-        differs(each.run)
-          ? {
-              ...each,
-              run: reformatted(each.run, restyled(each.run, change, segment.run), signatureOf(change)),
-            }
-          : each,
-      ),
-    );
+    this.map.theirs.change(range, (own) => {
+      if (!differs(own.run)) return own;
+      return {
+        ...own,
+        run: reformatted(own.run, restyled(own.run, change, segment.run), signatureOf(change)),
+      };
+    });
   }
 
   /** `old` is the deletion that was quoted last, and that this insertion replaces. */
@@ -145,7 +135,7 @@ class Transplant {
   #describeFormatting(segment: Segment, by: Signature, isMarked: (range: Range) => boolean): void {
     const { ours } = this.map;
     const start = segment.run ? segment.start : ours.text.lastIndexOf('\n', segment.start - 1) + 1;
-    const range = { start, end: endOf(segment) };
+    const range = { start, end: segment.end };
     // The mark that ends a story changes its formatting whenever a paragraph is added or taken away before it.
     const isAdded = ours.revisionAt(start, 'inserted');
     const isRemoved = ours.revisionAt(segment.start - 1, 'deleted');
@@ -171,13 +161,8 @@ class Transplant {
         segment.kind === 'mark'
           ? tablePath(segment.place).length <= depth && endsContainer(theirs, segment)
           : segment.kind === 'code' && segment.field !== undefined && isCut(segment.field);
-      theirs.change(range, (segments) =>
-        segments.map((segment) => (stays(segment) ? segment : tracker.track(segment, depth))),
-      );
-      for (const { note, start } of theirs.body.segments) {
-        if (!note || start < range.start || start >= range.end) continue;
-        this.#notes.push({ ...note, segments: note.segments.map((segment) => tracker.track(segment, 0)) });
-      }
+      theirs.change(range, (segment) => (stays(segment) ? segment : tracker.track(segment, depth)));
+      this.#notes.push(...tracker.trackNotes(theirs.body.segments.filter((own) => overlaps(own, range))));
     }
   }
 
@@ -187,8 +172,8 @@ class Transplant {
     const followsLast =
       previous?.kind === 'mark' && previous.place === point.place && endsContainer(theirs, previous);
     const offset = followsLast ? previous.start : point.offset;
-    const partPair = { from: hunk.part, to: storyOf(theirs, offset).part };
-    let segments = await withTheirFormatting(hunk, point, this.map, this.importer, partPair);
+    const parts = { from: hunk.part, to: storyOf(theirs, offset).part };
+    let segments = await withTheirFormatting(hunk, point, this.map, this.importer, parts);
     for (const { note } of segments) if (note) this.#notes.push(note);
     if (followsLast) {
       // Word keeps the last mark, so the new paragraphs go before it.
@@ -213,9 +198,7 @@ function fits({ home }: Hunk, { place }: InsertionPoint): boolean {
 
 function segmentsWithin(hunk: Hunk, { start, end }: Range): Segment[] {
   if (start === hunk.start && end === hunk.end) return [...hunk.segments];
-  return cutAt(hunk.segments, [start, end]).filter(
-    (segment) => segment.text !== '' && segment.start >= start && segment.start < end,
-  );
+  return cutAt(hunk.segments, [start, end]).filter((own) => own.text !== '' && overlaps(own, { start, end }));
 }
 
 function rangesOf(offsets: readonly number[]): Range[] {

@@ -1,6 +1,5 @@
 // Colours what is new.
 import { firstIndex, type Range } from '../../base/ranges.js';
-import { endOf } from '../../docx/edit/segments.js';
 import type { Inline } from '../../markdown/types.js';
 import { placedLeaves, type Line } from '../../document/projection.js';
 import type { Hunk } from '../hunks.js';
@@ -24,7 +23,7 @@ export function underlined(
   commands: ColourCommands,
 ): Addition[] {
   const notes = hunk.segments.flatMap(({ note }) =>
-    note?.segments[0] ? { start: note.segments[0].start, end: endOf(note.segments.at(-1)!) } : [],
+    note?.segments[0] ? { start: note.segments[0].start, end: note.segments.at(-1)!.end } : [],
   );
   const shown = [hunk, ...notes].flatMap(
     ({ start, end }) =>
