@@ -87,6 +87,27 @@ describe.skipIf(process.platform === 'win32')('a manuscript that its own tool bu
     ]);
   });
 
+  it.each([
+    ['stays as it is without a cache', {}, 'old'],
+    ['keeps in step with a cache', { 'cache/a.rdb': '' }, 'new\n'],
+  ])('has a figure that %s', async (_, cache, wanted) => {
+    const files = { 'rev.yaml': '', 'a.qmd': MARKED, 'figures/map-1.png': 'old', ...cache };
+    const space = await withProgram('quarto', files, 'a.docx', 'echo new > figures/map-1.png');
+    await build(space);
+    expect(space.read('figures/map-1.png')).toBe(wanted);
+  });
+
+  it('finds its data in the output folder', async () => {
+    const files = {
+      'rev.yaml': '',
+      'a.qmd': MARKED,
+      '_quarto.yml': 'project: {output-dir: out}',
+      'out/n.csv': '1',
+    };
+    const space = await withProgram('quarto', files, 'out/a.docx', 'test -f out/n.csv || exit 1');
+    expect((await build(space)).ok).toBe(true);
+  });
+
   it.each(['render: make word', 'render: {command: [make, word], output: build/out.docx}'])(
     'runs `%s`',
     async (setting) => {

@@ -1,6 +1,6 @@
 // Has Quarto, R or the author's own command build the manuscript, in a mirror of the project.
-import { existsSync, mkdtempSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join, parse, relative, resolve, sep } from 'node:path';
+import { mkdtempSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, parse, relative, resolve } from 'node:path';
 import { RevError, warning } from '../../base/diagnostics.js';
 import type { Format } from '../../project/config.js';
 import { isInside, readBytes } from '../../project/files.js';
@@ -9,9 +9,10 @@ import { quartoFolder } from '../../project/manuscript/books.js';
 import { run } from '../../tools/run.js';
 import { placeOfSetting } from '../settings.js';
 import type { Job, Output } from '../types.js';
-import { invocationOf } from './invocation.js';
+import { invocationOf, type Invocation } from './invocation.js';
 import { failure, warningsIn } from './messages.js';
 import { Mirror } from './mirror.js';
+import { keepResults, resultFolders } from './results.js';
 import { resolvedSources } from './sources.js';
 import { describeTool, toolOf, type Tool } from './tool.js';
 
@@ -23,8 +24,6 @@ const EXTENSIONS: Readonly<Record<Format, string>> = {
   beamer: '.pdf',
   pptx: '.pptx',
 };
-/** Folders in which the tools keep results for their next run. */
-const RESULT_STORES = ['_freeze', '_bookdown_files'];
 
 /** Renders share the project's caches, so each waits for the one before. */
 let latest: Promise<unknown> = Promise.resolve();
@@ -49,50 +48,67 @@ async function renderInMirror(job: Job, tool: Tool, given: readonly string[] | u
   const [name, extension] = [describeTool(tool), EXTENSIONS[job.format]];
   const call = invocationOf(tool, { root, main, format: job.format, texts: [...texts.values()] });
   const named = tool.output?.toLowerCase().endsWith(extension) ? resolve(root, tool.output) : undefined;
-  const usual = join(dirname(main), parse(main).name + extension);
-  const settings = join(quartoFolder(dirname(main)) ?? root, '_quarto.yml');
-  const top = outermost(root, [...texts.keys(), named ?? usual, settings]);
-  const leftOut = [named ?? usual, ...call.outputs].filter(
-    (path) => isInside(top, path) && !isInside(path, main),
+  const mirror = mirrorOf(
+    job,
+    texts,
+    named ?? join(dirname(main), parse(main).name + extension),
+    call.outputs,
   );
-  // The figures of cached chunks lie in `paper_files`, and must stay in step with the cache.
-  const stores = [...RESULT_STORES, ...[...texts.keys()].map((path) => `${parse(path).name}_files`)];
-  const copied = [...stores, '_extensions'];
-  const mirror = new Mirror(mkdtempSync(join(job.scratch, 'project-')), { top, texts, leftOut, copied });
-  mirror.fill();
   warnOfUnusedSettings(job, name);
 
-  job.options.onLog?.([basename(call.program), ...call.args].join(' '));
-  const cwd = mirror.pathOf(call.folder);
-  const program =
-    isInside(top, call.program) && tool.kind === 'command' ? mirror.pathOf(call.program) : call.program;
-  const { code, stdout, stderr } = await run(program, call.args, { cwd, env: { PWD: cwd } });
-  const printed = mirror.withRealPaths(`${stdout.toString()}\n${stderr}`);
-  for (const line of printed.split(/[\r\n]+/)) if (line.trim() !== '') job.options.onLog?.(line);
-
+  const { code, printed } = await runIn(mirror, call, job);
   const written = mirror.written();
   const isToday = !given && job.sections.every(({ path, text }) => textIfReadable(path) === text);
-  const keepsResults = code === 0 && isToday && tool.kind !== 'command';
-  const isOutput = (path: string): boolean => leftOut.some((own) => own === path || isInside(own, path));
-  for (const path of written.filter((own) => isInside(root, own) && !isOutput(own))) {
-    if (isCached(relative(root, path), stores) || (keepsResults && isNewResult(path, root, main)))
-      mirror.copyBack(path);
-  }
+  keepResults(
+    { root, main, mirror, keepsNewFiles: code === 0 && isToday && tool.kind !== 'command' },
+    written,
+  );
   if (code !== 0) throw failure(printed, name, main);
   job.diagnostics.push(...warningsIn(printed, name, main));
+
   const documents = written.filter((path) =>
     named ? path === named : extname(path).toLowerCase() === extension,
   );
-  const document = likeliest(documents, mirror, main, isOutput);
+  const document = likeliest(documents, mirror, main);
   if (document) return readBytes(mirror.pathOf(document));
-  throw new RevError(
-    'render-failed',
-    `${name} wrote no ${named ? relative(root, named) : `${extension} file`}`,
-    {
-      ...placeOfSetting(job, 'render'),
-      remedy: 'Check the command, or name its document under `render` in rev.yaml, as `output`.',
-    },
-  );
+  const wanted = named ? relative(root, named) : `${extension} file`;
+  throw new RevError('render-failed', `${name} wrote no ${wanted}`, {
+    ...placeOfSetting(job, 'render'),
+    remedy: 'Check the command, or name its document under `render` in rev.yaml, as `output`.',
+  });
+}
+
+/** `document` is where the tool is expected to write, and `outputs` are the other places where it may. */
+function mirrorOf(
+  job: Job,
+  texts: ReadonlyMap<string, string>,
+  document: string,
+  outputs: readonly string[],
+): Mirror {
+  const { root } = job.project;
+  const [main = root] = texts.keys();
+  const settings = join(quartoFolder(dirname(main)) ?? root, '_quarto.yml');
+  const top = outermost(root, [...texts.keys(), document, settings]);
+  const leftOut = [document, ...outputs].filter((path) => isInside(top, path) && !isInside(path, main));
+  const copied = [...resultFolders(texts.keys()), '_extensions'];
+  const mirror = new Mirror(mkdtempSync(join(job.scratch, 'project-')), { top, texts, leftOut, copied });
+  mirror.fill();
+  return mirror;
+}
+
+async function runIn(
+  mirror: Mirror,
+  call: Invocation,
+  { options }: Job,
+): Promise<{ code: number | null; printed: string }> {
+  options.onLog?.([basename(call.program), ...call.args].join(' '));
+  const cwd = mirror.pathOf(call.folder);
+  // A script of the project may find the manuscript by its own place.
+  const program = isInside(mirror.plan.top, call.program) ? mirror.pathOf(call.program) : call.program;
+  const { code, stdout, stderr } = await run(program, call.args, { cwd, env: { PWD: cwd } });
+  const printed = mirror.withRealPaths(`${stdout.toString()}\n${stderr}`);
+  for (const line of printed.split(/[\r\n]+/)) if (line.trim() !== '') options.onLog?.(line);
+  return { code, printed };
 }
 
 /** The root, or the nearest folder above it that holds all these files. */
@@ -101,31 +117,10 @@ function outermost(root: string, paths: readonly string[]): string {
   return holdsAll || dirname(root) === root ? root : outermost(dirname(root), paths);
 }
 
-function isCached(name: string, stores: readonly string[]): boolean {
-  return dirname(name)
-    .split(sep)
-    .some((folder) => stores.includes(folder) || folder.endsWith('_cache'));
-}
-
-/** What the author's code saved, such as a fitted model, as opposed to the tool's leavings, such as paper.knit.md. */
-function isNewResult(path: string, root: string, main: string): boolean {
-  const isHidden = relative(root, path)
-    .split(sep)
-    .some((name) => /^[._]/.test(name));
-  const isLeaving =
-    basename(path).startsWith(`${parse(main).name}.`) || /\.(?:docx|pptx|html|tex|r?md)$/i.test(path);
-  return !existsSync(path) && !isHidden && !isLeaving;
-}
-
 /** The manuscript's code may write Word files of its own, such as a table. The tool writes its document last. */
-function likeliest(
-  paths: readonly string[],
-  mirror: Mirror,
-  main: string,
-  isOutput: (path: string) => boolean,
-): string | undefined {
+function likeliest(paths: readonly string[], mirror: Mirror, main: string): string | undefined {
   const rank = (path: string): number =>
-    Number(isOutput(path)) + Number(parse(path).name === parse(main).name);
+    Number(mirror.isLeftOut(path)) + Number(parse(path).name === parse(main).name);
   const time = (path: string): number => statSync(mirror.pathOf(path)).mtimeMs;
   return paths.toSorted((a, b) => rank(b) - rank(a) || time(b) - time(a))[0];
 }

@@ -23,8 +23,11 @@ const FOLDERS_ABOVE = 4;
 const LARGEST_COPY = 4 << 20;
 /** Past either, the rest is linked. */
 const BUDGET = { bytes: 128 << 20, files: 4000 };
-/** knitr's caches, whatever `cache.path` calls them, and what no tool writes a document to. */
-const LINKED_FOLDER = /^\.|cache$|^(?:renv|packrat|venv|node_modules)$/i;
+/** As knitr and Jupyter name theirs, and most who choose a `cache.path`. */
+export const CACHE_FOLDER = /cache$/i;
+/** Large, and no tool writes a document there. */
+const LINKED_FOLDER = /^\.|^(?:renv|packrat|venv|node_modules)$/i;
+const DOCUMENT = /\.(?:docx|pptx|pdf|html|tex)$/i;
 /** Quarto's scratch folder holds absolute paths. */
 const NEVER_MIRRORED = /^\.(?:rev|quarto)$/;
 
@@ -34,6 +37,7 @@ export class Mirror {
   /** The state of each file as it was put into the mirror, by its real path. */
   readonly #placed = new Map<string, string>();
   readonly #left = { ...BUDGET };
+  #linksCache = false;
 
   /** `home` is an empty folder. Quarto fails if the way to it leads through a link, as /tmp does on macOS. */
   constructor(
@@ -52,6 +56,15 @@ export class Mirror {
 
   pathOf(real: string): string {
     return join(this.home, relative(this.#base, real));
+  }
+
+  /** True when the tool may have updated a cache in the project itself. */
+  get linksCache(): boolean {
+    return this.#linksCache;
+  }
+
+  isLeftOut(real: string): boolean {
+    return this.plan.leftOut.some((own) => own === real || isInside(own, real));
   }
 
   /** A tool's message with the paths that the author knows. */
@@ -110,14 +123,21 @@ export class Mirror {
   #place(folder: string, entry: fs.Dirent): boolean {
     const path = join(folder, entry.name);
     const { texts, leftOut, top } = this.plan;
-    const leadsToOurs = [...texts.keys(), ...leftOut].some((own) => isInside(path, own));
-    const isLeftOut = leftOut.includes(path) && !leadsToOurs;
+    // An output folder that the author named, such as `output`, may hold their data beside the documents.
+    const isSharedOutput = leftOut.includes(path) && !entry.name.startsWith('_') && isFolder(path);
+    const leadsToOurs = isSharedOutput || [...texts.keys(), ...leftOut].some((own) => isInside(path, own));
+    const isLeftOut = leftOut.includes(path) ? !leadsToOurs : this.isLeftOut(path) && DOCUMENT.test(path);
     if (texts.has(path) || isLeftOut || NEVER_MIRRORED.test(entry.name)) return false;
     const mustCopy = relative(top, path)
       .split(sep)
       .some((name) => this.plan.copied.includes(name));
+    const isCache = entry.isDirectory() && CACHE_FOLDER.test(entry.name);
+    this.#linksCache ||= isCache;
     const fits = this.#left.files-- > 0 && this.#left.bytes > 0;
-    if (leadsToOurs || (entry.isDirectory() && (mustCopy || (fits && !LINKED_FOLDER.test(entry.name))))) {
+    if (
+      leadsToOurs ||
+      (entry.isDirectory() && (mustCopy || (fits && !isCache && !LINKED_FOLDER.test(entry.name))))
+    ) {
       fs.mkdirSync(this.pathOf(path));
       return true;
     }

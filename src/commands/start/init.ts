@@ -50,7 +50,9 @@ export async function run(input: Input<'init'>, io: Io): Promise<void> {
     `Wrote ${config ? `${io.path(config)} and ` : ''}${io.path(path)} with ${count(sections.length, 'section')}`,
     ...io.table(sections.map(({ name, header }) => [`  ${name}`, header])),
     ...(found.leftOut.length > 0
-      ? [`Left out: ${found.leftOut.join(', ')}. To choose otherwise, edit \`sections\` in ${CONFIG_FILE}.`]
+      ? [
+          `Left out: ${found.leftOut.join(', ')}. To choose otherwise, edit \`sections\` in ${CONFIG_FILE} and run \`rev init --force\`.`,
+        ]
       : []),
     ...(config ? ['Next: `rev build docx`, or `rev sync` with a reviewed file.'] : []),
   ]);
