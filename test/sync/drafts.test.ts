@@ -49,6 +49,18 @@ describe('an older draft', () => {
     expect(await paper.sync(word)).toMatchObject({ landed: [], alreadyThere: 2 });
   });
 
+  it('suggests no italics that the author set in a sentence of other words', async () => {
+    const paper = await builtPaper(SECTIONS);
+    const word = (await paper.review()).format('«record»', '<w:i/>');
+    rewrite(
+      paper,
+      'methods.md',
+      'were left out of the record.',
+      'are missing from every table, figure and *record* that we kept throughout that whole long summer.',
+    );
+    expect((await paper.sync(word)).landed).toEqual([]);
+  });
+
   it('does not land on a chance word of a rewritten paragraph', async () => {
     const paper = await builtPaper(SECTIONS);
     const word = (await paper.review('Ana'))

@@ -10,6 +10,7 @@ import { isItem, leafAt, lineAt, type Line } from '../../document/projection.js'
 import type { Edit } from '../review.js';
 import { ATOM_SIGN, hasWords } from '../../document/text.js';
 import { addsParagraphs, typedText } from '../wording.js';
+import { isAlreadyFormatted } from './already-formatted.js';
 import { retypesCitation } from './citation-text.js';
 import { clashesAtEdges, swappedStop, withDroppedSpaces, type PlaceInText } from './edges.js';
 import type { Mapping } from './mapping.js';
@@ -24,7 +25,7 @@ export interface PlacedEdit {
   readonly ambient: number;
 }
 
-/** `done`: it changes nothing. `comment`: it lies in generated text, or the author changed those words. */
+/** `done`: it would change nothing. `comment`: it lies in generated text, or the author changed those words. */
 export type EditPlacement = PlacedEdit | 'done' | 'comment';
 
 /** Source that Word did not show is a space or some punctuation, so a longer stretch is not that. */
@@ -39,6 +40,7 @@ export function placeEdit(mapping: Mapping, edit: Edit): EditPlacement {
   const inDraft =
     sparing.start === sparing.end ? insertionInDraft(mapping, sparing) : deletionInDraft(mapping, sparing);
   const inToday = inDraft && carriedToToday(mapping, inDraft, edit);
+  if (!inToday && edit.format?.add && isAlreadyFormatted(mapping, edit)) return 'done';
   if (!inToday || (!edit.format && clashesAtEdges(mapping, edit, inToday))) return 'comment';
   return {
     edit: withDroppedSpaces(mapping, edit, inToday),
