@@ -16,7 +16,7 @@ export function summaryOf(
   const notes: [amount: number, words: string][] = [
     [
       total('suggestion'),
-      `${count(total('suggestion'), 'edit')} arrived as a comment: in generated text, or where you changed the same words.`,
+      `${count(total('suggestion'), 'edit')} arrived as a comment: in generated text, or where those words or their neighbours have changed.`,
     ],
     [total('conflict'), `${count(total('conflict'), 'edit')} overlapped another reviewer’s.`],
     [total('resolved'), `${count(total('resolved'), 'comment')} resolved in Word.`],
