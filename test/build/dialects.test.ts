@@ -22,8 +22,10 @@ it('cites in brackets that touch other brackets', async () => {
   );
 });
 
-it('sets an R chunk as code', async () => {
-  const text = await wordText('```{r setup, echo=FALSE}\n# no heading\n\nx@y <- a * b * c\n```');
+it('sets an R chunk in a .md file as code, with a warning', async () => {
+  const ws = paper({ 'a.md': '```{r setup, echo=FALSE}\n# no heading\n\nx@y <- a * b * c\n```' });
+  expect((await ws.rev('build', 'docx')).stderr).toContain('[foreign-syntax]');
+  const { text } = await readWord(ws.path('t.docx'));
   expect(text).toMatch(/# no heading\s+x@y <- a \* b \* c/);
   expect(text).not.toContain('echo');
 });
