@@ -122,7 +122,7 @@ describe.skipIf(!process.env.REV_TEST_NO_SKIPS && !findChromium())('the review p
   it('filters, shows each view, and works by mouse', async () => {
     const space = project({});
     writeReviewSample(space.root);
-    const { page, told, saved } = await opened(space);
+    const { page, press, told, saved } = await opened(space);
     const button = (name: string | RegExp) => page.getByRole('button', { name });
     const reads = (text: string) => page.locator('.paper p', { hasText: text }).waitFor();
     await button('As sent').click();
@@ -271,6 +271,7 @@ describe.skipIf(!process.env.REV_TEST_NO_SKIPS && !findChromium())('the review p
     await press('Escape', 'f');
     await check('the sidebar');
     await press('?');
+    await page.getByRole('dialog').waitFor();
     await check('the keys');
   });
 });
