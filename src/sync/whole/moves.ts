@@ -12,7 +12,7 @@ export interface TextMove<T> {
 const RUN = 3;
 /** The share of the shorter text's runs that both must have. People touch up what they move. */
 const SHARED = 0.5;
-/** A text of a few words may well be typed twice by chance, so it is a move only within this many characters. */
+/** A text of a few words may well be typed twice by chance, so it is a move only as a paragraph, or within this many characters. */
 const SHORT_MOVE = { words: 4, reach: 200 };
 
 export function findMoves<T extends Splice>(text: string, splices: readonly T[]): TextMove<T>[] {
@@ -39,8 +39,9 @@ export function findMoves<T extends Splice>(text: string, splices: readonly T[])
     }
     return [...shared].flatMap(([from, count]) => {
       const isShort = Math.min(from.old.length, to.typed.length) < SHORT_MOVE.words;
+      const isParagraph = to.splice.text.includes('\n') && slice(text, from.splice).includes('\n');
       const isMove = isShort
-        ? from.typed.length + to.old.length === 0 && distance(from) <= SHORT_MOVE.reach
+        ? from.typed.length + to.old.length === 0 && (isParagraph || distance(from) <= SHORT_MOVE.reach)
         : count >= SHARED * Math.min(runs.length, wordRuns(from.old).length);
       return isMove ? { from: from.splice, to: to.splice } : [];
     });
