@@ -33,8 +33,8 @@ it('is one file with its figures, math, styles, contents and front page', async 
     '#C2410C',
   ])
     expect(html).toContain(part);
-  expect(html).toContain('Fig.\u00a0<a href="#fig:a">1</a>');
-  expect(text).toMatch(/Figure 1: Map\. See Fig\. 1\. .*\(1\) \[n\]$/);
+  expect(html).toContain('Abbildung\u00a0<a href="#fig:a">1</a>');
+  expect(text).toMatch(/Abbildung 1: Map\. See Abbildung 1\. .*\(1\) \[n\]$/);
 });
 
 it('takes its words from rev.yaml, then from crossref.yaml', async () => {

@@ -99,7 +99,7 @@ export const CASES = [
   'a\\\nb  \nc',
   '\\hl{a} b',
   'a \\today b',
-  'a \\gls[p]{b} c',
+  'a \\mine[p]{b} c',
   'a\\ b',
   '\\begin{a}\nb\n\nc\n\\end{a}\n\nd',
   'p<0.05 and q>1',

@@ -61,17 +61,26 @@ async function expectWholePaper(pdf: object, env = {}) {
   const { stderr } = await ws.rev('build', 'pdf');
   const text = prose(ws);
   for (const part of [
-    ...['Lakeside R&D', 'Hill Institute', 'Corresponding author: z_l@example.org', '1 March 2025'],
-    ...['We counted 50% of them.', 'Keywords: moths, light', 'Inhaltsverzeichnis', 'T & draft'],
-    ...['Zoë Łoś', 'Dvořák', 'struck words', 'Figure 1: The map', 'Figure 2: A raw one', 'Figure S1: Extra'],
-    ...['Table 1: Counts', '1.1 Traps', '(1)'],
+    ...['Lakeside R&D', 'Hill Institute', 'Korrespondenz: z_l@example.org', '1 March 2025'],
+    ...['We counted 50% of them.', 'Schlüsselwörter: moths, light', 'Inhaltsverzeichnis', 'T & draft'],
+    ...[
+      'Zoë Łoś',
+      'Dvořák',
+      'struck words',
+      'Abbildung 1: The map',
+      'Abbildung 2: A raw one',
+      'Abbildung S1: Extra',
+    ],
+    ...['Tabelle 1: Counts', '1.1 Traps', '(1)'],
   ])
     expect(text).toContain(part);
   expect(text.replaceAll(' ', '')).toContain('αβγ≥5μm');
-  expect(text).toContain('See Fig. 1, Fig. 2, Fig. S1, Table 1, Equation 1 and Section 1.1 (Roe 2020).');
+  expect(text).toContain(
+    'See Abbildung 1, Abbildung 2, Abbildung S1, Tabelle 1, Gleichung 1 and Abschnitt 1.1 (Roe 2020).',
+  );
   expect(text).toMatch(/p\. 1 of [23]/);
   expect(text).toMatch(/= ?42/);
-  expect(text).not.toMatch(/Figure \d: Typed/);
+  expect(text).not.toMatch(/Abbildung \d: Typed/);
   expect(stderr.trim().split('\n')).toEqual([expect.stringMatching(/^main\.md:4: warning: .*U\+10FFFD/)]);
 }
 
@@ -195,7 +204,7 @@ describe('the tex format', () => {
     const ws = project(PAPER, { ...CONFIG, outputDir: 'out', pdf: { classoption: 'a4paper' } }, FILES);
     await ws.rev('build', 'tex');
     const tex = ws.read('out/t.tex');
-    expect(tex).toContain('\\author[1,2]{Zoë Łoś\\thanks{Corresponding author: z\\_l@example.org}}');
+    expect(tex).toContain('\\author[1,2]{Zoë Łoś\\thanks{Korrespondenz: z\\_l@example.org}}');
     expect(tex).toContain('\\affil[1]{Lakeside R\\&D}');
     expect(tex).toContain('\\input@path{{../}}');
     expect(tex).toMatch(/a4paper,?\s*\]\{article\}/);

@@ -51,6 +51,7 @@ end
 
 -- No edit can land in what a command stands for.
 local function generated(inlines)
+  if not inlines:find_if(function(inline) return inline.t ~= 'RawInline' end) then return inlines end
   return FORMAT == 'docx' and pandoc.List { pandoc.Span(inlines, pandoc.Attr('', { 'rev-generated' })) } or inlines
 end
 
