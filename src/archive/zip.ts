@@ -3,7 +3,7 @@ import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
-import { fileError, isInside, readBytes } from '../project/files.js';
+import { isInside, onFile, readBytes } from '../project/files.js';
 import { isInProject } from '../project/guard.js';
 import { nameIn } from '../project/project.js';
 
@@ -66,9 +66,5 @@ export async function zipFiles(root: string, files: readonly string[]): Promise<
 }
 
 function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch (error) {
-    throw fileError(error, folder);
-  }
+  return onFile(folder, () => readdirSync(folder).sort());
 }

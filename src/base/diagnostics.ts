@@ -29,6 +29,12 @@ export class RevError extends Error {
   }
 }
 
+/** What a caught RevError reports. Any other exception is thrown again. */
+export function diagnosticOf(error: unknown): Diagnostic {
+  if (error instanceof RevError) return error.diagnostic;
+  throw error;
+}
+
 /** The `code` of a system error, such as `ENOENT`. */
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;

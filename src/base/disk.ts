@@ -50,11 +50,20 @@ export function remove(path: string): void {
   retried(() => fs.rmSync(path, { recursive: true, force: true }));
 }
 
-/** For tidying up after work that is done, which must not fail because something could not be removed. */
-export function tidy(work: () => void): void {
+/** False when the system refuses. For work that may be left undone, such as tidying up after a success. */
+export function attempt(work: () => void): boolean {
   try {
     work();
+    return true;
   } catch (error) {
     if (errorCode(error) === undefined) throw error;
+    return false;
   }
+}
+
+/** None for a folder that we may not read. */
+export function entriesOf(folder: string): fs.Dirent[] {
+  let entries: fs.Dirent[] = [];
+  attempt(() => (entries = fs.readdirSync(folder, { withFileTypes: true })));
+  return entries;
 }

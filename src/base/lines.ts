@@ -61,3 +61,8 @@ export function lineEnding(text: string): '\n' | '\r\n' {
 export function withLineEnding(text: string, ending: string): string {
   return text.replace(/\r?\n/g, ending);
 }
+
+/** The line that holds `offset`, with its line end. */
+export function lineAround(text: string, offset: number): Range {
+  return { start: lineStart(text, offset), end: nextLineStart(text, offset) };
+}

@@ -19,11 +19,16 @@ export function runsOf<T>(items: readonly T[], together: (previous: T, next: T) 
   return runs;
 }
 
-/** The commonest value, or undefined when there is none. */
-export function commonest<T>(values: Iterable<T>): T | undefined {
+/** How often each value occurs. */
+export function countsOf<T>(values: Iterable<T>): Map<T, number> {
   const counts = new Map<T, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+  return counts;
+}
+
+/** The commonest value, or undefined when there is none. */
+export function commonest<T>(values: Iterable<T>): T | undefined {
+  return [...countsOf(values)].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
 /** The map's value for the key, made when it is first asked for. */

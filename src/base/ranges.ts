@@ -49,3 +49,23 @@ export function applySplices(text: string, splices: readonly Splice[]): string {
   }
   return result + text.slice(at);
 }
+
+/** The smallest range that holds them all. */
+export function spanOf(ranges: readonly Range[]): Range {
+  return {
+    start: ranges.reduce((first, { start }) => Math.min(first, start), Infinity),
+    end: ranges.reduce((last, { end }) => Math.max(last, end), 0),
+  };
+}
+
+/** Where a global pattern matches. `offset` is where the text starts in a longer one. */
+export function matchRanges(text: string, pattern: RegExp, offset = 0): Range[] {
+  return [...text.matchAll(pattern)].map(({ 0: found, index }) => ({
+    start: offset + index,
+    end: offset + index + found.length,
+  }));
+}
+
+export function offsetsIn({ start, end }: Range): number[] {
+  return Array.from({ length: Math.max(0, end - start) }, (_, n) => start + n);
+}

@@ -25,3 +25,8 @@ export function nearest(word: string, candidates: Iterable<string>, limit = 3): 
     .sort((a, b) => a.edits - b.edits)
     .map(({ candidate }) => candidate);
 }
+
+/** 1 is `a`, 26 is `z`, 27 is `aa` and 28 is `bb`, as Word counts. */
+export function letterOf(number: number): string {
+  return String.fromCharCode('a'.charCodeAt(0) + ((number - 1) % 26)).repeat(Math.ceil(number / 26));
+}

@@ -1,7 +1,7 @@
 // Builds one format: render, write, postprocess, stamp, record.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { RevError, type Diagnostic } from '../base/diagnostics.js';
+import { diagnosticOf, RevError, type Diagnostic } from '../base/diagnostics.js';
 import { isFile, isSameFile, readBytes, writeGenerated } from '../project/files.js';
 import { recordOutput, writeOutput } from '../project/outputs.js';
 import { statePath } from '../project/state.js';
@@ -29,8 +29,7 @@ export function runJob(plan: Plan, key: string | undefined, writerOf: WriterChoi
       lasting = [...job.diagnostics];
       for (const output of rendered) delivered.push(await deliver(job, output));
     } catch (error) {
-      if (!(error instanceof RevError)) throw error;
-      job.diagnostics.push(error.diagnostic);
+      job.diagnostics.push(diagnosticOf(error));
     }
     plan.options.onInputs?.([...job.inputs]);
     const failed = job.diagnostics.some(({ severity }) => severity === 'error');

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import yaml from 'js-yaml';
-import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { diagnosticOf, warning, type Diagnostic } from '../base/diagnostics.js';
 import { withLineEnding } from '../base/lines.js';
 import { applySplices } from '../base/ranges.js';
 import { readBytes, realTarget, writeGenerated } from '../project/files.js';
@@ -33,8 +33,7 @@ export async function updatePaper(sources: Sources, isStale: boolean): Promise<D
       return [];
     }
   } catch (error) {
-    if (!(error instanceof RevError)) throw error;
-    return [{ ...error.diagnostic, severity: 'warning' }];
+    return [{ ...diagnosticOf(error), severity: 'warning' }];
   }
   return [
     warning('paper-kept', 'rev did not write the file as it is, so it is left alone and was not built from', {

@@ -1,4 +1,5 @@
 // The files being checked, with the labels of the whole manuscript and the keys that they use.
+import { countsOf } from '../base/lists.js';
 import type { Range } from '../base/ranges.js';
 import { labelNamesIn } from '../markdown/chunk-labels.js';
 import { isCrossReference } from '../markdown/citations.js';
@@ -93,16 +94,13 @@ export function latexKeys(documents: readonly Document[], command: string): stri
 
 /** How often each label is referred to: by `@fig:map`, by a link to `#fig:map` or by `\ref`. */
 export function referenceCounts({ all, labels }: CheckedFiles): Map<string, number> {
-  const ids = [
+  return countsOf([
     ...crossReferences(all).map(({ key }) => referenceId(key)),
     ...all
       .flatMap(({ scanned }) => findInlines(scanned, 'link'))
       .map(({ target }) => target.replace(/^#/, '')),
     ...latexKeys(all, '(?:auto|eq|[cC])?ref').flatMap((key) => labelOfRef(labels, key)?.id ?? []),
-  ];
-  const counts = new Map<string, number>();
-  for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1);
-  return counts;
+  ]);
 }
 
 const KIND_NAMES = { fig: 'Figure', tbl: 'Table', eq: 'Equation', sec: 'Section' } as const;

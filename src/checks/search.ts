@@ -1,6 +1,6 @@
 // Searches the lines of files as they are on disk, marks and all.
 import { lineRanges } from '../base/lines.js';
-import { slice, type Range } from '../base/ranges.js';
+import { matchRanges, slice, type Range } from '../base/ranges.js';
 import { escapePattern } from '../base/text.js';
 import type { Section } from '../project/project.js';
 
@@ -30,10 +30,7 @@ export function search(file: Section, pattern: RegExp, context: number): SearchM
   const lines = lineRanges(file.text).map((range) => slice(file.text, range));
   if (lines.at(-1) === '') lines.pop();
   return lines.flatMap((text, index) => {
-    const ranges = [...text.matchAll(pattern)].map((found) => ({
-      start: found.index,
-      end: found.index + found[0].length,
-    }));
+    const ranges = matchRanges(text, pattern);
     if (ranges.length === 0) return [];
     return {
       file: file.path,

@@ -1,5 +1,5 @@
 // Which text of a line belongs to which column of a simple or multiline table.
-import { slice, type Range } from '../base/ranges.js';
+import { matchRanges, slice, type Range } from '../base/ranges.js';
 import { columnAt, columnOffsets } from '../base/width.js';
 import { trimmed, type CutLine, type TableLine, type EditedTable } from './edited-table.js';
 
@@ -49,10 +49,7 @@ export function cutLine(edited: EditedTable, line: TableLine, columns: readonly 
  * too long pushes the rest along, two spaces ahead of it. `isRow` is false for the end of a short line.
  */
 function cutsBySpacing(text: string, range: Range, columns: readonly Column[], isRow: boolean): number[] {
-  const spaced = [...slice(text, range).matchAll(/\S+(?: \S+)*/g)].map(({ index, 0: words }) => ({
-    start: range.start + index,
-    end: range.start + index + words.length,
-  }));
+  const spaced = matchRanges(slice(text, range), /\S+(?: \S+)*/g, range.start);
   const pieces =
     isRow && spaced.length < columns.length ? partedAtTightColumns(text, spaced, columns) : spaced;
   const cuts: number[] = [];

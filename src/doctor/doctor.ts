@@ -1,6 +1,6 @@
 // What a build here would use, and what would get in its way.
 import { resolve } from 'node:path';
-import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { diagnosticOf, warning, type Diagnostic } from '../base/diagnostics.js';
 import { count } from '../base/words.js';
 import { chooseEngine } from '../build/pdf/engine.js';
 import { projectCode } from '../build/project-code.js';
@@ -142,8 +142,7 @@ async function attempt(name: string, find: () => Found | Promise<Found>): Promis
 }
 
 function unusable(name: string, error: unknown): Checkup {
-  if (!(error instanceof RevError)) throw error;
-  return { name, detail: 'cannot be used', problems: [error.diagnostic] };
+  return { name, detail: 'cannot be used', problems: [diagnosticOf(error)] };
 }
 
 function node(): Found {

@@ -1,8 +1,9 @@
 // Word's automatic lists: how each level is defined, and the label that each item then shows.
 //
 //   lvlText "H%1:", numFmt decimal   →   H1:  H2:  H3:
+import { letterOf } from '../base/words.js';
 import type { ListLevel, ListPlace } from './model.js';
-import { child, childElements, valueOf, type XmlElement } from './xml.js';
+import { child, childWith, valueOf, type XmlElement } from './xml.js';
 
 /** Of headings and of lists. */
 export const LEVELS = 9;
@@ -30,8 +31,8 @@ const FORMATS: Readonly<Record<string, (number: number) => string | undefined>> 
     number >= 1 && number <= 20 ? String.fromCharCode(0x245f + number) : undefined,
   ordinal: (number) =>
     number + ({ one: 'st', two: 'nd', few: 'rd' }[ORDINALS.select(number) as string] ?? 'th'),
-  lowerLetter: letters,
-  upperLetter: (number) => letters(number).toUpperCase(),
+  lowerLetter: letterOf,
+  upperLetter: (number) => letterOf(number).toUpperCase(),
   lowerRoman: roman,
   upperRoman: (number) => roman(number).toUpperCase(),
   none: () => '',
@@ -59,15 +60,15 @@ export class Numbering {
 
   #read(id: string): Omit<ListPlace, 'level' | 'ordered'> {
     const listOf = (listId: string | undefined): XmlElement | undefined =>
-      entry(this.root, 'w:num', 'w:numId', listId);
+      childWith(this.root, 'w:num', 'w:numId', listId);
     const definitionOf = (list: XmlElement | undefined): XmlElement | undefined =>
-      entry(this.root, 'w:abstractNum', 'w:abstractNumId', valueOf(list, 'w:abstractNumId'));
+      childWith(this.root, 'w:abstractNum', 'w:abstractNumId', valueOf(list, 'w:abstractNumId'));
     const list = listOf(id);
     const linked = valueOf(definitionOf(list), 'w:numStyleLink');
     const definition = definitionOf(linked === undefined ? list : listOf(this.listOfStyle(linked)));
     const levels = Array.from({ length: LEVELS }, (_, level): ListLevel => {
-      const override = entry(list, 'w:lvlOverride', 'w:ilvl', String(level));
-      const own = child(override, 'w:lvl') ?? entry(definition, 'w:lvl', 'w:ilvl', String(level));
+      const override = childWith(list, 'w:lvlOverride', 'w:ilvl', String(level));
+      const own = child(override, 'w:lvl') ?? childWith(definition, 'w:lvl', 'w:ilvl', String(level));
       const restart = valueOf(override, 'w:startOverride');
       const start = restart ?? valueOf(own, 'w:start') ?? '';
       return {
@@ -119,20 +120,6 @@ export function listCounter(): (place: ListPlace) => ListLabel {
 /** Nothing for a format that we cannot write. */
 export function formatNumber(number: number, format: string): string | undefined {
   return Object.hasOwn(FORMATS, format) ? FORMATS[format]?.(number) : undefined;
-}
-
-function entry(
-  parent: XmlElement | undefined,
-  name: string,
-  key: string,
-  value: string | undefined,
-): XmlElement | undefined {
-  return childElements(parent, name).find(({ attributes }) => attributes[key] === value);
-}
-
-/** After z come aa, bb and so on. */
-function letters(number: number): string {
-  return String.fromCharCode(97 + ((number + 25) % 26)).repeat(Math.ceil(number / 26));
 }
 
 function roman(number: number): string {

@@ -17,7 +17,7 @@ import {
   type WordRow,
 } from './model.js';
 import { merged } from './tracking.js';
-import { childElements, textOf, type XmlElement } from './xml.js';
+import { textWithin, type XmlElement } from './xml.js';
 
 /** Characters that XML text cannot hold, or that Unicode reserves for internal use. */
 export const Sign = {
@@ -200,10 +200,5 @@ export function isSplitOrJoined({ inserted, deleted, items }: Paragraph): boolea
 
 /** The characters of an equation, without those inside the `hidden` kind of revision. */
 export function equationText(math: XmlElement, hidden: 'w:ins' | 'w:del'): string {
-  if (math.name === hidden) return '';
-  return math.name === 'm:t'
-    ? textOf(math)
-    : childElements(math)
-        .map((inner) => equationText(inner, hidden))
-        .join('');
+  return textWithin(math, ['m:t'], [hidden]);
 }

@@ -128,6 +128,16 @@ export function childElements(parent: XmlElement | undefined, name?: string): Xm
   );
 }
 
+/** The first child of this name whose attribute has the value. */
+export function childWith(
+  parent: XmlElement | undefined,
+  name: string,
+  key: string,
+  value: string | undefined,
+): XmlElement | undefined {
+  return childElements(parent, name).find(({ attributes }) => attributes[key] === value);
+}
+
 /** In document order, without `root` itself. */
 export function descendants(root: XmlElement, name?: string, found: XmlElement[] = []): XmlElement[] {
   for (let index = 0; index < root.children.length; index++) {
@@ -141,6 +151,19 @@ export function descendants(root: XmlElement, name?: string, found: XmlElement[]
 
 export function textOf(node: XmlNode): string {
   return typeof node === 'string' ? node : node.children.map(textOf).join('');
+}
+
+/** The text of the elements named in `holders`, without what lies in one named in `hidden`. */
+export function textWithin(
+  node: XmlElement,
+  holders: readonly string[],
+  hidden: readonly string[] = [],
+): string {
+  if (hidden.includes(node.name)) return '';
+  if (holders.includes(node.name)) return textOf(node);
+  return childElements(node)
+    .map((inner) => textWithin(inner, holders, hidden))
+    .join('');
 }
 
 /** The `w:val` at the end of a path. */

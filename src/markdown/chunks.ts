@@ -11,8 +11,6 @@ import type { Block } from './types.js';
 import { yamlValues } from './yaml-values.js';
 
 export interface Chunk {
-  /** `r`, `python`, … */
-  readonly engine: string;
   readonly label: string | undefined;
   /** Every option whose value is text, in the order written. `fig.cap` has the key `fig-cap`. */
   readonly options: readonly QuotedText[];
@@ -54,7 +52,6 @@ export function chunkOf(text: string, block: Block): Chunk | undefined {
   ].map((option) => ({ ...option, key: option.key.replaceAll('.', '-') }));
   const named = /^[ ,]*["']?([^\s,="']+)["']?\s*(?:,|$)/.exec(rest)?.[1];
   return {
-    engine,
     label: options.findLast(({ key }) => key === 'label')?.view.text ?? named,
     options,
     captions: options.filter(({ key, view }) => CAPTION.test(key) && view.text.trim() !== ''),

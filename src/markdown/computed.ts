@@ -1,5 +1,5 @@
 // What Quarto and R Markdown compute inside a line: `r n`, `{python} n`, {{< meta title >}} and bookdown's (ref:name).
-import type { Range } from '../base/ranges.js';
+import { matchRanges, type Range } from '../base/ranges.js';
 import { labelId, meantId } from './label-syntax.js';
 import { INLINE_CODE, matchAt } from './literals.js';
 import type { Block, Inline } from './types.js';
@@ -36,10 +36,7 @@ export function bookdownReferenceAt(text: string, start: number, limit: number):
 
 /** All inline code and shortcodes in a text, wherever they stand. */
 export function inlineCodeIn(text: string): Range[] {
-  return [...text.matchAll(ANYWHERE)].map(({ 0: written, index }) => ({
-    start: index,
-    end: index + written.length,
-  }));
+  return matchRanges(text, ANYWHERE);
 }
 
 /** A paragraph that starts with `(ref:name) ` defines text for a caption, and only that text shows. */

@@ -3,6 +3,7 @@
 // Only what has a label is numbered, so a caption that was typed as "Figure 1. …" is left as it is.
 import { slice, type Range } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
+import { letterOf } from '../base/words.js';
 import { legendOf } from './legends.js';
 import { chunkLabels } from './chunk-labels.js';
 import { holdsCode } from './computed.js';
@@ -125,11 +126,6 @@ function opensAppendix(text: string, block: Block): boolean {
     block.kind === 'paragraph' &&
     block.inlines.some((inline) => inline.kind === 'tex' && inline.name === 'appendix')
   );
-}
-
-/** a to z, and then aa, bb, as Word counts. */
-function letterOf(count: number): string {
-  return String.fromCharCode('a'.charCodeAt(0) + ((count - 1) % 26)).repeat(Math.ceil(count / 26));
 }
 
 /** The label that the argument of a `\ref` means. */

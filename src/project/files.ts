@@ -39,12 +39,17 @@ function heldByWord(code: string, file: string): readonly [cause: string, remedy
   return ['is locked by another program, as it is when open in Word', 'Close it, then try again.'];
 }
 
-export function readBytes(path: string): Buffer {
+/** Does the work, and words a refusal by the system as an error about the file. */
+export function onFile<T>(file: string, work: () => T): T {
   try {
-    return disk.read(path);
+    return work();
   } catch (error) {
-    throw fileError(error, path);
+    throw fileError(error, file);
   }
+}
+
+export function readBytes(path: string): Buffer {
+  return onFile(path, () => disk.read(path));
 }
 
 export function readBytesIfPresent(path: string): Buffer | undefined {
@@ -121,7 +126,7 @@ export function writeGenerated(path: string, content: string | Uint8Array): void
     stage(target, typeof content === 'string' ? Buffer.from(content) : content, { durable: false });
     disk.rename(stagingPath(target), target);
   } catch (error) {
-    disk.tidy(() => disk.remove(stagingPath(target)));
+    disk.attempt(() => disk.remove(stagingPath(target)));
     throw fileError(error, path);
   }
 }

@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { errorCode, RevError } from '../base/diagnostics.js';
 import * as disk from '../base/disk.js';
-import { fileError } from './files.js';
+import { fileError, onFile } from './files.js';
 import { statePath } from './state.js';
 
 /** The lock is held only while files are swapped, so a few seconds of waiting is plenty. */
@@ -39,16 +39,12 @@ export function tryWithLock<T>(root: string, work: () => T): { result: T } | und
     return { result: work() };
   } finally {
     // A lock that stays behind counts as abandoned once we have ended.
-    disk.tidy(() => disk.remove(path));
+    disk.attempt(() => disk.remove(path));
   }
 }
 
 function tryCreate(path: string): boolean {
-  try {
-    disk.makeFolder(dirname(path));
-  } catch (error) {
-    throw fileError(error, dirname(path));
-  }
+  onFile(dirname(path), () => disk.makeFolder(dirname(path)));
   try {
     disk.write(path, `1 ${process.pid} ${hostname()}\n`, { flag: 'wx' });
     return true;

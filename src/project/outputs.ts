@@ -6,7 +6,7 @@ import * as v from 'valibot';
 import { warning, type Diagnostic } from '../base/diagnostics.js';
 import * as disk from '../base/disk.js';
 import { contentHash } from '../base/hash.js';
-import { fileError, isFile, readBytes, readBytesIfPresent, writeGenerated } from './files.js';
+import { isFile, onFile, readBytes, readBytesIfPresent, writeGenerated } from './files.js';
 import { checkOutputPath, isInGit, isInProject, isMadeHere } from './guard.js';
 import { nameIn } from './project.js';
 import { encodeState, readState, statePath } from './state.js';
@@ -71,7 +71,7 @@ export function writeOutput(root: string, path: string, content: string | Uint8A
     writeGenerated(path, content);
   } catch (error) {
     // The file is as it was, so its copy would only be one more with each attempt.
-    if (copy) disk.tidy(() => disk.remove(copy));
+    if (copy) disk.attempt(() => disk.remove(copy));
     throw error;
   }
   recordOutput(root, path, content);
@@ -84,13 +84,11 @@ function keepCopy(path: string, bytes: Uint8Array): string {
   let number = 1;
   while (lstatSync(numbered(number), { throwIfNoEntry: false })) number++;
   const copy = numbered(number);
-  try {
+  onFile(copy, () => {
     const stats = statSync(path);
     disk.write(copy, bytes, { flag: 'wx', mode: stats.mode });
     disk.setTimes(copy, stats);
-  } catch (error) {
-    throw fileError(error, copy);
-  }
+  });
   return copy;
 }
 

@@ -90,7 +90,7 @@ export function saveSnapshot(root: string, snapshot: Snapshot): string {
   const stored = { changes: snapshot.changes, sources, sent: snapshot.sent };
   const id = contentHash(JSON.stringify(stored));
   store('snapshots', id, { ...stored, created: readStored(root, id).value?.created ?? snapshot.created });
-  disk.tidy(() => pruneSnapshots(root));
+  disk.attempt(() => pruneSnapshots(root));
   return id;
 }
 

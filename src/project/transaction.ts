@@ -63,7 +63,7 @@ export async function commit(root: string, label: string, changes: readonly File
       after,
     }));
     swapAll(root, label, swaps, () => commitPending(root));
-    disk.tidy(() => pruneUndoLog(root));
+    disk.attempt(() => pruneUndoLog(root));
   });
   return real.map((change) => change.path);
 }

@@ -72,7 +72,3 @@ function homeOf(segment: Segment): XmlElement[] {
 export function isBlocks({ start, end }: Range, text: string): boolean {
   return (start === 0 || text[start - 1] === '\n') && text[end - 1] === '\n';
 }
-
-export function offsetsIn({ start, end }: Range): number[] {
-  return Array.from({ length: Math.max(0, end - start) }, (_, n) => start + n);
-}

@@ -2,7 +2,7 @@
 //
 // Nothing is planted in the text to find out, so marks can never change how it renders. The Markdown is
 // projected to the text that it should show, and that is aligned with the document, as a sync does.
-import { firstIndex, type Range } from '../base/ranges.js';
+import { firstIndex, spanOf, type Range } from '../base/ranges.js';
 import type { Side, View } from '../base/view.js';
 import { resolvedView, type Verdict } from '../critic/resolve.js';
 import type { EditableDocx } from '../docx/edit/editable.js';
@@ -110,10 +110,6 @@ export class SourcePlaces {
     if (before) return [before.shown.end, 'left'];
     return file > 0 ? this.#nearest(file - 1, Infinity) : [0, 'right'];
   }
-}
-
-export function spanOf(ranges: readonly Range[]): Range {
-  return ranges.reduce((a, b) => ({ start: Math.min(a.start, b.start), end: Math.max(a.end, b.end) }));
 }
 
 /** A caption or a note has lines of its own, so the image or note that holds it is only the syntax around it. */

@@ -1,5 +1,5 @@
 // The manuscript's comment threads as Word comments.
-import type { Range } from '../base/ranges.js';
+import { spanOf, type Range } from '../base/ranges.js';
 import { oneLine } from '../base/text.js';
 import type { Comment } from '../critic/marks.js';
 import { resolvedView } from '../critic/resolve.js';
@@ -9,7 +9,7 @@ import type { EditableDocx } from '../docx/edit/editable.js';
 import type { SectionLayout } from '../document/section-layout.js';
 import { fold } from '../document/text.js';
 import type { Signing } from './signing.js';
-import { SourcePlaces, spanOf } from './source-places.js';
+import { SourcePlaces } from './source-places.js';
 
 /** A quote that is further from its comment than this is other words that happen to be the same. */
 const QUOTE_REACH = 500;

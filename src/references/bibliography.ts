@@ -1,7 +1,7 @@
 // Reads bibliographies: BibTeX, biblatex, CSL-JSON and CSL-YAML, one file or several, in any encoding.
 // A fault in a file or an entry comes back as a diagnostic, and the rest is still read.
 import { extname, resolve } from 'node:path';
-import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import { diagnosticOf, RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { locator } from '../base/lines.js';
 import type { Range } from '../base/ranges.js';
 import type { Project } from '../project/project.js';
@@ -109,8 +109,7 @@ function scanFiles(paths: readonly string[]): Bibliography<Scanned> {
       files.push(file);
       return found;
     } catch (error) {
-      if (!(error instanceof RevError)) throw error;
-      diagnostics.push(error.diagnostic);
+      diagnostics.push(diagnosticOf(error));
       return [];
     }
   });

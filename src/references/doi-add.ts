@@ -1,6 +1,6 @@
 // Fetches works by their DOIs into a bibliography.
 import { existsSync } from 'node:fs';
-import { RevError, type Diagnostic } from '../base/diagnostics.js';
+import { diagnosticOf, RevError, type Diagnostic } from '../base/diagnostics.js';
 import { locator } from '../base/lines.js';
 import { resolvedView } from '../critic/resolve.js';
 import { findInlines, scan } from '../markdown/scan.js';
@@ -58,8 +58,7 @@ export async function planAdditions(
       const addition = await library.add(one);
       if (addition) additions.push(addition);
     } catch (error) {
-      if (!(error instanceof RevError)) throw error;
-      errors.push({ file: one.file, line: one.line, ...error.diagnostic });
+      errors.push({ file: one.file, line: one.line, ...diagnosticOf(error) });
     }
     onProgress?.(index + 1, wanted.length);
   }

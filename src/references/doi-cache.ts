@@ -2,7 +2,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { RevError, type Diagnostic } from '../base/diagnostics.js';
+import { diagnosticOf, type Diagnostic } from '../base/diagnostics.js';
 import { writeGenerated } from '../project/files.js';
 import { encodeState, readState } from '../project/state.js';
 import { doiIdentity } from './doi.js';
@@ -77,8 +77,7 @@ export class DoiCache {
     try {
       work();
     } catch (error) {
-      if (!(error instanceof RevError)) throw error;
-      this.warnings.push({ ...error.diagnostic, severity: 'warning' });
+      this.warnings.push({ ...diagnosticOf(error), severity: 'warning' });
       this.writable = false;
     }
   }

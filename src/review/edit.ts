@@ -2,7 +2,7 @@
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
 import { withLineEnding } from '../base/lines.js';
 import { groupBy } from '../base/lists.js';
-import { applySplices, contains, overlaps, slice, type Range, type Splice } from '../base/ranges.js';
+import { applySplices, contains, overlaps, slice, spanOf, type Range, type Splice } from '../base/ranges.js';
 import { View } from '../base/view.js';
 import { count } from '../base/words.js';
 import { formatComment } from '../critic/comment-body.js';
@@ -127,14 +127,10 @@ function leastSplice(file: MarkedFile, range: Range, markdown: string): Splice {
 /** The range, widened until it cuts no mark and parts no highlight from its threads. */
 function withWholeMarks(file: MarkedFile, range: Range): Range {
   const { text, marks } = file;
-  const hull = (a: Range, b: Range): Range => ({
-    start: Math.min(a.start, b.start),
-    end: Math.max(a.end, b.end),
-  });
   const units = [
     ...marks.filter(isChange).map((change) => ({ whole: change, insides: [change.old, change.new] })),
     ...threadsOf(text, marks).map((thread) => ({
-      whole: hull(thread, thread.anchor ?? thread),
+      whole: spanOf([thread, thread.anchor ?? thread]),
       insides: thread.anchor ? [thread.anchor.inner] : [],
     })),
   ];
@@ -142,7 +138,7 @@ function withWholeMarks(file: MarkedFile, range: Range): Range {
     ({ whole, insides }) =>
       overlaps(whole, range) && !contains(range, whole) && !insides.some((inside) => contains(inside, range)),
   );
-  return cut ? withWholeMarks(file, hull(range, cut.whole)) : range;
+  return cut ? withWholeMarks(file, spanOf([range, cut.whole])) : range;
 }
 
 /** The thread that starts at `start`, provided that all else in `text` reads as it does in the file. */

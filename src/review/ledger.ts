@@ -5,6 +5,7 @@
 // the author's edits and the renaming of files.
 import * as v from 'valibot';
 import type { Diagnostic } from '../base/diagnostics.js';
+import { cached } from '../base/lists.js';
 import { slice } from '../base/ranges.js';
 import { singleSpaced } from '../base/text.js';
 import type { Change, CommentBody } from '../critic/marks.js';
@@ -111,10 +112,7 @@ export class Ledger {
 }
 
 function group<T>(groups: Map<string, T[]>, first: string, second: string): T[] {
-  const key = `${first}\0${second}`;
-  const records = groups.get(key) ?? [];
-  groups.set(key, records);
-  return records;
+  return cached(groups, `${first}\0${second}`, () => []);
 }
 
 function put<T extends { context: string }>(records: T[], record: T): void {

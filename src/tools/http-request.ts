@@ -8,8 +8,6 @@ export interface Answer {
   /** Names are in lower case. */
   readonly headers: Readonly<Record<string, string | undefined>>;
   readonly body: string;
-  /** Where the redirects ended. */
-  readonly url: string;
 }
 
 /** A failure that asking again would not cure. */
@@ -39,7 +37,7 @@ export async function request(
     );
     const [status, body] = [response.statusCode, await readBody(response.body)];
     const next = REDIRECTS.has(status) ? received['location'] : undefined;
-    if (next === undefined) return { kind: 'answer', status, headers: received, body, url: url.href };
+    if (next === undefined) return { kind: 'answer', status, headers: received, body };
     url = webAddress(next, url);
   }
   throw new Unusable('it redirects without end');

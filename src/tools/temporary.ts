@@ -9,6 +9,6 @@ export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T
   try {
     return await work(folder);
   } finally {
-    disk.tidy(() => disk.remove(folder));
+    disk.attempt(() => disk.remove(folder));
   }
 }

@@ -1,5 +1,5 @@
 // Small makers of WordprocessingML.
-import { child, childElements, descendants, element, textOf, type XmlElement } from '../../docx/xml.js';
+import { child, childElements, element, textWithin, type XmlElement } from '../../docx/xml.js';
 
 /** `w('jc', { val: 'center' })` is `<w:jc w:val="center"/>`. */
 export function w(
@@ -66,8 +66,5 @@ export function setProperties(parent: XmlElement, ...properties: XmlElement[]): 
 
 /** The characters of a paragraph, those of its equations included. */
 export function wordsOf(line: XmlElement): string {
-  return descendants(line)
-    .filter(({ name }) => name === 'w:t' || name === 'm:t')
-    .map(textOf)
-    .join('');
+  return textWithin(line, ['w:t', 'm:t']);
 }

@@ -1,5 +1,5 @@
 // `rev lint`: the checks, and the self-check of a Word build that writes nothing and runs no code of the project's.
-import { RevError, type Diagnostic } from '../../base/diagnostics.js';
+import { diagnosticOf, type Diagnostic } from '../../base/diagnostics.js';
 import { inReadingOrder, type Finding } from '../../checks/document.js';
 import { checkAndFix, type Checked } from '../../checks/fixes.js';
 import { lint } from '../../checks/lint.js';
@@ -66,8 +66,7 @@ async function lossesOf(project: Project, sections: readonly Section[]): Promise
     try {
       await renderDocx(job);
     } catch (error) {
-      if (!(error instanceof RevError)) throw error;
-      return [{ ...error.diagnostic, severity: 'warning' }];
+      return [{ ...diagnosticOf(error), severity: 'warning' }];
     }
     return job.diagnostics.filter(({ rule }) => RULES.includes(rule));
   });

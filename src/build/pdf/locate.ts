@@ -3,6 +3,7 @@
 // Pandoc keeps no positions, but it keeps words, commands and (with --wrap=preserve) line ends. So the source
 // line is the one that shares the rarest words with the generated line and, less so, with its neighbours.
 import { locator } from '../../base/lines.js';
+import { countsOf } from '../../base/lists.js';
 import type { Place } from '../section-text.js';
 
 export interface Source {
@@ -103,8 +104,7 @@ function wordsOf(text: string): Set<string> {
 
 /** A word that no source has, such as a command that pandoc added, weighs nothing. */
 function rarity(lines: readonly SourceLine[]): (word: string) => number {
-  const counts = new Map<string, number>();
-  for (const { words } of lines) for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const counts = countsOf(lines.flatMap(({ words }) => [...words]));
   return (word) => (counts.has(word) ? Math.log(1 + lines.length / counts.get(word)!) : 0);
 }
 

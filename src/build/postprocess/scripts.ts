@@ -1,7 +1,7 @@
 // Runs one postprocess script, with the user's own rights.
 import { existsSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
-import { RevError } from '../../base/diagnostics.js';
+import { diagnosticOf } from '../../base/diagnostics.js';
 import type { Format } from '../../project/config.js';
 import { CONFIG_FILE } from '../../project/project.js';
 import { findProgram, run } from '../../tools/run.js';
@@ -73,8 +73,7 @@ export async function runScript(written: string, target: Target): Promise<Script
     const said = stderr.trimEnd().split(/\r?\n/).slice(-STDERR_LINES).join('\n');
     return { printed, problem: said ? `${ending}:\n${said}` : ending };
   } catch (error) {
-    if (!(error instanceof RevError)) throw error;
-    return { printed: '', problem: `did not run: ${error.message}` };
+    return { printed: '', problem: `did not run: ${diagnosticOf(error).message}` };
   }
 }
 

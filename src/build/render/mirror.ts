@@ -4,8 +4,8 @@
 // caches are linked. So are the neighbours of the folders above, for the sake of paths such as `../data/catch.csv`.
 import * as fs from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { errorCode } from '../../base/diagnostics.js';
-import { fileError, isFolder, isInside, stagingPath } from '../../project/files.js';
+import { attempt, entriesOf } from '../../base/disk.js';
+import { isFolder, isInside, onFile, stagingPath } from '../../project/files.js';
 
 /** All paths are absolute, and those of the real project. */
 export interface MirrorPlan {
@@ -109,14 +109,12 @@ export class Mirror {
 
   /** Brings one of those into the project, all at once. */
   copyBack(path: string): void {
-    try {
+    onFile(path, () => {
       fs.mkdirSync(dirname(path), { recursive: true });
       fs.rmSync(stagingPath(path), { force: true });
       fs.copyFileSync(this.pathOf(path), stagingPath(path), fs.constants.COPYFILE_EXCL);
       fs.renameSync(stagingPath(path), path);
-    } catch (error) {
-      throw fileError(error, path);
-    }
+    });
   }
 
   /** Returns true for a folder whose entries are still to be placed. */
@@ -156,24 +154,10 @@ function stateOf(path: string): string {
   return `${size} ${mtimeMs}`;
 }
 
-/** False when the system refuses. What we cannot read, the tool cannot either, and it says so if it matters. */
-function attempt(work: () => void): boolean {
-  try {
-    work();
-    return true;
-  } catch (error) {
-    if (errorCode(error) === undefined) throw error;
-    return false;
-  }
-}
-
-function entriesOf(folder: string): fs.Dirent[] {
-  let entries: fs.Dirent[] = [];
-  attempt(() => (entries = fs.readdirSync(folder, { withFileTypes: true })));
-  return entries;
-}
-
-/** With its time, by which `make` and caches judge it. */
+/**
+ * With its time, by which `make` and caches judge it.
+ * What we cannot read, the tool cannot either, and it says so if it matters.
+ */
 function copy(from: string, to: string): boolean {
   return attempt(() => {
     const { atime, mtime } = fs.statSync(from);

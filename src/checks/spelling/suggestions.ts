@@ -1,6 +1,7 @@
 // Suggestions by a scan of the words of about the same length. nspell's own search tries every
 // pair of edits, which takes up to a second for one long technical term.
 import { distance } from 'fastest-levenshtein';
+import { cached } from '../../base/lists.js';
 
 const MOST_SUGGESTIONS = 5;
 const MOST_EDITS = 2;
@@ -30,11 +31,7 @@ export function suggester(words: () => readonly string[]): (word: string) => str
 function shelve(words: readonly string[]): Map<string, string[]> {
   const shelves = new Map<string, string[]>();
   for (const word of words.filter((word) => !/['\d ]/.test(word))) {
-    for (const key of shelfKeys(word.toLowerCase(), word.length)) {
-      const words = shelves.get(key) ?? [];
-      shelves.set(key, words);
-      words.push(word);
-    }
+    for (const key of shelfKeys(word.toLowerCase(), word.length)) cached(shelves, key, () => []).push(word);
   }
   return shelves;
 }

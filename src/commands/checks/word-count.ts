@@ -1,4 +1,4 @@
-import { RevError } from '../../base/diagnostics.js';
+import { diagnosticOf } from '../../base/diagnostics.js';
 import { measure } from '../../checks/measures.js';
 import { countProse } from '../../checks/word-count.js';
 import { chooseJournal } from '../../project/journals/journals.js';
@@ -50,8 +50,7 @@ function limitingJournal(project: Project, input: Input<'word-count'>, io: Io): 
     if (journal?.requirements.wordLimit.main !== undefined) return journal;
     if (journal && input.journal) io.note(`${journal.name} sets no limit on the main text.`);
   } catch (error) {
-    if (!(error instanceof RevError)) throw error;
-    io.warn({ ...error.diagnostic, severity: 'warning' });
+    io.warn({ ...diagnosticOf(error), severity: 'warning' });
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 // `rev review --web`: serves the review page until it is interrupted.
-import { RevError } from '../../base/diagnostics.js';
+import { diagnosticOf, RevError } from '../../base/diagnostics.js';
 import { openInApplication } from '../../tools/open.js';
 import { serveReview } from '../../web/server.js';
 import type { Input } from '../input.js';
@@ -22,8 +22,7 @@ export async function reviewInBrowser({ file, port, open }: Input<'review'>, io:
   try {
     if (open) await openInApplication(new URL(server.url));
   } catch (error) {
-    if (!(error instanceof RevError)) throw error;
-    io.warn({ ...error.diagnostic, severity: 'warning' });
+    io.warn({ ...diagnosticOf(error), severity: 'warning' });
   }
   await stopped;
   await server.close();

@@ -1,7 +1,8 @@
 // `rev docx accept` and `rev docx reject`.
 import { RevError } from '../../base/diagnostics.js';
 import { count } from '../../base/words.js';
-import { resolveRevisions, revisionsIn, type Verdict } from '../../docx/edit/resolve.js';
+import type { Verdict } from '../../critic/resolve.js';
+import { resolveRevisions, revisionsIn } from '../../docx/edit/resolve.js';
 import { DocxPackage } from '../../docx/package.js';
 import type { XmlElement } from '../../docx/xml.js';
 import { replacement } from '../../project/transaction.js';

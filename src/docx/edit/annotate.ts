@@ -1,7 +1,7 @@
 // Adds one comment to a Word file: on words that it finds, or as a reply.
 import { RevError } from '../../base/diagnostics.js';
 import { lineStart } from '../../base/lines.js';
-import { slice, type Range } from '../../base/ranges.js';
+import { matchRanges, slice, type Range } from '../../base/ranges.js';
 import { escapePattern, oneLine } from '../../base/text.js';
 import { excerpt } from '../../base/words.js';
 import type { WordComment } from '../model.js';
@@ -77,10 +77,7 @@ function placesOf(search: string, text: string): Range[] {
       const alikes = LOOK_ALIKES.find((group) => group.includes(character));
       return alikes ? `[${alikes}]` : character;
     });
-  return [...text.matchAll(new RegExp(pattern, 'giu'))].map(({ index, 0: words }) => ({
-    start: index,
-    end: index + words.length,
-  }));
+  return matchRanges(text, new RegExp(pattern, 'giu'));
 }
 
 /** The places of the longest start or end of the search that is found. */

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { GENERATED_BOOKMARK } from '../model.js';
 import { relationshipsPart, type DocxPackage } from '../package.js';
 import { REVISION_SIDES } from '../tracking.js';
-import { child, childElements, descendants, element, valueOf, type XmlElement } from '../xml.js';
+import { child, childElements, childWith, descendants, element, valueOf, type XmlElement } from '../xml.js';
 import { copyOf, isLooseCode, shellOf, tablePath, type Segment, type Story } from './segments.js';
 import { declare, freeName, ignorablePrefixes, numbersBesides, partToWrite, wordParts } from './parts.js';
 
@@ -181,15 +181,6 @@ export class Importer {
     await this.#declareNamespaces(partPair);
     await this.adopt(definition, partPair);
   }
-}
-
-function childWith(
-  root: XmlElement | undefined,
-  name: string,
-  key: string,
-  value?: string,
-): XmlElement | undefined {
-  return childElements(root, name).find(({ attributes }) => attributes[key] === value);
 }
 
 function freeNumber(root: XmlElement, key: string): string {

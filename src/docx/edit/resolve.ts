@@ -1,6 +1,7 @@
 // Accepts and rejects revisions of every kind, in every part that can hold one.
 //
 // Comments and bookmarks outlive the text that held them: they move to where it was.
+import type { Verdict } from '../../critic/resolve.js';
 import type { DocxPackage } from '../package.js';
 import { REVISION_SIDES } from '../tracking.js';
 import { isProperty } from '../walk.js';
@@ -9,7 +10,6 @@ import type { RevisionSide } from './segments.js';
 import { wordParts, type Part } from './parts.js';
 import { isBare, joinParagraphs, anchorsIn } from './remains.js';
 
-export type Verdict = 'accept' | 'reject';
 /** A revision without a verdict stays. */
 type Judge = (revision: XmlElement) => Verdict | undefined;
 

@@ -1,5 +1,5 @@
 // The typed characters of an equation as LaTeX. Whatever was typed, it is shown and never run.
-import { child, childElements, isOn, textOf, type XmlElement } from '../xml.js';
+import { child, isOn, textWithin, type XmlElement } from '../xml.js';
 import { FUNCTIONS, SYMBOLS } from './symbols.js';
 
 const INVISIBLE = /(?!\t)[\p{Cc}\p{Cf}\ufdd0-\ufdef]/gu;
@@ -61,9 +61,5 @@ function prose(text: string): string {
 
 /** The text of a run, without what lies in the `hidden` kinds of revision. */
 export function typedIn(run: XmlElement, hidden: readonly string[]): string {
-  if (hidden.includes(run.name)) return '';
-  if (['m:t', 'w:t', 'w:delText'].includes(run.name)) return textOf(run);
-  return childElements(run)
-    .map((inner) => typedIn(inner, hidden))
-    .join('');
+  return textWithin(run, ['m:t', 'w:t', 'w:delText'], hidden);
 }

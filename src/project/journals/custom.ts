@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, parse } from 'node:path';
 import * as v from 'valibot';
-import { RevError, type Diagnostic } from '../../base/diagnostics.js';
+import { diagnosticOf, RevError, type Diagnostic } from '../../base/diagnostics.js';
 import { crossrefKeys, docxKeys, pdfKeys } from '../config-schema.js';
 import { isFolder, writeGenerated } from '../files.js';
 import { statePath } from '../state.js';
@@ -75,8 +75,7 @@ function readFolder(folder: string, source: Source): ProfileFile[] {
       try {
         return readProfile(join(folder, name), source);
       } catch (error) {
-        if (!(error instanceof RevError)) throw error;
-        return { id: journalId(parse(name).name), problems: [error.diagnostic] };
+        return { id: journalId(parse(name).name), problems: [diagnosticOf(error)] };
       }
     });
 }

@@ -2,9 +2,9 @@
 //
 // A repository holds analyses, notes and letters beside the paper. Each thing that could be the manuscript is
 // weighed by its amount of prose, and by how much its name and its front matter look like a paper's.
-import { existsSync, readdirSync, type Dirent } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
-import { errorCode } from '../../base/diagnostics.js';
+import { entriesOf } from '../../base/disk.js';
 import { holdsCode } from '../../markdown/computed.js';
 import { readFrontMatter, textIfReadable, textsOf } from '../front-matter.js';
 import { usualOrder } from '../section-names.js';
@@ -182,14 +182,4 @@ function subfoldersOf(root: string): string[] {
     folders.push(...names.filter((name) => !existsSync(join(root, name, 'rev.yaml'))).slice(0, MOST_FOLDERS));
   }
   return folders.slice(1);
-}
-
-/** A folder that we may not read holds no manuscript for us. */
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    if (errorCode(error) === undefined) throw error;
-    return [];
-  }
 }

@@ -56,7 +56,7 @@ export function createProject(folder: string, project: NewProject): string[] {
     for (const [name, content] of files) disk.write(join(staging, name), content);
     disk.rename(staging, folder);
   } catch (error) {
-    disk.tidy(() => disk.remove(staging));
+    disk.attempt(() => disk.remove(staging));
     throw fileError(error, folder);
   }
   return [...files.keys(), ...folders.map((name) => `${name}/`)];

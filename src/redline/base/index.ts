@@ -10,7 +10,7 @@
 import { tokenize } from '../../base/align.js';
 import { RevError } from '../../base/diagnostics.js';
 import { cached } from '../../base/lists.js';
-import { firstIndex, slice, type Range } from '../../base/ranges.js';
+import { firstIndex, slice, spanOf, type Range } from '../../base/ranges.js';
 import {
   addThreads,
   commentRanges,
@@ -27,7 +27,7 @@ import { hasWords } from '../../document/text.js';
 import type { Job } from '../../build/types.js';
 import { changesIn, renderRedline } from '../redline.js';
 import type { Signing } from '../signing.js';
-import { SourcePlaces, spanOf } from '../source-places.js';
+import { SourcePlaces } from '../source-places.js';
 import { placeThreads, takeSame } from '../threads.js';
 import { hunksOf } from '../hunks.js';
 import { TextMap } from '../text-map.js';

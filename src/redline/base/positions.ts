@@ -1,13 +1,12 @@
 // Where a hunk of our redline belongs in their document.
 import { lineStart, nextLineStart } from '../../base/lines.js';
-import { firstIndex, type Range } from '../../base/ranges.js';
+import { firstIndex, offsetsIn, spanOf, type Range } from '../../base/ranges.js';
 import type { Side } from '../../base/view.js';
 import { commonPrefix, tablePath, type Segment } from '../../docx/edit/segments.js';
 import type { EditableDocx } from '../../docx/edit/editable.js';
 import type { XmlElement } from '../../docx/xml.js';
 import { hasWords } from '../../document/text.js';
-import { isBlocks, offsetsIn, type Hunk } from '../hunks.js';
-import { spanOf } from '../source-places.js';
+import { isBlocks, type Hunk } from '../hunks.js';
 import type { TextMap } from '../text-map.js';
 
 export interface InsertionPoint {

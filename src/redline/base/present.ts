@@ -1,12 +1,12 @@
 // Revisions of ours that their document holds already, because the Markdown has them from it.
 import { align, gapsBetween } from '../../base/align.js';
-import { slice, type Range } from '../../base/ranges.js';
+import { offsetsIn, slice, type Range } from '../../base/ranges.js';
 import type { Side, View } from '../../base/view.js';
 import type { Segment } from '../../docx/edit/segments.js';
 import type { EditableDocx } from '../../docx/edit/editable.js';
 import { Sign } from '../../docx/stream.js';
 import { fold } from '../../document/text.js';
-import { offsetsIn, revisionOf, type Hunk } from '../hunks.js';
+import { revisionOf, type Hunk } from '../hunks.js';
 import type { TextMap, Twins } from '../text-map.js';
 
 /** Our range and theirs, between the nearest letters on each side that both have and that neither changes. */

@@ -1,7 +1,7 @@
 // Carries the revisions of our redline into their document, whose formatting and own revisions stay.
 // One that finds no place there becomes a comment that quotes it.
 import { runsOf } from '../../base/lists.js';
-import { overlaps, slice, type Range } from '../../base/ranges.js';
+import { offsetsIn, overlaps, slice, type Range } from '../../base/ranges.js';
 import { cutAt, tablePath, wrappersBetween, type Segment, type Story } from '../../docx/edit/segments.js';
 import { addThreads, type NewThread } from '../../docx/edit/comments.js';
 import { writeStories } from '../../docx/edit/editable.js';
@@ -11,7 +11,7 @@ import { reformatted, signatureOf, Tracker, type Signature } from '../../docx/ed
 import { child, childElements, type XmlElement } from '../../docx/xml.js';
 import { readable, suggestion } from '../../document/text.js';
 import { withTheirFormatting, markLike, restyled } from './match-formatting.js';
-import { hunksOf, offsetsIn, type Hunk } from '../hunks.js';
+import { hunksOf, type Hunk } from '../hunks.js';
 import { deletionOf, endsContainer, insertionPointOf, storyOf, type InsertionPoint } from './positions.js';
 import { claimInsertion, madeAlready } from './present.js';
 import type { TextMap } from '../text-map.js';

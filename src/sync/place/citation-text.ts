@@ -1,7 +1,16 @@
 // Citations as the text that Word shows for them: (3, 5–7) or (Oak 2020).
-import { lineStart, nextLineStart } from '../../base/lines.js';
+import { lineAround } from '../../base/lines.js';
 import { runsOf } from '../../base/lists.js';
-import { byPosition, contains, firstIndex, slice, type Range } from '../../base/ranges.js';
+import {
+  byPosition,
+  contains,
+  firstIndex,
+  matchRanges,
+  offsetsIn,
+  slice,
+  spanOf,
+  type Range,
+} from '../../base/ranges.js';
 import { leafAt, lineAt } from '../../document/projection.js';
 import { isAddInField } from '../../docx/field-codes.js';
 import { resultWithin } from '../clusters.js';
@@ -92,18 +101,14 @@ export function citationAround({ review, source, draft }: Mapping, edit: Range):
   const link = links.slice(next, next + 2).find(({ from, exact }) => !exact && contains(from, core));
   if (link) {
     const line = lineAt(draft, link.to.start);
-    const offsets = Array.from({ length: link.to.end - link.to.start }, (_, n) => link.to.start + n);
-    return offsets.some((at) => line && leafAt(line, at)?.[0].inline.kind === 'citation')
-      ? { start: Math.min(link.from.start, edit.start), end: Math.max(link.from.end, edit.end) }
+    return offsetsIn(link.to).some((at) => line && leafAt(line, at)?.[0].inline.kind === 'citation')
+      ? spanOf([link.from, edit])
       : undefined;
   }
-  const line = {
-    start: lineStart(review.sent.text, edit.start),
-    end: nextLineStart(review.sent.text, edit.start),
-  };
-  return [...slice(review.sent.text, line).matchAll(IN_BRACKETS)]
-    .map((found) => ({ start: line.start + found.index, end: line.start + found.index + found[0].length }))
-    .find((range) => contains(range, edit) && source.pairs.cover(range).missed.length > 0);
+  const line = lineAround(review.sent.text, edit.start);
+  return matchRanges(slice(review.sent.text, line), IN_BRACKETS, line.start).find(
+    (range) => contains(range, edit) && source.pairs.cover(range).missed.length > 0,
+  );
 }
 
 export function isRestyled(citation: Record<'old' | 'new', string>): boolean {

@@ -1,6 +1,6 @@
 // Where new blocks and table rows go.
 import { lineAbove, lineBelow, lineStart, nextLineStart } from '../../base/lines.js';
-import type { Range, Splice } from '../../base/ranges.js';
+import { spanOf, type Range, type Splice } from '../../base/ranges.js';
 import { itemMarker } from '../../markdown/containers.js';
 import type { Scan, Table, TableRow } from '../../markdown/types.js';
 import { continuesItem, type Line } from '../../document/projection.js';
@@ -21,10 +21,7 @@ function tableOf(line: Line, scan: Scan): Table | undefined {
 function extentOf(line: Line, scan: Scan): Range {
   const table = tableOf(line, scan);
   if (!table) return line.block!;
-  return {
-    start: Math.min(table.start, table.caption?.start ?? Infinity),
-    end: Math.max(table.end, table.caption?.end ?? 0),
-  };
+  return spanOf([table, table.caption ?? table]);
 }
 
 function shapeOfLine(line: Line, scan: Scan): Shape {

@@ -1,10 +1,11 @@
 // The smallest marks for an operation: only the deleted text, and the typed text where the markup around it gives it its formatting.
 //
 //   a **very dense**  less "a very "   →   {--a --}**{--very --}dense**
-import { byPosition, type Range, type Splice } from '../../base/ranges.js';
+import { byPosition, type Splice } from '../../base/ranges.js';
 import { styleOf, type Wrapper } from '../../document/leaves.js';
 import { hasMarkup, isBlank, isNeutral, markupOf, SCRIPT } from '../../document/tokens.js';
 import { serialize } from '../../document/write/inline.js';
+import { clustersOf } from '../clusters.js';
 import type { Operation } from './operation.js';
 import type { Passage, Unit } from './passage.js';
 
@@ -34,7 +35,8 @@ export function minimalSplices(passage: Passage, operation: Operation): Splice[]
     { start, end: inner.start },
     { start: inner.end, end },
   ]);
-  const splices = joined([...gone, ...delimiters]).map((range) => ({ ...range, text: '' }));
+  const removed = clustersOf([...gone, ...delimiters], (range) => range, true);
+  const splices = removed.map(({ start, end }) => ({ start, end, text: '' }));
   if (!caret) return splices;
 
   const text = serialize(
@@ -48,16 +50,6 @@ export function minimalSplices(passage: Passage, operation: Operation): Splice[]
   if (host) host.text = text;
   else splices.push({ start: caret.offset, end: caret.offset, text });
   return splices.sort(byPosition);
-}
-
-function joined(ranges: readonly Range[]): Range[] {
-  const result: { start: number; end: number }[] = [];
-  for (const { start, end } of ranges.toSorted(byPosition)) {
-    const last = result.at(-1);
-    if (last && start <= last.end) last.end = Math.max(last.end, end);
-    else result.push({ start, end });
-  }
-  return result;
 }
 
 /** The caret inside as much of the typed text's markup as possible, and inside no other. The later one wins a tie. */

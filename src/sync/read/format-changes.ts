@@ -1,4 +1,5 @@
 // Edits that leave the words as they are: formatting, links, the inside of an equation.
+import { countsOf } from '../../base/lists.js';
 import { contains, firstIndex, type Range } from '../../base/ranges.js';
 import { hyperlinkOf } from '../../docx/fields.js';
 import { Style, type Content, type Revision } from '../../docx/model.js';
@@ -106,7 +107,6 @@ function formatChangeOf(
 /** Editors respell equations, so only digits and Latin letters count, in any order. */
 function addsSymbols(before: string, after: string): boolean {
   const symbols = (equation: string): string[] => equation.normalize('NFKC').match(/[a-z\d]/gi) ?? [];
-  const left = new Map<string, number>();
-  for (const symbol of symbols(before)) left.set(symbol, (left.get(symbol) ?? 0) + 1);
+  const left = countsOf(symbols(before));
   return symbols(after).some((symbol) => left.set(symbol, (left.get(symbol) ?? 0) - 1).get(symbol)! < 0);
 }

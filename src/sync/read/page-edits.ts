@@ -1,7 +1,7 @@
 // Tracked edits in headers and footers. That text comes from rev.yaml or a template, so each becomes a comment.
 import type { DocxPackage } from '../../docx/package.js';
 import { revisionOf } from '../../docx/tracking.js';
-import { childElements, descendants, textOf, type XmlElement } from '../../docx/xml.js';
+import { descendants, textWithin, type XmlElement } from '../../docx/xml.js';
 import type { Edit } from '../review.js';
 import { readable, suggestion } from '../../document/text.js';
 
@@ -26,10 +26,5 @@ export async function pageEdits(docx: DocxPackage): Promise<Edit[]> {
 }
 
 function textWithout(node: XmlElement, hidden: string): string {
-  if (node.name === 'w:t' || node.name === 'w:delText') return textOf(node);
-  return node.name === hidden
-    ? ''
-    : childElements(node)
-        .map((inner) => textWithout(inner, hidden))
-        .join('');
+  return textWithin(node, ['w:t', 'w:delText'], [hidden]);
 }

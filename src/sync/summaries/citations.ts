@@ -1,4 +1,5 @@
 // Citations that were renumbered or set in another style, as text. One reference more renumbers all that follow it.
+import { lineAround } from '../../base/lines.js';
 import { commonest, groupBy } from '../../base/lists.js';
 import { contains, slice } from '../../base/ranges.js';
 import { readable } from '../../document/text.js';
@@ -13,7 +14,7 @@ import {
 } from '../place/citation-text.js';
 import type { Mapping } from '../place/mapping.js';
 import { changesText, type Edit } from '../review.js';
-import { inPlaceOf, lineAround, rewritten } from './generated-lines.js';
+import { inPlaceOf, rewritten } from './generated-lines.js';
 
 interface SuggestedCitation extends EditedCitation {
   readonly edits: readonly Edit[];

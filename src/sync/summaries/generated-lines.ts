@@ -1,5 +1,5 @@
 // Lines of the sent text that the Markdown does not hold, and how a reviewer wants them.
-import { lineStart, nextLineStart } from '../../base/lines.js';
+import { lineAround, nextLineStart } from '../../base/lines.js';
 import { byPosition, slice, type Range, type Splice } from '../../base/ranges.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
 import type { Piece } from '../../docx/stream.js';
@@ -9,11 +9,6 @@ import type { Edit } from '../review.js';
 
 /** A few words of any line can match the source by chance. */
 const MOST_IN_SOURCE = 0.3;
-
-/** With the sign that ends it. */
-export function lineAround(text: string, offset: number): Range {
-  return { start: lineStart(text, offset), end: nextLineStart(text, offset) };
-}
 
 export function linesWithin(text: string, range: Range): Range[] {
   const lines: Range[] = [];

@@ -1,5 +1,6 @@
 // Edits of a generated reference list. A corrected fact is a comment that names the work's key.
 // All else that one reviewer did to the list, such as a new style or new numbers, is one summary.
+import { lineAround } from '../../base/lines.js';
 import { groupBy } from '../../base/lists.js';
 import { overlaps, slice, type Range } from '../../base/ranges.js';
 import { count } from '../../base/words.js';
@@ -10,7 +11,7 @@ import type { Mapping } from '../place/mapping.js';
 import type { Edit } from '../review.js';
 import { describeEdit } from '../wording.js';
 import { describeDifference, differencesOf } from './differences.js';
-import { inPlaceOf, isGenerated, lineAround, linesWithin, rewritten } from './generated-lines.js';
+import { inPlaceOf, isGenerated, linesWithin, rewritten } from './generated-lines.js';
 import { factChange, termsOf, type FactChange } from './reference-facts.js';
 
 export type WorkFinder = (entry: string) => BibliographyEntry | undefined;

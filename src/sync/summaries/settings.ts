@@ -1,6 +1,7 @@
 // Edits of the title, the abstract or the keywords of rev.yaml, where no mark can stand.
 // Each of the three gets one comment with its whole new wording. That is found by syncing the edits into the
 // setting as if it were a section, so the author's markup and citation keys are in it.
+import { lineAround } from '../../base/lines.js';
 import { runsOf } from '../../base/lists.js';
 import { slice, type Range } from '../../base/ranges.js';
 import { resolveMarks } from '../../critic/resolve.js';
@@ -15,7 +16,7 @@ import type { Edit, Review } from '../review.js';
 import { typingContext, type TypingSources } from '../typing-context.js';
 import { WorkingCopy } from '../working-copy.js';
 import { describeDifference, differencesOf } from './differences.js';
-import { isGenerated, lineAround, rewritten } from './generated-lines.js';
+import { isGenerated, rewritten } from './generated-lines.js';
 import { termsOf } from './reference-facts.js';
 
 /** Lines of the sent text, and the comment for all edits in them. There is none if rev.yaml says so already. */

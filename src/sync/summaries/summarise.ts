@@ -1,4 +1,5 @@
 // Makes few comments of the edits that cannot be changes, where many of them are one matter to the author.
+import { lineAround } from '../../base/lines.js';
 import { groupBy } from '../../base/lists.js';
 import { byPosition, contains, type Range } from '../../base/ranges.js';
 import type { Project } from '../../project/project.js';
@@ -8,7 +9,7 @@ import type { Edit } from '../review.js';
 import type { TypingSources } from '../typing-context.js';
 import { describeEdit } from '../wording.js';
 import { summariseCitations } from './citations.js';
-import { inPlaceOf, liesIn, lineAround } from './generated-lines.js';
+import { inPlaceOf, liesIn } from './generated-lines.js';
 import { workFinder } from './reference-facts.js';
 import { mayBeReference, referenceListAround, summariseList, type WorkFinder } from './reference-list.js';
 import { editedSettings, isIn } from './settings.js';

@@ -1,7 +1,7 @@
 // A conflict in the Markdown: the first reviewer's change stands, highlighted, and each other wording is a comment on it.
 //
 //   {=={~~100~>150~~}==}{>>Ben Li: Conflict c1: Suggests “120” for “100”.<<}
-import { overlaps, slice, type Range } from '../../base/ranges.js';
+import { overlaps, slice, spanOf, type Range } from '../../base/ranges.js';
 import { withPilcrows } from '../../base/text.js';
 import { conflictLabel, type ConflictOption } from '../conflict-store.js';
 import type { WorkingCopy } from '../working-copy.js';
@@ -82,12 +82,8 @@ export function conflictThread(
 function wholeMarks(file: WorkingFile, overlap: Overlap): Range {
   const parts: Range[] = overlap.theirs.map(({ change }) => change);
   if (overlap.start < overlap.end) parts.push(file.view.rangeToSource(overlap));
-  const hull = (): Range => ({
-    start: Math.min(...parts.map(({ start }) => start)),
-    end: Math.max(...parts.map(({ end }) => end)),
-  });
-  for (let cut; (cut = file.marks.find((mark) => crosses(hull(), mark)));) {
+  for (let cut; (cut = file.marks.find((mark) => crosses(spanOf(parts), mark)));) {
     parts.push(cut, ...file.threads.filter(({ anchor }) => anchor === cut!));
   }
-  return hull();
+  return spanOf(parts);
 }

@@ -1,7 +1,7 @@
 // New changes against the marks that other reviewers left: the same edit counts once, and a different one is a conflict.
 import { lineEnding, withLineEnding } from '../../base/lines.js';
 import { groupBy } from '../../base/lists.js';
-import { byPosition, contains, slice, type Range, type Splice } from '../../base/ranges.js';
+import { byPosition, contains, slice, spanOf, type Range, type Splice } from '../../base/ranges.js';
 import { clustersOf, resultWithin, slideRange } from '../clusters.js';
 import type { PlannedChange } from '../plan/operation.js';
 import { fold, wholeWords } from '../../document/text.js';
@@ -102,7 +102,7 @@ function wholeConflicts(
     const drawnIn = apart.filter((own) => own.some((splice) => involved.has(splice)));
     if (drawnIn.length === 0) return conflicts;
     for (const own of drawnIn) {
-      const hull = hullOf(own.map(reachOf));
+      const hull = spanOf(own.map(reachOf));
       for (const splice of own) reaches.set(splice, hull);
     }
     apart = apart.filter((own) => !drawnIn.includes(own));
@@ -191,16 +191,9 @@ function overlapsOf(
 
 function overlapOf(members: readonly Either[]): Overlap {
   return {
-    ...hullOf(members),
+    ...spanOf(members),
     ours: members.filter((member) => 'edits' in member),
     theirs: members.filter((member) => 'change' in member),
-  };
-}
-
-function hullOf(ranges: readonly Range[]): Range {
-  return {
-    start: ranges.reduce((first, { start }) => Math.min(first, start), Infinity),
-    end: ranges.reduce((last, { end }) => Math.max(last, end), 0),
   };
 }
 

@@ -17,7 +17,6 @@ import type { RunCutter } from './runs.js';
 export interface Place {
   readonly start: number;
   readonly runs: Run[];
-  readonly block: Block;
 }
 
 const HIDDEN: readonly Scanned.BlockKind[] = ['div-fence', 'link-definition'];
@@ -74,7 +73,7 @@ export class BlockReader {
       quoted: block.containers.some(({ kind }) => kind === 'quote') || undefined,
     };
     this.blocks.push(paragraph);
-    this.places.push({ start: paragraph.start, runs, block: paragraph });
+    this.places.push({ start: paragraph.start, runs });
   }
 
   /** A chunk shows as code, with its captions taken out and set under it. Of front matter only the prose shows. */
@@ -85,7 +84,7 @@ export class BlockReader {
     const add = (kind: Paragraph['kind'], extent: Range, runs: Run[], starts: number[]): void => {
       const paragraph = { ...this.#extent(extent), kind, runs, level: kind === 'heading' ? 1 : 0 };
       this.blocks.push(paragraph);
-      for (const start of starts) this.places.push({ start, runs, block: paragraph });
+      for (const start of starts) this.places.push({ start, runs });
     };
     if (block.kind === 'code') {
       const runs = [block.start, ...values.map(({ end }) => end)].flatMap((start, n) => {
@@ -201,7 +200,7 @@ export class BlockReader {
         else if (!grown.has(cell)) cell.rows++;
         grown.add((above[column] = cell));
         for (const slot of slots)
-          this.places.push({ start: view.toSource(slot.start, 'left'), runs: cell.runs, block: table });
+          this.places.push({ start: view.toSource(slot.start, 'left'), runs: cell.runs });
       });
       table.rows.push(row);
     }

@@ -1,5 +1,6 @@
 // A section with all changes accepted, or all rejected, cut into runs that know their place among the marks.
 import { firstIndex, overlaps, slice, type Range, type Splice } from '../../base/ranges.js';
+import { withPilcrows } from '../../base/text.js';
 import { View } from '../../base/view.js';
 import { leavesOf, styleOf, type Leaf } from '../../document/leaves.js';
 import { leavesInFile } from '../../document/quoted-lines.js';
@@ -201,7 +202,7 @@ export class RunCutter {
 /** A few words of Markdown from outside the sections, with the spaces at their ends. */
 export function looseRuns(markdown: string, around: Surroundings): Run[] {
   // The braces keep the spaces, and keep the words from being read as a list or a heading.
-  const text = `{${markdown.replace(/\s*\n\s*\n\s*/g, ' ¶ ').replace(/\s+/g, ' ')} }`;
+  const text = `{${withPilcrows(markdown)} }`;
   const draft = { name: '', view: new View(text, []), scan: scan(text) };
   const cutter = new RunCutter(draft, 'new', { edges: [1, text.length - 2], over: () => ({}) }, around);
   const runs = cutter.inlines(draft.scan.blocks.flatMap((block) => block.inlines));
