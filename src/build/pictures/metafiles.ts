@@ -30,9 +30,11 @@ export async function drawMetafiles(
   for (const [index, bytes] of missing.entries()) {
     const png = drawn[index];
     if (!png) continue;
-    const image = await openBitmap(png);
     const density = densityOf(sizeOf(bytes));
-    writeGenerated(keptPath(bytes), await image.withMetadata({ density }).png().toBuffer());
+    const sized = await openBitmap(png)
+      .then((image) => image.withMetadata({ density }).png().toBuffer())
+      .catch(() => png);
+    writeGenerated(keptPath(bytes), sized);
   }
   return pictures.map(keptPath).map((path) => (existsSync(path) ? readBytes(path) : undefined));
 }
