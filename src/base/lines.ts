@@ -5,6 +5,12 @@ export interface Position {
   readonly column: number;
 }
 
+/** A line of a file, counted from 1. A build gives the file's absolute path, and an import its name. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
 /** Every line of the text, without its LF or CRLF. */
 export function lineRanges(text: string): Range[] {
   const lines: Range[] = [];

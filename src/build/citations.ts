@@ -2,11 +2,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { warning } from '../base/diagnostics.js';
+import type { Place } from '../base/lines.js';
 import { citationKeyAt, isCrossReference } from '../markdown/citations.js';
 import { findInlines } from '../markdown/scan.js';
 import { readTextFile } from '../project/text-file.js';
 import { inOwnMarkup } from './bibliography/markup.js';
-import type { Place } from './section-text.js';
 import { markdownOf, type Manuscript } from './manuscript.js';
 import { scratchFile } from './scratch.js';
 import { placeOfSetting, userArguments } from './settings.js';

@@ -1,7 +1,7 @@
 // The manuscript as the passes hand it on, and as pandoc gets it.
-import { nextLineStart } from '../base/lines.js';
+import { nextLineStart, type Place } from '../base/lines.js';
 import type { Label } from '../markdown/labels.js';
-import type { SectionText, Place, ScannedSection } from './section-text.js';
+import type { SectionText, ScannedSection } from './section-text.js';
 import type { Job } from './types.js';
 
 /** The pandoc writer that the text is prepared for. A PDF is made through `latex` or `typst`. */

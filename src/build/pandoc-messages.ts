@@ -1,11 +1,11 @@
 // pandoc speaks of one joined text and of temporary files. The author wants a section and a line.
 import { RevError, warning, type Diagnostic } from '../base/diagnostics.js';
+import type { Place } from '../base/lines.js';
 import { slice } from '../base/ranges.js';
 import { singleSpaced } from '../base/text.js';
 import { excerpt } from '../base/words.js';
 import { findInlines } from '../markdown/scan.js';
 import { bibliographiesOf, citedKeys, readableCopy } from './citations.js';
-import type { Place } from './section-text.js';
 import { placeOfLine, type Manuscript } from './manuscript.js';
 
 /** What our own passes have said better, or what follows from our own arguments. */

@@ -1,5 +1,5 @@
 // A section's text on its way to pandoc. However it is edited, an offset maps back to a line of the file.
-import { locator } from '../base/lines.js';
+import { locator, type Place } from '../base/lines.js';
 import { byPosition, contains, type Splice } from '../base/ranges.js';
 import { View } from '../base/view.js';
 import type { Change } from '../critic/marks.js';
@@ -7,12 +7,6 @@ import { resolveToView } from '../critic/resolve.js';
 import { scan } from '../markdown/scan.js';
 import { isAligned } from '../markdown/tables.js';
 import type { Scan } from '../markdown/types.js';
-
-export interface Place {
-  /** Absolute. */
-  readonly file: string;
-  readonly line: number;
-}
 
 export type ScannedSection = Pick<SectionText, 'text' | 'scan' | 'place'>;
 

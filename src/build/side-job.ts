@@ -4,7 +4,7 @@ import type { Job } from './types.js';
 
 /** Runs `work` with a job that is no part of a build: nothing is written or remembered for it. */
 export function withJob<T>(
-  plan: Pick<Job, 'project' | 'config' | 'sections' | 'format'>,
+  plan: Pick<Job, 'project' | 'config' | 'sections' | 'format' | 'greyPictures'>,
   work: (job: Job) => Promise<T>,
 ): Promise<T & { diagnostics: Diagnostic[] }> {
   return withTemporaryFolder(async (scratch) => {

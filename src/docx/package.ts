@@ -113,6 +113,14 @@ export class DocxPackage {
     return this.#parsed.get(name);
   }
 
+  /** Changes the tree of a part, if the package has it. */
+  async editXml(name: string | undefined, change: (root: XmlElement) => void): Promise<void> {
+    const root = await this.xml(name);
+    if (name === undefined || !root) return;
+    change(root);
+    this.setXml(name, root);
+  }
+
   /** The tree is written out when the package is saved, so later changes to it count too. */
   setXml(name: string, root: XmlElement): void {
     if (!this.has(name)) this.setBytes(name, '');

@@ -1,4 +1,5 @@
 // A Word document as the sections, settings, pictures and works of a project. Nothing here touches a file.
+import type { Place } from '../base/lines.js';
 import { runsOf } from '../base/lists.js';
 import { overlaps } from '../base/ranges.js';
 import { textOfFragments } from '../document/write/fragments.js';
@@ -14,7 +15,7 @@ import { placesOf } from './places.js';
 import { settleListLabels, takeHeadingNumbers } from './read/list-labels.js';
 import type { TrackedToken } from './tracked.js';
 import { labelCaptions } from './labels.js';
-import type { Losses, Place } from './losses.js';
+import type { Losses } from './losses.js';
 import { Pictures, type PictureSource } from './pictures.js';
 import { readTracked } from './read/blocks.js';
 import { Citations } from './read/citations.js';

@@ -1,5 +1,6 @@
 // What an import cannot carry over. Each kind is counted, and reported once with its places.
 import { warning, type Diagnostic } from '../base/diagnostics.js';
+import type { Place } from '../base/lines.js';
 import { count } from '../base/words.js';
 import type { XmlElement } from '../docx/xml.js';
 
@@ -56,12 +57,6 @@ const LOSSES = {
 } satisfies Record<string, (amount: number) => [message: string, remedy?: string]>;
 
 type Loss = keyof typeof LOSSES;
-
-/** In the Markdown. */
-export interface Place {
-  readonly file: string;
-  readonly line: number;
-}
 
 /** `paragraphs` are `w:p` elements. */
 interface Tally {

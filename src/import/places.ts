@@ -1,7 +1,7 @@
 // Where in the Markdown each of Word's paragraphs went.
+import type { Place } from '../base/lines.js';
 import { paragraphsIn, type WordBlock } from '../docx/model.js';
 import type { XmlElement } from '../docx/xml.js';
-import type { Place } from './losses.js';
 import type { TrackedFragment } from './write/fragment.js';
 
 /** By the `w:p`. A paragraph that left no text has the place of the one before. */

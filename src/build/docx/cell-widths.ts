@@ -1,5 +1,6 @@
 // What the content of a cell needs, in twips, in the fonts that the document gives it.
 import { EMU_PER_POINT, TWIPS_PER_POINT } from '../../base/lengths.js';
+import { cached } from '../../base/lists.js';
 import type { Font, Formatting } from '../../docx/formatting.js';
 import { twipsOf } from '../../docx/sections.js';
 import { child, childElements, descendants, serializeNode, textOf, type XmlElement } from '../../docx/xml.js';
@@ -53,10 +54,9 @@ export class CellMeter {
 
   fontOf(paragraph: XmlElement | undefined, run: XmlElement | undefined): Font {
     const key = `${child(paragraph, 'w:pStyle')?.attributes['w:val']} ${run ? serializeNode(run) : ''}`;
-    const font =
-      this.#fonts.get(key) ?? this.formatting.font(this.formatting.run(paragraph, run, this.tableStyle));
-    this.#fonts.set(key, font);
-    return font;
+    return cached(this.#fonts, key, () =>
+      this.formatting.font(this.formatting.run(paragraph, run, this.tableStyle)),
+    );
   }
 
   /** A table style may make the header bold. */
@@ -111,12 +111,12 @@ export class CellMeter {
 
   #indentOf(properties: XmlElement | undefined): number {
     const key = properties ? serializeNode(properties) : '';
-    const known = this.#indents.get(key);
-    if (known !== undefined) return known;
-    const all = this.formatting.paragraph(properties, this.tableStyle);
-    const indents = ['left', 'start', 'right', 'end', 'firstLine'].map((side) => twipsOf(all, 'w:ind', side));
-    const indent = indents.reduce((sum, length) => sum + length, child(all, 'w:numPr') ? LIST_INDENT : 0);
-    this.#indents.set(key, indent);
-    return indent;
+    return cached(this.#indents, key, () => {
+      const all = this.formatting.paragraph(properties, this.tableStyle);
+      const indents = ['left', 'start', 'right', 'end', 'firstLine'].map((side) =>
+        twipsOf(all, 'w:ind', side),
+      );
+      return indents.reduce((sum, length) => sum + length, child(all, 'w:numPr') ? LIST_INDENT : 0);
+    });
   }
 }

@@ -32,11 +32,8 @@ export function conform(node: XmlElement): void {
 /** Mends a Word file that pandoc wrote and that needs no other finishing. */
 export async function conformFile(bytes: Uint8Array, file: string): Promise<Buffer> {
   const docx = await DocxPackage.load(bytes, file);
-  for (const name of docx.partNames.filter((part) => /^word\/\w+\.xml$/.test(part))) {
-    const root = (await docx.xml(name))!;
-    conform(root);
-    docx.setXml(name, root);
-  }
+  for (const name of docx.partNames.filter((part) => /^word\/\w+\.xml$/.test(part)))
+    await docx.editXml(name, conform);
   return docx.save();
 }
 

@@ -107,13 +107,11 @@ async function nameAuthors({ docx, manuscript }: Parts): Promise<void> {
 
 /** pandoc copies its metadata into the file's properties, where the paths of the author's disk do not belong. */
 async function dropLocalPaths({ docx }: Parts): Promise<void> {
-  const part = await docx.related('', 'custom-properties');
-  const properties = await docx.xml(part);
-  if (!properties) return;
-  properties.children = childElements(properties).filter(
-    ({ attributes }) => !/^(?:bibliography|csl)$/.test(attributes['name'] ?? ''),
-  );
-  docx.setXml(part!, properties);
+  await docx.editXml(await docx.related('', 'custom-properties'), (properties) => {
+    properties.children = childElements(properties).filter(
+      ({ attributes }) => !/^(?:bibliography|csl)$/.test(attributes['name'] ?? ''),
+    );
+  });
 }
 
 /** filters/word.lua marks where each field starts and ends. LibreOffice shows a field in the look of its first run. */

@@ -1,10 +1,9 @@
 // Section numbers are Word's own list numbering, so they follow when a reviewer adds a heading.
+import { LEVELS } from '../../docx/numbering.js';
 import { childElements, type XmlElement } from '../../docx/xml.js';
 import { bookmarkIn, ensureChild, setProperties, w } from './build-xml.js';
 import { MARKERS } from './fields.js';
 import type { Parts } from './parts.js';
-
-const LEVELS = 9;
 
 export function numberHeadings({ manuscript, all, numbering }: Parts): void {
   if (!manuscript.numberedSections) return;

@@ -44,13 +44,11 @@ export async function mendTemplateParts(parts: Parts): Promise<void> {
   await dropUnusedRunningText(parts);
   await dropUnusedPictures(parts);
   // pandoc 2 lists each entry of the archive as a part, even a folder.
-  const types = await docx.xml(CONTENT_TYPES);
-  if (types) {
+  await docx.editXml(CONTENT_TYPES, (types) => {
     types.children = childElements(types).filter(
       ({ attributes: { PartName: name } }) => name === undefined || docx.has(name.slice(1)),
     );
-    docx.setXml(CONTENT_TYPES, types);
-  }
+  });
   childElements(body, 'w:sectPr').forEach(mend);
   for (const name of docx.partNames.filter((part) => COPIED.test(part))) {
     const root = await docx.xml(name);

@@ -1,4 +1,5 @@
 // How wide Word sets a text, without the font at hand.
+import { cached } from '../../base/lists.js';
 import { displayWidth } from '../../base/width.js';
 import type { Font } from '../../docx/formatting.js';
 
@@ -79,12 +80,11 @@ export function textWidth(text: string, { name, size, bold, caps }: Font): TextW
 }
 
 function metricsOf(name: string): Metrics {
-  let metrics = known.get(name);
-  if (metrics) return metrics;
-  const [, family = HELVETICA, factor = OTHER_FONT] = FONTS.find(([pattern]) => pattern.test(name)) ?? [];
-  const mayBeWider = !EVERYWHERE.test(name) && family !== MONOSPACED;
-  known.set(name, (metrics = { family, factor, widest: mayBeWider ? SUBSTITUTE : factor }));
-  return metrics;
+  return cached(known, name, () => {
+    const [, family = HELVETICA, factor = OTHER_FONT] = FONTS.find(([pattern]) => pattern.test(name)) ?? [];
+    const mayBeWider = !EVERYWHERE.test(name) && family !== MONOSPACED;
+    return { family, factor, widest: mayBeWider ? SUBSTITUTE : factor };
+  });
 }
 
 function otherWidth(character: string, table: readonly number[]): number {

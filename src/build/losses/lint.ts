@@ -5,10 +5,9 @@ import { checkAndFix, type Checked } from '../../checks/fixes.js';
 import { lint } from '../../checks/lint.js';
 import { openManuscript, type CheckedFiles } from '../../checks/manuscript.js';
 import { readSections, type Project, type Section } from '../../project/project.js';
-import { withTemporaryFolder } from '../../tools/temporary.js';
 import { renderDocx } from '../docx/render.js';
 import { chooseTool } from '../render/tool.js';
-import type { Job } from '../types.js';
+import { withJob } from '../side-job.js';
 import { LOSS_RULES } from './types.js';
 
 /** What pandoc itself says that it leaves out. The checks have rules of their own for citations, labels and figures. */
@@ -51,23 +50,11 @@ async function lossesOf(project: Project, sections: readonly Section[]): Promise
     pandocArgs: undefined,
     'pandoc-args': undefined,
   };
-  return withTemporaryFolder(async (scratch) => {
-    const job: Job = {
-      project,
-      config,
-      options: {},
-      format: 'docx',
-      sections,
-      scratch,
-      diagnostics: [],
-      inputs: new Set(),
-      greyPictures: true,
-    };
-    try {
-      await renderDocx(job);
-    } catch (error) {
-      return [{ ...diagnosticOf(error), severity: 'warning' }];
-    }
-    return job.diagnostics.filter(({ rule }) => RULES.includes(rule));
-  });
+  const plan = { project, config, format: 'docx', sections, greyPictures: true } as const;
+  try {
+    const { diagnostics } = await withJob(plan, async (job) => ({ docx: await renderDocx(job) }));
+    return diagnostics.filter(({ rule }) => RULES.includes(rule));
+  } catch (error) {
+    return [{ ...diagnosticOf(error), severity: 'warning' }];
+  }
 }

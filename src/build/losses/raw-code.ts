@@ -1,4 +1,5 @@
 // The LaTeX, HTML and other raw code that no pass or filter could carry into this format.
+import type { Place } from '../../base/lines.js';
 import { slice, type Range } from '../../base/ranges.js';
 import { escapePattern } from '../../base/text.js';
 import { excerpt } from '../../base/words.js';
@@ -7,7 +8,7 @@ import { definedName, latexCommands } from '../../markdown/latex.js';
 import { findInlines } from '../../markdown/scan.js';
 import { luaFilter } from '../lua.js';
 import { placeOfText, scannedSections, type Manuscript, type Target } from '../manuscript.js';
-import type { Place, ScannedSection } from '../section-text.js';
+import type { ScannedSection } from '../section-text.js';
 import { placeOfSetting } from '../settings.js';
 import { QUOTED_LENGTH, type Loss } from './types.js';
 

@@ -2,6 +2,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { RevError, warning } from '../../base/diagnostics.js';
+import type { Place } from '../../base/lines.js';
 import { packageFile } from '../../base/package-files.js';
 import { isInside, writeGenerated } from '../../project/files.js';
 import { nameIn } from '../../project/project.js';
@@ -9,7 +10,6 @@ import { statePath } from '../../project/state.js';
 import { readUndefinedReferences, type LatexFailure } from '../../tools/latex-log.js';
 import { compileLatex, type LatexEngine } from '../../tools/latex.js';
 import type { Manuscript } from '../manuscript.js';
-import type { Place } from '../section-text.js';
 import { buildFile } from '../lua.js';
 import { editLatex } from '../postprocess/index.js';
 import { warnOfShrunkTables } from '../tables/too-wide.js';

@@ -2,9 +2,8 @@
 //
 // Pandoc keeps no positions, but it keeps words, commands and (with --wrap=preserve) line ends. So the source
 // line is the one that shares the rarest words with the generated line and, less so, with its neighbours.
-import { locator } from '../../base/lines.js';
+import { locator, type Place } from '../../base/lines.js';
 import { countsOf } from '../../base/lists.js';
-import type { Place } from '../section-text.js';
 
 export interface Source {
   readonly path: string;

@@ -30,7 +30,7 @@ export async function finishPresentation(bytes: Uint8Array, name: string, finish
   const parts = await file.relationships(main);
   for (const { target } of parts.filter(({ kind }) => kind === 'slideMaster')) {
     if (finish.theme) await applyTheme(file, target, finish.theme);
-    await edit(file, target, (master) => {
+    await file.editXml(target, (master) => {
       if (finish.titleColour) colourTextStyle(master, 'title', finish.titleColour);
       if (finish.bodyColour) colourTextStyle(master, 'body', finish.bodyColour);
     });
@@ -40,24 +40,14 @@ export async function finishPresentation(bytes: Uint8Array, name: string, finish
   );
   for (const [index, slide] of slides.entries()) {
     const layout = await file.xml(await file.related(slide, 'slideLayout'));
-    await edit(file, slide, (root) => addNumber(root, layout, index + 1));
-    for (const part of [slide, await file.related(slide, 'notesSlide')]) await edit(file, part, applyColours);
+    await file.editXml(slide, (root) => addNumber(root, layout, index + 1));
+    for (const part of [slide, await file.related(slide, 'notesSlide')])
+      await file.editXml(part, applyColours);
   }
   for (const logo of slides[0] ? finish.logos : []) {
     await addLogo(file, slides[0]!, logo, child(presentation, 'p:sldSz')!);
   }
   return file.save();
-}
-
-async function edit(
-  file: DocxPackage,
-  name: string | undefined,
-  change: (root: XmlElement) => void,
-): Promise<void> {
-  const root = await file.xml(name);
-  if (!root) return;
-  change(root);
-  file.setXml(name!, root);
 }
 
 function applyColours(root: XmlElement): void {
@@ -107,7 +97,7 @@ async function addLogo(
   const width = Math.round(Math.min(slideHeight * LOGO.height * ratio, slideWidth * LOGO.maxWidth));
   const [height, margin] = [Math.round(width / ratio), Math.round(slideHeight * LOGO.margin)];
   const [x, y] = [side === 'left' ? margin : slideWidth - margin - width, slideHeight - margin - height];
-  await edit(file, slide, (root) => {
+  await file.editXml(slide, (root) => {
     const picture = parseXml(
       `<p:pic><p:nvPicPr><p:cNvPr id="${freeShapeId(root)}" name="Logo ${side}"/><p:cNvPicPr/><p:nvPr/></p:nvPicPr>` +
         `<p:blipFill><a:blip r:embed="${id}"/><a:stretch><a:fillRect/></a:stretch></p:blipFill>` +

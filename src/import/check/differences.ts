@@ -3,12 +3,12 @@
 // Only what a build generates may differ: the wording of citations, references and the labels of captions.
 import { alignTokens, gapsBetween, type Gap, type Match } from '../../base/align.js';
 import { warning, type Diagnostic } from '../../base/diagnostics.js';
+import type { Place } from '../../base/lines.js';
 import { runsOf } from '../../base/lists.js';
 import { linkIdentity } from '../../document/text.js';
 import { SCRIPT } from '../../document/tokens.js';
 import { Style, type Paragraph } from '../../docx/model.js';
 import { isCaptionWord } from '../caption-label.js';
-import type { Place } from '../losses.js';
 import type { LazyPlace } from './markdown-side.js';
 import { phraseOf, type ShownWord } from './words.js';
 

@@ -1,5 +1,5 @@
 // What a build shows of the Markdown that an import wrote, read from that text alone.
-import { locator } from '../../base/lines.js';
+import { locator, type Place } from '../../base/lines.js';
 import { groupBy } from '../../base/lists.js';
 import { slice } from '../../base/ranges.js';
 import { resolvedView, type Verdict } from '../../critic/resolve.js';
@@ -11,7 +11,6 @@ import { headingNumbers, labelsById, labelsOf } from '../../markdown/labels.js';
 import { ownMarkOf } from '../../markdown/note-marks.js';
 import { holdsProse, scan } from '../../markdown/scan.js';
 import type { Block, Inline } from '../../markdown/types.js';
-import type { Place } from '../losses.js';
 import { PAGE_BREAK } from '../write/blocks.js';
 import { itemLabels } from './item-labels.js';
 import { WordList, type Look } from './words.js';

@@ -1,4 +1,5 @@
 // Which of a document's text a build will set in which style. People format by hand, so its own styles do not tell.
+import { cached } from '../../base/lists.js';
 import {
   isContent,
   paragraphsIn,
@@ -44,9 +45,8 @@ export function samplesOf(
   const samples = new Map<string, Sample[]>();
   const add = (style: string | undefined, own: readonly Sample[]): void => {
     if (style === undefined || own.length === 0) return;
-    const all = samples.get(style) ?? [];
+    const all = cached(samples, style, () => []);
     for (const sample of own) all.push(sample);
-    samples.set(style, all);
   };
   for (const { accept } of sections) {
     const references = typedReferences(accept.blocks);
