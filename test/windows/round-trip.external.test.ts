@@ -45,7 +45,7 @@ describe.skipIf(lacks('wine', 'wineserver') || process.arch !== 'x64')('on Windo
     mkdirSync(windows.unixPath(TEMP), { recursive: true });
     for (const folder of [PAPER, SHARE])
       for (const [name, content] of Object.entries(FILES)) write(name, content, folder);
-  }, 600_000);
+  });
   afterAll(() => windows.remove());
 
   it("builds Word and PDF, and runs scripts, a .sh one with Git's bash and not WSL's", async () => {
@@ -102,7 +102,7 @@ describe.skipIf(lacks('wine', 'wineserver') || process.arch !== 'x64')('on Windo
   });
 
   it('builds a project that lies on a share', async () => {
-    await rev(['build', 'docx'], { cwd: SHARE });
+    await rev(['build', 'docx', '--dir', SHARE]);
     const docx = await DocxPackage.open(at('moths.docx', SHARE));
     expect(Buffer.from((await docx.bytes('word/document.xml'))!).toString()).toMatch(/Oak[^]*<pic:pic/);
     expect(existsSync(at(r`.rev\base.docx`, SHARE))).toBe(true);

@@ -65,7 +65,7 @@ async function settle(
 
 /** Points the image at another file. */
 export function retarget(image: InlineOf<'image'>, name: string): Splice {
-  const address = escapeTarget(name.replaceAll('%', '%25'));
+  const address = escapeTarget(name.replace(/[%#?]/g, encodeURIComponent));
   if (image.targetRange) return { ...image.targetRange, text: address };
   // `![Map][name]` has its path elsewhere, perhaps shared with a link.
   return { start: image.inner.end, end: image.attributes?.start ?? image.end, text: `](${address})` };
