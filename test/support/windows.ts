@@ -1,5 +1,6 @@
 // Runs rev on Node for Windows, under Wine, in a Windows of its own that is removed afterwards.
 import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import {
   copyFileSync,
   existsSync,
@@ -47,6 +48,9 @@ export class Windows {
     if (!existsSync(node))
       throw new Error('Node for Windows is missing: run `node scripts/fetch-windows.js`.');
     copyFileSync(node, this.node);
+    // Otherwise Wine shuts down between two commands, and one that starts just then fails.
+    mkdirSync(this.#env.WINEPREFIX);
+    await once(spawn('wineserver', ['-p120'], { env: this.#env, stdio: 'ignore' }), 'exit');
     // Node refuses to start on the Windows 7 that Wine claims to be.
     await this.#wine('reg', 'add', 'HKCU\\Software\\Wine', '/v', 'Version', '/d', 'win10', '/f');
     // Typst asks for random bytes by a function that Wine 8 has only under its older name.
