@@ -21,7 +21,7 @@ const NEEDS_NUMBERS = /rev-label=|\{\.(?:rr\}|rev\d)|\{=revtex\}|\\(?:text)?colo
 
 const HTML_BREAK = /<br\s*\/?>/i;
 
-export interface Conversion {
+export interface ConvertOptions {
   /** The format's own arguments. Its filters run after numbers and citations are resolved, and before the user's. */
   readonly args?: readonly string[];
   /** Extensions of the Markdown reader, such as `+lists_without_preceding_blankline`. */
@@ -31,7 +31,7 @@ export interface Conversion {
 }
 
 /** Adds pandoc's warnings, with their file and line, to the job's diagnostics. */
-export async function convert(manuscript: Manuscript, conversion: Conversion = {}): Promise<Buffer> {
+export async function convert(manuscript: Manuscript, conversion: ConvertOptions = {}): Promise<Buffer> {
   const { job, target, metadata, preamble } = manuscript;
   const input = markdownOf(manuscript);
   const pandoc = conversion.pandoc ?? (await pandocForGrids(manuscript));

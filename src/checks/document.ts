@@ -14,7 +14,7 @@ import type { Scan } from '../markdown/types.js';
 import type { Section } from '../project/project.js';
 import { proseInStrings } from './strings.js';
 
-export interface Place extends Position {
+export interface FilePosition extends Position {
   readonly file: string;
 }
 
@@ -58,11 +58,11 @@ export class Document {
   }
 
   /** Where an offset of the scanned text is on disk. */
-  place(offset: number): Place {
+  place(offset: number): FilePosition {
     return this.placeInFile(this.view.toSource(offset));
   }
 
-  placeInFile(offset: number): Place {
+  placeInFile(offset: number): FilePosition {
     return { file: this.file.path, ...this.#locate(offset) };
   }
 }

@@ -8,7 +8,7 @@ import { scan } from '../markdown/scan.js';
 import type { Block } from '../markdown/types.js';
 import type { Document } from './document.js';
 import { citationUses, type CheckedFiles } from './manuscript.js';
-import { frontMatter, headingsOf, partsOf, type Part } from './outline.js';
+import { frontMatter, headingsOf, partsOf, type PaperPart } from './outline.js';
 import { countProse, countWords } from './word-count.js';
 
 export interface Measures {
@@ -30,7 +30,7 @@ export function measure(manuscript: CheckedFiles): Measures {
   const parts = partsOf(documents);
   const prose = documents.flatMap((document) => document.prose);
   const keywordLine = prose.find(({ text }) => KEYWORDS.test(text));
-  const inPart = (part: Part): Prose[] =>
+  const inPart = (part: PaperPart): Prose[] =>
     prose.filter((passage) => parts.get(passage.block) === part && passage !== keywordLine);
   const counted = (block: Block | undefined): boolean => !block || parts.get(block) !== 'supplement';
   const floats = documents.flatMap((document) => floatsOf(document).filter(({ block }) => counted(block)));

@@ -10,13 +10,13 @@ import {
   type LabelLookup,
   type TypedReference,
 } from '../markdown/typed-references.js';
-import { rangeOf, type Document, type Place } from './document.js';
+import { rangeOf, type Document, type FilePosition } from './document.js';
 import { touchesMark } from './fixes.js';
 import { displayName, type CheckedFiles } from './manuscript.js';
 
 export interface Migration {
   readonly text: string;
-  readonly place: Place;
+  readonly place: FilePosition;
   /** The labels that it means. */
   readonly ids: readonly string[];
   readonly markdown?: string;

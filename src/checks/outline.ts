@@ -9,7 +9,7 @@ import { readFrontMatter } from '../project/front-matter.js';
 import { isMap, parseYaml } from '../project/yaml.js';
 import type { Document } from './document.js';
 
-export type Part = 'main' | 'abstract' | 'references' | 'supplement';
+export type PaperPart = 'main' | 'abstract' | 'references' | 'supplement';
 
 export interface Heading {
   readonly document: Document;
@@ -39,7 +39,7 @@ export function titleOf(heading: string): string {
 }
 
 /** A part runs from its heading to the next heading as high, or to the end of its file. */
-export function partsOf(documents: readonly Document[]): Map<Block, Part> {
+export function partsOf(documents: readonly Document[]): Map<Block, PaperPart> {
   const headings = headingsOf(documents);
   const titles = new Map(headings.map(({ block, title }) => [block, title]));
   // A "Summary" further on is a conclusion. Only the paper's title may come before one that is an abstract.
@@ -48,11 +48,11 @@ export function partsOf(documents: readonly Document[]): Map<Block, Part> {
     headings.find(
       ({ title }, index) => title === 'summary' && index < 2 && !/intro/.test(headings[0]!.title),
     );
-  const parts = new Map<Block, Part>();
+  const parts = new Map<Block, PaperPart>();
   for (const { file, scanned } of documents) {
-    const ownPart: Part = isSupplementary(file.name) ? 'supplement' : 'main';
+    const ownPart: PaperPart = isSupplementary(file.name) ? 'supplement' : 'main';
     const untitled = !abstract && /^[\d_-]*abstract\./i.test(basename(file.name));
-    let open: { part: Part; level: number } | undefined = untitled
+    let open: { part: PaperPart; level: number } | undefined = untitled
       ? { part: 'abstract', level: Infinity }
       : undefined;
     for (const block of scanned.blocks) {
@@ -68,7 +68,7 @@ export function partsOf(documents: readonly Document[]): Map<Block, Part> {
   return parts;
 }
 
-function partNamed(title: string): Part | undefined {
+function partNamed(title: string): PaperPart | undefined {
   if (REFERENCES.test(title)) return 'references';
   return SUPPLEMENT.test(title) ? 'supplement' : undefined;
 }

@@ -59,4 +59,4 @@ export function noTerminal(remedy: string): RevError {
 export class Interrupted extends Error {}
 
 /** What a command module exports. */
-export type Run<Input> = (input: Input, io: Io) => void | Promise<void>;
+export type CommandRunner<Input> = (input: Input, io: Io) => void | Promise<void>;

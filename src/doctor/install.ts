@@ -3,7 +3,7 @@ import { RevError } from '../base/diagnostics.js';
 import { run } from '../tools/run.js';
 import type { Checkup } from './doctor.js';
 
-export interface Offer {
+export interface InstallOffer {
   readonly name: string;
   readonly gain: string;
   /** What the user would type on this system. */
@@ -41,7 +41,7 @@ const OFFERS: Readonly<Record<string, { readonly gain: string } & Record<System,
   },
 };
 
-export function offersFor(tools: readonly Checkup[]): Offer[] {
+export function offersFor(tools: readonly Checkup[]): InstallOffer[] {
   const system = process.platform === 'darwin' || process.platform === 'win32' ? process.platform : 'linux';
   return tools.flatMap(({ name, installed }) => {
     const offer = OFFERS[name];

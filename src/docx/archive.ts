@@ -10,7 +10,7 @@ export class ArchiveError extends Error {
   }
 }
 
-export interface Entry {
+export interface ZipEntry {
   readonly deflated: boolean;
   readonly data: Buffer;
   readonly checksum: number;
@@ -28,7 +28,7 @@ const IN_ZIP64 = 0xffffffff;
 const DATE = 0x21;
 
 /** Folders are included, with their final slash. */
-export function readArchive(bytes: Buffer): Map<string, Entry> {
+export function readArchive(bytes: Buffer): Map<string, ZipEntry> {
   try {
     return readEntries(bytes);
   } catch (error) {
@@ -36,8 +36,8 @@ export function readArchive(bytes: Buffer): Map<string, Entry> {
   }
 }
 
-function readEntries(bytes: Buffer): Map<string, Entry> {
-  const entries = new Map<string, Entry>();
+function readEntries(bytes: Buffer): Map<string, ZipEntry> {
+  const entries = new Map<string, ZipEntry>();
   let at = directoryStart(bytes);
   while (bytes.readUInt32LE(at) === SIGNATURE.central) {
     const [nameLength, extraLength, commentLength] = [28, 30, 32].map((field) =>
@@ -87,7 +87,7 @@ function zip64Values(extra: Buffer): number[] {
 }
 
 /** Never makes more bytes than the entry claims to hold, nor than `limit`. */
-export function unpack({ deflated, data, size }: Entry, limit: number): Buffer {
+export function unpack({ deflated, data, size }: ZipEntry, limit: number): Buffer {
   if (size > limit) throw new ArchiveError('too-large');
   let content = data;
   try {
@@ -101,7 +101,7 @@ export function unpack({ deflated, data, size }: Entry, limit: number): Buffer {
 }
 
 /** A gzip stream is the deflated data between a header of 10 bytes and its CRC-32 and size. */
-export function pack(content: Uint8Array): Entry {
+export function pack(content: Uint8Array): ZipEntry {
   const stream = gzipSync(content, { level: 4 });
   return {
     deflated: true,
@@ -111,11 +111,11 @@ export function pack(content: Uint8Array): Entry {
   };
 }
 
-export function checksumOf({ size, checksum }: Entry): string {
+export function checksumOf({ size, checksum }: ZipEntry): string {
   return `${size}-${checksum.toString(16)}`;
 }
 
-export function writeArchive(entries: ReadonlyMap<string, Entry>): Buffer {
+export function writeArchive(entries: ReadonlyMap<string, ZipEntry>): Buffer {
   const [files, directory]: [Buffer[], Buffer[]] = [[], []];
   let offset = 0;
   for (const [path, { deflated, data, checksum, size }] of entries) {

@@ -6,7 +6,15 @@ import { RevError } from '../base/diagnostics.js';
 import { readBytes } from '../project/files.js';
 import { decodeTextFile } from '../project/text-file.js';
 import { convertWithLibreOffice } from '../tools/libreoffice.js';
-import { ArchiveError, checksumOf, pack, readArchive, unpack, writeArchive, type Entry } from './archive.js';
+import {
+  ArchiveError,
+  checksumOf,
+  pack,
+  readArchive,
+  unpack,
+  writeArchive,
+  type ZipEntry,
+} from './archive.js';
 import { childElements, element, parseXml, serializeXml, XmlError, type XmlElement } from './xml.js';
 
 const MEGABYTE = 2 ** 20;
@@ -27,7 +35,7 @@ export interface Relationship {
 }
 
 export class DocxPackage {
-  readonly #entries: Map<string, Entry>;
+  readonly #entries: Map<string, ZipEntry>;
   readonly #parsed = new Map<string, XmlElement>();
   readonly #changed = new Set<string>();
   #xmlBytes = 0;
@@ -35,7 +43,7 @@ export class DocxPackage {
   private constructor(
     /** For messages. */
     readonly file: string,
-    entries: Map<string, Entry>,
+    entries: Map<string, ZipEntry>,
   ) {
     this.#entries = entries;
   }
@@ -52,7 +60,7 @@ export class DocxPackage {
   static async load(bytes: Uint8Array, file: string): Promise<DocxPackage> {
     const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     checkSignature(buffer, file);
-    let entries: Map<string, Entry>;
+    let entries: Map<string, ZipEntry>;
     try {
       entries = readArchive(buffer);
     } catch (cause) {

@@ -2,7 +2,7 @@
 import { points, TWIPS_PER_POINT, type Size } from '../base/lengths.js';
 import { child, childElements, type XmlElement } from './xml.js';
 
-export interface Section {
+export interface WordSection {
   /** Its `w:sectPr`, which stands at its end. */
   readonly properties: XmlElement;
   /** The children of the body that it holds. */
@@ -12,8 +12,8 @@ export interface Section {
 /** What Word leaves between columns unless the file says otherwise. */
 const COLUMN_GAP = 720;
 
-export function sectionsOf(body: XmlElement): Section[] {
-  const sections: Section[] = [];
+export function sectionsOf(body: XmlElement): WordSection[] {
+  const sections: WordSection[] = [];
   let blocks: XmlElement[] = [];
   for (const block of childElements(body)) {
     blocks.push(block);

@@ -8,7 +8,7 @@ import { streamOf } from '../docx/stream.js';
 import { threadsIn } from '../docx/threads.js';
 import type { XmlElement } from '../docx/xml.js';
 import { referToCaptions } from './cross-references.js';
-import type { CslItem } from '../references/cited-works.js';
+import type { FieldWork } from '../references/cited-works.js';
 import { markLayout } from './look/layout.js';
 import { samplesOf, type Samples } from './look/samples.js';
 import { placesOf } from './places.js';
@@ -22,7 +22,7 @@ import { Citations } from './read/citations.js';
 import { findHeadings } from './read/headings.js';
 import { takeTitlePage, type TitlePage } from './read/title-page.js';
 import { sectionsOf, type TrackedSection } from './sections.js';
-import { reworded, wordingOf, type Wording } from './wording.js';
+import { reworded, wordingOf, type CrossrefWords } from './wording.js';
 import { writeView } from './write/blocks.js';
 import { weave, withWithdrawn } from './write/changes.js';
 import { addComments } from './write/comments.js';
@@ -42,9 +42,9 @@ export interface Conversion extends Pick<TitlePage, 'authors' | 'affiliations'> 
   readonly sections: readonly ImportedSection[];
   /** The path of each picture's file, by the name of its part. */
   readonly pictures: ReadonlyMap<string, string>;
-  readonly works: readonly CslItem[];
+  readonly works: readonly FieldWork[];
   readonly citations: Citations;
-  readonly wording: Wording;
+  readonly wording: CrossrefWords;
   /** The paragraphs that went to rev.yaml, wholly or in part. */
   readonly titlePage: ReadonlySet<Paragraph>;
   readonly headings: ReadonlySet<Paragraph>;

@@ -12,7 +12,7 @@ export interface Usage {
 }
 
 /** Settings under `crossref`. */
-export type Wording = Record<string, string | string[]>;
+export type CrossrefWords = Record<string, string | string[]>;
 
 const TITLES = [
   ['fig', 'figureTitle'],
@@ -27,9 +27,9 @@ const PREFIXES = [
 const ENGLISH = /^(fig|figure|tab|table|eqn?|equation)s?(\.?)$/i;
 
 /** Only what differs from the words that a build would use anyway. */
-export function wordingOf(captions: readonly Usage[], references: readonly Usage[]): Wording {
+export function wordingOf(captions: readonly Usage[], references: readonly Usage[]): CrossrefWords {
   const defaults = resolveConfig().crossref;
-  const wording: Wording = {};
+  const wording: CrossrefWords = {};
   for (const [kind, key] of TITLES) {
     const word = usualWord(captions, kind);
     if (word && word !== defaults[key]) wording[key] = word;

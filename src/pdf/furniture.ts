@@ -1,17 +1,17 @@
 // Finds what a page prints beside the manuscript: line numbers, running heads and page numbers.
 import { commonest } from '../base/lists.js';
 import type { Box } from './geometry.js';
-import { onSameLine, type Run } from './runs.js';
+import { onSameLine, type GlyphRun } from './runs.js';
 
 export interface PageRuns {
-  readonly runs: readonly Run[];
+  readonly runs: readonly GlyphRun[];
   /** The direction of most of its text, and the paper as that text sees it. */
   readonly angle: number;
   readonly paper: Box;
 }
 
 /** The runs of one line, from left to right. */
-type Row = readonly [Run, ...Run[]];
+type Row = readonly [GlyphRun, ...GlyphRun[]];
 
 const NUMBER = /^\d{1,5}$/;
 const PAGE_NUMBER = /^[-–—\s]*(?:(?:page|p\.)\s*)?(?:S?\d+|[ivx]+)(?:\s*(?:of|\/)\s*\d+)?[-–—\s]*$/i;
@@ -29,7 +29,7 @@ const HEAD_DISTANCE = 1.2;
 /** In ems. A page number stands further than this from the rest of a head; a section's number does not. */
 const PAGE_NUMBER_GAP = 3;
 
-export function furnitureOf(pages: readonly PageRuns[]): Set<Run> {
+export function furnitureOf(pages: readonly PageRuns[]): Set<GlyphRun> {
   const level = pages.map((page) => ({ ...page, runs: page.runs.filter((run) => run.angle === page.angle) }));
   const numbers = new Set(lineNumbers(level));
   const rest = level.map((page) => ({ ...page, runs: page.runs.filter((run) => !numbers.has(run)) }));
@@ -37,12 +37,12 @@ export function furnitureOf(pages: readonly PageRuns[]): Set<Run> {
 }
 
 /** Numbers that stand one under the other outside the text and count up in even steps. */
-function lineNumbers(pages: readonly PageRuns[]): Run[] {
+function lineNumbers(pages: readonly PageRuns[]): GlyphRun[] {
   const bodySize =
     commonest(pages.flatMap(({ runs }) => runs.flatMap((run) => run.glyphs.map((g) => g.size)))) ?? 0;
   // Facing pages may have different margins.
   const sides = [0, 1].map((side) => marginTest(pages.filter((_, index) => index % 2 === side)));
-  const stacks: { run: Run; page: number }[][] = [];
+  const stacks: { run: GlyphRun; page: number }[][] = [];
   pages.forEach(({ runs }, page) => {
     for (const run of runs.filter(({ text }) => NUMBER.test(text)).sort((a, b) => b.baseline - a.baseline)) {
       if (!sides[page % 2]?.(run) && run.size > TINY * bodySize) continue;
@@ -57,7 +57,7 @@ function lineNumbers(pages: readonly PageRuns[]): Run[] {
   return stacks.filter(countsUp).flatMap((stack) => stack.map(({ run }) => run));
 }
 
-function countsUp(stack: readonly { run: Run; page: number }[]): boolean {
+function countsUp(stack: readonly { run: GlyphRun; page: number }[]): boolean {
   const steps = stack.flatMap(({ run, page }, index) => {
     const above = stack[index - 1];
     return above?.page === page ? Number(run.text) - Number(above.run.text) : [];
@@ -67,7 +67,7 @@ function countsUp(stack: readonly { run: Run; page: number }[]): boolean {
   return usual > 0 && even >= FEWEST_LINE_NUMBERS - 1 && even > steps.length / 2;
 }
 
-function marginTest(pages: readonly PageRuns[]): (run: Run) => boolean {
+function marginTest(pages: readonly PageRuns[]): (run: GlyphRun) => boolean {
   const crossings = new Map<number, number>();
   for (const { runs, paper } of pages) {
     for (const run of runs.filter(({ text }) => !NUMBER.test(text))) {
@@ -80,7 +80,7 @@ function marginTest(pages: readonly PageRuns[]): (run: Run) => boolean {
 }
 
 /** The first and last rows of a page, where they stand apart and recur or hold the page's number. */
-function headsAndFeet(pages: readonly PageRuns[]): Run[] {
+function headsAndFeet(pages: readonly PageRuns[]): GlyphRun[] {
   const rows = pages.map(({ runs }) => rowsOf(runs));
   const pitches = rows.flatMap((page) =>
     page.slice(1).map((row, at) => Math.round(distance(row, page[at]!))),
@@ -95,8 +95,8 @@ function headsAndFeet(pages: readonly PageRuns[]): Run[] {
       pagesWith.set(key, (pagesWith.get(key) ?? new Set()).add(index));
   }
   return edges.flatMap(({ index, inwards, paper }) => {
-    const found: Run[] = [];
-    let pending: Run[] = [];
+    const found: GlyphRun[] = [];
+    let pending: GlyphRun[] = [];
     for (const [depth, row] of inwards.slice(0, MOST_HEAD_ROWS).entries()) {
       const fromEdge = Math.min(paper.top - row[0].baseline, row[0].baseline - paper.bottom);
       if (fromEdge > EDGE * (paper.top - paper.bottom)) break;
@@ -125,8 +125,8 @@ function holdsPageNumber(row: Row, page: number): boolean {
 }
 
 /** From the top down, each from left to right. */
-function rowsOf(runs: readonly Run[]): Row[] {
-  const rows: [Run, ...Run[]][] = [];
+function rowsOf(runs: readonly GlyphRun[]): Row[] {
+  const rows: [GlyphRun, ...GlyphRun[]][] = [];
   for (const run of runs.toSorted((a, b) => b.baseline - a.baseline)) {
     const row = rows.at(-1);
     if (row && onSameLine(row[0], run)) row.push(run);

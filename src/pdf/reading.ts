@@ -5,7 +5,7 @@ import { inReadingOrder } from './columns.js';
 import { furnitureOf, type PageRuns } from './furniture.js';
 import { boxAround } from './geometry.js';
 import type { Glyph } from './glyphs.js';
-import { onSameLine, runsOf, spaceAfter, type Run } from './runs.js';
+import { onSameLine, runsOf, spaceAfter, type GlyphRun } from './runs.js';
 
 /** A glyph and its range in the text, which is empty for a hyphen that was joined away. */
 export type PlacedGlyph = Glyph & Range;
@@ -13,7 +13,7 @@ export type PlacedGlyph = Glyph & Range;
 export interface ReadPage {
   readonly glyphs: readonly PlacedGlyph[];
   /** Line numbers, running heads and page numbers, which are not in the text. */
-  readonly furniture: readonly Run[];
+  readonly furniture: readonly GlyphRun[];
   /** Where the page starts in the text. */
   readonly start: number;
 }
@@ -56,7 +56,7 @@ export function readText(drawn: readonly DrawnPage[]): { text: string; pages: Re
 }
 
 /** The run's glyphs, and what joins it to the next: a space, nothing, or the loss of its hyphen. */
-function withJoint(run: Run, next: Run | undefined, words: ReadonlySet<string>): Glyph[] {
+function withJoint(run: GlyphRun, next: GlyphRun | undefined, words: ReadonlySet<string>): Glyph[] {
   const glyphs = [...run.glyphs];
   const last = glyphs.at(-1)!;
   if (!next) return glyphs;
@@ -85,7 +85,7 @@ function jointOf(line: string, next: string, words: ReadonlySet<string>): 'space
 }
 
 /** The document's words and hyphenated pairs in lower case, without the halves of those broken at a line end. */
-function vocabulary(runs: readonly Run[]): Set<string> {
+function vocabulary(runs: readonly GlyphRun[]): Set<string> {
   const unbroken = runs
     .map((run) => run.text)
     .join('\n')

@@ -2,7 +2,7 @@
 // a line number, a table cell and each column's part of a line are runs of their own.
 import type { Glyph } from './glyphs.js';
 
-export interface Run extends Glyph {
+export interface GlyphRun extends Glyph {
   /** One for each character of `text`, spaces included. */
   readonly glyphs: readonly [Glyph, ...Glyph[]];
 }
@@ -26,7 +26,7 @@ const PRESENTATION_FORMS = /[\ufb00-\ufb06\u210e\u{1d400}-\u{1d7ff}]/gu;
 const SOFT_HYPHEN = /\u00ad/g;
 const INVISIBLE = /[\p{Cc}\u200b\u2060\ufeff\ufffe\uffff]/gu;
 
-export function runsOf(drawn: readonly Glyph[]): Run[] {
+export function runsOf(drawn: readonly Glyph[]): GlyphRun[] {
   const groups: [Glyph, ...Glyph[]][] = [];
   let spaced = false;
   for (const glyph of withAccents(drawn).flatMap(letters)) {

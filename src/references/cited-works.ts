@@ -1,15 +1,15 @@
 // Works as CSL-JSON: telling when two are the same, and naming them.
 import { isCrossReference } from '../markdown/citations.js';
 import type { CitationDetails } from './citation.js';
-import { familyNames, withoutMarkup, yearOf, type CslItem as Entry } from './csl-item.js';
+import { familyNames, withoutMarkup, yearOf, type CslItem } from './csl-item.js';
 import { doiIdentity, isDoi } from './doi.js';
 
 /** A work as a field gives it, where its id, if it has one, is the reference manager's own. */
-export type CslItem = Partial<Entry>;
+export type FieldWork = Partial<CslItem>;
 
 /** One work in a citation's field. */
 export interface CitedItem extends CitationDetails {
-  readonly item: CslItem;
+  readonly item: FieldWork;
   /** Where the work is in people's libraries. */
   readonly uris?: readonly string[];
 }
@@ -31,7 +31,7 @@ const USABLE_KEY = /^[\p{L}\p{N}_]+(?:[:.+/-][\p{L}\p{N}_]+)*$/u;
 const FILLER = /^(?:the|and|for|from|with|are|does|how|what|why)$/i;
 
 /** The id of the entry that is the same work: by DOI, else by title and year. */
-export function findKey(item: CslItem, entries: readonly CslItem[]): string | undefined {
+export function findKey(item: FieldWork, entries: readonly FieldWork[]): string | undefined {
   const { doi, title, year, surname } = traitsOf(item);
   const found =
     (doi && entries.find((entry) => traitsOf(entry).doi === doi)) ||
@@ -44,17 +44,17 @@ export function findKey(item: CslItem, entries: readonly CslItem[]): string | un
   return found ? found.id : undefined;
 }
 
-export function isSameTitle(a: CslItem, b: CslItem): boolean {
+export function isSameTitle(a: FieldWork, b: FieldWork): boolean {
   return traitsOf(a).title === traitsOf(b).title;
 }
 
-export function isSameAuthorAndYear(a: CslItem, b: CslItem): boolean {
+export function isSameAuthorAndYear(a: FieldWork, b: FieldWork): boolean {
   return traitsOf(a).surname === traitsOf(b).surname && traitsOf(a).year === traitsOf(b).year;
 }
 
 /** Such as `volume 12 (ours: 11)`, for each fact that both records give, and give differently. */
-export function differingFacts(theirs: CslItem, ours: CslItem): string[] {
-  const factsOf = (work: CslItem): Record<string, unknown> => ({ ...work, year: yearOf(work) });
+export function differingFacts(theirs: FieldWork, ours: FieldWork): string[] {
+  const factsOf = (work: FieldWork): Record<string, unknown> => ({ ...work, year: yearOf(work) });
   return ['title', 'year', 'volume', 'issue', 'page', 'DOI'].flatMap((name) => {
     const [a = '', b = ''] = [theirs, ours].map((work) => withoutMarkup(String(factsOf(work)[name] ?? '')));
     const differs = a !== '' && b !== '' && comparableTitle(a) !== comparableTitle(b);
@@ -66,7 +66,7 @@ export function differingFacts(theirs: CslItem, ours: CslItem): string[] {
  * The work's own key, or one such as `roeMoths2020`, that is not in `taken` in any case of letters.
  * The word of the title tells one author's works of a year apart, whatever the order in which they are cited.
  */
-export function newKey(item: CslItem, taken: Iterable<string>): string {
+export function newKey(item: FieldWork, taken: Iterable<string>): string {
   const used = new Set([...taken].map((key) => key.toLowerCase()));
   const words = withoutMarkup(String(item.title ?? ''))
     .split(/[\s-]+/)
@@ -83,7 +83,7 @@ export function newKey(item: CslItem, taken: Iterable<string>): string {
 }
 
 /** Zotero has a field for it. Better BibTeX used to keep it in a line of the note. */
-function ownKey(item: CslItem): string | undefined {
+function ownKey(item: FieldWork): string | undefined {
   const key =
     item['citation-key'] ?? /^\s*(?:citation[ -]key|bibtex):\s*(\S+)/im.exec(String(item['note'] ?? ''))?.[1];
   return typeof key === 'string' && USABLE_KEY.test(key) && !isCrossReference(key) ? key : undefined;
@@ -97,9 +97,9 @@ interface Traits {
 }
 
 /** Each new work is compared with all before it. */
-const knownTraits = new WeakMap<CslItem, Traits>();
+const knownTraits = new WeakMap<FieldWork, Traits>();
 
-function traitsOf(item: CslItem): Traits {
+function traitsOf(item: FieldWork): Traits {
   if (!knownTraits.has(item))
     knownTraits.set(item, {
       doi: doiOf(item),
@@ -110,7 +110,7 @@ function traitsOf(item: CslItem): Traits {
   return knownTraits.get(item)!;
 }
 
-function doiOf({ DOI }: CslItem): string | undefined {
+function doiOf({ DOI }: FieldWork): string | undefined {
   const doi = doiIdentity(String(DOI ?? ''));
   return isDoi(doi) ? doi : undefined;
 }
@@ -123,7 +123,7 @@ export function comparableTitle(title: string): string {
     .toLowerCase();
 }
 
-function surnameOf(item: CslItem): string {
+function surnameOf(item: FieldWork): string {
   return ascii(familyNames(item)[0] ?? '');
 }
 

@@ -4,7 +4,7 @@ import '@citation-js/plugin-bibtex';
 import { decodeHTML } from 'entities/decode';
 import { bareDoi } from './doi.js';
 import { yearOf } from './csl-item.js';
-import type { CslItem } from './cited-works.js';
+import type { FieldWork } from './cited-works.js';
 
 /** What a reference list can show. Abstracts, keywords and notes are the library's own business. */
 const TEXTS =
@@ -21,7 +21,7 @@ const LATEX: Readonly<Record<string, string>> = {
 };
 
 /** Each work's `id` is its key. */
-export function formatBibtex(works: readonly CslItem[]): string {
+export function formatBibtex(works: readonly FieldWork[]): string {
   // In its ASCII mode citation-js drops every character that has no LaTeX name, so the escaping is ours.
   Object.assign(plugins.config.get('@bibtex').format, {
     asciiOnly: false,
@@ -29,24 +29,24 @@ export function formatBibtex(works: readonly CslItem[]): string {
     checkLabel: false,
   });
   // Articles read as people know them, with `journal` and `year`. BibLaTeX has types for more of the other works.
-  const dialect = (work: CslItem): string => (isArticle(work) ? 'bibtex' : 'biblatex');
+  const dialect = (work: FieldWork): string => (isArticle(work) ? 'bibtex' : 'biblatex');
   const entries = works.map((work) => `${plugins.output.format(dialect(work), [cleaned(work)]).trim()}\n`);
   // pandoc reads `\textit{{Noctua}}` as `\textit{Noctua}`, whose capital a style may take away.
   return entries.join('\n').replace(/(\\text[a-z]+)\{\{([^{}]*)\}\}/g, '{$1{$2}}');
 }
 
 /** The work without what belongs to its owner's library. */
-export function printableFields(work: CslItem): CslItem {
+export function printableFields(work: FieldWork): FieldWork {
   const names = ['type', ...TEXTS, ...NAMES, 'issued', 'accessed', 'DOI', 'URL'];
   return Object.fromEntries(names.flatMap((name) => (work[name] === undefined ? [] : [[name, work[name]]])));
 }
 
-function isArticle({ type }: CslItem): boolean {
+function isArticle({ type }: FieldWork): boolean {
   return type === 'article-journal';
 }
 
 /** Only known fields of the right shape, whatever the Word file held. */
-function cleaned(work: CslItem): object {
+function cleaned(work: FieldWork): object {
   const address = (written: unknown): string | undefined =>
     typeof written === 'string'
       ? written.trim().replace(/[\s{}\\]/g, encodeURIComponent) || undefined

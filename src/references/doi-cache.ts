@@ -7,7 +7,7 @@ import { writeGenerated } from '../project/files.js';
 import { encodeState, readState } from '../project/state.js';
 import { doiIdentity } from './doi.js';
 import { listOf, maybe } from './services/client.js';
-import type { Resolution } from './services/doi-org.js';
+import type { DoiResolution } from './services/doi-org.js';
 
 const VERSION = 1;
 const LIFE_MS = 7 * 24 * 60 * 60 * 1000;
@@ -50,14 +50,14 @@ export class DoiCache {
     });
   }
 
-  get(doi: string): Resolution | undefined {
+  get(doi: string): DoiResolution | undefined {
     const result = this.entries.get(doiIdentity(doi))?.result;
     return (
       result && (result.valid ? { kind: 'registered', work: result.metadata } : { kind: 'unregistered' })
     );
   }
 
-  set(doi: string, resolution: Resolution): void {
+  set(doi: string, resolution: DoiResolution): void {
     const result = storedResult(resolution);
     if (!result) return;
     this.entries.set(doiIdentity(doi), { result, timestamp: Date.now() });
@@ -84,7 +84,7 @@ export class DoiCache {
 }
 
 /** Only full answers are kept: one without metadata may come from a passing failure of the agency. */
-function storedResult(resolution: Resolution): v.InferOutput<typeof Entry>['result'] | undefined {
+function storedResult(resolution: DoiResolution): v.InferOutput<typeof Entry>['result'] | undefined {
   if (resolution.kind === 'unregistered')
     return { valid: false, error: 'DOI not found', metadata: undefined };
   if (resolution.kind === 'unreachable' || !resolution.work) return undefined;

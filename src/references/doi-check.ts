@@ -3,7 +3,7 @@ import type { Diagnostic } from '../base/diagnostics.js';
 import { expectsDoi, type BibliographyEntry } from './bibliography.js';
 import { DoiCache } from './doi-cache.js';
 import { doiIdentity, isDoi } from './doi.js';
-import { DoiOrg, type Resolution } from './services/doi-org.js';
+import { DoiOrg, type DoiResolution } from './services/doi-org.js';
 import { overlap, plainForm, workOf, type Work } from './work.js';
 
 export const DOI_STATUSES = [
@@ -54,9 +54,9 @@ export async function checkDois(
 async function resolveAll(
   dois: readonly string[],
   { refresh, onProgress }: CheckOptions,
-): Promise<{ resolutions: Map<string, Resolution>; warnings: readonly Diagnostic[] }> {
+): Promise<{ resolutions: Map<string, DoiResolution>; warnings: readonly Diagnostic[] }> {
   const [cache, service] = [new DoiCache(), new DoiOrg()];
-  const resolutions = new Map<string, Resolution>();
+  const resolutions = new Map<string, DoiResolution>();
   await Promise.all(
     dois.map(async (doi) => {
       const cached = refresh ? undefined : cache.get(doi);
@@ -73,7 +73,7 @@ async function resolveAll(
 
 function rate(
   entry: BibliographyEntry,
-  resolution: Resolution | undefined,
+  resolution: DoiResolution | undefined,
 ): Pick<DoiRating, 'status' | 'message' | 'registered'> {
   const { doi } = entry;
   if (doi === undefined && expectsDoi(entry)) return { status: 'missing', message: 'it has no DOI' };

@@ -4,14 +4,14 @@ import { textChange, type FileChange } from '../project/transaction.js';
 import { withDoi } from './bibliography-edit.js';
 import { expectsDoi, type Bibliography, type BibliographyEntry } from './bibliography.js';
 import { doiIdentity } from './doi.js';
-import { bestMatch, type Match } from './match.js';
+import { bestMatch, type ScoredCandidate } from './match.js';
 import { crossrefSearch, dataciteSearch, type Candidate, type Search } from './services/search.js';
 import { workOf, type Work } from './work.js';
 
 export interface Lookup {
   readonly entry: BibliographyEntry;
   readonly work: Work;
-  readonly match?: Match | undefined;
+  readonly match?: ScoredCandidate | undefined;
   /** Why a service gave no answer, so that finding nothing proves nothing. */
   readonly unreachable?: string | undefined;
 }
@@ -43,7 +43,7 @@ async function lookUp(entry: BibliographyEntry, services: Readonly<Record<string
   const work = workOf(entry.csl);
   const candidates: Candidate[] = [];
   let unreachable: string | undefined;
-  let match: Match | undefined;
+  let match: ScoredCandidate | undefined;
   for (const [name, search] of Object.entries(services)) {
     const found = await search(work);
     if (Array.isArray(found)) candidates.push(...found);

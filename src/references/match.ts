@@ -6,7 +6,7 @@ import { overlap, plainForm, wordsOf, type Work } from './work.js';
 export const CONFIDENCES = ['low', 'medium', 'high'] as const;
 export type Confidence = (typeof CONFIDENCES)[number];
 
-export interface Match extends Candidate {
+export interface ScoredCandidate extends Candidate {
   readonly score: number;
   readonly confidence: Confidence;
   /** The years differ by more than the one that lies between online and print. */
@@ -29,7 +29,7 @@ const NOTICE =
   /^(?:supplementa\w+ |supporting information|additional file|(?:figure|table) s?\d|data from|(?:author |publisher )?correction|erratum|corrigendum|retraction|(?:peer )?review (?:of|for)|decision letter|author response|comment on|reply to|faculty opinions|f1000)/;
 const NOTICE_TYPES = new Set(['component', 'peer-review', 'PeerReview']);
 
-export function bestMatch(work: Work, candidates: readonly Candidate[]): Match | undefined {
+export function bestMatch(work: Work, candidates: readonly Candidate[]): ScoredCandidate | undefined {
   const ranked = candidates
     .map((candidate) => ({ ...candidate, score: Math.round(scoreOf(work, candidate)) }))
     .sort((a, b) => b.score - a.score);

@@ -2,7 +2,7 @@
 import type { Dispatcher } from 'undici';
 import { proxyFor } from './proxy.js';
 
-export interface Answer {
+export interface HttpAnswer {
   readonly kind: 'answer';
   readonly status: number;
   /** Names are in lower case. */
@@ -25,7 +25,7 @@ export async function request(
   address: string,
   headers: Readonly<Record<string, string>>,
   timeoutMs: number,
-): Promise<Answer> {
+): Promise<HttpAnswer> {
   const undici = await import('undici');
   const signal = AbortSignal.timeout(timeoutMs);
   let url = webAddress(address);

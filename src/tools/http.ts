@@ -6,11 +6,11 @@
 // A 404 is an answer. No answer is `unreachable`, which says nothing about what was asked for.
 import { errorCode, errorMessage, RevError } from '../base/diagnostics.js';
 import { packageInfo } from '../base/package-files.js';
-import { request, Unusable, type Answer } from './http-request.js';
+import { request, Unusable, type HttpAnswer } from './http-request.js';
 import { RateLimiter, type Limits } from './rate-limiter.js';
 import { baseUrl, type ServiceName } from './services.js';
 
-export type { Answer };
+export type { HttpAnswer };
 
 export interface Unreachable {
   readonly kind: 'unreachable';
@@ -18,7 +18,7 @@ export interface Unreachable {
   readonly reason: string;
 }
 
-export type Outcome = Answer | Unreachable;
+export type Outcome = HttpAnswer | Unreachable;
 
 export interface ClientOptions extends Limits {
   /** Takes over the limits in `x-rate-limit-limit`, `x-rate-limit-interval` and `x-concurrency-limit`. */
@@ -95,7 +95,7 @@ export class HttpClient {
     if (this.givenUp) return { outcome: this.givenUp, again: false };
     const again = attempt < RETRIES;
     const backOff = again ? milliseconds('REV_HTTP_BACKOFF_MS', FIRST_BACK_OFF_MS) * 2 ** attempt : 0;
-    let answer: Answer;
+    let answer: HttpAnswer;
     try {
       const headers = { accept, 'user-agent': this.userAgent };
       answer = await request(url, headers, milliseconds('REV_HTTP_TIMEOUT_MS', TIMEOUT_MS));
@@ -136,12 +136,12 @@ function milliseconds(variable: string, fallback: number): number {
 }
 
 /** In milliseconds. The header holds seconds or a date. */
-function retryAfter({ headers }: Answer): number {
+function retryAfter({ headers }: HttpAnswer): number {
   const written = headers['retry-after'] ?? '';
   return (/^\d+(?:\.\d+)?$/.test(written) ? Number(written) * 1000 : Date.parse(written) - Date.now()) || 0;
 }
 
-function announcedLimits({ headers }: Answer, current: Limits): Limits {
+function announcedLimits({ headers }: HttpAnswer, current: Limits): Limits {
   const number = (name: string): number => Number.parseFloat(headers[name] ?? '');
   const perSecond = number('x-rate-limit-limit') / (number('x-rate-limit-interval') || 1);
   const concurrent = number('x-concurrency-limit');

@@ -25,7 +25,7 @@ import { syncReview } from '../sync/sync.js';
 import { openInApplication } from '../tools/open.js';
 import { withTemporaryFolder } from '../tools/temporary.js';
 import { describe } from './notices.js';
-import type { Action, Notice, Target } from './protocol.js';
+import type { Action, Notice, SectionVersion } from './protocol.js';
 import { versionOf, type ProjectReader } from './reader.js';
 
 const LETTER = 'response-letter.docx';
@@ -190,7 +190,7 @@ export class Actions {
   }
 
   /** The files as they are now, provided that the page shows them as they are now. */
-  #open(...targets: readonly Target[]): MarkedProject {
+  #open(...targets: readonly SectionVersion[]): MarkedProject {
     const project = openProject(this.reader.root);
     const sections = targets.map(({ file, version }) => {
       const section = this.reader.shown(project).includes(file) ? readSection(project, file) : undefined;
@@ -200,7 +200,7 @@ export class Actions {
     return { ...readMarked(sections), project, command: (name) => `rev ${name}` };
   }
 
-  #openFile(target: Target): [Project, MarkedFile] {
+  #openFile(target: SectionVersion): [Project, MarkedFile] {
     const {
       project,
       files: [file],

@@ -44,7 +44,7 @@ export interface Run extends Range {
 }
 
 /** The range is the Markdown that editing the block opens: whole lines and whole marks. */
-export interface Paragraph extends Range {
+export interface PageParagraph extends Range {
   readonly kind: 'paragraph' | 'heading' | 'caption' | 'figure' | 'code' | 'raw' | 'footnote' | 'rule';
   readonly runs: Run[];
   /** A heading's level, or how deep in lists any other paragraph is. */
@@ -67,14 +67,14 @@ export interface Row {
   readonly cells: Cell[];
 }
 
-export interface Table extends Range {
+export interface PageTable extends Range {
   readonly kind: 'table';
   readonly rows: Row[];
 }
 
-export type Block = Paragraph | Table;
+export type PageBlock = PageParagraph | PageTable;
 
-export function runsIn(block: Block): Run[] {
+export function runsIn(block: PageBlock): Run[] {
   return block.kind === 'table'
     ? block.rows.flatMap((row) => row.cells.flatMap((cell) => cell.runs))
     : block.runs;
@@ -103,10 +103,10 @@ export interface ThreadItem extends Item {
   })[];
   /** The words that it is about, where its highlight covers more or fewer. */
   readonly quote?: string;
-  readonly conflict?: Conflict;
+  readonly conflict?: PageConflict;
 }
 
-export interface Conflict {
+export interface PageConflict {
   readonly id: string;
   readonly before: readonly Run[];
   readonly original: readonly Run[];
@@ -116,19 +116,19 @@ export interface Conflict {
 
 export type ReviewItem = ChangeItem | ThreadItem;
 
-export interface Section {
+export interface PageSection {
   readonly name: string;
   /** Of the file's bytes. An action names the version that it was chosen on. */
   readonly version: string;
   /** Of all that is here, so that an unchanged section is not sent again. */
   readonly hash: string;
   readonly text: string;
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly PageBlock[];
   /** In reading order. */
   readonly items: readonly ReviewItem[];
 }
 
-export interface PageState<Sections = Section> {
+export interface PageState<Sections = PageSection> {
   /** Differs once any file that was read has changed. */
   readonly stamp: string;
   readonly view: ViewName;
@@ -154,7 +154,7 @@ export interface Notice {
 }
 
 /** A section, as the page showed it when the action was chosen. */
-export interface Target {
+export interface SectionVersion {
   readonly file: string;
   readonly version: string;
 }
@@ -162,11 +162,11 @@ export interface Target {
 /** Changes and threads are named by their start. */
 export type Action =
   | { type: 'read' | 'build' }
-  | { type: 'accept' | 'reject'; targets: (Target & { starts: number[] })[] }
-  | ({ type: 'reply'; start: number; text: string } & Target)
-  | ({ type: 'resolve' | 'reopen'; start: number } & Target)
-  | ({ type: 'comment' | 'edit'; text: string } & Range & Target)
-  | ({ type: 'settle'; id: string; choice: number } & Target)
+  | { type: 'accept' | 'reject'; targets: (SectionVersion & { starts: number[] })[] }
+  | ({ type: 'reply'; start: number; text: string } & SectionVersion)
+  | ({ type: 'resolve' | 'reopen'; start: number } & SectionVersion)
+  | ({ type: 'comment' | 'edit'; text: string } & Range & SectionVersion)
+  | ({ type: 'settle'; id: string; choice: number } & SectionVersion)
   | { type: 'undo'; time: string }
   | { type: 'letter'; force: boolean }
   | { type: 'sign' | 'open'; name: string };
@@ -181,7 +181,7 @@ export interface Request {
 export interface Reply {
   readonly notice?: Notice;
   /** A section that the page has already is given by its hash. */
-  readonly state?: PageState<Section | string>;
+  readonly state?: PageState<PageSection | string>;
   /** In place of the state, while the project cannot be read. */
   readonly unreadable?: { readonly text: string; readonly stamp: string };
 }

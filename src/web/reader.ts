@@ -26,9 +26,9 @@ import { readMarked, type Marked, type MarkedFile } from '../review/marked.js';
 import { ConflictStore } from '../sync/conflict-store.js';
 import { Figures } from './figures.js';
 import { describe } from './notices.js';
-import type { Block, PageState, Section, ViewName } from './protocol.js';
+import type { PageBlock, PageState, PageSection, ViewName } from './protocol.js';
 import { itemsOf, type Records } from './render/items.js';
-import { looseRuns, noteMarks, type Surroundings } from './render/runs.js';
+import { looseRuns, noteMarks, type ProjectContext } from './render/runs.js';
 import { draftsOf, renderSection, type Drafts } from './render/section.js';
 import { stampOf } from './stamp.js';
 
@@ -41,14 +41,14 @@ interface Reading {
   readonly cited: readonly string[];
   readonly notes: number;
   readonly definitions: readonly string[];
-  rendered?: { key: string; blocks: Block[]; pictures: string[]; stamp: string };
+  rendered?: { key: string; blocks: PageBlock[]; pictures: string[]; stamp: string };
 }
 
 interface Context extends Records {
   readonly project: Project;
   readonly files: readonly MarkedFile[];
   readonly view: ViewName;
-  readonly common: Surroundings;
+  readonly common: ProjectContext;
   /** Differs whenever the view or `common` does. */
   readonly key: string;
 }
@@ -154,14 +154,14 @@ export class ProjectReader {
     };
   }
 
-  #section(reading: Reading, firstNote: number, context: Context): Section {
+  #section(reading: Reading, firstNote: number, context: Context): PageSection {
     const { file, version } = reading;
     const { project, view, common } = context;
     const variables = variablesIn(file.text, { config: project.config, sections: context.files }).map(
       ({ start, end, text }) => [file.text.slice(start, end), text] as const,
     );
     const pictures: string[] = [];
-    const picture: Surroundings['picture'] = (target) => {
+    const picture: ProjectContext['picture'] = (target) => {
       const { files, ...found } = this.figures.find(project, file.path, target);
       pictures.push(...files);
       return found;
@@ -224,8 +224,8 @@ function commonTo(
   readings: readonly Reading[],
   { config }: Project,
   view: ViewName,
-  works: Surroundings['works'],
-): Surroundings {
+  works: ProjectContext['works'],
+): ProjectContext {
   const labelsIn = (verdict: Verdict): Label[] => labelsOf(readings.map(({ drafts }) => drafts(verdict)));
   const defined = {
     old: view === 'accepted' ? [] : labelsIn('reject'),

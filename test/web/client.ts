@@ -1,6 +1,6 @@
 // A review server on loopback, asked as the page asks it.
 import { onTestFinished, vi } from 'vitest';
-import { runsIn, type Action, type Reply, type Section, type ViewName } from '../../src/web/protocol.js';
+import { runsIn, type Action, type Reply, type PageSection, type ViewName } from '../../src/web/protocol.js';
 import { serveReview, type ServerOptions } from '../../src/web/server.js';
 import { workspace, type Workspace } from '../support/workspace.js';
 
@@ -20,14 +20,14 @@ export async function served(space: Workspace, options?: ServerOptions) {
   const act = async (action: Action, view: ViewName = 'marks', known: string[] = []): Promise<Reply> =>
     (await post('action', JSON.stringify({ action, view, known }))).json();
   const sections = async (view?: ViewName) =>
-    (await act({ type: 'read' }, view)).state!.sections as Section[];
+    (await act({ type: 'read' }, view)).state!.sections as PageSection[];
   return { url, post, act, sections };
 }
 
-export const target = ({ name, version }: Section) => ({ file: name, version });
+export const target = ({ name, version }: PageSection) => ({ file: name, version });
 
 /** A line for each paragraph or row, with `[-old-]`, `{+new+}` and `«commented»`. */
-export function drawn({ blocks }: Section, marked = true) {
+export function drawn({ blocks }: PageSection, marked = true) {
   const line = (runs) =>
     runs
       .map(({ text, side, threads }) => {

@@ -17,12 +17,12 @@ import { rawCode, setApart, type PdfLanguage } from './raw-code.js';
 
 type Paragraph = readonly [name: string, words: string];
 /** A thread, in pieces that each fit on a page. */
-export type Note = readonly (readonly Paragraph[])[];
+export type MarginNote = readonly (readonly Paragraph[])[];
 
 export interface MarkedSections {
   readonly texts: readonly string[];
   /** The first has the number 1. */
-  readonly notes: readonly Note[];
+  readonly notes: readonly MarginNote[];
 }
 
 /** About 30 lines of the margin, which the smallest page holds. */
@@ -35,7 +35,7 @@ const ZERO_WIDTH_SPACE = '\u200b';
 const MARKS = { latex: (n: number) => `\\revmark{${n}}`, typst: (n: number) => `#rev-mark(${n});` };
 
 export function markNotes(job: Job, target: PdfLanguage): MarkedSections {
-  const notes: Note[] = [];
+  const notes: MarginNote[] = [];
   const texts = job.sections.map(({ name, path, text: written }) => {
     const text = withLineEnding(written, '\n');
     const view = resolvedView(text);
@@ -54,7 +54,7 @@ export function markNotes(job: Job, target: PdfLanguage): MarkedSections {
   return { texts, notes };
 }
 
-export function latexNotes(notes: readonly Note[]): string {
+export function latexNotes(notes: readonly MarginNote[]): string {
   const escaped = (text: string): string => escapeLatex(text).replaceAll(ZERO_WIDTH_SPACE, '\\allowbreak{}');
   const definitions = notes.flatMap((pieces, note) =>
     pieces.map((paragraphs, piece) => {
@@ -67,14 +67,14 @@ export function latexNotes(notes: readonly Note[]): string {
   return [buildFile('pdf/notes.tex'), ...definitions].join('\n');
 }
 
-export function typstNotes(notes: readonly Note[]): string {
+export function typstNotes(notes: readonly MarginNote[]): string {
   type Nested = string | readonly Nested[];
   const literal = (value: Nested): string =>
     typeof value === 'string' ? typstString(value) : `(${value.map((item) => `${literal(item)},`).join('')})`;
   return `${buildFile('pdf/notes.typ')}\n#show: rev-with-notes.with(${literal(notes)})\n`;
 }
 
-function noteOf(root: Comment, replies: readonly Comment[]): Note {
+function noteOf(root: Comment, replies: readonly Comment[]): MarginNote {
   const pieces: Paragraph[][] = [];
   let room = 0;
   for (const paragraph of [root, ...replies].flatMap(paragraphsOf)) {

@@ -16,7 +16,7 @@ import { warnOfShrunkTables } from '../tables/too-wide.js';
 import type { Job } from '../types.js';
 import type { StagedImages } from './images.js';
 import { findText, locate } from './locate.js';
-import { typstNotes, type Note } from './notes.js';
+import { typstNotes, type MarginNote } from './notes.js';
 import { settingSources, textSources, warnOfMissingGlyphs } from './sources.js';
 import { takeHeaders, typstSettings, typstTemplate } from './typst-settings.js';
 import { unusualCharacters } from './unicode.js';
@@ -27,7 +27,7 @@ const OLDEST_WRITER = [3, 8] as const;
 export async function paperInTypst(
   manuscript: Manuscript,
   images: StagedImages,
-  notes?: readonly Note[],
+  notes?: readonly MarginNote[],
 ): Promise<Buffer> {
   const { job } = manuscript;
   const { root } = job.project;

@@ -26,7 +26,7 @@ export interface Invocation {
   readonly outputs: readonly string[];
 }
 
-export interface Request {
+export interface RenderRequest {
   readonly root: string;
   readonly format: Format;
   /** The path of the file that the tool starts from. */
@@ -45,13 +45,13 @@ const FORMAT_NAMES: Readonly<Record<Format, readonly [string, RegExp, string, st
   pptx: ['pptx', /powerpoint|pptx/, 'powerpoint_presentation', 'powerpoint_presentation2'],
 };
 
-export function invocationOf(tool: Tool, request: Request): Invocation {
+export function invocationOf(tool: Tool, request: RenderRequest): Invocation {
   if (tool.kind === 'command') return ownCommand(tool.words, request);
   const format = request.format === 'docx' ? tool.format : undefined;
   return tool.kind === 'quarto' ? quarto(request, format) : r(tool.kind, request, format);
 }
 
-function ownCommand([name = '', ...args]: readonly string[], { root }: Request): Invocation {
+function ownCommand([name = '', ...args]: readonly string[], { root }: RenderRequest): Invocation {
   const isPath = /[\\/]/.test(name);
   const program = isPath
     ? isFile(resolve(root, name))
@@ -65,7 +65,7 @@ function ownCommand([name = '', ...args]: readonly string[], { root }: Request):
   );
 }
 
-function quarto({ main, format, texts }: Request, chosen: string | undefined): Invocation {
+function quarto({ main, format, texts }: RenderRequest, chosen: string | undefined): Invocation {
   const program = findProgram('quarto');
   if (!program)
     throw missing(
@@ -92,7 +92,7 @@ function quarto({ main, format, texts }: Request, chosen: string | undefined): I
   };
 }
 
-function r(kind: 'rmarkdown' | 'bookdown', request: Request, chosen: string | undefined): Invocation {
+function r(kind: 'rmarkdown' | 'bookdown', request: RenderRequest, chosen: string | undefined): Invocation {
   const { root, main } = request;
   const program = findProgram('Rscript') ?? installedRscript();
   if (!program)
@@ -116,7 +116,7 @@ function r(kind: 'rmarkdown' | 'bookdown', request: Request, chosen: string | un
 }
 
 /** The document's own format of that kind, or else the nearest relative of those that it has. */
-function rFormat(kind: string, { main, format, texts }: Request): string {
+function rFormat(kind: string, { main, format, texts }: RenderRequest): string {
   const [, pattern, plain, numbered] = FORMAT_NAMES[format];
   const listed = [
     readFrontMatter(texts[0] ?? '')['output'],

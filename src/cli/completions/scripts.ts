@@ -1,20 +1,21 @@
 // One script for each shell. All walk the typed words through the table in the same way: see table.ts.
-import type { Entry, Offer } from './table.js';
+import type { CompletionEntry, CompletionWord } from './table.js';
 
 const posixQuoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 const fishQuoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 const powershellQuoted = (text: string): string => `'${text.replace(/['‘’]/g, '$&$&')}'`;
-const described = ({ word, description }: Offer): string => (description ? `${word}\t${description}` : word);
+const described = ({ word, description }: CompletionWord): string =>
+  description ? `${word}\t${description}` : word;
 
 /** The body of a `case` that sets `reply`, for bash and zsh. */
-function cases(table: readonly Entry[], written: (offer: Offer) => string): string {
-  const line = ({ keys, offers }: Entry): string =>
+function cases(table: readonly CompletionEntry[], written: (offer: CompletionWord) => string): string {
+  const line = ({ keys, offers }: CompletionEntry): string =>
     `    ${keys.map(posixQuoted).join('|')}) reply=(${offers.map(written).map(posixQuoted).join(' ')}) ;;`;
   return [...table.map(line), '    *) reply=(); return 1 ;;'].join('\n');
 }
 
 /** It keeps to bash 3.2, which macOS has. */
-export function bash(table: readonly Entry[]): string {
+export function bash(table: readonly CompletionEntry[]): string {
   return `# Completions for rev. In ~/.bashrc: eval "$(rev completions bash)"
 _rev_lookup() {
   case $1 in
@@ -72,7 +73,7 @@ complete -F _rev rev docrev
 `;
 }
 
-export function zsh(table: readonly Entry[]): string {
+export function zsh(table: readonly CompletionEntry[]): string {
   return `#compdef rev docrev
 # Completions for rev. In ~/.zshrc: eval "$(rev completions zsh)"
 _rev_lookup() {
@@ -123,8 +124,8 @@ fi
 `;
 }
 
-export function fish(table: readonly Entry[]): string {
-  const branch = ({ keys, offers }: Entry): string =>
+export function fish(table: readonly CompletionEntry[]): string {
+  const branch = ({ keys, offers }: CompletionEntry): string =>
     `        case ${keys.map(fishQuoted).join(' ')}\n            printf '%s\\n' ${offers.map(described).map(fishQuoted).join(' ')}`;
   return `# Completions for rev: rev completions fish > ~/.config/fish/completions/rev.fish
 function __rev_lookup
@@ -192,8 +193,8 @@ complete -c rev -c docrev -f -a '(__rev_complete)'
 }
 
 /** Where it offers nothing, PowerShell offers files. */
-export function powershell(table: readonly Entry[]): string {
-  const branch = ({ keys, offers }: Entry): string =>
+export function powershell(table: readonly CompletionEntry[]): string {
+  const branch = ({ keys, offers }: CompletionEntry): string =>
     `        if (@(${keys.map(powershellQuoted).join(', ')}) -ccontains $key) { return ${offers.map(described).map(powershellQuoted).join(', ')} }`;
   return `# Completions for rev. In $PROFILE: rev completions powershell | Out-String | Invoke-Expression
 Register-ArgumentCompleter -Native -CommandName rev, docrev -ScriptBlock {

@@ -14,17 +14,17 @@ import { GLOBAL_OPTIONS, namesOf, withSubcommands } from '../catalogue.js';
 import { TOPICS } from '../help/help.js';
 import type { ArgumentSpec, CommandSpec, Completion, OptionSpec } from '../../commands/specs/spec.js';
 
-export interface Offer {
+export interface CompletionWord {
   readonly word: string;
   readonly description?: string;
 }
 
-export interface Entry {
+export interface CompletionEntry {
   readonly keys: readonly string[];
-  readonly offers: readonly Offer[];
+  readonly offers: readonly CompletionWord[];
 }
 
-type Lists = Partial<Record<Extract<Completion, string> | 'text', readonly Offer[]>>;
+type Lists = Partial<Record<Extract<Completion, string> | 'text', readonly CompletionWord[]>>;
 
 const LISTS: Lists = {
   format: [...FORMATS, 'all'].map((word) => ({ word })),
@@ -36,11 +36,11 @@ const LISTS: Lists = {
 };
 
 /** Keys with the same offers share an entry. */
-export function completionTable(all: readonly CommandSpec[]): Entry[] {
+export function completionTable(all: readonly CommandSpec[]): CompletionEntry[] {
   const topics = [...TOPICS.keys()].map((word) => ({ word }));
   const lists = { ...LISTS, command: [...topics, ...all.map(commandOffer)] };
   const commands = withSubcommands({ name: 'rev', summary: '', subcommands: all });
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, CompletionEntry>();
   for (const { keys, offers } of commands.flatMap(({ path, spec }) =>
     entriesOf(path.join(' '), spec, lists),
   )) {
@@ -54,7 +54,7 @@ function entriesOf(
   path: string,
   { options = [], subcommands = [], arguments: values = [] }: CommandSpec,
   lists: Lists,
-): Entry[] {
+): CompletionEntry[] {
   const flags = [...options, ...GLOBAL_OPTIONS].flatMap((option) =>
     flagsOf(option).map((word) => ({ word, description: option.description })),
   );
@@ -85,11 +85,11 @@ function flagsOf(option: OptionSpec): string[] {
   return option.flags.split(/[ ,|]+/).filter((word) => word.startsWith('-'));
 }
 
-function commandOffer({ name, summary }: CommandSpec): Offer {
+function commandOffer({ name, summary }: CommandSpec): CompletionWord {
   return { word: name, description: summary };
 }
 
-function offersOf({ choices, complete }: OptionSpec | ArgumentSpec, lists: Lists): readonly Offer[] {
+function offersOf({ choices, complete }: OptionSpec | ArgumentSpec, lists: Lists): readonly CompletionWord[] {
   const source = choices ?? complete ?? 'text';
   if (typeof source !== 'string') return source.map((word) => ({ word }));
   return lists[source] ?? [{ word: `:${source}` }];

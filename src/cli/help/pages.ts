@@ -3,7 +3,7 @@ import type { Io } from '../../commands/io.js';
 import { commandsIn, GLOBAL_OPTIONS, namesOf, withSubcommands } from '../catalogue.js';
 import type { ArgumentSpec, CommandSpec, Groups, OptionSpec } from '../../commands/specs/spec.js';
 
-export type Row = readonly [term: string, meaning: string];
+export type HelpRow = readonly [term: string, meaning: string];
 type Look = Pick<Io, 'style' | 'columns'>;
 
 /** Lines longer than this are hard to read, however wide the terminal. */
@@ -22,8 +22,8 @@ export function usageOf(path: readonly string[], spec: CommandSpec): string {
 }
 
 /** What a command takes, under the heading of each kind that it has. */
-export function partsOf(spec: CommandSpec): [heading: string, rows: Row[]][] {
-  const parts: [string, Row[]][] = [
+export function partsOf(spec: CommandSpec): [heading: string, rows: HelpRow[]][] {
+  const parts: [string, HelpRow[]][] = [
     ['Commands', (spec.subcommands ?? []).map(commandRow)],
     ['Arguments', (spec.arguments ?? []).map((argument) => [argument.name, meaningOf(argument)])],
     ['Options', (spec.options ?? []).map(optionRow)],
@@ -31,13 +31,13 @@ export function partsOf(spec: CommandSpec): [heading: string, rows: Row[]][] {
   return parts.filter(([, rows]) => rows.length > 0);
 }
 
-export function optionRow(option: OptionSpec): Row {
+export function optionRow(option: OptionSpec): HelpRow {
   return [option.flags, meaningOf(option)];
 }
 
 export function overview(groups: Groups, look: Look): string[] {
   const width = Math.max(...commandsIn(groups).map((spec) => commandRow(spec)[0].length));
-  const more: Row[] = [
+  const more: HelpRow[] = [
     ['rev help <command>', 'Its options and examples'],
     ['rev help workflow', 'From a first draft to a reviewed one'],
     ['rev help syntax', 'Changes, comments, citations and references in Markdown'],
@@ -84,12 +84,12 @@ export function allCommands(groups: Groups, look: Look): string[] {
     .slice(0, -1);
 }
 
-export function section(heading: string, rows: readonly Row[], look: Look, width?: number): string[] {
+export function section(heading: string, rows: readonly HelpRow[], look: Look, width?: number): string[] {
   return rows.length === 0 ? [] : ['', look.style.bold(heading), ...columns(rows, look, width)];
 }
 
 function columns(
-  rows: readonly Row[],
+  rows: readonly HelpRow[],
   look: Look,
   width = Math.max(...rows.map(([term]) => term.length)),
 ): string[] {
@@ -107,7 +107,7 @@ function summaryLine({ summary, aliases }: CommandSpec): string {
   return `${summary}.${aliases ? ` Also: ${aliases.join(', ')}.` : ''}`;
 }
 
-function commandRow(spec: CommandSpec): Row {
+function commandRow(spec: CommandSpec): HelpRow {
   return [namesOf(spec).join(', '), spec.summary];
 }
 

@@ -1,7 +1,7 @@
 // The reference of all commands as Markdown: docs/commands.md, and the skill's REFERENCE.md.
 import { GLOBAL_OPTIONS, withSubcommands } from '../catalogue.js';
 import type { CommandSpec, Groups } from '../../commands/specs/spec.js';
-import { optionRow, partsOf, usageOf, type Row } from './pages.js';
+import { optionRow, partsOf, usageOf, type HelpRow } from './pages.js';
 
 export function referenceMarkdown(groups: Groups): string {
   const contents = groups.map(
@@ -34,7 +34,7 @@ function entry(path: readonly string[], spec: CommandSpec): string[] {
   ];
 }
 
-function table(rows: readonly Row[]): string {
+function table(rows: readonly HelpRow[]): string {
   const lines = rows.map(([term, meaning]) =>
     [`\`${term}\``, literal(meaning)].map((cell) => cell.replaceAll('|', '\\|')),
   );

@@ -1,9 +1,9 @@
 // The pages of help that are written out.
-import type { Row } from './pages.js';
+import type { HelpRow } from './pages.js';
 
 export interface Topic {
   readonly introduction: string;
-  readonly parts: readonly (readonly [heading: string, rows: readonly Row[]])[];
+  readonly parts: readonly (readonly [heading: string, rows: readonly HelpRow[]])[];
 }
 
 export const WORKFLOW: Topic = {

@@ -12,13 +12,13 @@ import {
 import type { Io } from '../io.js';
 import { locateMarkdown } from './paths.js';
 
-export interface Scope {
+export interface ChosenFiles {
   readonly project: Project;
   readonly files: readonly Section[];
 }
 
 /** The named files, or else the manuscript's sections. A name counts from here, or failing that from the project's root. */
-export function openScope(io: Io, named: string | readonly string[] | undefined, folder = '.'): Scope {
+export function openScope(io: Io, named: string | readonly string[] | undefined, folder = '.'): ChosenFiles {
   const names = typeof named === 'string' ? [named] : (named ?? []);
   const home =
     names[0] !== undefined && existsSync(names[0]) ? findRoot(dirname(resolve(names[0]))) : undefined;

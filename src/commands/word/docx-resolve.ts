@@ -8,13 +8,13 @@ import type { XmlElement } from '../../docx/xml.js';
 import { replacement } from '../../project/transaction.js';
 import { nameKey } from '../../review/marked.js';
 import type { Input } from '../input.js';
-import type { Run } from '../io.js';
+import type { CommandRunner } from '../io.js';
 import { besideAs, saveFiles, wordFileName } from '../shared/outputs.js';
 
 export const accept = { run: settle('accept') };
 export const reject = { run: settle('reject') };
 
-function settle(verdict: Verdict): Run<Input<'docx accept' | 'docx reject'>> {
+function settle(verdict: Verdict): CommandRunner<Input<'docx accept' | 'docx reject'>> {
   return async (input, io) => {
     const output = wordFileName(input.output ?? input.out ?? besideAs(input.docx, `-${verdict}ed.docx`));
     const docx = await DocxPackage.open(input.docx);

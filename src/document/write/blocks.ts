@@ -7,7 +7,7 @@ import { textOfFragments, type Fragment } from './fragments.js';
 import { writeTokens } from './inline.js';
 
 /** `inline` is any place that no syntax of blocks can reach, such as a caption or an inline note. */
-export type Place = 'paragraph' | 'heading' | 'inline';
+export type BlockContext = 'paragraph' | 'heading' | 'inline';
 
 /** Markdown has no deeper heading. */
 export const DEEPEST_HEADING = 6;
@@ -23,7 +23,7 @@ export function isQuotation(paragraph: Paragraph | undefined): boolean {
 }
 
 /** The plainest Markdown that scans back as the tokens. */
-export function writeBlock<T extends Token>(tokens: readonly T[], place: Place): Fragment<T>[] {
+export function writeBlock<T extends Token>(tokens: readonly T[], place: BlockContext): Fragment<T>[] {
   const plain = writeTokens(tokens, 'plain');
   const fragments = scansBack(plain, tokens) ? plain : writeTokens(tokens, 'separated');
   const last = fragments.at(-1);

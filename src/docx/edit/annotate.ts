@@ -10,7 +10,7 @@ import { readDocument } from '../reader.js';
 import { addThreads, commentRanges, type NewComment, type NewThread } from './comments.js';
 import { EditableDocx } from './editable.js';
 
-export interface Target {
+export interface CommentTarget {
   /** Words of the document. Case, the kind of quotation mark and the amount of space do not count. */
   readonly search?: string | undefined;
   /** Which of several places, from 1. */
@@ -34,7 +34,11 @@ const SHORTEST_NEAR_MISS = 4;
 const LOOK_ALIKES = ["'‘’", '"“”', '-‐‑–'];
 
 /** With no target, the comment stands at the start of the document. */
-export async function annotate(docx: DocxPackage, comment: NewComment, target: Target): Promise<Annotation> {
+export async function annotate(
+  docx: DocxPackage,
+  comment: NewComment,
+  target: CommentTarget,
+): Promise<Annotation> {
   const editable = await EditableDocx.open(docx);
   const place: Omit<NewThread, 'comments'> =
     target.replyTo === undefined
@@ -50,7 +54,7 @@ export async function annotate(docx: DocxPackage, comment: NewComment, target: T
   return { id: id!, anchor: printable(anchor), replyTo: place.parent };
 }
 
-function findWords(editable: EditableDocx, { search, occurrence }: Target): Range {
+function findWords(editable: EditableDocx, { search, occurrence }: CommentTarget): Range {
   if (!search?.trim()) return { start: 0, end: 0 };
   const visible = editable.without('deleted');
   const found = placesOf(search, visible.text);

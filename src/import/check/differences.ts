@@ -15,7 +15,7 @@ import { phraseOf, type ShownWord } from './words.js';
 type InWord = ShownWord<Paragraph>;
 type InMarkdown = ShownWord<LazyPlace>;
 
-export interface Difference {
+export interface ImportDifference {
   readonly message: string;
   /** What stands before it, which may depend on the view. */
   readonly context?: string;
@@ -42,7 +42,7 @@ export function differencesBetween(
   word: readonly InWord[],
   markdown: readonly InMarkdown[],
   withLooks: boolean,
-): Difference[] {
+): ImportDifference[] {
   const keys = (words: readonly ShownWord<unknown>[]): string[] => words.map(({ key }) => key);
   const matches = alignTokens(keys(word), keys(markdown));
   const gaps = gapsBetween(matches, word.length, markdown.length).filter(
@@ -60,7 +60,7 @@ export function differencesBetween(
   return [...phrases, ...(withLooks ? changedLooks(matches, word, markdown) : [])];
 }
 
-export function asWarning({ message, context, place }: Difference): Diagnostic {
+export function asWarning({ message, context, place }: ImportDifference): Diagnostic {
   return warning('import-differs', context ? `${context}, ${message}` : message, {
     ...place,
     remedy: 'Compare the place with the Word file, and put the Markdown right.',
@@ -93,7 +93,7 @@ function isGenerated({ a, b }: Gap, word: readonly InWord[], markdown: readonly 
   );
 }
 
-function describe({ a, b }: Gap, word: readonly InWord[], markdown: readonly InMarkdown[]): Difference {
+function describe({ a, b }: Gap, word: readonly InWord[], markdown: readonly InMarkdown[]): ImportDifference {
   const [lost, added] = [word.slice(a.start, a.end), markdown.slice(b.start, b.end)];
   const before = word.slice(Math.max(a.start - CONTEXT_WORDS, 0), a.start);
   const shows = (words: readonly ShownWord<unknown>[]): string =>
@@ -110,7 +110,7 @@ function changedLooks(
   matches: readonly Match[],
   word: readonly InWord[],
   markdown: readonly InMarkdown[],
-): Difference[] {
+): ImportDifference[] {
   const changed: { own: InWord; written: InMarkdown; change: string; index: number }[] = [];
   for (const { a, b, length } of matches) {
     for (let step = 0; step < length; step++) {

@@ -8,7 +8,7 @@ import type { Paragraph, WordDocument } from '../../docx/model.js';
 import type { Conversion } from '../convert.js';
 import { hiddenText } from '../read/hidden-text.js';
 import { inViews } from '../tracked.js';
-import { asWarning, differencesBetween, type Difference } from './differences.js';
+import { asWarning, differencesBetween, type ImportDifference } from './differences.js';
 import { readMarkdownSide } from './markdown-side.js';
 import { readWordSide, type Replacements, type WordSide } from './word-side.js';
 import type { ShownWord } from './words.js';
@@ -26,7 +26,7 @@ export function checkConversion(document: WordDocument, conversion: Conversion):
       conversion.numbersHeadings && conversion.headings.has(paragraph),
   };
   const { accept, reject } = inViews((view) => differencesIn(view, document, conversion, replacements));
-  const identity = ({ message, place }: Difference): string => JSON.stringify([message, place]);
+  const identity = ({ message, place }: ImportDifference): string => JSON.stringify([message, place]);
   const known = new Set(accept.map(identity));
   const differences = accept.concat(
     reject
@@ -46,7 +46,7 @@ function differencesIn(
   { body }: WordDocument,
   conversion: Conversion,
   replacements: Replacements,
-): Difference[] {
+): ImportDifference[] {
   const word = readWordSide(body, view, replacements);
   const markdown = readMarkdownSide(conversion.sections, view, conversion.numbersHeadings);
   const [shown, written] = [word.shown.pictures.length, markdown.pictures.length];
@@ -61,7 +61,7 @@ function differencesIn(
   ];
 }
 
-function lostHidden({ hidden }: WordSide, { sections, placeOf }: Conversion): Difference[] {
+function lostHidden({ hidden }: WordSide, { sections, placeOf }: Conversion): ImportDifference[] {
   if (hidden.length === 0) return [];
   const letters = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '');
   const comments = letters(sections.flatMap(({ text }) => text.match(/<!--.*?-->/g) ?? []).join(''));

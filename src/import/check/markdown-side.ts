@@ -13,7 +13,7 @@ import { holdsProse, scan } from '../../markdown/scan.js';
 import type { Block, Inline } from '../../markdown/types.js';
 import { PAGE_BREAK } from '../write/blocks.js';
 import { itemLabels } from './item-labels.js';
-import { WordList, type Look } from './words.js';
+import { WordList, type ShownLook } from './words.js';
 
 /** Worked out only for the few words that are reported. */
 export type LazyPlace = () => Place;
@@ -61,7 +61,7 @@ export function readMarkdownSide(
       shown.space();
     };
 
-    const readInlines = (inlines: readonly Inline[], look: Look): void => {
+    const readInlines = (inlines: readonly Inline[], look: ShownLook): void => {
       for (const leaf of leavesOf(scanned.text, inlines)) {
         if (leaf.kind === 'atom') readAtom(leaf.inline, placeOf(leaf.start));
         else

@@ -19,7 +19,7 @@ export interface ShownWord<Where> {
   readonly where: Where;
 }
 
-export type Look = Partial<Pick<ShownWord<never>, 'style' | 'link' | 'generated' | 'inHeading'>>;
+export type ShownLook = Partial<Pick<ShownWord<never>, 'style' | 'link' | 'generated' | 'inHeading'>>;
 export type AtomName = 'citation' | 'equation' | 'label' | 'picture' | `note${string}`;
 
 const PART = /[\p{L}\p{M}]+|\p{N}+|\s+|[^]/gu;
@@ -36,7 +36,7 @@ export class WordList<Where> {
     this.#afterSpace = true;
   }
 
-  text(text: string, where: Where, { style = 0, ...look }: Look = {}): void {
+  text(text: string, where: Where, { style = 0, ...look }: ShownLook = {}): void {
     for (const part of fold(text.replace(INVISIBLE, '')).match(PART) ?? []) {
       if (part.trim() === '') {
         this.space();
@@ -52,7 +52,7 @@ export class WordList<Where> {
     }
   }
 
-  atom(name: AtomName, where: Where, shows = '', look: Look = {}): void {
+  atom(name: AtomName, where: Where, shows = '', look: ShownLook = {}): void {
     if (name === 'picture') this.space();
     if (name === 'picture') this.pictures.push(where);
     else this.#add({ ...look, key: `[${name}]`, text: shows, style: 0, isAtom: true, where });

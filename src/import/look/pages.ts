@@ -1,7 +1,7 @@
 // Which kind of page each paragraph of a document stands on.
 import { firstIndex } from '../../base/ranges.js';
 import type { WordBlock } from '../../docx/model.js';
-import { isLandscape, sectionsOf, type Section } from '../../docx/sections.js';
+import { isLandscape, sectionsOf, type WordSection } from '../../docx/sections.js';
 import { descendants, textOf, type XmlElement } from '../../docx/xml.js';
 import type { TrackedSection } from '../sections.js';
 import { VIEWS, type TrackedBlock } from '../tracked.js';
@@ -9,7 +9,7 @@ import type { Fence } from '../views.js';
 import { prevailing } from './samples.js';
 
 export class Pages {
-  readonly sections: readonly Section[];
+  readonly sections: readonly WordSection[];
   /** The `w:sectPr` of the longest section that lies as most of the running text does. */
   readonly main: XmlElement | undefined;
   readonly #homes = new Map<XmlElement, XmlElement>();

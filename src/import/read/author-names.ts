@@ -6,7 +6,7 @@ import { Style } from '../../docx/model.js';
 import { equationText } from '../../docx/stream.js';
 import { reading, type TrackedParagraph, type TrackedToken } from '../tracked.js';
 
-export interface Author {
+export interface ImportedAuthor {
   readonly name: string;
   /** Keys of the byline's affiliations. */
   readonly affiliations?: readonly string[];
@@ -41,7 +41,7 @@ const SIGNS = /[*∗†‡§¶#✉]/g;
 const SUPERSCRIPTS = { plain: '0123456789abcdefgh,', raised: '⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰ˒' };
 
 /** Undefined unless the line is nothing but names. Signs such as `*` and `†` stay on the name, for the note that explains them. */
-export function namesIn(line: TrackedParagraph): Author[] | undefined {
+export function namesIn(line: TrackedParagraph): ImportedAuthor[] | undefined {
   const entries = withRaised(line)
     .replace(AUTHORS_LABEL, '')
     // Numbers that were not raised: `Roe1,2` and `Roe (1, 2)`.

@@ -7,11 +7,11 @@ import {
   namesIn,
   RAISED,
   withRaised,
-  type Author,
+  type ImportedAuthor,
 } from './author-names.js';
 
-export interface Byline {
-  readonly authors: readonly Author[];
+export interface ImportedByline {
+  readonly authors: readonly ImportedAuthor[];
   readonly affiliations: Readonly<Record<string, string>>;
   /** The lines that say this. */
   readonly lines: readonly TrackedParagraph[];
@@ -24,7 +24,7 @@ const AFFILIATIONS_LABEL =
 /** `1.`, `(1)`, `a)` or `1` before the name of a place. */
 const TYPED_KEY = /^(?:[([]?(\d\d?|[a-z])(?:[.)\]:]\s*|\s+)|(\d\d?)(?=\p{Lu}))/u;
 
-export function readByline(lines: readonly TrackedParagraph[]): Byline | undefined {
+export function readByline(lines: readonly TrackedParagraph[]): ImportedByline | undefined {
   const start = startOfNames(lines);
   if (start < 0) return undefined;
   const { authors, end } = authorsFrom(lines, start);
@@ -69,12 +69,16 @@ export function startOfNames(lines: readonly TrackedParagraph[]): number {
 }
 
 /** Names may run over several lines, or stand each above a line with its affiliation. */
-function authorsFrom(lines: readonly TrackedParagraph[], start: number): { authors: Author[]; end: number } {
-  const namesAt = (index: number): Author[] | undefined => lines.slice(index, index + 1).map(namesIn)[0];
+function authorsFrom(
+  lines: readonly TrackedParagraph[],
+  start: number,
+): { authors: ImportedAuthor[]; end: number } {
+  const namesAt = (index: number): ImportedAuthor[] | undefined =>
+    lines.slice(index, index + 1).map(namesIn)[0];
   const isAbovePlace = (index: number): boolean =>
     namesAt(index)?.every(({ affiliations }) => !affiliations) === true && isInstitution(lines[index + 1]);
   const alternates = isAbovePlace(start) && isAbovePlace(start + 2);
-  const authors: Author[] = [];
+  const authors: ImportedAuthor[] = [];
   let end = start;
   for (let names; (names = namesAt(end)) && (!alternates || isAbovePlace(end)); end++) {
     const place = alternates ? lines[++end] : undefined;
@@ -85,9 +89,9 @@ function authorsFrom(lines: readonly TrackedParagraph[], start: number): { autho
 
 /** A key that no line explains stays on the name. */
 function withKnownKeys(
-  { affiliations: keys = [], ...author }: Author,
+  { affiliations: keys = [], ...author }: ImportedAuthor,
   known: ReadonlyMap<string, string>,
-): Author {
+): ImportedAuthor {
   const affiliations = keys.filter((key) => known.has(key));
   const name = author.name + asSuperscripts(keys.filter((key) => !known.has(key)));
   return { ...author, name, ...(affiliations.length > 0 && { affiliations }) };

@@ -2,7 +2,7 @@
 import { Style, type Field } from '../../docx/model.js';
 import type { Piece } from '../../docx/stream.js';
 import { formatCitation } from '../../references/citation.js';
-import { comparableTitle, type CslItem } from '../../references/cited-works.js';
+import { comparableTitle, type FieldWork } from '../../references/cited-works.js';
 import type { ShownCitation } from '../../references/csl/nearest.js';
 import { Library } from '../../references/fields/library.js';
 import { isCitationField, isReferenceListField, isZoteroField } from '../../references/fields/read.js';
@@ -26,7 +26,7 @@ export class Citations {
   }
 
   /** Each work once, with its key as `id`. */
-  get works(): readonly CslItem[] {
+  get works(): readonly FieldWork[] {
     return this.library.added;
   }
 

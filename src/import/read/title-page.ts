@@ -16,12 +16,12 @@ import {
   type TrackedToken,
 } from '../tracked.js';
 import type { Losses } from '../losses.js';
-import { plain, readByline, startOfNames, type Byline } from './byline.js';
+import { plain, readByline, startOfNames, type ImportedByline } from './byline.js';
 import { commonLook, largestSize } from './headings.js';
 import { linesOf } from './line-breaks.js';
 import { isSectionName } from './section-names.js';
 
-export interface TitlePage extends Omit<Byline, 'lines'> {
+export interface TitlePage extends Omit<ImportedByline, 'lines'> {
   /** The words of the title, with their emphasis. */
   readonly title?: readonly TrackedToken[];
   /** The lines of which these took the place. */

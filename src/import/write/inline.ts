@@ -1,7 +1,7 @@
 // One paragraph of one view as fragments of Markdown, each with the key by which the other view knows it.
 import { runsOf } from '../../base/lists.js';
 import { markupFor, type Token } from '../../document/tokens.js';
-import { writeBlock, type Place } from '../../document/write/blocks.js';
+import { writeBlock, type BlockContext } from '../../document/write/blocks.js';
 import { Style } from '../../docx/model.js';
 import { Sign } from '../../docx/stream.js';
 import type { Pictures } from '../pictures.js';
@@ -12,7 +12,7 @@ import type { TrackedFragment } from './fragment.js';
 export function writeInline(
   tokens: readonly TrackedToken[],
   pictures: Pictures,
-  place: Place,
+  place: BlockContext,
   lineBreak = ' ',
 ): TrackedFragment[] {
   const plain = withCodeSpans(withoutSpaceAtBreaks(tokens)).map((source) => ({

@@ -6,7 +6,7 @@ import type { Line, Projection } from '../../document/projection.js';
 import { rawCode, setApart, type PdfLanguage } from '../../build/pdf/raw-code.js';
 
 /** Markdown to put into a section. */
-export interface Addition {
+export interface MarkdownInsertion {
   readonly file: number;
   readonly at: number;
   readonly text: string;
@@ -31,7 +31,7 @@ export function takesColour({ role, leaves }: Line): boolean {
   return role !== 'figure' && role !== 'code' && leaves.length > 0;
 }
 
-export function inLine({ scans }: Projection, { file }: Line, at: number, text: string): Addition {
+export function inLine({ scans }: Projection, { file }: Line, at: number, text: string): MarkdownInsertion {
   return { file, at, text: setApart(scans[file]!.text, at, text) };
 }
 

@@ -15,7 +15,7 @@ import { makePdf } from '../../build/pdf/index.js';
 import type { Job } from '../../build/types.js';
 import { hunksOf } from '../hunks.js';
 import { SourcePlaces } from '../source-places.js';
-import { colourCommands, type Addition } from './colour.js';
+import { colourCommands, type MarkdownInsertion } from './colour.js';
 import { struck } from './strike.js';
 import { underlined } from './underline.js';
 
@@ -55,7 +55,7 @@ export async function colouredPdf(job: Job, redline: EditableDocx): Promise<Buff
 }
 
 /** They go in as marks, because accepting a mark pads the columns of a table again. */
-function withAdditions(markdown: string, additions: readonly Addition[]): string {
+function withAdditions(markdown: string, additions: readonly MarkdownInsertion[]): string {
   return applySplices(
     markdown,
     additions.map(({ at, text }) => ({ start: at, end: at, text: formatChange('', text) })),

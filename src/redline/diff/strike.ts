@@ -7,10 +7,10 @@ import { lineAt, placedLeaves, type Line } from '../../document/projection.js';
 import { readable } from '../../document/text.js';
 import { isBlocks, type Hunk } from '../hunks.js';
 import type { SourcePlaces } from '../source-places.js';
-import { inLine, sourceOffset, takesColour, type Addition, type ColourCommands } from './colour.js';
+import { inLine, sourceOffset, takesColour, type MarkdownInsertion, type ColourCommands } from './colour.js';
 
 /** None for what lies in generated text, such as the reference list. */
-export function struck(hunk: Hunk, places: SourcePlaces, commands: ColourCommands): Addition[] {
+export function struck(hunk: Hunk, places: SourcePlaces, commands: ColourCommands): MarkdownInsertion[] {
   const { projection, reading } = places;
   const paragraphs = wordingOf(hunk).map((markdown) => markdown && commands('deleted').join(markdown));
   const whole = isBlocks(hunk, reading.source);
@@ -45,7 +45,7 @@ function asBlocks(
   paragraphs: readonly string[],
   line: Line,
   follows: boolean,
-): Addition | undefined {
+): MarkdownInsertion | undefined {
   const { file, block, row } = line;
   const holder = row?.table ?? block;
   if (!holder || holder.containers.length > 0) return undefined;

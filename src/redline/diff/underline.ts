@@ -4,7 +4,7 @@ import type { Inline } from '../../markdown/types.js';
 import { placedLeaves, type Line } from '../../document/projection.js';
 import type { Hunk } from '../hunks.js';
 import type { SourcePlaces } from '../source-places.js';
-import { inLine, sourceOffset, takesColour, type Addition, type ColourCommands } from './colour.js';
+import { inLine, sourceOffset, takesColour, type MarkdownInsertion, type ColourCommands } from './colour.js';
 
 /** Neighbouring leaves with the same markup around them, which one pair of commands can hold. */
 interface Stretch {
@@ -21,7 +21,7 @@ export function underlined(
   hunk: Hunk,
   { pairs, reading, projection }: SourcePlaces,
   commands: ColourCommands,
-): Addition[] {
+): MarkdownInsertion[] {
   const notes = hunk.segments.flatMap(({ note }) =>
     note?.segments[0] ? { start: note.segments[0].start, end: note.segments.at(-1)!.end } : [],
   );

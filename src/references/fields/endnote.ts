@@ -1,7 +1,7 @@
 // EndNote's citations: XML in the field's code, or in base64 beside it when it is long.
 import { child, childElements, isElement, parseXml, textOf, type XmlElement } from '../../docx/xml.js';
 import type { CslName } from '../csl-item.js';
-import type { CitationData, CslItem } from '../cited-works.js';
+import type { CitationData, FieldWork } from '../cited-works.js';
 
 const TYPES: Readonly<Record<string, string>> = {
   'Journal Article': 'article-journal',
@@ -39,7 +39,7 @@ export function readEndNote(xml: string): CitationData {
   return { items, text: text(root, 'Cite', 'DisplayText') };
 }
 
-function itemOf(record: XmlElement): CslItem {
+function itemOf(record: XmlElement): FieldWork {
   const type = TYPES[child(record, 'ref-type')?.attributes['name'] ?? ''] ?? 'document';
   const year = /\d{4}/.exec(text(record, 'dates', 'year') ?? '')?.[0];
   const container = text(record, 'titles', 'secondary-title') ?? text(record, 'periodical', 'full-title');

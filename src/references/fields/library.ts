@@ -1,18 +1,18 @@
 // A project's works, as citation fields are matched against them and add to them.
 import type { Field } from '../../docx/model.js';
 import { formatCitation, type CitationItem } from '../citation.js';
-import { findKey, isSameTitle, newKey, type CitedItem, type CslItem } from '../cited-works.js';
+import { findKey, isSameTitle, newKey, type CitedItem, type FieldWork } from '../cited-works.js';
 import { noLinks, type CitationLinks } from './links.js';
 import { citedItems, isZoteroField } from './read.js';
 import { ownUri } from './zotero.js';
 
 export class Library {
   /** Those that fields brought, each with its key as `id`. */
-  readonly added: CslItem[] = [];
+  readonly added: FieldWork[] = [];
 
   /** `reserved` are keys that are in use besides those of `works`. */
   constructor(
-    private readonly works: readonly CslItem[] = [],
+    private readonly works: readonly FieldWork[] = [],
     readonly links: CitationLinks = noLinks(),
     private readonly reserved: readonly string[] = [],
   ) {}
@@ -21,16 +21,16 @@ export class Library {
     return this.work(key) !== undefined;
   }
 
-  work(key: string): CslItem | undefined {
+  work(key: string): FieldWork | undefined {
     return this.works.find(({ id }) => id === key) ?? this.added.find(({ id }) => id === key);
   }
 
   /** By URI, else by DOI, else by title and year. */
   find({ item, uris = [] }: CitedItem): string | undefined {
     const all = [...this.works, ...this.added];
-    const isLinked = ({ id = '' }: CslItem): boolean => this.#urisOf(id).some((uri) => uris.includes(uri));
+    const isLinked = ({ id = '' }: FieldWork): boolean => this.#urisOf(id).some((uri) => uris.includes(uri));
     // A citation that was pasted from another manuscript may use one of our keys for another work.
-    const isOurs = (work: CslItem): boolean =>
+    const isOurs = (work: FieldWork): boolean =>
       uris.includes(ownUri(work.id ?? '')) && isSameTitle(work, item);
     return (all.find(isOurs) ?? all.find(isLinked))?.id ?? findKey(item, all);
   }

@@ -7,7 +7,7 @@ import * as v from 'valibot';
 import type { Field } from '../../docx/model.js';
 import { XmlError } from '../../docx/xml.js';
 import { withoutMarkup } from '../csl-item.js';
-import type { CitationData, CitedItem, CslItem } from '../cited-works.js';
+import type { CitationData, CitedItem, FieldWork } from '../cited-works.js';
 import { readEndNote } from './endnote.js';
 
 const CITATION = /^\s*(?:ADDIN\s+(?:ZOTERO_ITEM|CSL_CITATION|EN\.CITE(?!\.))|SDT MENDELEY_CITATION)/i;
@@ -89,7 +89,7 @@ function fromCsl({ instruction }: Field): CitationData | undefined {
     ({ itemData, uri, uris = uri, 'suppress-author': suppressAuthor, ...rest }) => ({
       ...rest,
       uris,
-      item: itemData as CslItem | undefined,
+      item: itemData as FieldWork | undefined,
       suppressAuthor,
       inText: properties?.mode === 'composite',
     }),

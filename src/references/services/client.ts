@@ -1,6 +1,6 @@
 // What the clients of the DOI and ORCID services share.
 import * as v from 'valibot';
-import type { Answer, Unreachable } from '../../tools/http.js';
+import type { HttpAnswer, Unreachable } from '../../tools/http.js';
 
 /** The address that the user chose to give the services. None is ever sent unasked. */
 export function contactAddress(): string | undefined {
@@ -9,7 +9,7 @@ export function contactAddress(): string | undefined {
 
 /** The body, if it is JSON of this shape. A proxy or a hotel's login page can answer with anything. */
 export function jsonOf<Schema extends v.GenericSchema>(
-  answer: Answer,
+  answer: HttpAnswer,
   schema: Schema,
 ): v.InferOutput<Schema> | undefined {
   try {
@@ -22,7 +22,7 @@ export function jsonOf<Schema extends v.GenericSchema>(
 }
 
 /** An answer that says nothing about what was asked for counts as none. */
-export function unusable({ status }: Answer): Unreachable {
+export function unusable({ status }: HttpAnswer): Unreachable {
   const reason =
     status === 200 ? 'its answer is not in the expected form' : `it answered with HTTP ${status}`;
   return { kind: 'unreachable', reason };

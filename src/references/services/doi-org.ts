@@ -1,11 +1,11 @@
 // doi.org: whether a DOI exists, and its metadata from whichever agency registered it.
 import * as v from 'valibot';
 import { RevError } from '../../base/diagnostics.js';
-import { HttpClient, type Answer, type Outcome, type Unreachable } from '../../tools/http.js';
+import { HttpClient, type HttpAnswer, type Outcome, type Unreachable } from '../../tools/http.js';
 import { workOf, type Work } from '../work.js';
 import { contactAddress, jsonOf, unusable } from './client.js';
 
-export type Resolution =
+export type DoiResolution =
   { readonly kind: 'registered'; readonly work?: Work } | { readonly kind: 'unregistered' } | Unreachable;
 
 const CSL_JSON = 'application/vnd.citationstyles.csl+json';
@@ -29,7 +29,7 @@ export class DoiOrg {
     contact: this.contact,
   });
 
-  async resolve(doi: string): Promise<Resolution> {
+  async resolve(doi: string): Promise<DoiResolution> {
     const outcome = await this.http.get(pathOf(doi), { accept: CSL_JSON });
     const record = outcome.kind === 'answer' && outcome.status === 200 && jsonOf(outcome, CslRecord);
     return record ? { kind: 'registered', work: workOf(record) } : this.askHandle(doi, outcome);
@@ -52,7 +52,7 @@ export class DoiOrg {
   private async metadata<T>(
     doi: string,
     accept: string,
-    read: (answer: Answer) => T | undefined,
+    read: (answer: HttpAnswer) => T | undefined,
   ): Promise<T> {
     const outcome = await this.http.get(pathOf(doi), { accept });
     if (outcome.kind === 'unreachable') throw this.http.failure(outcome);
@@ -70,7 +70,7 @@ export class DoiOrg {
   }
 
   /** Agencies answer 404 for some good DOIs, and some have no metadata. Only the handle service knows them all. */
-  private async askHandle(doi: string, earlier: Outcome): Promise<Resolution> {
+  private async askHandle(doi: string, earlier: Outcome): Promise<DoiResolution> {
     const outcome = await this.http.get(`/api/handles${pathOf(doi)}`, { query: { type: 'URL' } });
     if (outcome.kind === 'unreachable') return outcome;
     const code = jsonOf(outcome, Handle)?.responseCode;

@@ -9,7 +9,7 @@ import {
   type Markup,
   type Token,
 } from '../../document/tokens.js';
-import { writeBlock, type Place } from '../../document/write/blocks.js';
+import { writeBlock, type BlockContext } from '../../document/write/blocks.js';
 import { textOfFragments } from '../../document/write/fragments.js';
 import { Style, type Content, type Field, type Paragraph } from '../../docx/model.js';
 import { equationToLatex } from '../../docx/omml/latex.js';
@@ -205,7 +205,7 @@ export function inlineMarkdown(
   pieces: readonly Piece[],
   context: TypingContext,
   setting: TypingPlace = { ambient: 0 },
-  place: Place = 'inline',
+  place: BlockContext = 'inline',
 ): string {
   return textOfFragments(writeBlock(withoutBlankEnds(tokensOfTyped(pieces, context, setting)), place));
 }

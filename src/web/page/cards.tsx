@@ -3,16 +3,16 @@ import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { withPilcrows } from '../../base/text.js';
 import { count, excerpt, shortened } from '../../base/words.js';
-import type { ChangeItem, Conflict, ThreadItem } from '../protocol.js';
+import type { ChangeItem, PageConflict, ThreadItem } from '../protocol.js';
 import * as commands from './commands.js';
 import { Button, Byline, Icon, MODIFIER, TextBox } from './controls.js';
 import { Runs } from './runs.js';
-import { colourOf, hovered, type Entry } from './store.js';
+import { colourOf, hovered, type ItemInSection } from './store.js';
 import { commentedWords, commenting, commentText, replyTexts, setReply } from './writing.js';
 
 const QUOTED_LENGTH = 140;
 
-export function Card({ entry, isSelected }: { entry: Entry; isSelected: boolean }): VNode {
+export function Card({ entry, isSelected }: { entry: ItemInSection; isSelected: boolean }): VNode {
   const { item } = entry;
   // Computed, so that typing in one card does not draw all the others again.
   const hasUnsent = useComputed(() => Boolean(replyTexts.value[item.key])).value;
@@ -39,7 +39,7 @@ export function Card({ entry, isSelected }: { entry: Entry; isSelected: boolean 
   );
 }
 
-function ChangeBody({ entry, item }: { entry: Entry; item: ChangeItem }): VNode {
+function ChangeBody({ entry, item }: { entry: ItemInSection; item: ChangeItem }): VNode {
   const shown = (markdown: string): string => shortened(withPilcrows(markdown).trim(), QUOTED_LENGTH) || '␣';
   const inParagraph = entry.section.blocks
     .map((block) => commands.changesIn({ section: entry.section, block }))
@@ -111,7 +111,7 @@ function ThreadBody({ item, isSelected }: { item: ThreadItem; isSelected: boolea
   );
 }
 
-function ThreadActions({ entry }: { entry: Entry }): VNode {
+function ThreadActions({ entry }: { entry: ItemInSection }): VNode {
   const { key, type } = entry.item;
   const text = replyTexts.value[key] ?? '';
   return (
@@ -195,7 +195,7 @@ export function NewComment(): VNode {
 }
 
 /** Each wording in its sentence, side by side. */
-export function Wordings({ entry, conflict }: { entry: Entry; conflict: Conflict }): VNode {
+export function Wordings({ entry, conflict }: { entry: ItemInSection; conflict: PageConflict }): VNode {
   const sentence = (middle: VNode): VNode => (
     <p>
       <Runs runs={conflict.before} />
@@ -203,7 +203,7 @@ export function Wordings({ entry, conflict }: { entry: Entry; conflict: Conflict
       <Runs runs={conflict.after} />
     </p>
   );
-  const marked = (runs: Conflict['original']): VNode => (
+  const marked = (runs: PageConflict['original']): VNode => (
     <mark>{runs.length > 0 ? <Runs runs={runs} /> : '‸'}</mark>
   );
   return (

@@ -1,6 +1,6 @@
 // What the buttons and the keys do.
 import { groupBy } from '../../base/lists.js';
-import { runsIn, VIEWS, type Section, type Target, type ViewName } from '../protocol.js';
+import { runsIn, VIEWS, type PageSection, type SectionVersion, type ViewName } from '../protocol.js';
 import { act, actAside, drawn, refresh } from './api.js';
 import {
   anchors,
@@ -24,7 +24,7 @@ import {
   shownEntries,
   user,
   view,
-  type Entry,
+  type ItemInSection,
 } from './store.js';
 import * as writing from './writing.js';
 
@@ -32,10 +32,10 @@ type Verdict = 'accept' | 'reject';
 
 const SMALL_WRITES = ['accept', 'reject', 'reply', 'resolve', 'comment', 'edit', 'merge-resolve'];
 
-const targetOf = ({ name, version }: Section): Target => ({ file: name, version });
+const targetOf = ({ name, version }: PageSection): SectionVersion => ({ file: name, version });
 const hint = (text: string): void => void (notice.value = { text });
 
-export async function select(entry: Entry | undefined): Promise<void> {
+export async function select(entry: ItemInSection | undefined): Promise<void> {
   selectedKey.value = entry?.item.key;
   await drawn();
   if (!entry) return;
@@ -82,7 +82,7 @@ export function selectWord(direction: 'forward' | 'backward', extend: boolean): 
 }
 
 /** What is selected next is whatever then stands where the first of `gone` stood. */
-function advancing(gone: readonly Entry[]): () => void {
+function advancing(gone: readonly ItemInSection[]): () => void {
   const index =
     selected.value && gone.includes(selected.value)
       ? shownEntries.value.findIndex((entry) => gone.includes(entry))
@@ -90,8 +90,11 @@ function advancing(gone: readonly Entry[]): () => void {
   return () => void (index >= 0 && select(shownEntries.value[index] ?? shownEntries.value.at(-1)));
 }
 
-export function decide(verdict: Verdict, chosen: readonly (Entry | undefined)[]): Promise<void> | void {
-  const changes = chosen.filter((entry) => entry?.item.type === 'change') as Entry[];
+export function decide(
+  verdict: Verdict,
+  chosen: readonly (ItemInSection | undefined)[],
+): Promise<void> | void {
+  const changes = chosen.filter((entry) => entry?.item.type === 'change') as ItemInSection[];
   if (changes.length === 0) return hint(`There is no change here to ${verdict}.`);
   const targets = [...groupBy(changes, ({ section }) => section)].map(([section, own]) => ({
     ...targetOf(section),
@@ -101,7 +104,7 @@ export function decide(verdict: Verdict, chosen: readonly (Entry | undefined)[])
 }
 
 /** Those that the filters show. */
-export function changesIn(placed: PlacedBlock | undefined): Entry[] {
+export function changesIn(placed: PlacedBlock | undefined): ItemInSection[] {
   if (!placed) return [];
   const starts = new Set(runsIn(placed.block).flatMap(({ change }) => change ?? []));
   return [...starts]
@@ -109,11 +112,11 @@ export function changesIn(placed: PlacedBlock | undefined): Entry[] {
     .filter(({ item }) => isShown(item));
 }
 
-export function changesBy(author: string): Entry[] {
+export function changesBy(author: string): ItemInSection[] {
   return entries.value.filter(({ item }) => item.type === 'change' && item.authors.includes(author));
 }
 
-export function toggleResolved(entry: Entry | undefined): Promise<void> | void {
+export function toggleResolved(entry: ItemInSection | undefined): Promise<void> | void {
   if (!entry || entry.item.type === 'change') return hint('Select a comment first.');
   const { item, section } = entry;
   const advance = advancing([entry]);
@@ -121,7 +124,7 @@ export function toggleResolved(entry: Entry | undefined): Promise<void> | void {
   return act({ type, ...targetOf(section), start: item.start }, () => selected.value ?? advance());
 }
 
-export function settle(entry: Entry | undefined, choice: number): Promise<void> | void {
+export function settle(entry: ItemInSection | undefined, choice: number): Promise<void> | void {
   const conflict = entry?.item.type === 'conflict' ? entry.item.conflict : undefined;
   if (!entry || !conflict?.wordings[choice]) return;
   const at = shownEntries.value.indexOf(entry);
@@ -223,7 +226,7 @@ export function undo(isSure = false): Promise<void> | void {
   // There is no redo, so a key pressed once too often must not take back a whole sync or import.
   if (!isSure && !SMALL_WRITES.includes(last.label))
     return void (notice.value = { text: `Take back all of \`rev ${last.label}\`?`, offer: 'undo-anyway' });
-  const wording = ({ item }: Entry): string => `${item.key.split('-')[0]} ${item.type}`;
+  const wording = ({ item }: ItemInSection): string => `${item.key.split('-')[0]} ${item.type}`;
   const before = shownEntries.value;
   return act({ type: 'undo', time: last.time }, () => {
     const back = shownEntries.value.find((entry, n) => !before[n] || wording(entry) !== wording(before[n]));

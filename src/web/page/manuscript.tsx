@@ -3,7 +3,7 @@ import { computed } from '@preact/signals';
 import { h, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count, excerpt } from '../../base/words.js';
-import { runsIn, type Block, type Paragraph, type Section, type Table } from '../protocol.js';
+import { runsIn, type PageBlock, type PageParagraph, type PageSection, type PageTable } from '../protocol.js';
 import { changesIn, decide, select, startEdit } from './commands.js';
 import { Button } from './controls.js';
 import { Editor } from './editor.js';
@@ -14,12 +14,12 @@ import { editedBlock } from './writing.js';
 /** Longer code is folded, unless it bears a mark. */
 const FOLDED_LINES = 8;
 
-const isCode = ({ kind }: Block): boolean => kind === 'code' || kind === 'raw';
+const isCode = ({ kind }: PageBlock): boolean => kind === 'code' || kind === 'raw';
 
 /** The level of each heading below the title, with none skipped. */
 export const headingLevels = computed(() => {
   const open: number[] = [];
-  const levels = new Map<Block, number>();
+  const levels = new Map<PageBlock, number>();
   for (const block of page.value?.sections.flatMap(({ blocks }) => blocks) ?? []) {
     if (block.kind !== 'heading') continue;
     while ((open.at(-1) ?? 0) >= block.level) open.pop();
@@ -57,12 +57,12 @@ function SectionView({
   active,
   levels,
 }: {
-  section: Section;
+  section: PageSection;
   active?: number;
   levels: string;
 }): VNode {
   const edited = editedBlock.value?.block;
-  const holdsActive = (block: Block): boolean =>
+  const holdsActive = (block: PageBlock): boolean =>
     active !== undefined &&
     runsIn(block).some(({ change, threads }) => change === active || threads?.includes(active));
   // Clicks on words that bear several marks go through them in turn.
@@ -89,8 +89,8 @@ function SectionView({
   );
 }
 
-interface BlockProps<Kind extends Block = Block> {
-  section: Section;
+interface BlockProps<Kind extends PageBlock = PageBlock> {
+  section: PageSection;
   block: Kind;
   active?: number;
 }
@@ -155,7 +155,7 @@ function BlockView({
   );
 }
 
-function ParagraphView({ block, level, ...props }: BlockProps<Paragraph> & { level: number }): VNode {
+function ParagraphView({ block, level, ...props }: BlockProps<PageParagraph> & { level: number }): VNode {
   const runs = <Runs {...props} runs={block.runs} />;
   const hasWords = block.runs.some(({ text }) => text.trim() !== '');
   const Heading = (['h2', 'h3', 'h4', 'h5'] as const)[level - 1] ?? 'h6';
@@ -190,7 +190,7 @@ function ParagraphView({ block, level, ...props }: BlockProps<Paragraph> & { lev
   );
 }
 
-function TableView({ block, ...props }: BlockProps<Table>): VNode {
+function TableView({ block, ...props }: BlockProps<PageTable>): VNode {
   const rows = block.rows.filter(({ header, cells }) => !header || cells.some(({ runs }) => runs.length > 0));
   return (
     <div class="content scrolls" tabIndex={0} role="group" aria-label="Table">

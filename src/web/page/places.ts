@@ -1,20 +1,20 @@
 // From elements to places in the Markdown, and back.
 import type { Range } from '../../base/ranges.js';
-import type { Block, Section } from '../protocol.js';
-import { page, selected, type Entry } from './store.js';
+import type { PageBlock, PageSection } from '../protocol.js';
+import { page, selected, type ItemInSection } from './store.js';
 
 export interface PlacedBlock {
-  readonly section: Section;
-  readonly block: Block;
+  readonly section: PageSection;
+  readonly block: PageBlock;
 }
 
 export interface Words extends Range {
-  readonly section: Section;
+  readonly section: PageSection;
   readonly quote: string;
 }
 
 /** The first element of each mark, by section and start. */
-export function anchors(): (entry: Entry) => HTMLElement | undefined {
+export function anchors(): (entry: ItemInSection) => HTMLElement | undefined {
   const found = new Map<string, HTMLElement>();
   for (const section of document.querySelectorAll<HTMLElement>('[data-file]'))
     for (const run of section.querySelectorAll<HTMLElement>('[data-marks]'))
@@ -104,7 +104,7 @@ function partOf(run: HTMLElement, range: globalThis.Range): Range {
   };
 }
 
-function sectionOf(element: HTMLElement): Section | undefined {
+function sectionOf(element: HTMLElement): PageSection | undefined {
   const name = element.closest<HTMLElement>('[data-file]')?.dataset['file'];
   return page.value?.sections.find((section) => section.name === name);
 }

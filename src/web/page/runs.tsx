@@ -1,19 +1,19 @@
 // Runs as elements. All text goes in as text.
 import type { ComponentChildren, VNode } from 'preact';
-import type { Run, Section } from '../protocol.js';
+import type { Run, PageSection } from '../protocol.js';
 import { Formula } from './formula.js';
-import { colourOf, entriesIn, isShown, shownView, type Entry } from './store.js';
+import { colourOf, entriesIn, isShown, shownView, type ItemInSection } from './store.js';
 
 interface RunsProps {
   runs: readonly Run[];
   /** Absent for words from outside the manuscript. */
-  section?: Section;
+  section?: PageSection;
   /** The start of the selected mark. */
   active?: number;
 }
 
 export function Runs({ runs, section, active }: RunsProps): VNode {
-  const shown = (start: number | undefined): Entry | [] => {
+  const shown = (start: number | undefined): ItemInSection | [] => {
     const entry = section && start !== undefined ? entriesIn(section).get(start) : undefined;
     return entry && isShown(entry.item) ? entry : [];
   };
@@ -35,8 +35,8 @@ export function Runs({ runs, section, active }: RunsProps): VNode {
 /** A change that the filters hide reads as accepted, as it does in Word. */
 function runElement(
   run: Run,
-  change: Entry | undefined,
-  threads: readonly Entry[],
+  change: ItemInSection | undefined,
+  threads: readonly ItemInSection[],
   active: number | undefined,
   isPlaced: boolean,
 ): VNode {

@@ -5,7 +5,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { firstIndex } from '../../base/ranges.js';
 import { oneLine } from '../../base/text.js';
 import { count } from '../../base/words.js';
-import type { Block, ReviewItem, Section } from '../protocol.js';
+import type { PageBlock, ReviewItem, PageSection } from '../protocol.js';
 import { changesBy, decide, focusBlock } from './commands.js';
 import { Button, Icon } from './controls.js';
 import { headingLevels } from './manuscript.js';
@@ -23,8 +23,8 @@ import {
 } from './store.js';
 
 interface Part {
-  readonly section: Section;
-  readonly block: Block;
+  readonly section: PageSection;
+  readonly block: PageBlock;
   readonly title: string;
   readonly level: number;
   changes: number;

@@ -1,10 +1,10 @@
 // All that the page knows. The manuscript is the server's last word; the rest is what the reader has chosen.
 import { computed, signal } from '@preact/signals';
-import type { Notice, PageState, ReviewItem, Section, ViewName } from '../protocol.js';
+import type { Notice, PageState, ReviewItem, PageSection, ViewName } from '../protocol.js';
 
-export interface Entry {
+export interface ItemInSection {
   readonly item: ReviewItem;
-  readonly section: Section;
+  readonly section: PageSection;
 }
 
 /** What a notice's button does. */
@@ -26,7 +26,7 @@ export const hiddenAuthors = signal<ReadonlySet<string>>(new Set());
 export const hiddenTypes = signal<ReadonlySet<ReviewItem['type']>>(new Set(['resolved']));
 export const selectedKey = signal<string | undefined>(undefined);
 /** The card under the pointer, whose words light up. */
-export const hovered = signal<Entry | undefined>(undefined);
+export const hovered = signal<ItemInSection | undefined>(undefined);
 
 /** The view that the sections are in, which follows `view` once rev has answered. */
 export const shownView = computed(() => page.value?.view);
@@ -37,10 +37,10 @@ export const entries = computed(
 export const shownEntries = computed(() => entries.value.filter(({ item }) => isShown(item)));
 export const selected = computed(() => shownEntries.value.find(({ item }) => item.key === selectedKey.value));
 
-const entriesBySection = new WeakMap<Section, ReadonlyMap<number, Entry>>();
+const entriesBySection = new WeakMap<PageSection, ReadonlyMap<number, ItemInSection>>();
 
 /** By their start, which is how runs name them. The objects last as long as the section, so unchanged cards are not drawn again. */
-export function entriesIn(section: Section): ReadonlyMap<number, Entry> {
+export function entriesIn(section: PageSection): ReadonlyMap<number, ItemInSection> {
   const known =
     entriesBySection.get(section) ?? new Map(section.items.map((item) => [item.start, { item, section }]));
   entriesBySection.set(section, known);
@@ -60,7 +60,7 @@ export function colourOf(author = ''): string {
   return `by-${index % COLOURS}`;
 }
 
-export function reviewersOf(all: readonly Entry[]): string[] {
+export function reviewersOf(all: readonly ItemInSection[]): string[] {
   const names = new Set(all.flatMap(({ item }) => item.authors));
   return [...names].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
 }

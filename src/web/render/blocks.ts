@@ -10,11 +10,11 @@ import { latexFloats } from '../../markdown/latex-figures.js';
 import { labelId } from '../../markdown/label-syntax.js';
 import { figureOf, holdsProse } from '../../markdown/scan.js';
 import type * as Scanned from '../../markdown/types.js';
-import type { Block, Cell, Paragraph, Row, Run, Table } from '../protocol.js';
+import type { PageBlock, Cell, PageParagraph, Row, Run, PageTable } from '../protocol.js';
 import type { RunCutter } from './runs.js';
 
 /** Where a run from elsewhere goes, if it starts at or after `start` and before the next place does. */
-export interface Place {
+export interface RunSlot {
   readonly start: number;
   readonly runs: Run[];
 }
@@ -27,8 +27,8 @@ const KEY_NAMES: Readonly<Record<string, string>> = {
 };
 
 export class BlockReader {
-  readonly blocks: Block[] = [];
-  readonly places: Place[] = [];
+  readonly blocks: PageBlock[] = [];
+  readonly places: RunSlot[] = [];
   /** The number that each list has reached, by its depth. */
   #counts: number[] = [];
   readonly #groups: readonly FigureGroup[];
@@ -64,7 +64,7 @@ export class BlockReader {
     );
     if (pilcrow.change !== undefined) runs.push(pilcrow);
     const depth = block.containers.filter(({ kind }) => kind === 'item' || kind === 'definition').length;
-    const paragraph: Paragraph = {
+    const paragraph: PageParagraph = {
       ...this.#extent(block),
       kind: kindOf(block, runs),
       runs,
@@ -81,7 +81,7 @@ export class BlockReader {
     const { cutter } = this;
     const { view, scan } = cutter.draft;
     const values = (shownBy(scan, block) ?? []).filter((part) => part !== 'output').sort(byPosition);
-    const add = (kind: Paragraph['kind'], extent: Range, runs: Run[], starts: number[]): void => {
+    const add = (kind: PageParagraph['kind'], extent: Range, runs: Run[], starts: number[]): void => {
       const paragraph = { ...this.#extent(extent), kind, runs, level: kind === 'heading' ? 1 : 0 };
       this.blocks.push(paragraph);
       for (const start of starts) this.places.push({ start, runs });
@@ -181,7 +181,7 @@ export class BlockReader {
 
   #table(scanned: Scanned.Table): void {
     const { view } = this.cutter.draft;
-    const table: Table = { kind: 'table', ...this.#extent(scanned), rows: [] };
+    const table: PageTable = { kind: 'table', ...this.#extent(scanned), rows: [] };
     const [rule] = scanned.kind === 'pipe' ? scanned.rules : [];
     const dashes = (rule && slice(view.text, rule).match(/:?-+:?/g)) ?? [];
     const aligns = dashes.map((column) =>
@@ -218,7 +218,7 @@ export class BlockReader {
   }
 }
 
-function kindOf(block: Scanned.Block, runs: readonly Run[]): Paragraph['kind'] {
+function kindOf(block: Scanned.Block, runs: readonly Run[]): PageParagraph['kind'] {
   if (block.kind === 'heading' || block.kind === 'caption' || block.kind === 'rule') return block.kind;
   if (figureOf(block) || (block.kind === 'raw' && runs[0]?.kind === 'image')) return 'figure';
   if (block.kind !== 'paragraph' && runs[0]?.kind !== 'display-math')

@@ -9,12 +9,12 @@ import { findInlines, scan } from '../../markdown/scan.js';
 import type { InlineOf } from '../../markdown/types.js';
 import { familyNames, withoutMarkup, yearOf, type CslItem } from '../../references/csl-item.js';
 
-export type Works = ReadonlyMap<string, CslItem>;
+export type WorksByKey = ReadonlyMap<string, CslItem>;
 
 /** What a citation shows, and in `title` what it points to. Cross-references are worded as a build words them. */
 export function wordCitation(
   markdown: string,
-  wording: Wording & { works: Works },
+  wording: Wording & { works: WorksByKey },
 ): { text: string; title?: string } {
   const written = scan(markdown);
   const titles = findInlines(written, 'citation').flatMap(({ keys }) =>
@@ -49,7 +49,7 @@ export function refAsCitation(
 }
 
 /** A key that the bibliography lacks stays as it is written. */
-function wordWorks(text: string, citation: InlineOf<'citation'>, works: Works): string {
+function wordWorks(text: string, citation: InlineOf<'citation'>, works: WorksByKey): string {
   const cited = citation.keys.flatMap((key) => {
     const work = works.get(key.key);
     return work ? { ...key, work } : [];

@@ -13,14 +13,18 @@ import {
 } from '../../review/marked.js';
 import { conflictLabel, type Conflict } from '../../sync/conflict-store.js';
 import type { ChangeItem, ReviewItem, ThreadItem } from '../protocol.js';
-import { looseRuns, type Surroundings } from './runs.js';
+import { looseRuns, type ProjectContext } from './runs.js';
 
 export interface Records {
   readonly ledger: Ledger;
   readonly conflicts: readonly Conflict[];
 }
 
-export function itemsOf({ changes, threads }: Marked, records: Records, around: Surroundings): ReviewItem[] {
+export function itemsOf(
+  { changes, threads }: Marked,
+  records: Records,
+  around: ProjectContext,
+): ReviewItem[] {
   const placed = [
     ...threads.map((thread) => ({
       at: (thread.anchor ?? thread).start,
@@ -58,7 +62,7 @@ function changeItem(change: NumberedChange, ledger: Ledger): ChangeItem {
 function threadItem(
   thread: NumberedThread,
   { ledger, conflicts }: Records,
-  around: Surroundings,
+  around: ProjectContext,
 ): ThreadItem {
   const { start, end, file, root, replies, resolved } = thread;
   const comments = [root, ...replies].map((comment) => ({

@@ -6,7 +6,7 @@ import { threadsOf, type Thread } from '../../critic/threads.js';
 import type { MarkedFile } from '../../review/marked.js';
 import type { Run } from '../protocol.js';
 
-export type Cover = Pick<Run, 'change' | 'threads'>;
+export type RunMarks = Pick<Run, 'change' | 'threads'>;
 
 export class MarkIndex {
   readonly threads: readonly Thread[];
@@ -27,7 +27,7 @@ export class MarkIndex {
   }
 
   /** The first change that touches the ranges, and all threads that do. */
-  over(...ranges: Range[]): Cover {
+  over(...ranges: Range[]): RunMarks {
     const covers = ranges.flatMap((range) => this.#within(range));
     const threads = [...new Set(covers.flatMap((cover) => cover.threads))];
     const change = covers.find((cover) => cover.change !== undefined)?.change;

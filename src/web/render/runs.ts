@@ -16,17 +16,17 @@ import { scan, walkInlines } from '../../markdown/scan.js';
 import type { Inline, InlineOf, Scan } from '../../markdown/types.js';
 import type { Config } from '../../project/config.js';
 import type { Run } from '../protocol.js';
-import { refAsCitation, wordCitation, type Works } from './citations.js';
-import type { Cover, MarkIndex } from './marks.js';
+import { refAsCitation, wordCitation, type WorksByKey } from './citations.js';
+import type { RunMarks, MarkIndex } from './marks.js';
 
 /** What a section's runs take from the rest of the project. */
-export interface Surroundings {
+export interface ProjectContext {
   readonly title: string;
   readonly labels: ReadonlyMap<string, Label>;
   /** The labels that the section defines, before and after its changes. */
   readonly defined: Readonly<Record<'old' | 'new', readonly Label[]>>;
   readonly words: Config['crossref'];
-  readonly works: Works;
+  readonly works: WorksByKey;
   readonly variables: ReadonlyMap<string, string>;
   /** The number of the section's first footnote. */
   readonly firstNote: number;
@@ -61,7 +61,7 @@ export class RunCutter {
     readonly draft: Draft,
     readonly side: 'old' | 'new',
     readonly marks: Pick<MarkIndex, 'edges' | 'over'>,
-    readonly around: Surroundings,
+    readonly around: ProjectContext,
   ) {
     this.#edges = [...new Set(marks.edges.map((edge) => draft.view.fromSource(edge)))];
     this.#references = wordReferences(draft.scan, around);
@@ -110,7 +110,7 @@ export class RunCutter {
   /** Something indivisible. A change anywhere in it, or in `also`, is a change to all of it. */
   whole(range: Range, look: Look, ...also: Range[]): Run {
     const inFile = (each: Range): Range => this.draft.view.rangeToSource(each);
-    const cover: Cover = this.marks.over(...[range, ...also].map(inFile));
+    const cover: RunMarks = this.marks.over(...[range, ...also].map(inFile));
     return { ...inFile(range), ...look, ...cover, ...(cover.change !== undefined && { side: this.side }) };
   }
 
@@ -200,7 +200,7 @@ export class RunCutter {
 }
 
 /** A few words of Markdown from outside the sections, with the spaces at their ends. */
-export function looseRuns(markdown: string, around: Surroundings): Run[] {
+export function looseRuns(markdown: string, around: ProjectContext): Run[] {
   // The braces keep the spaces, and keep the words from being read as a list or a heading.
   const text = `{${withPilcrows(markdown)} }`;
   const draft = { name: '', view: new View(text, []), scan: scan(text) };

@@ -9,10 +9,10 @@ import { isChange } from '../../critic/marks.js';
 import { resolvedView, resolveToView, type Verdict } from '../../critic/resolve.js';
 import { scan } from '../../markdown/scan.js';
 import type { MarkedFile } from '../../review/marked.js';
-import { runsIn, type Block, type Row, type Run, type Table, type ViewName } from '../protocol.js';
-import { BlockReader, type Place } from './blocks.js';
+import { runsIn, type PageBlock, type Row, type Run, type PageTable, type ViewName } from '../protocol.js';
+import { BlockReader, type RunSlot } from './blocks.js';
 import { MarkIndex } from './marks.js';
-import { RunCutter, type Draft, type Surroundings } from './runs.js';
+import { RunCutter, type Draft, type ProjectContext } from './runs.js';
 
 export type Drafts = (verdict: Verdict) => Draft;
 
@@ -31,8 +31,8 @@ export function renderSection(
   file: MarkedFile,
   drafts: Drafts,
   view: ViewName,
-  around: Surroundings,
-): Block[] {
+  around: ProjectContext,
+): PageBlock[] {
   const marks = new MarkIndex(file);
   const read = (verdict: Verdict): BlockReader =>
     new BlockReader(new RunCutter(drafts(verdict), verdict === 'accept' ? 'new' : 'old', marks, around));
@@ -49,8 +49,8 @@ export function renderSection(
 const isDeleted = (run: Run): boolean => run.side === 'old';
 
 class Layout {
-  readonly blocks: Block[];
-  readonly #places: Place[];
+  readonly blocks: PageBlock[];
+  readonly #places: RunSlot[];
 
   constructor(
     { blocks, places }: BlockReader,
@@ -59,7 +59,7 @@ class Layout {
     [this.blocks, this.#places] = [blocks, places];
   }
 
-  addDeleted(block: Block, marks: MarkIndex): void {
+  addDeleted(block: PageBlock, marks: MarkIndex): void {
     if (block.kind === 'table') return this.#addDeletedRows(block, marks);
     const own = block.runs.filter(({ kind }) => kind !== 'label');
     const isGone = own.length > 0 && own.every(isDeleted) && !this.#isReplacedInPlace(own);
@@ -100,7 +100,7 @@ class Layout {
     return this.#placeAt(first.start)?.runs.some((run) => run.change === first.change) ?? false;
   }
 
-  #addDeletedRows(table: Table, marks: MarkIndex): void {
+  #addDeletedRows(table: PageTable, marks: MarkIndex): void {
     const runsOfRow = (row: Row): Run[] => row.cells.flatMap((cell) => cell.runs);
     const isGone = (row: Row): boolean => {
       const { change } = marks.over({ start: row.start, end: row.start + 1 });
@@ -111,14 +111,15 @@ class Layout {
     const gone = table.rows.filter(isGone);
     const kept = table.rows.filter((row) => !gone.includes(row));
     for (const run of kept.flatMap(runsOfRow).filter(isDeleted)) this.#insert(run);
-    const isSameTable = (block: Block): block is Table => block.kind === 'table' && overlaps(block, table);
+    const isSameTable = (block: PageBlock): block is PageTable =>
+      block.kind === 'table' && overlaps(block, table);
     const home = kept.length > 0 ? this.blocks.find(isSameTable) : undefined;
     if (!home) return void (gone.length > 0 && this.blocks.push({ ...table, rows: gone }));
     home.rows.push(...gone);
     home.rows.sort((a, b) => a.start - b.start);
   }
 
-  #placeAt(offset: number): Place | undefined {
+  #placeAt(offset: number): RunSlot | undefined {
     return this.#places[Math.max(0, firstIndex(this.#places, ({ start }) => start > offset) - 1)];
   }
 
@@ -129,8 +130,8 @@ class Layout {
   }
 
   /** For a section that is all marks. */
-  #onlyPlace(): Place {
-    const block: Block = { kind: 'paragraph', start: 0, end: this.file.text.length, level: 0, runs: [] };
+  #onlyPlace(): RunSlot {
+    const block: PageBlock = { kind: 'paragraph', start: 0, end: this.file.text.length, level: 0, runs: [] };
     const place = { start: 0, runs: block.runs, block };
     this.blocks.push(block);
     this.#places.push(place);
@@ -139,7 +140,7 @@ class Layout {
 }
 
 /** The scanner parts text at each space and quote. Neighbours that look alike and map to the file one to one are joined again. */
-function withJoinedRuns(block: Block): Block {
+function withJoinedRuns(block: PageBlock): PageBlock {
   const isPlain = ({ kind, text, start, end }: Run): boolean =>
     kind === 'text' && text.length === end - start;
   const look = ({ styles, url, change, side, threads }: Run): string =>

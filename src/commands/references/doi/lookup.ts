@@ -2,7 +2,7 @@ import { warning } from '../../../base/diagnostics.js';
 import { count } from '../../../base/words.js';
 import { commit } from '../../../project/transaction.js';
 import { lookUpDois, planDoiWrites, type Lookup } from '../../../references/doi-lookup.js';
-import { CONFIDENCES, type Confidence, type Match } from '../../../references/match.js';
+import { CONFIDENCES, type Confidence, type ScoredCandidate } from '../../../references/match.js';
 import type { Work } from '../../../references/work.js';
 import type { Input } from '../../input.js';
 import type { Io } from '../../io.js';
@@ -72,7 +72,7 @@ function statusOf({ match, unreachable }: Lookup, least: Confidence): (typeof ST
   return match ? 'doubtful' : 'not found';
 }
 
-function describe(entry: Work, match: Match, io: Io): string[] {
+function describe(entry: Work, match: ScoredCandidate, io: Io): string[] {
   const line = ({ authors, year, title, journal }: Work): string =>
     [authors[0], year, title, journal].filter(Boolean).join(' · ');
   return [

@@ -6,7 +6,7 @@ import { findSections } from '../../../review/find-section.js';
 import { threadData } from '../../../review/listing.js';
 import { pendingOf, type MarkedProject, type NumberedThread } from '../../../review/marked.js';
 import type { Input } from '../../input.js';
-import type { Io, Run } from '../../io.js';
+import type { Io, CommandRunner } from '../../io.js';
 import { openScope } from '../../shared/scope.js';
 import { markScope, openMarked } from './open.js';
 import { threadCard } from './show.js';
@@ -14,7 +14,7 @@ import { threadCard } from './show.js';
 type End = 'start' | 'end';
 
 /** The nth pending comment, counted from one end. */
-export function stepCommand(from: End): Run<Input<'next' | 'prev'>> {
+export function stepCommand(from: End): CommandRunner<Input<'next' | 'prev'>> {
   return ({ file, number }, io) => {
     const opened = openIfPresent(io, file);
     const pending = pendingOf(opened?.threads ?? []);
@@ -34,7 +34,7 @@ export function stepCommand(from: End): Run<Input<'next' | 'prev'>> {
 }
 
 /** The comment at one end, resolved or not. */
-export function endCommand(end: End): Run<Input<'first' | 'last'>> {
+export function endCommand(end: End): CommandRunner<Input<'first' | 'last'>> {
   return ({ section }, io) => {
     const opened = section === undefined ? openMarked(io, undefined) : openSection(io, section);
     if (!opened?.threads.length) return io.report({ comment: null, total: 0 }, () => 'No comments.');

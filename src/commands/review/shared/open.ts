@@ -6,7 +6,7 @@ import { readMarked, type MarkedProject } from '../../../review/marked.js';
 import type { Io } from '../../io.js';
 import { listedSections, refuseSections } from '../../shared/outputs.js';
 import { locate, shellWord } from '../../shared/paths.js';
-import { openScope, type Scope } from '../../shared/scope.js';
+import { openScope, type ChosenFiles } from '../../shared/scope.js';
 
 export function openMarked(io: Io, file: string | readonly string[] | undefined): MarkedProject {
   return markScope(io, openScope(io, file), typeof file === 'string');
@@ -27,7 +27,7 @@ export async function openToRead(io: Io, file: string | undefined): Promise<Mark
   return markScope(io, { project, files: [section] }, true);
 }
 
-export function markScope(io: Io, { project, files }: Scope, isNamed: boolean): MarkedProject {
+export function markScope(io: Io, { project, files }: ChosenFiles, isNamed: boolean): MarkedProject {
   const marked = readMarked(files);
   io.warn(...marked.warnings);
   const scope = isNamed ? ` ${shellWord(io.path(files[0]!.path))}` : '';

@@ -5,12 +5,12 @@ import { decideChanges } from '../../../review/actions.js';
 import { listChanges, type ChangeData } from '../../../review/listing.js';
 import type { MarkedProject } from '../../../review/marked.js';
 import type { Input } from '../../input.js';
-import type { Io, Run } from '../../io.js';
+import type { Io, CommandRunner } from '../../io.js';
 import { warnOfOtherNumbers } from './numbering.js';
 import { openMarked } from './open.js';
 import { byFile, changeText, naming } from './show.js';
 
-export function verdictCommand(verdict: Verdict): Run<Input<'accept' | 'reject'>> {
+export function verdictCommand(verdict: Verdict): CommandRunner<Input<'accept' | 'reject'>> {
   return async ({ file, number, all, author, dryRun }, io) => {
     const opened = openMarked(io, file);
     const pending = opened.changes.length;
