@@ -5,12 +5,13 @@
 import { firstIndex, spanOf, type Range } from '../base/ranges.js';
 import type { Side, View } from '../base/view.js';
 import { resolvedView, type Verdict } from '../critic/resolve.js';
+import { project } from '../document/projector.js';
 import type { EditableDocx } from '../docx/edit/editable.js';
 import { nothingSent } from '../docx/sent-text.js';
 import { Sign } from '../docx/stream.js';
 import { Correspondence } from '../document/align/correspondence.js';
 import { mapToSource } from '../document/align/source-map.js';
-import { placedLeaves, project, type Line, type Projection } from '../document/projection.js';
+import { placedLeaves, type Line, type Projection } from '../document/projection.js';
 import type { SectionLayout } from '../document/section-layout.js';
 
 /** A piece of the resolved Markdown, and the part of the projected text that it makes. */

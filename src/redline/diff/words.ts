@@ -5,10 +5,10 @@ import { slice, type Range } from '../../base/ranges.js';
 import { singleSpaced } from '../../base/text.js';
 import { wordsIn } from '../../checks/word-count.js';
 import { resolvedView } from '../../critic/resolve.js';
+import { project as projectText } from '../../document/projector.js';
 import { Sign } from '../../docx/stream.js';
 import { CONFIG_FILE, readSections, type Project, type Section } from '../../project/project.js';
 import { SECTIONS_FILE } from '../../project/sections.js';
-import { project as projectText } from '../../document/projection.js';
 import { wholeWords } from '../../document/text.js';
 import { formerBytes, picturesOf, type Version } from './version.js';
 

@@ -1,7 +1,8 @@
 // From a citation in the text as sent to the author's Markdown for it.
 import { contains, slice, type Range } from '../../base/ranges.js';
 import { mapToSource } from '../../document/align/source-map.js';
-import { leafAt, lineAt, project } from '../../document/projection.js';
+import { leafAt, lineAt } from '../../document/projection.js';
+import { project } from '../../document/projector.js';
 import type { SentText } from '../../project/snapshots.js';
 
 export interface SourceCitation {

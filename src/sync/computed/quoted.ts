@@ -1,7 +1,8 @@
 // Edits of Markdown that is written inside a string: a chunk's caption, the title, the abstract.
 // They are planned on the Markdown that the string holds, as if it were a file, and then quoted.
 import { applySplices, byPosition, type Range, type Splice } from '../../base/ranges.js';
-import { lineAt, partsByLine, project, type Projection } from '../../document/projection.js';
+import { lineAt, partsByLine, type Projection } from '../../document/projection.js';
+import { project } from '../../document/projector.js';
 import { Sign } from '../../docx/stream.js';
 import { needsQuotes, quote, type QuotedText } from '../../markdown/quoted.js';
 import type { PlacedEdit } from '../place/place-edit.js';

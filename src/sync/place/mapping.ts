@@ -1,5 +1,6 @@
 import type { Range } from '../../base/ranges.js';
-import { project, type Projection } from '../../document/projection.js';
+import type { Projection } from '../../document/projection.js';
+import { project } from '../../document/projector.js';
 import type { SectionLayout } from '../../document/section-layout.js';
 import type { Review } from '../review.js';
 import type { Correspondence } from '../../document/align/correspondence.js';

@@ -5,7 +5,7 @@ import { lineAround } from '../../base/lines.js';
 import { runsOf } from '../../base/lists.js';
 import { slice, type Range } from '../../base/ranges.js';
 import { resolveMarks } from '../../critic/resolve.js';
-import { project as projectionOf } from '../../document/projection.js';
+import { project as projectionOf } from '../../document/projector.js';
 import { readable } from '../../document/text.js';
 import { Sign } from '../../docx/stream.js';
 import type { Project } from '../../project/project.js';
