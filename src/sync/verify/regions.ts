@@ -12,6 +12,7 @@ import {
 import { leavesOf } from '../../document/leaves.js';
 import type { Line, Projection } from '../../document/projection.js';
 import { Sign } from '../../docx/stream.js';
+import { inlineCodeIn } from '../../markdown/computed.js';
 import type { QuotedText } from '../../markdown/quoted.js';
 import { holdsProse, scan } from '../../markdown/scan.js';
 import type { Inline, Scan } from '../../markdown/types.js';
@@ -33,7 +34,7 @@ export interface Region extends Range {
 }
 
 export interface Rendering {
-  /** What shows, a line for each paragraph. Code counts as an atom. */
+  /** What shows, a line for each paragraph. A computed value counts as an atom. */
   readonly text: string;
   readonly citedKeys: readonly string[];
   /** Grows with each block, heading, list and quotation. */
@@ -101,7 +102,8 @@ export function read(region: Region, splices: readonly Splice[]): Rendering {
   const shown = (inlines: readonly Inline[]): string => {
     let [line, notes] = ['', ''];
     for (const { kind, text, inline } of leavesOf(markdown, inlines)) {
-      line += kind === 'code' ? Sign.atom : text;
+      const isComputed = kind === 'code' && inlineCodeIn(slice(markdown, inline)).length > 0;
+      line += isComputed ? Sign.atom : text;
       if (inline.kind === 'citation') citedKeys.push(...inline.keys.map(({ key }) => key));
       if (inline.kind === 'note' || inline.kind === 'image') notes += shown(inline.children);
     }
