@@ -81,11 +81,13 @@ function isOfOtherWork(before: string, after: string): boolean {
 /**
  * The Markdown for a reference, or nothing when one of its numbers has no label.
  * `around` is the Markdown that will stand on either side, which decides whether a key can go bare.
+ * With `panelsInside`, "Fig. 1a" is `[@{fig:map}a]`: one atom, so that no mark can part the letter from its figure.
  */
 export function referenceMarkdown(
   reference: TypedReference,
   lookup: LabelLookup,
   around: { readonly before?: string; readonly after?: string } = {},
+  panelsInside = false,
 ): string | undefined {
   const groups: (TypedItem & { keys: string[] })[] = [];
   for (const item of reference.items) {
@@ -101,9 +103,11 @@ export function referenceMarkdown(
       const next = groups[index + 1]?.separator.concat('x') ?? after;
       const joins = /[\p{L}\p{N}.-]$|\[[^\]]*$/u.test(before + separator) || JOINS_KEY.test(next);
       if (keys.length === 1 && !panels && !joins) return separator + keys[0]!;
+      const cited = keys.join('; ');
+      if (panels && !panelsInside) return `${separator}[${cited}]${panels}`;
       // An empty comment keeps `[…](a)` from being a link.
-      const guard = !panels && /^[([]|^\{(?![-+~=>])/.test(next) ? '<!-- -->' : '';
-      return `${separator}[${keys.join('; ')}]${panels}${guard}`;
+      const guard = /^[([]|^\{(?![-+~=>])/.test(next) ? '<!-- -->' : '';
+      return `${separator}[${panels ? `@{${cited.slice(1)}}${panels}` : cited}]${guard}`;
     })
     .join('');
 }

@@ -237,6 +237,12 @@ const atoms: Case[] = [
     '![Map.](map.png){#fig:m}\n\nIt lies north{++ (@fig:m)++}.',
   ],
   [
+    'keeps typed panels with their reference',
+    '![Map.](map.png){#fig:m}\n\nIt lies north.',
+    (w) => w.edit('north«»', ' (Fig. 1a, b)'),
+    '![Map.](map.png){#fig:m}\n\nIt lies north{++ ([@{fig:m}a, b])++}.',
+  ],
+  [
     'edits a caption',
     '![A map.](map.png){#fig:m}',
     (w) => w.edit('A «map»', 'plan'),

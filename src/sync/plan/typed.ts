@@ -186,10 +186,8 @@ function withReferences(text: string, markup: readonly Markup[], { labels }: Typ
   const tokens: Token[][] = [];
   let at = 0;
   for (const reference of labels ? findTypedReferences(text) : []) {
-    const markdown = referenceMarkdown(reference, labels!, {
-      before: text.slice(0, reference.start),
-      after: text.slice(reference.end),
-    });
+    const around = { before: text.slice(0, reference.start), after: text.slice(reference.end) };
+    const markdown = referenceMarkdown(reference, labels!, around, true);
     if (markdown === undefined) continue;
     tokens.push(
       typedTokens(text.slice(at, reference.start), markup),
