@@ -8,6 +8,7 @@ export default defineConfig({
     // Generous limits: many tests start other programs.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    maxWorkers: '100%',
     projects: [
       { extends: true, test: { name: 'core', include: ['test/**/*.test.ts'], exclude: [EXTERNAL] } },
       { extends: true, test: { name: 'external', include: [EXTERNAL] } },

@@ -14,6 +14,8 @@ const OTHER_ALPHABET = /^(?:windows-125[1356]|ISO-8859-[5-8]|KOI8-R)$/;
 const SURE = { eastAsian: 50, alphabet: 25, aboveWestern: 8 };
 /** A word or two fit several alphabets. */
 const FEWEST_BYTES = 16;
+/** What Windows-1252 has where Polish has ł, ą and ż, and Turkish ğ, ı and ş. */
+const NOT_IN_WORDS = /[³¹¯¾ðýþ]/;
 /** Enough to tell, and it keeps a large bibliography quick. */
 const SAMPLE_BYTES = 20_000;
 
@@ -97,7 +99,13 @@ function latinCodePage(raw: string, bytes: Buffer): string {
   const western = guesses.find(({ name }) => name === WESTERN || name === 'ISO-8859-1')?.confidence ?? 0;
   const least = Math.max(SURE.alphabet, western + SURE.aboveWestern);
   const other = guesses.find(({ name, confidence }) => OTHER_LATIN.test(name) && confidence >= least);
-  return other && isReversible(bytes, other.name) ? other.name : WESTERN;
+  if (!other || !isReversible(bytes, other.name)) return WESTERN;
+  // The detector takes a little French for Czech, so the letters that would read otherwise must be many, or no letters.
+  const [asWestern, asOther] = [decodeFrom(WESTERN, bytes), decodeFrom(other.name, bytes)];
+  const differing = [...asWestern].filter((character, index) => character !== asOther[index]);
+  const isTelling =
+    differing.length >= FEWEST_BYTES || differing.some((character) => NOT_IN_WORDS.test(character));
+  return isTelling ? other.name : WESTERN;
 }
 
 function isReversible(bytes: Buffer, codePage: string): boolean {

@@ -38,7 +38,9 @@ it('keeps a copy of an output that was reviewed in place', async () => {
     xml.replace('fly', 'rest'),
   );
   ws.write('t.docx', reviewed);
-  expect(listOutputs(ws.root)).toContainEqual({ path: ws.path('t.docx'), unchanged: false });
+  expect(listOutputs(ws.root)).toContainEqual(
+    expect.objectContaining({ path: ws.path('t.docx'), unchanged: false }),
+  );
   expect((await ws.rev('build', 'docx')).stderr).toContain('a copy is kept as t-kept-1.docx');
   expect(ws.bytes('t-kept-1.docx').equals(reviewed)).toBe(true);
   expect(isOwnOutput(ws.root, ws.path('t-kept-1.docx'))).toBe(false);

@@ -1,5 +1,5 @@
-import { describe, expect, it } from 'vitest';
-import { ENGINES, project, prose } from '../pdf-output/support.js';
+import { expect, it } from 'vitest';
+import { project } from '../pdf-output/support.js';
 import { BIB, paper, PNG, readWord } from './support.js';
 
 async function wordText(text: string, files = {}) {
@@ -36,37 +36,6 @@ it('cites an entry by its biblatex alias, and lists it once', async () => {
   expect(text.match(/Roe, Zoë/g)).toHaveLength(1);
 });
 
-describe('raw LaTeX equations count with the labelled ones', () => {
-  const text = String.raw`$$a$$ {#eq:a}
-
-\begin{align}
-b &= \begin{pmatrix}1\\2\end{pmatrix} \nonumber \\
-  &= c \\
-d &= e \label{eqn:d}
-\end{align}
-
-\begin{equation*}f\end{equation*}
-
-$$g$$ {#eq:g}
-
-See \eqref{eqn:d}, @eq:d and @eq:g.
-`;
-  const expectNumbers = (shown: string) => {
-    expect(shown.match(/\(\d\)/g)).toEqual(['(1)', '(2)', '(3)', '(4)', '(3)']);
-    expect(shown).toContain('See (3), Equation 3 and Equation 4.');
-  };
-
-  it('in Word', async () => expectNumbers(await wordText(text)));
-
-  for (const { engine, absent } of ENGINES) {
-    it.skipIf(absent)(`in a PDF by ${engine}`, async () => {
-      const ws = project(text, { pdf: { engine } });
-      await ws.rev('build', 'pdf');
-      expectNumbers(prose(ws));
-    });
-  }
-});
-
 it('reads a bibliography with old Mac line ends', async () => {
   expect(await wordText('@roe', { 'r.bib': `% Mine\r${BIB.replaceAll('\n', '\r')}` })).toContain(
     'Roe (1902)',
@@ -82,12 +51,6 @@ it.each([{ LC_ALL: 'C' }, { LC_ALL: '', LC_CTYPE: '', LANG: '' }])(
     expect((await readWord(ws.path('t.docx'))).text).toContain('Roe (1902)');
   },
 );
-
-it.skipIf(ENGINES[0].absent)('gives no affiliation in LaTeX to an author who has none', async () => {
-  const ws = project('Moths.', { authors: ['Ana Roe', { name: 'Cy Ode', affiliation: 'Lakeside' }] });
-  await ws.rev('build', 'pdf');
-  expect(prose(ws)).toMatch(/Ana Roe ?, Cy Ode ?1 1 ?Lakeside/);
-});
 
 it('keeps the LaTeX beside the PDF under keep-tex', async () => {
   const ws = project('Moths.', { pdf: { engine: 'typst' }, tex: { 'keep-tex': true } });

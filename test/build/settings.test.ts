@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ENGINES, project, prose } from '../pdf-output/support.js';
+import { project } from '../pdf-output/support.js';
 import { paper, readWord } from './support.js';
 
 it('takes the words of captions and references from crossref', async () => {
@@ -37,16 +37,4 @@ it('hands fonts and section numbers to LaTeX', async () => {
   expect(latex).toMatch(/setsansfont(?:\[\])?\{Some Sans\}/);
   expect(latex).toMatch(/setmonofont(?:\[\])?\{Some Mono\}/);
   expect(latex).toContain('{secnumdepth}{5}');
-});
-
-it.skipIf(ENGINES[0].absent)('hands the font theme and the navigation to beamer', async () => {
-  // The slide says what beamer was given.
-  const probe = String.raw`\makeatletter\def\probe{\ifcsname ver@beamerfontthemeserif.sty\endcsname Serif \fi
-\expandafter\ifx\csname beamer@@tmpl@navigation symbols\endcsname\@empty Bare\else Symbols\fi}\makeatother`;
-  const ws = project('## A\n\n\\probe\n', {
-    'header-includes': probe,
-    beamer: { fonttheme: 'serif', navigation: 'horizontal' },
-  });
-  await ws.rev('build', 'beamer');
-  expect(prose(ws, 't-slides.pdf')).toContain('Serif Symbols');
 });

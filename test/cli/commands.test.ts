@@ -204,11 +204,6 @@ const CASES: Record<string, Case> = {
     check: draws('out.docx', '[-ten-][+two+]'),
   },
   'docx validate': { args: ['../ana.docx', '--json'], check: prints(/"(?:valid|ok)": true/) },
-  'docx render': {
-    args: ['../sent.docx', '-o', 'pages'],
-    needs: ['soffice', 'pdftoppm'],
-    check: writes('pages/page-1.png', 'PNG'),
-  },
   check: { args: ['--fix'], check: writes('intro.md', 'in the wood') },
   lint: { check: prints(/intro\.md:5:\d+: .*\[pending-change\]/) },
   grammar: { check: prints(/"the the".*\[duplicate-words\]/) },
@@ -248,11 +243,7 @@ const CASES: Record<string, Case> = {
   completions: { args: ['bash'], check: prints(/complete .*rev/) },
   doctor: { check: prints(/✓ Sections +intro\.md, methods\.md/) },
   install: { args: ['--check'], check: prints(/✓ Node/) },
-  upgrade: {
-    needs: ['sh'],
-    before: (ws) => program(ws, 'npm', 'echo "$@" > "$HOME/npm"; echo 99.0.0'),
-    check: writes('../npm', 'install -g docrev-ts@99.0.0'),
-  },
+  version: { check: prints(/^\d+\.\d+\.\d+/) },
   'install-cli-skill': { check: writes('../.claude/skills/docrev/SKILL.md', 'name: docrev') },
   'uninstall-cli-skill': {
     before: (ws) => ws.rev('install-cli-skill'),
@@ -264,7 +255,11 @@ it('has a case for every command', () => {
   const commands = commandsIn(GROUPS)
     .flatMap((spec) => withSubcommands(spec))
     .filter(({ spec }) => !spec.subcommands);
-  expect([...Object.keys(CASES), 'watch'].sort()).toEqual(commands.map(({ path }) => path.join(' ')).sort());
+  // These have tests of their own, since they keep running, need LibreOffice, or act on a clone of rev.
+  const others = ['watch', 'docx render', 'upgrade'];
+  expect([...Object.keys(CASES), ...others].sort()).toEqual(
+    commands.map(({ path }) => path.join(' ')).sort(),
+  );
 });
 
 for (const [command, { args = [], check, before, code = 0, needs = [] }] of Object.entries(CASES)) {

@@ -3,7 +3,7 @@ import { validateDocx } from '../../src/docx/validate.js';
 import * as w from '../support/docx.js';
 import { docx, p, r, sketch } from '../support/docx.js';
 import { ooxmlErrors } from '../support/ooxml.js';
-import { lacks, workspace } from '../support/workspace.js';
+import { workspace } from '../support/workspace.js';
 
 describe('rev docx compare', () => {
   it('writes a signed redline, and says that revisions in its input count as accepted', async () => {
@@ -125,18 +125,6 @@ describe('rev docx validate', () => {
 });
 
 describe('rev docx render', () => {
-  it.skipIf(lacks('soffice', 'pdftoppm'))('draws each page at the given resolution', async () => {
-    const paper = workspace({
-      'a.docx': await docx(p('one', '<w:r><w:br w:type="page"/></w:r>') + p('two')),
-    });
-    const { pages } = await paper.json('docx', 'render', 'a.docx', '--dpi', '20');
-    expect(pages.map((page) => page.replace('\\', '/'))).toEqual([
-      'a-pages/page-1.png',
-      'a-pages/page-2.png',
-    ]);
-    expect(paper.bytes(pages[0]).readUInt32BE(16)).toBeCloseTo(168, -1);
-  });
-
   it('says what to install', async () => {
     const paper = workspace({ 'a.docx': await docx(p('one')) });
     paper.env.PATH = '';

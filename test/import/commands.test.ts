@@ -6,7 +6,7 @@ import { parseMarks } from '../../src/critic/parse.js';
 import { listSnapshots, loadSnapshot } from '../../src/project/snapshots.js';
 import { Ledger } from '../../src/review/ledger.js';
 import { ooxmlErrors } from '../support/ooxml.js';
-import { lacks, workspace } from '../support/workspace.js';
+import { workspace } from '../support/workspace.js';
 import {
   DATE,
   del,
@@ -133,17 +133,6 @@ describe('rev import', () => {
     });
     expect(readdirSync(w.root)).toEqual(['draft.docx', 'notes.docx']);
   });
-
-  it.skipIf(lacks('soffice'))(
-    'reads RTF through LibreOffice',
-    async () => {
-      const w = workspace({ 'old_draft.rtf': '{\\rtf1 {\\b Methods}\\par We set {\\i light} traps.\\par}' });
-      await w.rev('import', 'old_draft.rtf');
-      expect(w.read('old_draft/methods.md')).toBe('# Methods\n\nWe set *light* traps.\n');
-      expect(w.read('old_draft/rev.yaml')).toContain('title: old draft');
-    },
-    120_000,
-  );
 });
 
 describe('rev import with an original', () => {

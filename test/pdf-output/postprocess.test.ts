@@ -1,9 +1,8 @@
-import { chmodSync, cpSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { delimiter } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
-import { lacks, workspace } from '../support/workspace.js';
-import { project, prose, unzipped } from './support.js';
+import { lacks } from '../support/workspace.js';
+import { project } from './support.js';
 
 const append = (text: string) => `require('fs').appendFileSync(process.env.OUTPUT_FILE, ${text});`;
 const fragment = (postprocess: object, files: Record<string, string> = {}, more = {}) =>
@@ -71,22 +70,3 @@ it('fails on a pattern that is not valid', async () => {
   expect([code, ws.has('t.tex')]).toEqual([1, true]);
   expect(stderr).toContain('the replace step cannot run');
 });
-
-it.skipIf(lacks('xelatex', 'pdftotext', 'python3'))(
-  'builds the example, whose Word file still syncs cleanly',
-  async () => {
-    const ws = workspace();
-    cpSync(fileURLToPath(new URL('../../examples/postprocess', import.meta.url)), ws.root, {
-      recursive: true,
-    });
-    const [name, text] = ['postprocess-example', ws.read('text.md')];
-    const { stderr } = await ws.rev('build', 'all', 'html', '--verbose');
-    expect(stderr).toContain(`docx: ${name}.docx`);
-    expect(prose(ws, `${name}.pdf`)).toContain('DRAFT');
-    expect(ws.read(`${name}.tex`)).toMatch(/Materials and Methods[^]*% Built on \d{4}/);
-    expect(ws.read(`${name}.html`)).toContain('noindex');
-    expect((await unzipped(ws, `${name}.docx`))['docProps/core.xml']).toContain('Confidential draft');
-    await ws.rev('sync', `${name}.docx`);
-    expect(ws.read('text.md')).toBe(text);
-  },
-);

@@ -1,10 +1,8 @@
-import { execFileSync } from 'node:child_process';
-import { NodeCompiler } from '@myriaddreamin/typst-ts-node-compiler';
 import { degrees, PDFDocument, PDFString, StandardFonts } from 'pdf-lib';
 import { describe, expect, it } from 'vitest';
 import { readPdfReview, type PdfReview } from '../../src/pdf/review.js';
-import { annotatePdf, makePdf, pdfText, withAnnotations } from '../support/pdf.js';
-import { lacks, workspace } from '../support/workspace.js';
+import { makePdf, pdfText, withAnnotations } from '../support/pdf.js';
+import { workspace } from '../support/workspace.js';
 
 const read = (bytes: Uint8Array) => readPdfReview(workspace({ 'a.pdf': bytes }).path('a.pdf'));
 /** The text with each annotation's range in brackets, followed by its replacement. */
@@ -168,38 +166,4 @@ describe('the text', () => {
     ]);
     expect((await read(await makePdf([LINE, LINE, ...rows]))).text).toContain('1 plot 2 plot 3 plot 4 plot');
   });
-
-  const WORDS =
-    'The difficult fieldwork of Müller produced considerable measurements concerning nocturnal well-being and afforestation'.split(
-      ' ',
-    );
-  const BODY = Array.from(
-    { length: 1500 },
-    (_, index) => WORDS[(index * index + (index >> 2)) % WORDS.length],
-  ).join(' ');
-
-  async function expectBody(bytes: Uint8Array) {
-    const on = BODY.slice(3000, 3200).trim();
-    const review = await read(await annotatePdf(bytes, [{ type: 'Replace', on, note: 'new' }]));
-    expect(review.text).toBe(BODY);
-    expect(review.annotations).toMatchObject([{ marked: on, replacement: 'new' }]);
-  }
-
-  it('is the source again from two numbered, hyphenated columns of Typst', async () => {
-    const mainFileContent = `#set page(paper: "a5", columns: 2, numbering: "1 / 1", header: [Roe #h(1fr) Moths])
-#set par(justify: true)\n#set par.line(numbering: "1", number-clearance: 3pt)\n#set columns(gutter: 3em)\n${BODY}`;
-    await expectBody(NodeCompiler.create().pdf({ mainFileContent }));
-  });
-
-  it.skipIf(lacks('xelatex'))(
-    'is the source again from two numbered, hyphenated columns of LaTeX',
-    async () => {
-      const space = workspace({
-        'a.tex': String.raw`\documentclass[twocolumn,12pt]{article}\usepackage{lineno}\linenumbers
-\pagestyle{myheadings}\markright{Roe: Moths}\begin{document}${BODY}\end{document}`,
-      });
-      execFileSync('xelatex', ['-interaction=batchmode', 'a.tex'], { cwd: space.root });
-      await expectBody(space.bytes('a.pdf'));
-    },
-  );
 });

@@ -21,6 +21,8 @@ it.each([
   ['cp1252', 'Hyvää päivää, yöperhoset.'],
   ['cp1252', 'Dvorák, Novák, Müller and Muñoz, Sánchez, Lefèvre.'],
   ['cp1252', 'Café'],
+  ['cp1252', 'Été\n\nLe café est chaud.'],
+  ['cp1252', 'Le café est très chaud.'],
 ])('%s is read and written back: %s', (codePage, words) => {
   for (const text of [`# Methods\n\n${words}\n`, `${ENGLISH}\n${words}\n`]) {
     const bytes = iconv.encode(text, codePage);

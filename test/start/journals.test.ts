@@ -98,7 +98,7 @@ describe('citation styles', () => {
       'b.csl': Buffer.from(`\ufeff${style('é')}`, 'utf16le'),
     });
     const text = (name) => readFileSync(resolveStyle(opened, name).path, 'utf8');
-    expect(styleInfo(text('a.csl'))).toEqual({ parent: undefined, locale: 'de-DE' });
+    expect(styleInfo(text('a.csl'))).toMatchObject({ parent: undefined, locale: 'de-DE' });
     expect(text('b')).toBe(style('é'));
   });
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { lacks, workspace } from '../support/workspace.js';
+import { workspace } from '../support/workspace.js';
 
 it('installs the skill, and removes only its own files', async () => {
   const w = workspace();
@@ -29,14 +29,6 @@ describe('rev doctor and rev install', () => {
     expect(detail(tools, 'PDF engine')).toMatch(/Typst/);
     expect((await w.rev('install')).stdout).toMatch(/install .*pandoc/i);
     expect((await w.rev('install', '--check')).stdout).not.toMatch(/install .*pandoc/i);
-  });
-
-  it.skipIf(lacks('pandoc', 'xelatex'))("name the system's tools, and follow rev.yaml", async () => {
-    const w = workspace();
-    w.env.REV_PANDOC = '';
-    expect((await w.rev('doctor')).stdout).toMatch(/✓ pandoc +[\d.]+ \(.*pandoc\)\n.*PDF engine +xelatex/);
-    w.write('rev.yaml', 'pdf: {engine: typst}');
-    expect(detail((await w.json('doctor')).tools, 'PDF engine')).toMatch(/Typst/);
   });
 
   it('report every problem of a project, and still exit with 0', async () => {

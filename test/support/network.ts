@@ -20,6 +20,8 @@ export const CLOSED_URL = `http://127.0.0.1:${await closedPort()}`;
 
 for (const name of Object.keys(process.env)) if (/_proxy$/i.test(name)) delete process.env[name];
 for (const { variable } of Object.values(SERVICES)) process.env[variable] = CLOSED_URL;
+// Each Node that a test starts would read these, which can take longer than the command.
+delete process.env.NODE_EXTRA_CA_CERTS;
 process.env.npm_config_registry = CLOSED_URL;
 process.env.REV_HTTP_BACKOFF_MS = '1';
 

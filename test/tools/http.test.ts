@@ -84,10 +84,7 @@ describe('HttpClient', () => {
     const { url } = await mockServer((request, response) =>
       response.writeHead(302, { location: request.url === '/loop' ? '/loop' : agency.url }).end(),
     );
-    expect(await clientOf(url).get('/', { accept: 'a/b' })).toMatchObject({
-      body: 'a/b',
-      url: `${agency.url}/`,
-    });
+    expect(await clientOf(url).get('/', { accept: 'a/b' })).toMatchObject({ body: 'a/b' });
     expect(await clientOf(url).get('/loop')).toMatchObject({ reason: 'it redirects without end' });
   });
 

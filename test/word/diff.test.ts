@@ -1,34 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
-import { extractText } from 'unpdf';
 import { describe, expect, it } from 'vitest';
 import * as w from '../support/docx.js';
 import { sketch } from '../support/docx.js';
 import { ooxmlErrors } from '../support/ooxml.js';
-import { lacks, workspace } from '../support/workspace.js';
-
-const settings = (sections, more = '') => `title: T\nsections: [${sections}]\nbibliography: r.bib\n${more}`;
-const bib = (year) => `@article{roe, author={Roe, Ana}, title={Reeds}, year=${year}}\n`;
-
-/** A project in a subfolder of its repository, committed and tagged. */
-function committed(files = {}) {
-  const paper = workspace({
-    'rev.yaml': settings('a.md, b.md'),
-    'a.md': 'We sampled 100 plots\nalong two rivers [@roe].\n',
-    'b.md': 'Silt built up fast.\n\nThe end.\n',
-    'r.bib': bib(2019),
-    ...files,
-  });
-  const git = (...args) =>
-    execFileSync('git', ['-c', 'user.name=T', '-c', 'user.email=t@example.org', ...args], {
-      cwd: paper.home,
-    });
-  git('init', '-q');
-  git('add', '.');
-  git('commit', '-qm', 'First');
-  git('tag', 'v1');
-  return Object.assign(paper, { git });
-}
+import { lacks } from '../support/workspace.js';
+import { bib, committed, settings } from './committed.js';
 
 describe.skipIf(lacks('git'))('rev diff', () => {
   it('counts words by section against the last commit, or any other', async () => {
@@ -116,26 +92,4 @@ describe.skipIf(lacks('git'))('rev diff', () => {
     expect(xml).not.toMatch(/<w:(?:ins|del) /);
     expect(await ooxmlErrors(paper.path('marked.docx'))).toEqual([]);
   });
-
-  for (const engine of ['typst', 'xelatex']) {
-    it.skipIf(engine !== 'typst' && lacks(engine))(
-      `sets both wordings in a PDF through ${engine}`,
-      async () => {
-        const grid = (cell) => `  River  Plots\n  ------ -----\n  North  ${cell}\n`;
-        const paper = committed({
-          'b.md': `# Silt\n\n${grid(52)}\nA lost 50% \\\\input{x} line.\n\nThe end.\n`,
-        });
-        paper.write('rev.yaml', settings('a.md, b.md', `pdf:\n  engine: ${engine}\n`));
-        paper.write('a.md', 'We sampled 150 *new* plots along two rivers.\n');
-        paper.write('b.md', `# Silt and sand\n\n${grid(53)}\nThe ~~end~~.\n`);
-        await paper.rev('diff', 'v1', '--pdf');
-        const { text } = await extractText(new Uint8Array(paper.bytes('t-diff-v1.pdf')), {
-          mergePages: true,
-        });
-        expect(text.replace(/\s/g, '')).toContain(
-          'Wesampled100150newplotsalongtworivers(Roe2019).SiltandsandRiverPlotsNorth5253Alost50%\\input{x}line.Theend.',
-        );
-      },
-    );
-  }
 });
