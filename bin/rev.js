@@ -13,11 +13,19 @@ const folder = join(__dirname, '..', 'dist', 'cli');
 const words = process.argv.slice(2);
 const word = words.join(' ') === '--help' ? 'help' : (words[0] ?? 'status');
 const command = /^[a-z][a-z-]{0,20}$/.test(word) ? word : 'all';
-const filename = [command, 'all'].map((name) => join(folder, `${name}.cjs`)).find(fs.existsSync);
+// A file may be a Word file, whose reader would double the script that a plain `status` loads.
+const namesFile = command === 'status' && words.slice(1).some((other) => other.includes('.'));
+const filename = [namesFile ? 'all' : command, 'all']
+  .map((name) => join(folder, `${name}.cjs`))
+  .find(fs.existsSync);
 if (!filename) {
   console.error('rev is not built yet. Run `npm ci` in its folder.');
   process.exit(1);
 }
+// Node 20's optimiser starts on code that a sync is nearly done with, and takes the processor from the work.
+// With this it waits for code that is really hot. Later versions have no such flag. It would cost an unchanged build 15 ms.
+if (/^(?:sync|merge|import)$/.test(command) && process.version.startsWith('v20.'))
+  require('node:v8').setFlagsFromString('--interrupt-budget=1000000');
 const source = fs.readFileSync(filename, 'utf8');
 // The script opens with a hash of its content.
 const cacheFile = join(

@@ -46,10 +46,13 @@ async function script(command) {
   return `/*${id}*/(function (require, __url, __import) {${code}})\n`;
 }
 
-/** Leaves out the modules that other commands would load. */
+/** Leaves out the modules that other commands would load, and the Word reader that `status FILE` may need. */
 function onlyCommand(command) {
   const isOther = ({ kind, importer, path }) =>
-    kind === 'dynamic-import' && basename(importer) === 'modules.ts' && basename(path, '.js') !== command;
+    kind === 'dynamic-import' &&
+    (basename(importer) === 'modules.ts'
+      ? basename(path, '.js') !== command
+      : path.endsWith('/marked-text.js'));
   return {
     name: 'only-command',
     setup: (bundler) =>
