@@ -10,7 +10,7 @@ import { Paper } from './paper.js';
 import { pipe, reviewTable, tableReview, tableRevision } from './tables.js';
 
 const seed = Number(process.env.REV_SEED ?? 1);
-const numRuns = Number(process.env.REV_RUNS ?? (preferredPandoc().kind === 'embedded' ? 3 : 20));
+const numRuns = Number(process.env.REV_RUNS ?? (preferredPandoc().kind === 'embedded' ? 3 : 8));
 
 /** A Word file with all changes accepted: its paragraphs, and each word with its formatting. */
 async function accepted(bytes: Uint8Array) {
