@@ -27,6 +27,12 @@ export function parseInlines(text: string, links: ReadonlyMap<string, string>): 
   return new InlineParser(text, links).within({ start: 0, end: text.length });
 }
 
+/** To pandoc, the end of emphasis is the end of a word: neither `_` nor `@key` means anything right after it. */
+function endsInEmphasis(inlines: readonly Inline[]): boolean {
+  const last = inlines.at(-1)?.kind;
+  return last === 'emphasis' || last === 'strong';
+}
+
 class InlineParser {
   #at = 0;
   #limit = 0;
@@ -61,7 +67,9 @@ class InlineParser {
     if (nests && (character === '*' || character === '_')) return this.#emphasis(character, out);
     const found =
       (nests ? this.#foreign(character, start) : undefined) ??
-      LEAF_RULES[character]?.(this.text, start, this.#limit) ??
+      (character === '@' && endsInEmphasis(out)
+        ? undefined
+        : LEAF_RULES[character]?.(this.text, start, this.#limit)) ??
       (nests ? this.#parent(start) : undefined);
     if (found) {
       out.push(found);
@@ -95,10 +103,7 @@ class InlineParser {
     const start = this.#at;
     const size = Math.min(runLength(this.text, start), this.#limit - start);
     this.#at += size;
-    // To pandoc, the end of emphasis is the end of a word.
-    const previous = out.at(-1)?.kind;
-    const afterWord =
-      previous === 'emphasis' || previous === 'strong' || isAlphanumericAt(this.text, start - 1);
+    const afterWord = endsInEmphasis(out) || isAlphanumericAt(this.text, start - 1);
     const opens = size <= 3 && !isSpaceOrTab(this.text[this.#at] ?? ' ');
     if (!opens || (delimiter === '_' && afterWord))
       return append(out, [{ kind: 'text', start, end: this.#at }]);

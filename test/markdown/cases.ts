@@ -73,6 +73,7 @@ export const CASES = [
   'a[^1] b[^2]\n\n[^1]: c\n[^2]: d',
   '[@a] [see @b, p. 1; -@c]',
   '@a says',
+  '*a*@b **a**@b ~~a~~@b',
   '@a [p. 3] says',
   '@a [see @b]',
   '@a; @b',

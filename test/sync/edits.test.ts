@@ -243,6 +243,12 @@ const atoms: Case[] = [
     '![Map.](map.png){#fig:m}\n\nIt lies north{++ ([@{fig:m}a, b])++}.',
   ],
   [
+    'keeps a citation apart from emphasis that comes to touch it',
+    'As *we* @Oak2020 found.',
+    (w) => w.edit('we« »Oak'),
+    'As{~~ *we* @Oak2020 ~> *we*<!-- -->@Oak2020 ~~}found.',
+  ],
+  [
     'edits a caption',
     '![A map.](map.png){#fig:m}',
     (w) => w.edit('A «map»', 'plan'),

@@ -25,7 +25,9 @@ async function accepted(bytes: Uint8Array) {
     if (shown.trim() !== '' && own !== look) text += `‹${(look = own)}›`;
     text += shown + (noteText?.map((piece) => piece.text).join('') ?? '');
   }
+  // A typed "Figure 2" becomes a reference, which the build words in its own way.
   return text
+    .replace(/Figure(?=\s\d)/g, 'Fig.')
     .replace(/[‘’]/g, "'")
     .replace(/(‹\w*›)(\s+)/g, '$2$1')
     .replace(/ *(‹\w*›)?["“”] */g, '$1"')
