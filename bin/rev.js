@@ -22,9 +22,9 @@ if (!filename) {
   console.error('rev is not built yet. Run `npm ci` in its folder.');
   process.exit(1);
 }
-// Node 20's optimiser starts on code that a sync is nearly done with, and takes the processor from the work.
+// Node 20's optimiser starts on code that such a command is nearly done with, and takes the processor from the work.
 // With this it waits for code that is really hot. Later versions have no such flag. It would cost an unchanged build 15 ms.
-if (/^(?:sync|merge|import)$/.test(command) && process.version.startsWith('v20.'))
+if (/^(?:sync|merge|import|review)$/.test(command) && process.version.startsWith('v20.'))
   require('node:v8').setFlagsFromString('--interrupt-budget=1000000');
 const source = fs.readFileSync(filename, 'utf8');
 // The script opens with a hash of its content.

@@ -3,7 +3,7 @@
 import { slice, type Range } from '../base/ranges.js';
 import { attributesAt } from './attributes.js';
 import { isAlphanumericAt, isPunctuationAt, isSpaceOrTab } from './characters.js';
-import { citationKeysIn, citationParts } from './citations.js';
+import { citationKeyAt, citationKeysIn, citationParts, isCrossReference } from './citations.js';
 import { htmlInlineAt } from './html-inlines.js';
 import { LEAF_RULES } from './inline-leaves.js';
 import { latexInlineAt } from './latex-inlines.js';
@@ -65,11 +65,14 @@ class InlineParser {
     const character = this.text.charAt(start);
     const nests = this.#depth < MAX_NESTING;
     if (nests && (character === '*' || character === '_')) return this.#emphasis(character, out);
+    // The build words references itself, and pandoc-fignos writes them after a star.
+    const isPlainAt =
+      character === '@' &&
+      endsInEmphasis(out) &&
+      !isCrossReference(citationKeyAt(this.text, start)?.key ?? '');
     const found =
       (nests ? this.#foreign(character, start) : undefined) ??
-      (character === '@' && endsInEmphasis(out)
-        ? undefined
-        : LEAF_RULES[character]?.(this.text, start, this.#limit)) ??
+      (isPlainAt ? undefined : LEAF_RULES[character]?.(this.text, start, this.#limit)) ??
       (nests ? this.#parent(start) : undefined);
     if (found) {
       out.push(found);

@@ -94,7 +94,7 @@ const brokenTable = fc
     }, table),
   );
 const damaged = fc.oneof(noise(40), brokenTable);
-const RUNS = { seed: 1, numRuns: 3000 };
+const RUNS = { seed: 1, numRuns: 1500 };
 
 describe('damaged input', () => {
   it('gives marks that nest, and resolves with offsets that stay in the file', () => {

@@ -17,7 +17,7 @@ export function signingName(io: Io, flag: string | undefined, fallback?: string)
 
 /** As `signingName` without a fallback. On a terminal, a missing name is asked for once and kept. */
 export async function requireName(io: Io, flag: string | undefined): Promise<string> {
-  if (!io.interactive || signingName(io, flag, '') !== '') return signingName(io, flag);
+  if (signingName(io, flag, '') !== '' || !io.interactive) return signingName(io, flag);
   const userName = await io.ask('Your name, to sign your replies:');
   if (userName === '') return signingName(io, flag);
   updateUserSettings({ userName });
