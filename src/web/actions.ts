@@ -52,7 +52,7 @@ export const ActionSchema: v.GenericSchema<Action> = v.variant('type', [
 ]);
 
 export class Actions {
-  /** The documents that this session wrote, by name. No others can be opened. */
+  /** The documents that this server wrote, by name. No others can be opened. */
   readonly #outputs = new Map<string, string>();
 
   constructor(readonly reader: ProjectReader) {}
